@@ -1,0 +1,40 @@
+"""The entry point. Each command module imports its heavy libraries only when it runs."""
+
+import sys
+from importlib import import_module
+
+import typer
+
+# Module: the commands that its `register(app)` adds.
+_COMMANDS = {
+    "check": ("check",),
+    "style": ("style",),
+    "rules": ("rules",),
+    "files": ("extract", "template"),
+    "service": ("serve", "worker", "migrate", "keys"),
+}
+
+
+def build_app(command: str | None = None) -> typer.Typer:
+    """Loads only the module of `command` where it is known, to start quickly."""
+    app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
+
+    @app.callback()
+    def wwrcheck() -> None:
+        """Check welded wire reinforcement submittals. The report advises; the engineer decides."""
+
+    wanted = [module for module, names in _COMMANDS.items() if command in names]
+    for module in wanted or _COMMANDS:
+        import_module(f"wwrcheck_cli.{module}").register(app)
+    return app
+
+
+def main() -> None:
+    from wwrcheck.model.source import InputError
+
+    try:
+        build_app(sys.argv[1] if len(sys.argv) > 1 else None)()
+    except InputError as error:
+        for problem in error.problems:
+            print(f"error: {problem}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,1 @@
+"""Checks welded wire reinforcement submittals."""

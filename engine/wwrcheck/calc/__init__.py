@@ -1,0 +1,1 @@
+"""Pure engineering functions. Limits and tables live in the rule files, not here."""

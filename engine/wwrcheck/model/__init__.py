@@ -1,0 +1,1 @@
+"""The submittal package, its units, and wires and styles."""

@@ -1,0 +1,111 @@
+"""Wires, bars and the style of a mat, in inches."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+Direction = Literal["line", "cross"]
+Coating = Literal["none", "epoxy", "galvanized", "stainless"]
+Form = Literal["sheet", "roll"]
+Overhangs = tuple[float, float]
+
+DIRECTIONS: tuple[Direction, Direction] = ("line", "cross")
+STEEL_LB_PER_FT_PER_IN2 = 3.4
+
+# Bar number: nominal area and diameter.
+BARS = {
+    3: (0.11, 0.375),
+    4: (0.20, 0.5),
+    5: (0.31, 0.625),
+    6: (0.44, 0.75),
+    7: (0.60, 0.875),
+    8: (0.79, 1.0),
+    9: (1.00, 1.128),
+    10: (1.27, 1.27),
+    11: (1.56, 1.41),
+    14: (2.25, 1.693),
+    18: (4.00, 2.257),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Wire:
+    """W wire is plain and D wire deformed; the size is the area in 0.01 in²."""
+
+    deformed: bool
+    size: float
+
+    @property
+    def area(self) -> float:
+        return self.size / 100
+
+    @property
+    def diameter(self) -> float:
+        return math.sqrt(4 * self.area / math.pi)
+
+    @property
+    def unit_weight(self) -> float:
+        """Pounds a foot."""
+        return self.area * STEEL_LB_PER_FT_PER_IN2
+
+    def __str__(self) -> str:
+        size = f"{self.size:.1f}" if round(self.size, 1) == self.size else f"{self.size:g}"
+        return ("D" if self.deformed else "W") + size
+
+
+@dataclass(frozen=True, slots=True)
+class SpacingList:
+    """`12 OH, 3@68, 12 OH` is one run of three 68 in. spaces, with two overhangs."""
+
+    runs: tuple[tuple[int, float], ...]
+    overhangs: Overhangs | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Wires:
+    """One direction's wires. At least one of `spacing` and `spacing_list` is set."""
+
+    wire: Wire
+    spacing: float | None
+    """The spacing in the designation; None where it says V."""
+    spacing_list: SpacingList | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    """A style designation, and whatever else its callout says of the mat."""
+
+    line: Wires
+    cross: Wires
+    width: float | None = None
+    """Between the outer line wires; the side overhangs lie outside it."""
+    side_overhangs: Overhangs | None = None
+    length: float | None = None
+    """Tip to tip, with the end overhangs."""
+    end_overhangs: Overhangs | None = None
+    grade: float | None = None
+    standard: str | None = None
+    coating: Coating | None = None
+    form: Form | None = None
+    notes: tuple[str, ...] = ()
+    """Readings that the report must disclose, such as gauge 8 taken as W2.0."""
+
+    def wires(self, direction: Direction) -> Wires:
+        return self.line if direction == "line" else self.cross
+
+
+@dataclass(frozen=True, slots=True)
+class Specified:
+    """What the drawings call for in one layer: bars, a wire, a style, or an area per foot."""
+
+    bar: int | None = None
+    wire: Wire | None = None
+    count: int | None = None
+    spacing: float | None = None
+    style: Style | None = None
+    area_per_ft: float | None = None
+    grade: float | None = None
+
+
+class CalloutError(ValueError):
+    """A callout that cannot be read without guessing. The message is the cause."""

@@ -1,0 +1,170 @@
+"""The compliance report. Its JSON form is `Report.model_dump_json()`."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from wwrcheck.model.source import InputDigest, NotRead, Omittable, Source
+from wwrcheck.model.style import Direction
+
+Outcome = Literal["pass", "fail", "needs_approval", "needs_info", "advisory", "waived"]
+Disposition = Literal["conforms", "conforms_as_noted", "revise_and_resubmit", "incomplete"]
+Basis = Literal["published", "secondary", "unconfirmed", "product", "firm"]
+
+
+@dataclass(frozen=True, slots=True)
+class Fix:
+    """A change that was tried: it mends the failure and causes no new one."""
+
+    text: str
+    set: dict[str, str | float] = field(default_factory=dict)
+    """New values for columns of the mat or the use. Empty where the advice is to keep bars."""
+
+
+@dataclass(frozen=True, slots=True)
+class WaiverNote:
+    by: str
+    reason: str
+    date: str | None
+    outcome: Outcome
+    """The finding's outcome without the waiver."""
+    requested: bool = False
+    """True where the waiver is only asked for, and so waives nothing."""
+
+
+@dataclass(slots=True)
+class Finding:
+    """One rule applied to one subject.
+
+    In a fresh report the fields from `message` to `source` are worked out when first read, so a
+    writer that skips them for passes is several times faster.
+    """
+
+    rule: str
+    subject: str
+    wires: Direction | None
+    outcome: Outcome
+    title: str
+    clause: str
+    basis: Basis
+    table: str
+    """The table that holds the subject: `mats`, `uses`, `project` and so on."""
+    mat: str | None
+    """The mark of the mat that the subject belongs to."""
+    message: str
+    provided: float | None
+    required: float | None
+    relation: Literal["<=", ">=", "<", ">", "==", "!="] | None
+    """How `provided` must stand to `required`."""
+    unit: str
+    working: str
+    """One step on each line."""
+    missing: tuple[str, ...]
+    facts: tuple[str, ...]
+    """The facts that were compared, such as `mat.width` or `other_wire.widest_space`."""
+    source: Source | None
+    fix: Fix | None
+    waiver: WaiverNote | None
+
+
+@dataclass(frozen=True, slots=True)
+class WiresSummary:
+    wire: str
+    spacing: float
+    area_per_ft: float
+    count: int | None
+
+
+@dataclass(slots=True)
+class MatSummary:
+    """A mat as it was read. One whose style cannot be read has `error` and no wires."""
+
+    mark: str
+    text: str
+    line: Omittable[WiresSummary] = None
+    cross: Omittable[WiresSummary] = None
+    width: float | None = None
+    overall_width: float | None = None
+    length: float | None = None
+    weight: float | None = None
+    grade: float | None = None
+    holding: Direction | None = None
+    quantity: int | None = None
+    error: Omittable[str] = None
+    source: Source | None = None
+    fix: Fix | None = None
+    """For a mat with several failures, the lightest style that mends them together."""
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """A missing field. `Change(table, field, answer, subjects)` answers it."""
+
+    field: str
+    subjects: tuple[str, ...]
+    settles: int
+    table: str
+    ask: str
+    choices: tuple[str, ...] = ()
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class NotChecked:
+    """A rule that was left out for want of optional data."""
+
+    rule: str
+    title: str
+    reason: str
+    missing: tuple[str, ...]
+    subjects: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Assumption:
+    text: str
+    field: str | None = None
+    subjects: tuple[str, ...] = ()
+    """Empty where it holds for the whole package."""
+
+
+@dataclass(frozen=True, slots=True)
+class RuleFault:
+    """A rule that raised. The package then cannot conform."""
+
+    rule: str
+    subject: str
+    cause: str
+
+
+@dataclass(frozen=True, slots=True)
+class RulebookStamp:
+    version: str
+    digest: str
+    packs: tuple[str, ...] = ()
+    changes: tuple[str, ...] = ()
+    """What a firm's own rules added, tightened or switched off, and any pack left out."""
+
+
+class Report(BaseModel):
+    model_config = ConfigDict(defer_build=True)
+
+    format: Literal[1] = 1
+    disposition: Disposition
+    code: str
+    project: dict[str, str] = Field(default_factory=dict)
+    """Those of name, number, engineer, manufacturer, submittal, revision and date that are given."""
+    rulebook: RulebookStamp
+    inputs: list[InputDigest] = Field(default_factory=list)
+    counts: dict[Outcome, int] = Field(default_factory=dict)
+    not_applicable: int = 0
+    mats: list[MatSummary] = Field(default_factory=list)
+    questions: list[Question] = Field(default_factory=list)
+    assumptions: list[Assumption] = Field(default_factory=list)
+    not_checked: list[NotChecked] = Field(default_factory=list)
+    not_covered: list[str] = Field(default_factory=list)
+    """What no rule looks at, in any package."""
+    not_read: list[NotRead] = Field(default_factory=list)
+    errors: list[RuleFault] = Field(default_factory=list)
+    findings: list[Finding] = Field(default_factory=list)

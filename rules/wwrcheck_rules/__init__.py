@@ -1,0 +1,1 @@
+"""Rule files and cited tables, one folder for each pack. Data only."""

@@ -1,0 +1,1 @@
+"""The Celery app, the check task and the job store."""
