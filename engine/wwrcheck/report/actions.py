@@ -1,0 +1,76 @@
+"""The action list: unmet findings, with the same fault on many mats as one numbered item."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from wwrcheck.report import words
+from wwrcheck.report.model import Basis, Finding, Outcome
+
+
+@dataclass
+class Case:
+    """The findings of one item that have the same message, numbers and remedy."""
+
+    number: str
+    findings: list[Finding]
+
+    @property
+    def first(self) -> Finding:
+        return self.findings[0]
+
+    def subjects(self, most: int | None = None) -> str:
+        return words.listed(map(words.subject, self.findings), most)
+
+
+@dataclass
+class Item:
+    """One rule with one outcome. Every format gives it the same number."""
+
+    number: int
+    outcome: Outcome
+    rule: str
+    title: str
+    clause: str
+    basis: Basis
+    findings: list[Finding]
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        # Worked out on request, because reading a fresh finding's message takes time.
+        alike: dict[object, list[Finding]] = {}
+        for finding in self.findings:
+            fix = finding.fix and finding.fix.text
+            key = (finding.message, finding.provided, finding.required, fix, finding.waiver)
+            alike.setdefault(key, []).append(finding)
+        if len(alike) == 1:
+            return [Case(str(self.number), self.findings)]
+        return [Case(f"{self.number}.{n}", found) for n, found in enumerate(alike.values(), 1)]
+
+    @property
+    def citation(self) -> str:
+        return words.citation(self.clause, self.basis)
+
+    def subjects(self, most: int | None = None) -> str:
+        return words.listed(map(words.subject, self.findings), most)
+
+    def marks(self, most: int | None = None) -> str:
+        return words.listed((f.mat or words.subject(f) for f in self.findings), most)
+
+
+def action_list(findings: Iterable[Finding]) -> list[Item]:
+    """Everything but passes, most urgent first."""
+    return grouped(finding for finding in findings if finding.outcome != "pass")
+
+
+def passes(findings: Iterable[Finding]) -> list[Item]:
+    return grouped(finding for finding in findings if finding.outcome == "pass")
+
+
+def grouped(findings: Iterable[Finding]) -> list[Item]:
+    groups: dict[tuple[Outcome, str, str, str, Basis], list[Finding]] = {}
+    for f in findings:
+        groups.setdefault((f.outcome, f.rule, f.title, f.clause, f.basis), []).append(f)
+    urgency = list(words.OUTCOMES)
+    order = sorted(groups, key=lambda key: urgency.index(key[0]))
+    return [Item(number, *key, groups[key]) for number, key in enumerate(order, 1)]

@@ -1,0 +1,13 @@
+"""The report as JSON."""
+
+from pydantic_core import to_json
+
+from wwrcheck.report.model import Report
+from wwrcheck.report.response import ReviewResponse
+
+
+def write_json(report: Report, response: ReviewResponse | None = None) -> bytes:
+    written = report.model_dump_json().encode()
+    if response is not None:
+        written = written[:-1] + b',"response":' + to_json(response) + b"}"
+    return written + b"\n"

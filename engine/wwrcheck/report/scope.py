@@ -1,0 +1,83 @@
+"""What a report rests on and what it leaves out, as tables that every format prints."""
+
+from dataclasses import dataclass
+
+from wwrcheck.report import words
+from wwrcheck.report.model import Question, Report
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    title: str
+    headings: tuple[str, ...]
+    rows: list[tuple[str, ...]]
+    hashes: bool = False
+    """True where the last column holds digests."""
+
+
+def gaps(report: Report) -> list[Section]:
+    """What could not be read or worked out. It belongs near the top of a report."""
+    blocking = " It may hold mats, so the package cannot conform."
+    sections = [
+        Section(
+            "Rules that could not run",
+            ("Rule", "Subject", "Cause"),
+            [(fault.rule, fault.subject, fault.cause) for fault in report.errors],
+        ),
+        Section(
+            "Not read",
+            ("Where", "Why"),
+            [
+                (str(left.source), _sentence(left.reason) + (blocking if left.blocking else ""))
+                for left in sorted(report.not_read, key=lambda left: not left.blocking)
+            ],
+        ),
+    ]
+    return [section for section in sections if section.rows]
+
+
+def scope(report: Report, most: int | None = None) -> list[Section]:
+    """Assumptions and omissions. `most` bounds the subjects named in one row."""
+    sections = [
+        Section(
+            "Changes to the rulebook",
+            ("Change",),
+            [(change,) for change in report.rulebook.changes],
+        ),
+        Section(
+            "Assumptions",
+            ("Assumed", "For"),
+            [(a.text, words.listed(a.subjects, most) or "All") for a in report.assumptions],
+        ),
+        Section(
+            "Not checked",
+            ("Check", "Why", "For"),
+            [
+                (left.title, _sentence(left.reason), words.listed(left.subjects, most))
+                for left in report.not_checked
+            ],
+        ),
+        Section(
+            "Outside this review",
+            ("No rule looks at",),
+            [(_sentence(text),) for text in report.not_covered],
+        ),
+    ]
+    return [section for section in sections if section.rows]
+
+
+def record(report: Report) -> Section:
+    """What was checked and by which rules, so that the check can be repeated."""
+    stamp = report.rulebook
+    packs = f" ({', '.join(stamp.packs)})" if stamp.packs else ""
+    rows: list[tuple[str, ...]] = [(file.name, file.sha256) for file in report.inputs]
+    rows.append((f"Rulebook {stamp.version}{packs}", stamp.digest))
+    return Section("Inputs and rulebook", ("Name", "SHA-256"), rows, hashes=True)
+
+
+def settles(question: Question) -> str:
+    return f"This settles {words.counted(question.settles, 'check')}."
+
+
+def _sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")

@@ -1,0 +1,150 @@
+"""The words that every format uses for outcomes, limits and lists."""
+
+import re
+from collections.abc import Iterable
+
+from wwrcheck.report.model import Basis, Disposition, Finding, Outcome, Report, WaiverNote
+from wwrcheck.report.numbers import show, show_pair
+
+TITLE = "Welded wire reinforcement submittal review"
+ADVISES = (
+    "This report advises; the engineer of record decides. It checks the submitted data against "
+    "the rules it lists, and is not a design or an approval."
+)
+LIMITS = (
+    "No limit was compared with a licensed copy of a standard. "
+    "Each finding gives its clause, and says how far its limit was confirmed."
+)
+
+DISPOSITIONS: dict[Disposition, str] = {
+    "conforms": "Conforms",
+    "conforms_as_noted": "Conforms as noted",
+    "revise_and_resubmit": "Revise and resubmit",
+    "incomplete": "Incomplete",
+}
+MEANINGS: dict[Disposition, str] = {
+    "conforms": "Every check that could be made is met.",
+    "conforms_as_noted": "No check fails. See the advisories and waivers.",
+    "revise_and_resubmit": "At least one requirement is not met.",
+    "incomplete": "No check fails, but something is still to be answered, approved or read.",
+}
+
+# Most urgent first: the order in which every format lists findings.
+OUTCOMES: dict[Outcome, str] = {
+    "fail": "Fail",
+    "needs_approval": "Needs approval",
+    "needs_info": "Needs information",
+    "advisory": "Advisory",
+    "waived": "Waived",
+    "pass": "Pass",
+}
+# A shape for each, so that an outcome never depends on colour alone.
+SIGNS: dict[Outcome, str] = {
+    "fail": "✕",
+    "needs_approval": "▲",
+    "needs_info": "?",
+    "advisory": "◆",
+    "waived": "○",
+    "pass": "✓",
+}
+TONES: dict[Disposition, Outcome] = {
+    "conforms": "pass",
+    "conforms_as_noted": "advisory",
+    "revise_and_resubmit": "fail",
+    "incomplete": "needs_info",
+}
+
+BASES: dict[Basis, str] = {
+    "published": "Stated in a WRI or PCI publication",
+    "secondary": "Seen in secondary sources",
+    "unconfirmed": "Unconfirmed limit: verify it against the standard",
+    "product": "This tool's own check",
+    "firm": "The firm's own rule",
+}
+
+PROJECT_FIELDS = {
+    "name": "Project",
+    "number": "Project number",
+    "submittal": "Submittal",
+    "revision": "Revision",
+    "date": "Date",
+    "engineer": "Engineer",
+    "manufacturer": "Manufacturer",
+}
+
+_RELATIONS = {"<=": "at most ", ">=": "at least ", "<": "under ", ">": "over ", "!=": "not "}
+# Control characters move a terminal's cursor and are illegal in XML; the rest reorder text.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub("\ufffd", text)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(names: Iterable[str], most: int | None = None) -> str:
+    """Each name once. Past `most` of them, the rest are counted."""
+    distinct = list(dict.fromkeys(names))
+    if most is None or len(distinct) <= most + 1:
+        return ", ".join(distinct)
+    return f"{', '.join(distinct[:most])} and {len(distinct) - most:,} more"
+
+
+def choice(value: object) -> str:
+    """A column's value in plain words: `one_way_slab` is "One-way slab"."""
+    text = str(value).replace("_way_", "-way ").replace("pre_", "pre-").replace("_", " ")
+    return {"true": "Yes", "false": "No"}.get(text.lower(), text[:1].upper() + text[1:])
+
+
+def tally(report: Report) -> list[tuple[Outcome, int]]:
+    return [(outcome, report.counts[outcome]) for outcome in OUTCOMES if report.counts.get(outcome)]
+
+
+def project_facts(report: Report) -> list[tuple[str, str]]:
+    given = [(label, report.project.get(name)) for name, label in PROJECT_FIELDS.items()]
+    return [(label, value) for label, value in given if value] + [("Code", report.code)]
+
+
+def subject(finding: Finding) -> str:
+    """The row that was checked, with its mat and its wires."""
+    if finding.table == "project":
+        return "The package"
+    name = finding.subject
+    if finding.mat and finding.mat != name:
+        name = f"{finding.mat}: {name}"
+    return f"{name} ({finding.wires} wires)" if finding.wires else name
+
+
+def numbers(finding: Finding) -> tuple[str, str]:
+    """Provided and required, the second with "at least" or "at most". Either may be empty."""
+    provided, required, unit = finding.provided, finding.required, finding.unit
+    if required is None:
+        return "" if provided is None else show(provided, unit), ""
+    lead = _RELATIONS.get(finding.relation or "", "")
+    if provided is None:
+        return "", lead + show(required, unit)
+    shown, limit = show_pair(provided, required, unit)
+    return shown, lead + limit
+
+
+def comparison(finding: Finding) -> str:
+    provided, required = numbers(finding)
+    parts = [provided and f"provided {provided}", required and f"required {required}"]
+    text = "; ".join(filter(None, parts))
+    return text[:1].upper() + text[1:]
+
+
+def waiver(note: WaiverNote) -> str:
+    who = f"{note.by}, {note.date}" if note.date else note.by
+    if note.requested:
+        return f"Waiver requested by {who}, and not granted: {note.reason}"
+    return f"Waived by {who} (was: {OUTCOMES[note.outcome].lower()}): {note.reason}"
+
+
+def citation(clause: str, basis: Basis) -> str:
+    return " · ".join(filter(None, (clause, BASES[basis])))
