@@ -1,0 +1,35 @@
+"""What routes ask FastAPI for: the service, and who is calling."""
+
+from typing import Annotated
+
+from fastapi import Depends, Request
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+
+from wwrcheck_api.service import Service
+from wwrcheck_api.service.access import Principal
+
+_bearer = HTTPBearer(
+    scheme_name="key",
+    description="A key from `wwrcheck keys create`. A service with no keys needs none.",
+    auto_error=False,
+)
+
+
+async def _service(request: Request) -> Service:
+    service: Service = request.app.state.service
+    return service
+
+
+TheService = Annotated[Service, Depends(_service)]
+
+
+def authenticate(
+    request: Request,
+    service: TheService,
+    credentials: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
+) -> Principal:
+    key = credentials.credentials if credentials else None
+    return service.access.authenticate(key, request.client.host if request.client else "")
+
+
+Caller = Annotated[Principal, Depends(authenticate)]

@@ -1,0 +1,106 @@
+"""Every error as an RFC 9457 problem document."""
+
+import logging
+from collections.abc import Mapping, Sequence
+from http import HTTPStatus
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import Field
+from sqlalchemy import exc
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from wwrcheck.model.source import InputError, Omittable
+from wwrcheck_api.service.refusals import Refusal, Unauthenticated
+from wwrcheck_api.service.views import Fault, View
+from wwrcheck_worker.store.columns import storable
+from wwrcheck_worker.store.jobs import error_list
+
+log = logging.getLogger(__name__)
+
+MEDIA_TYPE = "application/problem+json"
+_MEANINGS = {
+    400: "The body is malformed.",
+    401: "The key is missing, unknown or revoked.",
+    403: "The key's role may not do this, or a service with no keys was called from elsewhere.",
+    404: "It does not exist, or it is not the caller's to see.",
+    409: "It cannot be done in the present state. With `Retry-After`, a check is still running.",
+    413: "The body is over the upload limit.",
+    415: "The body is of a type that this route does not take.",
+    422: "The input cannot be used. `errors` lists every reason.",
+    429: "Too many requests, or too many packages waiting. `Retry-After` gives the seconds.",
+    503: "The database cannot be reached. Nothing was stored.",
+}
+
+
+class ProblemDocument(View):
+    type: str = "about:blank"
+    title: str = Field(examples=["Unprocessable Entity"])
+    status: int = Field(examples=[422])
+    detail: str
+    errors: list[Fault]
+    instance: Omittable[str] = None
+    """The submittal that failed, where it was stored."""
+
+
+def problem(
+    status: int,
+    detail: str,
+    errors: Sequence[Fault] = (),
+    *,
+    instance: str | None = None,
+    headers: Mapping[str, str] | None = None,
+) -> Response:
+    document = ProblemDocument(
+        title=HTTPStatus(status).phrase,
+        status=status,
+        detail=storable(detail),
+        errors=list(errors),
+        instance=instance,
+    )
+    return Response(document.model_dump_json(), status, headers, MEDIA_TYPE)
+
+
+def documented(*statuses: int) -> dict[int | str, dict[str, Any]]:
+    """OpenAPI responses, for a route's `responses`."""
+    content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/ProblemDocument"}}}
+    return {status: {"description": _MEANINGS[status], "content": content} for status in statuses}
+
+
+def _unusable(faults: Sequence[Mapping[str, Any]]) -> Response:
+    errors = [Fault.model_validate({**f, "cause": storable(f["cause"])}) for f in faults]
+    return problem(422, "\n".join(str(error.problem()) for error in errors), errors)
+
+
+def install_handlers(app: FastAPI) -> None:
+    @app.exception_handler(Refusal)
+    async def refused(_: Request, error: Refusal) -> Response:
+        headers = {"Retry-After": str(error.retry_after)} if error.retry_after else {}
+        if isinstance(error, Unauthenticated):
+            headers["WWW-Authenticate"] = "Bearer"
+        return problem(error.status, str(error), headers=headers)
+
+    @app.exception_handler(InputError)
+    async def unreadable(_: Request, error: InputError) -> Response:
+        return _unusable(error_list(error.problems))
+
+    @app.exception_handler(RequestValidationError)
+    async def invalid(_: Request, error: RequestValidationError) -> Response:
+        causes = (f"{'.'.join(map(str, item['loc']))}: {item['msg']}" for item in error.errors())
+        return _unusable([{"cause": cause} for cause in causes])
+
+    @app.exception_handler(HTTPException)
+    async def plain(_: Request, error: HTTPException) -> Response:
+        return problem(error.status_code, error.detail, headers=error.headers)
+
+    @app.exception_handler(ClientDisconnect)
+    async def gone(_: Request, error: ClientDisconnect) -> Response:
+        return problem(400, "The upload was cut short.")
+
+    @app.exception_handler(exc.OperationalError)
+    @app.exception_handler(exc.TimeoutError)
+    async def no_database(_: Request, error: Exception) -> Response:
+        log.error("the database cannot be reached", extra={"cause": str(error)})
+        return problem(503, "The database cannot be reached.", headers={"Retry-After": "5"})

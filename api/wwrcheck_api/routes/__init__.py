@@ -1,0 +1,1 @@
+"""The JSON API. Routes only translate between HTTP and the service."""

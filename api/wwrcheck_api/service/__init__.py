@@ -1,0 +1,36 @@
+"""Everything the service does, with every access check, and nothing of HTTP.
+
+The JSON routes and the pages both call it. Each method takes the `Principal` that
+`Service.access.authenticate` returned, and raises a `Refusal`, or InputError for unusable input.
+Methods block, so call them from a thread; only `Submittals.wait` is a coroutine.
+"""
+
+from wwrcheck.rulebook import Rulebook, load_rulebook
+from wwrcheck_api.service.access import Access
+from wwrcheck_api.service.context import Context
+from wwrcheck_api.service.projects import Projects
+from wwrcheck_api.service.reports import Reports
+from wwrcheck_api.service.reviews import Reviews
+from wwrcheck_api.service.submittals import Submittals
+from wwrcheck_api.service.submitting import Inbox
+from wwrcheck_api.service.webhooks import Webhooks
+from wwrcheck_worker.runtime import Runtime
+from wwrcheck_worker.settings import Settings
+
+
+class Service:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.runtime = Runtime(settings, work=settings.embedded)
+        self.context = Context(self.runtime)
+        self.access = Access(self.runtime.database, settings)
+        self.inbox = Inbox(self.context)
+        self.submittals = Submittals(self.context)
+        self.reports = Reports(self.context)
+        self.reviews = Reviews(self.context)
+        self.projects = Projects(self.context)
+        self.webhooks = Webhooks(self.context)
+
+    def rulebook(self) -> Rulebook:
+        """The rules that packages are checked against, the firm's own included."""
+        return load_rulebook(self.settings.rules)

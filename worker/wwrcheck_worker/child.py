@@ -1,0 +1,78 @@
+"""The sandbox's child process: it reads calls from its parent and writes back the results."""
+
+import math
+import os
+import pickle
+import signal
+import sys
+import time
+import traceback
+from contextlib import suppress
+from typing import Any, BinaryIO
+
+from wwrcheck.model.source import InputError
+
+_PROGRESS_SECONDS = 0.25
+
+
+def _confine(memory_bytes: int) -> None:
+    # Ctrl-C and service managers signal the whole group, but the parent decides when a job stops.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        with suppress(ValueError, OSError):  # macOS refuses it, as does a lower hard limit
+            resource.setrlimit(resource.RLIMIT_DATA, (memory_bytes, memory_bytes))
+
+
+def _alarm(seconds: int) -> None:
+    """Ends a hung child whose parent has died and so cannot kill it."""
+    if sys.platform != "win32":
+        signal.alarm(seconds)
+
+
+def _serve(calls: BinaryIO, results: BinaryIO, seconds: float) -> None:
+    reported = 0.0
+
+    def send(kind: str, value: Any) -> None:
+        results.write(pickle.dumps((kind, value)))
+        results.flush()
+
+    def progress(label: str, done: int, total: int) -> None:
+        nonlocal reported
+        if time.monotonic() - reported > _PROGRESS_SECONDS:
+            reported = time.monotonic()
+            send("progress", (label, done, total))
+
+    while True:
+        try:
+            function, arguments, watched = pickle.load(calls)
+        except (EOFError, pickle.UnpicklingError):
+            return
+        reported = time.monotonic()
+        _alarm(math.ceil(seconds) + 5)
+        try:
+            send("result", function(*arguments, progress) if watched else function(*arguments))
+        except InputError as error:
+            send("refused", error.problems)
+        except MemoryError:
+            send("memory", None)
+        except Exception:
+            send("raised", traceback.format_exc())
+        _alarm(0)
+
+
+def main() -> None:
+    _confine(int(sys.argv[1]))
+    # Whatever a library prints must not get into the results.
+    results = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    with suppress(BrokenPipeError):
+        _serve(sys.stdin.buffer, results, float(sys.argv[2]))
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,43 @@
+"""A Celery worker on a thread, the same for the in-memory broker and for Redis."""
+
+import threading
+from collections.abc import Callable
+
+from celery.exceptions import WorkerShutdown
+
+from wwrcheck_worker.broker import TASK, Broker
+
+
+class Consumer:
+    def __init__(self, broker: Broker, run: Callable[[str], None], concurrency: int) -> None:
+        @broker.app.task(name=TASK, shared=False, lazy=False)  # type: ignore[untyped-decorator]
+        def check(job_id: str) -> None:
+            run(job_id)
+
+        # Threads suffice: each one only waits for its child in the sandbox.
+        self._worker = broker.app.WorkController(
+            pool_cls="threads",
+            concurrency=concurrency,
+            without_heartbeat=True,
+            without_mingle=True,
+            without_gossip=True,
+        )
+        self._thread = threading.Thread(target=self._worker.start, name="celery", daemon=True)
+
+    @property
+    def alive(self) -> bool:
+        return self._thread.is_alive()
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def stop(self) -> None:
+        """Asks the worker to stop from its own thread, which owns the connection."""
+        self._worker.consumer.call_soon(_shut_down)
+
+    def join(self, seconds: float) -> None:
+        self._thread.join(seconds)
+
+
+def _shut_down() -> None:
+    raise WorkerShutdown(0)

@@ -1,0 +1,118 @@
+"""Connections, transactions and migrations."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from alembic import command
+from alembic.config import Config
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import URL, create_engine, event, make_url, text
+from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.orm import Session
+
+from wwrcheck.model.source import InputError
+from wwrcheck_worker.settings import Settings
+
+_MIGRATION_LOCK = 1064
+
+
+class Database:
+    def __init__(self, settings: Settings) -> None:
+        url = _url(settings)
+        self.sqlite = url.get_backend_name() == "sqlite"
+        self.engine = create_engine(
+            url,
+            connect_args={"timeout": 30} if self.sqlite else {"connect_timeout": 5},
+            pool_pre_ping=not self.sqlite,
+            hide_parameters=True,
+        )
+        if self.sqlite:
+            event.listen(self.engine, "connect", _set_up_sqlite)
+        self._one_writer = threading.Lock()
+
+    def read(self) -> Session:
+        return Session(self.engine, expire_on_commit=False)
+
+    @contextmanager
+    def write(self) -> Iterator[Session]:
+        """One transaction, which commits unless the block raises."""
+        if not self.sqlite:
+            with self.read() as session, session.begin():
+                yield session
+            return
+        # SQLite's own wait for its write lock sleeps and polls; a thread lock hands over at once.
+        with self._one_writer, self.read() as session, session.begin():
+            session.execute(text("BEGIN IMMEDIATE"))
+            yield session
+
+    def migrate(self, *, shared_too: bool = True) -> str:
+        """Brings the schema up to date and returns its version.
+
+        Without `shared_too`, a PostgreSQL database of an older version is refused instead, since
+        other hosts may still be running that version.
+        """
+        config = Config()
+        config.set_main_option("script_location", "wwrcheck_worker.store:migrations")
+        scripts = ScriptDirectory.from_config(config)
+        head = str(scripts.get_current_head())
+        try:
+            with self.write() as session:
+                if not self.sqlite:
+                    session.execute(
+                        text("SELECT pg_advisory_xact_lock(:n)"), {"n": _MIGRATION_LOCK}
+                    )
+                connection = config.attributes["connection"] = session.connection()
+                current = MigrationContext.configure(connection).get_current_revision()
+                if current == head:
+                    return head
+                if current and current not in {step.revision for step in scripts.walk_revisions()}:
+                    raise InputError(f"the database is of a newer wwrcheck (schema {current})")
+                if current and not (self.sqlite or shared_too):
+                    raise InputError("the database is of an older wwrcheck; run `wwrcheck migrate`")
+                command.upgrade(config, head)
+        except DBAPIError as error:
+            raise InputError(f"cannot use the database {self.engine.url}: {error.orig}") from None
+        return head
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def open_database(settings: Settings) -> Database:
+    """A database that is ready for use. An empty one gets the schema."""
+    database = Database(settings)
+    database.migrate(shared_too=False)
+    return database
+
+
+def _url(settings: Settings) -> URL:
+    if settings.database_url is None:
+        return URL.create("sqlite", database=str(_folder(settings.data) / "wwrcheck.sqlite3"))
+    try:
+        url = make_url(settings.database_url)
+    except (ArgumentError, ValueError):
+        raise InputError("WWRCHECK_DATABASE_URL is not a URL") from None
+    if url.get_backend_name() in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg")
+    if url.drivername != "sqlite" or url.database in (None, "", ":memory:"):
+        raise InputError("WWRCHECK_DATABASE_URL must name a PostgreSQL database or a SQLite file")
+    return url
+
+
+def _folder(path: Path) -> Path:
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the data folder {path}: {error.strerror}") from None
+    return path.resolve()
+
+
+def _set_up_sqlite(connection: Any, _record: Any) -> None:
+    connection.isolation_level = None  # `write` begins its own transactions
+    # FULL, because a 202 promises that the package outlives a power cut.
+    for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON"):
+        connection.execute(f"PRAGMA {pragma}")

@@ -1,0 +1,167 @@
+"""The schema. A change here needs a migration in `migrations/versions`."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from sqlalchemy import ForeignKey, Index, LargeBinary, MetaData, UniqueConstraint
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+from wwrcheck.report.model import Disposition
+from wwrcheck_worker.store.columns import Compressed, Document, Moment, Words, new_id, now
+
+Status = Literal["queued", "running", "done", "failed"]
+Role = Literal["submitter", "reviewer"]
+UNFINISHED: tuple[Status, ...] = ("queued", "running")
+
+
+class Base(DeclarativeBase):
+    # SQLite migrations can alter only those constraints that have names.
+    metadata = MetaData(
+        naming_convention={
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "pk": "pk_%(table_name)s",
+        }
+    )
+    type_annotation_map = {str: Words, datetime: Moment}  # noqa: RUF012
+
+
+class KeyRow(Base):
+    """An API key. Revoked keys stay, so that revoking the last one never opens the service."""
+
+    __tablename__ = "keys"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    digest: Mapped[str] = mapped_column(unique=True)
+    organisation: Mapped[str]
+    holder: Mapped[str]
+    role: Mapped[Role] = mapped_column(Words)
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    revoked_at: Mapped[datetime | None]
+
+
+class ProjectRow(Base):
+    __tablename__ = "projects"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    organisation: Mapped[str] = mapped_column(index=True)
+    name: Mapped[str]
+    notes: Mapped[dict[str, Any]] = mapped_column(Document)
+    updated_by: Mapped[str]
+    updated_at: Mapped[datetime] = mapped_column(default=now)
+
+
+class SubmittalRow(Base):
+    __tablename__ = "submittals"
+    __table_args__ = (
+        UniqueConstraint("organisation", "owner", "idempotency_key"),
+        Index(None, "organisation", "created_at", "id"),
+    )
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    organisation: Mapped[str]
+    owner: Mapped[str]
+    owner_role: Mapped[Role] = mapped_column(Words)
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    reference: Mapped[str | None]
+    project_id: Mapped[str | None] = mapped_column(ForeignKey("projects.id"), index=True)
+    project_name: Mapped[str | None]
+    family: Mapped[str] = mapped_column(index=True)
+    """The id of the first revision."""
+    supersedes: Mapped[str | None] = mapped_column(unique=True)
+    idempotency_key: Mapped[str | None]
+    fingerprint: Mapped[str]
+    latest: Mapped[int] = mapped_column(default=1)
+    """The number of the newest job."""
+    search_text: Mapped[str] = mapped_column(deferred=True)
+    snapshot: Mapped[bytes | None] = mapped_column(Compressed, deferred=True)
+    """The package as read, so that an answer does not read a drawing set again."""
+
+
+class FileRow(Base):
+    __tablename__ = "files"
+
+    submittal_id: Mapped[str] = mapped_column(
+        ForeignKey("submittals.id", ondelete="CASCADE"), primary_key=True
+    )
+    number: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    size: Mapped[int]
+    sha256: Mapped[str]
+    data: Mapped[bytes] = mapped_column(LargeBinary, deferred=True)
+
+
+class JobRow(Base):
+    """One check of a submittal, and the one report that it ends in."""
+
+    __tablename__ = "jobs"
+    __table_args__ = (UniqueConstraint("submittal_id", "number"),)
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    submittal_id: Mapped[str] = mapped_column(ForeignKey("submittals.id", ondelete="CASCADE"))
+    number: Mapped[int]
+    created_by: Mapped[str]
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    request_id: Mapped[str]
+    overlay: Mapped[dict[str, Any]] = mapped_column(Document, deferred=True)
+
+    status: Mapped[Status] = mapped_column(Words, default="queued", index=True)
+    attempts: Mapped[int] = mapped_column(default=0)
+    published_at: Mapped[datetime | None]
+    lease: Mapped[str | None]
+    lease_ends: Mapped[datetime | None]
+    progress: Mapped[dict[str, Any] | None] = mapped_column(Document)
+
+    finished_at: Mapped[datetime | None]
+    disposition: Mapped[Disposition | None] = mapped_column(Words)
+    summary: Mapped[dict[str, Any] | None] = mapped_column(Document)
+    errors: Mapped[list[dict[str, Any]] | None] = mapped_column(Document)
+    report: Mapped[bytes | None] = mapped_column(Compressed, deferred=True)
+    response: Mapped[dict[str, Any] | None] = mapped_column(Document)
+
+
+class EventRow(Base):
+    """Who did what to a submittal or a project. It has no foreign key, to outlive a deletion."""
+
+    __tablename__ = "events"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    subject_id: Mapped[str] = mapped_column(index=True)
+    organisation: Mapped[str]
+    at: Mapped[datetime] = mapped_column(default=now)
+    by: Mapped[str]
+    action: Mapped[str]
+    report: Mapped[int | None]
+    detail: Mapped[dict[str, Any] | None] = mapped_column(Document)
+
+
+class WebhookRow(Base):
+    __tablename__ = "webhooks"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    organisation: Mapped[str] = mapped_column(index=True)
+    owner: Mapped[str]
+    owner_role: Mapped[Role] = mapped_column(Words)
+    url: Mapped[str]
+    secret: Mapped[str]
+    created_at: Mapped[datetime] = mapped_column(default=now)
+
+
+class DeliveryRow(Base):
+    __tablename__ = "deliveries"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    webhook_id: Mapped[str] = mapped_column(
+        ForeignKey("webhooks.id", ondelete="CASCADE"), index=True
+    )
+    submittal_id: Mapped[str] = mapped_column(
+        ForeignKey("submittals.id", ondelete="CASCADE"), index=True
+    )
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    payload: Mapped[str]
+    attempts: Mapped[int] = mapped_column(default=0)
+    next_at: Mapped[datetime | None] = mapped_column(index=True)
+    """None once it is delivered or given up."""
+    delivered_at: Mapped[datetime | None]
+    last_error: Mapped[str | None]
