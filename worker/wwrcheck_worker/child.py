@@ -33,7 +33,7 @@ def _alarm(seconds: int) -> None:
         signal.alarm(seconds)
 
 
-def _serve(calls: BinaryIO, results: BinaryIO, seconds: float) -> None:
+def _serve(calls: BinaryIO, results: BinaryIO) -> None:
     reported = 0.0
 
     def send(kind: str, value: Any) -> None:
@@ -48,7 +48,7 @@ def _serve(calls: BinaryIO, results: BinaryIO, seconds: float) -> None:
 
     while True:
         try:
-            function, arguments, watched = pickle.load(calls)
+            function, arguments, seconds, watched = pickle.load(calls)
         except (EOFError, pickle.UnpicklingError):
             return
         reported = time.monotonic()
@@ -70,7 +70,7 @@ def main() -> None:
     results = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     with suppress(BrokenPipeError):
-        _serve(sys.stdin.buffer, results, float(sys.argv[2]))
+        _serve(sys.stdin.buffer, results)
     os._exit(0)
 
 

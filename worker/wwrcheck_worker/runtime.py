@@ -50,6 +50,7 @@ class Runtime:
 
     def stop(self) -> None:
         """Lets running jobs finish for a while, then hands them back to the queue."""
+        log.info("stopping")
         if self._consumer:
             self._consumer.stop()
         self._runner.drain(self.settings.shutdown_seconds)

@@ -23,6 +23,7 @@ T = TypeVar("T")
 
 # A fresh child now and then gives back the memory of the largest package.
 _CALLS_PER_CHILD = 1000
+_START_SECONDS = 120
 
 
 class Crash(Exception):
@@ -31,19 +32,39 @@ class Crash(Exception):
 
 class _Child:
     def __init__(self, settings: Settings) -> None:
-        caps = (str(settings.memory_limit_mb * MEGABYTE), str(settings.time_limit_seconds))
+        memory = str(settings.memory_limit_mb * MEGABYTE)
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "wwrcheck_worker.child", *caps],
+            [sys.executable, "-P", "-m", "wwrcheck_worker.child", memory],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             # It has no use for the passwords of the database and the broker.
             env={k: v for k, v in os.environ.items() if not k.upper().startswith("WWRCHECK_")},
         )
         self.calls = 0
+        self.sound = True
+        """Whether its last call ended in good order, so that it can take another."""
 
-    def exchange(self, call: bytes, progress: Progress | None) -> tuple[str, Any]:
+    def exchange(
+        self,
+        function: Callable[..., Any],
+        arguments: tuple[Any, ...],
+        seconds: float,
+        progress: Progress | None = None,
+    ) -> tuple[str, Any]:
+        """How the call ended, with its result or its details."""
         assert self.process.stdin and self.process.stdout
+        call = pickle.dumps((function, arguments, seconds, progress is not None))
         self.calls += 1
+        self.sound = False
+        late = threading.Event()
+
+        def stop() -> None:
+            late.set()
+            self.process.kill()
+
+        timer = threading.Timer(seconds, stop)
+        timer.daemon = True
+        timer.start()
         try:
             self.process.stdin.write(call)
             self.process.stdin.flush()
@@ -51,7 +72,10 @@ class _Child:
                 if progress:
                     progress(*reply[1])
         except (EOFError, OSError, pickle.UnpicklingError):
-            return "died", None
+            return "late" if late.is_set() else "died", seconds
+        finally:
+            timer.cancel()
+        self.sound = reply[0] in ("result", "refused") and not late.is_set()
         return reply[0], reply[1]
 
     def end(self) -> None:
@@ -74,7 +98,7 @@ class Sandbox:
     def warm_up(self) -> None:
         """Starts the first child. Raises InputError if the firm's rules cannot be loaded."""
         try:
-            self.call(warm_up, self._settings.rules)
+            self.call(os.getpid)
         except Crash as crash:
             raise InputError(f"a trial check failed: {crash}") from None
 
@@ -85,29 +109,23 @@ class Sandbox:
 
         The function must be importable. It gets `progress`, if given, as its last argument.
         """
-        call = pickle.dumps((function, arguments, progress is not None))
+        seconds = self._settings.time_limit_seconds
         child = self._take()
-        late = threading.Event()
-
-        def stop() -> None:
-            late.set()
-            child.process.kill()
-
-        timer = threading.Timer(self._settings.time_limit_seconds, stop)
-        timer.daemon = True
-        timer.start()
-        kind = "died"
+        kind = "result"
         try:
-            kind, value = child.exchange(call, progress)
+            if child.calls == 0:
+                # Starting up is no part of the package's time.
+                kind, value = child.exchange(warm_up, (self._settings.rules,), _START_SECONDS)
+            if kind == "result":
+                kind, value = child.exchange(function, arguments, seconds, progress)
         finally:
-            timer.cancel()
-            self._give_back(child, kind in ("result", "refused") and not late.is_set())
+            self._give_back(child)
         if kind == "result":
             result: T = value
             return result
         if kind == "refused":
             raise InputError(value)
-        raise Crash(self._cause("late" if late.is_set() else kind, value, child))
+        raise Crash(self._cause(kind, value, child))
 
     def close(self) -> None:
         """Kills every child. Calls under way raise Crash."""
@@ -129,17 +147,17 @@ class Sandbox:
             self._busy.add(child)
             return child
 
-    def _give_back(self, child: _Child, sound: bool) -> None:
+    def _give_back(self, child: _Child) -> None:
         with self._lock:
             self._busy.discard(child)
-            if sound and not self.closed and child.calls < _CALLS_PER_CHILD:
+            if child.sound and not self.closed and child.calls < _CALLS_PER_CHILD:
                 self._idle.append(child)
                 return
         child.end()
 
     def _cause(self, kind: str, detail: Any, child: _Child) -> str:
         if kind == "late":
-            return f"it took longer than {self._settings.time_limit_seconds:g} s"
+            return f"it took longer than {detail:g} s"
         if kind == "memory":
             return f"it needed more than {self._settings.memory_limit_mb} MB of memory"
         if kind == "raised":

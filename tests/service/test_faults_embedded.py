@@ -1,0 +1,85 @@
+"""What happens to accepted packages when the one process, or its reader, dies."""
+
+import sys
+
+import pytest
+
+from tests.service.calls import accepted, assert_one_report, body, checked, ended
+from tests.service.faults import INJECTED, QUICK, poisoned
+from tests.service.processes import PATIENCE, serve, until
+
+
+def test_packages_outlive_a_killed_service(tmp_path, gate, receiver):
+    settings = QUICK | {"concurrency": 1, "webhook_networks": "127.0.0.1/32"}
+    with serve(tmp_path, INJECTED, **settings) as service, service.client() as http:
+        body(http.post("/v1/webhooks", json={"url": receiver.url}), 201)
+        paths = [accepted(http, gate.package), *(accepted(http) for _ in range(3))]
+        gate.wait_for()
+        service.kill()
+    gate.open()
+    with serve(tmp_path, INJECTED, **settings) as service, service.client() as http:
+        for path in paths:
+            assert_one_report(http, path)
+        assert len({headers["webhook-id"] for _, headers, _ in receiver.wait_for(4)}) == 4
+
+
+def test_a_stop_lets_the_running_job_finish(tmp_path, gate):
+    with serve(tmp_path, INJECTED, shutdown_seconds=PATIENCE) as service, service.client() as http:
+        accepted(http, gate.package)
+        gate.wait_for()
+        service.process.terminate()
+        until(lambda: service.logged("stopping"), "the stop to begin")
+        gate.open()
+        assert service.process.wait(PATIENCE) == 0
+        assert len(service.logged("job done")) == 1
+
+
+def test_a_stop_hands_back_a_job_that_takes_too_long(tmp_path, gate):
+    with serve(tmp_path, INJECTED, shutdown_seconds=0.2) as service, service.client() as http:
+        path = accepted(http, gate.package)
+        gate.wait_for()
+        assert service.stop() == 0
+    gate.open()
+    with serve(tmp_path, INJECTED) as service, service.client() as http:
+        assert_one_report(http, path)
+        assert body(http.get(path))["attempts"] == 1
+
+
+def test_a_hung_reader_is_killed_and_holds_up_no_other(tmp_path, gate):
+    settings = {"time_limit_seconds": 2, "concurrency": 1}
+    with serve(tmp_path, INJECTED, **settings) as service, service.client() as http:
+        hung = accepted(http, gate.package)
+        gate.wait_for()
+        other = checked(http)
+        failed = ended(http, hung)
+    assert failed["error"] == "gave up after 3 tries: it took longer than 2 s"
+    assert len(gate.arrivals) == 3
+    assert other["finished_at"] < failed["finished_at"]
+
+
+@pytest.fixture(scope="module")
+def capped(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("capped")
+    with serve(folder, INJECTED, memory_limit_mb=512) as service, service.client() as http:
+        yield http
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("crash", "the checking process crashed"),
+        ("raise", "internal error"),
+        pytest.param(
+            "hog 600",
+            "more than 512 MB",
+            marks=pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the cap"),
+        ),
+    ],
+)
+def test_a_poison_package_fails_after_three_tries(capped, fault, cause):
+    poison, other = accepted(capped, poisoned(fault)), accepted(capped)
+    failed = ended(capped, poison)
+    assert (failed["status"], failed["attempts"]) == ("failed", 3)
+    assert cause in failed["error"]
+    assert "secret" not in failed["error"]
+    assert_one_report(capped, other)

@@ -1,0 +1,106 @@
+"""Limits, logs, probes, metrics, settings and the catalogue."""
+
+import re
+
+import pytest
+from prometheus_client.parser import text_string_to_metric_families
+
+from tests.service.calls import (
+    SCHEDULE,
+    WELD_RATIO,
+    accepted,
+    body,
+    checked,
+    ended,
+    problem,
+    upload,
+)
+from tests.service.processes import serve, until, worker
+from wwrcheck.model.source import InputError
+from wwrcheck_worker.settings import load_settings
+
+
+def test_an_upload_is_stopped_at_the_limit_with_or_without_a_length(submitter):
+    problem(upload(submitter, "#" * 1_100_000), 413)
+    start = b'--x\r\nContent-Disposition: form-data; name="files"; filename="a.yaml"\r\n\r\n'
+    for route, kind in [
+        ("submittals", "multipart/form-data; boundary=x"),
+        ("submittals", "application/json"),
+        ("webhooks", "application/json"),
+    ]:
+        chunks = iter([start, *[b"#" * 100_000] * 11])
+        problem(submitter.post(f"/v1/{route}", content=chunks, headers={"Content-Type": kind}), 413)
+    assert body(submitter.get("/v1/submittals"))["items"] == []
+
+
+def test_a_full_queue_asks_the_caller_to_come_back(submitter, gate):
+    paths = [accepted(submitter, gate.package) for _ in range(5)]
+    refused = upload(submitter)
+    problem(refused, 429)
+    assert int(refused.headers["retry-after"]) > 0
+    gate.open()
+    assert {ended(submitter, path)["status"] for path in paths} == {"done"}
+    checked(submitter)
+
+
+def test_the_log_ties_a_job_to_its_request(submitter, service):
+    response = upload(submitter, SCHEDULE, {"X-Request-Id": "trace-17"})
+    assert response.headers["x-request-id"] == "trace-17"
+
+    def ours(message):
+        return [line for line in service.logged(message) if line.get("request_id") == "trace-17"]
+
+    (line,) = until(lambda: ours("job done"), "the log line")
+    assert line["submittal_id"] == response.json()["id"]
+    assert line["job_id"] and line["timestamp"] and line["level"] == "INFO"
+    assert [line["status"] for line in until(lambda: ours("request"), "the log line")] == [202]
+
+
+def test_metrics_count_jobs_and_requests_by_route(submitter):
+    sent = checked(submitter)
+    submitter.get(sent["path"])
+    text = submitter.get("/metrics").text
+    samples = [s for family in text_string_to_metric_families(text) for s in family.samples]
+    assert sent["id"] not in text
+    assert any(s.labels.get("route") == "/v1/submittals/{id}" for s in samples)
+    assert next(s.value for s in samples if s.labels == {"status": "done"}) >= 1
+    assert body(submitter.get("/readyz")) == {"status": "ok", "broker": "up"}
+
+
+def test_the_catalogue_has_the_rule_of_each_finding(submitter):
+    ids = {rule["id"] for rule in body(submitter.get("/v1/rules"))}
+    assert {finding["rule"] for finding in checked(submitter)["report"]["findings"]} <= ids
+    assert body(submitter.get(f"/v1/rules/{WELD_RATIO}"))["id"] == WELD_RATIO
+    problem(submitter.get("/v1/rules/none"), 404)
+
+
+def test_the_docs_page_needs_no_other_site(submitter):
+    links = re.findall(r'(?:src|href)="([^"]+)"', submitter.get("/docs").text)
+    assert len(links) >= 2
+    for link in links:
+        assert re.match("/[^/]", link)
+        assert submitter.get(link).status_code == 200
+
+
+def test_each_bad_setting_is_named(monkeypatch):
+    monkeypatch.setenv("WWRCHECK_MAX_UPLOAD_MB", "lots")
+    monkeypatch.setenv("WWRCHECK_WEBHOOK_NETWORKS", "10.0.0.0/8, nowhere")
+    with pytest.raises(InputError) as refusal:
+        load_settings()
+    names = [str(problem).partition(":")[0] for problem in refusal.value.problems]
+    assert names == ["WWRCHECK_MAX_UPLOAD_MB", "WWRCHECK_WEBHOOK_NETWORKS"]
+
+
+@pytest.mark.parametrize(
+    ("start", "settings", "cause"),
+    [
+        (worker, {}, "needs WWRCHECK_REDIS_URL"),
+        (serve, {"database_url": "mysql://x/y"}, "PostgreSQL database or a SQLite file"),
+        (serve, {"rules": "no-such-folder"}, "no-such-folder"),
+    ],
+)
+def test_a_start_that_cannot_work_says_why(tmp_path, start, settings, cause):
+    with start(tmp_path, **settings) as process:
+        process.wait_for(cause)
+        assert process.process.wait() == 2
+        assert "Traceback" not in process.output

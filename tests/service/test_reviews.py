@@ -1,0 +1,201 @@
+"""Answers, waivers, responses, revisions and saved projects."""
+
+import json
+
+import pytest
+
+from tests.service.calls import (
+    MENDED,
+    SCHEDULE,
+    WAIT,
+    WELD_RATIO,
+    accepted,
+    body,
+    checked,
+    ended,
+    finding,
+    problem,
+    upload,
+)
+
+WAIVER = {"rule": WELD_RATIO, "reason": "Tested welds.", "subjects": ["S-1"]}
+SPACING = "project.spacing-range"
+
+
+def answer(http, path, table, field, value, subjects=None):
+    change = {"table": table, "field": field, "value": value, "subjects": subjects}
+    return http.post(f"{path}/answers", json={"changes": [change]}, headers=WAIT)
+
+
+def waive(http, path, **changes):
+    return http.post(f"{path}/waivers", json=WAIVER | changes, headers=WAIT)
+
+
+def save_project(reviewer, **notes):
+    return body(reviewer.post("/v1/projects", json={"name": "Garage", "notes": notes}), 201)["id"]
+
+
+def test_an_answer_makes_a_new_report_and_leaves_the_old(submitter):
+    first = checked(submitter)
+    path = first["path"]
+    question = next(q for q in first["report"]["questions"] if q["field"] == "thickness")
+
+    second = body(
+        answer(submitter, path, question["table"], "thickness", '8"', question["subjects"])
+    )
+
+    assert second["report_number"] == 2
+    assert "thickness" not in [q["field"] for q in second["report"]["questions"]]
+    assert finding(second["report"]) == finding(first["report"])
+    assert second["report"]["inputs"] == first["report"]["inputs"]
+    assert body(submitter.get(f"{path}/report?number=1")) == first["report"]
+    history = body(submitter.get(f"{path}/history"))
+    assert [(e["by"], e["action"], e["report"]) for e in history] == [
+        ("mill", "submitted", 1),
+        ("mill", "answered", 2),
+    ]
+
+
+def test_a_corrected_package_can_be_downloaded_and_sent_again(submitter):
+    path = checked(submitter)["path"]
+    mended = body(answer(submitter, path, "mats", "style", "4x12 D20/D8", ["S-1"]))["report"]
+    again = checked(submitter, submitter.get(f"{path}/package").text)["report"]
+    assert finding(mended)["outcome"] == "pass"
+    assert again["counts"] == mended["counts"]
+
+
+def test_a_bad_answer_is_refused_and_makes_no_report(submitter):
+    path = checked(submitter)["path"]
+    for change, cause in [
+        (("mats", "stlye", "x"), "did you mean style"),
+        (("mats", "grade", "soft"), "grade"),
+        (("mats", "grade", {"a": [1]}), "grade"),
+        (("mats", "grade", 80, ["S-9"]), "no row S-9"),
+        (("rooms", "grade", 80), "no table"),
+        (("mats", "mark", None), "mark"),
+    ]:
+        assert cause in problem(answer(submitter, path, *change), 422)["detail"]
+    assert len(body(submitter.get(f"{path}/reports"))) == 1
+
+
+def test_nothing_is_answered_while_a_check_runs_or_after_it_failed(submitter, gate):
+    problem(answer(submitter, accepted(submitter, gate.package), "defaults", "fc", 4000), 409)
+    failed = accepted(submitter, "mats: 3")
+    ended(submitter, failed)
+    problem(answer(submitter, failed, "defaults", "fc", 4000), 409)
+
+
+def test_a_reviewer_waives_and_withdraws(submitter, reviewer):
+    path = checked(submitter)["path"]
+    problem(waive(reviewer, path, subjects=["S-2"]), 422)
+    problem(waive(reviewer, path, rule="no.such-rule"), 422)
+    problem(waive(reviewer, path, reason=" "), 422)
+
+    waived = finding(body(waive(reviewer, path))["report"])
+    assert (waived["outcome"], waived["provided"]) == ("waived", pytest.approx(0.3))
+    assert (waived["waiver"]["by"], waived["waiver"]["reason"]) == ("engineer", "Tested welds.")
+    withdrawn = body(reviewer.delete(f"{path}/waivers/{WELD_RATIO}", headers=WAIT))
+    assert finding(withdrawn["report"])["outcome"] == "fail"
+    problem(submitter.delete(path), 403)
+
+
+def test_a_waiver_in_a_submitters_package_is_only_a_request(submitter, reviewer):
+    waiver = WAIVER | {"by": "engineer", "requested": False}
+    text = f"{SCHEDULE}waivers: [{json.dumps(waiver)}]\n"
+    sent = checked(submitter, text)
+    path = sent["path"]
+    asked = finding(sent["report"])
+    assert (asked["outcome"], asked["waiver"]["requested"]) == ("fail", True)
+
+    problem(answer(submitter, path, "waivers", "requested", False), 403)
+    again = body(reviewer.post(f"{path}/reports", headers=WAIT))
+    assert finding(again["report"])["outcome"] == "fail"
+    assert finding(body(waive(reviewer, path))["report"])["outcome"] == "waived"
+    assert finding(checked(reviewer, text)["report"])["outcome"] == "waived"
+
+
+def test_a_waiver_does_not_cover_what_the_submitter_changes_afterwards(submitter, reviewer):
+    path = checked(submitter)["path"]
+    body(waive(reviewer, path))
+    worse = body(answer(submitter, path, "mats", "style", "4x12 D20/D4", ["S-1"]))
+    assert finding(worse["report"])["outcome"] == "fail"
+
+
+def test_a_submitter_cannot_undo_a_reviewers_answer(submitter, reviewer):
+    path = checked(submitter)["path"]
+    body(answer(reviewer, path, "defaults", "fc", 3000))
+    problem(answer(submitter, path, "mats", "fc", 6000, ["S-1"]), 403)
+    body(answer(submitter, path, "mats", "cover", 1, ["S-1"]))
+
+
+def test_a_response_belongs_to_one_report(submitter, reviewer):
+    path = checked(submitter)["path"]
+    problem(reviewer.put(f"{path}/response", json={"label": "Fine"}), 422)
+    body(reviewer.put(f"{path}/response", json={"label": "Rejected", "note": "See S-1."}))
+
+    assert body(submitter.get(path))["response"]["by"] == "engineer"
+    assert "Rejected" in submitter.get(f"{path}/report?format=text").text
+    assert body(answer(submitter, path, "defaults", "fc", 4000))["response"] is None
+    assert body(submitter.get(f"{path}/reports"))[0]["response"]["label"] == "Rejected"
+
+
+def test_revisions_form_one_line(submitter):
+    first = checked(submitter)
+    second = checked(submitter, MENDED, supersedes=first["id"])
+    third = checked(submitter, MENDED, supersedes=second["id"])
+
+    problem(upload(submitter, supersedes=first["id"]), 409)
+    assert body(submitter.get(first["path"]))["superseded_by"] == second["id"]
+    assert body(submitter.get(f"{first['path']}/report")) == first["report"]
+    submitter.delete(second["path"])
+    line = body(submitter.get(f"{third['path']}/revisions"))
+    assert [(r["id"], r["supersedes"]) for r in line] == [
+        (first["id"], None),
+        (third["id"], first["id"]),
+    ]
+
+
+def test_the_diff_shows_what_a_revision_mended(submitter, caller):
+    first = checked(submitter)
+    second = checked(submitter, MENDED, supersedes=first["id"])
+    theirs = checked(caller("other mill", "submitter"))
+
+    assert WELD_RATIO in json.dumps(body(submitter.get(f"{second['path']}/diff"))["mended"])
+    backwards = body(submitter.get(f"{first['path']}/diff", params={"against": second["id"]}))
+    assert WELD_RATIO in json.dumps(backwards["new"])
+    problem(submitter.get(f"{first['path']}/diff"), 404)
+    problem(submitter.get(f"{first['path']}/diff", params={"against": theirs["id"]}), 404)
+
+
+def test_a_saved_projects_notes_win_over_the_packages(submitter, reviewer):
+    project = save_project(reviewer, max_spacing='10"')
+    own = SCHEDULE.replace("name: Parking garage", "max_spacing: 16")
+    assert finding(checked(submitter, own)["report"], SPACING)["outcome"] == "pass"
+
+    sent = checked(submitter, own, project=project)
+    assert finding(sent["report"], SPACING)["outcome"] == "fail"
+    assert "saved project's value, 10" in json.dumps(sent["report"]["assumptions"])
+    problem(answer(submitter, sent["path"], "project", "max_spacing", 16), 403)
+    problem(answer(submitter, sent["path"], "project", "refined_laps", True), 403)
+    revision = checked(submitter, own, supersedes=sent["id"])
+    assert finding(revision["report"], SPACING)["outcome"] == "fail"
+
+
+def test_new_notes_change_only_new_reports(submitter, reviewer):
+    project = save_project(reviewer, max_spacing=10, excluded=[{"member": "beam"}])
+    sent = checked(submitter, project=project)
+    notes = {"max_spacing": 12, "lap_schedule": [{"up_to": "D20", "lap": 24}]}
+    body(reviewer.put(f"/v1/projects/{project}", json={"name": "Garage", "notes": notes}))
+
+    assert body(submitter.get(f"{sent['path']}/report")) == sent["report"]
+    again = body(submitter.post(f"{sent['path']}/reports", headers=WAIT))
+    assert finding(again["report"], SPACING)["outcome"] == "pass"
+    assert len(body(reviewer.get(f"/v1/projects/{project}/history"))) == 2
+    problem(reviewer.delete(f"/v1/projects/{project}"), 409)
+
+
+def test_bad_notes_are_all_listed(reviewer):
+    notes = {"max_spacng": 12, "code": "ACI 318-99"}
+    refusal = problem(reviewer.post("/v1/projects", json={"name": "A", "notes": notes}), 422)
+    assert len(refusal["errors"]) == 2
+    assert "did you mean max_spacing" in refusal["detail"]
