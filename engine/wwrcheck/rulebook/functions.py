@@ -1,0 +1,136 @@
+"""The functions that a rule may call. Each takes bounded time."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from wwrcheck.calc import flexure, measured
+from wwrcheck.rulebook import logic
+from wwrcheck.rulebook.logic import Number, Truth, Unknown
+
+
+@dataclass(frozen=True, slots=True)
+class Function:
+    call: Callable[..., Any]
+    signatures: tuple[str, ...]
+    """Types of the arguments and the result. A final `...` repeats the argument before it."""
+    about: str
+
+
+def _strict(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Unknown wherever an argument is."""
+
+    def call(*args: Any) -> Any:
+        fields = logic.open_fields(*args)
+        if not fields:
+            fields = logic.open_fields(*(x for arg in args if type(arg) is tuple for x in arg))
+        return logic.lacking(fields) if fields else function(*args)
+
+    return call
+
+
+def _near(a: Number, b: Number, tolerance: Number) -> Truth:
+    return logic.both(logic.at_most(b - tolerance, a), logic.at_most(a, b + tolerance))
+
+
+def _at_least(value: Number, floor: Number) -> Number:
+    if not isinstance(value, Unknown):
+        return value
+    return Unknown(value.fields, max(value.low, logic.bounds(floor)[0]), value.high)
+
+
+def _at_most(value: Number, ceiling: Number) -> Number:
+    if not isinstance(value, Unknown):
+        return value
+    return Unknown(value.fields, value.low, min(value.high, logic.bounds(ceiling)[1]))
+
+
+def _scheduled_lap(schedule: tuple[tuple[float, float], ...], size: float) -> Number:
+    covering = [(up_to, -lap) for up_to, lap in schedule if logic.at_most(size, up_to)]
+    return -min(covering)[1] if covering else logic.missing("project.lap_schedule")
+
+
+def _excluded(entries: Any, *use: Any) -> Truth:
+    if type(entries) is Unknown:
+        return False
+    matches = []
+    for entry in entries:
+        match: Truth = True
+        for wanted, value in zip(entry, use, strict=True):
+            if wanted is not None:
+                match = logic.both(match, logic.equal(value, wanted))
+        matches.append(match)
+    return logic.any_of(*matches)
+
+
+def _absent(wanted: tuple[str, ...], held: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(item for item in wanted if item not in held)
+
+
+_ONE = ("number -> number",)
+_SOME = ("number number ... -> number", "numbers -> number")
+_LIST = ("numbers -> number",)
+_TWO = ("number number -> number",)
+_TWO_LISTS = ("numbers numbers -> number",)
+
+FUNCTIONS = {
+    "min": Function(logic.least, _SOME, "the least of some numbers, or of a list"),
+    "max": Function(logic.greatest, _SOME, "the greatest of some numbers, or of a list"),
+    "abs": Function(_strict(abs), _ONE, "the size of a number"),
+    "sqrt": Function(_strict(math.sqrt), _ONE, "the square root"),
+    "pow": Function(_strict(math.pow), _TWO, "the same as `a ** b`"),
+    "sum": Function(_strict(math.fsum), _LIST, "the total of a list"),
+    "mean": Function(_strict(lambda items: math.fsum(items) / len(items)), _LIST, "a list's mean"),
+    "count": Function(
+        _strict(lambda items: float(len(items))),
+        ("numbers -> number", "texts -> number"),
+        "how many items a list has",
+    ),
+    "near": Function(
+        _near, ("number number number -> flag",), "`near(a, b, t)`: a is within t of b"
+    ),
+    "given": Function(
+        lambda value: type(value) is not Unknown,
+        ("any -> flag",),
+        "whether a value is known; never unknown itself",
+    ),
+    "surely": Function(
+        lambda value: value is True, ("flag -> flag",), "true if true; false if false or unknown"
+    ),
+    "at_least": Function(_at_least, _TWO, "`at_least(a, b)`: a; if unknown, no less than b"),
+    "at_most": Function(_at_most, _TWO, "`at_most(a, b)`: a; if unknown, no more than b"),
+    "absent": Function(
+        _strict(_absent), ("texts texts -> texts",), "the first list's items that the second lacks"
+    ),
+    "worst_space": Function(
+        _strict(lambda spaces, ordered: measured.worst_space(spaces, ordered)[0]),
+        _TWO_LISTS,
+        "`worst_space(measured, ordered)`: the measured space that is furthest off",
+    ),
+    "ordered_space": Function(
+        _strict(lambda spaces, ordered: measured.worst_space(spaces, ordered)[1]),
+        _TWO_LISTS,
+        "the ordered space that `worst_space` was measured against",
+    ),
+    "scheduled_lap": Function(
+        _strict(_scheduled_lap),
+        ("schedule number -> number",),
+        "the lap in the smallest row of a lap schedule that covers a wire size",
+    ),
+    "excluded": Function(
+        _excluded,
+        ("exclusions text text text -> flag",),
+        "whether an entry of the notes' exclusions matches a system, usage and member",
+    ),
+    "neutral_axis": Function(
+        _strict(flexure.neutral_axis),
+        ("number number number numbers numbers numbers -> number",),
+        "`neutral_axis(force per inch of depth, concrete strain, Es, areas, depths, grades)`",
+    ),
+    "cracked_lever_arm": Function(
+        _strict(flexure.cracked_lever_arm),
+        ("number number number -> number",),
+        "`cracked_lever_arm(area per foot, d, modular ratio)`: jd of an elastic cracked slab",
+    ),
+}

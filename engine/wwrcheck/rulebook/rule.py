@@ -1,0 +1,131 @@
+"""Rules and facts in their loaded form: checked, and free of YAML."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from wwrcheck.report.model import Basis, RulebookStamp
+
+Category = str | bool
+When = dict[str, frozenset[Category]]
+"""For each category tested, the values that match."""
+
+
+class Node(NamedTuple):
+    """One step of an expression. `value` is a constant, a name or an index."""
+
+    op: str
+    type: str
+    args: tuple["Node", ...] = ()
+    value: Any = None
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for arg in self.args:
+            yield from arg.walk()
+
+
+Template = tuple[str | Node, ...]
+
+
+class Softener(NamedTuple):
+    test: Node
+    outcome: str
+    note: Template
+
+
+@dataclass(slots=True)
+class Check:
+    """A requirement. A rule has several where it covers each direction, or a firm tightened it."""
+
+    given: Node | None
+    applies: Node | None
+    lets: dict[str, Node]
+    require: Node
+    soften: tuple[Softener, ...]
+    unmet: str
+    ask: frozenset[str]
+    """The fields to ask for, where `unmet` is needs_info."""
+    unit: str
+    message: Template
+    passed: Template
+    note: Template = ()
+    """Added to the working: who tightened the rule, and why."""
+
+
+@dataclass(slots=True)
+class Rule:
+    id: str
+    title: str
+    subject: str
+    about: str
+    clauses: dict[str, str]
+    """By edition. An edition that is left out does not have the rule."""
+    bases: dict[str, Basis]
+    when: When
+    checks: tuple[Check, ...]
+    bracket: str | None
+    """A fact that is tried at each of its likely values when it is unknown."""
+    reads: frozenset[str]
+    """Every fact that the requirement depends on, through derived facts too."""
+    keep_bars: str
+    """What to say of a failure that no change of the mat can mend."""
+    place: str
+    firm: bool = False
+
+    @property
+    def pack(self) -> str:
+        return self.id.partition(".")[0]
+
+
+class Case(NamedTuple):
+    when: When
+    then: dict[str, Any]
+    """By edition. `STATED` takes the stated value if there is one; None is no value."""
+    because: str
+
+
+STATED = "stated"
+
+
+@dataclass(slots=True)
+class Fact:
+    """Something that a rule can read: a column, a computed value or a rule file's own."""
+
+    label: str
+    type: str = "number"
+    unit: str = ""
+    symbol: str = ""
+    choices: tuple[str, ...] = ()
+    column: str = ""
+    """The `table.column` that it comes from."""
+    formula: Node | None = None
+    cases: tuple[Case, ...] = ()
+    """Rows tried in order, for a fact that is inferred from categories."""
+    because: str = ""
+    likely: tuple[Node, ...] = ()
+
+    @property
+    def categories(self) -> tuple[Category, ...]:
+        return (False, True) if self.type == "flag" else self.choices
+
+
+class Assumed(NamedTuple):
+    value: Any
+    text: str
+
+
+@dataclass(slots=True)
+class Compiled:
+    """A whole rulebook, as plain data that can be cached."""
+
+    stamp: RulebookStamp
+    rules: list[Rule]
+    facts: dict[str, dict[str, Fact]]
+    """By subject, then name."""
+    assumed: dict[str, Assumed]
+    """By `table.column`."""
+    not_covered: list[str]
+    switched_off: list[Rule] = field(default_factory=list)
+    code: bytes = b""
+    """The marshalled module that `codegen` wrote."""

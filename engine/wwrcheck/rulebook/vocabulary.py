@@ -1,0 +1,148 @@
+"""The facts that the engine supplies for each kind of subject. `facts.py` gives their values."""
+
+from dataclasses import replace
+
+from wwrcheck.model.package import MatColumns, UseColumns, columns
+from wwrcheck.rulebook.glossary import MODELS, describe
+from wwrcheck.rulebook.rule import Fact
+
+# subject: the table that holds its rows
+SUBJECTS = {
+    "project": "project",
+    "mark": "mats",
+    "mat": "mats",
+    "use": "uses",
+    "certificate": "certificates",
+    "inspection": "inspections",
+    "flange": "flanges",
+    "fatigue": "fatigue",
+    "tee": "tees",
+}
+
+_WIRE = {
+    "name": Fact("{}", "text"),
+    "deformed": Fact("the {} is deformed", "flag"),
+    "size": Fact("{} size"),
+    "area": Fact("{} area", unit="in²", symbol="Aw"),
+    "diameter": Fact("{} diameter", unit="in", symbol="db"),
+    "unit_weight": Fact("nominal {} weight", unit="lb/ft"),
+}
+_LAYOUT = _WIRE | {
+    "spacing": Fact("{} spacing", unit="in"),
+    "widest_space": Fact("widest {} space", unit="in"),
+    "least_space": Fact("least {} space", unit="in", symbol="s"),
+    "spaces": Fact("ordered {} spaces", "numbers", "in"),
+    "area_per_ft": Fact("{} area per foot", unit="in²/ft", symbol="As"),
+    "count": Fact("number of {}s"),
+    "extent": Fact("sum of the {} spaces", unit="in"),
+    "label": Fact("{} spacing in the designation", unit="in"),
+    "listed": Fact("the {}s have a spacing list", "flag"),
+    "overhangs": Fact("overhangs past the outer {}s", "numbers", "in"),
+    "stated_overhangs": Fact("designation's overhangs past the {}s", "numbers", "in"),
+    "list_overhangs": Fact("overhangs in the {} list", "numbers", "in"),
+    "holding": Fact("the {}s only hold the mat in shape", "flag", column="mats.holding"),
+    "bent": Fact("the {}s are bent", "flag", column="mats.bent"),
+}
+_MAT = {
+    "width": Fact("width", unit="in"),
+    "overall_width": Fact("overall width", unit="in"),
+    "length": Fact("length", unit="in"),
+    "computed_weight": Fact("computed weight", unit="lb"),
+    "has_holding": Fact("the mat has holding wires", "flag", column="mats.holding"),
+    "coating_stated": Fact("the coating is stated", "flag", column="mats.coating"),
+}
+_SPECIFIED = {
+    "text": Fact("reinforcement on the drawings", "text"),
+    "bars": Fact("the drawings call for bars", "flag"),
+    "size": Fact("specified wire size"),
+    "area": Fact("area of one specified bar or wire", unit="in²"),
+    "count": Fact("specified number"),
+    "spacing": Fact("specified spacing", unit="in"),
+    "area_per_ft": Fact("specified area", unit="in²/ft"),
+    "grade": Fact("grade in the callout", unit="ksi"),
+}
+_BAR = {"size": Fact("main bar number"), "diameter": Fact("main bar diameter", unit="in")}
+_RELIED = Fact("a use of the mat relies on its welds", "flag", column="uses.welds_relied_on")
+_HAS_USES = Fact("the mat has a use", "flag", column="uses.member")
+
+
+def _column(table: str, name: str) -> Fact:
+    term = describe(name, table)
+    choices = () if term.type == "flag" else term.choices
+    return Fact(term.label, term.type, term.unit, term.symbol, choices, f"{table}.{name}")
+
+
+def _columns(table: str, names: list[str] | None = None, prefix: str = "") -> dict[str, Fact]:
+    names = names or columns(MODELS[table])
+    links = ("id", "mat", "mats", "topping_mat", "wire", "specified", "enclosed_bar", "yield")
+    return {prefix + name: _column(table, name) for name in names if name not in links}
+
+
+def _group(prefix: str, facts: dict[str, Fact], column: str, noun: str = "") -> dict[str, Fact]:
+    return {
+        f"{prefix}.{name}": replace(
+            fact,
+            label=fact.label.format(noun),
+            symbol=fact.symbol if prefix == "wire" else "",
+            column=fact.column or column,
+        )
+        for name, fact in facts.items()
+    }
+
+
+def _wires(**nouns: str) -> dict[str, Fact]:
+    groups = (_group(prefix, _LAYOUT, "mats.style", noun) for prefix, noun in nouns.items())
+    return {name: fact for group in groups for name, fact in group.items()}
+
+
+def supplied_facts() -> dict[str, dict[str, Fact]]:
+    project = _columns("project", prefix="project.") | {"code": _column("project", "code")}
+    project["project.excluded"].type = "exclusions"
+    project["project.lap_schedule"].type = "schedule"
+    mat = _columns("mats", columns(MatColumns), "mat.") | _group("mat", _MAT, "mats.style")
+    sheet = mat | _wires(line="line wire", cross="cross wire")
+    welds = {
+        "relied_on_in_use": _RELIED,
+        "has_uses": _HAS_USES,
+        "welds_relied_on": _column("uses", "welds_relied_on"),
+    }
+    own = {
+        "project": {
+            "replaces_bars": Fact("WWR replaces bars", "flag", column="uses.specified"),
+            "has_waivers": Fact("the package has waivers", "flag"),
+            "unused_waivers": Fact("waivers that cover nothing", "texts"),
+        },
+        "mark": {
+            "exists": Fact("a mat has this mark", "flag"),
+            "styles": Fact("styles under this mark", "texts", column="mats.style"),
+            "style_faults": Fact("faults in the style", "texts", column="mats.style"),
+        },
+        "mat": sheet
+        | welds
+        | {
+            "has_other_job": Fact("a flange or fatigue row names the mat", "flag"),
+            "certified": Fact("the package has certificates", "flag"),
+            "uncertified_wires": Fact("working wires with no certificate", "texts"),
+        },
+        "use": _columns("uses", columns(UseColumns))
+        | mat
+        | _wires(wire="wire", other_wire="crossing wire")
+        | _group("specified", _SPECIFIED, "uses.specified")
+        | _group("enclosed_bar", _BAR, "uses.enclosed_bar"),
+        "certificate": _columns("certificates")
+        | sheet
+        | welds
+        | _group("wire", _WIRE, "certificates.wire", "wire")
+        | {"yield_strength": _column("certificates", "yield")},
+        "inspection": _columns("inspections") | sheet,
+        "flange": _columns("flanges")
+        | mat
+        | _wires(wire="wire", topping_wire="topping wire")
+        | {
+            "topped": Fact("the flange has a topping mat", "flag", column="flanges.topping_mat"),
+            "topping_grade": Fact("grade of the topping mat", unit="ksi", column="mats.grade"),
+        },
+        "fatigue": _columns("fatigue") | mat | _wires(wire="wire"),
+        "tee": _columns("tees"),
+    }
+    return {subject: project | facts for subject, facts in own.items()}

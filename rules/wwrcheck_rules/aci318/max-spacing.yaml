@@ -1,0 +1,29 @@
+id: aci318.max-spacing
+title: The wires are close enough together
+subject: use
+cite:
+  ACI 318-19: 7.7.2.3, 8.7.2.2, 11.7.2, 11.7.3 and 24.4.3.3
+  ACI 318-14: 7.7.2.3, 8.7.2.2, 11.7.2, 11.7.3 and 24.4.3.3
+  ACI 318-08: 7.6.5, 7.12.2.2, 13.3.2, 14.3.5 and 16.4.2
+basis: secondary
+when: {in_aci_scope: true, checked_as: {not: frame_member}, bonded_minimum: false, exempt_shrinkage: false}
+let:
+  limit:
+    checked_as == 'wall':
+      precast and not special: min(5 * thickness, 30 if exposure == 'interior' else 18)
+      otherwise: min(3 * thickness, 18)
+    usage == 'flexure': min((2 if checked_as == 'two_way_slab' else 3) * thickness, 18)
+    usage == 'shrinkage': min(5 * thickness, 18)
+    otherwise: 18
+require: wire.widest_space <= limit
+unit: in
+message: The wires are {provided} apart; the limit is {required}.
+example_base: {style: 14x14 D20/D20, usage: flexure}
+examples:
+  - {member: one_way_slab, thickness: 6, expect: pass, required: 18}
+  - {member: two_way_slab, thickness: 6, expect: fail, required: 12}
+  - {member: one_way_slab, expect: needs_info}
+  - {member: one_way_slab, style: 20x20 D20/D20, expect: fail, required: 18}
+  - {member: wall, system: none, precast: true, exposure: interior, thickness: 8, expect: pass, required: 30}
+  - {member: retaining_wall, usage: shrinkage, thickness: 4, expect: pass, required: 18}
+  - {member: retaining_wall, usage: shrinkage, thickness: 4, code: ACI 318-14, expect: fail, required: 12}

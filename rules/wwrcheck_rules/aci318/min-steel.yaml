@@ -1,0 +1,34 @@
+id: aci318.min-steel
+title: The member has its minimum steel
+subject: use
+cite:
+  ACI 318-19: 7.6.1.1, 7.6.2.3, 8.6.1.1, 11.6.1 and 24.4.3.2
+  ACI 318-14: 7.6.1.1, 7.6.2.3, 8.6.1.1, 11.6.1 and 24.4.3.2
+  ACI 318-08: 7.12.2.1 and 14.3
+basis: secondary
+when: {in_aci_scope: true, has_minimum: true}
+bracket: fy
+let:
+  area: wire.area_per_ft if usage == 'flexure' and checked_as != 'wall' else all_layers
+  minimum:
+    checked_as == 'wall': (0.0025 if special else wall_ratio) * 12 * thickness
+    bonded_minimum: 0.004 * 6 * thickness
+    otherwise: slab_ratio * 12 * thickness
+require: area >= minimum
+unit: in²/ft
+soften:
+  - if: checked_as == 'wall' and special and area >= wall_ratio * 12 * thickness
+    to: needs_approval
+    note: It meets the figure for an ordinary wall, which a special wall may use where its shear is low.
+message: The wires give {provided}; the minimum is {required}.
+example_base: {style: 6x6 D5.5/D5.5, wires: line, member: one_way_slab, usage: shrinkage, thickness: 6, grade: 80}
+examples:
+  - {fy: 80, expect: fail, provided: 0.11, required: 0.1296}
+  - {fy: 80, code: ACI 318-14, expect: pass, required: 0.1008}
+  - {code: ACI 318-14, expect: needs_info}
+  - {layers: 2, expect: pass, provided: 0.22}
+  - {layers: 2, usage: flexure, expect: fail, provided: 0.11}
+  - {usage: flexure, bonded_minimum: true, expect: fail, required: 0.144}
+  - {member: wall, system: none, direction: vertical, expect: pass, required: 0.0864}
+  - {member: wall, system: special_wall, direction: vertical, expect: needs_approval, required: 0.18}
+  - {precast: true, prestressed: true, expect: not_applicable}

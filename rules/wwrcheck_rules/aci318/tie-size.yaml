@@ -1,0 +1,13 @@
+id: aci318.tie-size
+title: A column's ties are large enough
+subject: use
+cite: {ACI 318-19: 25.7.2.2 and 25.7.2.3, ACI 318-14: 25.7.2.2 and 25.7.2.3, ACI 318-08: 7.10.5.1}
+basis: published
+when: {member: column, stirrup: true}
+require: wire.area >= (0.11 if enclosed_bar.size <= 10 else 0.20)
+unit: in²
+message: The tie wire has {provided}; the main bars need {required}.
+example_base: {style: 6x12 D11/D4.4, wires: line, member: column, usage: confinement}
+examples:
+  - {enclosed_bar: "#10", expect: pass}
+  - {enclosed_bar: "#11", expect: fail, required: 0.2}

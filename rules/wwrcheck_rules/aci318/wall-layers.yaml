@@ -1,0 +1,14 @@
+id: aci318.wall-layers
+title: A thick wall has steel in both faces
+subject: use
+cite: {ACI 318-19: 11.7.2.3, ACI 318-14: 11.7.2.3, ACI 318-08: 14.3.4}
+basis: published
+when: {member: wall, basement: false}
+applies: thickness > 10
+require: layers >= 2
+message: "Layers of steel in this wall: {provided}. One over 10 in. thick needs {required}."
+example_base: {style: 8x8 D20/D20, member: wall, usage: flexure, thickness: 12}
+examples:
+  - {layers: 2, expect: pass}
+  - {layers: 1, expect: fail}
+  - {thickness: 10, expect: not_applicable}

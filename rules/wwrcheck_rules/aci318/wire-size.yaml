@@ -1,0 +1,15 @@
+id: aci318.wire-size
+title: Deformed wire is of a permitted size
+subject: use
+cite: {ACI 318-19: 20.2.1.7.1 and 20.2.1.7.2, ACI 318-14: 20.2.1.7.1 and 20.2.1.7.2, ACI 318-08: 3.5.3.5}
+basis: published
+when: {in_aci_scope: true, wire.deformed: true}
+require: 4 <= wire.size <= 31
+soften:
+  - {if: above_size_31, to: advisory, note: Larger wire is treated as plain for laps and development.}
+message: The wire is {wire.name}; deformed wire runs from D4 to D31.
+example_base: {wires: line, member: one_way_slab, usage: flexure}
+examples:
+  - {style: 4x4 D4/D4, expect: pass}
+  - {style: 2x2 D3/D3, expect: fail, required: 4}
+  - {style: 8x12 D45/D20, expect: advisory, required: 31}

@@ -1,0 +1,70 @@
+# Development length, ACI 318-19 §25.4.2.4, §25.4.6 and §25.4.7. fy is in ksi and f'c in psi.
+subject: use
+facts:
+  lambda_factor:
+    label: lightweight factor
+    symbol: λ
+    formula: 0.75 if lightweight else 1
+  stress_term:
+    label: steel stress over bond strength
+    symbol: k
+    formula: 1000 * fy / (lambda_factor * min(sqrt(fc), 100))
+  psi_t:
+    label: casting position factor
+    symbol: ψt
+    formula: 1.3 if top else 1
+  psi_e:
+    label: epoxy factor
+    symbol: ψe
+    formula:
+      mat.coating != 'epoxy': 1
+      cover < 3 * wire.diameter or wire.least_space - wire.diameter < 6 * wire.diameter: 1.5
+      otherwise: 1.2
+  psi_s:
+    label: size factor
+    symbol: ψs
+    formula: 0.8
+  psi_g:
+    label: grade factor
+    symbol: ψg
+    formula:
+      code != 'ACI 318-19' or fy <= 60: 1
+      fy <= 80: 1.15
+      otherwise: 1.3
+  psi_w:
+    label: weld factor
+    symbol: ψw
+    formula: min(1, max((fy - 35) / fy, 5 * wire.diameter / wire.least_space))
+  cb:
+    label: cover or half the spacing
+    symbol: cb
+    unit: in
+    formula: min(cover + wire.diameter / 2, wire.least_space / 2)
+  unit_length:
+    label: length before the position and epoxy factors
+    symbol: l0
+    unit: in
+    formula: 3 / 40 * stress_term * psi_s * psi_g * wire.diameter / min(cb / wire.diameter, 2.5)
+  base_length:
+    label: length without weld credit
+    symbol: lb
+    unit: in
+    formula: unit_length * min(psi_t * psi_e, 1.7)
+  credited_length:
+    label: length with weld credit
+    symbol: lw
+    unit: in
+    formula: unit_length * psi_t * psi_w
+  plain_length:
+    label: length of plain wire
+    symbol: L
+    unit: in
+    formula: 0.27 * wire.area / wire.least_space * stress_term
+  plain_floor:
+    label: one space plus 2 in., and at least 6 in.
+    symbol: Lmin
+    unit: in
+    formula: max(other_wire.widest_space + 2, 6)
+  twice_required:
+    label: the mat has twice the area that analysis needs
+    formula: surely(wire.area_per_ft >= 2 * required_area)

@@ -1,0 +1,68 @@
+# How a member and a usage are classed. Rows are tried in order; the first that matches stands.
+subject: use
+facts:
+  system:
+    cases:
+      - when: {member: {not: [beam, column, wall]}}
+        then: none
+        because: Only a beam, a column or a wall is taken as part of a special seismic system.
+      - then: stated
+  special:
+    label: the member is part of a special seismic system
+    cases:
+      - {when: {system: none}, then: false}
+      - then: true
+  in_aci_scope:
+    label: ACI 318 governs the member
+    cases:
+      - when: {member: slab_on_ground}
+        then: false
+        because: A slab on ground is outside ACI 318, whose lengths are then only advice.
+      - when: {member: deck_slab, usage: shrinkage}
+        then: false
+        because: Shrinkage steel in a composite deck slab is outside ACI 318, whose lengths are then only advice.
+      - then: true
+  checked_as:
+    label: kind of member for spacing and minimum steel
+    cases:
+      - when: {member: deck_slab}
+        then: one_way_slab
+        because: Structural steel in a deck slab is checked as in a one-way slab.
+      - when: {member: retaining_wall, code: ACI 318-19}
+        then: one_way_slab
+        because: ACI 318-19 §13.3.6.1 designs a retaining wall's stem as a one-way slab.
+      - when: {member: retaining_wall}
+        then: wall
+        because: Before ACI 318-19 a retaining wall takes the spacing and minimum steel of a wall.
+      - {when: {member: wall}, then: wall}
+      - {when: {member: [one_way_slab, topping, footing, slab_on_ground]}, then: one_way_slab}
+      - {when: {member: two_way_slab}, then: two_way_slab}
+      - then: frame_member
+  main_steel:
+    label: the wires are main steel
+    cases:
+      - {when: {usage: [flexure, axial, shrinkage]}, then: true}
+      - then: false
+  stirrup:
+    label: the wires are stirrups
+    cases:
+      - {when: {member: [beam, column], usage: [shear, torsion, confinement]}, then: true}
+      - then: false
+  exempt_shrinkage:
+    label: the wires are shrinkage steel in a precast, prestressed member (24.4.3.5)
+    cases:
+      - {when: {usage: shrinkage, precast: true, prestressed: true}, then: true}
+      - then: false
+  thin:
+    label: the member is at most 12 in. thick
+    formula: thickness <= 12
+  top:
+    cases:
+      - then: stated
+      - when: {member: [wall, retaining_wall], direction: horizontal, precast: false}
+        then: true
+        because: Horizontal wires in a cast-in-place wall are taken to have over 12 in. of fresh concrete below.
+      - {when: {direction: vertical}, then: false, because: Vertical wires are not top wires.}
+      - {when: {exposure: ground}, then: false, because: Wires cast against earth are not top wires.}
+      - {when: {thin: true}, then: false, because: A member at most 12 in. thick has no top wires.}
+      - then: stated

@@ -1,0 +1,15 @@
+id: slab.jointless-steel
+title: A slab without joints has enough steel to hold its cracks tight
+subject: use
+cite: ACI 360R-10
+basis: published
+when: {member: slab_on_ground, joints: jointless}
+given: joints
+require: all_layers >= 0.005 * 12 * thickness
+unit: in²/ft
+unmet: advisory
+message: The wires give {provided}; a jointless slab should have {required}.
+example_base: {member: slab_on_ground, usage: shrinkage, thickness: 6, joints: jointless}
+examples:
+  - {style: 8x8 D24/D24, expect: pass, required: 0.36}
+  - {style: 8x8 D20/D20, expect: advisory}
