@@ -33,7 +33,7 @@ class Broker:
         self._options = options
         self.app = Celery("wwrcheck", set_as_current=False, fixups=[])
         self.app.conf.update(
-            broker_url=settings.redis_url or "memory://",
+            broker_url=settings.redis_url or "memory://localhost/",
             broker_transport_options=options,
             broker_connection_retry_on_startup=True,
             broker_connection_max_retries=None,

@@ -2,10 +2,19 @@
 
 import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
+from celery.concurrency.thread import TaskPool
 from celery.exceptions import WorkerShutdown
 
 from wwrcheck_worker.broker import TASK, Broker
+
+
+class _Pool(TaskPool):  # type: ignore[misc]
+    def on_start(self) -> None:
+        # A pool thread looks for its task in the thread's current app, and silently drops it
+        # if that is another. A global app would not do: a process may hold several services.
+        self.executor = ThreadPoolExecutor(self.limit, "job", initializer=self.app.set_current)
 
 
 class Consumer:
@@ -16,7 +25,7 @@ class Consumer:
 
         # Threads suffice: each one only waits for its child in the sandbox.
         self._worker = broker.app.WorkController(
-            pool_cls="threads",
+            pool_cls=_Pool,
             concurrency=concurrency,
             without_heartbeat=True,
             without_mingle=True,
