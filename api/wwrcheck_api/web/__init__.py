@@ -1,10 +1,32 @@
-"""The reviewer's pages."""
+"""The reviewer's pages: forms and links over the same service that the JSON routes call."""
 
 from fastapi import FastAPI
-from fastapi.responses import RedirectResponse
+
+from wwrcheck_api.web import (
+    amending,
+    catalogue,
+    corrections,
+    desk,
+    downloads,
+    projects,
+    rendering,
+    review,
+    revisions,
+    signin,
+)
 
 
 def install(app: FastAPI) -> None:
-    @app.get("/", include_in_schema=False)
-    def home() -> RedirectResponse:
-        return RedirectResponse("/docs")
+    for module in (
+        rendering,
+        signin,
+        desk,
+        review,
+        amending,
+        corrections,
+        revisions,
+        downloads,
+        projects,
+        catalogue,
+    ):
+        app.include_router(module.router, include_in_schema=False)

@@ -1,11 +1,24 @@
 """The action list: unmet findings, with the same fault on many mats as one numbered item."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from wwrcheck.report import words
 from wwrcheck.report.model import Basis, Finding, Outcome
+
+
+class Row(NamedTuple):
+    """A case in words, as a table prints it."""
+
+    number: str
+    subjects: str
+    message: str
+    provided: str
+    required: str
+    fix: str
+    waiver: str
 
 
 @dataclass
@@ -21,6 +34,13 @@ class Case:
 
     def subjects(self, most: int | None = None) -> str:
         return words.listed(map(words.subject, self.findings), most)
+
+    def row(self) -> Row:
+        finding = self.first
+        fix = finding.fix.text if finding.fix else ""
+        waiver = words.waiver(finding.waiver) if finding.waiver else ""
+        figures = words.numbers(finding)
+        return Row(self.number, self.subjects(), finding.message, *figures, fix, waiver)
 
 
 @dataclass
@@ -46,6 +66,14 @@ class Item:
         if len(alike) == 1:
             return [Case(str(self.number), self.findings)]
         return [Case(f"{self.number}.{n}", found) for n, found in enumerate(alike.values(), 1)]
+
+    def rows(self) -> list[Row]:
+        return [case.row() for case in self.cases]
+
+    @property
+    def only_asks(self) -> bool:
+        """True where the report's questions already say all that the cases would."""
+        return self.outcome == "needs_info" and bool(self.findings[0].missing)
 
     @property
     def citation(self) -> str:
@@ -74,3 +102,9 @@ def grouped(findings: Iterable[Finding]) -> list[Item]:
     urgency = list(words.OUTCOMES)
     order = sorted(groups, key=lambda key: urgency.index(key[0]))
     return [Item(number, *key, groups[key]) for number, key in enumerate(order, 1)]
+
+
+def numbering(items: Iterable[Item]) -> Callable[[Finding], int | None]:
+    """Looks up the number of a finding's item."""
+    numbers = {id(finding): item.number for item in items for finding in item.findings}
+    return lambda finding: numbers.get(id(finding))

@@ -79,5 +79,11 @@ def settles(question: Question) -> str:
     return f"This settles {words.counted(question.settles, 'check')}."
 
 
+def inapplicable(report: Report) -> str:
+    if not report.not_applicable:
+        return ""
+    return f"{words.counted(report.not_applicable, 'further check')} did not apply."
+
+
 def _sentence(text: str) -> str:
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")

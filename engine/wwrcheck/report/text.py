@@ -121,8 +121,7 @@ def _items(title: str, items: list[Item], outcome: Outcome) -> Iterator[Line]:
         label = f"{item.number}. {words.OUTCOMES[outcome]}: {item.title}"
         yield Line(label, style=f"bold {_COLOURS[outcome]}")
         yield Line(f"{item.rule} · {item.citation}", 3, "dim")
-        # The questions already say what is missing, unless no answer can supply it.
-        if outcome == "needs_info" and item.findings[0].missing:
+        if item.only_asks:
             yield Line(item.subjects(_MOST_SUBJECTS), 3)
             continue
         for case in item.cases:

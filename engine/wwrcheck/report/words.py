@@ -120,6 +120,12 @@ def subject(finding: Finding) -> str:
     return f"{name} ({finding.wires} wires)" if finding.wires else name
 
 
+def within_mat(finding: Finding) -> str:
+    """As `subject`, under a heading that already names the mat."""
+    row = finding.subject if finding.subject != finding.mat and finding.table != "project" else ""
+    return ", ".join(filter(None, (row, finding.wires and f"{finding.wires} wires")))
+
+
 def numbers(finding: Finding) -> tuple[str, str]:
     """Provided and required, the second with "at least" or "at most". Either may be empty."""
     provided, required, unit = finding.provided, finding.required, finding.unit

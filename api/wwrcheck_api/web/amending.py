@@ -1,0 +1,110 @@
+"""The forms that change a review: answers, fixes, waivers and the response."""
+
+from collections.abc import Iterable
+
+from fastapi import Request, Response
+
+from wwrcheck.model.amend import Change
+from wwrcheck.model.package import MatColumns, columns
+from wwrcheck.model.source import InputError
+from wwrcheck.report.model import Finding, MatSummary
+from wwrcheck_api.dependencies import TheService
+from wwrcheck_api.web.opened import Current, nth
+from wwrcheck_api.web.questions import asked
+from wwrcheck_api.web.rendering import page_router, problems_of, see_other
+from wwrcheck_api.web.review import overview
+from wwrcheck_api.web.session import Form, Visitor, text, texts
+
+router = page_router("/submittals/{id}")
+
+
+@router.post("/answers")
+def answer(request: Request, opened: Current, form: Form) -> Response:
+    try:
+        answered = [one for one in asked(opened.report, form) if one.field.value is not None]
+        if not answered:
+            raise InputError("answer at least one question")
+        changes = [one.change() for one in answered]
+        opened.service.reviews.amend(opened.who, opened.submittal.id, changes)
+    except InputError as error:
+        return overview(request, opened, form=form, problems=problems_of(error))
+    return opened.checking_again()
+
+
+@router.post("/fixes")
+def apply_fix(opened: Current, form: Form) -> Response:
+    """Takes one finding's fix, those of a case in the action list, or a mat's combined fix."""
+    if place := text(form, "mat"):
+        changes = _mat_changes(nth(opened.report.mats, place))
+    elif place := text(form, "finding"):
+        changes = _changes([nth(opened.report.findings, place)])
+    else:
+        item = nth(opened.items, text(form, "item"))
+        changes = _changes(nth(item.cases, text(form, "case")).findings)
+    opened.service.reviews.amend(opened.who, opened.submittal.id, changes)
+    return opened.checking_again()
+
+
+def _mat_changes(mat: MatSummary) -> list[Change]:
+    new = mat.fix.set if mat.fix else {}
+    return [Change("mats", column, value, (mat.mark,)) for column, value in new.items()]
+
+
+def _changes(findings: Iterable[Finding]) -> list[Change]:
+    of_mats = set(columns(MatColumns))
+    rows: dict[tuple[str, str, str], str | float] = {}
+    for finding in findings:
+        for column, value in (finding.fix.set if finding.fix else {}).items():
+            on_mat = column in of_mats and finding.mat
+            row = ("mats", finding.mat or "") if on_mat else (finding.table, finding.subject)
+            # Each fix was tried by itself, so where two set one column only the first is taken.
+            rows.setdefault((*row, column), value)
+    return [Change(table, column, value, (key,)) for (table, key, column), value in rows.items()]
+
+
+@router.post("/waivers")
+def waive(opened: Current, form: Form) -> Response:
+    """Waives the ticked findings, or all of one item in the action list."""
+    if place := text(form, "item"):
+        findings = nth(opened.items, place).findings
+    else:
+        findings = [nth(opened.report.findings, place) for place in texts(form, "finding")]
+    if not findings:
+        raise InputError("tick at least one mat to waive the finding for")
+    if not text(form, "by"):
+        raise InputError("a waiver needs a name")
+    # The subjects are always named, so that the waiver cannot reach a mat that fails later.
+    opened.service.reviews.waive(
+        opened.who,
+        opened.submittal.id,
+        findings[0].rule,
+        text(form, "reason"),
+        subjects=list(dict.fromkeys(finding.subject for finding in findings)),
+        by=text(form, "by"),
+    )
+    return opened.checking_again()
+
+
+@router.post("/waivers/withdraw")
+def withdraw(opened: Current, form: Form) -> Response:
+    opened.service.reviews.withdraw_waivers(opened.who, opened.submittal.id, text(form, "rule"))
+    return opened.checking_again()
+
+
+@router.post("/response")
+def respond(opened: Current, form: Form) -> Response:
+    opened.service.reviews.respond(
+        opened.who,
+        opened.submittal.id,
+        text(form, "label"),
+        note=text(form, "note"),
+        by=text(form, "by"),
+        number=opened.number,
+    )
+    return see_other(f"/submittals/{opened.submittal.id}")
+
+
+@router.post("/recheck")
+def recheck(service: TheService, who: Visitor, id: str, _: Form) -> Response:
+    queued = service.reviews.recheck(who, id)
+    return see_other(f"/submittals/{id}?since={queued.report_number - 1}")

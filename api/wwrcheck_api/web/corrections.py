@@ -1,0 +1,103 @@
+"""Every value of one row, in a form: for a misread callout, or notes that no file gave."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fastapi import Request, Response
+
+from wwrcheck.model.amend import Change
+from wwrcheck.model.package import TABLES, MatColumns, Package, Row, Use, columns
+from wwrcheck.model.source import InputError
+from wwrcheck_api.service.refusals import NotFound
+from wwrcheck_api.web.fields import Field, column_field
+from wwrcheck_api.web.opened import Current, Opened, Viewed
+from wwrcheck_api.web.rendering import page_router, problems_of
+from wwrcheck_api.web.session import Form
+
+router = page_router("/submittals/{id}")
+
+_TITLES = {"project": "Project and notes", "defaults": "Values for every mat"}
+
+
+@dataclass(frozen=True, slots=True)
+class _Target:
+    table: str
+    key: str
+    row: Row
+    fields: list[Field]
+    uses: list[str]
+    """The rows of `uses` that name this mat."""
+
+
+def _target(opened: Opened, table: str, key: str) -> _Target:
+    package = opened.service.reports.package(opened.who, opened.submittal.id, opened.number)
+    table, row = _find(package, table, key)
+    uses = [use.id for use in package.uses if table == "mats" and use.mat == key]
+    names = columns(type(row))
+    if table in TABLES:
+        names.remove(row.key_column)
+    # A mat's own columns come before those of its use.
+    names.sort(key=lambda name: table == "mats" and name not in MatColumns.model_fields)
+    values = row.model_dump(exclude_none=True)
+    fields = [column_field(table, name, values.get(name)) for name in names]
+    return _Target(table, key, row, fields, uses)
+
+
+def _find(package: Package, table: str, key: str) -> tuple[str, Row]:
+    if table in _TITLES:
+        return table, getattr(package, table)
+    # A mat that no row of `uses` names holds its own use.
+    for name in (table, "mats") if table == "uses" else (table,):
+        if name in TABLES and name != "waivers":
+            for row in getattr(package, name):
+                if row.key == key:
+                    return name, row
+    raise NotFound("The package has no such row.")
+
+
+@router.get("/values")
+def values(request: Request, opened: Viewed, table: str, row: str = "") -> Response:
+    target = _target(opened, table, row)
+    return _show(request, opened, target, target.fields)
+
+
+@router.post("/values")
+def correct(request: Request, opened: Current, form: Form, table: str, row: str = "") -> Response:
+    target = _target(opened, table, row)
+    typed = [field.read(form) for field in target.fields]
+    subjects = (row,) if target.table in TABLES else None
+    changes = [
+        Change(target.table, new.name, new.value, subjects)
+        for old, new in zip(target.fields, typed, strict=True)
+        if new.value != old.value
+    ]
+    try:
+        opened.service.reviews.amend(opened.who, opened.submittal.id, changes)
+    except InputError as error:
+        return _show(request, opened, target, typed, problems_of(error))
+    return opened.checking_again()
+
+
+def _show(
+    request: Request,
+    opened: Opened,
+    target: _Target,
+    fields: list[Field],
+    problems: Sequence[str] = (),
+) -> Response:
+    row = target.row
+    mark = row.mat if isinstance(row, Use) else target.key if target.table == "mats" else None
+    stated = {field.name for field in target.fields if field.value is not None} | {"style"}
+    if target.table == "project":
+        stated = {field.name for field in fields}
+    return opened.show(
+        request,
+        "values.html",
+        422 if problems else 200,
+        problems=problems,
+        target=target,
+        heading=_TITLES.get(target.table) or f"Values of {target.key}",
+        stated=[field for field in fields if field.name in stated],
+        others=[field for field in fields if field.name not in stated],
+        sheet=next((s for s in opened.sheets if s.mat and s.mat.mark == mark), None),
+    )

@@ -1,0 +1,87 @@
+"""The service's records in plain words, for the templates."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from wwrcheck.model.amend import Change
+from wwrcheck.model.source import Source
+from wwrcheck.report import words
+from wwrcheck.rulebook.glossary import describe
+from wwrcheck_api.service.views import Event, Submittal
+
+_ACTIONS = {
+    "answered": "Entered values",
+    "waived": "Waived a finding",
+    "responded": "Chose the response",
+}
+_MOST_CHANGES = 20
+
+
+def title(submittal: Submittal) -> str:
+    names = (file.name for file in submittal.files)
+    return submittal.heading.get("name") or submittal.reference or words.listed(names, 2)
+
+
+def subtitle(submittal: Submittal) -> str:
+    heading = submittal.heading
+    revision = heading.get("revision")
+    parts = [
+        submittal.reference or heading.get("submittal"),
+        revision and f"revision {revision}",
+        heading.get("manufacturer"),
+        words.listed((file.name for file in submittal.files), 2),
+    ]
+    return " · ".join(part for part in parts if part and part != title(submittal))
+
+
+def value(given: object) -> str:
+    """A column's value as a form shows it, with every digit that was entered."""
+    if given is None:
+        return ""
+    if isinstance(given, bool):
+        return str(given).lower()
+    if isinstance(given, float):
+        return f"{given:.12g}"
+    if isinstance(given, list | tuple):
+        return ", ".join(map(value, given))
+    if isinstance(given, Mapping):
+        return " ".join(value(item) for item in given.values() if item is not None)
+    return str(given)
+
+
+def change(made: Change) -> str:
+    term = describe(made.field, made.table)
+    shown = value(made.value)
+    if term.choices:
+        shown = ", ".join(map(words.choice, shown.split(", ")))
+    where = f", for {words.listed(made.subjects, 6)}" if made.subjects else ""
+    return f"{words.capitalised(term.label)}: {shown or 'cleared'}{where}"
+
+
+def action(event: Event) -> str:
+    return _ACTIONS.get(event.action) or words.capitalised(event.action)
+
+
+def details(event: Event) -> list[str]:
+    detail: dict[str, Any] = event.detail or {}
+    if changes := detail.get("changes"):
+        more = len(changes) - _MOST_CHANGES
+        lines = [change(Change(**made)) for made in changes[:_MOST_CHANGES]]
+        return lines + [f"and {more:,} more"] * (more > 0)
+    if waiver := detail.get("waiver"):
+        subjects = words.listed(waiver["subjects"] or ["all"], 6)
+        return [f"{waiver['rule']}, for {subjects}", f"{waiver['by']}: {waiver['reason']}"]
+    if response := detail.get("response"):
+        return _given((response["label"], response["note"]))
+    return _given((words.listed(detail.get("files", ())), detail.get("rule")))
+
+
+def place(source: Source) -> dict[str, object]:
+    """A box on a page, as the query that asks for its picture."""
+    left, bottom, right, top = (round(edge, 1) for edge in source.box or (0, 0, 0, 0))
+    edges = {"left": left, "bottom": bottom, "right": right, "top": top}
+    return {"file": source.file, "page": source.page, **edges}
+
+
+def _given(lines: Iterable[str | None]) -> list[str]:
+    return [line for line in lines if line]

@@ -1,0 +1,78 @@
+"""The comment log: one row for each unmet finding, with room for the manufacturer's reply."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from wwrcheck.report import actions, scope, words
+from wwrcheck.report.model import Finding, Report
+from wwrcheck.report.response import ReviewResponse
+
+
+class Comment(NamedTuple):
+    number: str = ""
+    outcome: str = ""
+    mat: str = ""
+    subject: str = ""
+    wires: str = ""
+    check: str = ""
+    comment: str = ""
+    provided: str = ""
+    required: str = ""
+    fix: str = ""
+    clause: str = ""
+    basis: str = ""
+    waiver: str = ""
+    source: str = ""
+    rule: str = ""
+    working: str = ""
+    reply: str = ""
+
+
+HEADINGS = ("No.", *(name.title() for name in Comment._fields[1:]))
+
+
+def comment(finding: Finding, number: str = "") -> Comment:
+    return Comment(
+        number,
+        words.OUTCOMES[finding.outcome],
+        finding.mat or "",
+        finding.subject,
+        finding.wires or "",
+        finding.title,
+        finding.message,
+        *words.numbers(finding),
+        finding.fix.text if finding.fix else "",
+        finding.clause,
+        words.BASES[finding.basis],
+        words.waiver(finding.waiver) if finding.waiver else "",
+        str(finding.source or ""),
+        finding.rule,
+        finding.working,
+    )
+
+
+def comments(report: Report) -> Iterator[Comment]:
+    for item in actions.action_list(report.findings):
+        for case in item.cases:
+            yield from (comment(finding, case.number) for finding in case.findings)
+    for mat in report.mats:
+        if mat.fix:
+            yield Comment(outcome="Combined fix", mat=mat.mark, subject=mat.mark, fix=mat.fix.text)
+
+
+def summary(report: Report, response: ReviewResponse | None) -> list[tuple[str, str]]:
+    rows = [("Disposition", words.DISPOSITIONS[report.disposition])]
+    if response:
+        signed = " · ".join(filter(None, (response.label, response.byline, response.note)))
+        rows.append(("Reviewer's response", signed))
+    counts = "; ".join(f"{words.OUTCOMES[outcome]} {n:,}" for outcome, n in words.tally(report))
+    return [*rows, ("Findings", counts), *words.project_facts(report)]
+
+
+def appendices(report: Report) -> list[scope.Section]:
+    asked: list[tuple[str, ...]] = [
+        (question.ask, scope.settles(question), words.listed(question.subjects))
+        for question in report.questions
+    ]
+    questions = [scope.Section("Questions", ("Question", "Effect", "For"), asked)] if asked else []
+    return [*questions, *scope.gaps(report), *scope.scope(report), scope.record(report)]

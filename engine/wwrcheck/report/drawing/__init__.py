@@ -1,0 +1,42 @@
+"""A plan of a mat, to scale, with the dimensions at fault marked."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from wwrcheck.model.callout import parse_style
+from wwrcheck.model.style import CalloutError, Direction
+from wwrcheck.report.drawing.svg import Drawing, draw
+from wwrcheck.report.model import Finding, MatSummary
+
+__all__ = ["Drawing", "draw_mat", "faults"]
+
+_OTHER = {"line": "cross", "cross": "line"}
+
+
+def faults(findings: Iterable[Finding]) -> frozenset[str]:
+    """The mat's facts that unmet findings compared, such as `mat.width` or `cross.spacing`."""
+    marked = set()
+    for finding in findings:
+        if finding.outcome not in ("fail", "needs_approval", "advisory"):
+            continue
+        wires = finding.wires or ""
+        owners = {"wire": wires, "other_wire": _OTHER.get(wires, "")}
+        for fact in finding.facts:
+            owner, _, name = fact.partition(".")
+            owner = owners.get(owner, owner)
+            if owner in ("mat", "line", "cross"):
+                marked.add(f"{owner}.{name}")
+    return frozenset(marked)
+
+
+def draw_mat(mat: MatSummary, findings: Iterable[Finding] = ()) -> Drawing | None:
+    """None where the style cannot be read. Mats that look alike share one drawing."""
+    return None if mat.error else _draw(mat.text, mat.holding, faults(findings))
+
+
+@lru_cache(maxsize=512)
+def _draw(text: str, holding: Direction | None, marked: frozenset[str]) -> Drawing | None:
+    try:
+        return draw(parse_style(text), holding, marked)
+    except CalloutError:
+        return None

@@ -1,0 +1,100 @@
+"""The submitted drawings with a standard annotation at each faulty callout, then the report."""
+
+import io
+from collections.abc import Sequence
+
+from pypdf import PdfReader, PdfWriter
+from pypdf.errors import PyPdfError
+
+from wwrcheck.model.package import MatColumns, columns
+from wwrcheck.model.source import InputError, InputFile, Source
+from wwrcheck.report import actions, words
+from wwrcheck.report.annotations import Markup, add_markup, add_page_note
+from wwrcheck.report.model import Finding, Report
+from wwrcheck.report.originals import pdfs_among
+from wwrcheck.report.pdf import write_pdf
+from wwrcheck.report.response import ReviewResponse
+
+Numbered = list[tuple[str, Finding]]
+
+
+def write_marked_pdf(
+    report: Report, originals: Sequence[InputFile], response: ReviewResponse | None = None
+) -> bytes:
+    drawings = pdfs_among(originals)
+    if not drawings:
+        raise InputError("no PDF was submitted, so there is none to mark up; use the pdf format")
+    author = response.by if response and response.by else "wwrcheck"
+    writer = PdfWriter()
+    pages = {name: _append(writer, name, data) for name, data in drawings.items()}
+
+    def page_of(source: Source) -> int | None:
+        own = pages.get(source.file, range(0))
+        return own[source.page - 1] if source.page and source.page <= len(own) else None
+
+    fixes = {mat.mark: mat.fix.text for mat in report.mats if mat.fix}
+    for source, found in _by_callout(report).items():
+        if source.box and (page := page_of(source)) is not None:
+            add_markup(writer, page, source.box, _markup(found, fixes, author))
+    for left in report.not_read:
+        if (page := page_of(left.source)) is not None and (left.blocking or left.source.box):
+            note = Markup("Not read", f"Not read: {left.reason}", author, "needs_info")
+            if left.source.box:
+                add_markup(writer, page, left.source.box, note)
+            else:
+                add_page_note(writer, page, note)
+
+    _append(writer, "Review report", write_pdf(report, response))
+    out = io.BytesIO()
+    writer.write(out)
+    return out.getvalue()
+
+
+def _append(writer: PdfWriter, name: str, data: bytes) -> range:
+    first = len(writer.pages)
+    try:
+        writer.append(PdfReader(io.BytesIO(data)), outline_item=words.printable(name))
+    except (PyPdfError, ValueError, LookupError, TypeError, AttributeError) as error:
+        # A damaged file that PDFium could read may still raise almost anything in pypdf.
+        raise InputError(f"{name} cannot be marked up: {error}") from error
+    return range(first, len(writer.pages))
+
+
+def _by_callout(report: Report) -> dict[Source, Numbered]:
+    callouts = {mat.mark: mat.source for mat in reversed(report.mats)}
+    manufacturers = set(columns(MatColumns))
+    places: dict[Source, Numbered] = {}
+    for item in actions.action_list(report.findings):
+        for case in item.cases:
+            for finding in case.findings:
+                # What member a mat is in is a question for the reviewer, not a fault of a callout.
+                if item.only_asks and manufacturers.isdisjoint(finding.missing):
+                    continue
+                source = finding.source
+                if source is None or source.box is None:
+                    source = callouts.get(finding.mat or "")
+                if source and source.box:
+                    places.setdefault(source, []).append((case.number, finding))
+    return places
+
+
+def _markup(found: Numbered, fixes: dict[str, str], author: str) -> Markup:
+    worst = found[0][1]
+    numbers = words.listed((number for number, _ in found), 5)
+    comments = [_comment(number, finding) for number, finding in found]
+    if worst.mat in fixes:
+        comments.append(f"One fix for this mat's failures: {fixes[worst.mat]}")
+    label = f"{words.OUTCOMES[worst.outcome]}: see {numbers}"
+    return Markup(label, "\n\n".join(comments), author, worst.outcome)
+
+
+def _comment(number: str, finding: Finding) -> str:
+    lines = [
+        f"{number}. {words.OUTCOMES[finding.outcome]}: {words.subject(finding)}",
+        finding.message,
+        words.comparison(finding),
+        finding.fix and f"Fix: {finding.fix.text}",
+        finding.waiver and words.waiver(finding.waiver),
+        words.citation(finding.clause, finding.basis),
+    ]
+    return "\n".join(filter(None, lines))

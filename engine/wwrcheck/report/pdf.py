@@ -1,0 +1,167 @@
+"""The report as a PDF, set by Typst. Users' text reaches it as JSON data, never as markup."""
+
+import json
+from collections.abc import Callable
+from dataclasses import asdict
+from importlib.resources import files
+from typing import Any
+
+import typst
+
+from wwrcheck.report import actions, scope, sheets, words
+from wwrcheck.report.actions import Item
+from wwrcheck.report.model import Finding, Report
+from wwrcheck.report.response import ReviewResponse
+from wwrcheck.report.sheets import Sheet
+
+# Up to this many findings, passes show their working too; it takes about two pages a mat.
+_MOST_WITH_ALL_WORKING = 400
+_ABRIDGED = "Passes are listed with their numbers. The HTML report also holds their working."
+
+Data = dict[str, Any]
+Numbering = Callable[[Finding], int | None]
+
+
+def write_pdf(report: Report, response: ReviewResponse | None = None) -> bytes:
+    template = files("wwrcheck.report").joinpath("templates", "report.typ").read_bytes()
+    data = json.dumps(_printable(_data(report, response)), ensure_ascii=False)
+    # Tags make a PDF navigable by screen readers, but double the time that a long one takes.
+    tagged = not sheets.is_large(report)
+    pdf = typst.compile(template, format="pdf", sys_inputs={"report": data}, pdf_tags=tagged)
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _data(report: Report, response: ReviewResponse | None) -> Data:
+    large = sheets.is_large(report)
+    most = 12 if large else None
+    items = actions.action_list(report.findings)
+    number_of = actions.numbering(items)
+    return {
+        "title": words.TITLE,
+        "name": report.project.get("name", "Submittal review"),
+        "facts": [fact for fact in words.project_facts(report) if fact[0] != "Project"]
+        + [("Mats", f"{len(report.mats):,}")],
+        "disposition": words.DISPOSITIONS[report.disposition],
+        "meaning": words.MEANINGS[report.disposition],
+        "tone": words.TONES[report.disposition],
+        "response": response and asdict(response) | {"byline": response.byline},
+        "outcomes": words.OUTCOMES,
+        "signs": words.SIGNS,
+        "bases": words.BASES,
+        "counts": [(outcome, f"{count:,}") for outcome, count in words.tally(report)],
+        "advises": words.ADVISES,
+        "limits": f"{words.LIMITS} {scope.inapplicable(report)}",
+        "rulebook": f"Rulebook {report.rulebook.version} ({report.rulebook.digest[:12]})",
+        "items": [_item(item, large) for item in items],
+        "questions": [
+            (question.ask, scope.settles(question), words.listed(question.subjects, most))
+            for question in report.questions
+        ],
+        "gaps": [asdict(section) for section in scope.gaps(report)],
+        "scope": [asdict(part) for part in (*scope.scope(report, most), scope.record(report))],
+        **(_condensed if large else _in_full)(report, number_of),
+    }
+
+
+def _item(item: Item, large: bool) -> Data:
+    brief = large and item.only_asks
+    first = item.findings[0]
+    return {
+        "number": item.number,
+        "outcome": item.outcome,
+        "title": item.title,
+        "clause": item.clause,
+        "basis": item.basis,
+        "rule": item.rule,
+        "subjects": item.subjects() if brief else "",
+        "cases": [] if brief else [row._asdict() for row in item.rows()],
+        "working": f"{words.subject(first)}:\n{first.working}" if large and first.working else "",
+    }
+
+
+def _in_full(report: Report, number_of: Numbering) -> Data:
+    all_working = len(report.findings) <= _MOST_WITH_ALL_WORKING
+    return {
+        "note": "" if all_working else _ABRIDGED,
+        "tables": [],
+        "sheets": [
+            _sheet(sheet, sheet.title, sheet.unmet + sheet.passes, number_of, all_working)
+            for sheet in sheets.sheets(report)
+        ],
+    }
+
+
+def _condensed(report: Report, number_of: Numbering) -> Data:
+    all_sheets = sheets.sheets(report)
+    schedule: list[tuple[str, ...]] = [
+        (
+            sheet.title,
+            sheet.mat.text + (f"\nFix: {sheet.mat.fix.text}" if sheet.mat.fix else ""),
+            words.OUTCOMES[sheet.worst] if sheet.worst else "",
+            sheet.comments(number_of),
+        )
+        for sheet in all_sheets
+        if sheet.mat
+    ]
+    passes: list[tuple[str, ...]] = [
+        (item.title, item.citation, f"{len(item.findings):,}")
+        for item in actions.passes(report.findings)
+    ]
+    drawn = [
+        _sheet(group[0], words.listed((s.title for s in group), 12), group[0].unmet, number_of)
+        for group in sheets.worth_drawing(all_sheets)
+    ]
+    return {
+        "note": sheets.CONDENSED,
+        "tables": [
+            asdict(scope.Section("Schedule", ("Mark", "Style", "Outcome", "Comments"), schedule)),
+            asdict(scope.Section("Passes", ("Check", "Clause", "Passes"), passes)),
+        ],
+        "sheets": drawn,
+    }
+
+
+def _sheet(
+    sheet: Sheet,
+    title: str,
+    findings: list[Finding],
+    number_of: Numbering,
+    all_working: bool = False,
+) -> Data:
+    mat, drawing = sheet.mat, sheet.drawing
+    return {
+        "title": title,
+        "worst": sheet.worst,
+        "style": mat.text if mat else "",
+        "facts": sheet.facts,
+        "fix": mat.fix.text if mat and mat.fix else "",
+        "drawing": drawing and {"svg": drawing.svg, "alt": drawing.description},
+        "findings": [_finding(finding, number_of(finding), all_working) for finding in findings],
+    }
+
+
+def _finding(finding: Finding, number: int | None, all_working: bool) -> Data:
+    provided, required = words.numbers(finding)
+    return {
+        "outcome": finding.outcome,
+        "title": finding.title,
+        "where": words.within_mat(finding),
+        "clause": finding.clause,
+        "basis": finding.basis,
+        "provided": provided,
+        "required": required,
+        "message": f"Comment {number}. {finding.message}" if number else "",
+        "fix": finding.fix.text if finding.fix else "",
+        "waiver": words.waiver(finding.waiver) if finding.waiver else "",
+        "working": finding.working if number or all_working else "",
+        "source": str(finding.source or "") if number else "",
+    }
+
+
+def _printable(value: object) -> object:
+    if isinstance(value, dict):
+        return {key: _printable(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_printable(item) for item in value]
+    return words.printable(value) if isinstance(value, str) else value
