@@ -159,7 +159,7 @@ class Certificate(Row):
     yield_: v.SteelStrength | None = Field(default=None, alias="yield")
     yield_strain: v.Percent | None = None
     tensile: v.SteelStrength | None = None
-    reduction_of_area: v.Percent | None = None
+    reduction_of_area: v.Reduction | None = None
     bend: v.TestResult | None = None
     weld_shear: v.Forces | None = None
 

@@ -1,0 +1,103 @@
+"""From files to a package: finds each file's format, reads it, and merges the results."""
+
+import hashlib
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path, PurePosixPath
+
+from wwrcheck.intake import limits
+from wwrcheck.intake.decoding import decode
+from wwrcheck.intake.harvest import Harvest, Progress, refusal
+from wwrcheck.intake.merge import merged_tables
+from wwrcheck.intake.tree import read_tree
+from wwrcheck.model.package import Package, Reading
+from wwrcheck.model.source import InputDigest, InputError, InputFile, Problem, Source
+
+File = str | os.PathLike[str] | InputFile
+
+
+def read_package(files: Iterable[File], progress: Progress | None = None) -> Package:
+    """Reads and merges the files, in any order. InputError lists every problem in them."""
+    harvest = Harvest(progress)
+    loaded = {
+        InputDigest(file.name, hashlib.sha256(file.data).hexdigest()): file
+        for file in _load([files] if isinstance(files, str | Path) else list(files), harvest)
+    }
+    inputs = sorted(loaded, key=lambda digest: (digest.name, digest.sha256))
+    for digest in inputs:
+        try:
+            read_file(loaded[digest], harvest)
+        except InputError as error:
+            harvest.problems += error.problems
+    return _package(harvest, inputs)
+
+
+def read_file(file: InputFile, harvest: Harvest) -> None:
+    text = decode(file.name, file.data, harvest)
+    if PurePosixPath(file.name).suffix.lower() == ".json" or re.match(r'\s*\{\s*"', text):
+        from wwrcheck.intake.json_file import read_json
+
+        read_json(file.name, text, harvest)
+    else:
+        from wwrcheck.intake.yaml_file import read_yaml
+
+        read_yaml(file.name, text, harvest)
+
+
+def package_from_data(data: object, name: str = "package") -> Package:
+    """A package from the dicts and lists that its JSON would hold. `name` stands as the file."""
+    harvest = Harvest()
+    read_tree(name, data, harvest)
+    return _package(harvest, [])
+
+
+def _load(files: list[File], harvest: Harvest) -> Iterable[InputFile]:
+    paths = {Path(file) for file in files if not isinstance(file, InputFile)}
+    names = Counter(path.name for path in paths)
+    for file in files:
+        try:
+            if not isinstance(file, InputFile):
+                path = Path(file)
+                file = _open(path, path.name if names[path.name] == 1 else str(path))
+            if len(file.data) > limits.FILE_BYTES:
+                raise _too_large(file.name)
+            yield file
+        except InputError as error:
+            harvest.problems += error.problems
+
+
+def _open(path: Path, name: str) -> InputFile:
+    try:
+        if (size := path.stat().st_size) > limits.FILE_BYTES:
+            raise _too_large(name)
+        with path.open("rb") as stream:
+            # A pipe has no size, so it is read up to the limit.
+            data = stream.read(size + 1 if path.is_file() else limits.FILE_BYTES + 1)
+    except IsADirectoryError:
+        raise refusal(Source(str(path)), "this is a folder; name its files, or ZIP it") from None
+    except OSError as error:
+        raise refusal(Source(str(path)), f"cannot be opened: {error.strerror}") from None
+    return InputFile(name.encode(errors="replace").decode(), data)
+
+
+def _too_large(name: str) -> InputError:
+    return refusal(Source(name), f"a file may be up to {limits.FILE_BYTES // limits.MB} MB")
+
+
+def _package(harvest: Harvest, inputs: list[InputDigest]) -> Package:
+    tables = merged_tables(harvest)
+    if problems := sorted(dict.fromkeys(harvest.problems), key=_position):
+        if (more := len(problems) - limits.PROBLEMS) > 0:
+            problems[limits.PROBLEMS :] = [Problem(None, f"and {more:,} more problems")]
+        raise InputError(problems)
+    not_read, assumptions = dict.fromkeys(harvest.not_read), dict.fromkeys(harvest.assumptions)
+    reading = Reading(tuple(inputs), tuple(not_read), tuple(assumptions))
+    # Each row is already validated; validating the whole would build every table's schema.
+    return Package.model_construct(**tables, reading=reading)
+
+
+def _position(problem: Problem) -> tuple[str, int]:
+    source = problem.source or Source("")
+    return source.file, source.line or source.page or 0

@@ -1,0 +1,57 @@
+"""What the readers gather from files, before it is merged and validated."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from wwrcheck.intake import limits
+from wwrcheck.model.source import InputError, NotRead, Problem, Source
+
+Progress = Callable[[str, int, int], None]
+"""Takes a label, the steps done and the steps in all."""
+
+
+@dataclass(slots=True)
+class Record:
+    """One row as it was written. `sources` holds the row's own place under ""."""
+
+    values: dict[str, Any]
+    sources: dict[str, Source]
+
+    def put(self, column: str, value: object, source: Source) -> None:
+        self.values[column] = value
+        self.sources[column] = source
+
+    def place(self, column: str = "") -> Source:
+        return self.sources.get(column) or self.sources[""]
+
+
+@dataclass(slots=True)
+class Harvest:
+    progress: Progress | None = None
+    records: dict[str, list[Record]] = field(default_factory=dict)
+    """By table, with `project` and `defaults`."""
+    problems: list[Problem] = field(default_factory=list)
+    not_read: list[NotRead] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+
+    def add(self, table: str, record: Record) -> None:
+        rows = self.records.setdefault(table, [])
+        if len(rows) >= limits.ROWS:
+            raise refusal(record.place(), f"{table} has more than {limits.ROWS:,} rows")
+        rows.append(record)
+
+    def problem(self, source: Source, cause: str) -> None:
+        self.problems.append(Problem(source, cause))
+
+    def skip(self, source: Source, reason: str, blocking: bool = False) -> None:
+        self.not_read.append(NotRead(source, reason, blocking))
+
+    def step(self, label: str, done: int, total: int) -> None:
+        if self.progress:
+            self.progress(label, done, total)
+
+
+def refusal(source: Source, cause: str) -> InputError:
+    """Ends the reading of one file. The other files are still read, for their own problems."""
+    return InputError([Problem(source, cause)])

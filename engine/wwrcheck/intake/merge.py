@@ -1,0 +1,176 @@
+"""Validates the records, and merges those that share a mark or an id."""
+
+import math
+from dataclasses import replace
+from difflib import get_close_matches
+from typing import Any
+
+from pydantic import ValidationError
+
+from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.same_style import combined, stated_in
+from wwrcheck.intake.tree import MODELS
+from wwrcheck.model.notation import quoted
+from wwrcheck.model.package import TABLES, Exclusion, Mat, Row, ScheduledLap, columns
+from wwrcheck.model.source import Source
+from wwrcheck.model.values import text
+
+# No rule's outcome turns on these, so two values are reported and do not stop the check.
+_LABELS = {
+    "name",
+    "number",
+    "engineer",
+    "manufacturer",
+    "submittal",
+    "revision",
+    "date",
+    "quantity",
+}
+_NESTED = {"excluded": Exclusion, "lap_schedule": ScheduledLap}
+
+
+def merged_tables(harvest: Harvest) -> dict[str, Any]:
+    tables: dict[str, Any] = {}
+    for table in MODELS:
+        rows = [
+            row
+            for group in _groups(table, harvest.records.get(table, []))
+            for row in _rows(table, group, harvest)
+        ]
+        if table == "waivers":
+            rows = list({row.model_dump_json(): row for row in rows}.values())
+        if rows:
+            tables[table] = rows if table in TABLES else rows[0]
+    for mat in tables.get("mats", ()):
+        _check_against_callout(mat, harvest)
+    return tables
+
+
+def _groups(table: str, records: list[Record]) -> list[list[Record]]:
+    if table not in TABLES:
+        return [records] if records else []
+    if table == "waivers":
+        return [[record] for record in records]
+    groups: dict[object, list[Record]] = {}
+    column = MODELS[table].key_column
+    for index, record in enumerate(records):
+        try:
+            key: object = text(record.values.get(column))
+        except ValueError:
+            key = index
+        groups.setdefault(key, []).append(record)
+    return list(groups.values())
+
+
+def _rows(table: str, group: list[Record], harvest: Harvest) -> list[Row]:
+    if len(group) > 1:
+        parts = [part for record in group if (part := _normalised(table, record, group, harvest))]
+        variants = _by_style(parts) if table == "mats" else [parts]
+        group = [_merged(table, variant, harvest) for variant in variants if variant]
+    return [row for record in group if (row := _validated(table, record, harvest))]
+
+
+def _normalised(table: str, record: Record, group: list[Record], harvest: Harvest) -> Record | None:
+    """A record may leave a required column, such as a use's mat, to another of its group."""
+    lent = {
+        name: "-"
+        for name in ("mat",)
+        if name not in record.values and any(name in other.values for other in group)
+    }
+    row = _validated(table, Record(record.values | lent, record.sources), harvest)
+    if row is None:
+        return None
+    values = row.model_dump(exclude_none=True, exclude=set(lent))
+    return Record(values, record.sources)
+
+
+def _by_style(parts: list[Record]) -> list[list[Record]]:
+    """One list for each really different style. Records with no style go to every list."""
+    styles: list[tuple[str, Source, list[Record]]] = []
+    styled = [part for part in parts if "style" in part.values]
+    # The fullest first, so that a short form cannot join two styles that differ.
+    for part in sorted(styled, key=lambda part: -len(part.values["style"])):
+        style = part.values["style"]
+        # Past a few dozen styles the mark has failed anyway; comparing them all would be slow.
+        for index, (known, source, members) in enumerate(styles[:30]):
+            if both := combined(known, style):
+                styles[index] = (
+                    both,
+                    part.place("style") if both == style != known else source,
+                    members,
+                )
+                members.append(part)
+                break
+        else:
+            styles.append((style, part.place("style"), [part]))
+    order = {id(part): index for index, part in enumerate(parts)}
+    shared = [part for part in parts if "style" not in part.values]
+    variants = []
+    for style, source, members in sorted(styles, key=lambda s: min(order[id(m)] for m in s[2])):
+        members.sort(key=lambda member: member.place("style") != source)
+        rows = [replace(member, values=member.values | {"style": style}) for member in members]
+        variants.append(rows + shared)
+    return variants or [shared]
+
+
+def _merged(table: str, parts: list[Record], harvest: Harvest) -> Record:
+    whole = Record({}, {"": parts[0].place()})
+    for part in parts:
+        for column, value in part.values.items():
+            if column not in whole.values:
+                whole.put(column, value, part.place(column))
+            elif column == "contents":
+                whole.values[column] = list(dict.fromkeys(whole.values[column] + value))
+            elif not _same(known := whole.values[column], value):
+                owner = whole.values.get(MODELS[table].key_column) if table in TABLES else table
+                cause = (
+                    f"{column} of {owner} is {_shown(value)} here, "
+                    f"but {_shown(known)} in {whole.place(column)}"
+                )
+                if column in _LABELS:
+                    harvest.skip(part.place(column), f"{cause}, which is the one shown")
+                else:
+                    harvest.problem(part.place(column), cause)
+    return whole
+
+
+def _same(first: object, second: object) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second, rel_tol=1e-9)
+    return first == second
+
+
+def _shown(value: object) -> str:
+    return f"{value:g}" if isinstance(value, float) else quoted(value)
+
+
+def _check_against_callout(mat: Mat, harvest: Harvest) -> None:
+    if mat.style is None or not (mat.grade or mat.coating or mat.form):
+        return
+    for column, value in stated_in(mat.style).items():
+        given = getattr(mat, column)
+        if given is not None and not _same(given, value):
+            cause = f"{column} of {mat.mark} is {_shown(given)}, but its style says {_shown(value)}"
+            harvest.problem(mat.sources[column], cause)
+
+
+def _validated(table: str, record: Record, harvest: Harvest) -> Row | None:
+    model = MODELS[table]
+    try:
+        return model.model_validate(record.values | {"sources": record.sources})
+    except ValidationError as error:
+        key = record.values.get(model.key_column)
+        owner = f"{table} {quoted(key)}" if table in TABLES and isinstance(key, str) else table
+        for item in error.errors(include_url=False):
+            path = item["loc"]
+            column = ", ".join(f"item {p + 1}" if isinstance(p, int) else p for p in path)
+            cause = f"{column}: {item['msg'].removeprefix('Value error, ')}"
+            if item["type"] == "missing":
+                cause = f"{column} is missing"
+            elif item["type"] == "model_type":
+                cause = f"{column}: expected keys with values"
+            elif item["type"] == "extra_forbidden" and path[0] in _NESTED:
+                close = get_close_matches(str(path[-1]), columns(_NESTED[str(path[0])]), 1)
+                cause = f"{column}: no such key" + "".join(f"; did you mean {c}?" for c in close)
+            harvest.problem(record.place(str(path[0]) if path else ""), f"{owner}: {cause}")
+        return None

@@ -1,0 +1,101 @@
+"""Keys and values, from YAML, JSON or Python, turned into records."""
+
+from collections.abc import Collection, Mapping
+from difflib import get_close_matches
+from functools import cache
+from typing import Any
+
+from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.model.notation import quoted
+from wwrcheck.model.package import TABLES, Defaults, Project, Row, columns
+from wwrcheck.model.source import Source
+
+MODELS: dict[str, type[Row]] = {"project": Project, "defaults": Defaults, **TABLES}
+
+
+class Keyed(dict[str, Any]):
+    """A mapping that knows the line it starts on, and each key's."""
+
+    __slots__ = ("line", "lines")
+
+    def __init__(self, line: int) -> None:
+        self.line = line
+        self.lines: dict[str, int] = {}
+
+
+@cache
+def column_names(table: str) -> frozenset[str]:
+    return frozenset(columns(MODELS[table]))
+
+
+def read_tree(name: str, tree: object, harvest: Harvest) -> None:
+    _Walk(name, harvest).package(tree)
+
+
+class _Walk:
+    def __init__(self, name: str, harvest: Harvest) -> None:
+        self.harvest = harvest
+        self.name = name
+        self.places: dict[int | None, Source] = {}
+
+    def at(self, line: int | None) -> Source:
+        return self.places.get(line) or self.places.setdefault(line, Source(self.name, line))
+
+    def package(self, tree: object) -> None:
+        if not isinstance(tree, Mapping):
+            cause = (
+                "the file is empty" if tree is None else "expected keys such as project and mats"
+            )
+            self.harvest.problem(self.at(None), cause)
+            return
+        for key, value in tree.items():
+            place = self.at(tree.lines[key] if isinstance(tree, Keyed) else None)
+            table = self.known(key, ("format", *MODELS), "a package", place)
+            if table is None or value is None:
+                continue
+            if table == "format":
+                if str(value) not in ("1", "1.0"):
+                    self.harvest.problem(place, f"format {quoted(value)} is unknown; it must be 1")
+            elif table not in TABLES:
+                self.row(table, value, place)
+            elif isinstance(value, list | tuple):
+                for row in value:
+                    self.row(table, row, place)
+            else:
+                self.harvest.problem(place, f"{table} must be a list of rows, each after a dash")
+
+    def row(self, table: str, row: object, parent: Source) -> None:
+        if not isinstance(row, Mapping):
+            what = "an empty row" if row is None else quoted(row)
+            self.harvest.problem(parent, f"{table}: expected keys with values, not {what}")
+            return
+        lines = row.lines if isinstance(row, Keyed) else {}
+        record = Record({}, {"": self.at(row.line) if isinstance(row, Keyed) else parent})
+        names = column_names(table)
+        for key, value in row.items():
+            place = self.at(lines.get(key))
+            column = key if key in names else self.known(key, names, table, place, value is None)
+            if column in record.values:
+                self.harvest.problem(place, f"{column} is given twice")
+            elif (
+                column and value is not None and not (isinstance(value, str) and not value.strip())
+            ):
+                record.put(column, value, place)
+        self.harvest.add(table, record)
+
+    def known(
+        self, key: object, names: Collection[str], owner: str, place: Source, bare: bool = False
+    ) -> str | None:
+        name = "_".join(str(key).lower().replace("-", " ").split())
+        if name in names:
+            return name
+        cause = f"{owner} has no key {quoted(key)}"
+        homes = [table for table in MODELS if name in column_names(table)]
+        if close := get_close_matches(name[:50], sorted(names), 1, 0.8 if homes else 0.6):
+            cause += f"; did you mean {close[0]}?"
+        elif homes:
+            cause += f"; it belongs under {' or '.join(homes[:3])}"
+        elif bare:
+            cause += "; inside { }, put quotes around a value that holds a comma"
+        self.harvest.problem(place, cause)
+        return None

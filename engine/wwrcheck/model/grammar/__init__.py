@@ -1,0 +1,1 @@
+"""The parts of a callout, each read by its own module. `model.callout` joins them."""

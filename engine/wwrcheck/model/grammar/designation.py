@@ -1,0 +1,242 @@
+"""Reads a whole callout: each part is taken in turn, and what is left is judged."""
+
+import re
+
+from wwrcheck.model import notation
+from wwrcheck.model.grammar import lists, material, wire
+from wwrcheck.model.grammar.mesh import START, Mesh, Pair, Sizes, gauged, take_mesh
+from wwrcheck.model.grammar.remainder import Remainder
+from wwrcheck.model.grammar.sheet import SheetSize, dimensions
+from wwrcheck.model.grammar.wire import GAUGES
+from wwrcheck.model.notation import DECIMAL, FOOT, LENGTH, inches, is_bare, is_metric, quoted
+from wwrcheck.model.style import CalloutError, Style, Wire, Wires
+
+Spacings = tuple[float | str, float | str]
+
+FOREIGN = re.compile(
+    r"(?<![A-Z0-9-])(?:(?:A ?(?:98|142|193|252|393)|B ?(?:196|283|385|503|785|1131)"
+    r"|C ?(?:283|385|503|636|785))|[SR]L ?[0-9]{2,4}|[QR] ?[1-6][0-9]{2}[AB]?"
+    r"|ST ?[1-6][05] ?C?|F[5-9]2)(?![A-Z0-9])"
+)
+# Figures that follow from the style: its weight and its area.
+_DERIVED = re.compile(
+    rf"(?<![0-9.]){DECIMAL} ?(?:(?:LBS?\.?|#|KG)(?![A-Z]| ?[0-9])"
+    r"(?: ?(?:/|PER) ?(?:C\.?S\.?F\.?|(?:100 ?)?(?:SF|SQ\.? ?FT\.?|FT2)|M2))?"
+    r"|(?:IN\.?\^?2|SQ\.? ?IN\.?|MM2) ?(?:/|PER) ?(?:FT\.?|M))"
+)
+_PAIR = re.compile(
+    rf"{START}({LENGTH})(?: ?W(?:IDE)?\.?)? ?(X|BY|\*|/) ?({LENGTH})(?![0-9])"
+    r"(?: ?(GRID|SPACING|OPENING|O\.?C|SHEET|ROLL|MAT|PANEL))?"
+)
+_LOOSE_ENDS = re.compile(
+    r"\( ?\+|O\.?H\b|[0-9\"] ?, ?[0-9. /]{1,9}\"? ?\)|[0-9] ?@ ?[0-9.]+\"? ?,|\bV[12]\b"
+    r"|\|[ -]?[X/*](?![A-Z])|\|\.?[0-9]|[0-9][.,/]?\||[0-9] ?(?:OR|TO|X|/) ?\||\|,? (?:OR|TO) #?[0-9]"
+    r"|\|[ -]{1,3}[0-9][0-9./ '\"-]{0,20}(?:$|[|(X])|\|(?!S\b|X)[A-Z]{1,2}(?![A-Z.])|\| ?M?[WD]$"
+)
+_SHORTEST_ROLL = 50 * 12
+
+
+def read_style(callout: str) -> Style:
+    rest = Remainder(callout)
+    rest.text = re.sub(r"^([0-9]+),([0-9]{1,2} ?X)", r"\1.\2", rest.text)
+    rest.text = re.sub(r"(X ?[0-9]+),([0-9]{1,2}[ -]+M?[WD])", r"\1.\2", rest.text)
+    rest.text = re.sub(r"\b(WW[FMR]|MESH)(?=[0-9])", r"\1 ", rest.text)
+    words = rest.text
+    if not words:
+        raise CalloutError("the style is empty")
+    standard = material.take_standard(rest)
+    grade = material.take_grade(rest)
+    if foreign := FOREIGN.search(rest.text):
+        refusal = f"{foreign[0]} belongs to another country's system, not to ASTM A1064"
+    rest.drop(_DERIVED)
+    listed = lists.take_lists(rest)
+    mesh = take_mesh(rest)
+    if foreign and not mesh.spacings:
+        raise CalloutError(refusal)
+    nominal = _take_pairs(rest, mesh)
+    if not mesh.sizes:
+        if re.search(r"[0-9] ?(?:\"|IN\.?)? ?(?:X|BY) ?[0-9]", words):
+            raise CalloutError("it gives no wire size, such as W2.9, D20 or 10 gauge")
+        raise CalloutError("it gives no spacing and no wire size, as 6x6 W2.9/W2.9 does")
+    if not mesh.spacings:
+        raise CalloutError("it gives no wire spacing, such as 6x6")
+    line, cross = _agreed_wires(mesh.sizes, words, rest.notes)
+    across, along = _agreed_spacings(mesh)
+    _judge_leftovers(rest)
+
+    size = _sheet_size(mesh.sheets, nominal, across, rest.notes)
+    labels = across if isinstance(across, str) else None, along if isinstance(along, str) else None
+    line_list, cross_list = lists.assign(listed, labels, size)
+    form = material.find_form(words)
+    longest = max((sheet.length or 0 for sheet in (size, *nominal)), default=0)
+    if form is None and longest >= _SHORTEST_ROLL and not size.end_overhangs:
+        form = "roll"
+    style = Style(
+        Wires(line, None if isinstance(across, str) else across, line_list),
+        Wires(cross, None if isinstance(along, str) else along, cross_list),
+        size.width,
+        size.side_overhangs,
+        size.length,
+        size.end_overhangs,
+        grade,
+        standard,
+        material.find_coating(words),
+        form,
+        tuple(dict.fromkeys(rest.notes)),
+    )
+    _check_size(style)
+    return style
+
+
+def _take_pairs(rest: Remainder, mesh: Mesh) -> list[SheetSize]:
+    """Each `a x b` that is left is a spacing, a second notation for the sizes, or the sheet."""
+    sheets = []
+    for found in _PAIR.finditer(rest.text) if mesh.sizes else ():
+        first, joint, second, label = found.groups()
+        bare = is_bare(first) and is_bare(second)
+        named_sheet = label in ("SHEET", "ROLL", "MAT", "PANEL") and (
+            first != second or bool(mesh.spacings)
+        )
+        numbers = [int(n) for n in (first, second) if n.isdigit() and int(n) in GAUGES]
+        repeats = any((first, second) == pair for pair, _ in mesh.spacings)
+        gauges = len(numbers) == 2 and (joint == "/" or first == second) and not label
+        if gauges and (mesh.spacings or joint == "/") and (joint == "/" or not repeats):
+            mesh.sizes.append(gauged(found[0], *numbers))
+        elif joint == "/":
+            continue
+        elif not named_sheet and _is_spacing(first, second, bare and bool(mesh.spacings)):
+            mesh.spacings.append(((first, second), mesh.sizes[0]))
+        else:
+            width, length = dimensions(first, second)
+            sheets.append(SheetSize(width, None, length))
+        rest.strike(*found.span())
+    return sheets
+
+
+def _is_spacing(first: str, second: str, may_be_feet: bool) -> bool:
+    if re.search(FOOT, first + second):
+        return False
+    if is_metric(second):
+        return max(dimensions(first, second)) <= 18
+    widest = max(inches(first), inches(second))
+    if is_bare(first) and is_bare(second):
+        # Bare and unequal, `5x10` is a sheet; `152x152` is a spacing in millimetres.
+        return first == second or (not may_be_feet and widest <= 18 and inches(first) in (2, 3))
+    return widest <= 18
+
+
+def _agreed_wires(sizes: list[Sizes], words: str, notes: list[str]) -> tuple[Wire, Wire]:
+    main = min(sizes, key=lambda given: (given.gauges is not None, given.metric))
+    for other in sizes:
+        for side, (ours, theirs) in enumerate(zip(main.wires, other.wires, strict=True)):
+            meanings = GAUGES[other.gauges[side]] if other.gauges else (theirs.size,)
+            # Metric sizes are rounded: MW13 stands for W2.0 and W2.1 alike.
+            slack = 0.11 if other.metric and not main.metric else 1e-9
+            if ours.deformed != theirs.deformed or all(
+                abs(ours.size - m) > slack for m in meanings
+            ):
+                raise CalloutError(f"two notations disagree: {main.written} and {other.written}")
+    if main.gauges:
+        if re.search(r"(?<![A-Z])(?:RE)?BARS?(?![A-Z])|DEFORMED", words):
+            raise CalloutError(f"{main.written} could be a wire gauge or a bar size")
+        notes.extend(note for number in main.gauges if (note := wire.gauge_note(number)))
+    return main.wires
+
+
+def _agreed_spacings(mesh: Mesh) -> Spacings:
+    given = sorted(mesh.spacings, key=lambda item: item[1].metric or is_metric(item[0][1]))
+    (pair, sizes), *others = given
+    main = _spacings(pair, sizes, second=False)
+    for other, other_sizes in others:
+        for ours, theirs in zip(main, _spacings(other, other_sizes, second=True), strict=True):
+            if isinstance(ours, str) or isinstance(theirs, str):
+                agree = ours == theirs
+            else:
+                # 150 mm is the usual round figure for 6 in.
+                rounded = is_metric(other[1]) or not theirs.is_integer()
+                agree = abs(ours - theirs) <= (0.02 * ours if rounded else 0)
+            if not agree:
+                raise CalloutError(
+                    f"two notations disagree: {'x'.join(pair)} and {'x'.join(other)}"
+                )
+    return main
+
+
+def _spacings(pair: Pair, sizes: Sizes, second: bool) -> Spacings:
+    figures = [text for text in pair if not text.startswith("V")]
+    written = "x".join(pair)
+    unit = next((re.sub("[^A-Z]", "", text) for text in figures if is_metric(text)), "")
+    if figures and all(map(is_bare, figures)):
+        least = min(map(inches, figures))
+        if (sizes.metric and least >= 25) or (len(figures) == 2 and least >= 50):
+            unit = "MM"
+        elif sizes.metric and least not in (2, 3, 4, 6, 8, 12):
+            raise CalloutError(f"the spacing {written} could be inches or centimetres")
+
+    def read(text: str) -> float | str:
+        if text.startswith("V"):
+            return text if text in ("V1", "V2") else "V"
+        return notation.spacing(text + unit if is_bare(text) else text)
+
+    spacings = read(pair[0]), read(pair[1])
+    values = [value for value in spacings if isinstance(value, float)]
+    if second or not values:
+        return spacings
+    if unit and not sizes.metric and not all(value.is_integer() for value in values):
+        if sizes.gauges or sizes.wires[0].deformed or all(map(is_bare, figures)):
+            raise CalloutError(
+                f"{written} is a metric spacing, so {sizes.written} could be a diameter in "
+                "millimetres, from another country's system; write the size as MW or MD"
+            )
+    if min(values) < 0.25 or max(values) > 600 or (len(values) == 2 and min(values) > 36):
+        raise CalloutError(f"{written} is not a wire spacing")
+    if sizes.gauges and max(values) > 18:
+        raise CalloutError(f"{written} is not a spacing of gauge wire")
+    if sizes.gauges and min(values) > 6 and re.fullmatch(r"(#|NO\.?) ?[3-9]", sizes.written):
+        raise CalloutError(f"{sizes.written} could be a wire gauge or a bar size")
+    return spacings
+
+
+def _judge_leftovers(rest: Remainder) -> None:
+    """Words may surround a callout. A broken piece of the designation itself may not."""
+    if found := _LOOSE_ENDS.search(rest.text):
+        start = rest.text.rfind("|", 0, found.start() + 1) + 1
+        piece = rest.text[start:].strip("| ").split("|")[0]
+        raise CalloutError(f"{quoted(piece)} cannot be read as part of the designation")
+    rest.notes.extend(
+        f"{quoted(piece)} in the callout was not read."
+        for piece in rest.pieces()
+        if re.search("[0-9]|DOUBLE|LAYERS", piece)
+    )
+
+
+def _sheet_size(
+    designated: list[SheetSize], nominal: list[SheetSize], spacing: float | str, notes: list[str]
+) -> SheetSize:
+    """A nominal size, such as a catalogue's, is used only where it is a whole number of spaces."""
+    if not designated and not nominal:
+        return SheetSize()
+    main, *others = designated + nominal
+    for other in others:
+        for ours, theirs in ((main.width, other.width), (main.length, other.length)):
+            if ours and theirs and abs(ours - theirs) > 0.05 * ours:
+                raise CalloutError("it gives two different sheet sizes")
+    if designated or isinstance(spacing, str) or main.width is None:
+        return main
+    if abs(main.width / spacing - round(main.width / spacing)) < 1e-6:
+        return main
+    notes.append("The sheet size is taken as nominal, and is not checked against the spacing.")
+    return SheetSize()
+
+
+def _check_size(style: Style) -> None:
+    for name, size, wires in (
+        ("width", style.width, style.line),
+        ("length", style.length, style.cross),
+    ):
+        if size is not None and not 0.01 <= size <= 100_000:
+            raise CalloutError(f"{size:g} in. is not a {name}")
+        if size and wires.spacing and size / wires.spacing >= lists.MAX_WIRES:
+            raise CalloutError(f"the {name} holds more than {lists.MAX_WIRES:,} wires")
+    if style.length and style.end_overhangs and sum(style.end_overhangs) > style.length:
+        raise CalloutError("the end overhangs are longer than the sheet")
