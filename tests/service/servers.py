@@ -55,11 +55,12 @@ class Redis:
 
 @contextmanager
 def database_url(kind: str, folder: Path) -> Iterator[str]:
-    """An empty database, `sqlite` or `postgresql`."""
-    if kind == "sqlite":
+    """An empty database: `sqlite`, `postgresql`, or `either` for PostgreSQL where there is one."""
+    server = os.environ.get("WWRCHECK_TEST_POSTGRES")
+    if kind == "sqlite" or (kind == "either" and not server):
         yield f"sqlite:///{folder / 'wwrcheck.sqlite3'}"
         return
-    if not (server := os.environ.get("WWRCHECK_TEST_POSTGRES")):
+    if not server:
         pytest.skip("WWRCHECK_TEST_POSTGRES is not set")
     url = make_url(server).set(drivername="postgresql+psycopg")
     name = f"wwrcheck_test_{uuid4().hex}"

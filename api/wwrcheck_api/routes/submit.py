@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Header, HTTPException, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
+from starlette.formparsers import MultiPartException, MultiPartParser
 
 from wwrcheck.model.source import InputError, InputFile
 from wwrcheck_api.dependencies import Caller, TheService
@@ -88,10 +89,26 @@ async def submit(
     return await queued(service, who, submittal, prefer)
 
 
+class _Form(MultiPartParser):
+    """Starlette's parser takes a form that stops short of its last boundary, less its last file."""
+
+    whole = False
+
+    def on_end(self) -> None:
+        self.whole = True
+
+
 async def _read_form(request: Request, options: dict[str, str]) -> list[InputFile]:
     """Returns the files, and puts the form's fields into `options`."""
+    parser = _Form(request.headers, request.stream(), max_files=MAX_FILES)
+    try:
+        form = await parser.parse()
+    except MultiPartException as error:
+        raise HTTPException(400, error.message) from None
     files = []
-    async with request.form(max_files=MAX_FILES) as form:
+    try:
+        if not parser.whole:
+            raise HTTPException(400, "The form ends before its last boundary.")
         for name, value in form.multi_items():
             if isinstance(value, str):
                 if name == "files":
@@ -103,4 +120,6 @@ async def _read_form(request: Request, options: dict[str, str]) -> list[InputFil
             else:
                 # Leaving it out would check a package with a file missing.
                 raise InputError(f"the file in part `{name}` must be in a part named `files`")
+    finally:
+        await form.close()
     return files
