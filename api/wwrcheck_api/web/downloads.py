@@ -6,7 +6,7 @@ from typing import Annotated
 from fastapi import Query, Response
 
 from wwrcheck.model.source import Source
-from wwrcheck.report.crop import crop_among
+from wwrcheck.report.crop import crop
 from wwrcheck.report.formats import FORMATS
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.routes.replies import download
@@ -36,7 +36,7 @@ def original(service: TheService, who: Visitor, id: str, number: int) -> Respons
 
 
 @router.get("/crop")
-def crop(
+def picture(
     opened: Viewed,
     file: str,
     page: Annotated[int, Query(ge=1, le=1_000_000)],
@@ -50,5 +50,5 @@ def crop(
     holders = [stored for stored in submittal.files if stored.name == file] or submittal.files
     originals = [service.submittals.file(opened.who, submittal.id, s.number) for s in holders]
     source = Source(file, page=page, box=(left, bottom, right, top))
-    picture = service.context.sandboxed(crop_among, originals, source)
-    return Response(picture, headers={"Cache-Control": "private, max-age=3600"}, media_type="image/png")
+    png = service.context.sandboxed(crop, originals, source)
+    return Response(png, headers={"Cache-Control": "private, max-age=3600"}, media_type="image/png")

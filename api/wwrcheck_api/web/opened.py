@@ -9,6 +9,7 @@ from fastapi import Depends, Request, Response
 
 from wwrcheck.model.source import InputError
 from wwrcheck.report import actions
+from wwrcheck.report.drawing import Drawing, draw_mat, faults
 from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.sheets import Sheet, sheets
 from wwrcheck_api.dependencies import TheService
@@ -20,6 +21,15 @@ from wwrcheck_api.web.rendering import link, page, see_other
 from wwrcheck_api.web.session import Form, Visitor
 
 T = TypeVar("T")
+
+_DOWNLOADS = {
+    "pdf": "Report (PDF)",
+    "marked-pdf": "Their drawings, marked up (PDF)",
+    "html": "Report (HTML)",
+    "xlsx": "Comment log (Excel)",
+    "csv": "Comment log (CSV)",
+    "json": "Every finding (JSON)",
+}
 
 
 @dataclass
@@ -57,11 +67,23 @@ class Opened:
 
     @cached_property
     def items(self) -> list[actions.Item]:
-        return actions.action_list(self.report.findings)
+        return actions.action_list(self.report)
 
     @cached_property
     def sheets(self) -> list[Sheet]:
         return sheets(self.report)
+
+    @property
+    def downloads(self) -> list[tuple[str, str]]:
+        places = [mat.source for mat in self.report.mats]
+        places += [left.source for left in self.report.not_read]
+        drawn = any(place and place.page for place in places)
+        return [pair for pair in _DOWNLOADS.items() if drawn or pair[0] != "marked-pdf"]
+
+    def drawing(self, finding: Finding) -> Drawing | None:
+        """The finding's mat, where a drawing has something to mark."""
+        mat = next((mat for mat in self.report.mats if mat.mark == finding.mat), None)
+        return draw_mat(mat, [finding]) if mat and faults([finding]) else None
 
     @cached_property
     def _places(self) -> dict[int, int]:

@@ -6,6 +6,7 @@ from typing import Any
 from wwrcheck.model.amend import Change
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
+from wwrcheck.report.model import Outcome, Report
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck_api.service.views import Event, Submittal
 
@@ -32,6 +33,25 @@ def subtitle(submittal: Submittal) -> str:
         words.listed((file.name for file in submittal.files), 2),
     ]
     return " · ".join(part for part in parts if part and part != title(submittal))
+
+
+def moved(before: Mapping[Outcome, int], after: Mapping[Outcome, int]) -> str:
+    changes = [
+        f"{label}: {before.get(outcome, 0):,} → {after.get(outcome, 0):,}."
+        for outcome, label in words.OUTCOMES.items()
+        if before.get(outcome, 0) != after.get(outcome, 0)
+    ]
+    return " ".join(changes) or "The counts are the same."
+
+
+def left_out(report: Report) -> str:
+    parts = [
+        (len(report.assumptions), "assumption", "made"),
+        (len(report.not_checked), "rule", "left out for want of optional data"),
+        (len(report.not_read), "part", "of the files not read"),
+    ]
+    said = "; ".join(f"{words.counted(n, noun)} {what}" for n, noun, what in parts if n)
+    return said and f"{said}."
 
 
 def value(given: object) -> str:

@@ -71,6 +71,7 @@ def page(request: Request, template: str, status: int = 200, /, **values: Any) -
         "signed_in": who not in (None, LOCAL),
         "token": session.form_token(request),
         "problems": [],
+        "area": "/" + request.url.path.split("/")[1],
     }
     html = _templates().get_template(template).render(shared | values)
     response = HTMLResponse(words.printable(html), status, _HEADERS)

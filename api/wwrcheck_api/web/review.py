@@ -24,6 +24,7 @@ router = page_router("/submittals/{id}")
 # Most checks end within this, so the browser goes straight to the report.
 _WAIT_SECONDS = 1.5
 _MATS_ON_A_PAGE = 20
+_CASES_SHOWN = 6
 
 
 @router.get("")
@@ -86,6 +87,7 @@ def overview(
         withdrawable={waiver["rule"] for waiver in overlay.waivers},
         labels=service.settings.response_labels,
         most_ticks=MOST_TICK_BOXES,
+        most_cases=_CASES_SHOWN,
     )
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from wwrcheck.report import words
-from wwrcheck.report.model import Basis, Finding, Outcome
+from wwrcheck.report.model import Basis, Finding, Outcome, Report
 
 
 class Row(NamedTuple):
@@ -54,6 +54,8 @@ class Item:
     clause: str
     basis: Basis
     findings: list[Finding]
+    asked: frozenset[str] = frozenset()
+    """The fields that the report's questions ask for."""
 
     @cached_property
     def cases(self) -> list[Case]:
@@ -72,8 +74,14 @@ class Item:
 
     @property
     def only_asks(self) -> bool:
-        """True where the report's questions already say all that the cases would."""
-        return self.outcome == "needs_info" and bool(self.findings[0].missing)
+        """True where the report's questions already say all that the cases would.
+
+        No question can ask for a missing certificate, or say which documents a submittal lacks.
+        """
+        first = self.findings[0]
+        if self.outcome != "needs_info" or first.table == "project":
+            return False
+        return bool(first.missing) and self.asked.issuperset(first.missing)
 
     @property
     def citation(self) -> str:
@@ -86,22 +94,23 @@ class Item:
         return words.listed((f.mat or words.subject(f) for f in self.findings), most)
 
 
-def action_list(findings: Iterable[Finding]) -> list[Item]:
+def action_list(report: Report) -> list[Item]:
     """Everything but passes, most urgent first."""
-    return grouped(finding for finding in findings if finding.outcome != "pass")
+    asked = frozenset(question.field for question in report.questions)
+    return _grouped((f for f in report.findings if f.outcome != "pass"), asked)
 
 
-def passes(findings: Iterable[Finding]) -> list[Item]:
-    return grouped(finding for finding in findings if finding.outcome == "pass")
+def passes(report: Report) -> list[Item]:
+    return _grouped((f for f in report.findings if f.outcome == "pass"), frozenset())
 
 
-def grouped(findings: Iterable[Finding]) -> list[Item]:
+def _grouped(findings: Iterable[Finding], asked: frozenset[str]) -> list[Item]:
     groups: dict[tuple[Outcome, str, str, str, Basis], list[Finding]] = {}
     for f in findings:
         groups.setdefault((f.outcome, f.rule, f.title, f.clause, f.basis), []).append(f)
     urgency = list(words.OUTCOMES)
     order = sorted(groups, key=lambda key: urgency.index(key[0]))
-    return [Item(number, *key, groups[key]) for number, key in enumerate(order, 1)]
+    return [Item(number, *key, groups[key], asked) for number, key in enumerate(order, 1)]
 
 
 def numbering(items: Iterable[Item]) -> Callable[[Finding], int | None]:

@@ -52,7 +52,7 @@ def comment(finding: Finding, number: str = "") -> Comment:
 
 
 def comments(report: Report) -> Iterator[Comment]:
-    for item in actions.action_list(report.findings):
+    for item in actions.action_list(report):
         for case in item.cases:
             yield from (comment(finding, case.number) for finding in case.findings)
     for mat in report.mats:

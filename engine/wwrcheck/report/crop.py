@@ -1,21 +1,24 @@
 """A picture of the part of a drawing sheet that a value was read from."""
 
 import io
+from collections.abc import Sequence
 
 import pypdfium2
 from PIL import ImageDraw
 
 from wwrcheck.intake import PDFIUM_LOCK
-from wwrcheck.model.source import InputError, Source
+from wwrcheck.model.source import InputError, InputFile, Source
+from wwrcheck.report.originals import pdfs_among
 
 _MARGIN = 45
 _LONGEST_SIDE = 1400
 
 
-def crop(pdf: bytes, source: Source) -> bytes:
+def crop(originals: Sequence[InputFile], source: Source) -> bytes:
     """A PNG of the source's box, outlined, with some of the sheet around it."""
-    if source.page is None or source.box is None:
-        raise InputError(f"{source} is not a place on a page")
+    pdf = pdfs_among(originals).get(source.file)
+    if pdf is None or source.page is None or source.box is None:
+        raise InputError(f"{source} is not a place on a submitted drawing")
     with PDFIUM_LOCK:
         try:
             with pypdfium2.PdfDocument(pdf) as document:

@@ -28,7 +28,7 @@ _templates = cache(environment)
 
 def write_html(report: Report, response: ReviewResponse | None = None) -> bytes:
     large = sheets.is_large(report)
-    items = actions.action_list(report.findings)
+    items = actions.action_list(report)
     all_sheets = sheets.sheets(report)
     page = (
         _templates()
@@ -40,7 +40,7 @@ def write_html(report: Report, response: ReviewResponse | None = None) -> bytes:
             sheets=all_sheets,
             condensed=sheets.CONDENSED if large else "",
             drawn=sheets.worth_drawing(all_sheets) if large else [],
-            passes=actions.passes(report.findings) if large else [],
+            passes=actions.passes(report) if large else [],
             number_of=actions.numbering(items),
         )
     )

@@ -64,7 +64,7 @@ def _by_callout(report: Report) -> dict[Source, Numbered]:
     callouts = {mat.mark: mat.source for mat in reversed(report.mats)}
     manufacturers = set(columns(MatColumns))
     places: dict[Source, Numbered] = {}
-    for item in actions.action_list(report.findings):
+    for item in actions.action_list(report):
         for case in item.cases:
             for finding in case.findings:
                 # What member a mat is in is a question for the reviewer, not a fault of a callout.

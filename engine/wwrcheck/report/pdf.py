@@ -35,7 +35,7 @@ def write_pdf(report: Report, response: ReviewResponse | None = None) -> bytes:
 def _data(report: Report, response: ReviewResponse | None) -> Data:
     large = sheets.is_large(report)
     most = 12 if large else None
-    items = actions.action_list(report.findings)
+    items = actions.action_list(report)
     number_of = actions.numbering(items)
     return {
         "title": words.TITLE,
@@ -105,8 +105,7 @@ def _condensed(report: Report, number_of: Numbering) -> Data:
         if sheet.mat
     ]
     passes: list[tuple[str, ...]] = [
-        (item.title, item.citation, f"{len(item.findings):,}")
-        for item in actions.passes(report.findings)
+        (item.title, item.citation, f"{len(item.findings):,}") for item in actions.passes(report)
     ]
     drawn = [
         _sheet(group[0], words.listed((s.title for s in group), 12), group[0].unmet, number_of)

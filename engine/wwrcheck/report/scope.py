@@ -13,6 +13,8 @@ class Section:
     rows: list[tuple[str, ...]]
     hashes: bool = False
     """True where the last column holds digests."""
+    urgent: bool = False
+    """True where a row keeps the package from conforming."""
 
 
 def gaps(report: Report) -> list[Section]:
@@ -23,6 +25,7 @@ def gaps(report: Report) -> list[Section]:
             "Rules that could not run",
             ("Rule", "Subject", "Cause"),
             [(fault.rule, fault.subject, fault.cause) for fault in report.errors],
+            urgent=True,
         ),
         Section(
             "Not read",
@@ -31,6 +34,7 @@ def gaps(report: Report) -> list[Section]:
                 (str(left.source), _sentence(left.reason) + (blocking if left.blocking else ""))
                 for left in sorted(report.not_read, key=lambda left: not left.blocking)
             ],
+            urgent=any(left.blocking for left in report.not_read),
         ),
     ]
     return [section for section in sections if section.rows]
@@ -86,4 +90,4 @@ def inapplicable(report: Report) -> str:
 
 
 def _sentence(text: str) -> str:
-    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
+    return words.capitalised(text) + ("" if text.endswith((".", "?")) else ".")

@@ -75,7 +75,7 @@ def _lay_out(line: Line, width: int | None) -> str:
 
 def _lines(report: Report, passes: bool, response: ReviewResponse | None) -> Iterator[Line]:
     yield from _verdict(report, response)
-    items = actions.action_list(report.findings)
+    items = actions.action_list(report)
     yield from _items("Failures", items, "fail")
     if mended := [(mat.mark, mat.fix.text) for mat in report.mats if mat.fix]:
         yield from _heading("One change for a mat's several failures")
@@ -88,7 +88,7 @@ def _lines(report: Report, passes: bool, response: ReviewResponse | None) -> Ite
     yield from _items("Advisories", items, "advisory")
     yield from _items("Waived", items, "waived")
     if passes:
-        yield from _passes(actions.passes(report.findings))
+        yield from _passes(actions.passes(report))
     for section in [*scope.scope(report, 3), scope.record(report)]:
         yield from _section(section, "dim")
     yield Line()

@@ -83,6 +83,10 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
@@ -98,7 +102,7 @@ def listed(names: Iterable[str], most: int | None = None) -> str:
 def choice(value: object) -> str:
     """A column's value in plain words: `one_way_slab` is "One-way slab"."""
     text = str(value).replace("_way_", "-way ").replace("pre_", "pre-").replace("_", " ")
-    return {"true": "Yes", "false": "No"}.get(text.lower(), text[:1].upper() + text[1:])
+    return {"true": "Yes", "false": "No"}.get(text.lower(), capitalised(text))
 
 
 def tally(report: Report) -> list[tuple[Outcome, int]]:
@@ -141,8 +145,7 @@ def numbers(finding: Finding) -> tuple[str, str]:
 def comparison(finding: Finding) -> str:
     provided, required = numbers(finding)
     parts = [provided and f"provided {provided}", required and f"required {required}"]
-    text = "; ".join(filter(None, parts))
-    return text[:1].upper() + text[1:]
+    return capitalised("; ".join(filter(None, parts)))
 
 
 def waiver(note: WaiverNote) -> str:

@@ -72,7 +72,7 @@ def _add_passes(tabs: _Tabs, report: Report) -> None:
     if is_large(report):
         counts = [
             (item.title, item.citation, item.rule, f"{len(item.findings):,}")
-            for item in actions.passes(report.findings)
+            for item in actions.passes(report)
         ]
         tabs.add("Passes", ("Check", "Clause", "Rule", "Passes"), counts, (55, 60, 28, 10))
         return
