@@ -19,6 +19,9 @@ def crop(originals: Sequence[InputFile], source: Source) -> bytes:
     pdf = pdfs_among(originals).get(source.file)
     if pdf is None or source.page is None or source.box is None:
         raise InputError(f"{source} is not a place on a submitted drawing")
+    x0, y0, x1, y1 = source.box
+    if x1 < x0 or y1 < y0:
+        raise InputError(f"{source} has a box that is inside out")
     with PDFIUM_LOCK:
         try:
             with pypdfium2.PdfDocument(pdf) as document:
@@ -37,7 +40,6 @@ def crop(originals: Sequence[InputFile], source: Source) -> bytes:
                 bitmap.close()
         except (pypdfium2.PdfiumError, ValueError) as error:
             raise InputError(f"{source} cannot be drawn: {error}") from error
-    x0, y0, x1, y1 = source.box
     frame = (x0 - left - 3, top - y1 - 3, x1 - left + 3, top - y0 + 3)
     ImageDraw.Draw(picture).rectangle([edge * scale for edge in frame], outline="#b3261e", width=3)
     out = io.BytesIO()

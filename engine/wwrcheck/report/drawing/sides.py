@@ -66,7 +66,7 @@ def along(mat: Geometry, marked: frozenset[str]) -> Side:
     if length is None:
         return _typical(layout, "cross", marked, "Length not given")
     if layout.runs is None or layout.overhangs is None:
-        side = _centred(layout, length, marked)
+        side = _centered(layout, length, marked)
     else:
         first, last = layout.overhangs
         side = _spaced(layout, "cross", marked, first, length - last, last)
@@ -124,13 +124,13 @@ def _at_fault(layout: Layout, direction: Direction, space: float, marked: frozen
     )
 
 
-def _centred(layout: Layout, length: float, marked: frozenset[str]) -> Side:
+def _centered(layout: Layout, length: float, marked: frozenset[str]) -> Side:
     spaces = max(0, math.ceil(length / layout.spacing - 1e-9) - 1)
     positions = layout.positions() or [n * layout.spacing for n in range(spaces + 1)]
     first = max(0, (length - positions[-1]) / 2)
     string = _runs(layout, "cross", marked, first) or [_one_space(layout, "cross", marked, first)]
     wires = [first + position for position in positions]
-    return Side(wires, length, [string], note="End overhangs not given: wires drawn centred")
+    return Side(wires, length, [string], note="End overhangs not given: wires drawn centered")
 
 
 def _typical(layout: Layout, direction: Direction, marked: frozenset[str], note: str) -> Side:
