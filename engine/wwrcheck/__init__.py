@@ -1,1 +1,28 @@
-"""Checks welded wire reinforcement submittals."""
+"""Checks welded wire reinforcement submittals. `check` is the way in."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from wwrcheck.checking.run import check
+    from wwrcheck.intake import read_package
+    from wwrcheck.model.package import Package
+    from wwrcheck.model.source import InputError
+    from wwrcheck.report.model import Report
+
+__all__ = ["InputError", "Package", "Report", "check", "read_package"]
+
+# Imported on first use, so that a command loads only what it needs.
+_HOMES = {
+    "InputError": "model.source",
+    "Package": "model.package",
+    "Report": "report.model",
+    "check": "checking.run",
+    "read_package": "intake",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'wwrcheck' has no attribute {name!r}")
+    return getattr(import_module(f"wwrcheck.{_HOMES[name]}"), name)

@@ -1,5 +1,5 @@
 # What is taken where a column is left out. The report lists each one that it used.
-# `when` only keeps the list short: it names the uses on which the column has any bearing.
+# `if` only keeps the list short: it names the uses on which the column has any bearing.
 assume:
   project.code: {value: ACI 318-19, text: The package names no edition; ACI 318-19 was used.}
   project.bridge_code: {value: AASHTO 2007, text: The package names no bridge code; AASHTO 2007 was used.}
@@ -7,16 +7,19 @@ assume:
   uses.precast: {value: false, text: The member is cast in place.}
   uses.prestressed: {value: false, text: The member is not prestressed.}
   uses.lightweight: {value: false, text: The concrete is of normal weight.}
-  uses.basement: {value: false, text: The wall is not a basement wall., when: {member: wall}}
+  uses.basement: {value: false, text: The wall is not a basement wall., if: member == 'wall'}
   uses.bonded_minimum:
     value: false
     text: The wires are not the minimum bonded steel of a post-tensioned slab.
-    when: {member: {not: [beam, column, slab_on_ground]}}
+    if: member not in ['beam', 'column', 'slab_on_ground']
   uses.draped: {value: false, text: The wires are not draped.}
   uses.parallel_to_joints:
     value: false
     text: The topping's wires are not diaphragm shear steel along the precast joints.
-    when: {member: topping}
+    if: member == 'topping'
   uses.layers: {value: 1, text: The section has one layer of the mat.}
-  uses.side_by_side: {value: 1, text: "One mat does the job, not several side by side."}
+  uses.side_by_side:
+    value: 1
+    text: One mat does the job, not several side by side.
+    if: given(specified.count)
   flanges.load: {value: 3000, text: "The concentrated load on the flange is 3,000 lb."}

@@ -91,6 +91,8 @@ class MatSummary:
     grade: float | None = None
     holding: Direction | None = None
     quantity: int | None = None
+    columns: dict[str, str | float] = field(default_factory=dict)
+    """Every stated column of the mat but its style, defaults included."""
     error: Omittable[str] = None
     source: Source | None = None
     fix: Fix | None = None

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from wwrcheck.rulebook import codegen
 from wwrcheck.rulebook.inference import Inference
-from wwrcheck.rulebook.logic import Truth, Unknown
+from wwrcheck.rulebook.logic import Truth, Unknown, missing
 from wwrcheck.rulebook.rule import STATED, Compiled, Node, Rule
 from wwrcheck.rulebook.verdict import Raised, Verdict, agreed, worst
 
@@ -20,7 +20,7 @@ Judge = Callable[["Scope", Truth], Verdict]
 _MAX_PLANS = 20_000
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Plan:
     """All that follows from one combination of categories."""
 
@@ -33,7 +33,7 @@ class Plan:
 class Scope(dict[str, Any]):
     """The facts of one subject. A rule file's own facts are worked out when first read."""
 
-    __slots__ = ("chapter", "explained", "plan", "supplied", "trials", "verdicts")
+    __slots__ = ("chapter", "faults", "plan", "supplied", "trials", "verdicts")
 
     chapter: "Chapter"
     plan: Plan
@@ -41,7 +41,8 @@ class Scope(dict[str, Any]):
     """How many of the entries were supplied or inferred; those after them are derived."""
     verdicts: list[Verdict] | None
     trials: dict[str, list["Scope"]] | None
-    explained: dict[str, Any] | None
+    faults: tuple[tuple[str, str], ...]
+    """Categories that could not be worked out, each with the cause."""
 
     def __missing__(self, name: str) -> Any:
         self[name] = value = self.chapter.formulas[name](self)
@@ -77,9 +78,21 @@ class Chapter:
         self.checks: dict[str, list[Judge]] = functions["CHECKS"]
         self.overridden = [name for name in self.facts if f"{STATED}.{name}" in self.facts]
         """Columns that a rule file refines. The value as written is under `stated`."""
+        self.inferences = [(name, f.inferred_if) for name, f in self.facts.items() if f.inferred_if]
         self._judges = [self._judge_for(rule) for rule in self.rules]
         self._plans: dict[tuple[Any, ...], Plan] = {}
         self._evaluators: dict[int, Callable[..., Any]] = {}
+
+    @cached_property
+    def blank(self) -> dict[str, Any]:
+        """Every supplied fact as unknown. A group such as `wire` is a dict of its own."""
+        values: dict[str, Any] = {}
+        for name, fact in self.facts.items():
+            if not (fact.formula or fact.cases):
+                group, _, leaf = name.removeprefix(f"{STATED}.").rpartition(".")
+                holder = values.setdefault(group, {}) if group else values
+                holder[leaf] = missing(fact.column or name)
+        return values
 
     @cached_property
     def inference(self) -> Inference:
@@ -92,9 +105,13 @@ class Chapter:
     def open(self, scope: Scope) -> Scope:
         """Completes a scope that holds the supplied facts."""
         scope.chapter = self
-        scope.verdicts = scope.trials = scope.explained = None
+        scope.verdicts = scope.trials = None
+        scope.faults = ()
         scope[STATED] = {name: scope.pop(name) for name in self.overridden}
-        categories = self._categories(scope)
+        try:
+            categories = self._categories(scope)
+        except Exception:
+            categories = tuple(self._category(scope, name) for name in self.inference.inputs)
         scope.plan = self._plans.get(categories) or self._plan(categories)
         scope.update(scope.plan.inferred)
         scope.supplied = len(scope)
@@ -119,9 +136,19 @@ class Chapter:
         if node.op == "fact":
             group, _, name = node.value.partition(".")
             return scope[group][name] if name else scope[group]
+        return self.evaluator(node)(scope, lets)
+
+    def evaluator(self, node: Node) -> Callable[..., Any]:
         if id(node) not in self._evaluators:
             self._evaluators[id(node)] = codegen.evaluator(node)
-        return self._evaluators[id(node)](scope, lets)
+        return self._evaluators[id(node)]
+
+    def _category(self, scope: Scope, name: str) -> Any:
+        try:
+            return self.value(Node("fact", "flag", value=name), scope, {})
+        except Exception as error:
+            scope.faults += ((name, str(error)),)
+            return missing(name)
 
     def _plan(self, categories: tuple[Any, ...]) -> Plan:
         values, reasons = self.inference.infer(categories)

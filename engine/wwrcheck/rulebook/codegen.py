@@ -161,7 +161,9 @@ class _Writer:
                 if node.args[0].type == "text" and all(
                     part.op in ("const", "list") for part in other.walk()
                 ):
-                    return f"({a} if type({a} := {args[0]}) is Unknown else {a} {node.op} {args[1]})"
+                    return (
+                        f"({a} if type({a} := {args[0]}) is Unknown else {a} {node.op} {args[1]})"
+                    )
                 return f"{'equal' if node.op == '==' else 'among'}({args[0]}, {args[1]})"
         # A choice. No value is ever None: `is not None` only evaluates the branch.
         return (

@@ -73,9 +73,7 @@ def parse_template(text: str, resolve: Resolver) -> Template:
             continue
         if spec or conversion or not re.fullmatch(r"[\w.]+", name):
             raise RuleError("only a name may stand between braces in a message")
-        parts.append(
-            Node(name, "number") if name in ("provided", "required") else resolve(name)[0]
-        )
+        parts.append(Node(name, "number") if name in ("provided", "required") else resolve(name)[0])
     return tuple(part for part in parts if part != "")
 
 

@@ -87,6 +87,11 @@ FUNCTIONS = {
         ("numbers -> number", "texts -> number"),
         "how many items a list has",
     ),
+    "empty": Function(
+        _strict(lambda items: not items),
+        ("texts -> flag", "numbers -> flag"),
+        "whether a list has no items",
+    ),
     "near": Function(
         _near, ("number number number -> flag",), "`near(a, b, t)`: a is within t of b"
     ),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from wwrcheck.report.model import Basis, RulebookStamp
+from wwrcheck.report.model import Basis, Outcome, RulebookStamp
 
 Category = str | bool
 When = dict[str, frozenset[Category]]
@@ -26,6 +26,9 @@ class Node(NamedTuple):
 
 
 Template = tuple[str | Node, ...]
+Message = tuple[tuple[Node, Template], ...]
+"""Templates, each behind its condition. The first that holds is used."""
+ANY_EDITION = ""
 
 
 class Softener(NamedTuple):
@@ -43,14 +46,25 @@ class Check:
     lets: dict[str, Node]
     require: Node
     soften: tuple[Softener, ...]
-    unmet: str
+    unmet: Outcome
     ask: frozenset[str]
     """The fields to ask for, where `unmet` is needs_info."""
     unit: str
-    message: Template
-    passed: Template
-    note: Template = ()
-    """Added to the working: who tightened the rule, and why."""
+    message: Message
+    passed: Message
+    firm_reason: str = ""
+    """Why the firm tightened the rule, where this is the firm's check."""
+    let_units: dict[str, str | None] = field(default_factory=dict)
+    """Filled in as findings are explained."""
+
+    def expressions(self) -> Iterator[Node]:
+        yield from filter(None, (self.given, self.applies))
+        yield from self.lets.values()
+        yield self.require
+        notes = ((each.test, each.note) for each in self.soften)
+        for test, template in (*notes, *self.message, *self.passed):
+            yield test
+            yield from (part for part in template if isinstance(part, Node))
 
 
 @dataclass(slots=True)
@@ -76,6 +90,11 @@ class Rule:
     @property
     def pack(self) -> str:
         return self.id.partition(".")[0]
+
+    def citation(self, code: str, bridge_code: str) -> tuple[str, Basis]:
+        keys = (code, bridge_code, ANY_EDITION)
+        clause = next(self.clauses[key] for key in keys if key in self.clauses)
+        return clause, next(self.bases[key] for key in keys if key in self.bases)
 
 
 class Case(NamedTuple):
@@ -103,6 +122,8 @@ class Fact:
     cases: tuple[Case, ...] = ()
     """Rows tried in order, for a fact that is inferred from categories."""
     because: str = ""
+    inferred_if: Node | None = None
+    """Where the formula's value is an inference, which the report then discloses."""
     likely: tuple[Node, ...] = ()
 
     @property
@@ -113,6 +134,8 @@ class Fact:
 class Assumed(NamedTuple):
     value: Any
     text: str
+    test: Node | None
+    """Where it is false, the column has no bearing and the assumption is not listed."""
 
 
 @dataclass(slots=True)

@@ -6,7 +6,7 @@ from functools import cache
 from wwrcheck.rulebook.logic import Truth, Unknown, lacking, open_fields
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Skipped:
     """Not checked: an optional feature is absent, or advice lacks data."""
 

@@ -1,4 +1,4 @@
-"""The facts that the engine supplies for each kind of subject. `facts.py` gives their values."""
+"""The facts that the engine supplies for each kind of subject. `wwrcheck.survey` gives their values."""
 
 from dataclasses import replace
 
@@ -49,7 +49,9 @@ _MAT = {
     "length": Fact("length", unit="in"),
     "computed_weight": Fact("computed weight", unit="lb"),
     "has_holding": Fact("the mat has holding wires", "flag", column="mats.holding"),
-    "coating_stated": Fact("the coating is stated", "flag", column="mats.coating"),
+    "stated_width": Fact("designation's width", unit="in"),
+    "stated_length": Fact("designation's length", unit="in"),
+    "stated_coating": Fact("stated coating", "text", column="mats.coating"),
 }
 _SPECIFIED = {
     "text": Fact("reinforcement on the drawings", "text"),
@@ -114,6 +116,7 @@ def supplied_facts() -> dict[str, dict[str, Fact]]:
         },
         "mark": {
             "exists": Fact("a mat has this mark", "flag"),
+            "conflicting": Fact("the mark has more than one style", "flag", column="mats.style"),
             "styles": Fact("styles under this mark", "texts", column="mats.style"),
             "style_faults": Fact("faults in the style", "texts", column="mats.style"),
         },
@@ -121,7 +124,7 @@ def supplied_facts() -> dict[str, dict[str, Fact]]:
         | welds
         | {
             "has_other_job": Fact("a flange or fatigue row names the mat", "flag"),
-            "certified": Fact("the package has certificates", "flag"),
+            "certified": Fact("a mill certificate", "flag"),
             "uncertified_wires": Fact("working wires with no certificate", "texts"),
         },
         "use": _columns("uses", columns(UseColumns))

@@ -8,19 +8,15 @@ about: >
   favor: they pass under ACI 318-08 and are advisory later.
 given: mat.standard
 let:
-  others: absent(mat.standards, ['ASTM A1064'])
-  current: absent(others, ['ASTM A82', 'ASTM A185', 'ASTM A496', 'ASTM A497'])
-  coating_standard:
-    mat.stated_coating == 'epoxy': "['ASTM A884']"
-    mat.stated_coating == 'galvanized': "['ASTM A1060']"
-    mat.stated_coating == 'stainless': "['ASTM A1022']"
-    otherwise: "['ASTM A1064']"
-  recognized: >
-    empty(current) or (empty(absent(current, ['ASTM A884', 'ASTM A1060', 'ASTM A1022']))
-    and empty(absent(current, coating_standard)))
-require: recognized and (code == 'ACI 318-08' or empty(absent(others, current)))
+  withdrawn: mat.standard in ['ASTM A82', 'ASTM A185', 'ASTM A496', 'ASTM A497']
+  suits_the_coating:
+    mat.standard == 'ASTM A884': mat.stated_coating == 'epoxy'
+    mat.standard == 'ASTM A1060': mat.stated_coating == 'galvanized'
+    mat.standard == 'ASTM A1022': mat.stated_coating == 'stainless'
+    otherwise: false
+require: mat.standard == 'ASTM A1064' or suits_the_coating or (withdrawn and code == 'ACI 318-08')
 soften:
-  - {if: recognized, to: advisory, note: It was withdrawn in favor of ASTM A1064.}
+  - {if: withdrawn, to: advisory, note: It was withdrawn in favor of ASTM A1064.}
 message: The mat is made to {mat.standard}, not to ASTM A1064 or its coating's standard.
 passed: The mat is made to {mat.standard}.
 example_base: {style: 6x6 W2.9/W2.9}

@@ -42,17 +42,17 @@ facts:
     formula: min(cover + wire.diameter / 2, wire.least_space / 2)
   unit_length:
     label: length before the position and epoxy factors
-    symbol: l0
+    symbol: ℓ0
     unit: in
     formula: 3 / 40 * stress_term * psi_s * psi_g * wire.diameter / min(cb / wire.diameter, 2.5)
   base_length:
     label: length without weld credit
-    symbol: lb
+    symbol: ℓb
     unit: in
     formula: unit_length * min(psi_t * psi_e, 1.7)
   credited_length:
     label: length with weld credit
-    symbol: lw
+    symbol: ℓw
     unit: in
     formula: unit_length * psi_t * psi_w
   plain_length:

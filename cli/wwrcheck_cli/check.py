@@ -1,0 +1,105 @@
+"""`wwrcheck check`."""
+
+import io
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from wwrcheck.model.source import InputError, InputFile
+from wwrcheck_cli import options
+
+if TYPE_CHECKING:
+    from wwrcheck.report.model import Report
+
+EXIT_STATUS = {"conforms": 0, "conforms_as_noted": 0, "revise_and_resubmit": 1, "incomplete": 3}
+_BINARY = ("pdf", "marked-pdf", "xlsx")
+
+Format = Annotated[
+    str | None,
+    typer.Option(
+        "--format",
+        "-f",
+        help="text, json, html, pdf, marked-pdf, csv or xlsx. By default, the output's extension.",
+    ),
+]
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(check)
+
+
+def check(
+    files: options.Files,
+    format: Format = None,
+    output: options.Output = None,
+    code: options.Code = None,
+    packs: options.Packs = None,
+    rules: options.Rules = None,
+    defaults: options.Defaults = None,
+    passes: Annotated[bool, typer.Option(help="List the passes in the text report.")] = False,
+    fixes: Annotated[bool, typer.Option(help="Look for a fix for each failure.")] = True,
+) -> None:
+    """Check a submittal and write the compliance report.
+
+    Exit status: 0 conforms, 1 revise and resubmit, 2 unreadable input, 3 incomplete.
+    """
+    import wwrcheck
+    from wwrcheck.report.formats import render
+
+    format = _format(format, output)
+    settings = options.pairs(defaults)
+    with options.progress() as progress:
+        package = wwrcheck.read_package(files, progress)
+    report = wwrcheck.check(
+        package,
+        code=code,
+        packs=options.pack_names(packs),
+        rules=rules or (),
+        defaults=settings,
+        fixes=fixes,
+    )
+    if format == "text":
+        _write_text(report, output, files, passes)
+    else:
+        originals = _originals(files) if format == "marked-pdf" else []
+        options.emit(render(report, format, originals=originals), output, files)
+    if output and str(output) != "-":
+        print(f"{report.disposition.replace('_', ' ').capitalize()}: {output}", file=sys.stderr)
+    raise typer.Exit(EXIT_STATUS[report.disposition])
+
+
+def _format(named: str | None, output: Path | None) -> str:
+    from wwrcheck.report.formats import FORMATS
+
+    if named is None:
+        name = output.name.lower() if output else ""
+        fitting = [key for key, each in FORMATS.items() if name.endswith(f".{each.extension}")]
+        return fitting[-1] if fitting else "text"
+    if (named := named.lower()) not in FORMATS:
+        raise InputError(f"there is no report format {named!r}; choose from {', '.join(FORMATS)}")
+    if named in _BINARY and output is None and sys.stdout.isatty():
+        raise InputError(f"a {named} report needs a file: add -o report.{FORMATS[named].extension}")
+    return named
+
+
+def _write_text(report: "Report", output: Path | None, files: list[Path], passes: bool) -> None:
+    from rich.console import Console
+
+    from wwrcheck.report.text import print_report
+
+    if output is None:
+        print_report(report, options.console(), passes=passes)
+        return
+    text = io.StringIO()
+    print_report(report, Console(file=text, force_terminal=False, color_system=None), passes=passes)
+    options.emit(text.getvalue().encode(), output, files)
+
+
+def _originals(files: list[Path]) -> list[InputFile]:
+    names = [file.name for file in set(files)]
+    return [
+        InputFile(file.name if names.count(file.name) == 1 else str(file), file.read_bytes())
+        for file in dict.fromkeys(files)
+    ]

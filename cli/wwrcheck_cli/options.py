@@ -1,0 +1,115 @@
+"""The options that several commands share, and how a command writes its result."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from wwrcheck.model.source import InputError, Problem, Source
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+    from wwrcheck.intake import Progress
+
+
+class Plain(StrEnum):
+    text = "text"
+    json = "json"
+
+
+PlainFormat = Annotated[Plain, typer.Option("--format", "-f", help="How to write the result.")]
+Files = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="FILE...", help="Drawings, schedules, package files or ZIPs; they merge."
+    ),
+]
+Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
+Code = Annotated[str | None, typer.Option(help="ACI 318-08, ACI 318-14 or ACI 318-19.")]
+Packs = Annotated[
+    list[str] | None, typer.Option(help="Run only these shipped packs, such as drawing,a1064.")
+]
+Rules = Annotated[
+    list[Path] | None, typer.Option(metavar="DIR", help="A folder of the firm's own rule files.")
+]
+Defaults = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="FIELD=VALUE", help="A value for every row that leaves it empty."
+    ),
+]
+
+
+def pack_names(packs: list[str] | None) -> list[str] | None:
+    return packs and [name for each in packs for name in each.replace(",", " ").split()] or None
+
+
+def pairs(settings: list[str] | None) -> dict[str, str]:
+    found = {}
+    for setting in settings or ():
+        name, equals, value = setting.partition("=")
+        if not (equals and name.strip() and value.strip()):
+            raise InputError(f"--set takes FIELD=VALUE, such as fc=4000, not {setting!r}")
+        found[name.strip().replace("-", "_")] = value.strip()
+    return found
+
+
+def console() -> "Console":
+    from rich.console import Console
+
+    return Console(highlight=False, markup=False, emoji=False)
+
+
+def say(text: str) -> None:
+    """Prints text that may hold a user's: no control codes, in whatever the terminal can encode."""
+    encoding = sys.stdout.encoding or "utf-8"
+    safe = "".join(c if c == "\n" or c.isprintable() else " " for c in text)
+    print(safe.encode(encoding, "replace").decode(encoding))
+
+
+def emit(data: bytes, output: Path | None = None, inputs: list[Path] | None = None) -> None:
+    if output is None or str(output) == "-":
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+        return
+    try:
+        if output.exists() and any(
+            each.exists() and output.samefile(each) for each in inputs or ()
+        ):
+            raise InputError([Problem(Source(str(output)), "is an input; name another file")])
+        output.write_bytes(data)
+    except OSError as error:
+        cause = f"cannot be written: {error.strerror}"
+        raise InputError([Problem(Source(str(output)), cause)]) from None
+
+
+def emit_json(value: Any, kind: Any, **options: Any) -> None:
+    from pydantic import TypeAdapter
+
+    emit(TypeAdapter(kind).dump_json(value, indent=2, **options) + b"\n")
+
+
+@contextmanager
+def progress() -> "Iterator[Progress | None]":
+    """One line on a terminal, wiped when the reading ends."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    shown = 0
+
+    def show(label: str, done: int, total: int) -> None:
+        nonlocal shown
+        line = "".join(filter(str.isprintable, f"{label[:55]}: {done:,} of {total:,}"))
+        print(f"\r{line:{shown}}", end="", file=sys.stderr, flush=True)
+        shown = max(shown, len(line))
+
+    try:
+        yield show
+    finally:
+        if shown:
+            print(f"\r{'':{shown}}\r", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,104 @@
+"""Runs the examples in rule files, each as a small package through the whole check."""
+
+from collections.abc import Iterator, Sequence
+from math import isclose
+from typing import Any, NamedTuple
+
+from wwrcheck.checking.run import review
+from wwrcheck.intake import package_from_data
+from wwrcheck.model.package import TABLES, Mat, Project, columns
+from wwrcheck.model.source import InputError, Source
+from wwrcheck.report.model import Report
+from wwrcheck.rulebook import documents, loading
+from wwrcheck.rulebook.book import Rulebook
+from wwrcheck.rulebook.loading import Folder
+from wwrcheck.rulebook.spec import RuleSpec, TightenSpec
+from wwrcheck.rulebook.vocabulary import SUBJECTS
+
+_MARK = "M"
+_GRAVEST_FIRST = ("fail", "needs_approval", "needs_info", "advisory", "waived", "pass")
+_NO_FINDING = ("not_applicable", "not_checked")
+# Expected figures are rounded as a publication prints them.
+_TOLERANCE = 0.003
+
+
+class Result(NamedTuple):
+    rule: str
+    place: Source
+    fault: str | None
+
+
+def run_examples(folders: Sequence[Folder] = ()) -> Iterator[Result]:
+    """The examples of a firm's rule files; with no folder, those of the shipped rules."""
+    book = loading.load_rulebook(folders)
+    for document in documents.read(loading.firm_files(folders) or loading.shipped_files()):
+        spec = document.spec
+        if not isinstance(spec, RuleSpec | TightenSpec):
+            continue
+        id = spec.id if isinstance(spec, RuleSpec) else spec.tighten
+        if id not in book.rules:
+            continue
+        examples = [spec.example_base | example for example in spec.examples]
+        for index, example in enumerate(examples):
+            yield Result(id, document.place("examples", index), _fault(id, example, book))
+        expected = {str(example.get("expect")) for example in examples}
+        if "pass" not in expected or expected <= {"pass", *_NO_FINDING}:
+            fault = "a rule needs an example that passes and one that is unmet"
+            yield Result(id, document.place("examples"), fault)
+
+
+def example_package(subject: str, example: dict[str, Any]) -> dict[str, Any]:
+    """Each key goes to the subject's own row if that has the column, else the mat or project."""
+    table = SUBJECTS[subject]
+    own = [] if table in ("project", "mats", "uses") else columns(TABLES[table])
+    row: dict[str, Any] = {"id": "X"}
+    mat: dict[str, Any] = {"mark": _MARK}
+    project = {}
+    for key, value in example.items():
+        if key in own:
+            row[key] = value
+        elif key in columns(Project) and key not in columns(Mat):
+            project[key] = value
+        elif key not in ("expect", "provided", "required", "package"):
+            mat[key] = value
+    data: dict[str, Any] = {"project": project, "mats": [] if subject == "tee" else [mat]}
+    if own:
+        data[table] = [{link: _MARK for link in ("mat", "mats") if link in own} | row]
+    extra = example.get("package") or {}
+    if not isinstance(extra, dict):
+        raise InputError("package must hold tables")
+    for name, rows in extra.items():
+        data[name] = [*data.get(name, ()), *rows] if isinstance(rows, list) else rows
+    return data
+
+
+def _fault(id: str, example: dict[str, Any], book: Rulebook) -> str | None:
+    if example.get("expect") not in (*_GRAVEST_FIRST, *_NO_FINDING):
+        return f"expect must be one of {', '.join((*_GRAVEST_FIRST, *_NO_FINDING))}"
+    try:
+        package = package_from_data(example_package(book.rules[id].subject, example), "example")
+        return _difference(id, example, review(package, book, fixes=False))
+    except InputError as error:
+        return "; ".join(problem.cause for problem in error.problems)
+
+
+def _difference(id: str, example: dict[str, Any], report: Report) -> str | None:
+    if report.errors:
+        return f"{report.errors[0].rule} raised: {report.errors[0].cause}"
+    findings = [finding for finding in report.findings if finding.rule == id]
+    if not findings:
+        outcome = _NO_FINDING[any(left.rule == id for left in report.not_checked)]
+        unread = "".join(f" ({mat.error})" for mat in report.mats if mat.error)
+        same = outcome == example["expect"] and not unread
+        return None if same else f"expected {example['expect']}, got {outcome}{unread}"
+    finding = min(findings, key=lambda each: _GRAVEST_FIRST.index(each.outcome))
+    if finding.outcome != example["expect"]:
+        return f"expected {example['expect']}, got {finding.outcome}: {finding.message}"
+    for name, got in (("provided", finding.provided), ("required", finding.required)):
+        try:
+            wanted = float(example[name]) if name in example else None
+        except (TypeError, ValueError):
+            return f"{name} must be a number"
+        if wanted is not None and (got is None or not isclose(got, wanted, rel_tol=_TOLERANCE)):
+            return f"expected {name} {wanted:g}, got {got}"
+    return None

@@ -1,0 +1,112 @@
+"""A finding whose words are worked out when first read. Most passes are never read."""
+
+from dataclasses import fields
+from typing import Any
+
+from wwrcheck.checking.explain import Explainer
+from wwrcheck.checking.survey import Subject
+from wwrcheck.model.package import Row
+from wwrcheck.model.source import Source
+from wwrcheck.report.model import Basis, Finding, Outcome
+from wwrcheck.rulebook.logic import Unknown
+from wwrcheck.rulebook.rule import Rule
+from wwrcheck.rulebook.verdict import Verdict
+from wwrcheck.rulebook.vocabulary import SUBJECTS
+
+_FIELDS = tuple(field.name for field in fields(Finding))
+
+
+class Ruling:
+    """What the findings of one rule with one verdict have in common."""
+
+    __slots__ = (
+        *("basis", "clause", "defaults", "explainer", "missing"),
+        *("outcome", "rule", "table", "verdict"),
+    )
+
+    def __init__(
+        self,
+        rule: Rule,
+        verdict: Verdict,
+        citation: tuple[str, Basis],
+        explainer: Explainer,
+        defaults: Row,
+    ) -> None:
+        self.rule, self.verdict, self.explainer, self.defaults = rule, verdict, explainer, defaults
+        self.clause, self.basis = citation
+        self.table = SUBJECTS[rule.subject]
+        self.outcome: Outcome = verdict if isinstance(verdict, str) else "needs_info"  # type: ignore[assignment]
+        lacked = verdict.fields if isinstance(verdict, Unknown) else ()
+        self.missing = tuple(sorted({field.rpartition(".")[2] for field in lacked}))
+
+
+class FreshFinding(Finding):
+    __slots__ = ("about", "ruling")
+
+    about: Subject
+    ruling: Ruling
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in _FIELDS:
+            raise AttributeError(name)
+        ruling = self.ruling
+        told = ruling.explainer.explain(ruling.rule, self.about.scopes, ruling.verdict)
+        self.message, self.provided, self.required, self.relation = told[:4]
+        self.unit, self.working, self.facts, columns = told[4:]
+        self.missing = ruling.missing
+        self.source = _source(self.about, columns, ruling.defaults)
+        return object.__getattribute__(self, name)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Finding) and _values(self) == _values(other)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Finding, _values(self)
+
+
+def findings_of(subject: Subject, rulings: list[Ruling]) -> list[FreshFinding]:
+    key, wires, mat, new = subject.key, subject.wires, subject.mat, object.__new__
+    findings = []
+    for ruling in rulings:
+        finding = new(FreshFinding)
+        rule = ruling.rule
+        finding.rule = rule.id
+        finding.title = rule.title
+        finding.subject = key
+        finding.wires = wires
+        finding.mat = mat
+        finding.outcome = ruling.outcome
+        finding.clause = ruling.clause
+        finding.basis = ruling.basis
+        finding.table = ruling.table
+        finding.fix = finding.waiver = None
+        finding.about = subject
+        finding.ruling = ruling
+        findings.append(finding)
+    return findings
+
+
+def _values(finding: Finding) -> tuple[Any, ...]:
+    return tuple(getattr(finding, name) for name in _FIELDS)
+
+
+def _source(subject: Subject, columns: tuple[str, ...], defaults: Row) -> Source | None:
+    """Where the submitted value was read; failing that, the subject's own row."""
+    mats = (
+        [sheet.row for sheet in subject.sheets[-1:]]
+        if subject.kind == "mark"
+        else [sheet.row for sheet in subject.sheets[:1]]
+    )
+    own = [subject.row] if subject.row else []
+    for field in columns:
+        table, _, column = field.partition(".")
+        rows: list[Row] = own if table == SUBJECTS[subject.kind] and table != "mats" else []
+        if table in ("mats", "uses"):
+            rows = [*rows, *mats, defaults]
+        for row in rows:
+            if column in row.sources:
+                return row.sources[column]
+    for row in (*own, *mats):
+        if found := row.sources.get("style") or row.sources.get(""):
+            return found
+    return None

@@ -1,0 +1,87 @@
+"""Judges each subject and keeps the results. Subjects with the same verdicts share one entry."""
+
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+from wwrcheck.checking.explain import Explainer
+from wwrcheck.checking.finding import FreshFinding, Ruling, findings_of
+from wwrcheck.checking.survey import Subject, Survey
+from wwrcheck.report.model import Outcome, RuleFault
+from wwrcheck.rulebook.rule import Rule
+from wwrcheck.rulebook.verdict import Raised, Skipped, Verdict, worst
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    rulings: list[Ruling] = field(default_factory=list)
+    skipped: list[tuple[Rule, Skipped]] = field(default_factory=list)
+    raised: list[tuple[Rule, Raised]] = field(default_factory=list)
+    subjects: list[Subject] = field(default_factory=list)
+    inapplicable: int = 0
+
+
+def verdicts_of(subject: Subject) -> tuple[tuple[Rule, ...], list[Verdict]]:
+    first = subject.scopes[0]
+    if len(subject.scopes) == 1:
+        return first.plan.rules, first.chapter.judge(first)
+    found: dict[str, Verdict] = {}
+    for scope in subject.scopes:
+        for rule, verdict in zip(scope.plan.rules, scope.chapter.judge(scope), strict=True):
+            found[rule.id] = worst(found.get(rule.id), verdict)
+    rules = tuple(rule for rule in first.chapter.rules if rule.id in found)
+    return rules, [found[rule.id] for rule in rules]
+
+
+class Ledger:
+    def __init__(self, survey: Survey) -> None:
+        self.findings: list[FreshFinding] = []
+        self.subjects: list[Subject] = []
+        self.entries: dict[Hashable, Entry] = {}
+        self._editions = survey.scopes.project["code"], survey.scopes.project["bridge_code"]
+        self._defaults = survey.package.defaults
+        self._explainer = Explainer()
+
+    def record(self, subject: Subject) -> None:
+        entry = self.entry(subject)
+        entry.subjects.append(subject)
+        self.subjects.append(subject)
+        self.findings += findings_of(subject, entry.rulings)
+
+    def entry(self, subject: Subject) -> Entry:
+        rules, verdicts = verdicts_of(subject)
+        scopes = subject.scopes
+        plan = scopes[0].plan if len(scopes) == 1 else (subject.kind, *(r.id for r in rules))
+        key = (plan, *verdicts)
+        entry = self.entries.get(key)
+        if entry is None:
+            entry = self.entries[key] = Entry()
+            entry.inapplicable = len(scopes[0].chapter.rules) - len(rules) + verdicts.count(None)
+            for rule, verdict in zip(rules, verdicts, strict=True):
+                if isinstance(verdict, Skipped):
+                    entry.skipped.append((rule, verdict))
+                elif isinstance(verdict, Raised):
+                    entry.raised.append((rule, verdict))
+                elif verdict is not None:
+                    citation = rule.citation(*self._editions)
+                    ruling = Ruling(rule, verdict, citation, self._explainer, self._defaults)
+                    entry.rulings.append(ruling)
+        return entry
+
+    def counts(self) -> dict[Outcome, int]:
+        return dict(sorted(Counter([finding.outcome for finding in self.findings]).items()))
+
+    def inapplicable(self) -> int:
+        return sum(entry.inapplicable * len(entry.subjects) for entry in self.entries.values())
+
+    def faults(self) -> list[RuleFault]:
+        faults = [
+            RuleFault(rule.id, subject.key, raised.cause)
+            for entry in self.entries.values()
+            for rule, raised in entry.raised
+            for subject in entry.subjects
+        ]
+        for subject in self.subjects:
+            for scope in subject.scopes:
+                faults += [RuleFault(name, subject.key, cause) for name, cause in scope.faults]
+        return list(dict.fromkeys(faults))

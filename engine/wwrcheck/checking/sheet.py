@@ -1,0 +1,91 @@
+"""A mat as the rules see it: its row, its callout and the defaults, taken together."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from wwrcheck.calc.geometry import Geometry, geometry
+from wwrcheck.checking import facts
+from wwrcheck.checking.facts import Values
+from wwrcheck.model.callout import parse_style
+from wwrcheck.model.package import Defaults, Mat, MatColumns, columns
+from wwrcheck.model.style import DIRECTIONS, CalloutError, Direction, Style
+from wwrcheck.rulebook.phrasing import shown
+
+MAT_COLUMNS = frozenset(columns(MatColumns))
+_IN_CALLOUTS = ("grade", "standard", "coating", "form")
+
+
+@dataclass(slots=True, eq=False)
+class Make:
+    """All that follows from a mat's own columns. Identical mats share one."""
+
+    values: Values
+    faults: tuple[str, ...]
+    style: Style | None = None
+    shape: Geometry | None = None
+    facts: Values | None = None
+    """The groups `mat`, `line` and `cross`; None where the style is missing or unreadable."""
+
+    def working(self) -> tuple[Direction, ...]:
+        return tuple(side for side in DIRECTIONS if side != self.values.get("holding"))
+
+
+@dataclass(slots=True)
+class Sheet:
+    row: Mat
+    make: Make
+    use: Values
+    """The use columns that its uses inherit."""
+
+
+class Sheets:
+    def __init__(self, defaults: Defaults, blank: Values) -> None:
+        given = facts.stated(defaults)
+        self._mat = {name: value for name, value in given.items() if name in MAT_COLUMNS}
+        self._use = {name: value for name, value in given.items() if name not in MAT_COLUMNS}
+        self._blank = blank
+        self._makes: dict[frozenset[tuple[str, Any]], Make] = {}
+
+    def sheet(self, row: Mat, changes: Values | None = None) -> Sheet:
+        own: Values = {}
+        use = self._use.copy()
+        for name, value in (facts.stated(row) | changes if changes else facts.stated(row)).items():
+            (own if name in MAT_COLUMNS else use)[name] = value
+        del use["mark"]
+        key = frozenset(own.items())
+        if key not in self._makes:
+            self._makes[key] = self._make(own)
+        return Sheet(row, self._makes[key], use)
+
+    def _make(self, own: Values) -> Make:
+        values = self._mat | own
+        if "style" not in values:
+            return Make(values, ())
+        try:
+            style = parse_style(values["style"])
+        except CalloutError as error:
+            return Make(values, (str(error).rstrip("."),))
+        faults = []
+        for name in _IN_CALLOUTS:
+            if (written := getattr(style, name)) is None:
+                continue
+            if name not in own:
+                values[name] = written
+            # A coated mat is made to two standards at once.
+            elif own[name] != written and name != "standard":
+                faults.append(
+                    f"it gives the {name} as {shown(written)}, "
+                    f"but the mat's row gives {shown(own[name])}"
+                )
+        shape = geometry(style)
+        mat = self._blank["mat"] | values | facts.size_facts(style, shape)
+        mat["has_holding"] = "holding" in values
+        if "coating" in values:
+            mat["stated_coating"] = values["coating"]
+        groups = {"mat": mat}
+        for side in DIRECTIONS:
+            groups[side] = wires = self._blank[side] | facts.layout_facts(style, shape, side)
+            wires["holding"] = values.get("holding") == side
+            if "bent" in values:
+                wires["bent"] = values["bent"] == side
+        return Make(values, tuple(faults), style, shape, groups)

@@ -1,0 +1,129 @@
+"""Reads rule files into documents that know their lines."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from pydantic import ValidationError
+
+from wwrcheck.intake.decoding import decode
+from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.tree import Keyed
+from wwrcheck.intake.yaml_file import read_documents
+from wwrcheck.model.source import InputError, Problem, Source
+from wwrcheck.rulebook import spec
+from wwrcheck.rulebook.expression import RuleError, suggest
+from wwrcheck.rulebook.loading import RuleFile
+
+S = TypeVar("S", bound=spec.Spec, covariant=True)
+
+# The key that tells each kind of document from a rule.
+_FIRM_KINDS: dict[str, type[spec.Spec]] = {
+    "tighten": spec.TightenSpec,
+    "switch_off": spec.SwitchOffSpec,
+    "facts": spec.FactsSpec,
+}
+_SHIPPED_KINDS = _FIRM_KINDS | {"assume": spec.AssumeSpec, "not_covered": spec.BookSpec}
+_MAX_VALUES = 50_000
+
+
+@dataclass(frozen=True)
+class Document(Generic[S]):
+    file: RuleFile
+    tree: Keyed
+    spec: S
+
+    def place(self, *path: str | int) -> Source:
+        return _place(self.file.name, self.tree, path)
+
+    @contextmanager
+    def at(self, *path: str | int) -> Iterator[None]:
+        """Gives a fault raised inside it the line of this key."""
+        try:
+            yield
+        except RuleError as error:
+            raise InputError([Problem(self.place(*path), str(error))]) from None
+
+
+@contextmanager
+def collecting(problems: list[Problem]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        problems += error.problems
+
+
+def read(files: Iterable[RuleFile]) -> list[Document[Any]]:
+    documents = []
+    problems: list[Problem] = []
+    room = _MAX_VALUES
+    for file in files:
+        with collecting(problems):
+            for tree in read_documents(file.name, decode(file.name, file.data, Harvest())):
+                if file.firm and (room := room - _size(tree, room)) < 0:
+                    cause = f"a firm's rule files may hold {_MAX_VALUES:,} values in all"
+                    raise InputError([Problem(Source(file.name), cause)])
+                with collecting(problems):
+                    if tree is not None:
+                        documents.append(_document(file, tree))
+        if room < 0:
+            break
+    if problems:
+        raise InputError(problems)
+    return documents
+
+
+def _size(tree: object, room: int) -> int:
+    """Counts values with aliases expanded, and long text as several. It stops past `room`."""
+    size, waiting = 0, [tree]
+    while waiting and size <= room:
+        item = waiting.pop()
+        size += 1 + (len(item) // 25 if isinstance(item, str) else 0)
+        if isinstance(item, dict):
+            waiting += [*item, *item.values()]
+        elif isinstance(item, list):
+            waiting += item
+    return size
+
+
+def _document(file: RuleFile, tree: object) -> Document[Any]:
+    if not isinstance(tree, Keyed):
+        cause = "expected a rule, with keys such as id and require; part several rules with ---"
+        raise InputError([Problem(Source(file.name, 1), cause)])
+    kinds = _FIRM_KINDS if file.firm else _SHIPPED_KINDS
+    model = next((model for key, model in kinds.items() if key in tree), spec.RuleSpec)
+    try:
+        return Document(file, tree, model.model_validate(tree))
+    except ValidationError as error:
+        # A union reports each of its branches; one cause for each line is enough.
+        causes: dict[tuple[Source, object], str] = {}
+        for fault in error.errors():
+            place = _place(file.name, tree, fault["loc"])
+            causes.setdefault((place, fault["loc"][0]), _cause(fault))
+        raise InputError(Problem(place, cause) for (place, _), cause in causes.items()) from None
+
+
+def _cause(fault: Any) -> str:
+    key = fault["loc"][-1]
+    if fault["type"] == "missing":
+        return f"{key} is missing"
+    if fault["type"] == "extra_forbidden":
+        models = spec.Spec.__subclasses__() + spec.Requirement.__subclasses__()
+        known = {info.alias or name for m in models for name, info in m.model_fields.items()}
+        return f"there is no key {key} here{suggest(str(key), sorted(known - {key}))}"
+    if fault["type"] == "string_pattern_mismatch":
+        return f"{key} must be a pack and a name in lower case, such as acme.max-weight"
+    return f"{fault['loc'][0]}: {fault['msg'][0].lower()}{fault['msg'][1:]}"
+
+
+def _place(name: str, tree: Keyed, path: Iterable[str | int]) -> Source:
+    node: object = tree
+    line = tree.line
+    for step in path:
+        if isinstance(node, Keyed) and isinstance(step, str) and step in node:
+            line, node = node.lines[step], node[step]
+        elif isinstance(node, list) and isinstance(step, int) and step < len(node):
+            node = node[step]
+            line = node.line if isinstance(node, Keyed) else line
+    return Source(name, line)

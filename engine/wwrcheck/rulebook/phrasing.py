@@ -1,0 +1,161 @@
+"""Writes an expression as an engineer would: in symbols, or with its numbers put in."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from wwrcheck.report import numbers
+from wwrcheck.rulebook.logic import Unknown
+from wwrcheck.rulebook.rule import STATED, Category, Fact, Node
+
+SIGNS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">", "==": "=", "!=": "≠"}
+_OPERATORS = SIGNS | {"+": "+", "-": "−", "*": "×", "/": "/", "and": "and", "or": "or"}
+_BINDING = {"if": 0, "or": 1, "and": 2, "not": 3, "+": 5, "-": 5, "*": 6, "/": 6, "neg": 7}
+_BINDING |= dict.fromkeys((*SIGNS, "between", "in"), 4)
+_ATOM = 9
+_CALLS = {
+    "given": "{} is given",
+    "surely": "{}",
+    "at_least": "{}",
+    "at_most": "{}",
+    "empty": "there are no {}",
+    "near": "{} = {} ± {}",
+    "absent": "{} less {}",
+    "excluded": "the {} covers this use",
+}
+
+
+def shown(value: Any, unit: str = "", digits: int = 4) -> str:
+    if isinstance(value, Unknown):
+        return "?"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        return numbers.show(value, unit, digits)
+    if isinstance(value, tuple):
+        items = [shown(item, unit, digits) for item in value[:12]]
+        if any(isinstance(item, tuple) for item in value):
+            return "; ".join(items)
+        return ", ".join(items) + (", …" if value[12:] else "")
+    text = "any" if value is None else str(value)
+    return text.replace("_", " ") if re.fullmatch("[a-z_]+", text) else text
+
+
+def capital(text: str) -> str:
+    """A symbol such as `fy` or `ψt` keeps its case."""
+    return text[0].upper() + text[1:] if re.match("[a-z]{3}|an? ", text) else text
+
+
+class Phraser:
+    def __init__(self, facts: Mapping[str, Fact]) -> None:
+        self._facts = facts
+        self._used: dict[str, Fact] = {}
+
+    def symbols(self, node: Node) -> str:
+        return self._write(node, self._name, 0)
+
+    def figures(self, node: Node, value: Callable[[Node], Any], digits: int = 4) -> str:
+        def figure(leaf: Node) -> str:
+            found = value(leaf)
+            if isinstance(found, Unknown | bool):
+                return self._name(leaf)
+            text = shown(found, digits=digits)
+            if isinstance(found, tuple):
+                return f"[{text}]"
+            return f"({text})" if text.startswith("-") else text
+
+        return self._write(node, figure, 0)
+
+    def let(self, name: str) -> str:
+        return name.replace("_", " ")
+
+    def category(self, name: str, values: Iterable[Category]) -> str:
+        fact, values = self._facts[name], set(values)
+        if fact.type == "flag":
+            return fact.label if True in values else _denied(fact.label)
+        chosen = [choice for choice in fact.choices if choice in values]
+        others = [choice for choice in fact.choices if choice not in values]
+        if len(others) < len(chosen) - 1:
+            return f"the {fact.label} is not {_either(others)}"
+        return f"the {fact.label} is {_either(chosen)}"
+
+    def legend(self) -> list[str]:
+        """What each symbol that has been written stands for."""
+        return [f"{symbol}: {fact.label}" for symbol, fact in self._used.items()]
+
+    def _name(self, leaf: Node) -> str:
+        if leaf.op == "let":
+            return self.let(leaf.value)
+        fact = self._facts[leaf.value]
+        if fact.symbol and fact.symbol not in fact.label:
+            self._used[fact.symbol] = fact
+        return ("stated " if leaf.value.startswith(f"{STATED}.") else "") + (
+            fact.symbol or fact.label
+        )
+
+    def _write(self, node: Node, leaf: Callable[[Node], str], outer: int) -> str:
+        binding = _BINDING.get(node.op, _ATOM)
+
+        def part(index: int, tighter: int = 0) -> str:
+            return self._write(node.args[index], leaf, binding + tighter)
+
+        match node.op:
+            case "const":
+                return (
+                    shown(node.value, digits=8) if node.type != "flag" else str(node.value).lower()
+                )
+            case "fact" | "let":
+                return leaf(node)
+            case "list":
+                return f"[{', '.join(self._write(arg, leaf, 0) for arg in node.args)}]"
+            case "index":
+                return f"{part(0)} (item {node.value + 1})"
+            case "call":
+                return self._call(node, leaf, outer)
+            case "neg":
+                text = f"−{part(0)}"
+            case "not":
+                text = self._not(node.args[0], leaf)
+            case "if":
+                text = f"{part(1, 1)} if {part(0, 1)}, else {part(2)}"
+            case "between":
+                text = " ≤ ".join(part(index) for index in range(3))
+            case "in":
+                text = f"{part(0)} is one of {part(1)}"
+            case "==" if node.args[0].type == "text":
+                text = f"{part(0)} is {part(1)}"
+            case _:
+                tighter = node.op in ("-", "/")
+                parts = [part(0), *(part(n, tighter) for n in range(1, len(node.args)))]
+                text = f" {_OPERATORS[node.op]} ".join(parts)
+        return f"({text})" if binding < outer else text
+
+    def _not(self, node: Node, leaf: Callable[[Node], str]) -> str:
+        text = self._write(node, leaf, 0)
+        if node.op == "==" and node.args[0].type == "number":
+            return text.replace(" = ", " ≠ ", 1)
+        simple = node.op in ("fact", "==", "in") or node.value in ("given", "surely")
+        return _denied(text) if simple else f"not {self._write(node, leaf, _ATOM)}"
+
+    def _call(self, node: Node, leaf: Callable[[Node], str], outer: int) -> str:
+        if node.value == "pow":
+            return "^".join(self._write(arg, leaf, _BINDING["neg"]) for arg in node.args)
+        if node.value == "sqrt":
+            return "√" + self._write(node.args[0], leaf, _ATOM)
+        if node.value in ("given", "excluded"):
+            leaf = self._name
+        passes_through = _CALLS.get(node.value) == "{}"
+        args = [self._write(arg, leaf, outer if passes_through else 0) for arg in node.args]
+        if node.value in _CALLS:
+            return _CALLS[node.value].format(*args)
+        return f"{self.let(node.value)}({', '.join(args)})"
+
+
+def _either(choices: list[str]) -> str:
+    *rest, last = map(shown, choices)
+    return f"{', '.join(rest)} or {last}" if rest else last
+
+
+def _denied(statement: str) -> str:
+    denied, changed = re.subn(r"\b(is|are)\b", r"\1 not", statement, count=1)
+    return denied if changed else f"it is not so that {statement}"

@@ -1,0 +1,197 @@
+"""Compiles one rule, or a firm's tightening of one."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from wwrcheck.rulebook import codegen, terms
+from wwrcheck.rulebook.documents import Document
+from wwrcheck.rulebook.expression import RuleError, constant, expect, parse_template
+from wwrcheck.rulebook.fact_compiler import Facts
+from wwrcheck.rulebook.rule import ANY_EDITION, Check, Message, Node, Rule, Softener
+from wwrcheck.rulebook.spec import RuleSpec, TightenSpec
+
+_EACH = re.compile(r"\{each\}|\beach(?=[._][a-z])")
+_TIGHTENED = ", as tightened by the firm"
+
+
+def compile_rule(document: Document[RuleSpec], facts: Facts) -> Rule:
+    spec = document.spec
+    with document.at("when"):
+        when = facts.when(spec.when)
+    with document.at("cite"):
+        clauses = _clauses(spec.cite)
+    if ANY_EDITION not in clauses:
+        name = terms.EDITION_FACTS[next(iter(clauses))]
+        if len(clauses) < len(facts.find(name).choices):
+            when[name] = when.get(name, frozenset(clauses)) & frozenset(clauses)
+    with document.at("basis"):
+        bases = _editions(spec.basis)
+        wanted = terms.CODES if ANY_EDITION in clauses else tuple(clauses)
+        if ANY_EDITION not in bases and not bases.keys() >= set(wanted):
+            raise RuleError("basis must cover every edition that the rule has; add `otherwise`")
+    with document.at("bracket"):
+        if spec.bracket and not facts.find(spec.bracket).likely:
+            raise RuleError(f"{spec.bracket} has no likely values to try")
+    checks = _checks(document, spec, facts)
+    return Rule(
+        id=spec.id,
+        title=spec.title,
+        subject=spec.subject,
+        about=" ".join(spec.about.split()),
+        clauses=clauses,
+        bases=bases,
+        when=when,
+        checks=checks,
+        bracket=spec.bracket,
+        reads=facts.reads(_named(checks) | set(when)),
+        keep_bars=spec.keep_bars,
+        place=str(document.place()),
+        firm=document.file.firm,
+    )
+
+
+def tightened(rule: Rule, shipped: RuleSpec, document: Document[TightenSpec], facts: Facts) -> Rule:
+    """The firm's check inherits what it does not restate. The shipped checks still run."""
+    firm = document.spec
+    given = firm.model_fields_set - {"tighten", "reason", "examples", "example_base"}
+    with document.at():
+        if not given & {"require", "let", "unmet", "soften"}:
+            raise RuleError("a tightening needs a new require, let, unmet or soften")
+    changes: dict[str, Any] = {name: getattr(firm, name) for name in given}
+    changes["let"] = shipped.let | firm.let
+    if given & {"require", "unmet"}:
+        changes = {"soften": [], "ask": [], "unmet": firm.unmet} | changes
+    if "require" in given:
+        changes = {"message": None, "passed": None} | changes
+    with document.at("when"):
+        also = terms.when_as_tests(terms.when(firm.when, facts.find), facts.find)
+    checks = tuple(
+        replace(
+            check,
+            applies=_all([*also, *filter(None, [check.applies])]),
+            firm_reason=" ".join(firm.reason.split()),
+        )
+        for check in _checks(document, shipped.model_copy(update=changes), facts)
+    )
+    return replace(
+        rule,
+        checks=checks + rule.checks,
+        clauses={
+            edition: clause.removesuffix(_TIGHTENED) + _TIGHTENED
+            for edition, clause in rule.clauses.items()
+        },
+        reads=rule.reads | facts.reads(_named(checks)),
+    )
+
+
+def _all(tests: list[Node]) -> Node | None:
+    return Node("and", "flag", tuple(tests)) if len(tests) > 1 else next(iter(tests), None)
+
+
+def _named(checks: tuple[Check, ...]) -> set[str]:
+    nodes = (n for check in checks for root in check.expressions() for n in root.walk())
+    return {node.value for node in nodes if node.op == "fact"}
+
+
+def _editions(written: Any) -> dict[str, Any]:
+    if isinstance(written, str):
+        return {ANY_EDITION: written}
+    bridges = any(key in terms.BRIDGE_CODES for key in written)
+    if not (found := terms.by_edition(written, terms.BRIDGE_CODES if bridges else terms.CODES)):
+        raise RuleError("no edition is named")
+    return found
+
+
+def _clauses(cite: str | dict[str, str]) -> dict[str, str]:
+    return {
+        edition: f"{edition} {'§' if edition and clause[:1].isdigit() else ''}{clause}".strip()
+        for edition, clause in _editions(cite).items()
+    }
+
+
+def _checks(document: Document[Any], spec: RuleSpec, facts: Facts) -> tuple[Check, ...]:
+    return tuple(_Compiler(document, facts, side).check(spec) for side in spec.each or [""])
+
+
+class _Compiler:
+    def __init__(self, document: Document[Any], facts: Facts, side: str) -> None:
+        self._at = document.at
+        self._firm = document.file.firm
+        self._facts = facts
+        self._side = side
+        self._lets: dict[str, Node] = {}
+
+    def check(self, spec: RuleSpec) -> Check:
+        with self._at("given"):
+            given = self._condition(_given(self._expand(spec.given))) if spec.given else None
+        with self._at("applies"):
+            applies = self._condition(spec.applies) if spec.applies else None
+        for name, written in spec.let.items():
+            with self._at("let", name):
+                terms.check_name(name)
+                self._lets[name] = terms.formula(self._expand(written), self._resolve)
+        with self._at("require"):
+            require = expect(terms.formula(self._expand(spec.require), self._resolve), "flag")
+        soften = []
+        for index, each in enumerate(spec.soften):
+            with self._at("soften", index):
+                soften.append(Softener(self._condition(each.test), each.to, self._words(each.note)))
+        with self._at("ask"):
+            self._check_ask(spec)
+        with self._at("message"):
+            message = self._message(spec.message)
+        with self._at("passed"):
+            # A firm's message may state the fault outright, and would then misdescribe a pass.
+            passed = self._message(spec.passed) or (() if self._firm else message)
+        check = Check(
+            given=given,
+            applies=applies,
+            lets=self._lets,
+            require=require,
+            soften=tuple(soften),
+            unmet=spec.unmet,
+            ask=frozenset(spec.ask),
+            unit=spec.unit,
+            message=message,
+            passed=passed,
+        )
+        with self._at():
+            terms.check_compiles(lambda: codegen.check_source("check", check))
+        return check
+
+    def _resolve(self, name: str) -> tuple[Node, tuple[str, ...]]:
+        if name in self._lets:
+            return Node("let", self._lets[name].type, value=name), ()
+        return self._facts.resolve(name)
+
+    def _expand(self, written: Any) -> Any:
+        """Puts this check's direction in place of `each`."""
+        if isinstance(written, dict):
+            return {self._expand(key): self._expand(value) for key, value in written.items()}
+        return _EACH.sub(self._side, written) if self._side else written
+
+    def _condition(self, text: str) -> Node:
+        return terms.condition(self._expand(text), self._resolve)
+
+    def _words(self, text: str) -> tuple[str | Node, ...]:
+        return parse_template(self._expand(text), self._resolve)
+
+    def _message(self, written: str | dict[str, str] | None) -> Message:
+        if isinstance(written, dict):
+            return tuple(terms.branches(self._expand(written), self._resolve, self._words))
+        return ((constant(True), self._words(written)),) if written else ()
+
+    def _check_ask(self, spec: RuleSpec) -> None:
+        if (spec.unmet == "needs_info") != bool(spec.ask):
+            raise RuleError("`unmet: needs_info` and `ask` go together")
+        columns = {fact.column for fact in self._facts.known.values()}
+        for field in spec.ask:
+            if field not in {*columns, "certificates", "uses.member", "uses.usage"} - {""}:
+                raise RuleError(f"{field} is not a table and column, such as mats.grade")
+
+
+def _given(names: str) -> str:
+    if re.search(r"[^\w.()\s]|\bnot\b", names):
+        raise RuleError("`given` takes names, joined by `and` and `or`")
+    return re.sub(r"\b(?!(?:and|or)\b)[A-Za-z_][\w.]*", r"given(\g<0>)", names)
