@@ -78,6 +78,13 @@ def change(made: Change) -> str:
     return f"{words.capitalised(term.label)}: {shown or 'cleared'}{where}"
 
 
+def problem(cause: str) -> str:
+    """A cause that starts with a column's name starts with the form's words for it instead."""
+    column, colon, rest = cause.partition(": ")
+    label = describe(column).label if colon and column.isidentifier() else column
+    return words.capitalised(label + colon + rest)
+
+
 def action(event: Event) -> str:
     return _ACTIONS.get(event.action) or words.capitalised(event.action)
 

@@ -81,7 +81,7 @@ def page(request: Request, template: str, status: int = 200, /, **values: Any) -
 
 
 def problems_of(error: InputError) -> list[str]:
-    return [words.capitalised(problem.cause) for problem in error.problems]
+    return [phrases.problem(problem.cause) for problem in error.problems]
 
 
 def _error(request: Request, status: int, *problems: str) -> Response:
