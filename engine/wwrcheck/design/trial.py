@@ -1,0 +1,137 @@
+"""Runs the rulebook on a candidate. Every limit that an aid keeps to comes through here."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from wwrcheck.checking.assumptions import assumptions
+from wwrcheck.checking.ledger import Ledger
+from wwrcheck.checking.survey import Survey
+from wwrcheck.checking.working import Working
+from wwrcheck.model.package import TABLES, Package, Project
+from wwrcheck.model.source import InputError
+from wwrcheck.report.model import Finding
+from wwrcheck.rulebook.book import Rulebook, Scope
+from wwrcheck.rulebook.loading import Folder
+from wwrcheck.rulebook.rule import Check, Node
+
+Values = dict[str, Any]
+Folders = Folder | Iterable[Folder]
+
+ADVISORY, OPEN, APPROVAL, FAIL = range(1, 5)
+_RANKS = {"advisory": ADVISORY, "needs_info": OPEN, "needs_approval": APPROVAL, "fail": FAIL}
+
+
+class Trial:
+    """A small package, judged. Its values must already be in the package's own units."""
+
+    def __init__(self, book: Rulebook, project: Values, **tables: list[Values]) -> None:
+        self.book = book
+        self.data: Values = ({"project": project} if project else {}) | tables
+        rows: Values = {
+            name: [TABLES[name].model_validate(row) for row in table]
+            for name, table in tables.items()
+        }
+        package = Package.model_construct(project=Project.model_validate(project), **rows)
+        self._survey = Survey(package, book)
+        self._ledger = Ledger(self._survey)
+        for subject in self._survey.subjects():
+            self._ledger.record(subject)
+        if faults := self._ledger.faults():
+            cause = f"{faults[0].rule} cannot be worked out for these values: {faults[0].cause}"
+            raise InputError(cause)
+        self.findings: list[Finding] = list(self._ledger.findings)
+
+    @cached_property
+    def ranks(self) -> dict[str, int]:
+        """How badly each rule that does not pass is unmet."""
+        ranks: dict[str, int] = {}
+        for finding in self.findings:
+            if rank := _RANKS.get(finding.outcome):
+                ranks[finding.rule] = max(rank, ranks.get(finding.rule, 0))
+        return ranks
+
+    @property
+    def passes(self) -> bool:
+        """Nothing fails or needs approval. Advice may be unmet, and data may be missing."""
+        return all(rank < APPROVAL for rank in self.ranks.values())
+
+    @property
+    def clean(self) -> bool:
+        """Nothing is unmet, though data may be missing."""
+        return all(rank == OPEN for rank in self.ranks.values())
+
+    def worse_than(self, other: "Trial") -> list[str]:
+        return [rule for rule, rank in self.ranks.items() if rank > other.ranks.get(rule, 0)]
+
+    def of(self, rules: Iterable[str]) -> list[Finding]:
+        wanted = set(rules)
+        return [finding for finding in self.findings if finding.rule in wanted]
+
+    def unmet(self) -> list[Finding]:
+        return [each for each in self.findings if _RANKS.get(each.outcome, OPEN) != OPEN]
+
+    def scope(self, kind: str) -> Scope:
+        return next(each for each in self._ledger.subjects if each.kind == kind).scopes[0]
+
+    def assumptions(self) -> list[str]:
+        return unique(each.text for each in assumptions(self._ledger, self._survey, self.book))
+
+    def warnings(self) -> list[str]:
+        """Each rule that is unmet, then those that missing input leaves open."""
+        found = [told(finding) for finding in self.unmet()]
+        for finding in self.findings:
+            if finding.outcome == "needs_info":
+                lacked = ", ".join(f"`{name}`" for name in finding.missing)
+                found.append(f"Not checked without {lacked}: {heading(finding)}.")
+        return unique(found)
+
+    def require(self, findings: Iterable[Finding]) -> None:
+        """Refuses to go on where these findings wait on missing input."""
+        names = unique(name for finding in findings for name in finding.missing)
+        if names:
+            raise lacking(names)
+
+
+def lacking(names: Iterable[str], why: str = "") -> InputError:
+    return InputError(f"give {', '.join(f'`{name}`' for name in names)}{why}")
+
+
+def unique(texts: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(texts))
+
+
+def stated(values: Mapping[str, Any], names: Iterable[str]) -> Values:
+    return {name: values[name] for name in names if values.get(name) is not None}
+
+
+def heading(finding: Finding) -> str:
+    return f"{finding.title} ({finding.rule}; {finding.clause})"
+
+
+def told(finding: Finding) -> str:
+    outcome = finding.outcome.replace("_", " ").capitalize()
+    return f"{outcome}: {finding.message} ({finding.rule}; {finding.clause})"
+
+
+def working(findings: Iterable[Finding], about: str = "") -> list[str]:
+    """Each finding's rule, clause and steps. Both directions of a square mesh are shown once."""
+    blocks = dict.fromkeys((heading(each), each.basis, each.working) for each in findings)
+    lines = []
+    for head, basis, text in blocks:
+        lines.append(f"{about}{head}, basis: {basis}")
+        lines += [f"  {line}" for line in text.splitlines()]
+    return lines
+
+
+class _Steps(Working):
+    def of(self, names: Iterable[str]) -> list[str]:
+        for name in names:
+            self._step(Node("fact", "number", value=name))
+        return [f"  {line}" for line in self.lines]
+
+
+def steps(scope: Scope, *names: str) -> list[str]:
+    """How facts are worked out, for those that no rule has to judge."""
+    nothing = Check(None, None, {}, Node("const", "flag"), (), "fail", frozenset(), "", (), ())
+    return _Steps(nothing, scope).of(names)
