@@ -1,14 +1,13 @@
-"""From files to a package: finds each file's format, reads it, and merges the results."""
+"""From files to a package: loads and reads each, and merges the results."""
 
 import hashlib
 import os
-import re
 from collections import Counter
 from collections.abc import Iterable
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.decoding import decode
+from wwrcheck.intake.formats import read_file
 from wwrcheck.intake.harvest import Harvest, Progress, refusal
 from wwrcheck.intake.merge import merged_tables
 from wwrcheck.intake.tree import read_tree
@@ -32,18 +31,6 @@ def read_package(files: Iterable[File], progress: Progress | None = None) -> Pac
         except InputError as error:
             harvest.problems += error.problems
     return _package(harvest, inputs)
-
-
-def read_file(file: InputFile, harvest: Harvest) -> None:
-    text = decode(file.name, file.data, harvest)
-    if PurePosixPath(file.name).suffix.lower() == ".json" or re.match(r'\s*\{\s*"', text):
-        from wwrcheck.intake.json_file import read_json
-
-        read_json(file.name, text, harvest)
-    else:
-        from wwrcheck.intake.yaml_file import read_yaml
-
-        read_yaml(file.name, text, harvest)
 
 
 def package_from_data(data: object, name: str = "package") -> Package:
@@ -88,6 +75,9 @@ def _too_large(name: str) -> InputError:
 
 def _package(harvest: Harvest, inputs: list[InputDigest]) -> Package:
     tables = merged_tables(harvest)
+    if not tables and not harvest.problems:
+        # With nothing read there is no report to list these in.
+        harvest.problems += [Problem(item.source, item.reason) for item in harvest.not_read]
     if problems := sorted(dict.fromkeys(harvest.problems), key=_position):
         if (more := len(problems) - limits.PROBLEMS) > 0:
             problems[limits.PROBLEMS :] = [Problem(None, f"and {more:,} more problems")]

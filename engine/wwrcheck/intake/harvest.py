@@ -17,6 +17,12 @@ class Record:
 
     values: dict[str, Any]
     sources: dict[str, Source]
+    noted: dict[str, tuple[Any, Source]] = field(default_factory=dict)
+    """What a general note or a title says. It fills a column that no file states."""
+    unmarked: bool = False
+    """The mark is made up from the place, so it may clash with another file's."""
+    adds_only: bool = False
+    """From a table with no styles, which may list something other than mats."""
 
     def put(self, column: str, value: object, source: Source) -> None:
         self.values[column] = value
@@ -34,6 +40,8 @@ class Harvest:
     problems: list[Problem] = field(default_factory=list)
     not_read: list[NotRead] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
+    unpacked_bytes: int = 0
+    archive_members: int = 0
 
     def add(self, table: str, record: Record) -> None:
         rows = self.records.setdefault(table, [])
@@ -46,6 +54,14 @@ class Harvest:
 
     def skip(self, source: Source, reason: str, blocking: bool = False) -> None:
         self.not_read.append(NotRead(source, reason, blocking))
+
+    def unpack(self, name: str, size: int) -> None:
+        """Counts bytes before they are unpacked, across all archives and workbooks."""
+        self.unpacked_bytes += size
+        if self.unpacked_bytes > limits.UNPACKED_BYTES:
+            self.unpacked_bytes -= size
+            most = limits.UNPACKED_BYTES // limits.MB
+            raise refusal(Source(name), f"the files unpack to more than {most} MB")
 
     def step(self, label: str, done: int, total: int) -> None:
         if self.progress:

@@ -48,7 +48,8 @@ def _build(name: str, text: str, harvest: Harvest) -> object:
             stack.pop()
             continue
         elif token in "{[":
-            stack.append(value := Keyed(line) if token == "{" else [])
+            value = Keyed(line) if token == "{" else []
+            stack.append(value)
             if len(stack) > limits.DEPTH:
                 cause = f"the file nests more than {limits.DEPTH} levels deep"
                 raise refusal(Source(name, line), cause)

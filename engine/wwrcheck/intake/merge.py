@@ -1,6 +1,7 @@
 """Validates the records, and merges those that share a mark or an id."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
@@ -10,6 +11,7 @@ from pydantic import ValidationError
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.same_style import combined, stated_in
 from wwrcheck.intake.tree import MODELS
+from wwrcheck.model.callout import parse_specified
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import TABLES, Exclusion, Mat, Row, ScheduledLap, columns
 from wwrcheck.model.source import Source
@@ -26,11 +28,12 @@ _LABELS = {
     "date",
     "quantity",
 }
-_NESTED = {"excluded": Exclusion, "lap_schedule": ScheduledLap}
+_NESTED: dict[str, type[Row]] = {"excluded": Exclusion, "lap_schedule": ScheduledLap}
 
 
 def merged_tables(harvest: Harvest) -> dict[str, Any]:
     tables: dict[str, Any] = {}
+    _settle_marks(harvest)
     for table in MODELS:
         rows = [
             row
@@ -46,6 +49,32 @@ def merged_tables(harvest: Harvest) -> dict[str, Any]:
     return tables
 
 
+def _settle_marks(harvest: Harvest) -> None:
+    """Keeps made-up marks apart, and leaves out rows that add to a mat that no file has."""
+    mats = harvest.records.get("mats", [])
+    made_up = Counter(mat.values["mark"] for mat in mats if mat.unmarked)
+    for mat in mats:
+        if mat.unmarked and made_up[mat.values["mark"]] > 1:
+            owner = " ".join(filter(None, (mat.place().file, mat.place().sheet)))
+            mat.values["mark"] = f"{owner} {mat.values['mark']}"
+    if any(mat.adds_only for mat in mats):
+        known = {_key(mat, "mark") for mat in mats if not mat.adds_only}
+        harvest.records["mats"] = []
+        for mat in mats:
+            if mat.adds_only and _key(mat, "mark") not in known:
+                reason = f"no file gives a style for {quoted(mat.values['mark'])}"
+                harvest.skip(mat.place(), reason, blocking=True)
+            else:
+                harvest.records["mats"].append(mat)
+
+
+def _key(record: Record, column: str) -> str | None:
+    try:
+        return text(record.values.get(column))
+    except ValueError:
+        return None
+
+
 def _groups(table: str, records: list[Record]) -> list[list[Record]]:
     if table not in TABLES:
         return [records] if records else []
@@ -54,20 +83,37 @@ def _groups(table: str, records: list[Record]) -> list[list[Record]]:
     groups: dict[object, list[Record]] = {}
     column = MODELS[table].key_column
     for index, record in enumerate(records):
-        try:
-            key: object = text(record.values.get(column))
-        except ValueError:
-            key = index
-        groups.setdefault(key, []).append(record)
+        groups.setdefault(_key(record, column) or index, []).append(record)
     return list(groups.values())
 
 
 def _rows(table: str, group: list[Record], harvest: Harvest) -> list[Row]:
+    noted = [item for record in group for item in record.noted.items()]
     if len(group) > 1:
         parts = [part for record in group if (part := _normalised(table, record, group, harvest))]
         variants = _by_style(parts) if table == "mats" else [parts]
         group = [_merged(table, variant, harvest) for variant in variants if variant]
+    if noted:
+        for record in group:
+            _fill(table, record, noted, harvest)
     return [row for record in group if (row := _validated(table, record, harvest))]
+
+
+def _fill(
+    table: str, record: Record, noted: list[tuple[str, tuple[Any, Source]]], harvest: Harvest
+) -> None:
+    """A mat's own row or callout wins over a general note. Two files' notes must agree."""
+    style = record.values.get("style")
+    own = {*record.values, *(stated_in(style) if isinstance(style, str) else ())}
+    for column, (value, source) in noted:
+        if column in own:
+            if column == "style" and isinstance(style, str) and not combined(style, value):
+                harvest.skip(source, f"{quoted(value)} differs from {record.place(column)}")
+        elif column not in record.values:
+            record.put(column, value, source)
+        elif table == "mats" and not _same(record.values[column], value):
+            cause = f"{column} is {_shown(value)} here, but {_shown(record.values[column])}"
+            harvest.problem(source, f"{cause} in {record.place(column)}")
 
 
 def _normalised(table: str, record: Record, group: list[Record], harvest: Harvest) -> Record | None:
@@ -121,6 +167,8 @@ def _merged(table: str, parts: list[Record], harvest: Harvest) -> Record:
                 whole.put(column, value, part.place(column))
             elif column == "contents":
                 whole.values[column] = list(dict.fromkeys(whole.values[column] + value))
+            elif column == "specified" and _same_bars(whole.values[column], value):
+                continue
             elif not _same(known := whole.values[column], value):
                 owner = whole.values.get(MODELS[table].key_column) if table in TABLES else table
                 cause = (
@@ -140,6 +188,10 @@ def _same(first: object, second: object) -> bool:
     return first == second
 
 
+def _same_bars(first: str, second: str) -> bool:
+    return parse_specified(first) == parse_specified(second)
+
+
 def _shown(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else quoted(value)
 
@@ -149,7 +201,8 @@ def _check_against_callout(mat: Mat, harvest: Harvest) -> None:
         return
     for column, value in stated_in(mat.style).items():
         given = getattr(mat, column)
-        if given is not None and not _same(given, value):
+        # A coating's standard in one place and the wire's in another do not disagree.
+        if column != "standard" and given is not None and not _same(given, value):
             cause = f"{column} of {mat.mark} is {_shown(given)}, but its style says {_shown(value)}"
             harvest.problem(mat.sources[column], cause)
 

@@ -45,5 +45,5 @@ def _read(text: str, lists_from: str = "") -> Style | None:
 def stated_in(text: str) -> dict[str, object]:
     """The columns of a mat that its callout also gives."""
     style = _read(text)
-    stated = {name: getattr(style, name, None) for name in ("grade", "coating", "form")}
+    stated = {name: getattr(style, name, None) for name in ("grade", "standard", "coating", "form")}
     return {name: value for name, value in stated.items() if value is not None}

@@ -38,7 +38,7 @@ def format_style(style: Style) -> str:
         if style.end_overhangs:
             parts.append("({},{})".format(*map(digits, style.end_overhangs)))
     parts += [f"{name} = {_listed(w.spacing_list)}" for name, w in sides.items() if w.spacing_list]
-    grade = style.grade and f"Grade {digits(style.grade)}"
+    grade = f"Grade {digits(style.grade)}" if style.grade else None
     coating = "uncoated" if style.coating == "none" else style.coating
     return ", ".join(filter(None, (" ".join(parts), grade, style.standard, coating, style.form)))
 

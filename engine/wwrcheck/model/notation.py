@@ -15,7 +15,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff", "")
     | {"⁄": "/", "∕": "/", "\u00ad": "-", "№": "NO."}
 )
-_RAISED_FRACTION = re.compile("(?<![⁰¹²³⁴-⁹])(?=[⁰¹²³⁴-⁹]{1,2}/)")
+_RAISED_FRACTION = re.compile("(?<=[0-9])(?=[⁰¹²³⁴-⁹]{1,2}/)")
 
 # Only halves to sixty-fourths are fractions, which keeps `6/6` and `10/10` for gauges.
 _FRACTION = (

@@ -1,0 +1,71 @@
+"""ZIP archives. Members are read in memory and never written, so their names can do no harm."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Callable
+
+from wwrcheck.intake import limits
+from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.model.source import InputError, InputFile, Source
+
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_LITTER = re.compile(r"(?:^|/)(?:__MACOSX/|\.DS_Store$|Thumbs\.db$|desktop\.ini$|~\$|\._|\.~lock)")
+_DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError)
+
+
+def read_zipped(
+    file: InputFile, harvest: Harvest, depth: int, read: Callable[[InputFile, Harvest, int], None]
+) -> None:
+    """An archive, or a workbook, which is one too."""
+    place = Source(file.name)
+    too_many = f"archives may hold up to {limits.ARCHIVE_MEMBERS:,} files"
+    # Opening builds an object for each member, so their headers are counted first.
+    if file.data.count(b"PK\x01\x02") > 10 * limits.ARCHIVE_MEMBERS:
+        raise refusal(place, too_many)
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(file.data))
+    except (*_DAMAGED, NotImplementedError):
+        raise refusal(place, "the file is cut off or damaged") from None
+    members = sorted((m for m in archive.infolist() if not m.is_dir()), key=lambda m: m.filename)
+    harvest.unpack(file.name, sum(member.file_size for member in members))
+    if _WORKBOOK_PARTS & {member.filename for member in members}:
+        from wwrcheck.intake.tables.workbook import read_workbook
+
+        read_workbook(file, harvest, {m.filename: unpacked(archive, m, place) for m in members})
+        return
+    harvest.archive_members += len(members)
+    if harvest.archive_members > limits.ARCHIVE_MEMBERS:
+        raise refusal(place, too_many)
+    if depth >= limits.ARCHIVE_DEPTH:
+        raise refusal(place, f"archives may nest {limits.ARCHIVE_DEPTH} deep")
+    if not members:
+        raise refusal(place, "the archive is empty")
+    for done, member in enumerate(members):
+        harvest.step(file.name, done, len(members))
+        path = "".join(c if c.isprintable() else "?" for c in member.filename.replace("\\", "/"))
+        source = Source(f"{file.name}/{path}")
+        if _LITTER.search(path):
+            harvest.skip(source, "a system's own file")
+            continue
+        try:
+            read(InputFile(source.file, unpacked(archive, member, source)), harvest, depth + 1)
+        except InputError as error:
+            harvest.problems += error.problems
+    harvest.step(file.name, len(members), len(members))
+
+
+def unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo, source: Source) -> bytes:
+    if member.flag_bits & 1:
+        raise refusal(source, "the file is encrypted; send it without a password")
+    if member.file_size > limits.FILE_BYTES:
+        raise refusal(source, f"a file may unpack to {limits.FILE_BYTES // limits.MB} MB")
+    # Only these two can be unpacked to a bound, whatever size the member claims.
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise refusal(source, "its compression is not supported; ZIP it again with Deflate")
+    try:
+        with archive.open(member) as stream:
+            return stream.read(member.file_size + 1)
+    except (*_DAMAGED, NotImplementedError):
+        raise refusal(source, "the file is cut off or damaged") from None

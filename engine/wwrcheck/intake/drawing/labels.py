@@ -1,0 +1,93 @@
+"""The short texts around a callout: its piece mark, quantity and weight."""
+
+import re
+from dataclasses import dataclass
+
+from wwrcheck.intake.sighting import levelled
+
+_NAME = r"[^\W_]+(?:[-/._][^\W_]+){0,4}"
+_LABELLED = re.compile(
+    r"(?:^|(?<=[ (]))(?:(?:WW[RF] |PIECE |PC\.? )?(?P<word>MAT|MARK|MK\.?)(?: (?:MARK|ID|TYPE|NO\.?))?"
+    rf"|WW[RF](?: TYPE| ID)?|TYPE)(?: ?[:#=] ?| - | )#?[\"']?(?P<mark>{_NAME})[\"']?(?![\w'\"])",
+    re.I,
+)
+_BARE = re.compile(rf"(?:[0-9]{{1,2}}[.)] |[•*-] )?[\"'(]?(?P<mark>{_NAME})[\"')]?(?![\w'\"])")
+_MAT_LIKE = re.compile(r"(?:WW[RFM]|MAT)[-_]?\w.*|.+[-_]MAT", re.I)
+_NOT_A_MARK = re.compile(
+    r"V[12]|M?[WD][0-9]+\.[0-9]+|[A-Z]*[0-9.]+X[A-Z]?[0-9].*|GR?[-.]?[5-9][05]|A-?(?:1064|185|497|884|615).*"
+    r"|[0-9./-]+|REV.*|NO\.[0-9]+|[0-9]+(?:ST|ND|RD|TH|GA|KSI|LBS?|PCS|MM)|M?[WD][0-9]+/M?[WD].*",
+    re.I,
+)
+_AFTER_BARE = re.compile(r"$| ?[:=(,]| -| (?:MAT|WW[RFM]|GR)", re.I)
+_COUNT = r"([0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,6})(?![0-9]|[.,][0-9]|[\"'])"
+_UNITS = r"(?:MATS?|SHEETS|SHTS|ROLLS|PCS?\.?|PIECES|EA\.?)"
+_REQUIRED = r"(?:REQUIRED|REQ'?D\.?|REQ\.|THUS)"
+_QUANTITY = re.compile(
+    rf"\b(?:QTY\.?|QUANTITY|NO\.? {_REQUIRED}|{_REQUIRED}(?= ?[:=]))(?: {_REQUIRED})?[ :=]*\(?{_COUNT}"
+    rf"(?: {_UNITS})?(?:(?<=[0-9])\))?"
+    rf"|(?<![\w.,/'-])(?<![X@] )\(?{_COUNT}\)?[ -](?:(?:{_UNITS} )?{_REQUIRED}|PCS\b\.?|PIECES)\)?"
+    rf"|(?:^|(?<=\()|(?<=, ))\(?{_COUNT}\)? (?:MATS|SHEETS|ROLLS)\)?(?=$|[,;])",
+    re.I,
+)
+_AMOUNT = r"([0-9][0-9,]{0,8}(?:\.[0-9]{1,4})?)(?![0-9]|[.,][0-9])"
+_POUNDS = r"(LBS?\b\.?|KG\b|#)"
+_EACH = r"(?: ?(?:/|PER) ?(?:MAT|SHEET|SHT|PC|PIECE|EA|ROLL)\b\.?| EA(?:CH)?\b\.?)"
+_WEIGHT = re.compile(
+    rf"(TOTAL (?:\w+ )?|BUNDLE )?\b(?:WEIGHT|WG?T\b\.?){_EACH}?[ :=]*{_AMOUNT} ?{_POUNDS}?{_EACH}?"
+    rf"|(TOTAL[ :=]*)?(?<![\w.,]){_AMOUNT} ?(LBS?\b\.?|KG\b){_EACH}?",
+    re.I,
+)
+_NOT_EACH = re.compile(r" ?(?:/|PER\b|TOTAL|TONS?\b|PSF|\(TOTAL|CSF)", re.I)
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    text: str
+    certain: bool
+    """It says that it is a mat's, as MAT F1 and WWR-2 do."""
+    titled: bool
+    """The line is MAT and the mark, and nothing else."""
+
+
+def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
+    """The mark that a line, or the text before a callout, gives."""
+    text = take_amounts(levelled(text))[1].strip(" ,-") if len(text) < 120 else ""
+    for found in _LABELLED.finditer(text):
+        name = found["mark"]
+        named = len(name) == 1 or re.search("[0-9]|-.{1,3}$|^.{1,3}-", name) or ":" in found[0]
+        stands_out = found.start() == 0 or (leads_callout and len(text) - found.end() < 4)
+        if named and stands_out and (name.isdigit() or not _NOT_A_MARK.fullmatch(name)):
+            if len(text) - found.end() < 30 or _AFTER_BARE.match(text, found.end()):
+                titled = found[0] == text and (found["word"] or "").upper() == "MAT"
+                return Mark(name, True, titled and ":" not in text)
+    bare = _BARE.match(text)
+    if not bare or not _AFTER_BARE.match(text, bare.end()) or len(name := bare["mark"]) > 24:
+        return None
+    if _MAT_LIKE.fullmatch(name) and re.search("[-_0-9]", name):
+        return Mark(name, True, False)
+    coded = bool(re.search(r"[0-9]|^\w{1,4}-\w{1,2}$", name))
+    coded = coded or (leads_callout and len(name) == 1 and text.endswith(":"))
+    return Mark(name, False, False) if coded and not _NOT_A_MARK.fullmatch(name) else None
+
+
+def take_amounts(text: str) -> tuple[dict[str, str], str]:
+    """The quantity and the weight of one mat, and the text without them."""
+    amounts: dict[str, str] = {}
+
+    def quantity(found: re.Match[str]) -> str:
+        amounts.setdefault("quantity", found[1] or found[2] or found[3])
+        return ""
+
+    def weight(found: re.Match[str]) -> str:
+        if _NOT_EACH.match(found.string, found.end()):
+            return found[0]
+        if not found[1] and not found[4] and re.search("[1-9]", figure := found[2] or found[5]):
+            amounts.setdefault("weight", f"{figure.rstrip(',')} {found[3] or found[6] or 'lb'}")
+        return ""
+
+    upper = text.upper()
+    if re.search("QTY|QUAN|REQ|THUS|PCS|PIECES|MATS|SHEETS|ROLLS", upper):
+        text = _QUANTITY.sub(quantity, text)
+    if re.search("WEIGHT|WG?T|LB|KG", upper):
+        text = _WEIGHT.sub(weight, text)
+    return amounts, text.replace("()", "")

@@ -1,0 +1,150 @@
+"""Cuts a table into cells along its ruled lines, or, where it has none, along its headings."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from wwrcheck.intake.drawing.page import Line, Rule, Rules, Word, lines_of, rows_of
+from wwrcheck.intake.tables.grid import Span
+
+CELL_GAP = 0.7
+_SLACK = 2.0
+_TALLEST_ROW = 16
+
+
+@dataclass(slots=True)
+class Cells:
+    edges: list[float]
+    """Between the columns, with the table's two sides."""
+    rows: list[list[list[Word]]] = field(default_factory=list)
+    merged: list[Span] = field(default_factory=list)
+    ruled: bool = True
+
+
+def _crossing(rules: list[Rule], at: float) -> list[Rule]:
+    return [rule for rule in rules if rule[1] <= at <= rule[2]]
+
+
+def ruled_cells(anchor: Line, words: list[Word], rules: Rules) -> Cells | None:
+    """The table around `anchor`, which is one of its headings or a cell of its first row."""
+    along, across = rules
+    middle, tallest = (anchor.left + anchor.right) / 2, _TALLEST_ROW * anchor.size
+    under = [rule for rule in _crossing(along, middle) if 0 < anchor.level - rule[0] < tallest / 3]
+    if not under:
+        return None
+    floor, left, right = max(under)
+    across = [rule for rule in across if left - _SLACK <= rule[0] <= right + _SLACK]
+    along = [rule for rule in along if min(rule[2], right) - max(rule[1], left) > anchor.size]
+    heads = {rule[0] for at in (anchor.level, floor + _SLACK) for rule in _crossing(across, at)}
+    inner = [
+        rule for rule in across if rule[0] in heads and left + _SLACK < rule[0] < right - _SLACK
+    ]
+    if not inner:
+        return None
+    own = sorted({rule[0] for rule in _crossing(along, middle)}, reverse=True)
+    start = own.index(floor)
+
+    def joins(upper: float, lower: float) -> bool:
+        return upper - lower < tallest and bool(_crossing(inner, (upper + lower) / 2))
+
+    first = last = start
+    while first > 0 and start - first < 3 and joins(own[first - 1], own[first]):
+        first -= 1
+    while last + 1 < len(own):
+        # A group's name may take a whole row, with no lines across it.
+        step = next(
+            (n for n in (1, 2) if last + n < len(own) and joins(own[last + n - 1], own[last + n])),
+            0,
+        )
+        if not step or (step == 2 and own[last] - own[last + 1] > 3 * anchor.size):
+            break
+        last += step
+    top = own[first] if first < start else anchor.level + anchor.size
+    ends = [rule[1] for rule in _crossing(inner, own[last] - _SLACK - 1)]
+    bottom = max(ends) if ends and last == start else own[last]
+    levels = sorted({top, bottom, *(r[0] for r in along if bottom < r[0] < top)}, reverse=True)
+    levels = [level for above, level in pairwise([top + 99, *levels]) if above - level > _SLACK]
+    below = {rule[0] for rule in _crossing(across, floor - _SLACK - 1)}
+    sides = {x for x in heads | below if left + _SLACK < x < right - _SLACK}
+    return _fill(Cells([left, *sorted(sides), right]), levels, words, along, across)
+
+
+def _fill(
+    cells: Cells, levels: list[float], words: list[Word], along: list[Rule], across: list[Rule]
+) -> Cells:
+    """Where a line is missing between two cells they are one, and its words go to the first."""
+    edges, depths = cells.edges, [-level for level in levels]
+    upright: dict[float, list[Rule]] = {}
+    flat: dict[float, list[Rule]] = {}
+    for rules, index in ((across, upright), (along, flat)):
+        for rule in rules:
+            index.setdefault(rule[0], []).append(rule)
+    owners: dict[tuple[int, int], tuple[int, int]] = {}
+    reach: dict[tuple[int, int], tuple[int, int]] = {}
+    for row, (upper, lower) in enumerate(pairwise(levels)):
+        for column, (left, right) in enumerate(pairwise(edges)):
+            owner = row, column
+            if column and not _crossing(upright[left], (upper + lower) / 2):
+                owner = owners[row, column - 1]
+            elif row and not _crossing(flat.get(upper, []), (left + right) / 2):
+                owner = owners[row - 1, column]
+            owners[row, column], reach[owner] = owner, (row, column)
+    cells.rows = [[[] for _ in edges[1:]] for _ in levels[1:]]
+    cells.merged = [(*owner, *end) for owner, end in reach.items() if owner != end]
+    inside = [w for w in words if levels[-1] < w.level < levels[0] and edges[0] < w.right]
+    for word in inside:
+        at = (
+            bisect_left(depths, -word.level) - 1,
+            bisect_right(edges, (word.left + word.right) / 2) - 1,
+        )
+        if at in owners:
+            row, column = owners[at]
+            cells.rows[row][column].append(word)
+    return cells
+
+
+def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
+    """The rows from `top` down, until a wide gap. Each piece goes under the heading it lies under."""
+    size = headings[0].size
+    edges = [(a.right + b.left) / 2 for a, b in pairwise(headings)]
+    cells = Cells(
+        [headings[0].left - 6 * size, *edges, headings[-1].right + 12 * size], ruled=False
+    )
+    last = None
+    for row in rows_of(word for word in words if word.level < top):
+        pieces = [
+            p
+            for p in lines_of(row, CELL_GAP)
+            if p.right > cells.edges[0] and p.left < cells.edges[-1]
+        ]
+        if not pieces:
+            continue
+        if last is not None and last - pieces[0].level > 4.5 * size:
+            break
+        last = pieces[0].level
+        cells.rows.append([[] for _ in headings])
+        for piece in pieces:
+            for part in _parted(piece, headings):
+                cells.rows[-1][_column(part, headings)] += part.words
+    return cells
+
+
+def _parted(piece: Line, headings: list[Line]) -> list[Line]:
+    """A full cell may run up to the next. A word that starts right at a heading starts that cell."""
+    starts = [
+        index
+        for index, word in enumerate(piece.words)
+        if index
+        and word.left - piece.words[index - 1].right > 0.4 * word.size
+        and any(abs(word.left - heading.left) < 0.05 * word.size for heading in headings)
+    ]
+    return [Line.of(piece.words[a:b]) for a, b in pairwise([0, *starts, len(piece.words)])]
+
+
+def _column(piece: Line, headings: list[Line]) -> int:
+    def misfit(index: int) -> float:
+        left, right = piece.left - headings[index].left, piece.right - headings[index].right
+        return min(abs(left), abs(right) + 0.1, abs(left + right) / 2 + 0.1)
+
+    under = [i for i, h in enumerate(headings) if h.left < piece.right and piece.left < h.right]
+    return min(under or range(len(headings)), key=misfit)

@@ -1,0 +1,34 @@
+"""Plain text: a table lined up with spaces, or callouts one under another. Read as a page."""
+
+import re
+from collections.abc import Sequence
+
+from wwrcheck.intake import limits
+from wwrcheck.intake.drawing.document import Document
+from wwrcheck.intake.drawing.page import Page, Word
+from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.model.source import Source
+
+_RUN = re.compile(r"\S+(?: \S+)*")
+_RULED = re.compile(r"[-=_+*| ]*")
+# In text heights. Two spaces part the cells of a table, and three part lines of text.
+_CHARACTER_WIDTH = 0.5
+_LINE_PITCH = 1.3
+
+
+def read_typed(name: str, text: str, harvest: Harvest) -> None:
+    words = []
+    for number, line in enumerate(text.expandtabs().split("\n"), 1):
+        for run in () if _RULED.fullmatch(line) else _RUN.finditer(line):
+            left, right = (at * _CHARACTER_WIDTH for at in run.span())
+            box = left, number, right, number
+            words.append(Word(run[0], left, right, -number * _LINE_PITCH, 1, 0, box, True))
+            if len(words) > limits.PAGE_CHARACTERS:
+                raise refusal(Source(name), f"the file has more than {len(words) - 1:,} cells")
+
+    def place(found: Sequence[Word]) -> Source:
+        return Source(name, int(min(word.box[1] for word in found)))
+
+    document = Document(name, harvest)
+    document.read(Page("line", words, place, lambda angle: ([], [])), tabular=True)
+    document.finish()

@@ -1,0 +1,87 @@
+"""Tells a file's format from its content, since names mislead, and hands it to its reader.
+
+Each reader is imported when it is needed, so that checking YAML loads no PDF library.
+"""
+
+import re
+from pathlib import PurePosixPath
+
+from wwrcheck.intake.decoding import decode
+from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.model.source import InputFile, Source
+
+_READ = "PDF, XLSX, XLS, ODS, CSV, TSV, TXT, YAML, JSON and ZIP are read"
+_COMPOUND = b"\xd0\xcf\x11\xe0"
+_OTHER_FORMATS = {
+    "an image, with no text layer": ".png .jpg .jpeg .tif .tiff .gif .bmp .heic .webp",
+    "a drawing or model file; plot it to PDF": ".dwg .dxf .dgn .dwf .dwfx .rvt .ifc .skp .svg",
+    "a document; save it as PDF": ".doc .docx .odt .rtf .pages .ppt .pptx .xps",
+    "a mail message; save its attachments": ".msg .eml",
+    "a Numbers file; export it to Excel": ".numbers",
+    "an archive other than ZIP": ".rar .7z .gz .tgz .tar .bz2 .xz",
+}
+_OTHER = {suffix: what for what, names in _OTHER_FORMATS.items() for suffix in names.split()}
+_BINARY = (".pdf", ".xlsx", ".xlsm", ".xlsb", ".ods", ".zip")
+_TEXT = (".csv", ".tsv", ".tab", ".txt", ".prn", ".md", ".xls", ".htm", ".html", ".xml")
+_YAML = re.compile(r"^(?:(?:mats|defaults|uses|tees|project):\s*(?:$|[\[{#&])|format: 1)", re.M)
+
+
+def read_file(file: InputFile, harvest: Harvest, depth: int = 0) -> None:
+    """`depth` counts the archives around the file."""
+    suffix = PurePosixPath(file.name).suffix.lower()
+    head = file.data[:1024]
+    if not head and not depth:
+        raise refusal(Source(file.name), "the file is empty")
+    if not head:
+        harvest.skip(Source(file.name), "the file is empty", blocking=suffix in _BINARY)
+    elif suffix in _OTHER and not head.startswith(b"%PDF-"):
+        _leave(file, f"this is {_OTHER[suffix]}", harvest, depth)
+    elif head.startswith(b"PK") and head[2:4] in (b"\x03\x04", b"\x05\x06", b"\x07\x08"):
+        from wwrcheck.intake.archive import read_zipped
+
+        read_zipped(file, harvest, depth, read_file)
+    elif head.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in head):
+        from wwrcheck.intake.drawing.pdf import read_pdf
+
+        read_pdf(file, harvest)
+    elif head.startswith(_COMPOUND):
+        from wwrcheck.intake.tables.workbook import read_workbook
+
+        read_workbook(file, harvest)
+    elif suffix in _BINARY:
+        raise refusal(Source(file.name), f"the file is damaged, or is not {suffix[1:].upper()}")
+    elif depth and suffix not in (*_TEXT, ".yaml", ".yml", ".json"):
+        _leave(file, "this kind of file is not known", harvest, depth)
+    else:
+        _read_text(file.name, suffix, decode(file.name, file.data, harvest), harvest)
+
+
+def _leave(file: InputFile, cause: str, harvest: Harvest, depth: int) -> None:
+    """An archive holds whatever was at hand. A file that was named must be read."""
+    if not depth:
+        raise refusal(Source(file.name), f"{cause} ({_READ})")
+    harvest.skip(Source(file.name), cause, blocking=True)
+
+
+def _read_text(name: str, suffix: str, text: str, harvest: Harvest) -> None:
+    if suffix == ".json" or (suffix not in (".yaml", ".yml") and re.match(r'\s*\{\s*"', text)):
+        from wwrcheck.intake.json_file import read_json
+
+        read_json(name, text, harvest)
+    elif suffix in (".yaml", ".yml") or (suffix != ".csv" and _YAML.search(text[:20_000])):
+        from wwrcheck.intake.yaml_file import read_yaml
+
+        read_yaml(name, text, harvest)
+    elif not text.strip():
+        raise refusal(Source(name), "the file is empty")
+    elif re.match(r"\s*<[!?a-zA-Z]", text):
+        from wwrcheck.intake.tables.markup import read_markup
+
+        read_markup(name, text, harvest)
+    else:
+        from wwrcheck.intake.tables.delimited import read_delimited
+
+        if not read_delimited(name, text, harvest):
+            from wwrcheck.intake.drawing.typed import read_typed
+
+            read_typed(name, text, harvest)

@@ -1,0 +1,78 @@
+"""One row's cells as values: with the heading's unit and the file's decimal mark."""
+
+import re
+
+from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.tables.columns import Column, accepts
+from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, is_pending
+from wwrcheck.model.notation import NUMBER, plain, quoted
+from wwrcheck.model.source import Source
+
+_TEXT = {"mark", "id", "mat", "mats", "style", "heat", "subjects", "reason", "by", "remarks"}
+_TEXT |= {"name", "number", "submittal", "revision", "date", "engineer", "manufacturer"}
+_LISTS = {"weld_shear", "line_spacings", "cross_spacings", "side_overhangs", "end_overhangs"}
+_BARE = re.compile(rf"[-+]?(?:{NUMBER}|[0-9][0-9., ]*)")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
+_DITTO = {'"', "''", "〃", "”", "ditto", "do.", "same", "same as above"}
+
+
+def read_cells(
+    grid: Grid,
+    row: int,
+    kind: str,
+    columns: dict[str, Column],
+    above: Record | None,
+    harvest: Harvest,
+) -> Record:
+    cells = grid.rows[row]
+    record = Record({}, {})
+    for field, column in columns.items():
+        cell = cells[column.index] if column.index < len(cells) else ""
+        if not cell or (is_nothing(cell) and not (field in ("mark", "id") and cell.isalpha())):
+            continue
+        place = grid.place(row, column.index)
+        if above and field in above.values and len(cell) < 14 and cell.lower() in _DITTO:
+            record.put(field, above.values[field], place)
+        elif value := read_cell(grid, cell, kind, field, column, place, harvest):
+            record.put(field, value, place)
+    first = next(iter(record.sources.values()), None) or grid.place(row, 0)
+    record.sources[""] = record.sources.get("mark") or record.sources.get("id") or first
+    return record
+
+
+def read_cell(
+    grid: Grid, cell: str, kind: str, field: str, column: Column, place: Source, harvest: Harvest
+) -> str | None:
+    if cell[0] == "#" and ERROR.fullmatch(cell):
+        what = "a formula with no saved value" if cell == "#FORMULA!" else f"the error {cell}"
+        harvest.skip(place, f"{column.label or field} holds {what}", blocking=True)
+        return None
+    if field in _TEXT:
+        return cell
+    if is_pending(cell) or (column.vague and not accepts(kind, field, cell)):
+        harvest.skip(place, f"{quoted(cell)} gives no {field.replace('_', ' ')}")
+        return None
+    if cell[0].isdigit() and ("," in cell or "." in cell) and grid.decimal_mark != ".":
+        grouped = _GROUPED.fullmatch(cell)
+        if grid.decimal_mark == "," and (grouped or re.fullmatch(r"[0-9]+,[0-9]+", cell)):
+            cell = cell.replace(".", "").replace(",", ".")
+        elif field in ("weight", "quantity") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
+            fixes = f"{re.sub('[.,]', '', cell)} or {cell.replace(',', '.')}0"
+            harvest.problem(place, f"{field}: {quoted(cell)} has two readings; write {fixes}")
+            return None
+    return _with_unit(cell, column.unit, field) if column.unit else cell
+
+
+def _with_unit(cell: str, unit: str, field: str) -> str:
+    if unit == "FT-IN":
+        found = re.fullmatch(r"([0-9]+)(?: ?- ?([0-9][0-9 ./]*))?", cell)
+        return f"{found[1]}'-{found[2] or 0}\"" if found else cell
+    if field in _LISTS:
+        items = re.split(r" ?; ?|, |\n", cell)
+        if len(items) == 1 and cell.count(",") and not re.fullmatch(r"\d{1,3},\d{3}", cell):
+            items = cell.split(",")
+        if len(items) > 1:
+            return "; ".join(_with_unit(item.strip(), unit, "") for item in items)
+    if field in ("sheet_size", "spacings") and re.fullmatch(r"[0-9. ]+[X/][0-9. ]+", plain(cell)):
+        return " x ".join(f"{part.strip()} {unit}" for part in re.split("[X/]", plain(cell)))
+    return f"{cell} {unit.lower()}" if _BARE.fullmatch(plain(cell)) else cell

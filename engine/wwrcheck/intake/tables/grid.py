@@ -1,0 +1,73 @@
+"""Rows of text cells, each of which knows its place."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from wwrcheck.model.source import Source
+
+Span = tuple[int, int, int, int]
+"""The first row and column of a merged cell, then the last."""
+
+_NOTHING = {"-", "--", "---", "–", "—", "n/a", "na", "n.a.", "null", "nan"}
+_PENDING = {"tbd", "tbc", "tba", "?", "??", "???", "varies", "unknown", "by others"}
+_UNSEEN = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff"))
+_COMMA_DECIMAL = re.compile(r"-?[0-9.]+,(?:[0-9]{1,2}|[0-9]{4,})|0,[0-9]+|[WDwd][0-9]+,[0-9]")
+_POINT_DECIMAL = re.compile(r"-?[0-9,]+\.(?:[0-9]{1,2}|[0-9]{4,})|0\.[0-9]+")
+ERROR = re.compile(r"#(?:REF!|VALUE!|DIV/0!|NAME\?|N/A|NUM!|NULL!|SPILL!|CALC!|FORMULA!|#+)")
+
+
+@dataclass
+class Grid:
+    name: str
+    """The tab's name or the file's, which may say what the table is."""
+    rows: list[list[str]]
+    place: Callable[[int, int], Source]
+    merged: list[Span] = field(default_factory=list)
+    separator: str = ""
+    """Of a delimited file. Its numbers are text, and may have decimal commas."""
+
+    def cell(self, row: int, column: int) -> str:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        """The mark that the file's plainer numbers show, which settles 1,125 and 1.250."""
+        if not self.separator:
+            return "."
+        cells = {cell for row in self.rows for cell in row}
+        comma = any(map(_COMMA_DECIMAL.fullmatch, cells))
+        point = any(map(_POINT_DECIMAL.fullmatch, cells))
+        if comma != point:
+            return "," if comma else "."
+        return None if comma or self.separator == ";" else "."
+
+    def fill_merged_down(self) -> None:
+        """A value merged over several rows holds for each of them."""
+        for top, left, bottom, _ in self.merged:
+            if top < len(self.rows) and (value := self.cell(top, left)):
+                for cells in self.rows[top + 1 : bottom + 1]:
+                    if left < len(cells) and not cells[left] and any(cells):
+                        cells[left] = value
+
+
+def tidy(cell: str) -> str:
+    """Also unwraps `="007"`, which exports use to keep Excel from making a number of it."""
+    cell = (cell if cell.isascii() else cell.translate(_UNSEEN)).strip()
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
+
+
+def is_nothing(cell: str) -> bool:
+    return not cell or (len(cell) < 5 and cell.lower() in _NOTHING)
+
+
+def is_pending(cell: str) -> bool:
+    """A value that is put off or given elsewhere: TBD, `see plan`, `Note #1`."""
+    words = cell[:12].lower()
+    return words in _PENDING or words.startswith(("see ", "per ", "note ", "as noted", "as req"))
+
+
+def letters(column: int) -> str:
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)

@@ -1,0 +1,208 @@
+"""The trade's column headings. A heading is a set of words, so their order does not matter."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from wwrcheck.model import units
+from wwrcheck.model.notation import plain
+
+_SHORT_FORMS = {
+    "line": "longitudinal longitudinals long longit lw",
+    "cross": "transverse transversal trans transv cw tw",
+    "spacing": "spacings spc spcg spa sp space spaces pitch centers centres",
+    "wire": "wires",
+    "mat": "mats sheet sheets sht shts panel panels piece pieces pc pcs",
+    "number": "no nos num nbr nr count",
+    "quantity": "qty quant qnty quan",
+    "weight": "wt wgt wght mass",
+    "grade": "gr grd",
+    "mark": "mk marks",
+    "size": "sizes",
+    "gauge": "ga gage gauges",
+    "overhang": "overhangs oh",
+    "diameter": "dia diam",
+    "description": "desc descr",
+    "thickness": "thick thk",
+    "length": "len lgth lg",
+    "required": "req reqd",
+    "reinforcement": "reinf reinforcing",
+    "bar": "bars rebar rebars",
+    "standard": "std spec specification",
+    "wwr": "wwf wwm mesh fabric",
+    "area": "as",
+    "min": "minimum",
+    "max": "maximum",
+    "1": "left first front lead a",
+    "2": "right last back rear tail trail b",
+}
+_WORD = {short: word for word, shorts in _SHORT_FORMS.items() for short in shorts.split()}
+_NOISE = {"of", "the", "oc", "optional"}
+
+# Beside each column's own name. Earlier headings win where a table has several for one column.
+_MARK = (
+    "mat mark, mark, type mark, wwr mark, wwr mat mark, mark number, mat mark number, mat id, wwr id, "
+    "wwr mat id, mark id, mat number, wwr number, mat tag, mat name, mat label, mat ref, tag, mat, "
+    "wwr mat, id, label, item mark, ref, reference, name, mat type, wwr type, type, designation, "
+    "item code, product code, part number, sku, code, item number, item id, item, number, position"
+)
+_STYLE = (
+    "style, wwr style, mat style, wwr mat style, style designation, wire style, wwr designation, "
+    "mat designation, callout, call out, wwr callout, style description, designation, wwr, "
+    "welded wire reinforcement, welded wire wwr, welded wire, wwr description, mat description, "
+    "description, wwr size, wwr type, wire wwr, mat type, type, type name, family and type, "
+    "product, product description, item description, item, size, reinforcement, wwr reinforcement, "
+    "proposed wwr, wwr provided, wwr substitution, proposed, provided, material, standard, mat"
+)
+_EACH_WAY = {
+    "wire": "{0} wire size, {0} size, {0} wire, {0}, {0} wire designation, {0} reinforcement",
+    "gauge": "{0} gauge, {0} wire gauge",
+    "spacing": "{0} spacing, {0} wire spacing",
+    "type": "{0} type, {0} wire type",
+    "wires": "number {0} wire, number {0}, {0} wire quantity, {0} quantity, {0} wire",
+    "area": "{0} wire area, {0} steel area, {0} area provided",
+    "list": "{0} spacing list, {0} variable spacing, {0} wire spacing list",
+}
+_USES = {
+    "member": "member type, element, element type, structural element, application, use",
+    "usage": "use, purpose, function, application, reinforcement type",
+    "system": "seismic system, lateral system, sfrs",
+    "wires": "wire direction, working wire, structural wire",
+    "fy": "design yield, design fy, design yield strength",
+    "fc": "concrete strength, concrete, concrete fc",
+    "thickness": "h, slab thickness, wall thickness, member thickness",
+    "depth": "d, effective depth",
+    "width": "bw, web width, beam width, member width",
+    "cover": "clear cover, concrete cover",
+    "lap": "lap length, lap splice, splice, splice length",
+    "embedment": "embedment length",
+    "specified": "specified bar, specified reinforcement, bar specified, original reinforcement, "
+    "original bar, replaces, bar replaced, replaces bar, design reinforcement, bar",
+    "specified_grade": "bar grade, specified bar grade",
+    "specified_anchorage": "hooked termination",
+    "required_area": "required steel area",
+    "bar_spacing": "bar spacing, specified spacing, approximate bar spacing, "
+    "approximate bar spacing based on edge cover",
+}
+_MATS = {
+    "mark": _MARK,
+    "style": _STYLE,
+    "quantity": "number mat, mat quantity, number required, quantity required, total quantity, "
+    "total mat, mat required, required, order quantity, mat, number",
+    "weight": "weight each, weight ea, unit weight, mat weight, weight per mat, mat weight each, "
+    "weight per each, weight per ea",
+    "grade": "steel grade, wire grade, wwr grade, material grade, yield, yield strength, min yield",
+    "standard": "astm, astm standard, material standard, material",
+    "coating": "finish, coat",
+    "form": "mat or roll, mat roll, supplied area, product form",
+    "holding": "holding wire, non structural wire",
+    "spacings": "spacing, wire spacing, wwr spacing, grid, grid size, line cross spacing, opening",
+    "sizes": "wire size, line cross wire size, line cross size, wire, size, wire designation",
+    "gauges": "gauge, wire gauge",
+    "wire_type": "wire type, surface, type",
+    "sheet_width": "mat width, wwr width, roll width, width, w",
+    "overall_width": "overall width, total width, overall mat width",
+    "sheet_length": "mat length, wwr length, roll length, length, overall length, l",
+    "sheet_size": "mat size, mat dimensions, dimensions, roll size, width x length, w x l, size",
+    "side_overhangs": "side overhang, soh",
+    "side_1": "side overhang 1, soh 1",
+    "side_2": "side overhang 2, soh 2",
+    "end_overhangs": "end overhang, eoh",
+    "end_1": "end overhang 1, eoh 1",
+    "end_2": "end overhang 2, eoh 2",
+    "lists": "spacing list, spacing lists, variable spacing, v",
+    "counted_wires": "wire in x y directions, wire x y",
+    "average_spacing": "average wire spacing, average spacing",
+    "area_provided": "reinforcement area provided x y",
+    "remarks": "remark, notes, note, comments, comment",
+    **{
+        f"{side}_{part}": headings.format(side)
+        for side in ("line", "cross")
+        for part, headings in _EACH_WAY.items()
+    },
+}
+_MATS["line_list"] += ", v 1"
+_MATS["cross_list"] += ", v 2"
+_MAT = "mat mark, mark, mat id, wwr id, wwr mark, wwr id utilized, wwr id used, wwr mat, wwr"
+SYNONYMS: dict[str, dict[str, str]] = {
+    "mats": _USES | _MATS | {"width": _USES["width"]},
+    "uses": _USES
+    | {
+        "id": "use id, member id, member mark, footing, footing mark, wall, slab, beam, location",
+        "mat": _MAT,
+    },
+    "certificates": {
+        "id": "certificate, certificate number, cert, cert number, test number, sample, sample id",
+        "mats": "mat mark, mark, mat id",
+        "wire": "wire size, size",
+        "heat": "heat number",
+        "yield": "yield strength, fy",
+        "yield_strain": "strain, eul",
+        "tensile": "tensile strength, ultimate, ultimate strength, fu, uts",
+        "reduction_of_area": "roa, ra, reduction",
+        "bend": "bend test",
+        "weld_shear": "weld shear strength, weld shear test, weld strength",
+    },
+    "inspections": {"id": "inspection, inspection number", "mat": _MAT},
+    "waivers": {"rule": "rule id", "subjects": "subject", "by": "waived by, approved by"},
+    "flanges": {"mat": _MAT},
+    "fatigue": {"mat": _MAT},
+    "project": {
+        "name": "project, project name, job, job name",
+        "number": "project number, job number",
+        "engineer": "engineer record, eor, structural engineer, structural eor",
+        "manufacturer": "fabricator, supplier",
+        "submittal": "submittal number",
+        "revision": "rev",
+        "code": "building code, design code",
+    },
+}
+
+_BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_COMMENT = re.compile(r"Y ?/ ?N|YES ?/ ?NO|EA\.?|EACH|REQUIRED|OPTIONAL|SEE .*|FOR .*|NOTE.*|[0-9]")
+_AT_END = re.compile(r"(.*?[^ ,_-])[ ,_-]+(?:IN )?((?:SQ\.? ?)?[A-Z\"'%][A-Z2/.^-]{0,9})")
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    words: frozenset[str]
+    unit: str = ""
+
+
+@cache
+def _units() -> frozenset[str]:
+    measures = [value for value in vars(units).values() if isinstance(value, units.Measure)]
+    known = {unit for measure in measures if measure.unit for unit in measure.units}
+    return frozenset(known - {"#"} | {"FT-IN", "TON", "TONS", "T"})
+
+
+def as_unit(text: str) -> str | None:
+    key = units.unit_key(
+        re.sub(r"^IN (?=FEET|INCH|MM|FT)|(?: ?/ ?| )(?:EA\.?|EACH|MAT|SHEET)$", "", text)
+    )
+    return key if key in _units() else None
+
+
+def words_of(text: str) -> frozenset[str]:
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=[0-9])", " ", text)
+    text = unicodedata.normalize("NFKD", text).lower().replace("#", " number ")
+    text = re.sub(r"['’′\u0300-\u036f]|(?<=\b[a-z])\.(?=[a-z]\b)", "", text)
+    text = re.sub(r"\bf[ _]([cy])\b", r"f\1", text)
+    return frozenset(_WORD.get(word, word) for word in re.findall(r"[^\W_]+", text)) - _NOISE
+
+
+@lru_cache(maxsize=8192)
+def readings(label: str) -> tuple[Heading, ...]:
+    """The heading as it stands, then without what may be its unit or a comment."""
+    if len(label) > 200:
+        return ()
+    label, unit = " ".join(label.split()), ""
+    for bracket in _BRACKETS.findall(label):
+        inside = plain(bracket[1:-1])
+        if (found := as_unit(inside)) or _COMMENT.fullmatch(inside):
+            label, unit = label.replace(bracket, " "), found or unit
+    result = [Heading(words_of(label), unit)]
+    if not unit and (end := _AT_END.fullmatch(plain(label))) and (found := as_unit(end[2])):
+        result.append(Heading(words_of(end[1]), found))
+    return tuple(result)

@@ -1,0 +1,97 @@
+"""HTML and Excel 2003 XML tables, which many systems export under the name .xls."""
+
+from html.parser import HTMLParser
+
+from wwrcheck.intake import limits
+from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.notes import apply_notes
+from wwrcheck.intake.sighting import sightings
+from wwrcheck.intake.tables.grid import Grid, Span, letters, tidy
+from wwrcheck.intake.tables.reader import read_grid
+from wwrcheck.model.notation import quoted
+from wwrcheck.model.source import Source
+
+
+def read_markup(name: str, text: str, harvest: Harvest) -> None:
+    if text.count("<") > limits.VALUES:
+        raise refusal(Source(name), f"the file has more than {limits.VALUES:,} tags")
+    parser = _Tables(name, harvest)
+    try:
+        parser.feed(text)
+        parser.close()
+    except AssertionError:
+        raise refusal(Source(name), "the markup is damaged") from None
+    if not parser.grids:
+        harvest.skip(Source(name), "this HTML or XML holds no table", blocking=True)
+    elif parser.open_tables:
+        raise refusal(Source(name), "the file is cut off inside a table")
+    for grid in parser.grids:
+        grid.rows[:] = [[tidy(" ".join(cell.split())) for cell in row] for row in grid.rows]
+        mats, notes = read_grid(grid, harvest)
+        apply_notes(notes, mats, harvest)
+
+
+class _Tables(HTMLParser):
+    def __init__(self, name: str, harvest: Harvest) -> None:
+        super().__init__()
+        self.name = name
+        self.harvest = harvest
+        self.grids: list[Grid] = []
+        self.tab: str | None = None
+        self.open_tables = 0
+        self.cells = 0
+        self.column: int | None = None
+        self.reaching: list[Span] = []
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        given = {key.removeprefix("ss:"): value or "" for key, value in attrs}
+        if tag == "worksheet":
+            self.tab = given.get("name")
+        elif tag == "table":
+            self.open_tables += 1
+            self.start_table(self.tab or f"table {len(self.grids) + 1}")
+        elif tag in ("tr", "row") and self.grids:
+            self.grids[-1].rows.append([])
+            self.column = None
+        elif tag in ("td", "th", "cell") and self.grids and self.grids[-1].rows:
+            self.start_cell({k: int(v) for k, v in given.items() if v.isdecimal() and len(v) < 5})
+        elif tag in ("br", "p", "div"):
+            self.handle_data(" ")
+
+    def start_table(self, tab: str) -> None:
+        def place(row: int, column: int) -> Source:
+            return Source(self.name, sheet=tab, cell=f"{letters(column)}{row + 1}")
+
+        self.grids.append(Grid(tab, [], place))
+        self.column, self.reaching = None, []
+
+    def start_cell(self, given: dict[str, int]) -> None:
+        grid = self.grids[-1]
+        row, cells = len(grid.rows) - 1, grid.rows[-1]
+        self.reaching = sorted((s for s in self.reaching if s[2] >= row), key=lambda s: s[1])
+        column = max(len(cells), given.get("index", 1) - 1)
+        for _, left, _, right in self.reaching:
+            column = right + 1 if left <= column <= right else column
+        right = column + max(given.get("colspan", 1) - 1, given.get("mergeacross", 0))
+        bottom = row + max(given.get("rowspan", 1) - 1, given.get("mergedown", 0))
+        self.cells += right + 1 - len(cells)
+        if right >= limits.COLUMNS or self.cells > limits.CELLS:
+            raise refusal(grid.place(row, 0), "the table has too many cells")
+        cells += [""] * (right + 1 - len(cells))
+        if (bottom, right) != (row, column):
+            grid.merged.append((row, column, bottom, right))
+            self.reaching.append(grid.merged[-1])
+        self.column = column
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag in ("td", "th", "cell", "table"):
+            self.column = None
+        if tag == "table":
+            self.open_tables = max(0, self.open_tables - 1)
+
+    def handle_data(self, data: str) -> None:
+        if self.column is not None:
+            self.grids[-1].rows[-1][self.column] += data
+        elif sightings(data[:2000]):
+            reason = f"{quoted(data)} is outside the tables"
+            self.harvest.skip(Source(self.name, self.getpos()[0]), reason, blocking=True)
