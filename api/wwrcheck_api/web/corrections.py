@@ -1,7 +1,7 @@
 """Every value of one row, in a form: for a misread callout, or notes that no file gave."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fastapi import Request, Response
 
@@ -9,6 +9,7 @@ from wwrcheck.model.amend import Change
 from wwrcheck.model.package import TABLES, MatColumns, Package, Row, Use, columns
 from wwrcheck.model.source import InputError
 from wwrcheck_api.service.refusals import NotFound
+from wwrcheck_api.web import phrases
 from wwrcheck_api.web.fields import Field, column_field
 from wwrcheck_api.web.opened import Current, Opened, Viewed
 from wwrcheck_api.web.rendering import page_router, problems_of
@@ -25,6 +26,8 @@ class _Target:
     key: str
     row: Row
     fields: list[Field]
+    in_force: set[str]
+    """The columns to show first. The others are folded away."""
     uses: list[str]
     """The rows of `uses` that name this mat."""
 
@@ -39,8 +42,28 @@ def _target(opened: Opened, table: str, key: str) -> _Target:
     # A mat's own columns come before those of its use.
     names.sort(key=lambda name: table == "mats" and name not in MatColumns.model_fields)
     values = row.model_dump(exclude_none=True)
+    inherited = _inherited(package, table, row)
     fields = [column_field(table, name, values.get(name)) for name in names]
-    return _Target(table, key, row, fields, uses)
+    fields = [
+        replace(field, hint=inherited[field.name], blank="") if field.name in inherited else field
+        for field in fields
+    ]
+    in_force = set(names) if table == "project" else {"style", *values, *inherited}
+    return _Target(table, key, row, fields, in_force, uses)
+
+
+def _inherited(package: Package, table: str, row: Row) -> dict[str, str]:
+    """What each column holds where the row leaves it empty."""
+    givers: list[tuple[Row, str]] = []
+    if table in ("mats", "uses"):
+        givers.append((package.defaults, "every mat"))
+    if isinstance(row, Use):
+        givers += [(mat, mat.mark) for mat in package.mats if mat.mark == row.mat]
+    return {
+        name: f"If empty: {phrases.worded(table, name, value)}, as for {whose}"
+        for giver, whose in givers
+        for name, value in giver.model_dump(exclude_none=True).items()
+    }
 
 
 def _find(package: Package, table: str, key: str) -> tuple[str, Row]:
@@ -87,9 +110,6 @@ def _show(
 ) -> Response:
     row = target.row
     mark = row.mat if isinstance(row, Use) else target.key if target.table == "mats" else None
-    stated = {field.name for field in target.fields if field.value is not None} | {"style"}
-    if target.table == "project":
-        stated = {field.name for field in fields}
     return opened.show(
         request,
         "values.html",
@@ -97,7 +117,7 @@ def _show(
         problems=problems,
         target=target,
         heading=_TITLES.get(target.table) or f"Values of {target.key}",
-        stated=[field for field in fields if field.name in stated],
-        others=[field for field in fields if field.name not in stated],
+        stated=[field for field in fields if field.name in target.in_force],
+        others=[field for field in fields if field.name not in target.in_force],
         sheet=next((s for s in opened.sheets if s.mat and s.mat.mark == mark), None),
     )

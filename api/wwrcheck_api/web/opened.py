@@ -10,7 +10,7 @@ from fastapi import Depends, Request, Response
 from wwrcheck.model.source import InputError
 from wwrcheck.report import actions
 from wwrcheck.report.drawing import Drawing, draw_mat, faults
-from wwrcheck.report.model import Finding, Report
+from wwrcheck.report.model import Finding, MatSummary, Report
 from wwrcheck.report.sheets import Sheet, sheets
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.service import Service
@@ -76,13 +76,21 @@ class Opened:
     @property
     def downloads(self) -> list[tuple[str, str]]:
         places = [mat.source for mat in self.report.mats]
-        places += [left.source for left in self.report.not_read]
-        drawn = any(place and place.page for place in places)
+        drawn = any(place and place.page for place in places) or any(
+            file.name.lower().endswith(".pdf") for file in self.submittal.files
+        )
         return [pair for pair in _DOWNLOADS.items() if drawn or pair[0] != "marked-pdf"]
+
+    def mat(self, finding: Finding) -> MatSummary | None:
+        return self._mats.get(finding.mat or "")
+
+    @cached_property
+    def _mats(self) -> dict[str, MatSummary]:
+        return {mat.mark: mat for mat in reversed(self.report.mats)}
 
     def drawing(self, finding: Finding) -> Drawing | None:
         """The finding's mat, where a drawing has something to mark."""
-        mat = next((mat for mat in self.report.mats if mat.mark == finding.mat), None)
+        mat = self.mat(finding)
         return draw_mat(mat, [finding]) if mat and faults([finding]) else None
 
     @cached_property

@@ -25,4 +25,4 @@ def pasted_package(text: str) -> InputFile:
     spare = (mark for number in count(1) if (mark := f"Mat {number}") not in taken)
     mats = [{"mark": mark or next(spare), "style": style} for mark, style in read]
     package = json.dumps({"mats": mats}, indent=2, ensure_ascii=False)
-    return InputFile("pasted-callouts.json", package.encode(errors="replace"))
+    return InputFile("Pasted callouts.json", package.encode(errors="replace"))

@@ -47,7 +47,11 @@ def moved(before: Mapping[Outcome, int], after: Mapping[Outcome, int]) -> str:
 def left_out(report: Report) -> str:
     parts = [
         (len(report.assumptions), "assumption", "made"),
-        (len(report.not_checked), "rule", "left out for want of optional data"),
+        (
+            len({left.rule for left in report.not_checked}),
+            "rule",
+            "left out for want of optional data",
+        ),
         (len(report.not_read), "part", "of the files not read"),
     ]
     said = "; ".join(f"{words.counted(n, noun)} {what}" for n, noun, what in parts if n)
@@ -69,11 +73,15 @@ def value(given: object) -> str:
     return str(given)
 
 
+def worded(table: str, column: str, given: object) -> str:
+    shown = value(given)
+    is_choice = describe(column, table).choices
+    return ", ".join(map(words.choice, shown.split(", "))) if is_choice else shown
+
+
 def change(made: Change) -> str:
     term = describe(made.field, made.table)
-    shown = value(made.value)
-    if term.choices:
-        shown = ", ".join(map(words.choice, shown.split(", ")))
+    shown = worded(made.table, made.field, made.value)
     where = f", for {words.listed(made.subjects, 6)}" if made.subjects else ""
     return f"{words.capitalised(term.label)}: {shown or 'cleared'}{where}"
 

@@ -66,7 +66,7 @@ def _templates() -> Environment:
 
 def page(request: Request, template: str, status: int = 200, /, **values: Any) -> Response:
     who = getattr(request.state, "who", None)
-    shared = {
+    shared: dict[str, Any] = {
         "who": who,
         "signed_in": who not in (None, LOCAL),
         "token": session.form_token(request),

@@ -93,8 +93,8 @@ def _comment(number: str, finding: Finding) -> str:
         f"{number}. {words.OUTCOMES[finding.outcome]}: {words.subject(finding)}",
         finding.message,
         words.comparison(finding),
-        finding.fix and f"Fix: {finding.fix.text}",
-        finding.waiver and words.waiver(finding.waiver),
+        f"Fix: {finding.fix.text}" if finding.fix else "",
+        words.waiver(finding.waiver) if finding.waiver else "",
         words.citation(finding.clause, finding.basis),
     ]
     return "\n".join(filter(None, lines))

@@ -14,7 +14,7 @@ from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.report.sheets import Sheet
 
-# Up to this many findings, passes show their working too; it takes about two pages a mat.
+# Up to this many findings, passed design checks show their working too: about a page a mat.
 _MOST_WITH_ALL_WORKING = 400
 _ABRIDGED = "Passes are listed with their numbers. The HTML report also holds their working."
 
@@ -44,6 +44,7 @@ def _data(report: Report, response: ReviewResponse | None) -> Data:
         + [("Mats", f"{len(report.mats):,}")],
         "disposition": words.DISPOSITIONS[report.disposition],
         "meaning": words.MEANINGS[report.disposition],
+        "restyled": scope.restyled(report),
         "tone": words.TONES[report.disposition],
         "response": response and asdict(response) | {"byline": response.byline},
         "outcomes": words.OUTCOMES,
@@ -142,6 +143,8 @@ def _sheet(
 
 def _finding(finding: Finding, number: int | None, all_working: bool) -> Data:
     provided, required = words.numbers(finding)
+    # The numbers say it all for a passed check of the mat itself, such as its width.
+    worked = number or (all_working and provided and finding.table != "mats")
     return {
         "outcome": finding.outcome,
         "title": finding.title,
@@ -153,7 +156,7 @@ def _finding(finding: Finding, number: int | None, all_working: bool) -> Data:
         "message": f"Comment {number}. {finding.message}" if number else "",
         "fix": finding.fix.text if finding.fix else "",
         "waiver": words.waiver(finding.waiver) if finding.waiver else "",
-        "working": finding.working if number or all_working else "",
+        "working": finding.working if worked else "",
         "source": str(finding.source or "") if number else "",
     }
 

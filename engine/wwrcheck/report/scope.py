@@ -40,6 +40,18 @@ def gaps(report: Report) -> list[Section]:
     return [section for section in sections if section.rows]
 
 
+def restyled(report: Report) -> str:
+    """A warning where a style was corrected or mended, and so is not the one that was sent."""
+    files = tuple(file.name for file in report.inputs)
+    changed = [m.mark for m in report.mats if m.source and not m.source.file.startswith(files)]
+    if not (files and changed):
+        return ""
+    return (
+        f"Not as submitted: the style of {words.listed(changed, 12)} was entered during the "
+        "review. The findings hold for the entered style; check it against the drawings."
+    )
+
+
 def scope(report: Report, most: int | None = None) -> list[Section]:
     """Assumptions and omissions. `most` bounds the subjects named in one row."""
     sections = [

@@ -89,18 +89,52 @@ def _lines(report: Report, passes: bool, response: ReviewResponse | None) -> Ite
     yield from _items("Waived", items, "waived")
     if passes:
         yield from _passes(actions.passes(report))
-    for section in [*scope.scope(report, 3), scope.record(report)]:
-        yield from _section(section, "dim")
+        for section in scope.scope(report, 3):
+            yield from _section(section, "dim")
+    else:
+        yield from _scope_in_brief(report)
+    yield from _section(scope.record(report), "dim")
     yield Line()
     yield Line(f"{words.ADVISES} {words.LIMITS}", style="dim")
+    # A terminal shows the end of a long report, so the verdict stands there too.
+    yield Line()
+    yield Line(f"{words.DISPOSITIONS[report.disposition]}. {_counts(report)}", style=_tone(report))
+
+
+def _tone(report: Report) -> str:
+    return f"bold {_COLOURS[words.TONES[report.disposition]]}"
+
+
+def _counts(report: Report) -> str:
+    return " · ".join(f"{words.OUTCOMES[outcome]} {n:,}" for outcome, n in words.tally(report))
+
+
+def _scope_in_brief(report: Report) -> Iterator[Line]:
+    left_out = (
+        left.title.lower() if left.rule == "*" else left.rule for left in report.not_checked
+    )
+    paragraphs = {
+        "Changes to the rulebook": " ".join(report.rulebook.changes),
+        "Assumptions": " ".join(
+            f"{a.text.removesuffix('.')} ({words.listed(a.subjects, 1)})." if a.subjects else a.text
+            for a in report.assumptions
+        ),
+        "Not checked, or not for every mat, for want of data": words.listed(left_out),
+        "Outside this review": words.capitalised("; ".join(report.not_covered)),
+    }
+    for title, text in paragraphs.items():
+        if text:
+            yield from _heading(title)
+            yield Line(text, style="dim")
 
 
 def _verdict(report: Report, response: ReviewResponse | None) -> Iterator[Line]:
-    colour = _COLOURS[words.TONES[report.disposition]]
-    yield Line(words.DISPOSITIONS[report.disposition].upper(), style=f"bold {colour}")
+    yield Line(words.DISPOSITIONS[report.disposition].upper(), style=_tone(report))
     about = [report.project.get("name"), report.code, words.counted(len(report.mats), "mat")]
     yield Line(" · ".join(filter(None, about)))
-    yield Line(" · ".join(f"{words.OUTCOMES[o]} {n:,}" for o, n in words.tally(report)))
+    yield Line(_counts(report))
+    if warning := scope.restyled(report):
+        yield Line(warning, style="yellow")
     if response:
         signed = " · ".join(filter(None, (response.label, response.byline, response.note)))
         yield Line(f"Reviewer's response: {signed}", style="bold")
@@ -118,12 +152,12 @@ def _items(title: str, items: list[Item], outcome: Outcome) -> Iterator[Line]:
     for item in chosen:
         if item is not chosen[0] and outcome != "needs_info":
             yield Line()
+        if item.only_asks:
+            yield Line(f"{item.number}. {item.title}: {item.subjects(3)}")
+            continue
         label = f"{item.number}. {words.OUTCOMES[outcome]}: {item.title}"
         yield Line(label, style=f"bold {_COLOURS[outcome]}")
         yield Line(f"{item.rule} · {item.citation}", 3, "dim")
-        if item.only_asks:
-            yield Line(item.subjects(_MOST_SUBJECTS), 3)
-            continue
         for case in item.cases:
             yield from _case(case)
 

@@ -101,7 +101,8 @@ def listed(names: Iterable[str], most: int | None = None) -> str:
 
 def choice(value: object) -> str:
     """A column's value in plain words: `one_way_slab` is "One-way slab"."""
-    text = str(value).replace("_way_", "-way ").replace("pre_", "pre-").replace("_", " ")
+    text = str(value).replace("_way_", "-way ").replace("pre_", "pre-")
+    text = text.replace("strut_tie_", "strut-and-tie, ").replace("_", " ")
     return {"true": "Yes", "false": "No"}.get(text.lower(), capitalised(text))
 
 

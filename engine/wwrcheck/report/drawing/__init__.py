@@ -21,7 +21,8 @@ def faults(findings: Iterable[Finding]) -> frozenset[str]:
             continue
         wires = finding.wires or ""
         owners = {"wire": wires, "other_wire": _OTHER.get(wires, "")}
-        for fact in finding.facts:
+        # What is provided comes first. The facts after these only go into the limit.
+        for fact in finding.facts[:2]:
             owner, _, name = fact.partition(".")
             owner = owners.get(owner, owner)
             if owner in ("mat", "line", "cross"):

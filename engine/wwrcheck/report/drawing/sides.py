@@ -89,7 +89,7 @@ def _spaced(
     string = _runs(layout, direction, marked, first)
     if abs(stated_end - side.wires[-1]) > _CLOSES_WITHIN:
         side.misfit = (side.wires[-1], stated_end)
-    flagged = not marked.isdisjoint((f"{direction}.overhangs", "mat.overhangs"))
+    flagged = not marked.isdisjoint((f"{direction}.overhangs", f"{direction}.list_overhangs"))
     for start, overhang in ((0, first), (stated_end, last)):
         if overhang or (flagged and layout.overhangs):
             string.append(Dimension(start, start + overhang, f"{inches(overhang)} OH", flagged))

@@ -16,7 +16,7 @@ _LONGEST = 5  # A longer mat than this many widths, such as a roll, is drawn wit
 _INK, _GREY, _RED = "#1d2733", "#55606e", "#b3261e"
 _COLOURS: dict[Direction, str] = {"line": "#1f4e79", "cross": "#5d6b7a"}
 _FONT = "DejaVu Sans Mono,Menlo,Consolas,monospace"
-_WIRE_FACTS = ("size", "area", "diameter", "area_per_ft", "count")
+_WIRE_FACTS = ("size", "area", "area_per_ft", "count")
 
 
 @dataclass(frozen=True, slots=True)

@@ -55,10 +55,10 @@
   stack(spacing: 7pt, eyebrow(label), text(18pt, colour, weight: "bold", headline), body),
 )
 #let listing(section) = {
-  set text(9.5pt)
+  set text(9pt)
   let count = section.headings.len()
   table(
-    columns: if section.hashes { (1fr, auto) } else if count == 2 { (3fr, 2fr) } else { (1fr,) * count },
+    columns: if section.hashes { (1fr, auto) } else if count == 2 { (3fr, 2fr) } else if count == 3 { (3fr, 4fr, 2.4fr) } else if count == 4 { (2fr, 5fr, 2fr, 1.4fr) } else { (1fr,) },
     table.header(..section.headings.map(small)),
     ..section.rows.map(row => if section.hashes { (row.at(0), text(7.3pt, font: mono, row.at(1))) } else { row }).flatten(),
   )
@@ -78,6 +78,7 @@
 )
 #v(2pt)
 #data.counts.map(((outcome, count)) => box[#status(outcome) #count]).join(h(16pt))
+#if data.restyled != "" { shaded(rgb("#fff4e0"), data.restyled) }
 
 #place(bottom, float: true, clearance: 12pt, block(width: 100%, stroke: 0.8pt + ink, inset: 10pt, {
   eyebrow("Reviewer")
@@ -144,19 +145,22 @@
   })
   set text(9.5pt)
   table(
-    columns: (68pt, 1fr, 62pt, 84pt),
+    columns: (64pt, 1fr, 56pt, 88pt), inset: (left: 0pt, right: 0pt, y: 4pt),
     table.header(..("Outcome", "Check and working", "Provided", "Required").map(small)),
     ..sheet.findings.map(found => (
       status(found.outcome),
-      {
-        [#found.title #small(found.where) \ #citation(found)]
+      table.cell(colspan: 3, breakable: false, {
+        grid(
+          columns: (1fr, 56pt, 88pt),
+          pad(right: 8pt)[#found.title#if found.where != "" { small[ · #found.where] } \ #citation(found)],
+          found.provided, found.required,
+        )
         if found.message != "" { par(found.message) }
         remedies(found)
         working(found.working)
         if found.source != "" { par(small[Read from #found.source]) }
-      },
-      found.provided, found.required,
-    )).map(row => row.map(table.cell.with(breakable: false))).flatten(),
+      }),
+    )).flatten(),
   )
 }
 #for section in data.tables [
