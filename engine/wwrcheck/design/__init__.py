@@ -1,18 +1,59 @@
-"""Design aids. Each searches for an answer by running the rulebook on candidates."""
+"""Design aids. Each searches for its answer by running the rulebook on candidates."""
 
 from wwrcheck.design.aid import Aid
 from wwrcheck.design.answer import Answer, Table
-from wwrcheck.design.inputs import TeeRequest
-from wwrcheck.design.tee import Prediction, tee
+from wwrcheck.design.conversion import Conversion, convert
+from wwrcheck.design.fatigue_details import FatigueDetails, fatigue
+from wwrcheck.design.flanges import FlangeDesign, flange
+from wwrcheck.design.inputs import (
+    ConvertRequest,
+    FatigueRequest,
+    FlangeRequest,
+    LapRequest,
+    Schedule,
+    TeeRequest,
+)
+from wwrcheck.design.laps import Laps, lap
+from wwrcheck.design.tees import Prediction, tee
 
-__all__ = ["AIDS", "Aid", "Answer", "Prediction", "Table", "TeeRequest", "tee"]
+__all__ = [
+    *("AIDS", "Aid", "Answer", "Table"),
+]
 
 AIDS = {
+    "convert": Aid(
+        "Bars to WWR",
+        "Find WWR that passes in place of a layout of bars, lightest first.",
+        ConvertRequest,
+        Conversion,
+        convert,
+    ),
+    "lap": Aid(
+        "Development and laps",
+        "Work out a style's development length and lap, with and without weld credit.",
+        LapRequest,
+        Laps,
+        lap,
+    ),
+    "flange": Aid(
+        "Double-tee flange",
+        "Find the lightest WWR for the cantilever of a double-tee flange.",
+        FlangeRequest,
+        FlangeDesign,
+        flange,
+    ),
     "tee": Aid(
         "Double-tee strands",
         "Predict a double tee's strands and release strength, for preliminary design.",
         TeeRequest,
         Prediction,
         tee,
+    ),
+    "fatigue": Aid(
+        "Fatigue",
+        "Find where cross welds must be left out of a span, or space stirrups for an Av/s.",
+        FatigueRequest,
+        FatigueDetails,
+        fatigue,
     ),
 }

@@ -8,7 +8,10 @@ from wwrcheck.design.catalog import CATALOG
 from wwrcheck.model import units
 from wwrcheck.model import values as v
 from wwrcheck.model.callout import parse_style
+from wwrcheck.model.package import Project, UseColumns
 from wwrcheck.rulebook.glossary import describe
+
+MAX_BARS = 500
 
 _AV_S = units.Measure(
     "an area per length",
@@ -59,9 +62,12 @@ class Request(BaseModel):
         return {name: value for name, value in self if value is not None}
 
 
-class Conditions(Request):
-    """All that a conversion is asked, apart from the bars."""
+class ConvertRequest(Request):
+    model_config = _example(specified="#6 @ 10", member="footing", usage="flexure", thickness=16)
 
+    specified: v.SpecifiedText = asked(
+        "bars on the drawings", "Such as #6 @ 10, (7) #6 @ 15 EW or 0.36 in2/ft.", default=...
+    )
     member: v.Member | None = column("member")
     usage: v.Usage | None = column("usage")
     thickness: v.Length | None = column("thickness")
@@ -86,14 +92,24 @@ class Conditions(Request):
     code: v.Code | None = column("code", table="project")
 
 
-class _Bars(Request):
-    specified: v.SpecifiedText = asked(
-        "bars on the drawings", "Such as #6 @ 10, (7) #6 @ 15 EW or 0.36 in2/ft.", default=...
+class Bars(UseColumns):
+    """One row of a bar schedule. It may carry any column of `uses`."""
+
+    id: v.Text
+    specified: v.SpecifiedText
+    grade: v.SteelStrength | None = None
+    coating: v.Coating | None = None
+    size_step: SizeStep | None = None
+
+
+class Schedule(Request):
+    model_config = _example(
+        project={"method": "pre_approved_equal", "bar_grade": 60},
+        bars=[{"id": "Stem", "specified": "#5 @ 10", "member": "wall", "usage": "flexure"}],
     )
 
-
-class ConvertRequest(Conditions, _Bars):
-    model_config = _example(specified="#6 @ 10", member="footing", usage="flexure", thickness=16)
+    project: Project = Field(default_factory=Project)
+    bars: list[Bars] = Field(min_length=1, max_length=MAX_BARS)
 
 
 class LapRequest(Request):

@@ -1,10 +1,12 @@
 """Runs the rulebook on a candidate. Every limit that an aid keeps to comes through here."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
 from wwrcheck.checking.assumptions import assumptions
+from wwrcheck.checking.explain import joined
 from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.survey import Survey
 from wwrcheck.checking.working import Working
@@ -20,6 +22,7 @@ Folders = Folder | Iterable[Folder]
 
 ADVISORY, OPEN, APPROVAL, FAIL = range(1, 5)
 _RANKS = {"advisory": ADVISORY, "needs_info": OPEN, "needs_approval": APPROVAL, "fail": FAIL}
+_OPEN_RULES_NAMED = 4
 
 
 class Trial:
@@ -68,22 +71,31 @@ class Trial:
         wanted = set(rules)
         return [finding for finding in self.findings if finding.rule in wanted]
 
+    def about(self, table: str) -> list[Finding]:
+        return [finding for finding in self.findings if finding.table == table]
+
     def unmet(self) -> list[Finding]:
         return [each for each in self.findings if _RANKS.get(each.outcome, OPEN) != OPEN]
 
     def scope(self, kind: str) -> Scope:
         return next(each for each in self._ledger.subjects if each.kind == kind).scopes[0]
 
-    def assumptions(self) -> list[str]:
-        return unique(each.text for each in assumptions(self._ledger, self._survey, self.book))
+    def assumptions(self, fields: tuple[str, ...] = ()) -> list[str]:
+        """What the rulebook took for granted: everything, or only in place of these fields."""
+        taken = assumptions(self._ledger, self._survey, self.book)
+        return unique(each.text for each in taken if not fields or each.field in fields)
 
     def warnings(self) -> list[str]:
         """Each rule that is unmet, then those that missing input leaves open."""
         found = [told(finding) for finding in self.unmet()]
-        for finding in self.findings:
-            if finding.outcome == "needs_info":
-                lacked = ", ".join(f"`{name}`" for name in finding.missing)
-                found.append(f"Not checked without {lacked}: {heading(finding)}.")
+        left = {each.rule: each for each in self.findings if each.outcome == "needs_info"}
+        if len(left) > _OPEN_RULES_NAMED:
+            names = Counter(name for each in left.values() for name in each.missing)
+            most = _names(name for name, _ in names.most_common(_OPEN_RULES_NAMED))
+            found.append(f"{len(left)} rules are not checked for lack of input. Start with {most}.")
+        else:
+            for each in left.values():
+                found.append(f"Not checked without {_names(each.missing)}: {heading(each)}.")
         return unique(found)
 
     def require(self, findings: Iterable[Finding]) -> None:
@@ -94,7 +106,11 @@ class Trial:
 
 
 def lacking(names: Iterable[str], why: str = "") -> InputError:
-    return InputError(f"give {', '.join(f'`{name}`' for name in names)}{why}")
+    return InputError(f"give {_names(names)}{why}")
+
+
+def _names(fields: Iterable[str]) -> str:
+    return joined([f"`{name}`" for name in fields])
 
 
 def unique(texts: Iterable[str]) -> list[str]:

@@ -1,0 +1,148 @@
+"""The conversion summary of a submittal: each layout of bars beside the WWR that replaces it."""
+
+from typing import Any, Literal
+
+from wwrcheck.design.answer import Answer, Record, Table
+from wwrcheck.design.conversion import Option, option, remarks, why_not
+from wwrcheck.design.inputs import Bars, Schedule
+from wwrcheck.design.substitution import Candidate, Substitution
+from wwrcheck.design.trial import APPROVAL, Folders, Values, unique, working
+from wwrcheck.model.source import InputError
+from wwrcheck.report.numbers import plain, show
+from wwrcheck.rulebook import load_rulebook
+
+Status = Literal["converted", "needs_approval", "keep_bars"]
+
+_HEADINGS = [
+    *("Location", "Specified", "As", "As × fy, kips"),
+    *("WWR ID", "WWR", "As provided", "As × grade, kips", "Notes"),
+]
+_NAMED = 5
+
+
+class Substitute(Record):
+    id: str
+    specified: str
+    specified_steel: float
+    unit: str
+    status: Status
+    mark: str | None
+    wwr: Option | None
+
+
+class ConversionSummary(Answer):
+    rows: list[Substitute]
+    package: dict[str, Any]
+    """Every mat and use, as a package that `wwrcheck check` takes. Kept bars are left out."""
+
+
+def convert_schedule(schedule: Schedule, rules: Folders = ()) -> ConversionSummary:
+    """Each row takes the first custom style that `convert` offers. Equal mats share a mark."""
+    book, ids = load_rulebook(rules), [bars.id for bars in schedule.bars]
+    if twice := [name for name in unique(ids) if ids.count(name) > 1]:
+        raise InputError(f"the schedule has more than one row named {twice[0]}")
+    sheet = _Sheet()
+    solved: dict[str, tuple[Substitution, Candidate | None]] = {}
+    for bars in schedule.bars:
+        key = bars.model_dump_json(exclude={"id"})
+        if key not in solved:
+            job = Substitution(book, schedule.project, bars)
+            ranked = job.ranked(only_first=True)
+            solved[key] = job, job.finished(ranked[0]) if ranked else None
+        sheet.add(bars, *solved[key])
+    statuses = [row.status for row in sheet.rows]
+    parts = [f"Converted: {statuses.count('converted')} of {len(ids)} rows."]
+    for status, words in (("needs_approval", "Needing approval"), ("keep_bars", "Kept as bars")):
+        parts += [f"{words}: {statuses.count(status)}."] * (status in statuses)
+    named = schedule.project.model_dump(include={"name", "number", "engineer", "manufacturer"})
+    heading = [[name.capitalize(), value] for name, value in named.items() if value]
+    tables = [
+        Table(title="Project", headings=["Item", "Value"], rows=heading),
+        Table(title="Conversion summary", headings=_HEADINGS, rows=sheet.cells),
+        Table(title="Mats", headings=["WWR ID", "Style", "Grade", "Type"], rows=sheet.mat_cells),
+    ]
+    return ConversionSummary(
+        summary=" ".join(parts),
+        tables=[table for table in tables if table.rows],
+        working=sheet.working,
+        warnings=_for_rows(sheet.warnings, len(ids)),
+        assumptions=_for_rows(sheet.assumptions, len(ids)),
+        rows=sheet.rows,
+        package={"project": sheet.project, "mats": list(sheet.mats.values()), "uses": sheet.uses},
+    )
+
+
+class _Sheet:
+    def __init__(self) -> None:
+        self.rows: list[Substitute] = []
+        self.cells: list[list[str]] = []
+        self.mat_cells: list[list[str]] = []
+        self.working: list[str] = []
+        self.warnings: dict[str, list[str]] = {}
+        self.assumptions: dict[str, list[str]] = {}
+        self.project: Values = {}
+        self.mats: dict[tuple[Any, ...], Values] = {}
+        self.uses: list[Values] = []
+
+    def add(self, bars: Bars, job: Substitution, found: Candidate | None) -> None:
+        self.project, demand = job.project, job.demand
+        cells = [bars.id, bars.specified, show(demand.steel, demand.unit)]
+        cells.append(_force(demand.steel, job.bar_grade, demand.unit))
+        status: Status = "keep_bars"
+        mark = chosen = None
+        if found is None or found.gravity > APPROVAL:
+            cells += ["", "keep the bars", "", "", why_not(found)]
+        else:
+            status = "converted" if found.trial.passes else "needs_approval"
+            mark, chosen = self._mark(found), option(found)
+            self.uses.append(found.trial.data["uses"][0] | {"id": bars.id, "mat": mark})
+            cells += [mark, chosen.callout, show(chosen.steel, demand.unit)]
+            cells += [_force(chosen.steel, job.mat["grade"], demand.unit), remarks(found, job)]
+            self._explain(bars.id, job, found)
+        self.cells.append(cells)
+        self.rows.append(
+            Substitute(
+                id=bars.id,
+                specified=bars.specified,
+                specified_steel=demand.steel,
+                unit=demand.unit,
+                status=status,
+                mark=mark,
+                wwr=chosen,
+            )
+        )
+
+    def _mark(self, found: Candidate) -> str:
+        mat = found.trial.data["mats"][0]
+        key = (found.two_way, *mat.values())
+        if key not in self.mats:
+            self.mats[key] = mat = mat | {"mark": f"WWR-{len(self.mats) + 1}"}
+            kind = "two-way" if found.two_way else "one-way"
+            self.mat_cells.append([mat["mark"], mat["style"], plain(mat["grade"]), kind])
+        return str(self.mats[key]["mark"])
+
+    def _explain(self, name: str, job: Substitution, found: Candidate) -> None:
+        trial = found.trial
+        # The comparisons with the drawings; `convert` shows every rule for a single row.
+        compared = [
+            each
+            for each in trial.findings
+            if each.required is not None and any(f.startswith("specified.") for f in each.facts)
+        ]
+        self.working += working(compared + trial.unmet(), f"{name}: ")
+        for text in trial.warnings():
+            self.warnings.setdefault(text, []).append(name)
+        for text in job.assumptions + trial.assumptions():
+            self.assumptions.setdefault(text, []).append(name)
+
+
+def _force(steel: float, grade: float | None, unit: str) -> str:
+    return plain(steel * grade) + " per ft" * unit.endswith("/ft") if grade else "no grade given"
+
+
+def _for_rows(notes: dict[str, list[str]], rows: int) -> list[str]:
+    found = []
+    for text, names in notes.items():
+        more = f" and {len(names) - _NAMED} more" if names[_NAMED:] else ""
+        found.append(text if len(names) == rows else f"{', '.join(names[:_NAMED])}{more}: {text}")
+    return found
