@@ -4,6 +4,7 @@ name: wwrcheck
 x-settings: &settings
   WWRCHECK_DATABASE_URL: postgresql://wwrcheck:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/wwrcheck
   WWRCHECK_REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
+  WWRCHECK_CACHE_DIR: /tmp/wwrcheck-cache
 
 x-wwrcheck: &wwrcheck
   build: .

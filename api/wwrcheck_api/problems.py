@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Mapping, Sequence
-from http import HTTPStatus
+from http import HTTPMethod, HTTPStatus
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
@@ -11,6 +11,7 @@ from pydantic import Field
 from sqlalchemy import exc
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
+from starlette.routing import Match
 
 from wwrcheck.model.source import InputError, Omittable
 from wwrcheck_api.service.refusals import Refusal, Unauthenticated
@@ -74,6 +75,16 @@ def _unusable(faults: Sequence[Mapping[str, Any]]) -> Response:
     return problem(422, "\n".join(str(error.problem()) for error in errors), errors)
 
 
+def _allowed(request: Request) -> str:
+    """Starlette names only the methods of the first route that has the path."""
+    asked = {"type": "http", "path": request.scope["path"], "headers": []}
+    return ", ".join(
+        method
+        for method in HTTPMethod
+        if any(r.matches(asked | {"method": method})[0] is Match.FULL for r in request.app.routes)
+    )
+
+
 def install_handlers(app: FastAPI) -> None:
     @app.exception_handler(Refusal)
     async def refused(_: Request, error: Refusal) -> Response:
@@ -92,8 +103,9 @@ def install_handlers(app: FastAPI) -> None:
         return _unusable([{"cause": cause} for cause in causes])
 
     @app.exception_handler(HTTPException)
-    async def plain(_: Request, error: HTTPException) -> Response:
-        return problem(error.status_code, error.detail, headers=error.headers)
+    async def plain(request: Request, error: HTTPException) -> Response:
+        headers = {"Allow": _allowed(request)} if error.status_code == 405 else error.headers
+        return problem(error.status_code, error.detail, headers=headers)
 
     @app.exception_handler(ClientDisconnect)
     async def gone(_: Request, error: ClientDisconnect) -> Response:

@@ -96,6 +96,8 @@ class Observed:
     def _count(self, scope: Scope, status: int, seconds: float) -> None:
         # Labels come from closed sets, so that callers cannot make the metrics grow.
         route = getattr(scope.get("route"), "path", "other")
+        if route != "other" and scope["path"].startswith("/v1/"):
+            route = "/v1" + route.removeprefix("/v1")  # newer FastAPIs leave the prefix out
         method = scope["method"] if scope["method"] in HTTPMethod.__members__ else "other"
         self._metrics.requests.labels(method, route, status).inc()
         self._metrics.seconds.labels(route).observe(seconds)

@@ -43,11 +43,11 @@ def free_port() -> int:
 
 
 def environment(env: Mapping[str, str] | None = None, **settings: object) -> dict[str, str]:
-    """Ours, with no WWRCHECK_* variable but those of `settings`, and no proxy."""
+    """Ours, with no setting of the service but those of `settings`, and no proxy."""
     kept = {
         name: value
         for name, value in os.environ.items()
-        if not name.startswith("WWRCHECK_") and not name.lower().endswith("_proxy")
+        if not re.fullmatch("WWRCHECK_(?!CACHE_DIR).*|.*_PROXY", name.upper())
     }
     given = {f"WWRCHECK_{name.upper()}": str(value) for name, value in settings.items()}
     return kept | given | dict(env or {})

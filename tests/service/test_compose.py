@@ -18,7 +18,7 @@ import yaml
 from sqlalchemy import make_url
 
 from tests.service.calls import accepted, assert_one_report, body, problem
-from tests.service.processes import WWRCHECK, Process, Served, environment, until
+from tests.service.processes import PATIENCE, WWRCHECK, Process, Served, environment, until
 from tests.service.servers import Redis, database_url
 
 ROOT = Path(__file__).parents[2]
@@ -63,6 +63,7 @@ def test_the_composed_service_checks_a_package(tmp_path):
                 "redis:6379", f"127.0.0.1:{broker.port}"
             )
             moved = {"WWRCHECK_DATABASE_URL": database, "WWRCHECK_REDIS_URL": redis_url, **places}
+            moved["WWRCHECK_CACHE_DIR"] = str(tmp_path / "cache")
             assert moved.keys() <= given.keys()
             return environment(given | moved)
 
@@ -87,7 +88,7 @@ def test_the_composed_service_checks_a_package(tmp_path):
             assert body(http.get("/readyz"))["broker"] == "up"
         for process in (api, *workers):
             process.process.terminate()
-        assert [process.stop() for process in (api, *workers)] == [0, 0, 0]
+        assert [process.process.wait(PATIENCE) for process in (api, *workers)] == [0, 0, 0]
         assert not any(password in process.output for process in (api, *workers))
 
 

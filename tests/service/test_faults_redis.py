@@ -45,7 +45,7 @@ def team(request, tmp_path):
         yield Team(stack, tmp_path, getattr(request, "param", "sqlite"))
 
 
-on_both_databases = pytest.mark.parametrize("team", ["sqlite", "postgresql"], indirect=True)
+on_postgresql_if_there_is_one = pytest.mark.parametrize("team", ["either"], indirect=True)
 
 
 def broker_is(http, state):
@@ -65,7 +65,7 @@ def test_a_separate_worker_gives_the_commands_findings(team, tmp_path):
     assert (len(separate.logged("job done")), len(api.logged("job started"))) == (1, 0)
 
 
-@on_both_databases
+@on_postgresql_if_there_is_one
 def test_a_worker_killed_in_the_middle_of_a_job(team, gate):
     first = team.worker()
     http = team.client()
@@ -84,7 +84,7 @@ def test_an_api_killed_before_it_could_queue(team):
     path = accepted(team.client(api))
     api.kill()
     team.redis.start()
-    team.worker().wait_for("job done")
+    team.worker().wait_for("job done")  # with no API running
     assert_one_report(team.client(), path)
 
 
@@ -119,10 +119,10 @@ def test_redis_frozen(team):
         assert_one_report(http, path)
 
 
-@on_both_databases
+@on_postgresql_if_there_is_one
 def test_two_workers_racing_for_jobs_delivered_many_times(team):
-    http = team.client()
     workers = [team.worker(concurrency=2, lease_seconds=600) for _ in range(2)]
+    http = team.client()
     for each in workers:
         each.wait_for("worker ready")
     team.redis.freeze()

@@ -66,7 +66,7 @@ def test_a_database_of_the_first_schema_migrates_and_is_served(empty_database_ur
         assert http.get(f"{path}/files/1").text.startswith("project:")
         again = body(http.post(f"{path}/reports", headers=WAIT))["report"]
         assert finding(again)["outcome"] == "waived"
-        assert finding(again, "project.spacing-range")["required"] == 10
+        assert finding(again, "project.spacing-range")["required"] == 3
         assert "thickness" not in [question["field"] for question in again["questions"]]
         assert len(body(http.get("/v1/webhooks"))) == 1
 

@@ -7,17 +7,29 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from tests.service.calls import (
     SCHEDULE,
+    WAIT,
     WELD_RATIO,
     accepted,
     body,
     checked,
     ended,
+    finding,
     problem,
     upload,
 )
 from tests.service.processes import serve, until, worker
 from wwrcheck.model.source import InputError
 from wwrcheck_worker.settings import load_settings
+
+FIRM_RULE = """\
+id: firm.close-wires
+title: Working wires are at most 5 in. apart
+subject: use
+cite: Office standard
+require: wire.widest_space <= 5
+unit: in
+message: The wires are {provided} apart; the limit is {required}.
+"""
 
 
 def test_an_upload_is_stopped_at_the_limit_with_or_without_a_length(submitter):
@@ -72,6 +84,21 @@ def test_the_catalogue_has_the_rule_of_each_finding(submitter):
     assert {finding["rule"] for finding in checked(submitter)["report"]["findings"]} <= ids
     assert body(submitter.get(f"/v1/rules/{WELD_RATIO}"))["id"] == WELD_RATIO
     problem(submitter.get("/v1/rules/none"), 404)
+
+
+def test_a_firms_rules_are_used_and_a_slip_in_them_is_not_blamed_on_the_package(tmp_path):
+    rule = tmp_path / "firm" / "close-wires.yaml"
+    rule.parent.mkdir()
+    rule.write_text(FIRM_RULE)
+    with serve(tmp_path, rules=rule.parent) as service, service.client() as http:
+        assert finding(checked(http)["report"], "firm.close-wires", "S-2")["outcome"] == "fail"
+        body(http.get("/v1/rules/firm.close-wires"))
+
+        rule.write_text(FIRM_RULE.replace("widest_space", "widest"))
+        failed = problem(upload(http, headers=WAIT), 422)
+        assert "rule files are faulty" in failed["errors"][0]["cause"]
+        rule.write_text(FIRM_RULE)
+        assert body(http.post(f"{failed['instance']}/reports", headers=WAIT))["status"] == "done"
 
 
 def test_the_docs_page_needs_no_other_site(submitter):

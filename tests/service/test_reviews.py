@@ -168,13 +168,13 @@ def test_the_diff_shows_what_a_revision_mended(submitter, caller):
 
 
 def test_a_saved_projects_notes_win_over_the_packages(submitter, reviewer):
-    project = save_project(reviewer, max_spacing='10"')
+    project = save_project(reviewer, max_spacing='3"')
     own = SCHEDULE.replace("name: Parking garage", "max_spacing: 16")
     assert finding(checked(submitter, own)["report"], SPACING)["outcome"] == "pass"
 
     sent = checked(submitter, own, project=project)
     assert finding(sent["report"], SPACING)["outcome"] == "fail"
-    assert "saved project's value, 10" in json.dumps(sent["report"]["assumptions"])
+    assert "saved project's value, 3" in json.dumps(sent["report"]["assumptions"])
     problem(answer(submitter, sent["path"], "project", "max_spacing", 16), 403)
     problem(answer(submitter, sent["path"], "project", "refined_laps", True), 403)
     revision = checked(submitter, own, supersedes=sent["id"])
@@ -182,12 +182,13 @@ def test_a_saved_projects_notes_win_over_the_packages(submitter, reviewer):
 
 
 def test_new_notes_change_only_new_reports(submitter, reviewer):
-    project = save_project(reviewer, max_spacing=10, excluded=[{"member": "beam"}])
+    project = save_project(reviewer, max_spacing=3, excluded=[{"member": "beam"}])
     sent = checked(submitter, project=project)
     notes = {"max_spacing": 12, "lap_schedule": [{"up_to": "D20", "lap": 24}]}
     body(reviewer.put(f"/v1/projects/{project}", json={"name": "Garage", "notes": notes}))
 
     assert body(submitter.get(f"{sent['path']}/report")) == sent["report"]
+    assert finding(sent["report"], SPACING)["outcome"] == "fail"
     again = body(submitter.post(f"{sent['path']}/reports", headers=WAIT))
     assert finding(again["report"], SPACING)["outcome"] == "pass"
     assert len(body(reviewer.get(f"/v1/projects/{project}/history"))) == 2

@@ -137,6 +137,7 @@ def test_malformed_requests_get_problem_documents(submitter):
     problem(submitter.get(f"{route}/%00"), 404)
     problem(submitter.get("/v1/nothing"), 404)
     problem(submitter.patch(route), 405)
+    assert submitter.patch(route).headers["allow"] == "GET, POST"
 
 
 def test_a_form_that_is_cut_short_is_refused_whole(submitter):

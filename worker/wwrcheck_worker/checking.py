@@ -6,10 +6,11 @@ from pathlib import Path
 import wwrcheck
 from wwrcheck import intake
 from wwrcheck.model.package import Package
-from wwrcheck.model.source import InputError, InputFile
+from wwrcheck.model.source import InputError, InputFile, Problem
 from wwrcheck.report.formats import render
 from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
+from wwrcheck.rulebook import load_rulebook
 from wwrcheck_worker.material import Checked, Material
 from wwrcheck_worker.overlay import Overlay
 from wwrcheck_worker.snapshot import freeze, thaw
@@ -39,7 +40,17 @@ def validate(material: Material) -> None:
         raise InputError("the package has no mats and no tees")
 
 
+def _require_sound(rules: Sequence[Path]) -> None:
+    """The files can be edited while the service runs. A slip in them is not the package's fault."""
+    try:
+        load_rulebook(rules)
+    except InputError as error:
+        blame = Problem(None, "the service's rule files are faulty; its operator must mend them")
+        raise InputError([blame, *error.problems]) from None
+
+
 def check(material: Material, rules: Sequence[Path], progress: Progress | None = None) -> Checked:
+    _require_sound(rules)
     package = _as_read(material, progress)
     if progress:
         progress("Checking", 0, 1)

@@ -24,6 +24,7 @@ T = TypeVar("T")
 # A fresh child now and then gives back the memory of the largest package.
 _CALLS_PER_CHILD = 1000
 _START_SECONDS = 120
+_SECRETS = ("WWRCHECK_DATABASE_URL", "WWRCHECK_REDIS_URL", "PGPASSWORD")
 
 
 class Crash(Exception):
@@ -37,8 +38,7 @@ class _Child:
             [sys.executable, "-P", "-m", "wwrcheck_worker.child", memory],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            # It has no use for the passwords of the database and the broker.
-            env={k: v for k, v in os.environ.items() if not k.upper().startswith("WWRCHECK_")},
+            env={name: value for name, value in os.environ.items() if name.upper() not in _SECRETS},
         )
         self.calls = 0
         self.sound = True
