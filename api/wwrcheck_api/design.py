@@ -1,5 +1,54 @@
-"""Routes for the design aids. The app puts them under /v1, behind the key."""
+"""Routes for the design aids. The app puts them under /v1, behind the key. Nothing is stored."""
 
 from fastapi import APIRouter
+from pydantic import Field
 
-router = APIRouter(tags=["design aids"])
+from wwrcheck import design
+from wwrcheck.design.inputs import Bars
+from wwrcheck_api.dependencies import TheService
+from wwrcheck_api.problems import documented
+
+# A schedule is converted while the caller waits.
+MAX_ROWS = 40
+
+router = APIRouter(prefix="/design", tags=["design aids"], responses=documented(400, 413))
+
+
+class BarSchedule(design.Schedule):
+    bars: list[Bars] = Field(min_length=1, max_length=MAX_ROWS)
+
+
+@router.post("/convert")
+def convert_bars(service: TheService, body: design.ConvertRequest) -> design.Conversion:
+    """WWR that passes in place of a layout of bars, lightest first."""
+    return design.convert(body, service.settings.rules)
+
+
+@router.post("/conversion-summary")
+def convert_schedule(service: TheService, body: BarSchedule) -> design.ConversionSummary:
+    """The conversion summary of a bar schedule."""
+    return design.convert_schedule(body, service.settings.rules)
+
+
+@router.post("/lap")
+def find_laps(service: TheService, body: design.LapRequest) -> design.Laps:
+    """A style's development length, lap and overhang, with and without weld credit."""
+    return design.lap(body, service.settings.rules)
+
+
+@router.post("/flange")
+def design_flange(service: TheService, body: design.FlangeRequest) -> design.FlangeDesign:
+    """The lightest WWR for the cantilever of a double-tee flange."""
+    return design.flange(body, service.settings.rules)
+
+
+@router.post("/tee")
+def predict_tee(service: TheService, body: design.TeeRequest) -> design.Prediction:
+    """A double tee's strands and release strength, for preliminary design."""
+    return design.tee(body, service.settings.rules)
+
+
+@router.post("/fatigue")
+def detail_for_fatigue(service: TheService, body: design.FatigueRequest) -> design.FatigueDetails:
+    """Where cross welds must be left out of a span, or the stirrups for a required Av/s."""
+    return design.fatigue(body, service.settings.rules)

@@ -15,6 +15,8 @@ class Table(Record):
 
 class Answer(Record):
     summary: str
+    passes: bool = True
+    """False where the rules leave no answer without a failure or an approval."""
     tables: list[Table] = Field(default_factory=list)
     working: list[str] = Field(default_factory=list)
     """One step on each line. A line that names a rule and its clause heads that rule's steps."""

@@ -84,6 +84,7 @@ def convert(
     }
     return Conversion(
         summary=summary,
+        passes=bool(passing),
         tables=[_table(title, group, job) for title, group in groups.items() if group],
         working=shown_working(best) if best else [],
         warnings=best.trial.warnings() if best else [],

@@ -29,6 +29,7 @@ def fatigue(request: FatigueRequest, rules: Folders = ()) -> FatigueDetails:
         )
     return FatigueDetails(
         summary=" ".join(part.summary for part in parts),
+        passes=all(part.passes for part in parts),
         tables=[table for part in parts for table in part.tables],
         working=[line for part in parts for line in part.working],
         warnings=unique(text for part in parts for text in part.warnings),

@@ -76,6 +76,7 @@ def flange(request: FlangeRequest, rules: Folders = ()) -> FlangeDesign:
     shown = sorted(trial.findings, key=lambda each: each.table != "flanges")
     return FlangeDesign(
         summary=summary,
+        passes=bool(selections),
         tables=[_table(selections)] if selections else [],
         working=working([each for each in shown if each.required is not None] + spacing),
         warnings=unique([*trial.warnings(), *(told(e) for e in spacing if _unmet(e)), _SCOPE]),
@@ -124,13 +125,13 @@ class _Bench:
 
         def upper(*lower: Style) -> Layers | None:
             wire = first(self.sizes, lambda wire: self._serves((*lower, mat(wire))))
-            return wire and (*lower, mat(wire))
+            return (*lower, mat(wire)) if wire else None
 
         if self._layers == 1:
             layers = upper()
         else:
             wire = first(self.sizes, lambda wire: upper(mat(wire)) is not None)
-            layers = wire and upper(mat(wire))
+            layers = upper(mat(wire)) if wire else None
         if layers is None or not self._spaced(layers):
             return None
         for index in range(self._layers):
@@ -146,7 +147,7 @@ class _Bench:
 
     def spacing_findings(self, layers: Layers) -> list[Finding]:
         """A flange is a one-way slab. Its areas are judged together, so only spacing is asked."""
-        use = {"member": "one_way_slab", "usage": "flexure", "wires": "line"}
+        use: Values = {"member": "one_way_slab", "usage": "flexure", "wires": "line"}
         use |= {"precast": True, "prestressed": True, "thickness": self._row["thickness"]}
         trial = Trial(self._book, self._project, mats=[use | mat for mat in self._mats(layers)])
         return [each for each in trial.findings if each.facts and each.facts[0] in _SPACES]

@@ -68,6 +68,7 @@ def lap(request: LapRequest, rules: Folders = ()) -> Laps:
         tables=[
             Table(title="Least lengths, in.", headings=_HEADINGS, rows=list(map(_row, lengths)))
         ],
+        passes=bench.passes,
         working=bench.working,
         warnings=unique(bench.warnings),
         assumptions=unique(bench.assumptions),
@@ -121,7 +122,7 @@ class _Bench:
         return self._result(side, columns, [ld, splice], splice.length)
 
     def _with_credit(self, side: Direction) -> Lengths:
-        """First with a cross wire as far along as can be, then with it as near as the rules allow."""
+        """The lengths with a cross wire as far along as can be; then how near it may come."""
         base: Values = {"welds_relied_on": True}
         ld = self._least(side, lambda x: base | {"embedment": x, "cross_wire_at": x})
         splice = self._least(side, lambda x: base | {"lap": x, "cross_wire_overlap": x})

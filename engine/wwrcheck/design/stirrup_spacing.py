@@ -39,8 +39,8 @@ def stirrups(request: FatigueRequest, rules: Folders = ()) -> Stirrups:
     if request.av_s is None or request.wire is None:
         raise lacking(name for name in ("av_s", "wire") if name not in values)
     wire, legs, av_s = parse_wire(request.wire), request.legs or _LEGS, request.av_s
-    use = {"id": "stirrups", "mat": "WWR-1", "wires": "line", "member": "beam", "usage": "shear"}
-    use |= stated(values, ["depth"])
+    use = {"id": "stirrups", "mat": "WWR-1", "wires": "line"} | stated(values, ["depth"])
+    use |= {"member": "beam", "usage": "shear"}
     use |= {"system": "none", "legs": legs, "required_area": 12 * av_s, "welds_relied_on": True}
     grade = request.grade or CATALOG.grade
 

@@ -66,9 +66,8 @@ class Substitution:
         if not (bars.wires or self.each_way):
             self.assumptions.append("The bars run one way; the cross wires only hold the mat.")
         if self.demand.count and self.demand.band is None and not self.demand.spacing:
-            self.assumptions.append(
-                f"With no spacing and no `width`, the wires are {CATALOG.counted_spacing} in. apart."
-            )
+            apart = f"{CATALOG.counted_spacing} in. apart"
+            self.assumptions.append(f"With no spacing and no `width`, the wires are {apart}.")
         elif self.demand.count and not self.demand.spacing and bars.cover is None:
             self.assumptions.append("With no `cover`, the mat takes up the member's whole width.")
         self._tried = cache(self._try)

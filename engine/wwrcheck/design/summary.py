@@ -50,7 +50,7 @@ def convert_schedule(schedule: Schedule, rules: Folders = ()) -> ConversionSumma
             ranked = job.ranked(only_first=True)
             solved[key] = job, job.finished(ranked[0]) if ranked else None
         sheet.add(bars, *solved[key])
-    statuses = [row.status for row in sheet.rows]
+    statuses: list[str] = [row.status for row in sheet.rows]
     parts = [f"Converted: {statuses.count('converted')} of {len(ids)} rows."]
     for status, words in (("needs_approval", "Needing approval"), ("keep_bars", "Kept as bars")):
         parts += [f"{words}: {statuses.count(status)}."] * (status in statuses)
@@ -64,6 +64,7 @@ def convert_schedule(schedule: Schedule, rules: Folders = ()) -> ConversionSumma
     return ConversionSummary(
         summary=" ".join(parts),
         tables=[table for table in tables if table.rows],
+        passes=set(statuses) == {"converted"},
         working=sheet.working,
         warnings=_for_rows(sheet.warnings, len(ids)),
         assumptions=_for_rows(sheet.assumptions, len(ids)),

@@ -23,8 +23,6 @@ class WeldFreeZone(Answer):
 
     stress_range: float
     """At midspan, ksi."""
-    feasible: bool
-    """False where midspan fails even with no weld."""
     needed: bool
     """False where welds pass at midspan."""
     by_one_third_rule: float | None
@@ -110,12 +108,12 @@ def weld_free_zone(request: FatigueRequest, rules: Folders = ()) -> WeldFreeZone
             warnings.append("Here the one-third rule is not enough; keep to the calculation.")
     return WeldFreeZone(
         summary=summary,
+        passes=feasible,
         tables=tables,
         working=lines,
         warnings=warnings,
         assumptions=assumed + trial.assumptions(("bridge_code", "style")),
         stress_range=scope["stress_range"],
-        feasible=feasible,
         needed=needed,
         by_one_third_rule=third,
         by_calculation=calculated,
