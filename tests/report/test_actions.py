@@ -1,6 +1,6 @@
 """The action list, which every format numbers alike."""
 
-from tests.report.packages import GOOD, WELD_RATIO, checked
+from tests.report.packages import GOOD, LIGHT_CROSS_WIRE, WELD_RATIO, checked
 from wwrcheck.report import actions, words
 
 
@@ -12,6 +12,13 @@ def item_of(report, rule):
 def test_the_same_fault_on_several_mats_is_one_item(report):
     (case,) = item_of(report, WELD_RATIO).cases
     assert case.subjects() == "A-1, A-2"
+
+
+def test_mats_of_different_sizes_share_a_fix_that_names_neither_style():
+    shorter = LIGHT_CROSS_WIRE.replace("20'", "16'")
+    (case,) = item_of(checked({"A": LIGHT_CROSS_WIRE, "B": shorter}), WELD_RATIO).cases
+    assert "D8" in case.fix.text
+    assert "20'" not in case.fix.text
 
 
 def test_different_numbers_are_cases_of_one_item():

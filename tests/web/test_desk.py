@@ -7,7 +7,7 @@ from tests.web.steps import audit, expect_report, follow, item, press, review, u
 
 
 def test_a_fix_is_applied_to_every_mat_of_its_case(page):
-    review(page, package_file({"A": LIGHT_CROSS_WIRE, "B": LIGHT_CROSS_WIRE}))
+    review(page, package_file({"A": LIGHT_CROSS_WIRE, "B": LIGHT_CROSS_WIRE.replace("20'", "16'")}))
     press(item(page, WELD_RATIO), "Apply and check again")
     expect_report(page, 2)
     expect(page.locator("#disposition")).to_contain_text("Conforms")

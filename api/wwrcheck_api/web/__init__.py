@@ -3,6 +3,7 @@
 from fastapi import FastAPI
 
 from wwrcheck_api.web import (
+    aids,
     amending,
     catalogue,
     corrections,
@@ -28,5 +29,6 @@ def install(app: FastAPI) -> None:
         downloads,
         projects,
         catalogue,
+        aids,
     ):
         app.include_router(module.router, include_in_schema=False)

@@ -82,7 +82,7 @@ def submit(request: Request, service: TheService, who: Visitor, form: Form) -> R
 
 @router.post("/example")
 def try_example(service: TheService, who: Visitor, _: Form) -> Response:
-    submittal = service.inbox.submit(who, example_files(), reference="Example")
+    submittal = service.inbox.submit(who, example_files())
     return see_other(f"/submittals/{submittal.id}")
 
 

@@ -1,12 +1,12 @@
 """The action list: unmet findings, with the same fault on many mats as one numbered item."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from wwrcheck.report import words
-from wwrcheck.report.model import Basis, Finding, Outcome, Report
+from wwrcheck.report.model import Basis, Finding, Fix, Outcome, Report
 
 
 class Row(NamedTuple):
@@ -32,12 +32,20 @@ class Case:
     def first(self) -> Finding:
         return self.findings[0]
 
+    @cached_property
+    def fix(self) -> Fix | None:
+        """The first finding's, in words that hold for them all."""
+        fix = self.first.fix
+        if fix is None or all(f.fix and f.fix.text == fix.text for f in self.findings):
+            return fix
+        return replace(fix, text=_gist(fix))
+
     def subjects(self, most: int | None = None) -> str:
         return words.listed(map(words.subject, self.findings), most)
 
     def row(self) -> Row:
         finding = self.first
-        fix = finding.fix.text if finding.fix else ""
+        fix = self.fix.text if self.fix else ""
         waiver = words.waiver(finding.waiver) if finding.waiver else ""
         figures = words.numbers(finding)
         return Row(self.number, self.subjects(), finding.message, *figures, fix, waiver)
@@ -62,7 +70,7 @@ class Item:
         # Worked out on request, because reading a fresh finding's message takes time.
         alike: dict[object, list[Finding]] = {}
         for finding in self.findings:
-            fix = finding.fix and finding.fix.text
+            fix = finding.fix and _gist(finding.fix)
             key = (finding.message, finding.provided, finding.required, fix, finding.waiver)
             alike.setdefault(key, []).append(finding)
         if len(alike) == 1:
@@ -92,6 +100,13 @@ class Item:
 
     def marks(self, most: int | None = None) -> str:
         return words.listed((f.mat or words.subject(f) for f in self.findings), most)
+
+
+def _gist(fix: Fix) -> str:
+    """Without the closing sentence that spells out the new style, which differs from mat to mat."""
+    before, style, _ = fix.text.partition(str(fix.set.get("style", "\n")))
+    change, stop, _ = before.rpartition(". ")
+    return f"{change}." if style and stop else fix.text
 
 
 def action_list(report: Report) -> list[Item]:

@@ -168,8 +168,8 @@ def _case(case: Case) -> Iterator[Line]:
     yield Line(finding.message, 5)
     if compared := words.comparison(finding):
         yield Line(compared, 5)
-    if finding.fix:
-        yield Line(f"Fix: {finding.fix.text}", 5, "green")
+    if case.fix:
+        yield Line(f"Fix: {case.fix.text}", 5, "green")
     if finding.waiver:
         yield Line(words.waiver(finding.waiver), 5)
     if finding.source:
