@@ -8,9 +8,11 @@ import typer
 # Module: the commands that its `register(app)` adds.
 _COMMANDS = {
     "check": ("check",),
+    "revise": ("fix", "diff"),
     "style": ("style",),
     "rules": ("rules",),
     "files": ("extract", "template"),
+    "design": ("convert", "lap", "flange", "tee", "fatigue"),
     "service": ("serve", "worker", "migrate", "keys"),
 }
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TextIO
 
 import typer
 
@@ -46,7 +46,7 @@ Defaults = Annotated[
 
 
 def pack_names(packs: list[str] | None) -> list[str] | None:
-    return packs and [name for each in packs for name in each.replace(",", " ").split()] or None
+    return " ".join(packs).replace(",", " ").split() if packs else None
 
 
 def pairs(settings: list[str] | None) -> dict[str, str]:
@@ -65,11 +65,12 @@ def console() -> "Console":
     return Console(highlight=False, markup=False, emoji=False)
 
 
-def say(text: str) -> None:
+def say(text: str, stream: TextIO | None = None) -> None:
     """Prints text that may hold a user's: no control codes, in whatever the terminal can encode."""
-    encoding = sys.stdout.encoding or "utf-8"
+    stream = stream or sys.stdout
+    encoding = stream.encoding or "utf-8"
     safe = "".join(c if c == "\n" or c.isprintable() else " " for c in text)
-    print(safe.encode(encoding, "replace").decode(encoding))
+    print(safe.encode(encoding, "replace").decode(encoding), file=stream)
 
 
 def emit(data: bytes, output: Path | None = None, inputs: list[Path] | None = None) -> None:

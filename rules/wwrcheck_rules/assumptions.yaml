@@ -22,4 +22,10 @@ assume:
     value: 1
     text: One mat does the job, not several side by side.
     if: given(specified.count)
+  uses.anchorage:
+    text: The anchorage is not stated, and is taken not to be by welds.
+    if: surely(not welds_relied_on)
+  uses.lap:
+    text: With no lap or embedment stated, the hook alone anchors the wire.
+    if: treated_as_plain and hook_alone
   flanges.load: {value: 3000, text: "The concentrated load on the flange is 3,000 lb."}

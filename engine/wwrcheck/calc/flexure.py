@@ -32,7 +32,7 @@ def neutral_axis(
 
 
 def cracked_lever_arm(area_per_ft: float, depth: float, modular_ratio: float) -> float:
-    """jd of a singly reinforced 12 in. strip, cracked and elastic: the steel stress is M/(As jd)."""
+    """jd of a singly reinforced 12 in. strip, cracked and elastic. fs = M/(As jd)."""
     rho_n = area_per_ft / (12 * depth) * modular_ratio
     k = math.sqrt(rho_n**2 + 2 * rho_n) - rho_n
     return depth * (1 - k / 3)

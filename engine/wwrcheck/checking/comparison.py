@@ -9,7 +9,17 @@ from wwrcheck.rulebook.rule import Check, Fact, Node
 
 Relation = Literal["<=", ">=", "<", ">", "==", "!="]
 
-_KEEPS_UNIT = ("min", "max", "abs", "sum", "mean", "at_least", "at_most", "worst_space")
+_KEEPS_UNIT = (
+    "min",
+    "max",
+    "abs",
+    "sum",
+    "mean",
+    "at_least",
+    "at_most",
+    "worst_space",
+    "ordered_space",
+)
 
 
 class Comparison(NamedTuple):
@@ -24,13 +34,16 @@ class Decider:
         self._facts = facts
         self._check = check
         self._value = value
+        self._decided: dict[Node, Comparison | None] = {}
 
     def deciding(self, node: Node) -> Comparison | None:
         value = self._value
         match node.op:
             case "let" | "fact":
-                inner = self.definition(node)
-                return self.deciding(inner) if inner else None
+                if node not in self._decided:
+                    inner = self.definition(node)
+                    self._decided[node] = self.deciding(inner) if inner else None
+                return self._decided[node]
             case "if":
                 test = value(node.args[0])
                 return None if type(test) is Unknown else self.deciding(node.args[2 - test])
@@ -106,9 +119,9 @@ class Decider:
 
 
 def _figure(value: Any, upper: bool, decided: bool) -> float | None:
-    """Of a number known only by its bounds, the bound that is harder to meet."""
+    """Where bounds alone decided it, the bound that is harder to meet."""
     low, high = bounds(value)
-    for bound in (high, low)[:: 1 if upper else -1][: 2 if decided else 1]:
+    for bound in (high, low)[:: 1 if upper else -1] if decided or low == high else ():
         if math.isfinite(bound):
             return float(bound)
     return None

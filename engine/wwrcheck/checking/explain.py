@@ -27,6 +27,8 @@ class Explanation(NamedTuple):
     facts: tuple[str, ...]
     columns: tuple[str, ...]
     """The columns that the numbers came from, those of `provided` first."""
+    check: int
+    """Which of the rule's checks gave the verdict."""
 
 
 def labels(fields: frozenset[str]) -> list[str]:
@@ -91,7 +93,7 @@ def deciding_work(rule: Rule, scope: Scope) -> tuple[Working, list[str]]:
     if rule.checks[1:]:
         ranks = [severity(guarded(judge, scope, True)) for judge in scope.chapter.checks[rule.id]]
         index = ranks.index(max(ranks))
-    return Working(rule.checks[index], scope), notes
+    return Working(rule.checks[index], scope, name if notes else None), notes
 
 
 def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
@@ -108,7 +110,9 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
         unit = decider.unit(found)
     if provided is not None and required is not None:
         digits = numbers.digits_to_tell_apart(provided, required)
-    first, second = ("?" if n is None else shown(n, unit, digits) for n in (provided, required))
+        first, second = numbers.show_pair(provided, required, unit)
+    else:
+        first, second = ("?" if n is None else shown(n, unit) for n in (provided, required))
     work.requirement(found, (first, second), digits)
 
     def fill(template: Template) -> str:
@@ -142,6 +146,8 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
         if softener and softener.outcome == verdict:
             work.softened(softener)
             message = f"{message} {fill(softener.note)}".strip()
+    if legend := work.words.legend(derived=False):
+        work.lines.append(f"({'; '.join(legend)})")
     if check.firm_reason:
         work.lines.append(f"This is the firm's own limit: {check.firm_reason}")
     if rule.citation(scope["code"], scope["project"]["bridge_code"])[1] == "unconfirmed":
@@ -157,4 +163,5 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
         "\n".join([*notes, *work.lines]),
         tuple(work.read),
         tuple(work.facts[name].column for name in work.read),
+        next(index for index, each in enumerate(rule.checks) if each is check),
     )

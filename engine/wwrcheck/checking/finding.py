@@ -52,7 +52,7 @@ class FreshFinding(Finding):
         ruling = self.ruling
         told = ruling.explainer.explain(ruling.rule, self.about.scopes, ruling.verdict)
         self.message, self.provided, self.required, self.relation = told[:4]
-        self.unit, self.working, self.facts, columns = told[4:]
+        self.unit, self.working, self.facts, columns = told[4:8]
         self.missing = ruling.missing
         self.source = _source(self.about, columns, ruling.defaults)
         return object.__getattribute__(self, name)

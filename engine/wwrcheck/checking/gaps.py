@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from wwrcheck.checking.explain import joined, labels
+from wwrcheck.checking.explain import labels
 from wwrcheck.checking.ledger import Entry, Ledger
 from wwrcheck.checking.survey import Subject, Survey
 from wwrcheck.report.model import NotChecked, Question
@@ -15,7 +15,7 @@ from wwrcheck.rulebook.logic import Unknown
 def questions(ledger: Ledger, survey: Survey) -> list[Question]:
     """The missing fields, the one that would settle most checks first."""
     settles: Counter[str] = Counter()
-    asked: dict[Subject, set[str]] = {}
+    asked: dict[Subject, tuple[str, ...]] = {}
     for entry in ledger.entries.values():
         fields = Counter(
             field
@@ -27,7 +27,7 @@ def questions(ledger: Ledger, survey: Survey) -> list[Question]:
         for field, count in fields.items():
             settles[field] += count * len(entry.subjects)
         if fields:
-            asked |= dict.fromkeys(entry.subjects, set(fields))
+            asked |= dict.fromkeys(entry.subjects, tuple(fields))
     rows: dict[str, dict[str, None]] = {field: {} for field in settles}
     for subject in ledger.subjects:
         for field in asked.get(subject, ()):
@@ -78,11 +78,8 @@ def not_checked(ledger: Ledger, survey: Survey, book: Rulebook) -> list[NotCheck
         found.append(NotChecked("*", "The other rules", reason, ("style",), tuple(left_out)))
     for id, fields, optional in sorted(groups, key=lambda g: (order[g[0]], sorted(g[1]), g[2])):
         subjects = set().union(*(keys[entry] for entry in groups[id, fields, optional]))
-        reason = (
-            f"It is not made without {joined(labels(fields), 'or')}."
-            if optional
-            else f"It is only advice, and cannot be decided without {joined(labels(fields))}."
-        )
+        lacked = "; ".join(labels(fields)).replace("knowing whether", "whether")
+        reason = f"{'Not given' if optional else 'It is only advice. Not given'}: {lacked}."
         missing = tuple(sorted({field.rpartition(".")[2] for field in fields}))
         ordered = tuple(sorted(subjects, key=place.__getitem__))
         found.append(NotChecked(id, book.rules[id].title, reason, missing, ordered))

@@ -40,7 +40,7 @@ class Ledger:
         self.entries: dict[Hashable, Entry] = {}
         self._editions = survey.scopes.project["code"], survey.scopes.project["bridge_code"]
         self._defaults = survey.package.defaults
-        self._explainer = Explainer()
+        self.explainer = Explainer()
 
     def record(self, subject: Subject) -> None:
         entry = self.entry(subject)
@@ -64,7 +64,7 @@ class Ledger:
                     entry.raised.append((rule, verdict))
                 elif verdict is not None:
                     citation = rule.citation(*self._editions)
-                    ruling = Ruling(rule, verdict, citation, self._explainer, self._defaults)
+                    ruling = Ruling(rule, verdict, citation, self.explainer, self._defaults)
                     entry.rulings.append(ruling)
         return entry
 

@@ -65,6 +65,10 @@ def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
         ledger.record(subject)
     _waive(ledger, survey)
     mats = [mat_summary(sheet) for sheets in survey.marks.values() for sheet in sheets]
+    if fixes and any(finding.outcome == "fail" for finding in ledger.findings):
+        from wwrcheck.fixes.offer import offer_fixes
+
+        offer_fixes(survey, ledger, mats)
     counts, faults = ledger.counts(), ledger.faults()
     not_read = list(package.reading.not_read)
     # A waiver, or a pack left out, must not let a mat that was never checked conform.

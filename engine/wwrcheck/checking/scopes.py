@@ -32,7 +32,7 @@ class Scopes:
         blank["code"] = self.project["code"]
         if "mat" in blank:
             blank["mat"] = blank["mat"] | self._assumed["mats"]
-        return blank | self._own_assumed(kind)
+        return blank | facts.known(**self._own_assumed(kind))
 
     def _own_assumed(self, kind: str) -> Values:
         table = SUBJECTS[kind]
@@ -50,7 +50,7 @@ class Scopes:
         key = (kind, make, *values.values())
         scope: Scope | None = self._shared.get(key)
         if scope is None:
-            scope = self._shared[key] = self.scope(kind, values, make and make.facts)
+            scope = self._shared[key] = self.scope(kind, values, make.facts if make else None)
         return scope
 
     def use(self, make: Make, side: Direction, values: Values) -> Scope:
@@ -69,6 +69,9 @@ class Scopes:
                 groups["enclosed_bar"] = facts.bar_facts(values["enclosed_bar"])
             scope = self._shared[key] = self.scope("use", values, groups)
         return scope
+
+    def forget(self) -> None:
+        self._shared.clear()
 
     def _specified(self, text: str, side: Direction) -> Any:
         if (text, side) not in self._shared:

@@ -46,10 +46,10 @@ class Sheets:
         self._blank = blank
         self._makes: dict[frozenset[tuple[str, Any]], Make] = {}
 
-    def sheet(self, row: Mat, changes: Values | None = None) -> Sheet:
+    def sheet(self, row: Mat) -> Sheet:
         own: Values = {}
         use = self._use.copy()
-        for name, value in (facts.stated(row) | changes if changes else facts.stated(row)).items():
+        for name, value in facts.stated(row).items():
             (own if name in MAT_COLUMNS else use)[name] = value
         del use["mark"]
         key = frozenset(own.items())
@@ -57,12 +57,17 @@ class Sheets:
             self._makes[key] = self._make(own)
         return Sheet(row, self._makes[key], use)
 
-    def _make(self, own: Values) -> Make:
+    def changed(self, sheet: Sheet, changes: Values, style: Style | None = None) -> Sheet:
+        """The sheet with other values in some mat columns. `style` saves reading its callout."""
+        own = {name: v for name, v in facts.stated(sheet.row).items() if name in MAT_COLUMNS}
+        return Sheet(sheet.row, self._make(own | changes, style), sheet.use)
+
+    def _make(self, own: Values, style: Style | None = None) -> Make:
         values = self._mat | own
         if "style" not in values:
             return Make(values, ())
         try:
-            style = parse_style(values["style"])
+            style = style or parse_style(values["style"])
         except CalloutError as error:
             return Make(values, (str(error).rstrip("."),))
         faults = []

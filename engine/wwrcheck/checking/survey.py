@@ -145,7 +145,7 @@ class Survey:
         return Subject("mark", mark, [self.scopes.shared("mark", values)], row, sheets, mark)
 
     def _mat(self, mark: str, sheets: list[Sheet], jobs: list[Job]) -> list[Subject]:
-        uses = self._uses(mark, sheets, jobs)
+        uses = self.uses(mark, sheets, jobs)
         rows = self.linked.get(mark, ())
         scopes = []
         for sheet in sheets:
@@ -156,7 +156,7 @@ class Survey:
             scopes.append(self.scopes.shared("mat", values, sheet.make))
         return [Subject("mat", mark, scopes, None, sheets, mark), *uses]
 
-    def _uses(self, mark: str, sheets: list[Sheet], jobs: list[Job]) -> list[Subject]:
+    def uses(self, mark: str, sheets: list[Sheet], jobs: list[Job]) -> list[Subject]:
         subjects = []
         for job in jobs:
             scopes: dict[Direction, list[Scope]] = {}
@@ -188,7 +188,7 @@ class Survey:
         named = _named(row)
         if isinstance(row, Certificate):
             marks = [
-                mark for mark in named or self._having.get(row.wire or "", ()) if mark in usable
+                mark for mark in named or self._having.get(row.wire or "", []) if mark in usable
             ]
             if named and not marks:
                 return []
@@ -237,7 +237,7 @@ class Survey:
         distinct = {}
         for sheet in sheets:
             mark = sheet.row.mark
-            welds = self._welds(sheet, self._uses(mark, [sheet], self.jobs.get(mark, [])))
+            welds = self._welds(sheet, self.uses(mark, [sheet], self.jobs.get(mark, [])))
             distinct[sheet.make, *welds.values()] = welds | (sheet.make.facts or {})
         groups = list(distinct.values()) or [self._without_mat("certificate", "certificates.mats")]
         scopes = [self.scopes.scope("certificate", values, each) for each in groups]

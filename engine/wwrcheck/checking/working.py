@@ -1,5 +1,6 @@
 """The working of one finding: each step's formula, then the same with its numbers put in."""
 
+import math
 from typing import Any
 
 from wwrcheck.checking.comparison import Comparison, Decider
@@ -13,7 +14,8 @@ _VERDICTS = {True: "met", False: "not met"}
 
 
 class Working:
-    def __init__(self, check: Check, scope: Scope) -> None:
+    def __init__(self, check: Check, scope: Scope, tried: str | None = None) -> None:
+        self._tried = tried
         self.check = check
         self.scope = scope
         self.facts = scope.chapter.facts
@@ -23,6 +25,7 @@ class Working:
         self.read: dict[str, None] = {}
         """The supplied facts that the steps took their numbers from, in order."""
         self._seen: set[tuple[str, str]] = set()
+        self._compared: dict[str, str] = {}
         self._lets: dict[str, Any] = {}
         for name, node in check.lets.items():
             self._lets[name] = self.value(node)
@@ -42,6 +45,8 @@ class Working:
 
     def requirement(self, found: Comparison | None, figures: tuple[str, str], digits: int) -> None:
         if found:
+            sides = (side for side in found.node.args if side.op == "let")
+            self._compared = {side.value: self.decider.unit(found) for side in sides}
             self._taken(found.provided, [])
         taken = self._taken(self.check.require, [])
         met = _VERDICTS.get(self.value(self.check.require), "cannot be decided")
@@ -75,6 +80,8 @@ class Working:
             return self._taken(node.args[2 - test], where)
         elif node.op in ("and", "or") and self.value(node) is (settling := node.op == "or"):
             return self._taken(next(a for a in node.args if self.value(a) is settling), where)
+        elif node.op == "index":
+            self._taken(node.args[0], where)
         elif node.args:
             args = tuple([self._taken(arg, where) for arg in node.args])
             return Node(node.op, node.type, args, node.value)
@@ -86,12 +93,12 @@ class Working:
             return
         self._seen.add((leaf.op, name))
         if leaf.op == "let":
-            unit = self.decider.unit_of(leaf) or ""
+            unit = self.decider.unit_of(leaf) or self._compared.get(name, "")
             self._formula(leaf, self.words.let(name), self.check.lets[name], unit)
             return
         fact = self.facts[name]
         label = capital(fact.label)
-        inferred = fact.inferred_if and self.value(fact.inferred_if) is True
+        inferred = name != self._tried and fact.inferred_if and self.value(fact.inferred_if) is True
         if fact.column:
             self.read[name] = None
         if fact.cases:
@@ -133,11 +140,23 @@ class Working:
             line = f"{capital(head)}: {shown(value)}{'' if because else why}"
         else:
             parts = [head]
-            if taken.op != "const":
-                parts.append(self.words.symbols(taken))
-            if taken.args and (figures := self.words.figures(taken, self.value)) != parts[-1]:
+            symbols = self.words.symbols(taken)
+            if taken.op != "const" and not head.lower().endswith(symbols.lower()):
+                parts.append(symbols)
+            if taken.args and (figures := self.words.figures(taken, self.value)) not in (
+                symbols,
+                shown(value),
+            ):
                 parts.append(figures)
-            line = " = ".join([*parts, shown(value, unit)])
+            line = " = ".join(parts) + _result(value, unit)
             if where and not because:
                 line += f", since {' and '.join(dict.fromkeys(map(self.words.symbols, where)))}"
         self.lines.append(f"{line.removesuffix('.')}. {because}" if because else line)
+
+
+def _result(value: Any, unit: str) -> str:
+    if not isinstance(value, Unknown):
+        return f" = {shown(value, unit)}"
+    limits = (("at least", value.low), ("at most", value.high))
+    known = [f"{words} {shown(bound, unit)}" for words, bound in limits if math.isfinite(bound)]
+    return f", which is {' and '.join(known) or 'not known'}"

@@ -108,8 +108,8 @@ def _changed_mats(old: Report, new: Report) -> tuple[MatChange, ...]:
         else:
             found = ("removed" if first else "added",)
         if found:
-            texts = first and first.text, second and second.text
-            changes.append(MatChange(mark, *texts, found, mark in commented))
+            before, after = (mat.text if mat else None for mat in (first, second))
+            changes.append(MatChange(mark, before, after, found, mark in commented))
     return tuple(changes)
 
 

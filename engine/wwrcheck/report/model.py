@@ -156,7 +156,7 @@ class Report(BaseModel):
     disposition: Disposition
     code: str
     project: dict[str, str] = Field(default_factory=dict)
-    """Those of name, number, engineer, manufacturer, submittal, revision and date that are given."""
+    """Name, number, engineer, manufacturer, submittal, revision and date, where given."""
     rulebook: RulebookStamp
     inputs: list[InputDigest] = Field(default_factory=list)
     counts: dict[Outcome, int] = Field(default_factory=dict)

@@ -29,7 +29,7 @@ def plain(value: float, digits: int = _DIGITS) -> str:
 
 def feet_and_inches(inches: float) -> str | None:
     """`28'-8 1/2"`, or None where sixteenths cannot hold the value."""
-    sixteenths = round(inches * 16)
+    sixteenths = round(inches * 16) if math.isfinite(inches) else 0
     if inches < 0 or not same(sixteenths, inches * 16):
         return None
     feet, rest = divmod(sixteenths, 192)
@@ -60,4 +60,8 @@ def digits_to_tell_apart(a: float, b: float) -> int:
 def show_pair(provided: float, required: float, unit: str = "") -> tuple[str, str]:
     """Both numbers, with digits enough that a near miss never looks equal to its limit."""
     digits = digits_to_tell_apart(provided, required)
+    if unit == "in" and not all(
+        n >= _FEET_FROM and feet_and_inches(n) for n in (provided, required)
+    ):
+        return f"{plain(provided, digits)} in.", f"{plain(required, digits)} in."
     return show(provided, unit, digits), show(required, unit, digits)

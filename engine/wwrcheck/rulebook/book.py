@@ -79,7 +79,7 @@ class Chapter:
         self.overridden = [name for name in self.facts if f"{STATED}.{name}" in self.facts]
         """Columns that a rule file refines. The value as written is under `stated`."""
         self.inferences = [(name, f.inferred_if) for name, f in self.facts.items() if f.inferred_if]
-        self._judges = [self._judge_for(rule) for rule in self.rules]
+        self._judges = [self.judge_for(rule) for rule in self.rules]
         self._plans: dict[tuple[Any, ...], Plan] = {}
         self._evaluators: dict[int, Callable[..., Any]] = {}
 
@@ -163,8 +163,9 @@ class Chapter:
             self._plans[categories] = plan
         return plan
 
-    def _judge_for(self, rule: Rule) -> Judge:
-        checks = self.checks[rule.id]
+    def judge_for(self, rule: Rule, only: int | None = None) -> Judge:
+        """The rule's judge, or that of one of its checks."""
+        checks = self.checks[rule.id] if only is None else [self.checks[rule.id][only]]
         judge = checks[0] if len(checks) == 1 else _worst_of(checks)
         return _bracketed(judge, rule.bracket) if rule.bracket else judge
 

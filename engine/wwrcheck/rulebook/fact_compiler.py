@@ -10,7 +10,7 @@ from wwrcheck.rulebook.expression import RuleError, expect, parse, suggest
 from wwrcheck.rulebook.rule import STATED, Case, Fact, Node, When
 from wwrcheck.rulebook.spec import FactSpec, FactsSpec
 
-_MAX_CHAIN = 25
+_MAX_CHAIN = 15
 _MAX_FACTS = 300
 _NO_VALUE = "no"
 
@@ -57,6 +57,9 @@ class Facts:
         """These facts, and all that they follow from."""
         return frozenset(names).union(*(self._reads.get(name, ()) for name in names))
 
+    def depth(self, leaf: Node) -> int:
+        return self._depths.get(leaf.value, 0)
+
     def when(self, written: dict[str, Any]) -> When:
         tests = terms.when(written, self.find)
         for name in tests:
@@ -97,9 +100,8 @@ class Facts:
         direct.update(tested for case in fact.cases for tested in case.when)
         if fact.cases:
             direct |= {"code", f"{STATED}.{name}"} & self.known.keys()
-        self._depths[name] = 1 + max((self._depths.get(n, 0) for n in direct), default=0)
-        if self._depths[name] > _MAX_CHAIN:
-            raise RuleError(f"facts are chained more than {_MAX_CHAIN} deep")
+        tested = tuple(Node("fact", "flag", value=each) for each in direct)
+        self._depths[name] = terms.depth(fact.formula or Node("and", "flag", tested), self.depth)
         self.known[name], self._reads[name] = fact, self.reads(direct)
 
     def _formula(self, spec: FactSpec, name: str, fact: Fact, refines: bool) -> None:

@@ -23,6 +23,8 @@ _CALLS = {
     "absent": "{} less {}",
     "excluded": "the {} covers this use",
 }
+_VERBS = {"has": "have", "relies": "rely", "lies": "lie", "governs": "govern", "names": "name"}
+_VERB = re.compile(rf"\b({'|'.join(_VERBS)})\b")
 
 
 def shown(value: Any, unit: str = "", digits: int = 4) -> str:
@@ -58,7 +60,7 @@ class Phraser:
         def figure(leaf: Node) -> str:
             found = value(leaf)
             if isinstance(found, Unknown | bool):
-                return self._name(leaf)
+                return self.symbols(leaf)
             text = shown(found, digits=digits)
             if isinstance(found, tuple):
                 return f"[{text}]"
@@ -79,9 +81,10 @@ class Phraser:
             return f"the {fact.label} is not {_either(others)}"
         return f"the {fact.label} is {_either(chosen)}"
 
-    def legend(self) -> list[str]:
+    def legend(self, derived: bool = True) -> list[str]:
         """What each symbol that has been written stands for."""
-        return [f"{symbol}: {fact.label}" for symbol, fact in self._used.items()]
+        used = self._used.items()
+        return [f"{symbol}: {fact.label}" for symbol, fact in used if derived or fact.column]
 
     def _name(self, leaf: Node) -> str:
         if leaf.op == "let":
@@ -108,6 +111,8 @@ class Phraser:
                 return leaf(node)
             case "list":
                 return f"[{', '.join(self._write(arg, leaf, 0) for arg in node.args)}]"
+            case "index" if leaf != self._name:
+                return leaf(node)
             case "index":
                 return f"{part(0)} (item {node.value + 1})"
             case "call":
@@ -158,4 +163,6 @@ def _either(choices: list[str]) -> str:
 
 def _denied(statement: str) -> str:
     denied, changed = re.subn(r"\b(is|are)\b", r"\1 not", statement, count=1)
+    if not changed:
+        denied, changed = _VERB.subn(lambda verb: f"does not {_VERBS[verb[0]]}", statement, 1)
     return denied if changed else f"it is not so that {statement}"

@@ -133,6 +133,7 @@ class Fact:
 
 class Assumed(NamedTuple):
     value: Any
+    """None where the column stays unknown, and the text only discloses what its absence means."""
     text: str
     test: Node | None
     """Where it is false, the column has no bearing and the assumption is not listed."""

@@ -111,7 +111,8 @@ def _clauses(cite: str | dict[str, str]) -> dict[str, str]:
 
 
 def _checks(document: Document[Any], spec: RuleSpec, facts: Facts) -> tuple[Check, ...]:
-    return tuple(_Compiler(document, facts, side).check(spec) for side in spec.each or [""])
+    sides: list[str] = [*spec.each] or [""]
+    return tuple(_Compiler(document, facts, side).check(spec) for side in sides)
 
 
 class _Compiler:
@@ -121,6 +122,7 @@ class _Compiler:
         self._facts = facts
         self._side = side
         self._lets: dict[str, Node] = {}
+        self._depths: dict[str, int] = {}
 
     def check(self, spec: RuleSpec) -> Check:
         with self._at("given"):
@@ -131,6 +133,7 @@ class _Compiler:
             with self._at("let", name):
                 terms.check_name(name)
                 self._lets[name] = terms.formula(self._expand(written), self._resolve)
+                self._depths[name] = terms.depth(self._lets[name], self._depth)
         with self._at("require"):
             require = expect(terms.formula(self._expand(spec.require), self._resolve), "flag")
         soften = []
@@ -164,6 +167,9 @@ class _Compiler:
         if name in self._lets:
             return Node("let", self._lets[name].type, value=name), ()
         return self._facts.resolve(name)
+
+    def _depth(self, leaf: Node) -> int:
+        return self._depths[leaf.value] if leaf.op == "let" else self._facts.depth(leaf)
 
     def _expand(self, written: Any) -> Any:
         """Puts this check's direction in place of `each`."""

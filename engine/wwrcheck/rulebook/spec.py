@@ -9,7 +9,7 @@ from wwrcheck.report.model import Basis
 
 # Files are read with every scalar as text; an editor sees numbers and booleans.
 Scalar = Annotated[str, WithJsonSchema({"type": ["string", "number", "boolean"]})]
-Formula = TypeAliasType("Formula", "Scalar | dict[str, Formula]")  # type: ignore[misc]
+Formula = TypeAliasType("Formula", "Scalar | dict[str, Formula]")
 Subject = Literal[
     "project", "mark", "mat", "use", "certificate", "inspection", "flange", "fatigue", "tee"
 ]
@@ -99,7 +99,7 @@ class FactsSpec(Spec):
 
 
 class AssumedSpec(Spec):
-    value: Scalar
+    value: Scalar | None = None
     text: Words
     test: Scalar | None = Field(default=None, alias="if")
 

@@ -19,6 +19,7 @@ EDITION_FACTS = dict.fromkeys(CODES, "code") | dict.fromkeys(BRIDGE_CODES, "proj
 FLAGS = {"true": True, "false": False}
 
 _MAX_BRANCHES = 20
+_MAX_DEPTH = 150
 _RESERVED = {STATED, OTHERWISE, "provided", "required", "each", *FLAGS}
 
 
@@ -102,6 +103,15 @@ def when_as_tests(tests: When, find: Callable[[str], Fact]) -> list[Node]:
         elif len(values) == 1:
             nodes.append(fact if True in values else Node("not", "flag", (fact,)))
     return nodes
+
+
+def depth(node: Node, named: Callable[[Node], int]) -> int:
+    """How deep an expression runs through the steps that it names. Explaining it recurses so."""
+    below = (depth(arg, named) for arg in node.args)
+    found = 1 + (named(node) if node.op in ("fact", "let") else max(below, default=0))
+    if found > _MAX_DEPTH:
+        raise RuleError(f"with the steps that it names, this is over {_MAX_DEPTH} levels deep")
+    return found
 
 
 def check_compiles(source: Callable[[], str]) -> None:

@@ -66,6 +66,9 @@ def severity(verdict: Verdict) -> int:
 def worst(*verdicts: Verdict) -> Verdict:
     """The first of the gravest verdicts, asking for whatever any of them lacks."""
     gravest = max(verdicts, key=severity)
+    if isinstance(gravest, Skipped):
+        alike = (v.fields for v in verdicts if isinstance(v, Skipped))
+        return skipped(gravest.fields.union(*alike), gravest.optional)
     return lacking(open_fields(*verdicts)) if type(gravest) is Unknown else gravest
 
 

@@ -1,4 +1,4 @@
-"""The facts that the engine supplies for each kind of subject. `wwrcheck.survey` gives their values."""
+"""The facts that the engine supplies for each kind of subject. `checking` gives their values."""
 
 from dataclasses import replace
 

@@ -13,7 +13,9 @@ soften:
   - if: given(specified_grade) and area_ratio * mat.grade >= 0.99 * specified_grade
     to: needs_approval
     note: Its higher grade makes up the force, if the engineer accepts less steel.
-message: The wires give {provided}; {specified.text} is {required}.
+message:
+  given(specified.area): The wires give {provided}; the drawings call for {specified.text}, which is {required}.
+  otherwise: The wires give {provided}; the drawings call for {required}.
 example_base: {wires: line, member: one_way_slab, usage: flexure, grade: 80}
 examples:
   - {style: 5x12 D22/D9, specified: "#6 @ 10", expect: pass, provided: 0.528, required: 0.528}

@@ -1,0 +1,140 @@
+"""`wwrcheck fix` and `wwrcheck diff`: from one revision of a submittal to the next."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from wwrcheck_cli import options
+from wwrcheck_cli.check import EXIT_STATUS
+
+if TYPE_CHECKING:
+    from wwrcheck.report.diff import Diff
+    from wwrcheck.report.model import Finding, Report
+
+Revision = Annotated[Path, typer.Argument(help="A package, a ZIP, or a JSON report.")]
+Shared = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--with", metavar="FILE", help="A file for both revisions, such as the project's."
+    ),
+]
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(fix)
+    app.command()(diff)
+
+
+def fix(
+    files: options.Files,
+    output: options.Output = None,
+    code: options.Code = None,
+    packs: options.Packs = None,
+    rules: options.Rules = None,
+    defaults: options.Defaults = None,
+) -> None:
+    """Apply the fixes, and write the mended package as YAML (as JSON, to a .json file).
+
+    The exit status is that of checking the mended package.
+    """
+    import wwrcheck
+    from wwrcheck.checking.run import prepare
+    from wwrcheck.fixes.mend import mend
+    from wwrcheck.intake.write import package_to_yaml
+
+    with options.progress() as progress:
+        package = prepare(wwrcheck.read_package(files, progress), code, options.pairs(defaults))
+    mended = mend(package, rules=rules or (), packs=options.pack_names(packs))
+    if output and output.suffix.lower() == ".json":
+        text = mended.package.model_dump_json(indent=2, exclude_none=True)
+    else:
+        text = package_to_yaml(mended.package)
+    options.emit(text.encode(), output, files)
+    lines = [f"{mark}: {each.text}" for mark, each in mended.applied] or ["No fix was applied."]
+    for finding in mended.report.findings:
+        if finding.outcome == "fail":
+            lines.append(f"Still fails: {_line(finding)} {finding.fix.text if finding.fix else ''}")
+    lines += [f"Not carried over: {e.source}: {e.reason}" for e in package.reading.not_read]
+    lines.append(f"The mended package: {_words(mended.report.disposition)}.")
+    options.say("\n".join(lines), sys.stderr)
+    raise typer.Exit(EXIT_STATUS[mended.report.disposition])
+
+
+def diff(
+    old: Revision,
+    new: Revision,
+    shared: Shared = None,
+    format: options.PlainFormat = options.Plain.text,
+    code: options.Code = None,
+    rules: options.Rules = None,
+    defaults: options.Defaults = None,
+) -> None:
+    """Compare two revisions: findings mended, remaining and new, and mats changed unasked.
+
+    The exit status is that of checking the new revision.
+    """
+    import wwrcheck
+    from wwrcheck.report.diff import Diff, diff_reports
+
+    first, second = (
+        _saved_report(path)
+        or wwrcheck.check(
+            [path, *(shared or ())], code=code, rules=rules or (), defaults=options.pairs(defaults)
+        )
+        for path in (old, new)
+    )
+    found = diff_reports(first, second)
+    if format is options.Plain.json:
+        options.emit_json(found, Diff)
+    else:
+        options.say("\n".join(_lines(found)))
+    raise typer.Exit(EXIT_STATUS[second.disposition])
+
+
+def _saved_report(path: Path) -> "Report | None":
+    """Whatever is not a report is read as a package, which gives the fuller error."""
+    from wwrcheck.intake.limits import FILE_BYTES
+    from wwrcheck.report.model import Report
+
+    try:
+        if path.suffix.lower() == ".json" and path.is_file() and path.stat().st_size <= FILE_BYTES:
+            return Report.model_validate_json(path.read_bytes().removeprefix(b"\xef\xbb\xbf"))
+    except (OSError, ValueError):
+        pass
+    return None
+
+
+def _words(name: str) -> str:
+    return name.replace("_", " ")
+
+
+def _line(finding: "Finding") -> str:
+    wires = f", {finding.wires} wires" if finding.wires else ""
+    return f"{finding.subject}{wires} ({finding.rule}): {finding.message}"
+
+
+def _lines(found: "Diff") -> Iterator[str]:
+    def now(finding: "Finding") -> str:
+        return f"{_words(finding.outcome).capitalize()}: {_line(finding)}"
+
+    yield f"Was: {_words(found.old_disposition)}. Now: {_words(found.new_disposition)}."
+    yield from found.notes
+    mats = [(each.commented, f"{each.mark}: {'; '.join(each.changes)}") for each in found.mats]
+    sections = {
+        "New": [now(finding) for finding in found.new],
+        "Remaining": [now(pair.new or pair.old) for pair in found.remaining],
+        "Changed without a comment": [text for commented, text in mats if not commented],
+        "Gone with their mat or data, not mended": [now(pair.old) for pair in found.dropped],
+        "Waived": [_line(pair.new or pair.old) for pair in found.waived],
+        "Mended": [_line(pair.new or pair.old) for pair in found.mended],
+        "Changed after a comment": [text for commented, text in mats if commented],
+    }
+    for title, lines in sections.items():
+        if lines:
+            yield f"\n{title} ({len(lines)})"
+            yield from (f"- {line}" for line in lines)
+    if not any(sections.values()):
+        yield "No finding and no mat changed."

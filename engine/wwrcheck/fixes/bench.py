@@ -1,0 +1,171 @@
+"""Tries changed versions of one mat on the rulebook, in all of its uses."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from wwrcheck.calc.geometry import Geometry, geometry
+from wwrcheck.checking.facts import Values
+from wwrcheck.checking.ledger import verdicts_of
+from wwrcheck.checking.sheet import MAT_COLUMNS, Sheet
+from wwrcheck.checking.survey import Subject, Survey
+from wwrcheck.model.callout import format_style
+from wwrcheck.model.style import DIRECTIONS, Direction, Style
+from wwrcheck.rulebook.book import guarded
+from wwrcheck.rulebook.rule import Rule
+from wwrcheck.rulebook.verdict import Verdict, severity
+
+_ADVISORY, _APPROVAL = severity("advisory"), severity("needs_approval")
+
+
+class Target(NamedTuple):
+    """One rule on one subject, named so that it can be found again on a changed mat."""
+
+    kind: str
+    key: str
+    wires: Direction | None
+    rule: str
+
+
+@dataclass(frozen=True)
+class Draft:
+    style: Style
+    columns: Values = field(default_factory=dict)
+    """New values for other columns, of the mat or of the one use being mended."""
+
+    def restyled(self, style: Style | None) -> "Draft | None":
+        return style and Draft(style, self.columns)
+
+    def setting(self, **columns: object) -> "Draft":
+        # A callout that gives the grade or the form must go on agreeing with its column.
+        own = {name: v for name, v in columns.items() if getattr(self.style, name, None)}
+        return Draft(replace(self.style, **own), self.columns | columns)  # type: ignore[arg-type]
+
+
+class Result(NamedTuple):
+    subject: Subject
+    rule: Rule
+    verdict: Verdict
+
+
+class Bench:
+    def __init__(self, survey: Survey, sheet: Sheet, style: Style, shape: Geometry) -> None:
+        self.survey = survey
+        self.sheet = sheet
+        self.shape = shape
+        self.start = Draft(style)
+        self.mark = sheet.row.mark
+        self.jobs = survey.jobs.get(self.mark, [])
+        self.use: str | None = None
+        """The use whose columns a draft may change."""
+
+    @cached_property
+    def before(self) -> dict[Target, Result]:
+        return self._judge(self.survey.subjects_of(self.mark, self.sheet, self.jobs))
+
+    @cached_property
+    def floors(self) -> dict[Direction, float]:
+        """The area per foot that each direction must keep.
+
+        Where no drawing says what is needed, the submitted area is the design, and no rule
+        would notice its loss.
+        """
+        floors = {}
+        for side in DIRECTIONS:
+            uses = {t.key for t in self.before if t.kind == "use" and t.wires == side}
+            watched = {
+                target.key
+                for target, (_, rule, verdict) in self.before.items()
+                if target.wires == side and isinstance(verdict, str) and _compares_areas(rule)
+            }
+            floors[side] = 0 if uses and uses <= watched else self.shape.layout(side).area_per_ft
+        return floors
+
+    def working_wires(self, target: Target) -> Direction:
+        """Of a flange or a fatigue row."""
+        return getattr(self.before[target].subject.row, "wires", None) or "line"
+
+    def stated(self, draft: Draft, column: str) -> object:
+        job = next((job.values for job in self.jobs if job.id == self.use), {})
+        for values in (draft.columns, self.sheet.make.values, job, self.sheet.use):
+            if column in values:
+                return values[column]
+        return None
+
+    def probe(self, draft: Draft, target: Target, check: int) -> Verdict:
+        """The verdict of one check alone, which is all that a search needs."""
+        for subject in self._subjects(draft, draft.columns, target):
+            if (subject.kind, subject.key, subject.wires) == target[:3]:
+                scope = subject.scopes[0]
+                for rule, (_, applies) in zip(scope.plan.rules, scope.plan.steps, strict=True):
+                    if rule.id == target.rule:
+                        return guarded(scope.chapter.judge_for(rule, check), scope, applies)
+        return None
+
+    def trial(self, draft: Draft) -> dict[Target, Result]:
+        """Every verdict, from the very text and values that the fix would set."""
+        if draft is self.start:
+            return self.before
+        return self._judge(self._subjects(draft, self.settings(draft), None))
+
+    def worsened(self, results: dict[Target, Result]) -> tuple[list[Target], list[Target]]:
+        """What a change newly fails or needs approval for; and what else it newly leaves open."""
+        grave, slight = [], []
+        for target, result in results.items():
+            if result.verdict != "pass" and (rank := severity(result.verdict)) >= _ADVISORY:
+                old = self.before.get(target)
+                if old is None or rank > severity(old.verdict):
+                    (grave if rank >= _APPROVAL else slight).append(target)
+        return grave, slight
+
+    def settings(self, draft: Draft) -> Values:
+        """The columns to change. Stated counts, areas and weight follow the new style."""
+        if draft.style == self.start.style:
+            return draft.columns
+        old, new = _scheduled(self.shape), _scheduled(geometry(draft.style))
+        stated = self.sheet.make.values
+        followed = {n: v for n, v in new.items() if n in stated and v is not None and v != old[n]}
+        return {"style": format_style(draft.style)} | draft.columns | followed
+
+    def _subjects(self, draft: Draft, settings: Values, only: Target | None) -> list[Subject]:
+        own = {name: value for name, value in settings.items() if name in MAT_COLUMNS}
+        sheet = self.sheet
+        if own or draft.style is not self.start.style:
+            sheet = self.survey.sheets.changed(sheet, own, draft.style if only else None)
+        if not sheet.make.facts or len(sheet.make.faults) > len(self.sheet.make.faults):
+            return []
+        use = {name: value for name, value in settings.items() if name not in own}
+        jobs = [j._replace(values=j.values | use) if j.id == self.use else j for j in self.jobs]
+        if only and only.kind == "use":
+            wanted = [
+                j._replace(values=j.values | {"wires": only.wires})
+                for j in jobs
+                if j.id == only.key
+            ]
+            return self.survey.uses(self.mark, [sheet], wanted)
+        return self.survey.subjects_of(self.mark, sheet, jobs)
+
+    @staticmethod
+    def _judge(subjects: list[Subject]) -> dict[Target, Result]:
+        results = {}
+        for subject in subjects:
+            kind, key, wires = subject.kind, subject.key, subject.wires
+            for rule, verdict in zip(*verdicts_of(subject), strict=True):
+                if verdict == "pass" or severity(verdict) >= _ADVISORY:
+                    results[Target(kind, key, wires, rule.id)] = Result(subject, rule, verdict)
+        return results
+
+
+def _compares_areas(rule: Rule) -> bool:
+    nodes = (node for check in rule.checks for node in check.require.walk())
+    return any(node.op == "fact" and node.value == "specified.area_per_ft" for node in nodes)
+
+
+def _scheduled(shape: Geometry) -> dict[str, float | None]:
+    return {
+        "line_wires": shape.line.count,
+        "cross_wires": shape.cross.count,
+        "line_area": round(shape.line.area_per_ft, 4),
+        "cross_area": round(shape.cross.area_per_ft, 4),
+        "weight": shape.weight and round(shape.weight, 2),
+    }

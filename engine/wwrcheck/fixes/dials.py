@@ -1,0 +1,188 @@
+"""What a detailer may change, and which of those changes bear on a given fact."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import get_args
+
+from wwrcheck.calc.geometry import geometry
+from wwrcheck.fixes import restyle
+from wwrcheck.fixes.bench import Bench, Draft, Target
+from wwrcheck.model.style import DIRECTIONS, Direction, Form, Style
+
+SIZE_STEP = 0.1
+# The range of wire and spacing that mills make. Whether a use may have them is for the rules.
+SIZES = (1.0, 45.0)
+_SPACES = (1.0, 48.0)
+_SPACE_STEP = 0.5
+# column: step, least, greatest
+_MAT_NUMBERS = {
+    "bend_diameter": (0.125, 0.125, 12.0),
+    "bend_to_weld": (0.125, 0.0, 24.0),
+    "grade": (5.0, 55.0, 100.0),
+}
+_USE_NUMBERS = {
+    "lap": (0.25, 0.25, 240.0),
+    "cross_wire_overlap": (0.25, 0.25, 240.0),
+    "embedment": (0.25, 0.25, 240.0),
+    "cover": (0.125, 0.125, 6.0),
+    "anchor_wire_gap": (0.125, 0.125, 12.0),
+    "anchor_wire_depth": (0.125, 0.5, 48.0),
+    "support_spacing": (1.0, 1.0, 96.0),
+}
+_SCHEDULED = ("line_wires", "cross_wires", "line_area", "cross_area", "weight")
+_ANCHORAGES = ("hook", "seismic_hook")
+_OF_SIZE = ("size", "area", "diameter", "unit_weight", "area_per_ft")
+_OF_SPACING = {"spacing": 1, "widest_space": 1, "least_space": 1, "area_per_ft": -1, "count": -1}
+_OF_CLOSING = ("extent", "overhangs", "list_overhangs", "stated_overhangs")
+_OF_SHEET: dict[str, tuple[Direction, ...]] = {
+    "width": ("line",),
+    "overall_width": ("line",),
+    "length": ("cross",),
+    "computed_weight": ("cross", "line"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Dial:
+    """A number that can be turned either way, in steps."""
+
+    value: float
+    step: float
+    least: float
+    greatest: float
+    turn: Callable[[float], Draft | None]
+    sense: int = 1
+    """-1 where the fact falls as the number rises, as area does with spacing."""
+
+
+Change = Dial | list[Draft]
+
+
+def changes(
+    bench: Bench, draft: Draft, target: Target, facts: Iterable[str], required: float | None
+) -> Iterator[Change]:
+    """The changes that bear on these facts, in the facts' order."""
+    seen: set[tuple[str, str]] = set()
+    for fact in facts:
+        for key, make in _Dials(bench, draft, target, required).of(fact):
+            if key not in seen:
+                seen.add(key)
+                yield make()
+
+
+class _Dials:
+    def __init__(self, bench: Bench, draft: Draft, target: Target, required: float | None) -> None:
+        self._bench, self._draft, self._target, self._required = bench, draft, target, required
+
+    def of(self, fact: str) -> Iterator[tuple[tuple[str, str], Callable[[], Change]]]:
+        group, _, name = fact.rpartition(".")
+        if side := self._side(group):
+            if name in _OF_SIZE:
+                yield ("size", side), lambda: self._size(side)
+            if name in _OF_SPACING:
+                yield ("spacing", side), lambda: self._spacing(side, _OF_SPACING[name])
+            if name in _OF_CLOSING:
+                yield ("closing", side), lambda: self._closings(side)
+            if name == "deformed":
+                yield ("letter", side), lambda: self._deformed(side)
+        elif group == "mat" and name in _OF_SHEET:
+            for each in _OF_SHEET[name]:
+                yield ("cut", each), partial(self._cut, each)
+        elif group == "mat" or (
+            not group and self._target.key == self._bench.use and self._target.kind == "use"
+        ):
+            numbers = _MAT_NUMBERS if group else _USE_NUMBERS
+            if name in numbers:
+                yield ("column", name), lambda: self._number(name, *numbers[name])
+            elif name in ("anchorage", "form", *(_SCHEDULED if group else ())):
+                yield ("column", name), lambda: self._choices(name)
+
+    def _side(self, group: str) -> Direction | None:
+        if group not in ("wire", "other_wire"):
+            return next((side for side in DIRECTIONS if side == group), None)
+        own = self._target.wires or self._bench.working_wires(self._target)
+        return own if group == "wire" else next(side for side in DIRECTIONS if side != own)
+
+    def _size(self, side: Direction) -> Dial:
+        style = self._draft.style
+        size = style.wires(side).wire.size
+
+        def turn(to: float) -> Draft | None:
+            changed: Style | None = restyle.resized(style, side, to)
+            if to < size and (floor := self._bench.floors[side]) and changed:
+                widest = math.floor(to * 0.12 / floor / _SPACE_STEP + 1e-9) * _SPACE_STEP
+                if widest < geometry(style).layout(side).spacing:
+                    fits = widest >= _SPACES[0]
+                    changed = restyle.respaced(changed, side, widest, True) if fits else None
+            return self._draft.restyled(changed)
+
+        return Dial(size, SIZE_STEP, *SIZES, turn)
+
+    def _spacing(self, side: Direction, sense: int) -> Dial:
+        style = self._draft.style
+        layout = geometry(style).layout(side)
+        wants_wider = sense > 0 and (self._required or 0) > layout.least_space
+        widest = layout.widest_space
+        now = (
+            layout.least_space if wants_wider and (self._required or 0) > widest - 1e-9 else widest
+        )
+
+        def turn(to: float) -> Draft | None:
+            changed = restyle.respaced(style, side, to, to < now)
+            if changed and to > now:
+                spacing = geometry(changed).layout(side).spacing
+                size = math.ceil(self._bench.floors[side] * spacing / 0.12 / SIZE_STEP - 1e-9)
+                if size * SIZE_STEP > SIZES[1]:
+                    return None
+                changed = restyle.resized(changed, side, max(size * SIZE_STEP, layout.wire.size))
+            return self._draft.restyled(changed)
+
+        return Dial(now, _SPACE_STEP, *_SPACES, turn, sense)
+
+    def _closings(self, side: Direction) -> list[Draft]:
+        return [Draft(s, self._draft.columns) for s in restyle.closings(self._draft.style, side)]
+
+    def _deformed(self, side: Direction) -> list[Draft]:
+        style = self._draft.style
+        wire = style.wires(side).wire
+        deformed = restyle.resized(style, side, wire.size, True)
+        return [] if wire.deformed else [Draft(deformed, self._draft.columns)]
+
+    def _cut(self, side: Direction) -> Dial:
+        spaces = (geometry(self._draft.style).layout(side).count or 1) - 1
+
+        def turn(to: float) -> Draft | None:
+            return self._draft.restyled(restyle.cut(self._draft.style, side, round(spaces - to)))
+
+        return Dial(spaces, 1, 1, spaces, turn)
+
+    def _number(self, name: str, step: float, least: float, greatest: float) -> Change:
+        stated = self._bench.stated(self._draft, name)
+        lap = self._bench.stated(self._draft, "lap")
+        if name == "cross_wire_overlap" and isinstance(lap, float):
+            # The sheets slide as one, so the lap grows with the overlap of their cross wires.
+            ends = (
+                geometry(self._draft.style)
+                .layout("cross" if self._target.wires == "line" else "line")
+                .overhangs
+            )
+            beyond = lap - stated if isinstance(stated, float) else sum(ends or ())
+
+            def slide(to: float) -> Draft:
+                return self._draft.setting(cross_wire_overlap=to, lap=max(lap, to + max(beyond, 0)))
+
+            return Dial(stated if isinstance(stated, float) else 0, step, least, greatest, slide)
+        if not isinstance(stated, float):
+            return []
+        return Dial(stated, step, least, greatest, lambda to: self._draft.setting(**{name: to}))
+
+    def _choices(self, name: str) -> list[Draft]:
+        values: Iterable[object] = _ANCHORAGES if name == "anchorage" else get_args(Form)
+        if name in _SCHEDULED:
+            wanted = self._required
+            values = (
+                [] if wanted is None else [round(wanted) if "wires" in name else round(wanted, 4)]
+            )
+        return [self._draft.setting(**{name: value}) for value in values]

@@ -1,0 +1,63 @@
+"""Applies fixes to a package."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from wwrcheck.checking.run import review
+from wwrcheck.checking.sheet import MAT_COLUMNS
+from wwrcheck.model.amend import Change, amend
+from wwrcheck.model.package import Package
+from wwrcheck.report.model import Fix, Report
+from wwrcheck.rulebook import load_rulebook
+from wwrcheck.rulebook.loading import Folder
+
+_MAX_ROUNDS = 50
+
+
+@dataclass(frozen=True, slots=True)
+class Mending:
+    package: Package
+    applied: tuple[tuple[str, Fix], ...]
+    """Each fix with its mat's mark, in the order applied."""
+    report: Report
+    """The mended package's own."""
+
+
+def changes_for(fix: Fix, mark: str, use: str | None = None) -> list[Change]:
+    """A mat's columns go to the mat, and the others to the use whose finding has the fix."""
+    return [
+        Change("mats", name, value, (mark,))
+        if name in MAT_COLUMNS or use is None
+        else Change("uses", name, value, (use,))
+        for name, value in fix.set.items()
+    ]
+
+
+def mend(
+    package: Package, *, rules: Folder | Iterable[Folder] = (), packs: Iterable[str] | None = None
+) -> Mending:
+    """Applies one fix to each mat and checks again, until no failure has a fix.
+
+    Each fix was tried on the mat as it then stood, so two are never applied together.
+    """
+    book = load_rulebook(rules, packs)
+    applied: list[tuple[str, Fix]] = []
+    report = review(package, book)
+    for _ in range(_MAX_ROUNDS):
+        chosen: dict[str, tuple[Fix, str | None]] = {
+            m.mark: (m.fix, None) for m in report.mats if m.fix
+        }
+        for finding in report.findings:
+            if finding.fix and finding.fix.set and finding.mat:
+                chosen.setdefault(finding.mat, (finding.fix, finding.subject))
+        # A flange's strength rests on two mats, so only one of them changes in a round.
+        for flange in package.flanges:
+            if flange.mat in chosen and flange.topping_mat != flange.mat:
+                chosen.pop(flange.topping_mat or "", None)
+        if not chosen:
+            break
+        changes = [c for mark, (fix, use) in chosen.items() for c in changes_for(fix, mark, use)]
+        applied += [(mark, fix) for mark, (fix, _) in chosen.items()]
+        package = amend(package, changes, "fix")
+        report = review(package, book)
+    return Mending(package, tuple(applied), report)
