@@ -35,6 +35,9 @@ _SIGHTING = re.compile(
     re.I,
 )
 _ANY_PAIR = re.compile(rf"{_PAIR}|(?<![A-Z0-9.-])(?:66|44|6[-/]6|4[-/]4)[ /-]{{1,3}}[0-9]", re.I)
+_SIZE_FIRST = re.compile(
+    rf"(?<![A-Z0-9.-])(?:{_TWO_SIZES}|W[0-9]\.[0-9]|{_GAUGE}(?:[ -]?GA|/{_GAUGE})|#10)", re.I
+)
 _SMALL_PAIR = r"(?<![0-9.'-])(?:1[0-8]|[2-9]|10[02]|15[02])\"? ?X ?[0-9]{1,3}(?![0-9'])\"?"
 _PART = re.compile(
     rf"{_WWR}[ :,-]{{0,3}}{_SMALL_PAIR}|{_SMALL_PAIR}[ ,-]{{0,3}}(?:WIRE )?{_WWR}"
@@ -75,12 +78,31 @@ def sightings(line: str) -> list[Sighting]:
     found = [Sighting(*m.span(), named or bool(m["sure"])) for m in _SIGHTING.finditer(line)]
     if found:
         return found
-    if named and (pair := _ANY_PAIR.search(line)) and readable(line[pair.start() :]):
-        return [Sighting(*pair.span(), True)]
+    if named and (other := _other_spelling(line)):
+        return other
     if part := _PART.search(line):
         return [Sighting(*part.span(), True)]
     if named and (foreign := FOREIGN.search(line)):
         return [Sighting(*foreign.span(), True)]
+    return []
+
+
+def listed_sightings(line: str) -> list[Sighting]:
+    """For a line of a list of callouts, where any spelling may be tried and little else is."""
+    if found := sightings(line):
+        return [Sighting(each.start, each.end, True) for each in found]
+    line = levelled(line)
+    if other := _other_spelling(line):
+        return other
+    part = FOREIGN.search(line) or re.search(rf"{_SMALL_PAIR}$", line, re.I)
+    return [Sighting(*part.span(), True)] if part and len(line) < 40 else []
+
+
+def _other_spelling(line: str) -> list[Sighting]:
+    pair = _ANY_PAIR.search(line)
+    for start in (_SIZE_FIRST.search(line, 0, pair.start()), pair) if pair else ():
+        if start and readable(line[start.start() :]):
+            return [Sighting(*start.span(), True)]
     return []
 
 

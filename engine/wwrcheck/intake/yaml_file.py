@@ -145,7 +145,7 @@ class _Builder:
     def explain(self, error: yaml.MarkedYAMLError) -> tuple[Source, str]:
         marks = [mark.line for mark in (error.context_mark, error.problem_mark) if mark]
         last = min(marks[-1] if marks else 0, len(self.lines) - 1)
-        for number in range(max(min(marks, default=last), last - 3), last + 1):
+        for number in range(max(min(marks, default=last) - 1, last - 3, 0), last + 1):
             unquoted = re.sub(r"(?<=: )(\"[^\"]*\"|'[^']*')", "", self.lines[number][:2000])
             if found := re.search(r"\w: [^#,]*?(?<= )(#\d[^,}]*)", unquoted):
                 return Source(self.name, number + 1), _QUOTE_IT.format(quoted(found[1]))

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from wwrcheck.intake.drawing.labels import Mark, mark_in
-from wwrcheck.intake.drawing.page import Line, Lines, gap_between
+from wwrcheck.intake.drawing.page import Line, Lines, Page, gap_between
 from wwrcheck.intake.sighting import Sighting, levelled, readable, sightings
 
 LIST = re.compile(r"(?<![A-Za-z])V[12]? ?[=:] ?(?=[0-9(.]|O\.?H)", re.I)
@@ -31,14 +31,14 @@ class Block:
     far_mark: bool = False
 
 
-def find_blocks(lines: Lines) -> tuple[list[Block], set[Line]]:
+def find_blocks(page: Page, lines: Lines) -> tuple[list[Block], set[Line]]:
     """The blocks from the top down, and the lines that are their callouts and marks."""
     used: set[Line] = set()
     heads: dict[Line, list[Block]] = {}
     for line in lines.all:
         if len(line.text) > 2 and line not in used:
             _join_wrapped(line, lines, used)
-            if found := sightings(line.text):
+            if found := page.spot(line.text):
                 heads[line] = _blocks_on(line, found)
     used.update(heads)
     stacked: set[Line] = set(used - heads.keys())

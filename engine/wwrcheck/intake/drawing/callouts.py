@@ -36,7 +36,7 @@ _LIST_REACH = 40
 
 def read_callouts(page: Page, lines: Lines, harvest: Harvest) -> tuple[list[Record], set[Line]]:
     """The mats, and the lines that were read for them."""
-    blocks, used = find_blocks(lines)
+    blocks, used = find_blocks(page, lines)
     parts = {block: _designation(block, used) for block in blocks}
     loose = [line for line in lines.all if line not in used and LIST.match(line.text)]
     for line in loose:

@@ -30,7 +30,8 @@ class Document:
         """The last page had a schedule, which may go on."""
         return bool(self.schedules and self.schedules.carried)
 
-    def read(self, page: Page, tabular: bool) -> None:
+    def read(self, page: Page, tabular: bool) -> list[Line]:
+        """Returns the lines that nothing was read from."""
         words = page.words
         if tabular:
             from wwrcheck.intake.drawing.schedules import Schedules
@@ -40,12 +41,15 @@ class Document:
             self.mats += mats
             self.notes += said
         found: list[Record] = []
+        unread: list[Line] = []
         for frame in by_angle(words).values():
             lines = Lines(frame)
             mats, used = read_callouts(page, lines, self.harvest)
             found += mats
             self.read_notes(page, lines, used)
+            unread += [line for line in lines.all if line not in used]
         self.add(page, found)
+        return unread
 
     def add(self, page: Page, found: list[Record]) -> None:
         """A callout with no mark is often repeated about a plan, and is one mat."""
@@ -71,22 +75,25 @@ class Document:
                 self.mats.append(mat)
 
     def read_notes(self, page: Page, lines: Lines, used: set[Line]) -> None:
+        seen = set(used)
         for line in lines.all:
-            if line in used or len(line.text) < 5 or not notes.HINT.search(line.text.upper()):
+            if line in seen or len(line.text) < 5 or not notes.HINT.search(line.text.upper()):
                 continue
             paragraph = [line]
             while (above := lines.next_to(paragraph[0], up=True)) and _runs_on(above, paragraph[0]):
-                if above in used or len(paragraph) > 3:
+                if above in seen or len(paragraph) > 3:
                     break
                 paragraph.insert(0, above)
-            while (below := lines.next_to(paragraph[-1], up=False)) and below not in used:
+            while (below := lines.next_to(paragraph[-1], up=False)) and below not in seen:
                 if not _runs_on(paragraph[-1], below) or len(paragraph) > 8:
                     break
                 paragraph.append(below)
-            used.update(paragraph)
+            seen.update(paragraph)
             place = page.place([word for part in paragraph for word in part.words])
             text = " ".join(part.text for part in paragraph)
-            self.notes += notes.read_notes(text, place, self.harvest)
+            if said := notes.read_notes(text, place, self.harvest):
+                self.notes += said
+                used.update(paragraph)
 
     def finish(self) -> None:
         notes.apply_notes(self.notes, self.mats, self.harvest)

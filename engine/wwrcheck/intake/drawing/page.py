@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from wwrcheck.intake.sighting import Sighting, sightings
 from wwrcheck.model.source import Source
 
 Box = tuple[float, float, float, float]
@@ -60,6 +61,7 @@ class Page:
     place: Callable[[Sequence[Word]], Source]
     rules: Callable[[int], Rules]
     """In the frame of text at this angle."""
+    spot: Callable[[str], list[Sighting]] = sightings
 
 
 def by_angle(words: Iterable[Word]) -> dict[int, list[Word]]:

@@ -1,6 +1,8 @@
 """Finds the schedules on a page, and reads them as it would a spreadsheet's."""
 
+import re
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of, text_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, aligned_cells, ruled_cells
@@ -76,8 +78,10 @@ class Schedules:
         first = [w for w in words if edges[0] <= w.left and w.right <= edges[1]]
         if carried.headings:
             cells = aligned_cells(carried.headings, words, float("inf"))
-            full = [row for row in cells.rows if sum(map(bool, row)) > len(row) / 2]
-            cells = cells if len(full) > len(cells.rows) / 2 else None
+            # The page's own header comes first, and fills few columns.
+            cells.rows = list(
+                dropwhile(lambda row: sum(map(bool, row)) <= len(row) / 2, cells.rows)
+            )
         for word in [] if carried.headings else sorted(first, key=lambda w: -w.level)[:5]:
             cells = ruled_cells(Line.of([word]), words, page.rules(carried.angle))
             if cells and len(cells.edges) == len(edges):
@@ -98,7 +102,7 @@ class Schedules:
     ) -> set[Word]:
         grid = _grid(page, cells, labels)
         tables = [table for table in find_tables(grid) if _is_schedule(table)] if grid else []
-        if not grid or not tables:
+        if not grid or not tables or (labels and not _fits_headings(grid, tables[0])):
             return set()
         # What lies above and below the schedule is left to be read as the sheet's own text.
         lead = 1 if labels else 0
@@ -166,6 +170,20 @@ def _is_schedule(table: Table) -> bool:
         return False
     return table.kind != "mats" or bool(
         table.columns.keys() & {"style", "counted_wires", *STYLE_PARTS}
+    )
+
+
+def _fits_headings(grid: Grid, table: Table) -> bool:
+    """Whether the first row under another page's headings is a row of that table."""
+    named = [table.columns[name].index for name in STYLE_PARTS | {"style"} if name in table.columns]
+    first = grid.rows[table.rows.start : table.rows.start + 3]
+    return (
+        any(
+            looks_like_callout(row[index]) or re.fullmatch(r"M?[WD] ?[0-9.]+", row[index], re.I)
+            for row in first
+            for index in named
+        )
+        or not named
     )
 
 

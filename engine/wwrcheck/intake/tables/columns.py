@@ -18,6 +18,7 @@ TABLE_MODELS = MODELS | PROJECT_LISTS
 USE_COLUMNS = frozenset(columns(UseColumns))
 _WIRE = re.compile(r"(?<![A-Z])M?[WD] ?-?[0-9]|[0-9] ?GA", re.I)
 _SHEET = re.compile(r"[0-9].{0,9} ?(?:X|BY) ?[0-9]", re.I)
+_SQUARE = re.compile(r'(1[0-8]|[2-9])"? ?X ?\1"?', re.I)
 _KIND = re.compile(r"M?[WD]|PLAIN|SMOOTH|DEFORMED", re.I)
 _NAMES_A_STYLE = {"style", "callout"}
 _VAGUE = {"use", "application", "purpose", "function", "element", "finish", "material", "concrete"}
@@ -110,8 +111,10 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
         return share(cells, _WIRE.search) > 0 or share(cells, lambda cell: "." in cell) > 0.5
     if field in ("line_wires", "cross_wires", "wires"):
         return not share(cells, _WIRE.search) and not share(cells, lambda cell: "." in cell)
-    if field == "sheet_size":
-        return share(cells, lambda cell: _SHEET.search(levelled(cell))) > 0.5
+    if field in ("sheet_size", "spacings"):
+        pairs = [levelled(cell) for cell in cells if not _WIRE.search(cell)]
+        square = share(pairs, _SQUARE.fullmatch) > 0.3
+        return square if field == "spacings" else not square and share(pairs, _SHEET.match) > 0.5
     if field == "wire_type":
         return share(cells, _KIND.fullmatch) > 0.5
     if field == "mark":

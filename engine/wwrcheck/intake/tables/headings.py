@@ -97,7 +97,8 @@ _MATS = {
     "coating": "finish, coat",
     "form": "mat or roll, mat roll, supplied area, product form",
     "holding": "holding wire, non structural wire",
-    "spacings": "spacing, wire spacing, wwr spacing, grid, grid size, line cross spacing, opening",
+    "spacings": "spacing, wire spacing, wwr spacing, grid, grid size, line cross spacing, opening, "
+    "wwr, wwr size, size",
     "sizes": "wire size, line cross wire size, line cross size, wire, size, wire designation",
     "gauges": "gauge, wire gauge",
     "wire_type": "wire type, surface, type",

@@ -63,7 +63,7 @@ def _listed(field: str, cell: str) -> list[dict[str, str]] | str:
         if field == "lap_schedule" and pairs[0][0] not in ("up_to", "lap"):
             items += [{"up_to": wire, "lap": lap} for wire, lap in pairs]
         else:
-            items.append({name: value for name, value in pairs})
+            items.append(dict(pairs))
     return items
 
 

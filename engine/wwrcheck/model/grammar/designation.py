@@ -30,8 +30,13 @@ _PAIR = re.compile(
 )
 _LOOSE_ENDS = re.compile(
     r"\( ?\+|O\.?H\b|[0-9\"] ?, ?[0-9. /]{1,9}\"? ?\)|[0-9] ?@ ?[0-9.]+\"? ?,|\bV[12]\b"
-    r"|\|[ -]?[X/*](?![A-Z])|\|\.?[0-9]|[0-9][.,/]?\||[0-9] ?(?:OR|TO|X|/) ?\||\|,? (?:OR|TO) #?[0-9]"
+    r"|\|[ -]?[X/*](?![A-Z])|\|\.?[0-9]|[0-9][.,/]?\|"
+    r"|[0-9] ?(?:OR|TO|X|/) ?\||\|,? (?:OR|TO) #?[0-9]|\|X ?M?[WD](?![A-Z]{2})|\? ?[X/] ?\|"
     r"|\|[ -]{1,3}[0-9][0-9./ '\"-]{0,20}(?:$|[|(X])|\|(?!S\b|X)[A-Z]{1,2}(?![A-Z.])|\| ?M?[WD]$"
+)
+_NOT_ONE_MAT = re.compile(
+    r"(?<![0-9A-Z.])[0-9]{1,2}\"? ?X ?[0-9]{1,2}\"? (OR) [0-9]{1,2}\"? ?X ?[0-9]{1,2}"
+    r"|^(?:HSS|TS|L|PL) ?[0-9]{1,2} ?X ?[0-9]{1,2} ?X ?[0-9/]+"
 )
 _SHORTEST_ROLL = 50 * 12
 
@@ -44,6 +49,9 @@ def read_style(callout: str) -> Style:
     words = rest.text
     if not words:
         raise CalloutError("the style is empty")
+    if other := _NOT_ONE_MAT.search(words):
+        cause = "offers two spacings" if other[1] else "is a steel shape"
+        raise CalloutError(f"{quoted(other[0])} {cause}")
     standard = material.take_standard(rest)
     grade = material.take_grade(rest)
     if foreign := FOREIGN.search(rest.text):
@@ -182,12 +190,12 @@ def _spacings(pair: Pair, sizes: Sizes, second: bool) -> Spacings:
     values = [value for value in spacings if isinstance(value, float)]
     if second or not values:
         return spacings
-    if unit and not sizes.metric and not all(value.is_integer() for value in values):
-        if sizes.gauges or sizes.wires[0].deformed or all(map(is_bare, figures)):
-            raise CalloutError(
-                f"{written} is a metric spacing, so {sizes.written} could be a diameter in "
-                "millimetres, from another country's system; write the size as MW or MD"
-            )
+    only_metric = unit and not sizes.metric and not all(value.is_integer() for value in values)
+    if only_metric and (sizes.gauges or sizes.wires[0].deformed or all(map(is_bare, figures))):
+        raise CalloutError(
+            f"{written} is a metric spacing, so {sizes.written} could be a diameter in "
+            "millimetres, from another country's system; write the size as MW or MD"
+        )
     if min(values) < 0.25 or max(values) > 600 or (len(values) == 2 and min(values) > 36):
         raise CalloutError(f"{written} is not a wire spacing")
     if sizes.gauges and max(values) > 18:

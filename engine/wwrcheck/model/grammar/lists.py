@@ -47,7 +47,9 @@ def take_lists(rest: Remainder) -> Listed:
                 break
             at = comma.end()
         tail = rest.text[at:]
-        if not items[-1].overhang and re.match(r" ?[0-9@X*/-]|[A-Z]| ?,(?! ?(?:V|\|))", tail):
+        if not items[-1].overhang and re.match(
+            r" ?[0-9@X*/-]|[A-Z]| ?,(?! ?(?:V|\||[A-Z]{4}))", tail
+        ):
             raise CalloutError(f"the list {name} cannot be read at {quoted(found[0] + tail)}")
         if lists.setdefault(name, tuple(items)) != tuple(items):
             raise CalloutError(f"there are two different lists named {name}")

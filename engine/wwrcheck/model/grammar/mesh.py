@@ -32,13 +32,19 @@ _LETTERED = re.compile(
 )
 _G = r"([0-9]{1,2})(?![0-9]|\.[0-9])"
 _NAME = r"(?:#|(?<![A-Z])(?:NO\.?|NUMBER|GAU?GE|GA\.?|CAL(?:IBRE|\.)?)) ?"
+# In `6x6 gauge 10` the word belongs to the number after it.
+_GAUGE_LAST = rf"{GAUGE_WORD}(?!\.? [0-9]{{1,2}}(?:$|[/,;)]| (?:WW|MESH|WIRE)))"
+_GAUGES_FIRST = re.compile(
+    rf"(?<![0-9./-]){_G}/{_G}(?=[ ,]+(?:WW[FMR] )?[0-9]+\"? ?X ?[0-9]+(?![0-9]| ?['/]))"
+)
 _NAMED_GAUGES = re.compile(
-    rf"(?<![0-9.]){_G}(?:[ -]?{GAUGE_WORD})?(?:/|-| / | ?X ?){_G}[ -]?{GAUGE_WORD}"
-    rf"|(?<![0-9.])(?:#|NO\.? ?)?{_G}[ -]?{GAUGE_WORD}()"
+    rf"(?<![0-9.]){_G}(?:[ -]?{GAUGE_WORD})?(?:/|-| / | ?X ?){_G}[ -]?{_GAUGE_LAST}"
+    rf"|(?<![0-9.])(?:#|NO\.? ?)?{_G}[ -]?{_GAUGE_LAST}()"
     rf"|{_NAME}{_G}(?: ?[/X-] ?(?:{_NAME})?{_G})?{_NO_UNIT}(?! (?:AT|BARS?|REBARS?)\b)"
 )
 _BARE_GAUGES = re.compile(
-    rf"(?<![0-9.])(?=({_G}(?:( ?[/X-] ?| ){_G})?){_NO_UNIT}(?! ?[/X] ?[0-9]{{1,2}}(?![0-9])(?! ?['X])))"
+    rf"(?<![0-9.])(?=({_G}(?:( ?[/X-] ?| ){_G})?){_NO_UNIT}"
+    r"(?! ?[/X] ?[0-9]{1,2}(?![0-9])(?! ?['X])))"
 )
 # Only the stock sizes, which are always plain wire, may go without their letter.
 _STOCK = r"(1\.4|2\.[019]|4\.0)"
@@ -101,26 +107,34 @@ def take_mesh(rest: Remainder) -> Mesh:
         numbers = [int(number) for number in named.groups() if number]
         at = named.start() + 1
         # In `6x6x10 ga` the `6x10` is the second spacing and the only gauge.
-        if named[1] and re.search(r"[0-9\"] ?X ?$", rest.text[: named.start()][-4:]):
-            if not _spacings_before(rest.text, named.start()):
-                continue
+        chained = named[1] and re.search(r"[0-9\"] ?X ?$", rest.text[: named.start()][-4:])
+        if chained and not _spacings_before(rest.text, named.start()):
+            continue
         keep(gauged(named[0], numbers[0], numbers[-1]), *named.span())
         at = named.end()
     for found in _RUN_GAUGES.finditer(rest.text):
         if re.search(r"[0-9\"] ?- ?$", rest.text[: found.start()][-4:]) and not mesh.sizes:
             keep(gauged(found[0], int(found[1]), int(found[2])), *found.span())
+    if not mesh.sizes and (first := _GAUGES_FIRST.search(rest.text)):
+        keep(gauged(first[0], int(first[1]), int(first[2])), *first.span())
     if bare := _bare_gauges(rest.text, alone=not mesh.sizes):
         keep(*bare)
     return mesh
 
 
 def gauged(written: str, line: int, cross: int) -> Sizes:
+    if re.search(r"(?<![0-9])00", written):
+        raise CalloutError(f"{written}: write a wire heavier than gauge 0 by its W size")
     return Sizes(written, (wire.gauge(line), wire.gauge(cross)), (line, cross))
 
 
 def _spacings_before(text: str, at: int) -> tuple[Pair, int] | None:
     found = _BEFORE.search(text, max(0, at - 100), at)
     if not found:
+        return None
+    # In `6x6 10/10 W1.4` the pair next to the size is the gauges.
+    earlier = None if found[1] else _BEFORE.search(text, max(0, at - 100), found.start())
+    if earlier and earlier[1]:
         return None
     line, cross = (spacing for spacing in found.groups() if spacing)
     return (line, cross), found.start()
@@ -173,6 +187,8 @@ def _bare_gauges(text: str, alone: bool) -> tuple[Sizes, int, int] | None:
             continue
         if notation.is_bare(line) and "V" not in cross and _too_wide(line, cross):
             continue
+        if re.fullmatch("1/[248]", written) or (lead[-1] == "X" and written in ("3/8", "5/16")):
+            raise CalloutError(f"{written} could be two gauges or a thickness in inches")
         strength = 2 if joint and "/" in joint else 1 if second else 0
         readings.append((strength, gauged(written, *numbers), found.start(), found.end(1)))
     if not readings:
