@@ -60,8 +60,7 @@ def flange(request: FlangeRequest, rules: Folders = ()) -> FlangeDesign:
     moment = scope["factored_moment"]
     if moment <= 0 or scope["distribution_width"] <= 0:
         raise InputError("`cantilever` is too short to spread the load; give `distribution_width`")
-    found = [bench.lightest(spacing) for spacing in bench.spacings] + [bench.lightest_stock()]
-    ranked = sorted(dict.fromkeys(filter(None, found)), key=_order)
+    ranked = bench.ranked(heed_advice=True) or bench.ranked(heed_advice=False)
     selections = [_selection(layers, bench.trial(layers)) for layers in ranked]
     trial = bench.trial(ranked[0]) if ranked else probe
     demand = f"Mu = {show(moment, 'kip-ft/ft', 3)}"
@@ -111,13 +110,19 @@ class _Bench:
             "topping_depth": "The flange is pretopped, with one mat.",
         }
         self.assumptions = [text for name, text in taken.items() if name not in values]
+        self._heed_advice = True
         self.trial = cache(self._try)
+
+    def ranked(self, heed_advice: bool) -> list[Layers]:
+        self._heed_advice = heed_advice
+        found = [*map(self._lightest, self.spacings), self._lightest_stock()]
+        return sorted(dict.fromkeys(filter(None, found)), key=_order)
 
     def heaviest(self) -> Layers:
         wire = self.sizes[-1]
         return (grid(wire, self.spacings[0], wire, CATALOG.cross_spacings[0]),) * self._layers
 
-    def lightest(self, spacing: float) -> Layers | None:
+    def _lightest(self, spacing: float) -> Layers | None:
         """The upper mat has the longer lever arm, so the lower grows only when the upper cannot."""
 
         def mat(line: Wire) -> Style:
@@ -138,7 +143,7 @@ class _Bench:
             layers = self._lightened(layers, index)
         return layers
 
-    def lightest_stock(self) -> Layers | None:
+    def _lightest_stock(self) -> Layers | None:
         spacing = self._request.spacing
         styles = [s for s in STOCK if s.line.spacing == (spacing or s.line.spacing)]
         pairs = sorted(product(styles, repeat=self._layers), key=_weight)
@@ -171,7 +176,8 @@ class _Bench:
         return lighter if serves(lighter) else layers
 
     def _serves(self, layers: Layers) -> bool:
-        return self.trial(layers).clean
+        trial = self.trial(layers)
+        return trial.clean if self._heed_advice else trial.passes
 
     def _spaced(self, layers: Layers) -> bool:
         return not any(map(_unmet, self.spacing_findings(layers)))

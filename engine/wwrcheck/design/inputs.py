@@ -56,7 +56,7 @@ def _example(**values: Any) -> ConfigDict:
 
 
 class Request(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", frozen=True)
 
     def stated(self) -> dict[str, Any]:
         return {name: value for name, value in self if value is not None}
