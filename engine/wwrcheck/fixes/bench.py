@@ -34,7 +34,7 @@ class Draft:
     """New values for other columns, of the mat or of the one use being mended."""
 
     def restyled(self, style: Style | None) -> "Draft | None":
-        return style and Draft(style, self.columns)
+        return Draft(style, self.columns) if style else None
 
     def setting(self, **columns: object) -> "Draft":
         # A callout that gives the grade or the form must go on agreeing with its column.
@@ -110,7 +110,8 @@ class Bench:
 
     def worsened(self, results: dict[Target, Result]) -> tuple[list[Target], list[Target]]:
         """What a change newly fails or needs approval for; and what else it newly leaves open."""
-        grave, slight = [], []
+        grave: list[Target] = []
+        slight: list[Target] = []
         for target, result in results.items():
             if result.verdict != "pass" and (rank := severity(result.verdict)) >= _ADVISORY:
                 old = self.before.get(target)
