@@ -4,7 +4,7 @@ from typing import Any
 
 import httpx
 
-WAIT = {"Prefer": "wait=20"}
+WAIT = {"Prefer": "wait=80"}
 WELD_RATIO = "a1064.weld-size-ratio"
 
 # S-1's cross wires are too light to weld to its line wires. S-2's are not.

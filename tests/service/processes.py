@@ -22,7 +22,7 @@ import httpx
 
 T = TypeVar("T")
 
-PATIENCE = 25
+PATIENCE = 90
 """Seconds. It bounds a test that has already failed, so it is ample for a loaded machine."""
 
 WWRCHECK = (sys.executable, "-c", "from wwrcheck_cli.main import main; main()")

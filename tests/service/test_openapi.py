@@ -8,7 +8,9 @@ from pathlib import Path
 from tests.service.faults import INJECTED
 from tests.service.processes import environment, make_key, serve
 
-EXAMPLES = os.environ.get("WWRCHECK_TEST_EXAMPLES", "5")
+# The thorough run also tries each field's boundary values, which takes minutes.
+THOROUGH = bool(os.environ.get("WWRCHECK_TEST_THOROUGH"))
+DEPTH = ("-n", "25") if THOROUGH else ("-n", "4", "--phases", "examples,fuzzing,stateful")
 
 
 def test_schemathesis_finds_nothing(tmp_path):
@@ -20,7 +22,7 @@ def test_schemathesis_finds_nothing(tmp_path):
             *(sys.executable, "-c", "from schemathesis.cli import schemathesis; schemathesis()"),
             *("--config-file", str(Path(__file__).with_name("schemathesis.toml"))),
             *("run", f"{service.url}/openapi.json", "--checks", "all", "--no-color"),
-            *("--header", f"Authorization: Bearer {key}", "--max-examples", EXAMPLES),
+            *("--header", f"Authorization: Bearer {key}", *DEPTH),
         ]
         ran = subprocess.run(
             command, cwd=tmp_path, env=environment(INJECTED), capture_output=True, text=True

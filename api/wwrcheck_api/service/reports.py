@@ -5,11 +5,11 @@ from typing import Any
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
-from wwrcheck.intake.write import package_to_yaml
-from wwrcheck.report.diff import Diff, diff_reports
 
+from wwrcheck.intake.write import package_to_yaml
 from wwrcheck.model.package import Package
 from wwrcheck.model.source import InputError
+from wwrcheck.report.diff import Diff, diff_reports
 from wwrcheck.report.formats import FORMATS
 from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
