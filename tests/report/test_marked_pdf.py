@@ -6,7 +6,7 @@ import zipfile
 import pypdfium2
 import pytest
 from PIL import Image
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 import wwrcheck
 from tests.report.packages import GOOD, LIGHT_CROSS_WIRE, drawings, package_file, page_texts
@@ -64,6 +64,16 @@ def test_their_sheet_is_kept_and_the_report_follows():
 
 def test_drawings_in_an_archive_are_marked_too():
     assert len(comments(marked(zipped(drawings(STYLES))))) == 1
+
+
+def test_a_page_that_could_not_be_read_is_framed():
+    writer = PdfWriter(clone_from=io.BytesIO(drawings(STYLES).data))
+    scan, out = io.BytesIO(), io.BytesIO()
+    Image.effect_noise((850, 1100), 60).save(scan, "PDF")
+    writer.append(scan)
+    writer.write(out)
+    (comment,) = comments(marked(InputFile("drawings.pdf", out.getvalue())), page=1)
+    assert comment["/Contents"].startswith("Not read")
 
 
 def test_with_no_drawings_it_says_what_to_use(report):

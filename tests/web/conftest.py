@@ -6,6 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.service.faults import INJECTED
 from tests.service.processes import PATIENCE, serve
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -14,7 +15,7 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 @pytest.fixture(scope="session")
 def desk(tmp_path_factory):
     """A service with no keys, as `wwrcheck serve` starts it."""
-    with serve(tmp_path_factory.mktemp("desk")) as served:
+    with serve(tmp_path_factory.mktemp("desk"), INJECTED) as served:
         yield served
 
 

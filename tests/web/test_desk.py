@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.report.packages import GOOD, LIGHT_CROSS_WIRE, OPEN_WIDTH, WELD_RATIO, package_file
+from tests.service.processes import make_key, serve
 from tests.web.steps import audit, expect_report, follow, item, press, review, upload
 
 
@@ -22,6 +23,15 @@ def test_one_fix_mends_a_mat_with_several_failures(page):
     press(page.locator(".offer", has_text="One fix"), "Apply and check again")
     expect_report(page, 2)
     expect(page.locator(".item.fail")).to_have_count(0)
+
+
+def test_a_fix_of_a_use_changes_that_use(page):
+    uses = [{"id": "short", "mat": "A", "embedment": 3, "cross_wire_at": 2}]
+    review(page, package_file({"A": GOOD}, uses=uses))
+    press(item(page, "aci318.development"), "Apply and check again")
+    expect_report(page, 2)
+    expect(item(page, "aci318.development")).to_have_count(0)
+    expect(page.locator(".entered")).to_contain_text("for short")
 
 
 def test_a_revision_is_compared_with_the_one_before(page):
@@ -92,6 +102,20 @@ def test_a_rule_is_found_and_read(page):
     expect(page.locator("main")).to_contain_text(WELD_RATIO)
     expect(page.get_by_role("table")).to_contain_text("A1064")
     audit(page)
+
+
+def test_signing_in_and_out(browser, tmp_path):
+    key = make_key(tmp_path, "Structural office", "reviewer")
+    with serve(tmp_path) as served, browser.new_context(base_url=served.url) as context:
+        page = context.new_page()
+        page.goto("/projects")
+        audit(page)
+        page.get_by_label("Your key").fill(key)
+        press(page, "Sign in")
+        expect(page.get_by_role("heading", name="Projects")).to_be_visible()
+        audit(page)
+        press(page, "Sign out")
+        expect(page.get_by_label("Your key")).to_be_visible()
 
 
 def test_a_review_needs_no_script(browser, desk):

@@ -16,6 +16,7 @@ from tests.report.packages import (
     page_texts,
     without,
 )
+from tests.service.faults import Gate
 from tests.web.steps import audit, expect_report, follow, item, press, review, upload
 from wwrcheck.model.source import InputFile
 from wwrcheck.report.formats import render
@@ -106,6 +107,18 @@ def test_a_pasted_callout_is_checked_by_keyboard_alone(page):
     page.keyboard.press("Enter")
     expect(item(page, WELD_RATIO).locator(".subjects")).to_have_text("S-1")
     expect(page.get_by_text("2 mats")).to_be_visible()
+
+
+def test_a_long_check_shows_its_progress_and_then_its_report(page, tmp_path):
+    gate = Gate(tmp_path)
+    page.goto("/")
+    upload(page, InputFile("mats.yaml", gate.package.encode()))
+    try:
+        expect(page.get_by_role("progressbar")).to_be_visible()
+        audit(page)
+    finally:
+        gate.open()
+    expect_report(page, 1)
 
 
 def test_files_dropped_anywhere_on_the_page_are_taken(page):

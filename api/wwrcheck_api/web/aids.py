@@ -32,7 +32,7 @@ def one(request: Request, service: TheService, _: Visitor, name: str) -> Respons
         raise NotFound("There is no such design aid.")
     aid = AIDS[name]
     schema = aid.request.model_json_schema()
-    typed = FormData(request.query_params.multi_items())
+    typed = FormData(dict(request.query_params))
     fields = [field.read(typed) for field in _fields(schema)]
     answer, problems = None, []
     if typed:

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from fastapi import Request, Response
 
+from wwrcheck.fixes.mend import changes_for
 from wwrcheck.model.amend import Change
-from wwrcheck.model.package import MatColumns, columns
 from wwrcheck.model.source import InputError
-from wwrcheck.report.model import Finding, MatSummary
+from wwrcheck.report.model import Finding
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.web.opened import Current, nth
 from wwrcheck_api.web.questions import asked
@@ -35,7 +35,8 @@ def answer(request: Request, opened: Current, form: Form) -> Response:
 def apply_fix(opened: Current, form: Form) -> Response:
     """Takes one finding's fix, those of a case in the action list, or a mat's combined fix."""
     if place := text(form, "mat"):
-        changes = _mat_changes(nth(opened.report.mats, place))
+        mat = nth(opened.report.mats, place)
+        changes = changes_for(mat.fix, mat.mark) if mat.fix else []
     elif place := text(form, "finding"):
         changes = _changes([nth(opened.report.findings, place)])
     else:
@@ -45,21 +46,13 @@ def apply_fix(opened: Current, form: Form) -> Response:
     return opened.checking_again()
 
 
-def _mat_changes(mat: MatSummary) -> list[Change]:
-    new = mat.fix.set if mat.fix else {}
-    return [Change("mats", column, value, (mat.mark,)) for column, value in new.items()]
-
-
 def _changes(findings: Iterable[Finding]) -> list[Change]:
-    of_mats = set(columns(MatColumns))
-    rows: dict[tuple[str, str, str], str | float] = {}
+    """Each fix was tried on its mat as it stood, so a mat takes only the first."""
+    by_mat: dict[str, list[Change]] = {}
     for finding in findings:
-        for column, value in (finding.fix.set if finding.fix else {}).items():
-            on_mat = column in of_mats and finding.mat
-            row = ("mats", finding.mat or "") if on_mat else (finding.table, finding.subject)
-            # Each fix was tried by itself, so where two set one column only the first is taken.
-            rows.setdefault((*row, column), value)
-    return [Change(table, column, value, (key,)) for (table, key, column), value in rows.items()]
+        if finding.fix and finding.mat:
+            by_mat.setdefault(finding.mat, changes_for(finding.fix, finding.mat, finding.subject))
+    return [change for changes in by_mat.values() for change in changes]
 
 
 @router.post("/waivers")

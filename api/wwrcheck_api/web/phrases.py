@@ -80,10 +80,10 @@ def worded(table: str, column: str, given: object) -> str:
 
 
 def change(made: Change) -> str:
-    term = describe(made.field, made.table)
+    label = "style" if made.field == "style" else describe(made.field, made.table).label
     shown = worded(made.table, made.field, made.value)
     where = f", for {words.listed(made.subjects, 6)}" if made.subjects else ""
-    return f"{words.capitalised(term.label)}: {shown or 'cleared'}{where}"
+    return f"{words.capitalised(label)}: {shown or 'cleared'}{where}"
 
 
 def problem(cause: str) -> str:

@@ -103,10 +103,10 @@ class Item:
 
 
 def _gist(fix: Fix) -> str:
-    """Without the closing sentence that spells out the new style, which differs from mat to mat."""
-    before, style, _ = fix.text.partition(str(fix.set.get("style", "\n")))
+    """Without the sentence that spells out the new style, which differs from mat to mat."""
+    before, style, after = fix.text.partition(str(fix.set.get("style", "\n")))
     change, stop, _ = before.rpartition(". ")
-    return f"{change}." if style and stop else fix.text
+    return f"{change}.{after.removeprefix('.')}" if style and stop else fix.text
 
 
 def action_list(report: Report) -> list[Item]:

@@ -14,7 +14,7 @@ from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.report.sheets import Sheet
 
-# Up to this many findings, passed design checks show their working too: about a page a mat.
+# Up to this many findings, passed design checks show their working too: about two pages a mat.
 _MOST_WITH_ALL_WORKING = 400
 _ABRIDGED = "Passes are listed with their numbers. The HTML report also holds their working."
 
@@ -77,7 +77,7 @@ def _item(item: Item, large: bool) -> Data:
         "rule": item.rule,
         "subjects": item.subjects() if brief else "",
         "cases": [] if brief else [row._asdict() for row in item.rows()],
-        "working": f"{words.subject(first)}:\n{first.working}" if large and first.working else "",
+        "working": f"{words.subject(first)}:\n{first.working}" if large and not brief else "",
     }
 
 
@@ -144,7 +144,9 @@ def _sheet(
 def _finding(finding: Finding, number: int | None, all_working: bool) -> Data:
     provided, required = words.numbers(finding)
     # The numbers say it all for a passed check of the mat itself, such as its width.
-    worked = number or (all_working and provided and finding.table != "mats")
+    worked = all_working and provided and finding.table != "mats"
+    if finding.outcome != "pass":
+        worked = finding.outcome != "needs_info"
     return {
         "outcome": finding.outcome,
         "title": finding.title,

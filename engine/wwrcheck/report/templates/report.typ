@@ -34,7 +34,11 @@
 #let sign(outcome) = text(font: mono, data.signs.at(outcome))
 #let status(outcome) = text(9.5pt, tones.at(outcome), weight: "bold")[#sign(outcome) #data.outcomes.at(outcome)]
 #let shaded(colour, body) = block(width: 100%, fill: colour, inset: (x: 5pt, y: 4pt), radius: 2pt, spacing: 5pt, body)
-#let working(steps) = if steps != "" { shaded(rgb("#f4f6f8"), text(7.3pt, font: mono, steps)) }
+#let working(steps) = if steps != "" {
+  set text(7pt, font: mono)
+  set par(hanging-indent: 1.5em, spacing: 0.55em, leading: 0.45em)
+  shaded(rgb("#f4f6f8"), steps.split("\n").map(par).join())
+}
 #let fix(words, lead: "Fix:") = if words != "" {
   shaded(rgb("#ebf7ef"))[#text(tones.pass, strong(lead)) #words]
 }
