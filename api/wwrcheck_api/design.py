@@ -10,6 +10,7 @@ from wwrcheck_api.problems import documented
 
 # A schedule is converted while the caller waits.
 MAX_ROWS = 40
+MOST_TRIALS = 1500
 
 router = APIRouter(prefix="/design", tags=["design aids"], responses=documented(400, 413))
 
@@ -27,7 +28,7 @@ def convert_bars(service: TheService, body: design.ConvertRequest) -> design.Con
 @router.post("/conversion-summary")
 def convert_schedule(service: TheService, body: BarSchedule) -> design.ConversionSummary:
     """The conversion summary of a bar schedule."""
-    return design.convert_schedule(body, service.settings.rules)
+    return design.convert_schedule(body, service.settings.rules, MOST_TRIALS)
 
 
 @router.post("/lap")

@@ -137,6 +137,12 @@ def test_an_unusable_schedule_is_refused_with_the_cause(file, cause):
         convert_schedule(read_schedule([file])[0])
 
 
+def test_the_work_can_be_bounded():
+    rows = [{"id": name, "specified": bars} for name, bars in ROWS]
+    with pytest.raises(InputError, match="rows from 1 footing along on"):
+        convert_schedule(Schedule(bars=rows), most_trials=1)
+
+
 def test_a_name_that_looks_like_a_formula_stays_text():
     summary = summarised({"id": "=1+1", "specified": "#5 @ 12"})
     assert "\n'=1+1,#5 @ 12" in write_csv(summary).decode()

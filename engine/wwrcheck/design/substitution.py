@@ -75,7 +75,7 @@ class Substitution:
     def ranked(self, only_first: bool = False) -> list[Candidate]:
         """The candidates with least against them, lightest first. Cross wires are not yet sized.
 
-        More mats go side by side only where fewer leave something unmet, such as freight width.
+        More mats go side by side only where the mat itself is at fault, as when too wide to ship.
         """
         found: list[Candidate] = []
         for mats in self._mats if self.demand.count else [1]:
@@ -84,10 +84,15 @@ class Substitution:
                 if only_first and best and best <= order(pattern, pattern.sizes[0]):
                     break
                 found.append(self._sized(pattern))
-            if any(not each.gravity for each in found):
+            if any(not each.trial.unmet("mats") for each in found):
                 break
         least = min((each.gravity for each in found), default=0)
         return sorted((e for e in found if e.gravity == least), key=lambda each: each.order)
+
+    @property
+    def trials(self) -> int:
+        """How many candidates the rulebook has judged."""
+        return self._tried.cache_info().misses
 
     def stock(self) -> Iterator[Candidate]:
         """The stock styles with enough steel that do not fail, lightest first."""

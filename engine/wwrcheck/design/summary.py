@@ -1,5 +1,6 @@
 """The conversion summary of a submittal: each layout of bars beside the WWR that replaces it."""
 
+import math
 from typing import Any, Literal
 
 from wwrcheck.design.answer import Answer, Record, Table
@@ -36,8 +37,13 @@ class ConversionSummary(Answer):
     """Every mat and use, as a package that `wwrcheck check` takes. Kept bars are left out."""
 
 
-def convert_schedule(schedule: Schedule, rules: Folders = ()) -> ConversionSummary:
-    """Each row takes the first custom style that `convert` offers. Equal mats share a mark."""
+def convert_schedule(
+    schedule: Schedule, rules: Folders = (), most_trials: float = math.inf
+) -> ConversionSummary:
+    """Each row takes the first custom style that `convert` offers. Equal mats share a mark.
+
+    A service bounds its work with `most_trials`, a number of candidates to judge.
+    """
     book, ids = load_rulebook(rules), [bars.id for bars in schedule.bars]
     if twice := [name for name in unique(ids) if ids.count(name) > 1]:
         raise InputError(f"the schedule has more than one row named {twice[0]}")
@@ -46,6 +52,8 @@ def convert_schedule(schedule: Schedule, rules: Folders = ()) -> ConversionSumma
     for bars in schedule.bars:
         key = bars.model_dump_json(exclude={"id"})
         if key not in solved:
+            if sum(job.trials for job, _ in solved.values()) > most_trials:
+                raise InputError(f"too much work at once; send the rows from {bars.id} on apart")
             job = Substitution(book, schedule.project, bars)
             ranked = job.ranked(only_first=True)
             solved[key] = job, job.finished(ranked[0]) if ranked else None

@@ -23,6 +23,8 @@ Folders = Folder | Iterable[Folder]
 ADVISORY, OPEN, APPROVAL, FAIL = range(1, 5)
 _RANKS = {"advisory": ADVISORY, "needs_info": OPEN, "needs_approval": APPROVAL, "fail": FAIL}
 _OPEN_RULES_NAMED = 4
+# Copying this takes far less time than constructing a package, which would be half of a trial.
+_EMPTY = Package.model_construct()
 
 
 class Trial:
@@ -35,7 +37,7 @@ class Trial:
             name: [TABLES[name].model_validate(row) for row in table]
             for name, table in tables.items()
         }
-        package = Package.model_construct(project=Project.model_validate(project), **rows)
+        package = _EMPTY.model_copy(update=rows | {"project": Project.model_validate(project)})
         self._survey = Survey(package, book)
         self._ledger = Ledger(self._survey)
         for subject in self._survey.subjects():
@@ -74,8 +76,9 @@ class Trial:
     def about(self, table: str) -> list[Finding]:
         return [finding for finding in self.findings if finding.table == table]
 
-    def unmet(self) -> list[Finding]:
-        return [each for each in self.findings if _RANKS.get(each.outcome, OPEN) != OPEN]
+    def unmet(self, table: str | None = None) -> list[Finding]:
+        found = self.about(table) if table else self.findings
+        return [each for each in found if _RANKS.get(each.outcome, OPEN) != OPEN]
 
     def scope(self, kind: str) -> Scope:
         return next(each for each in self._ledger.subjects if each.kind == kind).scopes[0]
