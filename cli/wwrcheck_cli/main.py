@@ -11,6 +11,7 @@ _COMMANDS = {
     "revise": ("fix", "diff"),
     "style": ("style",),
     "rules": ("rules",),
+    "schema": ("schema",),
     "files": ("extract", "template"),
     "design": ("convert", "lap", "flange", "tee", "fatigue"),
     "service": ("serve", "worker", "migrate", "keys"),

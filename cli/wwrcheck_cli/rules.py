@@ -65,6 +65,7 @@ def _detail(entry: "RuleEntry") -> Iterator[str]:
         "Applies if": entry.applies,
         "Requires": entry.requirement,
         "If unmet": (outcome, *entry.softened),
+        "Terms": entry.terms,
     }
     yield ""
     for title, lines in sections.items():

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from wwrcheck.report.model import Basis, Outcome
-from wwrcheck.rulebook.phrasing import Phraser
-from wwrcheck.rulebook.rule import ANY_EDITION, Check, Fact, Rule
+from wwrcheck.rulebook.phrasing import Phraser, shown
+from wwrcheck.rulebook.rule import ANY_EDITION, STATED, Check, Fact, Rule
 
 if TYPE_CHECKING:
     from wwrcheck.rulebook.book import Rulebook
@@ -36,6 +36,8 @@ class RuleEntry:
     """Where an unmet rule gives a lesser outcome."""
     status: str
     """shipped, added, tightened or switched off."""
+    terms: tuple[str, ...] = ()
+    """The formulas and tables behind the terms that it uses."""
 
 
 def catalogue(book: "Rulebook") -> list[RuleEntry]:
@@ -81,7 +83,46 @@ def _entry(rule: Rule, facts: dict[str, Fact], off: bool) -> RuleEntry:
             for each in first.soften
         ),
         status="switched off" if off else status,
+        terms=tuple(line for name in _derived(rule, facts) for line in definition(name, facts)),
     )
+
+
+def definition(name: str, facts: dict[str, Fact]) -> list[str]:
+    """A fact's formula, or its table with a line for each row. The first row that holds stands."""
+    fact, words = facts[name], Phraser(facts)
+    head = f"{fact.symbol} ({fact.label})" if fact.symbol else fact.label
+    if fact.formula:
+        return [f"{head} = {words.symbols(fact.formula)}"]
+    lines = []
+    for case in fact.cases:
+        editions: dict[str, list[str]] = {}
+        for edition, value in case.then.items():
+            text = (
+                "none"
+                if value is None
+                else "as stated, if it is"
+                if value == STATED
+                else shown(value, fact.unit)
+            )
+            editions.setdefault(text, []).append(edition)
+        values = [f"{text} ({', '.join(each)})" for text, each in editions.items()]
+        tests = " and ".join(words.category(*test) for test in case.when.items())
+        ending = f" where {tests}" if tests else " otherwise" if lines else ""
+        lines.append(f"{head}: {', '.join(values if values[1:] else editions)}{ending}")
+    return lines
+
+
+def _derived(rule: Rule, facts: dict[str, Fact]) -> list[str]:
+    waiting = [node for check in rule.checks for node in (check.require, *check.lets.values())]
+    names: dict[str, None] = {}
+    for root in waiting:
+        for node in root.walk():
+            if node.op == "fact" and node.value not in names:
+                fact = facts[node.value]
+                if fact.formula or fact.cases:
+                    names[node.value] = None
+                    waiting += filter(None, [fact.formula])
+    return list(names)
 
 
 def _conditions(check: Check, words: Phraser) -> list[str]:

@@ -147,6 +147,8 @@ class Phraser:
             return "^".join(self._write(arg, leaf, _BINDING["neg"]) for arg in node.args)
         if node.value == "sqrt":
             return "√" + self._write(node.args[0], leaf, _ATOM)
+        if node.value == "given" and node.args[0].type == "flag":
+            return f"it is stated whether {self.symbols(node.args[0])}"
         if node.value in ("given", "excluded"):
             leaf = self._name
         passes_through = _CALLS.get(node.value) == "{}"
