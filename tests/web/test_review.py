@@ -57,6 +57,7 @@ def test_from_drawings_to_a_finished_review(page):
     press(page, "Filter")
     expect(page.get_by_role("status")).to_have_text("1 finding on 1 mat")
     follow(page, "Correct its values")
+    expect(page.locator("img.crop")).not_to_have_js_property("naturalWidth", 0)
     audit(page)
     page.get_by_label("Style").fill(GOOD)
     press(page, "Save and check again")
