@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any, BinaryIO
 
 from wwrcheck.model.source import InputError
+from wwrcheck_worker.logs import configure_logs
 
 _PROGRESS_SECONDS = 0.25
 
@@ -69,6 +70,7 @@ def main() -> None:
     # Whatever a library prints must not get into the results.
     results = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    configure_logs("warning")
     with suppress(BrokenPipeError):
         _serve(sys.stdin.buffer, results)
     os._exit(0)

@@ -47,6 +47,7 @@ class Submittals:
     def __init__(self, context: Context) -> None:
         self._database = context.database
         self._settings = context.settings
+        self._waiters = 0
         self.stopping = False
         """Set at shutdown, to end every wait."""
 
@@ -59,10 +60,16 @@ class Submittals:
         started = time.monotonic()
         seconds = min(seconds, self._settings.max_wait_seconds)
         # The worker may be on another host, so this polls: quickly at first, then ever slower.
-        while (waited := time.monotonic() - started) < seconds and not self.stopping:
-            if await anyio.to_thread.run_sync(self._status, who, submittal_id) not in UNFINISHED:
-                break
-            await anyio.sleep(min(max(waited / 10, 0.01), 0.5))
+        # Many waiters poll less often each, or they would starve the checks that they wait for.
+        self._waiters += 1
+        try:
+            while (waited := time.monotonic() - started) < seconds and not self.stopping:
+                status = await anyio.to_thread.run_sync(self._status, who, submittal_id)
+                if status not in UNFINISHED:
+                    break
+                await anyio.sleep(min(max(waited / 10, 0.01 * self._waiters), 1))
+        finally:
+            self._waiters -= 1
         return await anyio.to_thread.run_sync(self.get, who, submittal_id)
 
     def search(
