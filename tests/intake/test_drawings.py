@@ -38,6 +38,8 @@ def test_a_block_is_read_at_any_angle(angle, rotate):
         ([f"WWR-1: {A}", f"WWR-2 {B}"], {"WWR-1": A, "WWR-2": B}),
         ([f"M1: {A}; M2: {B}"], {"M1": A, "M2": B}),
         ([f"MAT A - {A}", f"PIECE MARK: 101 {B}"], {"A": A, "101": B}),
+        ([f"(6) WWR-3 {A}", f"SLAB S-7 {B}"], {"WWR-3": A, "S-7": B}),
+        (["D8", B], {"p1-1": B}),
         (["MARK: W1", f"STYLE: {A}"], {"W1": A}),
         (["A1-MAT", "(4) REQUIRED: (2) N-S, (2) E-W", "N-S MATS SHOWN.", SIZED], {"A1-MAT": SIZED}),
         (["MAT F1 (TOP)", SIZED, 'SCALE: 1/2" = 1\'-0"'], {"F1": SIZED}),
@@ -74,6 +76,11 @@ def test_blocks_side_by_side_keep_their_own_lists():
     )
     assert styles(package) == {"T-1": LISTED, "T-2": f"{HEAD} {V1} {other}"}
     assert [mat.quantity for mat in package.mats] == [3, 5]
+
+
+def test_a_form_with_labels_apart_from_their_values():
+    package = sheet(text(50, 700, "Mark:", "Style:", "Quantity:"), text(130, 700, "F1", A, "6"))
+    assert values(package.mats[0]) == {"mark": "F1", "style": A, "quantity": 6}
 
 
 def test_a_mark_to_the_left():
@@ -186,6 +193,13 @@ def test_a_page_that_is_not_text_blocks_conformance(page):
     assert [item.source.page for item in blocking(package)] == [2]
 
 
+def test_pages_with_text_and_no_callout_are_listed():
+    plan = text(9, 9, "PLAN")
+    package = read(a_pdf=pdf(plan, text(100, 700, "S-1", A), plan, plan))
+    assert listed(package) == "a.pdf: no callout was found on pages 1, 3-4"
+    assert not blocking(package)
+
+
 def test_a_scan_alone_is_refused_with_the_cause():
     with pytest.raises(InputError, match="page 1: the page has no text layer"):
         read(a_pdf=pdf(PICTURE))
@@ -193,7 +207,8 @@ def test_a_scan_alone_is_refused_with_the_cause():
 
 def test_text_that_cad_drew_as_strokes():
     notes = "".join(
-        f"<< /Subtype /Square /T (AutoCAD SHX Text) /Contents ({words}) /Rect [100 {y} 190 {y + 9}] >>"
+        f"<< /Subtype /Square /T (AutoCAD SHX Text) /Contents ({words}) "
+        f"/Rect [100 {y} 190 {y + 9}] >>"
         for words, y in (("S-1", 714), (A, 700))
     )
     assert styles(sheet("", extra=f"/Annots [{notes}]")) == {"S-1": A}

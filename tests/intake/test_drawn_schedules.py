@@ -51,6 +51,15 @@ def test_columns_ruled_and_rows_not():
     assert [values(mat) for mat in package.mats] == EXPECTED
 
 
+@pytest.mark.parametrize("align", ["top", "horizon", "bottom"])
+def test_wrapped_cells_with_no_lines_between(align):
+    style = '12x12 D20.0/D20.0 96" (+0.5",+0.5") x 20\'-0" (6,6)'
+    rows = "".join(f"[M-{n}], raw(`{style}`.text), [{n}]," for n in (1, 2, 3))
+    source = f"#table(columns: (2cm, 4cm, 2cm), stroke: none, align: {align}, inset: 8pt,"
+    package = read(a_pdf=typst.compile(f"{source} [Mark], [Style], [Qty], {rows})".encode()))
+    assert styles(package) == {f"M-{n}": style for n in (1, 2, 3)}
+
+
 def test_a_footing_schedule_gives_no_mats():
     rows = [("MARK", "SIZE", "QTY", "TYPE"), ("F80", "8'-0\" x 8'-0\"", "4", "SPREAD")]
     package = read(a_pdf=pdf(table(50, 700, WIDTHS, rows) + text(50, 300, "MAT S-1", A)))

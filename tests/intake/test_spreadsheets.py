@@ -29,6 +29,10 @@ def schedule(request):
     ("lines", "style"),
     [
         (["Mat ID|Type", f"M1|{B}"], B),
+        (["Mark|M1", f"Style|{B}", "Grade|80"], B),
+        (["Mat Designation|WWR Size", f"M1|{B}"], B),
+        (["Mark|Main wire|Main spacing|Secondary wire|Secondary spacing", "M1|D8|4|D4|12"], B),
+        (["Mark|Spacing|Wire|Width|Length", "M1|6|W2.9|96|240"], f'{A} 96" x 20\'-0"'),
         (["Type|Size", f"M1|{B}"], B),
         (["Item|Piece Mk.|Description|WWR Style", f"1|M1|Slab mat|{B}"], B),
         (["Family|Type Mark|Type|Count", f"Fabric Sheet|M1|{B}|3"], B),
@@ -44,21 +48,57 @@ def schedule(request):
         (["Mark|Mesh|Gauge", "M1|6x6|6/6"], A),
         (["Mark|Style|Wire", "M1|6x6|W2.9/W2.9"], A),
         (["Mark|Type|LW size|CW size|LW spacing|CW spacing", "M1|Deformed|8|4|4|12"], B),
-        (["Mark|Line wire|Cross wire|Line spacing (mm)|Cross spacing, mm", "M1|MW18.7|MW18.7|152|152"], A),
+        (
+            [
+                "Mark|Line wire|Cross wire|Line spacing (mm)|Cross spacing, mm",
+                "M1|MW18.7|MW18.7|152|152",
+            ],
+            A,
+        ),
         (["Mark|Longitudinal||Transverse|", "|Size|Spacing|Size|Spacing", "M1|D8|4|D4|12"], B),
         (["|Spacing (mm)||Wire size|", "Mark|Long.|Trans.|Long.|Trans.", "M1|102|305|D8|D4"], B),
-        (["Piece|Line|Line|Cross|Cross", "Mark|Wire|Spacing|Wire|Spacing", "||cm||cm", "M1|D8|10.16|D4|30.48"], B),
+        (
+            [
+                "Piece|Line|Line|Cross|Cross",
+                "Mark|Wire|Spacing|Wire|Spacing",
+                "||cm||cm",
+                "M1|D8|10.16|D4|30.48",
+            ],
+            B,
+        ),
         (["Mark|Style|Width (ft)|Length (ft)", f"M1|{B}|8|20"], f'{B} 96" x 20\'-0"'),
         (["Mark|Style|Width|Length", f"M1|{B}|8|20"], f'{B} 96" x 20\'-0"'),
         (["Mark|Style|Sheet Size", f"M1|WWF {B} sheets|8' x 20'"], f'{B} 96" x 20\'-0", sheet'),
         (["Mark|Style|Width|Side OH|Length|End OH", f"M1|{B}|96|+1, +3|20'-0\"|6"], SIZED),
-        (["Mark|Style|Overall width|SOH 1|SOH 2|Length (ft-in)|EOH 1|EOH 2", f"M1|{B}|100|1|3|20-0|6|6"], SIZED),
+        (
+            [
+                "Mark|Style|Overall width|SOH 1|SOH 2|Length (ft-in)|EOH 1|EOH 2",
+                f"M1|{B}|100|1|3|20-0|6|6",
+            ],
+            SIZED,
+        ),
         (["Mark|Style|Width|Length", f"M1|{SIZED}|100|240"], SIZED),
-        (["Mark|Style|V1", "M1|V1 x 12 D8/D4|1 OH, 3@4, 1 OH"], "V1 x 12 D8.0/D4.0 V1 = 1 OH, 3@4, 1 OH"),
-        (["Mark|Style", "M1|V1 x 12 D8/D4", "|V1 = 1 OH, 3@4, 1 OH"], "V1 x 12 D8.0/D4.0 V1 = 1 OH, 3@4, 1 OH"),
-        (["Mark|Style|Qty", "Level 2", f"M1|{B}|3", "Subtotal||3", "|Grand total|3", "Notes:|Lap 12"], B),
+        (
+            ["Mark|Style|V1", "M1|V1 x 12 D8/D4|1 OH, 3@4, 1 OH"],
+            "V1 x 12 D8.0/D4.0 V1 = 1 OH, 3@4, 1 OH",
+        ),
+        (
+            ["Mark|Style", "M1|V1 x 12 D8/D4", "|V1 = 1 OH, 3@4, 1 OH"],
+            "V1 x 12 D8.0/D4.0 V1 = 1 OH, 3@4, 1 OH",
+        ),
+        (
+            [
+                "Mark|Style|Qty",
+                "Level 2",
+                f"M1|{B}|3",
+                "Subtotal||3",
+                "|Grand total|3",
+                "Notes:|Lap 12",
+            ],
+            B,
+        ),
     ],
-)  # fmt: skip
+)
 def test_layouts(schedule, lines, style):
     package = schedule(*lines)
     assert styles(package) == {"M1": style}
@@ -75,7 +115,8 @@ def test_tables_stacked_and_side_by_side(schedule):
 
 def test_loose_values_and_units(schedule):
     package = schedule(
-        "Mark|Style|Gr.|Wt. Ea. (kg)|Total Wt.|Member|Use|System|Precast?|f'c (MPa)|Cover, mm|Lap|Span",
+        "Mark|Style|Gr.|Wt. Ea. (kg)|Total Wt.|Member|Use|System|Precast?|"
+        "f'c (MPa)|Cover, mm|Lap|Span",
         f"M1|{A}|Gr 80|100|900|Slab on grade|S&T|SMF|Y|28|50.8|N/A|TBD",
     )
     assert values(package.mats[0]) == {
@@ -92,6 +133,25 @@ def test_loose_values_and_units(schedule):
     }
     assert "`Total Wt.` is not read" in listed(package)
     assert "`TBD` gives no span" in listed(package)
+
+
+def test_a_mats_number_is_not_the_number_of_mats(schedule):
+    mat = schedule("No. of Mats|Mat No.|Style", f"5|1|{A}").mats[0]
+    assert (mat.mark, mat.quantity) == ("1", 5)
+
+
+def test_an_order_list_gives_only_its_wire(schedule):
+    package = schedule("Item|Description", f"1|{A}", "2|Freight", "3|Wire mesh, heavy")
+    assert [mat.mark for mat in package.mats] == ["1", "3"]
+    assert "Freight" in listed(package)
+
+
+def test_a_column_that_holds_two_things(schedule):
+    package = schedule("Mark|Style|Use|Grade", f"1|{A}|Wall|A1064 Gr 65", f"2|{A}|S&T|80")
+    assert [(m.member, m.usage, m.grade, m.standard) for m in package.mats] == [
+        ("wall", None, 65, "ASTM A1064"),
+        (None, "shrinkage", 80, None),
+    ]
 
 
 def test_width_is_the_members_beside_a_usage(schedule):
@@ -208,9 +268,12 @@ def test_every_table_as_a_tab():
         "excluded": ["system|usage", "SMF|"],
         "Mats": ["mark|style", f"M1|{B}"],
         "Sheet2": ["id|mat|wires|member|usage", "U1|M1|line|wall|shear", "U2|M1|cross|beam|shear"],
-        "Mill": ["Heat No.|Wire Size|Yield (psi)|Tensile (psi)|Weld shear", "H7|D8|82,000|95000|3000, 3100"],
+        "Mill": [
+            "Heat No.|Wire Size|Yield (psi)|Tensile (psi)|Weld shear",
+            "H7|D8|82,000|95000|3000, 3100",
+        ],
         "Waivers": ["Rule|By|Reason", "shop.x|EOR|Agreed"],
-    }  # fmt: skip
+    }
     package = read(a_xlsx=xlsx({name: rows_of(lines) for name, lines in tabs.items()}))
     assert values(package.project) == {
         "name": "Depot",

@@ -8,7 +8,8 @@ from wwrcheck.model.callout import CalloutError, format_style, parse_specified, 
 from wwrcheck.model.style import SpacingList, Specified, Style, Wire, Wires
 
 SPELLINGS = {
-    "6x6 W1.4/W1.4": """6X6-W1.4/W1.4 W.W.F.|6 in. x 6 in. W1.4 x W1.4|6-inch by 6-inch, W1.4 by W1.4
+    "6x6 W1.4/W1.4": """6X6-W1.4/W1.4 W.W.F.|6 in. x 6 in. W1.4 x W1.4
+        6-inch by 6-inch, W1.4 by W1.4
         6x6 #10|6x6 No. 10|6x6x10/10|6x6x10ga|6x6 gauge 10|10 gauge 6x6 wire mesh|10/10 6x6 mesh
         W1.4xW1.4 6x6|WWF6x6-W1.4xW1.4|6x6 W1,4xW1,4|66 1010|661010|6-6-10-10|6x6 (10/10)
         6x6 10/10 W1.4/W1.4|6x6-10/10 (W1.4)|6x6 1.4/1.4|152 x 152 MW9.1 x MW9.1""",
@@ -17,10 +18,11 @@ SPELLINGS = {
         6x6-W2.9xW2.9 42 lb/100 sq ft|6x6-W2.9xW2.9 or approved equal|6x6 W2.9 (0.058 in²/ft)""",
     "4x12 W2.9/W1.4": "412-610|4x12-6/10",
     "5.5x12 D8.0/D4.0": "5 1/2 x 12 D8/D4|5-1/2x12 D8xD4|5½x12 D-8/D-4|5,5x12 D8/D4",
-    '4x8 D14.7/D20.7 72" (+4",+21") x 20\'-2" (18,8)': """4x8-D14.7xD20.7 72"(+4",+21")x20'2"(18",8")
+    '4x8 D14.7/D20.7 72" (+4",+21") x 20\'-2" (18,8)': """4x8 D14.7/D20.7 72 (+4,+21) x 242 (18,8)
+        4x8-D14.7xD20.7 72"(+4",+21")x20'2"(18",8")
         4×8 D14.7/D20.7 6’-0” (+4” +21”) × 242” (18, 8)""",
     '6x6 W1.4/W1.4 60" x 150\'-0", roll': "6x6 10/10 5x150|5 ft. x 150 ft. 6x6 10/10 remesh",
-    "6x6 D4.0/D4.0, Grade 80, ASTM A1064, epoxy, sheet": """ASTM A1064-18a 6x6 D4 Gr. 80 epoxy sheets
+    "6x6 D4.0/D4.0, Grade 80, ASTM A1064, epoxy, sheet": """A1064-18a 6x6 D4 Gr. 80 epoxy sheets
         6x6 D4/D4, A1064, fy = 80,000 psi, epoxy coated, flat sheets, no rolls""",
     "V1 x 12 D10.0/D10.0 V1 = 1 OH, 3@6, 1 OH": """Vx12 D10/D10 V=1,3@6,1
         V1 X 12 D10/D10 V1: 1" O.H., 3 spaces @ 6", 1" O.H.""",

@@ -28,7 +28,8 @@ def read_zipped(
         archive = zipfile.ZipFile(io.BytesIO(file.data))
     except (*_DAMAGED, NotImplementedError):
         raise refusal(place, "the file is cut off or damaged") from None
-    members = sorted((m for m in archive.infolist() if not m.is_dir()), key=lambda m: m.filename)
+    members = [member for member in archive.infolist() if not member.filename.endswith("/")]
+    members.sort(key=lambda member: member.filename)
     harvest.unpack(file.name, sum(member.file_size for member in members))
     if _WORKBOOK_PARTS & {member.filename for member in members}:
         from wwrcheck.intake.tables.workbook import read_workbook

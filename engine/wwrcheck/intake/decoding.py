@@ -1,11 +1,13 @@
 """Turns a text file's bytes into text, whichever way it was saved."""
 
 import codecs
+import re
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.harvest import Harvest, refusal
 from wwrcheck.model.source import Source
 
+_STRAY = re.compile("[\udc80-\udcff]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -43,6 +45,11 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 def _legacy(name: str, data: bytes, harvest: Harvest) -> str:
     """Excel's plain CSV is in Windows-1252, or Mac Roman where lines end in a bare return."""
+    mixed = data.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY.findall(mixed))
+    if len(mixed) - len(mixed.encode("ascii", "ignore")) >= 2 * stray:
+        harvest.assumptions.append(f"{name} is UTF-8 with stray bytes, read as Windows-1252.")
+        return _STRAY.sub(lambda c: bytes([ord(c[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
     label, encoding = "Windows-1252", "cp1252"
     if (b"\r" in data and b"\n" not in data) or any(
         byte in data for byte in b"\x81\x8d\x8f\x90\x9d"

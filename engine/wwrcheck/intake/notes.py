@@ -21,7 +21,8 @@ _SENTENCE_END = re.compile(
 _WIRE = re.compile(r"\b(?:WIRES?|MATS?|A[ -]?(?:1064|185|497))(?![0-9A-LN-Z])")
 _LABELLED = re.compile(r"(?:NOTES?:? )?(?:ALL )?(?:MATERIAL|STEEL|GRADE|GR\.?|COATING|FINISH)[ :=]")
 OTHER_STEEL = re.compile(
-    r"\b(?:RE)?BARS?\b|\bA[ -]?(?:615|706|992|36|416|572|500|325|653)(?![0-9])|\bF ?1554|BOLT|STRAND"
+    r"\b(?:RE)?BARS?\b|\bA[ -]?(?:615|706|992|36|416|572|500|325|653)(?![0-9])"
+    r"|\bF ?1554|BOLT|STRAND"
     r"|\bTIE WIRE|CHAIR|DOWEL|CONCRETE|PLATE|DECK|STUD|\bRODS?\b|SUPPORTS|STRUCTURAL STEEL"
 )
 _FOR_SOME = re.compile(

@@ -1,5 +1,6 @@
 """Whether two callouts describe one mat, as a schedule's short form and a drawing's full one do."""
 
+import re
 from dataclasses import fields, replace
 from typing import Any
 
@@ -7,6 +8,8 @@ from wwrcheck.model.callout import format_style, parse_style
 from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.notation import plain
 from wwrcheck.model.style import CalloutError, Style
+
+_SAYS_MORE = re.compile(r"[^-0-9WDXVOHwdxv ./,()+@=\"']|(?:[5-9][0-9]|[0-9]{3})(?:'|\"?$)")
 
 
 def combined(first: str, second: str) -> str | None:
@@ -44,6 +47,7 @@ def _read(text: str, lists_from: str = "") -> Style | None:
 
 def stated_in(text: str) -> dict[str, object]:
     """The columns of a mat that its callout also gives."""
-    style = _read(text)
+    # Only words, or a roll's length, can say them; most styles have neither, and need no parsing.
+    style = _read(text) if _SAYS_MORE.search(text) else None
     stated = {name: getattr(style, name, None) for name in ("grade", "standard", "coating", "form")}
     return {name: value for name, value in stated.items() if value is not None}

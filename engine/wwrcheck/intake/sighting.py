@@ -47,8 +47,8 @@ _PART = re.compile(
 )
 # What every sighting holds, and is quick to look for in a whole page.
 _HINT = re.compile(
-    r"[0-9V\"'½¼¾NMHS.R]\s{0,3}(?:X|BY|\*)\s{0,3}[0-9V]|[0-9] ?[X/] ?M?[WD][0-9]|WW|W\.W|MESH|FABRIC"
-    r"|WELDED|(?:66|44)[-/]|V[12]? ?="
+    r"[0-9V\"'½¼¾NMHS.R]\s{0,3}(?:X|BY|\*)\s{0,3}[0-9V]|[0-9] ?[X/] ?M?[WD][0-9]|WW|W\.W"
+    r"|MESH|FABRIC|WELDED|(?:66|44)[-/]|V[12]? ?="
 )
 
 

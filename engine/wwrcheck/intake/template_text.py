@@ -74,7 +74,7 @@ EXAMPLES: dict[str, dict[str, str]] = {
 MEANINGS = {
     "code": "The edition of ACI 318.",
     "bridge_code": "The edition of AASHTO LRFD, for fatigue.",
-    "method": "direct: the engineer specified WWR. pre_approved_equal: the notes let it replace bars.",
+    "method": "direct: the engineer specified WWR. pre_approved_equal: it replaces bars.",
     "bar_grade": "The grade of the bars on the drawings, ksi.",
     "wwr_grade": "The least grade that the notes ask of WWR, ksi.",
     "sheets_only": "The notes forbid rolls.",

@@ -40,7 +40,7 @@ def read_documents(name: str, text: str) -> list[object]:
 
 
 def _documents(name: str, text: str, harvest: Harvest) -> list[object]:
-    builder = _Builder(name, text, harvest)
+    builder = _Builder(name, text.replace("\u00a0", " "), harvest)
     try:
         return [tree for tree in builder.documents() if tree is not None]
     except yaml.MarkedYAMLError as error:
@@ -118,9 +118,9 @@ class _Builder:
                 raise refusal(self.at(event), "a key must be plain text")
             value = self.node(next(self.events), depth)
             line = event.end_mark.line
-            if line in self.hashed and not isinstance(value, list | dict):
-                if found := _AFTER_KEY.match(self.lines[line], event.end_mark.column):
-                    self.harvest.problem(self.at(event), _QUOTE_IT.format(quoted(found[1])))
+            hashed = line in self.hashed and not isinstance(value, list | dict)
+            if hashed and (found := _AFTER_KEY.match(self.lines[line], event.end_mark.column)):
+                self.harvest.problem(self.at(event), _QUOTE_IT.format(quoted(found[1])))
             if key == "<<":
                 bases += value if isinstance(value, list) else [value]
             elif key in mapping:

@@ -17,7 +17,8 @@ _SYNONYMS = {
     "placement_plans": "placement drawings, placing drawings",
     "conversion_summary": "conversions summary",
     "epoxy": "epoxy coated, ec, fusion bonded epoxy",
-    "galvanized": "galv, galvanised, hdg, hot dip galvanized, hot dipped galvanized, zinc coated",
+    "galvanized": "galv, galvanised, hdg, hot dip galv, hot dip galvanized, "
+    "hot dipped galvanized, zinc coated",
     "stainless": "stainless steel, ss",
     "sheet": "sheets, flat, flat sheet, flat sheets, sht, mat, mats",
     "roll": "rolls, rolled",

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 MM_PER_INCH = 25.4
 
@@ -53,6 +54,7 @@ def number(text: str) -> float:
     return sum(map(int, whole)) + int(above) / int(below)
 
 
+@lru_cache(maxsize=4096)
 def inches(text: str) -> float:
     """The value of plain text such as `28'-8 1/2"` or `400 MM`. A bare number is inches."""
     found = _LENGTH.fullmatch(text)
@@ -69,6 +71,7 @@ def is_metric(length: str) -> bool:
     return length.endswith("M")
 
 
+@lru_cache(maxsize=4096)
 def is_bare(length: str) -> bool:
     return not re.search("[\"'A-Z]", length)
 

@@ -12,6 +12,7 @@ _BROKEN_OFF = re.compile(
     r"[0-9V\"] ?X ?(?:V[12]?|[0-9.]+\"?)[ -]*(?:[WD][0-9.]+ ?[X/-]? ?)?$", re.I
 )
 _GOES_ON = re.compile(r"[X/-]? ?M?[WD] ?[0-9][0-9.]*(?:$|[ X/,.])", re.I)
+_SIZE = re.compile(r"[WD][0-9]+(?![0-9]|\.[1-9])")
 _STACK_REACH = 8
 _ROW_REACH = 30
 _TITLE_REACH = 45
@@ -54,13 +55,15 @@ def find_blocks(page: Page, lines: Lines) -> tuple[list[Block], set[Line]]:
 
 def _join_wrapped(line: Line, lines: Lines, used: set[Line]) -> None:
     """A note may break its line in the middle of `6x6-W2.9xW1.4`."""
-    if _BROKEN_OFF.search(levelled(line.text[-30:])):
-        below = lines.next_to(line, up=False)
-        if below and below not in used and _GOES_ON.match(levelled(below.text)):
-            if below.text.strip() and not (sightings(line.text) and mark_in(below.text)):
-                line.text, line.words = f"{line.text} {below.text}", line.words + below.words
-                below.text = ""
-                used.add(below)
+    below = _BROKEN_OFF.search(levelled(line.text[-30:])) and lines.next_to(line, up=False)
+    if not below or below in used or not _GOES_ON.match(levelled(below.text)):
+        return
+    # Under a whole callout, `W1` is the next mat's mark.
+    jointed = {levelled(line.text)[-1], levelled(below.text)[0]} & set("xX/-")
+    if jointed or not (sightings(line.text) and mark_in(below.text)):
+        line.text, line.words = f"{line.text} {below.text}", line.words + below.words
+        below.text = ""
+        used.add(below)
 
 
 def _blocks_on(line: Line, found: list[Sighting]) -> list[Block]:
@@ -75,9 +78,9 @@ def _blocks_on(line: Line, found: list[Sighting]) -> list[Block]:
     for index, sighting in enumerate(starts):
         end = starts[index + 1].start if index + 1 < len(starts) else len(text)
         own, following = text[sighting.start : end], ""
-        if end < len(text) and (last := re.search(r"(?:MAT )?\S+ ?[:=-]? ?$", own[-40:])):
-            if mark_in(last[0], leads_callout=True) and len(own) - len(last[0]) > 6:
-                own, following = own[: -len(last[0])], last[0]
+        last = end < len(text) and re.search(r"(?:MAT )?\S+ ?[:=-]? ?$", own[-40:])
+        if last and mark_in(last[0], leads_callout=True) and len(own) - len(last[0]) > 6:
+            own, following = own[: -len(last[0])], last[0]
         mark = mark_in(before.strip(), leads_callout=True)
         blocks.append(Block(line, before, own, sighting.sure, (mark, line) if mark else None))
         before = following
@@ -108,8 +111,11 @@ def _stack(
 
 
 def _share_out(stack: list[Line], heads: dict[Line, list[Block]], used: set[Line]) -> None:
-    """Marks stand above their callouts, unless the stack starts with a callout and ends with one."""
+    """Marks stand above their callouts, unless a callout starts the stack and a mark ends it."""
     marks = {line: mark for line in stack if line not in heads and (mark := mark_in(line.text))}
+    # A wire's label on the mat's picture, such as D20, is not its mark.
+    sizes = {size for line in stack if line in heads for size in _SIZE.findall(line.text)}
+    marks = {line: mark for line, mark in marks.items() if mark.certain or mark.text not in sizes}
     if any(mark.certain for mark in marks.values()):
         marks = {
             line: mark
@@ -166,8 +172,6 @@ def _look_along_row(
 
 def _match_titles(blocks: list[Block], lines: Lines, used: set[Line]) -> None:
     """A title may stand on the far side of the mat's picture. Each must be the other's nearest."""
-    # A callout with no sheet size is a note on a plan, and has no title.
-    blocks = [block for block in blocks if (style := readable(block.text)) is None or style.length]
     if not blocks or len(blocks) > 200:
         return
     titles = {
@@ -176,8 +180,11 @@ def _match_titles(blocks: list[Block], lines: Lines, used: set[Line]) -> None:
         if line not in used
         and len(line.text) < 60
         and (mark := mark_in(line.text))
-        and mark.certain
+        and (mark.certain or (mark.text == line.text and line.size > 1.15 * blocks[0].line.size))
     }
+    # Only titles with a callout near them count; the title block has marks of its own.
+    near = {_title_for(block, titles, side) for block in blocks for side in (1, -1)}
+    titles = {line: mark for line, mark in titles.items() if line in near}
     for side in (1, -1):
         # All titles on a sheet are on one side, so the side that gives every block its own wins.
         pairs = {block: _title_for(block, titles, side) for block in blocks}
@@ -192,11 +199,13 @@ def _match_titles(blocks: list[Block], lines: Lines, used: set[Line]) -> None:
 
 
 def _title_for(block: Block, titles: dict[Line, Mark], side: int) -> Line | None:
-    line = block.line
+    line, style = block.line, readable(block.text)
+    # A callout with no sheet size has no picture to stand between.
+    reach = _TITLE_REACH if style is None or style.length else 6
     near = [
         title
         for title in titles
-        if 0 < side * (title.level - line.level) < _TITLE_REACH * max(line.size, title.size)
+        if 0 < side * (title.level - line.level) < reach * max(line.size, title.size)
         and title.left < line.right + 3 * line.size
         and line.left < title.right + 3 * line.size
     ]

@@ -10,6 +10,7 @@ from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.sighting import levelled, readable
 from wwrcheck.model.callout import parse_style
 from wwrcheck.model.grammar.material import find_form
+from wwrcheck.model.grammar.remainder import MAX_CALLOUT
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.style import CalloutError
 
@@ -20,7 +21,8 @@ _SHEET_SIZE = re.compile(r"\( ?\+|X ?[0-9]+ ?'|[0-9][0-9. /'-]{0,12}\"? ?(?:\(|X
 _OPEN_END = re.compile(r"(?:[,@=(+X-]|\([^()]*)$", re.I)
 _END_OVERHANGS = re.compile(r"\([0-9. /\"]+,[0-9. /\"]+\)")
 _PROSE = re.compile(
-    r"[ ,;(]+(?:@|&|W/|(?!(?:OH|OR|TO|BY|FT|MM|GA|GAU?GE|SPA|SPACES|WIDE|LONG|IN(?= ?(?:\.|X|$)))\b)"
+    r"[ ,;(]{1,4}(?:@|&|W/|"
+    r"(?!(?:OH|OR|TO|BY|FT|MM|GA|GAU?GE|SPA|SPACES|WIDE|LONG|IN(?= ?(?:\.|X|$)))\b)"
     r"(?!X?M?[WD][0-9]|X[0-9V]|V[12]?\b|X\b)[A-Z]{2})|\. ",
     re.I,
 )
@@ -36,6 +38,11 @@ _LIST_REACH = 40
 
 def read_callouts(page: Page, lines: Lines, harvest: Harvest) -> tuple[list[Record], set[Line]]:
     """The mats, and the lines that were read for them."""
+    for line in lines.all:
+        if len(line.text) > MAX_CALLOUT:
+            reason = f"a line longer than {MAX_CALLOUT:,} characters is not read"
+            harvest.skip(page.place(line.words), reason, blocking=True)
+            line.text = ""
     blocks, used = find_blocks(page, lines)
     parts = {block: _designation(block, used) for block in blocks}
     loose = [line for line in lines.all if line not in used and LIST.match(line.text)]
@@ -81,7 +88,7 @@ def _designation(block: Block, used: set[Line]) -> list[tuple[str, Line]]:
 def _place_list(
     line: Line, parts: dict[Block, list[tuple[str, Line]]], lines: Lines, used: set[Line]
 ) -> None:
-    """A list apart from its callout goes to the nearest that lacks it, if that is clearly nearest."""
+    """A list apart from its callout goes to the one that lacks it and is clearly nearest."""
     name = re.split("[ =:]", line.text.upper())[0]
     lacking = []
     for block, found in parts.items():
@@ -91,13 +98,13 @@ def _place_list(
         ):
             lacking.append((min(gap_between(line, other) for _, other in found), block))
     lacking.sort(key=lambda item: item[0])
-    if lacking and lacking[0][0] < _LIST_REACH * line.size:
-        if len(lacking) == 1 or lacking[1][0] > 2 * lacking[0][0]:
-            part: Line | None = line
-            while part and part not in used:
-                parts[lacking[0][1]].append((part.text, part))
-                used.add(part)
-                part = lines.next_to(part, up=False) if part.text.endswith(",") else None
+    if not lacking or lacking[0][0] > _LIST_REACH * line.size:
+        return
+    part = line if len(lacking) == 1 or lacking[1][0] > 2 * lacking[0][0] else None
+    while part and part not in used:
+        parts[lacking[0][1]].append((part.text, part))
+        used.add(part)
+        part = lines.next_to(part, up=False) if part.text.endswith(",") else None
 
 
 def _style(parts: list[str]) -> str:
@@ -110,14 +117,14 @@ def _style(parts: list[str]) -> str:
     head = whole[: prose.start()]
     # In `6x6 W2.9/W2.9 4" SLAB` the last figure belongs to the words after it.
     if re.match(r" +[A-Z]{3}", prose[0].upper() + level[prose.end() :][:1].upper()):
-        head = re.sub(r"(?<=[WD\d][\d.][\d]) +[0-9]{1,2}(?:[ -]?[0-9]/[0-9])?[\"”″]?$", "", head)
+        head = re.sub(r"(?<=[0-9]) +[0-9]{1,2}(?:[ -]?[0-9]/[0-9])?[\"”″]?$", "", head)
     lists = [found[0].strip(" ,;(") for found in _LIST_TEXT.finditer(level, prose.start())]
     short = " ".join([head, *lists]).strip(" ,;-")
     sentence = _SENTENCE_END.split(whole)[0] if not lists else whole
     full = readable(sentence)
-    if full and not any("was not read" in note for note in full.notes):
-        if len(sentence) < len(short) + 45:
-            return sentence.rstrip(".")
+    all_read = full and not any("was not read" in note for note in full.notes)
+    if all_read and len(sentence) < len(short) + 45:
+        return sentence.rstrip(".")
     # Words that offer another size or sheet must not be cut away.
     offers = re.search(r"[WD] ?[0-9]|\( ?\+|[0-9] ?GA", levelled(sentence[len(head) :]).upper())
     return short if readable(short) and not (offers and not full) else sentence

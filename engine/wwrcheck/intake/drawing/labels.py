@@ -7,15 +7,18 @@ from wwrcheck.intake.sighting import levelled
 
 _NAME = r"[^\W_]+(?:[-/._][^\W_]+){0,4}"
 _LABELLED = re.compile(
-    r"(?:^|(?<=[ (]))(?:(?:WW[RF] |PIECE |PC\.? )?(?P<word>MAT|MARK|MK\.?)(?: (?:MARK|ID|TYPE|NO\.?))?"
+    r"(?:^|(?<=[ (]))(?:(?:WW[RF] |PIECE |PC\.? )?(?P<word>MAT|MARK|MK\.?)"
+    r"(?: (?:MARK|ID|TYPE|NO\.?))?"
     rf"|WW[RF](?: TYPE| ID)?|TYPE)(?: ?[:#=] ?| - | )#?[\"']?(?P<mark>{_NAME})[\"']?(?![\w'\"])",
     re.I,
 )
 _BARE = re.compile(rf"(?:[0-9]{{1,2}}[.)] |[•*-] )?[\"'(]?(?P<mark>{_NAME})[\"')]?(?![\w'\"])")
 _MAT_LIKE = re.compile(r"(?:WW[RFM]|MAT)[-_]?\w.*|.+[-_]MAT", re.I)
 _NOT_A_MARK = re.compile(
-    r"V[12]|M?[WD][0-9]+\.[0-9]+|[A-Z]*[0-9.]+X[A-Z]?[0-9].*|GR?[-.]?[5-9][05]|A-?(?:1064|185|497|884|615).*"
-    r"|[0-9./-]+|REV.*|NO\.[0-9]+|[0-9]+(?:ST|ND|RD|TH|GA|KSI|LBS?|PCS|MM)|M?[WD][0-9]+/M?[WD].*",
+    r"V[12]|M?[WD][0-9]+\.[0-9]+|[A-Z]*[0-9.]+X[A-Z]?[0-9].*|GR?[-.]?[5-9][05]"
+    r"|A-?(?:1064|185|497|884|615).*"
+    r"|[0-9./-]+|REV.*|NO\.[0-9]+"
+    r"|[0-9]+(?:ST|ND|RD|TH|GA|KSI|LBS?|PCS|MM)|M?[WD][0-9]+/M?[WD].*",
     re.I,
 )
 _AFTER_BARE = re.compile(r"$| ?[:=(,]| -| (?:MAT|WW[RFM]|GR)", re.I)
@@ -23,7 +26,8 @@ _COUNT = r"([0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,6})(?![0-9]|[.,][0-9]|[\"'])"
 _UNITS = r"(?:MATS?|SHEETS|SHTS|ROLLS|PCS?\.?|PIECES|EA\.?)"
 _REQUIRED = r"(?:REQUIRED|REQ'?D\.?|REQ\.|THUS)"
 _QUANTITY = re.compile(
-    rf"\b(?:QTY\.?|QUANTITY|NO\.? {_REQUIRED}|{_REQUIRED}(?= ?[:=]))(?: {_REQUIRED})?[ :=]*\(?{_COUNT}"
+    rf"\b(?:QTY\.?|QUANTITY|NO\.? {_REQUIRED}|{_REQUIRED}(?= ?[:=]))(?: {_REQUIRED})?"
+    rf"[ :=]*\(?{_COUNT}"
     rf"(?: {_UNITS})?(?:(?<=[0-9])\))?"
     rf"|(?<![\w.,/'-])(?<![X@] )\(?{_COUNT}\)?[ -](?:(?:{_UNITS} )?{_REQUIRED}|PCS\b\.?|PIECES)\)?"
     rf"|(?:^|(?<=\()|(?<=, ))\(?{_COUNT}\)? (?:MATS|SHEETS|ROLLS)\)?(?=$|[,;])",
@@ -56,10 +60,14 @@ def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
         name = found["mark"]
         named = len(name) == 1 or re.search("[0-9]|-.{1,3}$|^.{1,3}-", name) or ":" in found[0]
         stands_out = found.start() == 0 or (leads_callout and len(text) - found.end() < 4)
-        if named and stands_out and (name.isdigit() or not _NOT_A_MARK.fullmatch(name)):
-            if len(text) - found.end() < 30 or _AFTER_BARE.match(text, found.end()):
-                titled = found[0] == text and (found["word"] or "").upper() == "MAT"
-                return Mark(name, True, titled and ":" not in text)
+        short = len(text) - found.end() < 30 or _AFTER_BARE.match(text, found.end())
+        if named and stands_out and short and (name.isdigit() or not _NOT_A_MARK.fullmatch(name)):
+            titled = found[0] == text and (found["word"] or "").upper() == "MAT"
+            return Mark(name, True, titled and ":" not in text)
+    words = text.split()
+    # `SLAB S-7` and `(6) WWR-3` end in the mark.
+    if leads_callout and 1 < len(words) < 4 and not re.search(r"\b(?:SEE|PER|AT|ON)\b", text, re.I):
+        text = words[-1] if re.match(r"[A-Za-z]+-?[A-Za-z]*[0-9]", words[-1]) else text
     bare = _BARE.match(text)
     if not bare or not _AFTER_BARE.match(text, bare.end()) or len(name := bare["mark"]) > 24:
         return None

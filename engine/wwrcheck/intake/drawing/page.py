@@ -1,5 +1,6 @@
 """Words and lines of text, each in its own frame: turned so that it reads left to right."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,6 +15,9 @@ Rules = tuple[list[Rule], list[Rule]]
 """Those along the text, and those across it."""
 
 _LINE_PITCH = 2.4
+_LABEL = re.compile(
+    r"(?:(?:PIECE |MAT )?MARK|STYLE|QTY\.?|QUANTITY|WEIGHT|WT\.?|GRADE|COATING|MATERIAL):?", re.I
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -110,11 +114,25 @@ def text_of(words: list[Word]) -> str:
     return text
 
 
+def _labelled(row: list[Line]) -> list[Line]:
+    """In a form, a label and its value stand apart, and are one line."""
+    lines = row[:1]
+    for line in row[1:]:
+        label = lines[-1]
+        near = line.left - label.right < 10 * label.size
+        if near and _LABEL.fullmatch(label.text) and not _LABEL.fullmatch(line.text):
+            label.text, label.right = f"{label.text.rstrip(':')}: {line.text}", line.right
+            label.words += line.words
+        else:
+            lines.append(line)
+    return lines
+
+
 class Lines:
     """The lines of one frame, from the top down, and their neighbours."""
 
     def __init__(self, words: list[Word]) -> None:
-        self.all = [line for row in rows_of(words) for line in lines_of(row, 1.3)]
+        self.all = [line for row in rows_of(words) for line in _labelled(lines_of(row, 1.3))]
         self._sorted = sorted(self.all, key=lambda line: line.level)
         self._levels = [line.level for line in self._sorted]
 

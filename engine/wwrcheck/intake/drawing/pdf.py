@@ -1,9 +1,10 @@
-"""PDF drawings with a text layer. A page without one is named, and keeps the package from conforming."""
+"""PDF drawings. A page with no text layer is named, and keeps the package from conforming."""
 
 import re
 from collections.abc import Sequence
 from contextlib import closing
 from functools import cache
+from itertools import groupby
 from typing import Any
 
 import pypdfium2
@@ -55,9 +56,27 @@ def read_pdf(file: InputFile, harvest: Harvest) -> None:
                 _read_page(pdf, Source(file.name, page=number), document)
             harvest.step(file.name, number, count)
         document.finish()
+        _list_pages_without_mats(file.name, count, document)
     finally:
         with limits.PDFIUM_LOCK:
             pdf.close()
+
+
+def _list_pages_without_mats(name: str, count: int, document: Document) -> None:
+    """Lettering that was plotted as outlines is not text, and only a person can tell."""
+    places = [source for mat in document.mats for source in mat.sources.values()]
+    places += [item.source for item in document.harvest.not_read if item.source.file == name]
+    pages = sorted(set(range(1, count + 1)) - {source.page for source in places})
+    if pages and document.mats:
+        reason = f"no callout was found on {'pages' if pages[1:] else 'page'} {_ranges(pages)}"
+        document.harvest.skip(Source(name), reason)
+
+
+def _ranges(pages: list[int]) -> str:
+    runs = (
+        [page for _, page in run] for _, run in groupby(enumerate(pages), lambda p: p[1] - p[0])
+    )
+    return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
 
 
 def _read_page(pdf: Any, place: Source, document: Document) -> None:

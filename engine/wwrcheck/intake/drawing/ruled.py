@@ -2,10 +2,12 @@
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from wwrcheck.intake.drawing.page import Line, Rule, Rules, Word, lines_of, rows_of
 from wwrcheck.intake.tables.grid import Span
+
+Row = list[list[Word]]
 
 CELL_GAP = 0.7
 _SLACK = 2.0
@@ -16,7 +18,7 @@ _TALLEST_ROW = 16
 class Cells:
     edges: list[float]
     """Between the columns, with the table's two sides."""
-    rows: list[list[list[Word]]] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
     merged: list[Span] = field(default_factory=list)
     ruled: bool = True
 
@@ -104,13 +106,13 @@ def _fill(
 
 
 def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
-    """The rows from `top` down, until a wide gap. Each piece goes under the heading it lies under."""
+    """The rows from `top` down to a wide gap, with each piece under its heading."""
     size = headings[0].size
     edges = [(a.right + b.left) / 2 for a, b in pairwise(headings)]
     cells = Cells(
         [headings[0].left - 6 * size, *edges, headings[-1].right + 12 * size], ruled=False
     )
-    last = None
+    levels: list[float] = []
     for row in rows_of(word for word in words if word.level < top):
         pieces = [
             p
@@ -119,18 +121,45 @@ def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
         ]
         if not pieces:
             continue
-        if last is not None and last - pieces[0].level > 4.5 * size:
+        if levels and levels[-1] - pieces[0].level > 4.5 * size:
             break
-        last = pieces[0].level
+        levels.append(pieces[0].level)
         cells.rows.append([[] for _ in headings])
         for piece in pieces:
             for part in _parted(piece, headings):
                 cells.rows[-1][_column(part, headings)] += part.words
+    cells.rows = _unwrapped(cells.rows, levels, headings)
     return cells
 
 
+def _unwrapped(rows: list[Row], levels: list[float], headings: list[Line]) -> list[Row]:
+    """Joins the lines of a wrapped cell, which lie closer together than rows do."""
+    heading = headings[0]
+    gaps = [upper - lower for upper, lower in pairwise(levels)]
+    full = [index for index, row in enumerate(rows) if row[0] and sum(map(bool, row)) > 1]
+    between = min((max(gaps[a:b]) for a, b in pairwise(full)), default=1.6 * heading.size)
+    cuts = [index for index, gap in enumerate(gaps, 1) if gap > 0.95 * between]
+    # A note under the table runs across its columns.
+    cuts = sorted({*cuts, *(i for i, row in enumerate(rows) if i and _spans(row, headings))})
+    joined: list[Row] = []
+    for start, end in pairwise([0, *cuts, len(rows)]):
+        group = rows[start:end]
+        if sum(bool(row[0]) for row in group) == 1 and heading.words[0] not in group[0][0]:
+            group = [[list(chain(*column)) for column in zip(*group, strict=True)]]
+        joined += group
+    return joined
+
+
+def _spans(row: Row, headings: list[Line]) -> bool:
+    return any(
+        sum(cell[0].left < h.right and h.left < cell[-1].right for h in headings) > 1
+        for cell in row
+        if cell
+    )
+
+
 def _parted(piece: Line, headings: list[Line]) -> list[Line]:
-    """A full cell may run up to the next. A word that starts right at a heading starts that cell."""
+    """A full cell may run up to the next, which starts right under its heading."""
     starts = [
         index
         for index, word in enumerate(piece.words)

@@ -57,9 +57,9 @@ class Schedules:
         self, page: Page, angle: int, anchor: Line, row: list[Line], words: list[Word]
     ) -> set[Word]:
         cells = ruled_cells(anchor, words, page.rules(angle))
-        if cells and not _rows_run_together(cells):
-            if taken := self.read_cells(page, angle, cells, []):
-                return taken
+        usable = cells and not _rows_run_together(cells)
+        if cells and usable and (taken := self.read_cells(page, angle, cells, [])):
+            return taken
         if cells:
             row = [line for line in row if cells.edges[0] < line.left < cells.edges[-1]]
         known = [index for index, line in enumerate(row) if is_heading(line.text)]
@@ -84,9 +84,8 @@ class Schedules:
             )
         for word in [] if carried.headings else sorted(first, key=lambda w: -w.level)[:5]:
             cells = ruled_cells(Line.of([word]), words, page.rules(carried.angle))
-            if cells and len(cells.edges) == len(edges):
-                if all(abs(a - b) < 3 for a, b in zip(cells.edges, edges, strict=True)):
-                    break
+            if cells and _same_columns(cells.edges, edges):
+                break
             cells = None
         if not cells:
             return set()
@@ -139,6 +138,11 @@ def _anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:
             for other, _ in heads
         )
     ]
+
+
+def _same_columns(first: list[float], second: list[float]) -> bool:
+    """A typesetter may fit the columns to each page's text, but keeps their number."""
+    return len(first) == len(second) and abs(first[0] - second[0]) < (first[-1] - first[0]) / 10
 
 
 def _rows_run_together(cells: Cells) -> bool:
@@ -196,6 +200,6 @@ def _end(grid: Grid, table: Table) -> int:
         cell = grid.cell(row, style.index) if style else ""
         if len(filled) > 1 or looks_like_callout(cell) or (cell and row == end):
             end = row + 1
-        elif sightings(filled[0]) if filled else False:
+        elif filled and sightings(filled[0]):
             break
     return end

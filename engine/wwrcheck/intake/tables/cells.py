@@ -13,6 +13,10 @@ _TEXT |= {"name", "number", "submittal", "revision", "date", "engineer", "manufa
 _LISTS = {"weld_shear", "line_spacings", "cross_spacings", "side_overhangs", "end_overhangs"}
 _BARE = re.compile(rf"[-+]?(?:{NUMBER}|[0-9][0-9., ]*)")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
+_EITHER = {"member": "usage", "usage": "member"}
+_STANDARD_AND_GRADE = re.compile(
+    r"((?:ASTM )?A ?-?[0-9]{3,4})[ ,/-]+((?:GR\w*\.? ?)?[0-9]{2})", re.I
+)
 _DITTO = {'"', "''", "〃", "”", "ditto", "do.", "same", "same as above"}
 
 
@@ -31,7 +35,12 @@ def read_cells(
         if not cell or (is_nothing(cell) and not (field in ("mark", "id") and cell.isalpha())):
             continue
         place = grid.place(row, column.index)
-        if above and field in above.values and len(cell) < 14 and cell.lower() in _DITTO:
+        if column.vague and field in _EITHER and not accepts(kind, field, cell):
+            field = _EITHER[field] if _EITHER[field] not in columns else field
+        if field == "grade" and (both := _STANDARD_AND_GRADE.fullmatch(cell)):
+            record.put("grade", both[2], place)
+            record.noted["standard"] = both[1], place
+        elif above and field in above.values and len(cell) < 14 and cell.lower() in _DITTO:
             record.put(field, above.values[field], place)
         elif value := read_cell(grid, cell, kind, field, column, place, harvest):
             record.put(field, value, place)

@@ -1,4 +1,4 @@
-"""Decides what each column of a table holds, from its heading and, where that is vague, its cells."""
+"""What each column holds, from its heading and, where that is vague, its cells."""
 
 import re
 from collections.abc import Callable
@@ -115,10 +115,12 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
         pairs = [levelled(cell) for cell in cells if not _WIRE.search(cell)]
         square = share(pairs, _SQUARE.fullmatch) > 0.3
         return square if field == "spacings" else not square and share(pairs, _SHEET.match) > 0.5
-    if field == "wire_type":
+    if field == "form":
+        return share(cells, lambda cell: accepts("mats", field, cell)) > 0.5
+    if field in ("wire_type", "line_type", "cross_type"):
         return share(cells, _KIND.fullmatch) > 0.5
     if field == "mark":
-        return not share(cells, _KIND.fullmatch) > 0.5
+        return share(cells, lambda c: _KIND.fullmatch(c) or accepts("mats", "form", c)) <= 0.5
     if field == "quantity":
         return share(cells, str.isdigit) > 0.5 and meaning.words != {"number"}
     if field in ("member", "usage") and meaning.rank:

@@ -9,13 +9,13 @@ from wwrcheck.model import units
 from wwrcheck.model.notation import plain
 
 _SHORT_FORMS = {
-    "line": "longitudinal longitudinals long longit lw",
-    "cross": "transverse transversal trans transv cw tw",
+    "line": "longitudinal longitudinals long longit lw main major primary",
+    "cross": "transverse transversal trans transv cw tw secondary minor distribution",
     "spacing": "spacings spc spcg spa sp space spaces pitch centers centres",
     "wire": "wires",
     "mat": "mats sheet sheets sht shts panel panels piece pieces pc pcs",
-    "number": "no nos num nbr nr count",
-    "quantity": "qty quant qnty quan",
+    "number": "no nos num nbr nr",
+    "quantity": "qty quant qnty quan count",
     "weight": "wt wgt wght mass",
     "grade": "gr grd",
     "mark": "mk marks",
@@ -42,8 +42,9 @@ _NOISE = {"of", "the", "oc", "optional"}
 
 # Beside each column's own name. Earlier headings win where a table has several for one column.
 _MARK = (
-    "mat mark, mark, type mark, wwr mark, wwr mat mark, mark number, mat mark number, mat id, wwr id, "
-    "wwr mat id, mark id, mat number, wwr number, mat tag, mat name, mat label, mat ref, tag, mat, "
+    "mat mark, mark, type mark, wwr mark, wwr mat mark, mark number, mat mark number, mat id, "
+    "wwr id, wwr mat id, mark id, mat number, wwr number, mat tag, mat name, mat label, "
+    "mat ref, mat designation, tag, mat, "
     "wwr mat, id, label, item mark, ref, reference, name, mat type, wwr type, type, designation, "
     "item code, product code, part number, sku, code, item number, item id, item, number, position"
 )
@@ -56,11 +57,12 @@ _STYLE = (
     "proposed wwr, wwr provided, wwr substitution, proposed, provided, material, standard, mat"
 )
 _EACH_WAY = {
-    "wire": "{0} wire size, {0} size, {0} wire, {0}, {0} wire designation, {0} reinforcement",
+    "wire": "{0} wire size, {0} size, {0} wire, {0}, {0} wire designation, {0} reinforcement, "
+    "{0} wire type",
     "gauge": "{0} gauge, {0} wire gauge",
     "spacing": "{0} spacing, {0} wire spacing",
     "type": "{0} type, {0} wire type",
-    "wires": "number {0} wire, number {0}, {0} wire quantity, {0} quantity, {0} wire",
+    "wires": "{0} wire number, {0} number, {0} wire quantity, {0} quantity, {0} wire",
     "area": "{0} wire area, {0} steel area, {0} area provided",
     "list": "{0} spacing list, {0} variable spacing, {0} wire spacing list",
 }
@@ -88,14 +90,14 @@ _USES = {
 _MATS = {
     "mark": _MARK,
     "style": _STYLE,
-    "quantity": "number mat, mat quantity, number required, quantity required, total quantity, "
+    "quantity": "mat quantity, quantity required, total quantity, "
     "total mat, mat required, required, order quantity, mat, number",
     "weight": "weight each, weight ea, unit weight, mat weight, weight per mat, mat weight each, "
     "weight per each, weight per ea",
     "grade": "steel grade, wire grade, wwr grade, material grade, yield, yield strength, min yield",
     "standard": "astm, astm standard, material standard, material",
     "coating": "finish, coat",
-    "form": "mat or roll, mat roll, supplied area, product form",
+    "form": "mat or roll, mat roll, supplied area, product form, type, mat type",
     "holding": "holding wire, non structural wire",
     "spacings": "spacing, wire spacing, wwr spacing, grid, grid size, line cross spacing, opening, "
     "wwr, wwr size, size",
@@ -123,8 +125,10 @@ _MATS = {
         for part, headings in _EACH_WAY.items()
     },
 }
-_MATS["line_list"] += ", v 1"
-_MATS["cross_list"] += ", v 2"
+for _number, _side in enumerate(("line", "cross"), 1):
+    _MATS[f"{_side}_list"] += f", v {_number}"
+    _MATS[f"{_side}_wire"] += f", wire {_number}, wire size {_number}"
+    _MATS[f"{_side}_spacing"] += f", spacing {_number}"
 _MAT = "mat mark, mark, mat id, wwr id, wwr mark, wwr id utilized, wwr id used, wwr mat, wwr"
 SYNONYMS: dict[str, dict[str, str]] = {
     "mats": _USES | _MATS | {"width": _USES["width"]},
@@ -190,7 +194,11 @@ def words_of(text: str) -> frozenset[str]:
     text = unicodedata.normalize("NFKD", text).lower().replace("#", " number ")
     text = re.sub(r"['’′\u0300-\u036f]|(?<=\b[a-z])\.(?=[a-z]\b)", "", text)
     text = re.sub(r"\bf[ _]([cy])\b", r"f\1", text)
-    return frozenset(_WORD.get(word, word) for word in re.findall(r"[^\W_]+", text)) - _NOISE
+    words = [_WORD.get(word, word) for word in re.findall(r"[^\W_]+", text)]
+    # The one place where order counts: No. of mats is a quantity, and Mat no. is a mark.
+    if words[:1] == ["number"] and len(words) > 1:
+        words[0] = "quantity"
+    return frozenset(words) - _NOISE - ({"direction"} if {"line", "cross"} & {*words} else set())
 
 
 @lru_cache(maxsize=8192)

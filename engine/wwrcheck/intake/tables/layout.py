@@ -1,4 +1,4 @@
-"""Finds the tables in a grid: under titles, stacked or side by side, with headings of 1 to 3 rows."""
+"""Finds the tables in a grid: under titles, stacked or side by side, with 1 to 3 heading rows."""
 
 import re
 from collections.abc import Collection, Iterator

@@ -54,7 +54,7 @@ def read_pairs(grid: Grid, kind: str, harvest: Harvest) -> list[int]:
 
 
 def _listed(field: str, cell: str) -> list[dict[str, str]] | str:
-    """`D11: 16; D20: 24`, or `system: SMF, usage: shear; member: column`, with or without braces."""
+    """`D11: 16; D20: 24`, or `system: SMF, usage: shear; member: column`."""
     items = []
     for item in filter(None, (part.strip("[]{} ,") for part in re.split(r"[;\n}]", cell))):
         pairs = [re.split(r" ?[:=] ?", pair.strip(), maxsplit=1) for pair in item.split(",")]

@@ -1,6 +1,7 @@
 """Reads everything in one grid, and lists what it leaves."""
 
-from itertools import groupby
+from dataclasses import replace
+from itertools import zip_longest
 
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.notes import Note, read_notes
@@ -27,6 +28,8 @@ def read_grid(
         _list_rows(grid, read_pairs(grid, kind, harvest), "gives no known field", harvest)
         return [], []
     tables = find_tables(grid) if tables is None else tables
+    if not any(table.top < table.rows.start for table in tables):
+        grid, tables = _on_its_side(grid) or (grid, tables)
     found: dict[str, list[Record]] = {}
     covered: set[int] = set()
     aside: set[int] = set()
@@ -65,10 +68,20 @@ def read_grid(
     return found.get("mats", []), notes
 
 
+def _on_its_side(grid: Grid) -> tuple[Grid, list[Table]] | None:
+    """Some schedules have their headings down the side, and a column for each mat."""
+    if len(grid.rows) > _ROWS_NAMED:
+        return None
+    rows = [list(cells) for cells in zip_longest(*grid.rows, fillvalue="")]
+    turned = replace(grid, rows=rows, place=lambda row, column: grid.place(column, row), merged=[])
+    tables = [t for t in find_tables(turned) if t.top < t.rows.start and "style" in t.columns]
+    return (turned, tables) if tables else None
+
+
 def _list_rows(grid: Grid, rows: list[int], why: str, harvest: Harvest) -> None:
-    for blocking, group in groupby(sorted(rows, key=lambda row: holds_mats(grid.rows[row])),
-                                   lambda row: holds_mats(grid.rows[row])):  # fmt: skip
-        members = list(group)
+    suspects = {row for row in rows if holds_mats(grid.rows[row])}
+    for blocking in (False, True):
+        members = [row for row in rows if (row in suspects) == blocking]
         for row in members[:_ROWS_NAMED]:
             cells = grid.rows[row]
             place = grid.place(row, next(index for index, cell in enumerate(cells) if cell))

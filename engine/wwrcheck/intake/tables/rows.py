@@ -5,20 +5,21 @@ from collections import Counter
 from dataclasses import replace
 
 from wwrcheck.intake.harvest import Harvest, Record
-from wwrcheck.intake.sighting import looks_like_callout, readable
+from wwrcheck.intake.sighting import WWR_WORD, listed_sightings, looks_like_callout, readable
 from wwrcheck.intake.tables import conversion
 from wwrcheck.intake.tables.cells import read_cells
 from wwrcheck.intake.tables.columns import USE_COLUMNS, accepts, meanings
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, letters
+from wwrcheck.intake.tables.headings import words_of
 from wwrcheck.intake.tables.layout import STYLE_PARTS, Table
 from wwrcheck.intake.tables.spread_style import PARTS, styles_of
 from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.notation import plain, quoted
 
 _TOTAL = re.compile(r"(?:[\w ]{0,20} )?(?:sub[ -]?)?(?:totals?|sum)\b(?![-_]\w)", re.I)
-_MARK = re.compile(r"(?=.*[0-9-])\S{1,24}")
+_MARK = re.compile(r"(?!LEVEL|FLOOR|AREA|POUR|PHASE|ZONE)(?=.*[0-9-])\S{1,24}", re.I)
 _CARRIED_ON = re.compile(
-    r"V[12]? ?[=:]|\(? ?\+|X ?[0-9]+ ?'|[0-9. /]+\"? ?(?:\(|X ?[0-9]+ ?'|OH|,|@)"
+    r"V[12]? ?[=:]|\(? ?\+|\([0-9. /\"]+,|X ?[0-9]+ ?'|[0-9. /]+\"? ?(?:\(|X ?[0-9]+ ?'|OH|,|@)"
 )
 _PROGRESS_ROWS = 2000
 _WITHOUT_ID = ("waivers", "excluded", "lap_schedule")
@@ -105,9 +106,22 @@ def _is_record(table: Table, record: Record, key: str) -> bool:
     values = record.values
     if table.kind == "mats":
         style = values.get("style", "")
+        if style and _is_order_list(table) and not _may_be_wire(style):
+            return False
         return key in values or bool(values.keys() & STYLE_PARTS) or looks_like_callout(style)
     # In a conversion summary, `(0) EW T` says that a layer has no bars.
     return bool(values) and not values.get("specified", "").startswith("(0)")
+
+
+def _is_order_list(table: Table) -> bool:
+    """Numbered items with a Description may be bars, chairs and freight as well as mats."""
+    mark, style = table.columns.get("mark"), table.columns["style"]
+    numbered = mark and words_of(mark.label) <= {"item", "number", "sku"} and mark.label
+    return bool(numbered) and words_of(style.label) <= {"item", "product", "description"}
+
+
+def _may_be_wire(cell: str) -> bool:
+    return bool(looks_like_callout(cell) or WWR_WORD.search(cell) or listed_sightings(cell))
 
 
 def _read_remark(record: Record) -> None:
@@ -138,9 +152,9 @@ def _list_columns(grid: Grid, table: Table, read: list[int], harvest: Harvest) -
         place = grid.place(max(table.rows.start - 1, table.top), index)
         name = f"the column {quoted(label) if label else letters(index)}"
         twin = next((c for c in table.columns.values() if c.label == label != ""), None)
-        if twin and not field and any(grid.cell(r, twin.index) != c for c, r in cells.items()):
-            if meanings(table.kind, label)[0].field != "remarks":
-                harvest.problem(place, f"{name} is there twice, with different values")
+        differs = twin and any(grid.cell(r, twin.index) != c for c, r in cells.items())
+        if twin and differs and used[twin.index] != "remarks":
+            harvest.problem(place, f"{name} is there twice, with different values")
         blocking = False
         if table.kind == "mats" and field is None:
             blocking = any(_another_style(grid, table, row, cell) for cell, row in cells.items())

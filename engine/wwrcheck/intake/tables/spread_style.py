@@ -43,10 +43,10 @@ def styles_of(record: Record, harvest: Harvest) -> list[str]:
     place = record.place("style" if written else min(parts.keys() & set(_MESH), default=""))
     record.sources.setdefault("style", place)
     spread = _Spread(parts, record, harvest)
-    if written and not readable(written) and not parts.keys() & {"spacings", "line_spacing"}:
-        # A Style column that holds only `6x6`, beside the wire sizes.
-        if parts.keys() & set(_MESH) and re.fullmatch(rf"{LENGTH} ?X ?{LENGTH}", plain(written)):
-            parts["spacings"], written = plain(written), None
+    only_sizes = parts.keys() & set(_MESH) and not parts.keys() & {"spacings", "line_spacing"}
+    # A Style column that holds only `6x6`, beside the wire sizes.
+    if written and only_sizes and re.fullmatch(rf"{LENGTH} ?X ?{LENGTH}", plain(written)):
+        parts["spacings"], written = plain(written), None
     mesh = spread.mesh() if parts.keys() & set(_MESH) else None
     lists = spread.lists(written or "")
     known = readable(f"{written} {lists}".strip()) if written else None
@@ -79,7 +79,7 @@ class _Spread:
         return self.record.place(next((name for name in names if name in self.parts), ""))
 
     def either(self, side: int, own: str, shared: str) -> str:
-        """A direction's own cell, or its half of a cell such as `6x12`, or all of one such as `6`."""
+        """A direction's own cell, or its half of `6x12`, or all of `6`."""
         if cell := self.parts.get(f"{_SIDES[side]}_{own}"):
             return cell
         halves = _PAIR.split(self.parts.get(shared, ""))
@@ -203,7 +203,8 @@ class _Spread:
         last = [*re.finditer(r"[0-9](?: ?GA(?:U?GE)?\b\.?)?", head, re.I)][:8]
         whole = readable(f"{head} {lists}")
         for end in (found.end() for found in last):
-            if head[end : end + 1] in ("", " ", ","):
+            after_sizes = re.search(r"[WD#/]|GA|-[0-9]", head[:end].upper().replace("WW", ""))
+            if after_sizes and head[end : end + 1] in ("", " ", ","):
                 text = " ".join(f"{head[:end]} {size} {lists} {head[end:]}".split())
                 style = readable(text)
                 same = style and whole and style.cross.wire == whole.cross.wire

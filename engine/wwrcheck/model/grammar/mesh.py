@@ -169,8 +169,10 @@ def _lettered_sizes(found: re.Match[str]) -> tuple[Sizes, int]:
 
 def _bare_gauges(text: str, alone: bool) -> tuple[Sizes, int, int] | None:
     """`10/10`, `10x10` or `10` with nothing to name it a gauge but its place after a spacing."""
-    readings = []
+    readings: list[tuple[int, Sizes, int, int]] = []
     for found in _BARE_GAUGES.finditer(text):
+        if len(readings) > 20:
+            raise CalloutError("it holds several styles; give one for each mat")
         written, first, joint, second = found.groups()
         numbers = int(first), int(second or first)
         if not set(numbers) <= GAUGES.keys():
