@@ -39,6 +39,7 @@ def test_a_block_is_read_at_any_angle(angle, rotate):
         ([f"M1: {A}; M2: {B}"], {"M1": A, "M2": B}),
         ([f"MAT A - {A}", f"PIECE MARK: 101 {B}"], {"A": A, "101": B}),
         ([f"(6) WWR-3 {A}", f"SLAB S-7 {B}"], {"WWR-3": A, "S-7": B}),
+        (["MAT 1", A, "MAT 2", B], {"MAT 1": A, "MAT 2": B}),
         (["D8", B], {"p1-1": B}),
         (["MARK: W1", f"STYLE: {A}"], {"W1": A}),
         (["A1-MAT", "(4) REQUIRED: (2) N-S, (2) E-W", "N-S MATS SHOWN.", SIZED], {"A1-MAT": SIZED}),

@@ -63,6 +63,8 @@ def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
         short = len(text) - found.end() < 30 or _AFTER_BARE.match(text, found.end())
         if named and stands_out and short and (name.isdigit() or not _NOT_A_MARK.fullmatch(name)):
             titled = found[0] == text and (found["word"] or "").upper() == "MAT"
+            # A bare number is no name: the trade says MAT 1.
+            name = found[0] if re.fullmatch(r"MAT [0-9]+", found[0], re.I) else name
             return Mark(name, True, titled and ":" not in text)
     words = text.split()
     # `SLAB S-7` and `(6) WWR-3` end in the mark.
