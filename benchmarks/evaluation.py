@@ -41,7 +41,7 @@ def against_peers(folder: Path) -> Iterator[Row]:
 
     def ours() -> None:
         for facts in supplied:
-            chapter.judge(chapter.open(Scope(facts)))
+            chapter.judge(chapter.open(facts.copy()))
 
     def hand() -> None:
         for facts in flat:

@@ -113,7 +113,8 @@ _ZEN = {
         " == 'vertical' ? (size > 31 ? 0.0015 : 0.0012) : (size > 31 ? 0.0025 : 0.002)))"
     ),
     "aci318_cover": _verdict(
-        "cover >= (exposure == 'ground' ? 3 : (exposure == 'weather' ? (size > 31 ? 2 : 1.5) : 0.75))"
+        "cover >= (exposure == 'ground' ? 3"
+        " : (exposure == 'weather' ? (size > 31 ? 2 : 1.5) : 0.75))"
     ),
     "aci318_crack_control": _verdict(
         "widest_space <= min([600 / $.fs - 2.5 * cover, 480 / $.fs]) * 1.000000001",

@@ -1,5 +1,7 @@
 """The entry point. Each command module imports its heavy libraries only when it runs."""
 
+import atexit
+import gc
 import sys
 from importlib import import_module
 
@@ -35,8 +37,13 @@ def build_app(command: str | None = None) -> typer.Typer:
 def main() -> None:
     from wwrcheck.model.source import InputError
 
+    command = sys.argv[1] if len(sys.argv) > 1 else None
+    if command not in _COMMANDS["service"]:
+        # A check makes many objects and frees few, so looking for cycles is mostly wasted time.
+        gc.set_threshold(500_000)
+        atexit.register(gc.freeze)
     try:
-        build_app(sys.argv[1] if len(sys.argv) > 1 else None)()
+        build_app(command)()
     except InputError as error:
         for problem in error.problems:
             print(f"error: {problem}", file=sys.stderr)

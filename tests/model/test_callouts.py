@@ -159,3 +159,17 @@ wires = st.builds(Wires, wire, sixteenths(2, 36)) | st.builds(
 )
 def test_printing_a_style_and_reading_it_back_changes_nothing(style):
     assert parse_style(format_style(style)) == style
+
+
+@pytest.mark.parametrize(
+    "text", ['W4xW4 @ 6" o.c. each way', '3" CONC. W/ 6X6-W4XW4 ON 1 1/2" 20 GA. METAL DECK']
+)
+def test_a_detail_note_gives_its_mesh(text):
+    assert format_style(parse_style(text)) == "6x6 W4.0/W4.0"
+
+
+@pytest.mark.parametrize(
+    ("size", "form"), [("5x50", "roll"), ("5' x 50'", "roll"), ('60" x 60\'-0"', None)]
+)
+def test_only_a_catalogue_size_under_100_ft_is_a_roll(size, form):
+    assert parse_style(f"6x6 W2.9/W2.9 {size}").form == form

@@ -38,7 +38,9 @@ def flags(depth):
 
 
 def compiled(text):
-    function = codegen.evaluator(parse(text, lambda name: (Node("fact", "number", value=name), ())))
+    function = codegen.function(
+        codegen.value_source(parse(text, lambda name: (Node("fact", "number", value=name), ())), {})
+    )
     return lambda **facts: function(facts, {})
 
 

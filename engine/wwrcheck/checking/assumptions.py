@@ -1,14 +1,12 @@
 """What was taken for granted or inferred, and for which subjects."""
 
-from collections.abc import Iterator
-
 from wwrcheck.checking.ledger import Ledger
-from wwrcheck.checking.scopes import ASSUMED
+from wwrcheck.checking.scopes import GIVEN
 from wwrcheck.checking.survey import Survey
 from wwrcheck.report.model import Assumption
 from wwrcheck.rulebook.book import Rulebook, Scope
 from wwrcheck.rulebook.logic import Unknown
-from wwrcheck.rulebook.rule import STATED, Node
+from wwrcheck.rulebook.rule import STATED, Assumed, Node
 from wwrcheck.rulebook.vocabulary import SUBJECTS
 
 Note = tuple[str, str | None]
@@ -23,7 +21,13 @@ def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumpti
             found.append(Assumption(assumed[f"project.{column}"].text, column))
 
     notes: dict[Note, dict[str, None]] = {}
-    of_mats = [(f[5:], each.text) for f, each in assumed.items() if f.startswith("mats.")]
+    of_table: dict[str, list[tuple[str, Assumed]]] = {}
+    for field, each in assumed.items():
+        table, _, column = field.partition(".")
+        of_table.setdefault(table, []).append((column, each))
+    of_mats = [(column, each.text) for column, each in of_table.pop("mats", ())]
+    del of_table["project"]
+    of_kind = {kind: of_table.get(table, []) for kind, table in SUBJECTS.items()}
     for mark, sheets in survey.usable.items():
         for make in (sheet.make for sheet in sheets):
             for text in make.style.notes if make.style else ():
@@ -36,33 +40,33 @@ def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumpti
     for subject in ledger.subjects:
         for scope in subject.scopes:
             if id(scope) not in of_scope:
-                taken = _taken(scope, SUBJECTS[subject.kind], book)
+                taken = _taken(scope, of_kind[subject.kind])
                 of_scope[id(scope)] = [notes.setdefault(note, {}) for note in taken]
             for subjects in of_scope[id(scope)]:
                 subjects[subject.key] = None
     return found + [Assumption(*note, tuple(subjects)) for note, subjects in notes.items()]
 
 
-def _taken(scope: Scope, table: str, book: Rulebook) -> Iterator[Note]:
-    chapter = scope.chapter
-    for column in scope[ASSUMED]:
-        assumed = book.compiled.assumed[f"{table}.{column}"]
-        if assumed.test is None or _holds(assumed.test, scope) is not False:
-            yield assumed.text, column
+def _taken(scope: Scope, assumed: list[tuple[str, Assumed]]) -> list[Note]:
+    chapter, facts = scope.chapter, scope.facts
+    given, stated = facts[GIVEN], facts[STATED]
+    notes: list[Note] = [
+        (each.text, column)
+        for column, each in assumed
+        if column not in given and (each.test is None or _holds(each.test, scope) is not False)
+    ]
     for name, reason in scope.plan.reasons.items():
-        if name in scope[STATED] and scope[STATED][name] != scope[name]:
-            yield reason, name
+        if name in stated and stated[name] != facts[name]:
+            notes.append((reason, name))
     for name, test in chapter.inferences:
-        # A fact is in the scope only if some rule came to read it.
-        if type(scope.get(name, _UNREAD)) is not Unknown and _holds(test, scope) is True:
-            yield chapter.facts[name].because, name
-
-
-_UNREAD = Unknown(frozenset())
+        # A fact is among the facts only if some rule came to read it.
+        if name in facts and type(facts[name]) is not Unknown and _holds(test, scope) is True:
+            notes.append((chapter.facts[name].because, name))
+    return notes
 
 
 def _holds(test: Node, scope: Scope) -> object:
     try:
-        return scope.chapter.evaluator(test)(scope, {})
+        return scope.chapter.value(test, scope.facts, {})
     except (ArithmeticError, ValueError, IndexError):
         return None

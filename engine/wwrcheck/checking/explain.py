@@ -1,12 +1,11 @@
 """Puts words and numbers to a verdict. Subjects with the same figures share one explanation."""
 
-from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple
+from collections.abc import Hashable
+from typing import NamedTuple
 
 from wwrcheck.checking.comparison import Relation
 from wwrcheck.checking.working import Working
 from wwrcheck.report import numbers
-from wwrcheck.rulebook import codegen
 from wwrcheck.rulebook.book import Scope, guarded
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.logic import Unknown
@@ -50,7 +49,6 @@ def joined(items: list[str], word: str = "and") -> str:
 class Explainer:
     def __init__(self) -> None:
         self._known: dict[Hashable, Explanation] = {}
-        self._readers: dict[str, Callable[[Scope], tuple[Any, ...]]] = {}
 
     def explain(self, rule: Rule, scopes: list[Scope], verdict: Verdict) -> Explanation:
         if len(scopes) == 1:
@@ -60,11 +58,7 @@ class Explainer:
         return max(found, key=lambda each: each.required or 0)
 
     def _shared(self, rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
-        if rule.id not in self._readers:
-            facts = scope.chapter.facts
-            supplied = sorted(name for name in rule.reads | {"code"} if not facts[name].formula)
-            self._readers[rule.id] = codegen.tuple_reader(supplied)
-        key = (rule.id, verdict, self._readers[rule.id](scope))
+        key = (rule.id, verdict, scope.chapter.figures(rule, scope.facts))
         found = self._known.get(key)
         if found is None:
             found = self._known[key] = _explain(rule, scope, verdict)
@@ -146,7 +140,7 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
         if softener and softener.outcome == verdict:
             work.softened(softener)
             message = f"{message} {fill(softener.note)}".strip()
-    if legend := work.words.legend(derived=False):
+    if legend := work.legend():
         work.lines.append(f"({'; '.join(legend)})")
     if check.firm_reason:
         work.lines.append(f"This is the firm's own limit: {check.firm_reason}")

@@ -11,8 +11,8 @@ from wwrcheck.model.style import Direction
 from wwrcheck.rulebook.book import Rulebook, Scope
 from wwrcheck.rulebook.vocabulary import SUBJECTS
 
-ASSUMED = "(assumed)"
-"""The key in a scope of the columns that were left out and assumed. No fact can be named so."""
+GIVEN = "(given)"
+"""The key in a scope of the columns that its row gives. No fact can be named so."""
 
 
 class Scopes:
@@ -39,12 +39,11 @@ class Scopes:
         return {} if table in ("mats", "project") else self._assumed[table]
 
     def scope(self, kind: str, values: Values, groups: Values | None = None) -> Scope:
-        scope = Scope(self.blanks[kind])
-        scope.update(values)
+        known = self.blanks[kind] | values
         if groups:
-            scope.update(groups)
-        scope[ASSUMED] = tuple([name for name in self._own_assumed(kind) if name not in values])
-        return self._chapters[kind].open(scope)
+            known.update(groups)
+        known[GIVEN] = values
+        return self._chapters[kind].open(known)
 
     def shared(self, kind: str, values: Values, make: Make | None = None) -> Scope:
         key = (kind, make, *values.values())

@@ -6,20 +6,22 @@ from typing import Any
 from wwrcheck.checking.comparison import Comparison, Decider
 from wwrcheck.rulebook.book import Scope
 from wwrcheck.rulebook.logic import Unknown, missing
-from wwrcheck.rulebook.phrasing import SIGNS, Phraser, capital, shown
+from wwrcheck.rulebook.phrasing import SIGNS, capital, shown
 from wwrcheck.rulebook.rule import STATED, Check, Node, Softener
 
 _LEAVES = ("fact", "let")
+_APART = bytes.maketrans(b"()[],^:;", b" " * 8)
 _VERDICTS = {True: "met", False: "not met"}
 
 
 class Working:
     def __init__(self, check: Check, scope: Scope, tried: str | None = None) -> None:
         self._tried = tried
+        self._known = scope.facts
         self.check = check
         self.scope = scope
         self.facts = scope.chapter.facts
-        self.words = Phraser(self.facts)
+        self.words = scope.chapter.words
         self.decider = Decider(self.facts, check, self.value)
         self.lines: list[str] = []
         self.read: dict[str, None] = {}
@@ -31,8 +33,10 @@ class Working:
             self._lets[name] = self.value(node)
 
     def value(self, node: Node) -> Any:
+        if node.op == "fact" and node.value in self._known:
+            return self._known[node.value]
         try:
-            return self.scope.chapter.value(node, self.scope, self._lets)
+            return self.scope.chapter.value(node, self._known, self._lets)
         except (ArithmeticError, ValueError, IndexError):
             # A branch that the rule itself never reached may not be computable.
             return missing()
@@ -40,7 +44,7 @@ class Working:
     def disclose(self, name: str) -> None:
         """Says why a category, or one that it follows from, has its value."""
         fact = self.facts[name]
-        if fact.cases or fact.inferred_if:
+        if (fact.cases or fact.inferred_if) and ("fact", name) not in self._seen:
             self._step(Node("fact", fact.type, value=name))
 
     def requirement(self, found: Comparison | None, figures: tuple[str, str], digits: int) -> None:
@@ -62,6 +66,12 @@ class Working:
         own = _VERDICTS.get(self.value(found.node), "cannot be decided")
         self.lines.append(f"{figures[0]} {sign} {figures[1]}: {own}.")
 
+    def legend(self) -> list[str]:
+        words = set(
+            " ".join(self.lines).encode().translate(_APART).decode().replace("√", " ").split()
+        )
+        return self.words.legend(name for name in self.read if self.facts[name].symbol in words)
+
     def softened(self, softener: Softener) -> None:
         taken = self._taken(softener.test, [])
         line = f"{capital(shown(softener.outcome))}, since {self.words.symbols(taken)}"
@@ -73,6 +83,9 @@ class Working:
         """The node without the branches that played no part. Its steps are written on the way."""
         if node.op in _LEAVES:
             self._step(node)
+        elif (leaves := self.scope.chapter.straight(node)) is not None:
+            for leaf in leaves:
+                self._step(leaf)
         elif node.op == "if" and type(test := self.value(node.args[0])) is bool:
             reason = self._taken(node.args[0], [])
             if test and not any(part.value == "given" for part in reason.walk()):
@@ -97,6 +110,10 @@ class Working:
             self._formula(leaf, self.words.let(name), self.check.lets[name], unit)
             return
         fact = self.facts[name]
+        if not (fact.formula or fact.cases):
+            if fact.column:
+                self.read[name] = None
+            return
         label = capital(fact.label)
         inferred = name != self._tried and fact.inferred_if and self.value(fact.inferred_if) is True
         if fact.column:
@@ -114,10 +131,10 @@ class Working:
 
     def _case(self, leaf: Node, label: str) -> None:
         fact, value = self.facts[leaf.value], self.value(leaf)
-        tested = dict.fromkeys(name for case in fact.cases for name in case.when)
         reason = self.scope.plan.reasons.get(leaf.value)
         if value is self.scope[STATED].get(leaf.value):
             return
+        tested = fact.tested
         for name in tested:
             self.disclose(name)
         if reason and value != self.scope[STATED].get(leaf.value):

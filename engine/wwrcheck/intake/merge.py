@@ -13,7 +13,7 @@ from wwrcheck.intake.same_style import combined, stated_in
 from wwrcheck.intake.tree import MODELS
 from wwrcheck.model.callout import parse_specified
 from wwrcheck.model.notation import quoted
-from wwrcheck.model.package import TABLES, Exclusion, Mat, Row, ScheduledLap, columns
+from wwrcheck.model.package import TABLES, Exclusion, Row, ScheduledLap, columns
 from wwrcheck.model.source import Source
 from wwrcheck.model.values import text
 
@@ -44,8 +44,6 @@ def merged_tables(harvest: Harvest) -> dict[str, Any]:
             rows = list({row.model_dump_json(): row for row in rows}.values())
         if rows:
             tables[table] = rows if table in TABLES else rows[0]
-    for mat in tables.get("mats", ()):
-        _check_against_callout(mat, harvest)
     return tables
 
 
@@ -194,17 +192,6 @@ def _same_bars(first: str, second: str) -> bool:
 
 def _shown(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else quoted(value)
-
-
-def _check_against_callout(mat: Mat, harvest: Harvest) -> None:
-    if mat.style is None or not (mat.grade or mat.coating or mat.form):
-        return
-    for column, value in stated_in(mat.style).items():
-        given = getattr(mat, column)
-        # A coating's standard in one place and the wire's in another do not disagree.
-        if column != "standard" and given is not None and not _same(given, value):
-            cause = f"{column} of {mat.mark} is {_shown(given)}, but its style says {_shown(value)}"
-            harvest.problem(mat.sources[column], cause)
 
 
 def _validated(table: str, record: Record, harvest: Harvest) -> Row | None:

@@ -18,7 +18,7 @@ class Fix:
     """A change that was tried: it mends the failure and causes no new one."""
 
     text: str
-    set: dict[str, str | float] = field(default_factory=dict)
+    set: dict[str, str | int | float] = field(default_factory=dict)
     """New values for columns of the mat or the use. Empty where the advice is to keep bars."""
 
 
@@ -91,7 +91,7 @@ class MatSummary:
     grade: float | None = None
     holding: Direction | None = None
     quantity: int | None = None
-    columns: dict[str, str | float] = field(default_factory=dict)
+    columns: dict[str, str | int | float] = field(default_factory=dict)
     """Every stated column of the mat but its style, defaults included."""
     error: Omittable[str] = None
     source: Source | None = None

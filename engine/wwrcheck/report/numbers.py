@@ -39,6 +39,7 @@ def feet_and_inches(inches: float) -> str | None:
     return f"{feet}'-{whole}{fraction}\""
 
 
+@lru_cache(maxsize=65536)
 def show(value: float, unit: str = "", digits: int = _DIGITS) -> str:
     if unit == "in":
         long = _FEET_FROM <= value < math.inf and feet_and_inches(value)

@@ -9,15 +9,19 @@ from typing import TYPE_CHECKING, Any
 from wwrcheck.rulebook import codegen
 from wwrcheck.rulebook.inference import Inference
 from wwrcheck.rulebook.logic import Truth, Unknown, missing
+from wwrcheck.rulebook.phrasing import Phraser
 from wwrcheck.rulebook.rule import STATED, Compiled, Node, Rule
 from wwrcheck.rulebook.verdict import Raised, Verdict, agreed, worst
 
 if TYPE_CHECKING:
     from wwrcheck.rulebook.catalogue import RuleEntry
 
-Judge = Callable[["Scope", Truth], Verdict]
+Facts = dict[str, Any]
+"""A plain dict, which Python reads fastest. A derived fact joins it when first read."""
+Judge = Callable[[Facts, Truth], Verdict]
 
 _MAX_PLANS = 20_000
+_TRIED = "(tried)"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -30,42 +34,24 @@ class Plan:
     steps: tuple[tuple[Judge, Truth], ...]
 
 
-class Scope(dict[str, Any]):
-    """The facts of one subject. A rule file's own facts are worked out when first read."""
-
-    __slots__ = ("chapter", "faults", "plan", "supplied", "trials", "verdicts")
+@dataclass(slots=True, eq=False)
+class Scope:
+    """The facts of one subject, and the rules that may apply to it."""
 
     chapter: "Chapter"
+    facts: Facts
     plan: Plan
-    supplied: int
-    """How many of the entries were supplied or inferred; those after them are derived."""
-    verdicts: list[Verdict] | None
-    trials: dict[str, list["Scope"]] | None
-    faults: tuple[tuple[str, str], ...]
+    faults: tuple[tuple[str, str], ...] = ()
     """Categories that could not be worked out, each with the cause."""
+    verdicts: list[Verdict] | None = None
 
-    def __missing__(self, name: str) -> Any:
-        self[name] = value = self.chapter.formulas[name](self)
-        return value
+    def __getitem__(self, name: str) -> Any:
+        return self.chapter.read(self.facts, name)
 
     def tried(self, name: str) -> list["Scope"]:
         """This scope with an unknown fact set to each of its likely values."""
-        if self.trials is None:
-            self.trials = {}
-        if name not in self.trials:
-            self.trials[name] = [
-                self._with(name, self.chapter.value(likely, self, {}))
-                for likely in self.chapter.facts[name].likely
-            ]
-        return self.trials[name]
-
-    def _with(self, name: str, value: Any) -> "Scope":
-        trial = Scope(self)
-        for derived in list(self)[self.supplied :]:
-            del trial[derived]
-        trial[name] = value
-        trial.chapter, trial.plan = self.chapter, self.plan
-        return trial
+        trials = self.chapter.tried(self.facts, name)
+        return [Scope(self.chapter, facts, self.plan) for facts in trials]
 
 
 class Chapter:
@@ -74,19 +60,23 @@ class Chapter:
     def __init__(self, subject: str, compiled: Compiled, functions: dict[str, Any]) -> None:
         self.facts = compiled.facts[subject]
         self.rules = [rule for rule in compiled.rules if rule.subject == subject]
-        self.formulas: dict[str, Callable[[Scope], Any]] = functions["FORMULAS"][subject]
         self.checks: dict[str, list[Judge]] = functions["CHECKS"]
-        self.overridden = [name for name in self.facts if f"{STATED}.{name}" in self.facts]
-        """Columns that a rule file refines. The value as written is under `stated`."""
         self.inferences = [(name, f.inferred_if) for name, f in self.facts.items() if f.inferred_if]
+        self.words = Phraser(self.facts)
+        # Columns that a rule file refines. The value as written is kept under `stated`.
+        self._refined = [name for name in self.facts if f"{STATED}.{name}" in self.facts]
+        self._functions = functions
+        self._formulas = codegen.formula_names(subject, self.facts)
         self._judges = [self.judge_for(rule) for rule in self.rules]
         self._plans: dict[tuple[Any, ...], Plan] = {}
         self._evaluators: dict[int, Callable[..., Any]] = {}
+        self._straight: dict[int, tuple[Node, ...] | None] = {}
+        self._readers: dict[str, Callable[[Facts], tuple[Any, ...]]] = {}
 
     @cached_property
-    def blank(self) -> dict[str, Any]:
+    def blank(self) -> Facts:
         """Every supplied fact as unknown. A group such as `wire` is a dict of its own."""
-        values: dict[str, Any] = {}
+        values: Facts = {}
         for name, fact in self.facts.items():
             if not (fact.formula or fact.cases):
                 group, _, leaf = name.removeprefix(f"{STATED}.").rpartition(".")
@@ -99,55 +89,106 @@ class Chapter:
         return Inference(self.facts, self.rules)
 
     @cached_property
-    def _categories(self) -> Callable[[Scope], tuple[Any, ...]]:
-        return codegen.tuple_reader(self.inference.inputs)
+    def _categories(self) -> Callable[[Facts], tuple[Any, ...]]:
+        return self._reader(self.inference.inputs)
 
-    def open(self, scope: Scope) -> Scope:
-        """Completes a scope that holds the supplied facts."""
-        scope.chapter = self
-        scope.verdicts = scope.trials = None
-        scope.faults = ()
-        scope[STATED] = {name: scope.pop(name) for name in self.overridden}
+    def open(self, facts: Facts) -> Scope:
+        """Takes over a dict of the supplied facts, and adds those that are inferred."""
+        facts[STATED] = stated = {}
+        for name in self._refined:
+            stated[name] = facts.pop(name)
+        faults: list[tuple[str, str]] = []
         try:
-            categories = self._categories(scope)
+            categories = self._categories(facts)
         except Exception:
-            categories = tuple(self._category(scope, name) for name in self.inference.inputs)
-        scope.plan = self._plans.get(categories) or self._plan(categories)
-        scope.update(scope.plan.inferred)
-        scope.supplied = len(scope)
-        return scope
+            categories = tuple(self._category(facts, n, faults) for n in self.inference.inputs)
+        plan = self._plans.get(categories) or self._plan(categories)
+        facts.update(plan.inferred)
+        return Scope(self, facts, plan, tuple(faults))
 
     def judge(self, scope: Scope) -> list[Verdict]:
         """One verdict for each of `scope.plan.rules`."""
         if scope.verdicts is None:
-            steps = scope.plan.steps
+            facts, steps = scope.facts, scope.plan.steps
             try:
-                scope.verdicts = [judge(scope, applies) for judge, applies in steps]
+                scope.verdicts = [judge(facts, applies) for judge, applies in steps]
             except Exception:
                 scope.verdicts = [guarded(judge, scope, applies) for judge, applies in steps]
         return scope.verdicts
 
-    def value(self, node: Node, scope: Scope, lets: dict[str, Any]) -> Any:
+    def read(self, facts: Facts, name: str) -> Any:
+        if name in facts:
+            return facts[name]
+        if name in self._formulas:
+            return self._functions[self._formulas[name]](facts)
+        group, _, leaf = name.partition(".")
+        return facts[group][leaf]
+
+    def value(self, node: Node, facts: Facts, lets: dict[str, Any]) -> Any:
         """The value of any part of one of this chapter's expressions."""
-        if node.op == "const":
+        op = node.op
+        if op == "fact":
+            return self.read(facts, node.value)
+        if op == "const":
             return node.value
-        if node.op == "let":
+        if op == "let":
             return lets[node.value]
-        if node.op == "fact":
-            group, _, name = node.value.partition(".")
-            return scope[group][name] if name else scope[group]
-        return self.evaluator(node)(scope, lets)
-
-    def evaluator(self, node: Node) -> Callable[..., Any]:
         if id(node) not in self._evaluators:
-            self._evaluators[id(node)] = codegen.evaluator(node)
-        return self._evaluators[id(node)]
+            source = codegen.value_source(node, self._formulas)
+            self._evaluators[id(node)] = codegen.function(source, self._functions)
+        return self._evaluators[id(node)](facts, lets)
 
-    def _category(self, scope: Scope, name: str) -> Any:
+    def straight(self, node: Node) -> tuple[Node, ...] | None:
+        """The facts and lets in one of this chapter's expressions, if it has no branches."""
+        if id(node) not in self._straight:
+            parts = list(node.walk())
+            leaves = tuple(dict.fromkeys(part for part in parts if part.op in ("fact", "let")))
+            branches = any(part.op in ("if", "and", "or") for part in parts)
+            self._straight[id(node)] = None if branches else leaves
+        return self._straight[id(node)]
+
+    def figures(self, rule: Rule, facts: Facts) -> tuple[Any, ...]:
+        """Every supplied or inferred value that the rule depends on."""
+        if rule.id not in self._readers:
+            names = sorted((rule.reads | {"code"}) - self._formulas.keys())
+            self._readers[rule.id] = self._reader(names)
+        return self._readers[rule.id](facts)
+
+    def tried(self, facts: Facts, name: str) -> list[Facts]:
+        known: dict[str, list[Facts]] = facts.setdefault(_TRIED, {})
+        if name not in known:
+            kept = {key: facts[key] for key in facts.keys() - self._formulas.keys() - {_TRIED}}
+            likely = (self.value(node, facts, {}) for node in self.facts[name].likely)
+            known[name] = [kept | {name: value} for value in likely]
+        return known[name]
+
+    def judge_for(self, rule: Rule, only: int | None = None) -> Judge:
+        """The rule's judge, or that of one of its checks."""
+        checks = self.checks[rule.id] if only is None else [self.checks[rule.id][only]]
+        judge = checks[0] if len(checks) == 1 else _worst_of(checks)
+        return self._bracketed(judge, rule.bracket) if rule.bracket else judge
+
+    def _bracketed(self, check: Judge, name: str) -> Judge:
+        def judge(facts: Facts, applies: Truth) -> Verdict:
+            verdict = check(facts, applies)
+            if type(verdict) is str:
+                return verdict
+            # A verdict that did not wait on the fact holds at any value of it.
+            fields = getattr(verdict, "fields", None)
+            if fields and type(fact := self.read(facts, name)) is Unknown and fact.fields & fields:
+                return agreed([check(trial, applies) for trial in self.tried(facts, name)], fact)
+            return verdict
+
+        return judge
+
+    def _reader(self, names: list[str]) -> Callable[[Facts], tuple[Any, ...]]:
+        return codegen.function(codegen.tuple_source(names, self._formulas), self._functions)
+
+    def _category(self, facts: Facts, name: str, faults: list[tuple[str, str]]) -> Any:
         try:
-            return self.value(Node("fact", "flag", value=name), scope, {})
+            return self.read(facts, name)
         except Exception as error:
-            scope.faults += ((name, str(error)),)
+            faults.append((name, str(error)))
             return missing(name)
 
     def _plan(self, categories: tuple[Any, ...]) -> Plan:
@@ -163,16 +204,10 @@ class Chapter:
             self._plans[categories] = plan
         return plan
 
-    def judge_for(self, rule: Rule, only: int | None = None) -> Judge:
-        """The rule's judge, or that of one of its checks."""
-        checks = self.checks[rule.id] if only is None else [self.checks[rule.id][only]]
-        judge = checks[0] if len(checks) == 1 else _worst_of(checks)
-        return _bracketed(judge, rule.bracket) if rule.bracket else judge
-
 
 def guarded(judge: Judge, scope: Scope, applies: Truth) -> Verdict:
     try:
-        return judge(scope, applies)
+        return judge(scope.facts, applies)
     except Exception as error:
         return Raised(str(error) or type(error).__name__)
 
@@ -180,23 +215,11 @@ def guarded(judge: Judge, scope: Scope, applies: Truth) -> Verdict:
 def _worst_of(checks: list[Judge]) -> Judge:
     first, *others = checks
 
-    def judge(scope: Scope, applies: Truth) -> Verdict:
-        verdict = first(scope, applies)
+    def judge(facts: Facts, applies: Truth) -> Verdict:
+        verdict = first(facts, applies)
         for check in others:
-            if (other := check(scope, applies)) is not verdict:
+            if (other := check(facts, applies)) is not verdict:
                 verdict = worst(verdict, other)
-        return verdict
-
-    return judge
-
-
-def _bracketed(check: Judge, name: str) -> Judge:
-    def judge(scope: Scope, applies: Truth) -> Verdict:
-        verdict = check(scope, applies)
-        # A verdict that did not wait on the fact holds at any value of it.
-        fields = getattr(verdict, "fields", None)
-        if fields and type(fact := scope[name]) is Unknown and fact.fields & fields:
-            return agreed([check(trial, applies) for trial in scope.tried(name)], fact)
         return verdict
 
     return judge

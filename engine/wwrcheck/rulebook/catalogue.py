@@ -76,7 +76,7 @@ def _entry(rule: Rule, facts: dict[str, Fact], off: bool) -> RuleEntry:
         about=rule.about,
         citations=tuple(Citation(e or None, *rule.citation(e, e)) for e in editions),
         applies=tuple(applies),
-        requirement=(*dict.fromkeys(lines), *words.legend()),
+        requirement=(*dict.fromkeys(lines), *words.legend(_named(rule))),
         unmet=first.unmet,
         softened=tuple(
             f"{each.outcome.replace('_', ' ')} where {words.symbols(each.test)}"
@@ -112,17 +112,19 @@ def definition(name: str, facts: dict[str, Fact]) -> list[str]:
     return lines
 
 
+def _named(rule: Rule) -> list[str]:
+    roots = (node for check in rule.checks for node in (check.require, *check.lets.values()))
+    return [node.value for root in roots for node in root.walk() if node.op == "fact"]
+
+
 def _derived(rule: Rule, facts: dict[str, Fact]) -> list[str]:
-    waiting = [node for check in rule.checks for node in (check.require, *check.lets.values())]
-    names: dict[str, None] = {}
-    for root in waiting:
-        for node in root.walk():
-            if node.op == "fact" and node.value not in names:
-                fact = facts[node.value]
-                if fact.formula or fact.cases:
-                    names[node.value] = None
-                    waiting += filter(None, [fact.formula])
-    return list(names)
+    names = _named(rule)
+    for name in names:
+        if formula := facts[name].formula:
+            names += {
+                n.value: None for n in formula.walk() if n.op == "fact" and n.value not in names
+            }
+    return [name for name in dict.fromkeys(names) if facts[name].formula or facts[name].cases]
 
 
 def _conditions(check: Check, words: Phraser) -> list[str]:

@@ -3,14 +3,17 @@
 No text from a rule file reaches the source except as the `repr` of a constant or a known name.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from itertools import count
 from types import CodeType
 from typing import Any
 
 from wwrcheck.rulebook import logic, verdict
 from wwrcheck.rulebook.functions import FUNCTIONS
-from wwrcheck.rulebook.rule import Check, Node
+from wwrcheck.rulebook.rule import Check, Fact, Node
+
+Formulas = Mapping[str, str]
+"""The function that works out each derived fact. A fact is worked out when first read."""
 
 _RUNTIME: dict[str, Any] = {
     "__builtins__": {},
@@ -39,32 +42,37 @@ def run(code: CodeType) -> dict[str, Any]:
     return namespace
 
 
-def fact_source(name: str) -> str:
-    return "s" + "".join(f"[{part!r}]" for part in name.split("."))
+def formula_names(subject: str, facts: Mapping[str, Fact]) -> Formulas:
+    return {name: f"{subject}__{name}" for name, fact in facts.items() if fact.formula}
 
 
-def formula_source(function: str, formula: Node) -> str:
-    return f"def {function}(s):\n    return {_Writer({}).write(formula)}\n"
+def formula_source(name: str, formula: Node, formulas: Formulas) -> str:
+    """A function that works a fact out, and keeps it among the facts."""
+    value = _Writer({}, formulas).write(formula)
+    function = formulas.get(name, "formula")
+    return f"def {function}(s):\n    s[{name!r}] = value = {value}\n    return value\n"
 
 
-def tuple_reader(names: Iterable[str]) -> Callable[..., tuple[Any, ...]]:
-    source = f"read = lambda s: ({''.join(fact_source(name) + ',' for name in names)})"
-    reader: Callable[..., tuple[Any, ...]] = run(build(source))["read"]
-    return reader
+def tuple_source(names: Iterable[str], formulas: Formulas) -> str:
+    writer = _Writer({}, formulas)
+    return f"lambda s: ({''.join(writer.fact(name) + ',' for name in names)})"
 
 
-def evaluator(node: Node) -> Callable[..., Any]:
-    """A function of the scope and a dict of the lets, for showing the working."""
+def value_source(node: Node, formulas: Formulas) -> str:
+    """A function of the facts and a dict of the lets, for showing the working."""
     lets = {n.value: f"lets[{n.value!r}]" for n in node.walk() if n.op == "let"}
-    source = f"value = lambda s, lets: {_Writer(lets).write(node)}"
-    function: Callable[..., Any] = run(build(source))["value"]
-    return function
+    return f"lambda s, lets: {_Writer(lets, formulas).write(node)}"
 
 
-def check_source(function: str, check: Check) -> str:
-    """A function of the scope and of whether `when` surely matched, which returns the verdict."""
+def function(source: str, namespace: dict[str, Any] | None = None) -> Callable[..., Any]:
+    made: Callable[..., Any] = eval(source, namespace or dict(_RUNTIME))
+    return made
+
+
+def check_source(check: Check, formulas: Formulas) -> str:
+    """A function of the facts and of whether `when` surely matched, which returns the verdict."""
     names = {name: f"let{index}" for index, name in enumerate(check.lets)}
-    write = _Writer(names).write
+    write = _Writer(names, formulas).write
     lines = []
     if check.applies:
         lines += [
@@ -80,13 +88,14 @@ def check_source(function: str, check: Check) -> str:
     outcome = f"missing(*{sorted(check.ask)!r})" if check.ask else repr(check.unmet)
     softeners = "".join(f", ({write(each.test)}, {each.outcome!r})" for each in check.soften)
     lines.append(f"return unmet(met, applies, {outcome}{softeners})")
-    return f"def {function}(s, applies):\n" + "".join(f"    {line}\n" for line in lines)
+    return "def check(s, applies):\n" + "".join(f"    {line}\n" for line in lines)
 
 
 class _Writer:
     """Each operand is written once and held in a temporary, so the source grows linearly."""
 
-    def __init__(self, lets: dict[str, str]) -> None:
+    def __init__(self, lets: dict[str, str], formulas: Formulas) -> None:
+        self._formulas = formulas
         self._lets = lets
         self._numbers = count()
 
@@ -96,7 +105,7 @@ class _Writer:
             case "const":
                 return repr(node.value)
             case "fact":
-                return fact_source(node.value)
+                return self.fact(node.value)
             case "let":
                 return self._lets[node.value]
             case "list":
@@ -115,6 +124,12 @@ class _Writer:
             case "call":
                 return self._call(node.value, args)
         return self._test(node, args)
+
+    def fact(self, name: str) -> str:
+        source = "s" + "".join(f"[{part!r}]" for part in name.split("."))
+        if name in self._formulas:
+            return f"({source} if {name!r} in s else {self._formulas[name]}(s))"
+        return source
 
     def _temps(self) -> tuple[str, str, str]:
         number = next(self._numbers)

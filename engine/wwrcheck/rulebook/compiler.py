@@ -119,15 +119,15 @@ class _Compiler:
         return assumed
 
     def _source(self, rules: list[Rule]) -> str:
-        lines = [f"FORMULAS = { {subject: {} for subject in self._facts}!r}", "CHECKS = {}"]
+        lines = ["CHECKS = {}"]
+        names = {s: codegen.formula_names(s, facts.known) for s, facts in self._facts.items()}
         for subject, facts in self._facts.items():
             for name, fact in facts.known.items():
                 if fact.formula:
-                    lines.append(codegen.formula_source("formula", fact.formula))
-                    lines.append(f"FORMULAS[{subject!r}][{name!r}] = formula")
+                    lines.append(codegen.formula_source(name, fact.formula, names[subject]))
         for rule in rules:
             lines.append(f"CHECKS[{rule.id!r}] = []")
             for check in rule.checks:
-                lines.append(codegen.check_source("check", check))
+                lines.append(codegen.check_source(check, names[rule.subject]))
                 lines.append(f"CHECKS[{rule.id!r}] += [check]")
         return "\n".join(lines)

@@ -97,7 +97,8 @@ class Facts:
     def _add(self, name: str, fact: Fact) -> None:
         nodes = filter(None, (fact.formula, fact.inferred_if, *fact.likely))
         direct = {n.value for node in nodes for n in node.walk() if n.op == "fact"}
-        direct.update(tested for case in fact.cases for tested in case.when)
+        fact.tested = tuple(dict.fromkeys(each for case in fact.cases for each in case.when))
+        direct.update(fact.tested)
         if fact.cases:
             direct |= {"code", f"{STATED}.{name}"} & self.known.keys()
         tested = tuple(Node("fact", "flag", value=each) for each in direct)
@@ -117,7 +118,7 @@ class Facts:
         if spec.because and tests:
             text = " and ".join(f"({test})" for test in tests)
             fact.inferred_if = terms.condition(text, self.resolve)
-        terms.check_compiles(lambda: codegen.formula_source("formula", node))
+        terms.check_compiles(lambda: codegen.formula_source(name, node, {}))
 
     def _cases(self, document: Document[FactsSpec], name: str, fact: Fact, refines: bool) -> None:
         written = document.spec.facts[name].cases

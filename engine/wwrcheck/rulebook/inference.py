@@ -67,7 +67,8 @@ class Inference:
                     return stated, ""
                 continue
             if value is not None:
-                possible.setdefault(stated if value == STATED else value, case.because)
+                # The last case to give a value is the one that surely matches.
+                possible[stated if value == STATED else value] = case.because
             if certainty is True:
                 break
             doubts.append(certainty)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
 from wwrcheck.report import numbers
@@ -28,11 +29,13 @@ _VERB = re.compile(rf"\b({'|'.join(_VERBS)})\b")
 
 
 def shown(value: Any, unit: str = "", digits: int = 4) -> str:
+    if type(value) is float:
+        return numbers.show(value, unit, digits)
     if isinstance(value, Unknown):
         return "?"
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, int | float):
+    if isinstance(value, int):
         return numbers.show(value, unit, digits)
     if isinstance(value, tuple):
         items = [shown(item, unit, digits) for item in value[:12]]
@@ -43,22 +46,31 @@ def shown(value: Any, unit: str = "", digits: int = 4) -> str:
     return text.replace("_", " ") if re.fullmatch("[a-z_]+", text) else text
 
 
+@lru_cache(maxsize=2048)
 def capital(text: str) -> str:
     """A symbol such as `fy` or `ψt` keeps its case."""
     return text[0].upper() + text[1:] if re.match("[a-z]{3}|an? ", text) else text
 
 
 class Phraser:
+    """For the facts of one kind of subject. It writes each expression once."""
+
     def __init__(self, facts: Mapping[str, Fact]) -> None:
         self._facts = facts
-        self._used: dict[str, Fact] = {}
+        self._symbols: dict[Node, str] = {}
+        self._forms: dict[Node, tuple[str, list[Node]] | None] = {}
 
     def symbols(self, node: Node) -> str:
-        return self._write(node, self._name, 0)
+        text = self._symbols.get(node)
+        if text is None:
+            text = self._symbols[node] = self._write(node, self._name, 0)
+        return text
 
     def figures(self, node: Node, value: Callable[[Node], Any], digits: int = 4) -> str:
         def figure(leaf: Node) -> str:
             found = value(leaf)
+            if type(found) is float and found >= 0:
+                return numbers.plain(found, digits)
             if isinstance(found, Unknown | bool):
                 return self.symbols(leaf)
             text = shown(found, digits=digits)
@@ -66,7 +78,23 @@ class Phraser:
                 return f"[{text}]"
             return f"({text})" if text.startswith("-") else text
 
+        if node not in self._forms:
+            self._forms[node] = self._form(node)
+        if form := self._forms[node]:
+            return form[0].format(*map(figure, form[1]))
         return self._write(node, figure, 0)
+
+    def _form(self, node: Node) -> tuple[str, list[Node]] | None:
+        """Arithmetic as a format string, with the terms that fill it."""
+        if any(part.type != "number" for arg in node.args for part in arg.walk()):
+            return None
+        leaves: list[Node] = []
+
+        def slot(leaf: Node) -> str:
+            leaves.append(leaf)
+            return f"{{{len(leaves) - 1}}}"
+
+        return None if node.value == "given" else (self._write(node, slot, 0), leaves)
 
     def let(self, name: str) -> str:
         return name.replace("_", " ")
@@ -81,17 +109,18 @@ class Phraser:
             return f"the {fact.label} is not {_either(others)}"
         return f"the {fact.label} is {_either(chosen)}"
 
-    def legend(self, derived: bool = True) -> list[str]:
-        """What each symbol that has been written stands for."""
-        used = self._used.items()
-        return [f"{symbol}: {fact.label}" for symbol, fact in used if derived or fact.column]
+    def legend(self, names: Iterable[str]) -> list[str]:
+        """What the symbols of these facts stand for."""
+        facts = (self._facts[name] for name in names)
+        lines = (
+            f"{f.symbol}: {f.label}" for f in facts if f.symbol and f.symbol not in f.label.split()
+        )
+        return list(dict.fromkeys(lines))
 
     def _name(self, leaf: Node) -> str:
         if leaf.op == "let":
             return self.let(leaf.value)
         fact = self._facts[leaf.value]
-        if fact.symbol and fact.symbol not in fact.label:
-            self._used[fact.symbol] = fact
         return ("stated " if leaf.value.startswith(f"{STATED}.") else "") + (
             fact.symbol or fact.label
         )

@@ -121,6 +121,8 @@ class Fact:
     formula: Node | None = None
     cases: tuple[Case, ...] = ()
     """Rows tried in order, for a fact that is inferred from categories."""
+    tested: tuple[str, ...] = ()
+    """The categories that its cases test."""
     because: str = ""
     inferred_if: Node | None = None
     """Where the formula's value is an inference, which the report then discloses."""

@@ -160,7 +160,7 @@ class _Compiler:
             passed=passed,
         )
         with self._at():
-            terms.check_compiles(lambda: codegen.check_source("check", check))
+            terms.check_compiles(lambda: codegen.check_source(check, {}))
         return check
 
     def _resolve(self, name: str) -> tuple[Node, tuple[str, ...]]:

@@ -116,6 +116,7 @@ def depth(node: Node, named: Callable[[Node], int]) -> int:
 
 def check_compiles(source: Callable[[], str]) -> None:
     try:
-        codegen.build(source())
+        # The extra brackets leave room for those that the whole rulebook's source adds.
+        codegen.build(source().replace("s[", "((s))["))
     except (SyntaxError, RecursionError, MemoryError):
         raise RuleError("this is nested too deeply; split it into named steps") from None

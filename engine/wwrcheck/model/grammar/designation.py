@@ -38,7 +38,16 @@ _NOT_ONE_MAT = re.compile(
     r"(?<![0-9A-Z.])[0-9]{1,2}\"? ?X ?[0-9]{1,2}\"? (OR) [0-9]{1,2}\"? ?X ?[0-9]{1,2}"
     r"|^(?:HSS|TS|L|PL) ?[0-9]{1,2} ?X ?[0-9]{1,2} ?X ?[0-9/]+"
 )
-_SHORTEST_ROLL = 50 * 12
+# The gauge of something else on the same detail.
+_OTHER_GAUGE = re.compile(
+    r"(?<![0-9./-])(?:1[68]|2[02468]) ?GA(?:U?GE|\.)? (?:[A-Z.]{1,12} ){0,3}?(?:DECK|TIE WIRE|STUD)"
+)
+_EACH_WAY = re.compile(
+    r"([WD][0-9.]{1,5} ?[X/] ?[WD][0-9.]{1,5}) ?(?:@|AT) ?([0-9.]{1,5}\"?)(?: ?O\.?C\.?)?"
+    r",? (?:E\.?W\b\.?|EACH WAY|BOTH WAYS)"
+)
+_SHORTEST_ROLL = 100 * 12
+_SHORTEST_CATALOGUE_ROLL = 50 * 12
 
 
 def read_style(callout: str) -> Style:
@@ -46,6 +55,7 @@ def read_style(callout: str) -> Style:
     rest.text = re.sub(r"^([0-9]+),([0-9]{1,2} ?X)", r"\1.\2", rest.text)
     rest.text = re.sub(r"(X ?[0-9]+),([0-9]{1,2}[ -]+M?[WD])", r"\1.\2", rest.text)
     rest.text = re.sub(r"\b(WW[FMR]|MESH)(?=[0-9])", r"\1 ", rest.text)
+    rest.text = _EACH_WAY.sub(r"\2X\2 \1", rest.text)
     words = rest.text
     if not words:
         raise CalloutError("the style is empty")
@@ -57,6 +67,7 @@ def read_style(callout: str) -> Style:
     if foreign := FOREIGN.search(rest.text):
         refusal = f"{foreign[0]} belongs to another country's system, not to ASTM A1064"
     rest.drop(_DERIVED)
+    rest.drop(_OTHER_GAUGE)
     listed = lists.take_lists(rest)
     mesh = take_mesh(rest)
     if foreign and not mesh.spacings:
@@ -77,7 +88,8 @@ def read_style(callout: str) -> Style:
     line_list, cross_list = lists.assign(listed, labels, size)
     form = material.find_form(words)
     longest = max((sheet.length or 0 for sheet in (size, *nominal)), default=0)
-    if form is None and longest >= _SHORTEST_ROLL and not size.end_overhangs:
+    in_feet = longest >= _SHORTEST_CATALOGUE_ROLL and (nominal or re.search(f"{FOOT} ?X", words))
+    if form is None and (in_feet or longest >= _SHORTEST_ROLL) and not size.end_overhangs:
         form = "roll"
     style = Style(
         Wires(line, None if isinstance(across, str) else across, line_list),
