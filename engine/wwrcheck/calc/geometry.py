@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 
 from wwrcheck.model.style import Direction, Overhangs, Style, Wire, Wires
@@ -59,6 +60,7 @@ class Geometry:
         return self.line if direction == "line" else self.cross
 
 
+@lru_cache(maxsize=256)
 def geometry(style: Style) -> Geometry:
     """Lays out both directions. A dimension that the designation omits is taken from its list."""
     line = _lay_out(style.line, style.width, style.side_overhangs)

@@ -13,7 +13,7 @@ from wwrcheck.model.callout import format_style
 from wwrcheck.model.style import DIRECTIONS, Direction, Style
 from wwrcheck.rulebook.book import guarded
 from wwrcheck.rulebook.rule import Rule
-from wwrcheck.rulebook.verdict import Verdict, severity
+from wwrcheck.rulebook.verdict import Skipped, Verdict, severity
 
 _ADVISORY, _APPROVAL = severity("advisory"), severity("needs_approval")
 
@@ -92,6 +92,9 @@ class Bench:
                 return values[column]
         return None
 
+    def may_set(self, draft: Draft) -> bool:
+        return self.use is not None or draft.columns.keys() <= MAT_COLUMNS
+
     def probe(self, draft: Draft, target: Target, check: int) -> Verdict:
         """The verdict of one check alone, which is all that a search needs."""
         for subject in self._subjects(draft, draft.columns, target):
@@ -149,11 +152,13 @@ class Bench:
     @staticmethod
     def _judge(subjects: list[Subject]) -> dict[Target, Result]:
         results = {}
+        make = tuple.__new__  # A named tuple's own constructor takes longer than a rule does.
         for subject in subjects:
             kind, key, wires = subject.kind, subject.key, subject.wires
             for rule, verdict in zip(*verdicts_of(subject), strict=True):
-                if verdict == "pass" or severity(verdict) >= _ADVISORY:
-                    results[Target(kind, key, wires, rule.id)] = Result(subject, rule, verdict)
+                if type(verdict) is not Skipped and verdict is not None:
+                    target = make(Target, (kind, key, wires, rule.id))
+                    results[target] = make(Result, (subject, rule, verdict))
         return results
 
 

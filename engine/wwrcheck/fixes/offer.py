@@ -6,8 +6,9 @@ from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.survey import Survey
 from wwrcheck.fixes.bench import Bench, Target
-from wwrcheck.fixes.search import Search
+from wwrcheck.fixes.search import Mended, Search
 from wwrcheck.fixes.wording import fix_for
+from wwrcheck.model.style import DIRECTIONS
 from wwrcheck.report.model import Fix, MatSummary
 
 # Certificates and inspections are evidence. A fix never changes them, or the order to suit them.
@@ -54,7 +55,7 @@ def _offer(survey: Survey, ledger: Ledger, mark: str, findings: list[FreshFindin
         return fixes, None
     bench = Bench(survey, sheet, sheet.make.style, sheet.make.shape)
     search = Search(bench, ledger.explainer)
-    by_style = []
+    own: dict[Target, Mended] = {}
     for place, finding in enumerate(findings):
         if fixes[place]:
             continue
@@ -62,17 +63,31 @@ def _offer(survey: Survey, ledger: Ledger, mark: str, findings: list[FreshFindin
         bench.use = finding.subject if target.kind == "use" else None
         if mended := search.smallest(target):
             fixes[place] = fix_for(bench, mended)
-            by_style.append((mended.draft.style is bench.start.style, target))
+            own[target] = mended
         elif (
             search.exhausted and bench.use and finding.about.scopes[0]["specified"]["bars"] is True
         ):
             fixes[place] = Fix(_KEEP_BARS)
-    bench.use = None
-    if len(by_style) < 2:
-        return fixes, None
-    found = search.lightest([target for _, target in sorted(by_style, key=lambda each: each[0])])
-    if not found or found[0].draft.style is bench.start.style:
-        return fixes, None
-    count, total = len(found[1]), len(findings)
-    ending = f"This mends {count} of the mat's {total} failures" if count < total else ""
-    return fixes, fix_for(bench, found[0], ending)
+    return fixes, _together(bench, search, own, len(findings)) if len(own) > 1 else None
+
+
+def _together(bench: Bench, search: Search, own: dict[Target, Mended], failures: int) -> Fix | None:
+    # This fix is set on the mat's row, which holds a use's columns only if it is that use.
+    bench.use = next((job.id for job in bench.jobs if job.row is None), None)
+    # Spacings settle first, then sizes, then the lengths that follow from both.
+    order = sorted(own, key=lambda target: _stage(bench, own[target]))
+    found = search.lightest(order, own)
+    count = sum(
+        target in found.results and found.results[target].verdict == "pass" for target in own
+    )
+    if count < 2:
+        return None
+    ending = f"This mends {count} of the mat's {failures} failures" if count < failures else ""
+    return fix_for(bench, found, ending)
+
+
+def _stage(bench: Bench, mended: Mended) -> int:
+    old, new = bench.start.style, mended.draft.style
+    if new is old:
+        return 2
+    return int(any(old.wires(side).wire != new.wires(side).wire for side in DIRECTIONS))

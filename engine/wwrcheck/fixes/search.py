@@ -1,7 +1,7 @@
 """Finds the smallest change that mends a failure, and mends in turn what that change breaks."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -48,22 +48,33 @@ class Search:
         self.exhausted &= self._trials > 0
         return min(found, key=self._cost, default=None)
 
-    def lightest(self, targets: list[Target]) -> tuple[Mended, list[Target]] | None:
-        """One style for as many of the failures as a style can mend, and which those are."""
-        self._trials = _TRIALS * len(targets)
-        best = Mended(self._bench.start, self._bench.before, [])
-        mended: list[Target] = []
+    def lightest(self, targets: list[Target], hints: Mapping[Target, Mended]) -> Mended:
+        """One style for as many of the failures as it can mend. `hints` are their own fixes."""
+        self._trials = _TRIALS * 2
+        start = best = Mended(self._bench.start, self._bench.before, [])
+        kept: list[Target] = []
         for target in targets:
             if _passes(best.results, target):
-                mended.append(target)
+                kept.append(target)
                 continue
-            found = self._mendings(best, target, [*mended, target], _KNOCK_ONS)
-            trimmed = [self._trimmed(each, [*mended, target]) for each in islice(found, 2)]
-            if trimmed:
-                best = min(trimmed, key=lambda each: (len(each.opened), _weight(each.draft)))
-                mended.append(target)
-        mended = [target for target in targets if _passes(best.results, target)]
-        return (best, mended) if len(mended) > 1 else None
+            hint = hints[target]
+            at_hand = self._bench.may_set(hint.draft)
+            found: Mended | None = hint
+            if best is not start or not at_hand:
+                # A style seldom mends a lap or an embedment, so that search is kept short.
+                found = self._first(best, target, kept, _KNOCK_ONS if at_hand else 0)
+            if found:
+                best = found
+                kept.append(target)
+        return self._trimmed(best, kept)
+
+    def _first(self, now: Mended, target: Target, kept: list[Target], depth: int) -> Mended | None:
+        found = []
+        for mended in islice(self._mendings(now, target, [*kept, target], depth), 2):
+            if len(mended.opened) <= len(now.opened):
+                return mended
+            found.append(mended)
+        return min(found, key=self._cost, default=None)
 
     def _mendings(
         self, now: Mended, target: Target, keep: list[Target], depth: int
@@ -169,9 +180,8 @@ class Search:
             high = round(style.wires(side).wire.size / dials.SIZE_STEP)
             least = max(self._bench.floors[side] * spacing / 0.12, dials.SIZES[0])
             low = math.ceil(least / dials.SIZE_STEP - 1e-9) - 1
-            middle = max(
-                low + 1, math.ceil(old.area_per_ft * spacing / 0.12 / dials.SIZE_STEP - 1e-9)
-            )
+            guess = math.ceil(old.area_per_ft * spacing / 0.12 / dials.SIZE_STEP - 1e-9)
+            middle = min(max(low + 1, guess), high - 1)
             while low < middle < high:
                 draft = Draft(
                     restyle.resized(style, side, middle * dials.SIZE_STEP), mended.draft.columns
@@ -183,7 +193,8 @@ class Search:
                     mended, high = Mended(draft, results, slight), middle
                 else:
                     low = middle
-                middle = (low + high) // 2
+                # The area that was submitted is often just what the drawings ask for.
+                middle = high - 1 if middle == high == guess else (low + high) // 2
         return mended
 
     def _extent(self, draft: Draft) -> int:

@@ -93,7 +93,7 @@ def definition(name: str, facts: dict[str, Fact]) -> list[str]:
     head = f"{fact.symbol} ({fact.label})" if fact.symbol else fact.label
     if fact.formula:
         return [f"{head} = {words.symbols(fact.formula)}"]
-    lines = []
+    lines: list[str] = []
     for case in fact.cases:
         editions: dict[str, list[str]] = {}
         for edition, value in case.then.items():

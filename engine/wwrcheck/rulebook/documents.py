@@ -92,9 +92,8 @@ def _document(file: RuleFile, tree: object) -> Document[Any]:
         cause = "expected a rule, with keys such as id and require; part several rules with ---"
         raise InputError([Problem(Source(file.name, 1), cause)])
     kinds = _FIRM_KINDS if file.firm else _SHIPPED_KINDS
-    model: type[spec.Spec] = next(
-        (model for key, model in kinds.items() if key in tree), spec.RuleSpec
-    )
+    named = [kind for key, kind in kinds.items() if key in tree]
+    model = named[0] if named else spec.RuleSpec
     try:
         return Document(file, tree, model.model_validate(tree))
     except ValidationError as error:
