@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import sys
 from importlib import import_module
 
@@ -42,6 +43,8 @@ def main() -> None:
         # A check makes many objects and frees few, so looking for cycles is mostly wasted time.
         gc.set_threshold(500_000)
         atexit.register(gc.freeze)
+        # Looking for pydantic plugins opens every installed package's metadata.
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     try:
         build_app(command)()
     except InputError as error:

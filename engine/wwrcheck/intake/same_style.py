@@ -5,7 +5,6 @@ from dataclasses import fields, replace
 from typing import Any
 
 from wwrcheck.model.callout import format_style, parse_style
-from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.notation import plain
 from wwrcheck.model.style import CalloutError, Style
 
@@ -36,6 +35,9 @@ def combined(first: str, second: str) -> str | None:
 
 def _read(text: str, lists_from: str = "") -> Style | None:
     """A schedule often gives `V1 x V2` and leaves the lists to the drawing."""
+    # Imported here, since few packages need the full grammar and it is slow to compile.
+    from wwrcheck.model.grammar.lists import LIST_START
+
     lists = plain(lists_from)
     if (start := LIST_START.search(lists)) and not LIST_START.search(plain(text)):
         text = f"{text} {lists[start.start() :]}"

@@ -2,8 +2,7 @@
 
 from functools import lru_cache
 
-from wwrcheck.model.grammar.designation import read_style
-from wwrcheck.model.grammar.specified import read_specified
+from wwrcheck.model.grammar import standard_form
 from wwrcheck.model.grammar.wire import parse_wire
 from wwrcheck.model.notation import digits
 from wwrcheck.model.style import CalloutError, SpacingList, Specified, Style
@@ -14,12 +13,20 @@ __all__ = ["CalloutError", "format_style", "parse_specified", "parse_style", "pa
 @lru_cache(maxsize=8192)
 def parse_style(text: str) -> Style:
     """Reads a style designation in any usual spelling, with the words around it."""
+    if style := standard_form.read_style(text):
+        return style
+    from wwrcheck.model.grammar.designation import read_style
+
     return read_style(text)
 
 
 @lru_cache(maxsize=2048)
 def parse_specified(text: str) -> Specified:
     """Reads what the drawings call for in one layer."""
+    if bars := standard_form.read_specified(text):
+        return bars
+    from wwrcheck.model.grammar.specified import read_specified
+
     return read_specified(text)
 
 

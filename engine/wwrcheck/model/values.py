@@ -14,7 +14,7 @@ from pydantic import BeforeValidator, Field
 from wwrcheck.model import choices, style, units
 from wwrcheck.model.callout import parse_specified, parse_wire
 from wwrcheck.model.grammar.material import read_standard
-from wwrcheck.model.grammar.specified import parse_bar
+from wwrcheck.model.grammar.wire import parse_bar
 from wwrcheck.model.notation import digits, quoted
 
 MAX_TEXT = 10_000

@@ -7,7 +7,7 @@ from wwrcheck.model.grammar import material, wire
 from wwrcheck.model.grammar.designation import read_style
 from wwrcheck.model.grammar.remainder import Remainder
 from wwrcheck.model.notation import DECIMAL, FOOT, LENGTH, NUMBER, quoted
-from wwrcheck.model.style import BARS, CalloutError, Specified
+from wwrcheck.model.style import CalloutError, Specified
 from wwrcheck.model.units import AREA_PER_FOOT
 
 _BAR = r"(?:#|NO\.?|NUMBER) ?([0-9]{1,2})(?![0-9]|\.[0-9])"
@@ -26,13 +26,6 @@ _GRID = re.compile(
 )
 _FOREIGN = re.compile(r"(?<![A-Z0-9])(?:[1-5][05]M|[THNYØΦ⌀] ?[0-9]{1,2})(?![A-Z0-9])")
 _EXAMPLES = "such as #5 @ 12, (7) #6, D24 @ 8, 6x6 W2.9/W2.9 or 0.36 in2/ft"
-
-
-def parse_bar(text: str) -> int:
-    found = re.fullmatch(r"(?:#|NO\.?)? ?([0-9]{1,2})(?: BARS?)?", notation.plain(text[:100]))
-    if not found or int(found[1]) not in BARS:
-        raise CalloutError(f"{quoted(text)} is not a bar size from #3 to #18")
-    return int(found[1])
 
 
 def read_specified(callout: str) -> Specified:
@@ -95,5 +88,5 @@ def _bars_or_wires(call: re.Match[str], callout: str, grade: float | None) -> Sp
     if written and notation.is_metric(written) and (bar == "10" or letter == "D"):
         raise CalloutError(f"{quoted(callout)} has two readings: a metric bar or a US size")
     if bar:
-        return Specified(bar=parse_bar(f"#{bar}"), count=count, spacing=spacing, grade=grade)
+        return Specified(bar=wire.parse_bar(f"#{bar}"), count=count, spacing=spacing, grade=grade)
     return Specified(wire=wire.lettered(letter, size), count=count, spacing=spacing, grade=grade)

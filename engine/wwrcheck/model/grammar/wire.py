@@ -1,9 +1,9 @@
-"""Wire sizes: W and D numbers, their metric forms, and steel wire gauges."""
+"""Wire sizes: W and D numbers, their metric forms, and steel wire gauges; and bar sizes."""
 
 import re
 
 from wwrcheck.model.notation import MM_PER_INCH, plain, quoted
-from wwrcheck.model.style import CalloutError, Wire
+from wwrcheck.model.style import BARS, CalloutError, Wire
 
 # Steel wire gauge: the W size of its diameter. Tables differ on 8 and 2; the smaller is first.
 GAUGES: dict[int, tuple[float, ...]] = {
@@ -63,3 +63,10 @@ def parse_wire(text: str) -> Wire:
     if found := _GAUGE.fullmatch(words):
         return gauge(int(found[1] or found[2]))
     raise CalloutError(f"{quoted(text)} is not a wire size such as W2.9, D20 or 10 gauge")
+
+
+def parse_bar(text: str) -> int:
+    found = re.fullmatch(r"(?:#|NO\.?)? ?([0-9]{1,2})(?: BARS?)?", plain(text[:100]))
+    if not found or int(found[1]) not in BARS:
+        raise CalloutError(f"{quoted(text)} is not a bar size from #3 to #18")
+    return int(found[1])
