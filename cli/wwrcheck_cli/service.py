@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from wwrcheck_worker.startup import loading
+
 if TYPE_CHECKING:
     from wwrcheck_worker.store.database import Database
 
@@ -35,9 +37,10 @@ def serve(
     rules: Rules = None,
 ) -> None:
     """Run the web page and the API. With no WWRCHECK_REDIS_URL it needs nothing else."""
-    from wwrcheck_api import server
-    from wwrcheck_worker.logs import configure_logs
-    from wwrcheck_worker.settings import load_settings
+    with loading():
+        from wwrcheck_api import server
+        from wwrcheck_worker.logs import configure_logs
+        from wwrcheck_worker.settings import load_settings
 
     settings = load_settings(port=port, host=host, data=data, rules=rules or None)
     configure_logs(settings.log_level)
@@ -53,10 +56,11 @@ def worker(
     rules: Rules = None,
 ) -> None:
     """Check the packages that `serve` queues in Redis."""
-    from wwrcheck.model.source import InputError
-    from wwrcheck_worker.logs import configure_logs
-    from wwrcheck_worker.runtime import run_worker
-    from wwrcheck_worker.settings import load_settings
+    with loading():
+        from wwrcheck.model.source import InputError
+        from wwrcheck_worker.logs import configure_logs
+        from wwrcheck_worker.runtime import run_worker
+        from wwrcheck_worker.settings import load_settings
 
     settings = load_settings(concurrency=concurrency, data=data, rules=rules or None)
     if settings.embedded:

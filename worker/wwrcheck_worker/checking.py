@@ -14,6 +14,7 @@ from wwrcheck.rulebook import load_rulebook
 from wwrcheck_worker.material import Checked, Material
 from wwrcheck_worker.overlay import Overlay
 from wwrcheck_worker.snapshot import freeze, thaw
+from wwrcheck_worker.startup import loading
 
 Progress = Callable[[str, int, int], None]
 
@@ -73,4 +74,5 @@ def write(
 
 def warm_up(rules: Sequence[Path]) -> None:
     """Compiles the rules and builds the schemas, so that the first package does not wait."""
-    check(Material([_SAMPLE], Overlay()), rules)
+    with loading():
+        check(Material([_SAMPLE], Overlay()), rules)
