@@ -120,6 +120,7 @@ def test_a_bad_rule_is_refused_with_its_line_and_cause(pack, body, line, cause):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        ("# Nothing yet.\n", "holds no rule"),
         ("switch_off: aci318.laps\nreason: R\n", "did you mean aci318.lap?"),
         (HEAD.replace("firm.a", "aci318.lap") + "require: true\n", "use tighten or switch_off"),
         ("subject: use\nfacts: {fy: {formula: 40}}\n", "already a fact named fy"),

@@ -6,9 +6,10 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from wwrcheck.model.amend import Change, amend
+from wwrcheck.model.amend import Change, amend, stated_values
 from wwrcheck.model.package import Package, Project, Waiver, columns
-from wwrcheck.model.source import Source
+from wwrcheck.model.source import NOT_AS_SUBMITTED, Source
+from wwrcheck.report.words import listed
 
 # These describe the submittal. Every other column of `project` is one of the engineer's notes.
 DESCRIPTIVE = frozenset(
@@ -33,8 +34,10 @@ class Overlay(BaseModel):
     notes: dict[str, Any] = {}
 
     def apply(self, package: Package) -> Package:
+        submitted = package
         for by, answers in groupby(self.answers, lambda answer: answer.by):
             package = amend(package, [answer.change for answer in answers], f"entered by {by}")
+        package = _remarked(package, self._entered(submitted, package))
         own = package.waivers
         if not self.from_reviewer:
             own = [waiver.model_copy(update={"requested": True}) for waiver in own]
@@ -46,6 +49,26 @@ class Overlay(BaseModel):
         waivers = sorted([*added, *own], key=lambda waiver: bool(waiver.requested))
         package = package.model_copy(update={"waivers": waivers})
         return package if self.project_name is None else self._with_notes(package)
+
+    def _entered(self, submitted: Package, amended: Package) -> list[str]:
+        """A report must not pass off an entered value as the manufacturer's."""
+        changes = [answer.change for answer in self.answers]
+        if not changes:
+            return []
+        before, after = stated_values(submitted, changes), stated_values(amended, changes)
+        remarks = []
+        for answer, old, new in zip(self.answers, before, after, strict=True):
+            change = answer.change
+            label = change.field.replace("_", " ")
+            did = (
+                f"cleared {label}"
+                if change.value is None
+                else f"entered {label} as {_words(change.value)}"
+            )
+            rows = f" for {listed(change.subjects, 12)}" if change.subjects else ""
+            lead = NOT_AS_SUBMITTED if old - new and change.field not in DESCRIPTIVE else ""
+            remarks.append(f"{lead}{answer.by} {did}{rows}.")
+        return remarks
 
     def _with_notes(self, package: Package) -> Package:
         notes: dict[str, Any] = {} if package.project.name else {"name": self.project_name}
@@ -68,8 +91,12 @@ class Overlay(BaseModel):
                     f"The saved project does not give {label}; "
                     f"the package's value, {_words(own[name])}, was used."
                 )
-        reading = replace(noted.reading, assumptions=(*noted.reading.assumptions, *remarks))
-        return noted.model_copy(update={"reading": reading})
+        return _remarked(noted, remarks)
+
+
+def _remarked(package: Package, remarks: list[str]) -> Package:
+    reading = replace(package.reading, assumptions=(*package.reading.assumptions, *remarks))
+    return package.model_copy(update={"reading": reading})
 
 
 def _words(value: Any) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -28,8 +29,7 @@ class Change:
 def amend(package: Package, changes: Iterable[Change], origin: str = "amendment") -> Package:
     """Returns the changed package. `origin` is named as the source of each new value."""
     source = Source(origin)
-    tables: dict[str, list[Row]] = {name: list(getattr(package, name)) for name in TABLES}
-    tables |= {"project": [package.project], "defaults": [package.defaults]}
+    tables = _tables(package)
     places = _places(tables)
     problems = []
     for change in changes:
@@ -42,6 +42,29 @@ def amend(package: Package, changes: Iterable[Change], origin: str = "amendment"
         raise InputError(problems)
     singles = {name: tables[name][0] for name in ("project", "defaults")}
     return package.model_copy(update={**tables, **singles})
+
+
+def stated_values(package: Package, changes: Iterable[Change]) -> list[set[str]]:
+    """For each change, the values that the package gives in the cells that it sets."""
+    tables = _tables(package)
+    places = _places(tables)
+    mats = {mat.mark: mat for mat in package.mats}
+    found = []
+    for change in changes:
+        values = set()
+        for table, index in _targets(change, tables, places):
+            row = tables[table][index]
+            rows = [row, mats.get(getattr(row, "mat", ""))] if table == "uses" else [row]
+            rows += [package.defaults] if table in ("mats", "uses") else []
+            given = (each.model_dump().get(change.field) for each in rows if each)
+            values.update(islice((repr(value) for value in given if value is not None), 1))
+        found.append(values)
+    return found
+
+
+def _tables(package: Package) -> dict[str, list[Row]]:
+    tables: dict[str, list[Row]] = {name: list(getattr(package, name)) for name in TABLES}
+    return tables | {"project": [package.project], "defaults": [package.defaults]}
 
 
 def changed(row: R, change: Change, source: Source) -> R:

@@ -68,6 +68,10 @@ class Problem:
         return f"{self.source}: {self.cause}" if self.source else self.cause
 
 
+NOT_AS_SUBMITTED = "Not as submitted: "
+"""Starts an assumption that tells of a submitted value which was replaced during the review."""
+
+
 class InputError(ValueError):
     """Input that cannot be used, with every problem found in it."""
 

@@ -47,7 +47,10 @@ class Case:
         finding = self.first
         fix = self.fix.text if self.fix else ""
         waiver = words.waiver(finding.waiver) if finding.waiver else ""
-        figures = words.numbers(finding)
+        alike = all(
+            (f.provided, f.required) == (finding.provided, finding.required) for f in self.findings
+        )
+        figures = words.numbers(finding) if alike else ("", "")
         return Row(self.number, self.subjects(), finding.message, *figures, fix, waiver)
 
 
@@ -71,7 +74,8 @@ class Item:
         alike: dict[object, list[Finding]] = {}
         for finding in self.findings:
             fix = finding.fix and _gist(finding.fix)
-            key = (finding.message, finding.provided, finding.required, fix, finding.waiver)
+            figures = () if self.only_asks else (finding.provided, finding.required)
+            key = (finding.message, figures, fix, finding.waiver)
             alike.setdefault(key, []).append(finding)
         if len(alike) == 1:
             return [Case(str(self.number), self.findings)]

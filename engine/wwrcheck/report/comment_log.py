@@ -65,7 +65,7 @@ def summary(report: Report, response: ReviewResponse | None) -> list[tuple[str, 
     if response:
         signed = " · ".join(filter(None, (response.label, response.byline, response.note)))
         rows.append(("Reviewer's response", signed))
-    if warning := scope.restyled(report):
+    if warning := scope.altered(report):
         rows.append(("Warning", warning))
     counts = "; ".join(f"{words.OUTCOMES[outcome]} {n:,}" for outcome, n in words.tally(report))
     return [*rows, ("Findings", counts), *words.project_facts(report)]

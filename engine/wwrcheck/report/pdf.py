@@ -44,7 +44,7 @@ def _data(report: Report, response: ReviewResponse | None) -> Data:
         + [("Mats", f"{len(report.mats):,}")],
         "disposition": words.DISPOSITIONS[report.disposition],
         "meaning": words.MEANINGS[report.disposition],
-        "restyled": scope.restyled(report),
+        "altered": scope.altered(report),
         "tone": words.TONES[report.disposition],
         "response": response and asdict(response) | {"byline": response.byline},
         "outcomes": words.OUTCOMES,

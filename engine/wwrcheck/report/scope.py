@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from wwrcheck.model.source import NOT_AS_SUBMITTED
 from wwrcheck.report import words
 from wwrcheck.report.model import Question, Report
 
@@ -40,16 +41,18 @@ def gaps(report: Report) -> list[Section]:
     return [section for section in sections if section.rows]
 
 
-def restyled(report: Report) -> str:
-    """A warning where a style was corrected or mended, and so is not the one that was sent."""
+def altered(report: Report) -> str:
+    """A warning where a submitted value was corrected or mended during the review."""
     files = tuple(file.name for file in report.inputs)
     changed = [m.mark for m in report.mats if m.source and not m.source.file.startswith(files)]
-    if not (files and changed):
-        return ""
-    return (
-        f"Not as submitted: the style of {words.listed(changed, 12)} was entered during the "
-        "review. The findings hold for the entered style; check it against the drawings."
-    )
+    told = (each.text for each in report.assumptions if each.text.startswith(NOT_AS_SUBMITTED))
+    remarks = [text.removeprefix(NOT_AS_SUBMITTED) for text in told]
+    if files and changed and not remarks:
+        remarks = [f"the style of {words.listed(changed, 12)} was entered during the review."]
+    if remarks[4:]:
+        remarks[3:] = ["The assumptions list more."]
+    ending = " The findings hold for what was entered; check it against the drawings."
+    return NOT_AS_SUBMITTED + " ".join(remarks) + ending if remarks else ""
 
 
 def scope(report: Report, most: int | None = None) -> list[Section]:

@@ -133,7 +133,7 @@ def _verdict(report: Report, response: ReviewResponse | None) -> Iterator[Line]:
     about = [report.project.get("name"), report.code, words.counted(len(report.mats), "mat")]
     yield Line(" · ".join(filter(None, about)))
     yield Line(_counts(report))
-    if warning := scope.restyled(report):
+    if warning := scope.altered(report):
         yield Line(warning, style="yellow")
     if response:
         signed = " · ".join(filter(None, (response.label, response.byline, response.note)))

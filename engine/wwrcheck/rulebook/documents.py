@@ -8,7 +8,6 @@ from typing import Any, Generic, TypeVar
 from pydantic import ValidationError
 
 from wwrcheck.intake.decoding import decode
-from wwrcheck.intake.harvest import Harvest
 from wwrcheck.intake.tree import Keyed
 from wwrcheck.intake.yaml_file import read_documents
 from wwrcheck.model.source import InputError, Problem, Source
@@ -60,13 +59,15 @@ def read(files: Iterable[RuleFile]) -> list[Document[Any]]:
     room = _MAX_VALUES
     for file in files:
         with collecting(problems):
-            for tree in read_documents(file.name, decode(file.name, file.data, Harvest())):
+            trees = read_documents(file.name, decode(file.name, file.data))
+            if not trees:
+                problems.append(Problem(Source(file.name), "the file holds no rule"))
+            for tree in trees:
                 if file.firm and (room := room - _size(tree, room)) < 0:
                     cause = f"a firm's rule files may hold {_MAX_VALUES:,} values in all"
                     raise InputError([Problem(Source(file.name), cause)])
                 with collecting(problems):
-                    if tree is not None:
-                        documents.append(_document(file, tree))
+                    documents.append(_document(file, tree))
         if room < 0:
             break
     if problems:

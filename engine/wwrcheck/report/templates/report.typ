@@ -82,7 +82,7 @@
 )
 #v(2pt)
 #data.counts.map(((outcome, count)) => box[#status(outcome) #count]).join(h(16pt))
-#if data.restyled != "" { shaded(rgb("#fff4e0"), data.restyled) }
+#if data.altered != "" { shaded(rgb("#fff4e0"), data.altered) }
 
 #place(bottom, float: true, clearance: 12pt, block(width: 100%, stroke: 0.8pt + ink, inset: 10pt, {
   eyebrow("Reviewer")
