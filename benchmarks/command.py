@@ -6,11 +6,15 @@ from pathlib import Path
 
 import wwrcheck
 from benchmarks import ifc, packages
-from benchmarks.timing import WWRCHECK, Row, medians, run
+from benchmarks.timing import WWRCHECK, Row, medians, peak_megabytes, run
 
 
-def _to_html(path: Path) -> float:
-    return run(WWRCHECK, "check", path, "-o", path.with_suffix(".html"))
+def _command(path: Path) -> tuple[object, ...]:
+    return WWRCHECK, "check", path, "-o", path.with_suffix(".html")
+
+
+def _to_html(path: Path) -> None:
+    run(*_command(path))
 
 
 def against_ifctester(folder: Path) -> Iterator[Row]:
@@ -50,7 +54,7 @@ def cold_start(folder: Path) -> Iterator[Row]:
 def scale(folder: Path) -> Iterator[Row]:
     small, large = (packages.write_yaml(folder, mats) for mats in (2000, 20_000))
     short, long = medians(lambda: _to_html(small), lambda: _to_html(large), runs=3)
-    less, more = _to_html(small), _to_html(large)
+    less, more = (peak_megabytes(*_command(path)) for path in (small, large))
     yield Row(
         "20,000 mats: time",
         f"{long:.1f} s ({long / short:.1f}×)",

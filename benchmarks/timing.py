@@ -31,14 +31,20 @@ def medians(*jobs: Callable[[], object], runs: int = 5) -> list[float]:
     return [statistics.median(taken[1:]) for taken in times]
 
 
-def run(*command: object) -> float:
-    """Runs a command to its end, and returns its peak memory in MB."""
+def run(*command: object) -> bytes:
     # Bytecode is cached, as it is for any installed program.
     env = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    quiet = subprocess.DEVNULL
-    process = subprocess.Popen(list(map(str, command)), stdout=quiet, stderr=quiet, env=env)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1, 3):
-        raise RuntimeError(f"{command} ended with status {process.returncode}")
-    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    done = subprocess.run(list(map(str, command)), capture_output=True, env=env, check=False)
+    if done.returncode not in (0, 1, 3) or b"Traceback" in done.stderr:
+        raise RuntimeError(f"{command} ended with status {done.returncode}: {done.stderr!r}")
+    return done.stdout
+
+
+def peak_megabytes(*command: object) -> float:
+    """Started from a small process, since a child's peak includes its parent's size at the fork."""
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    peak = int(run(sys.executable, "-c", script, *command))
+    return peak / (1e6 if sys.platform == "darwin" else 1e3)

@@ -22,7 +22,7 @@ class Row(BaseModel):
     key_column: ClassVar[str] = "id"
 
     sources: Annotated[Mapping[str, Source], SkipValidation, SkipJsonSchema()] = Field(
-        default_factory=dict, exclude=True, repr=False
+        default={}, exclude=True, repr=False
     )
     """Where each column's value was read, and under "" the row itself. Not a column."""
 
@@ -247,16 +247,17 @@ class Package(BaseModel):
     model_config = _CONFIG
 
     format: Literal[1] = 1
-    project: Project = Field(default_factory=Project)
-    defaults: Defaults = Field(default_factory=Defaults)
-    mats: list[Mat] = Field(default_factory=list)
-    uses: list[Use] = Field(default_factory=list)
-    certificates: list[Certificate] = Field(default_factory=list)
-    inspections: list[Inspection] = Field(default_factory=list)
-    waivers: list[Waiver] = Field(default_factory=list)
-    flanges: list[Flange] = Field(default_factory=list)
-    fatigue: list[Fatigue] = Field(default_factory=list)
-    tees: list[Tee] = Field(default_factory=list)
+    # Pydantic inspects a factory's signature, which is slow for a class; it copies a bare list.
+    project: Project = Field(default_factory=lambda: Project())
+    defaults: Defaults = Field(default_factory=lambda: Defaults())
+    mats: list[Mat] = []
+    uses: list[Use] = []
+    certificates: list[Certificate] = []
+    inspections: list[Inspection] = []
+    waivers: list[Waiver] = []
+    flanges: list[Flange] = []
+    fatigue: list[Fatigue] = []
+    tees: list[Tee] = []
     reading: Annotated[Reading, SkipValidation, SkipJsonSchema()] = Field(
         default=Reading(), exclude=True, repr=False
     )

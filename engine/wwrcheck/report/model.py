@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict
 
 from wwrcheck.model.source import InputDigest, NotRead, Omittable, Source
 from wwrcheck.model.style import Direction
@@ -155,18 +155,18 @@ class Report(BaseModel):
     format: Literal[1] = 1
     disposition: Disposition
     code: str
-    project: dict[str, str] = Field(default_factory=dict)
+    project: dict[str, str] = {}
     """Name, number, engineer, manufacturer, submittal, revision and date, where given."""
     rulebook: RulebookStamp
-    inputs: list[InputDigest] = Field(default_factory=list)
-    counts: dict[Outcome, int] = Field(default_factory=dict)
+    inputs: list[InputDigest] = []
+    counts: dict[Outcome, int] = {}
     not_applicable: int = 0
-    mats: list[MatSummary] = Field(default_factory=list)
-    questions: list[Question] = Field(default_factory=list)
-    assumptions: list[Assumption] = Field(default_factory=list)
-    not_checked: list[NotChecked] = Field(default_factory=list)
-    not_covered: list[str] = Field(default_factory=list)
+    mats: list[MatSummary] = []
+    questions: list[Question] = []
+    assumptions: list[Assumption] = []
+    not_checked: list[NotChecked] = []
+    not_covered: list[str] = []
     """What no rule looks at, in any package."""
-    not_read: list[NotRead] = Field(default_factory=list)
-    errors: list[RuleFault] = Field(default_factory=list)
-    findings: list[Finding] = Field(default_factory=list)
+    not_read: list[NotRead] = []
+    errors: list[RuleFault] = []
+    findings: list[Finding] = []

@@ -20,8 +20,10 @@ from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputFile, Source
 
 _GARBLED = re.compile("[\x00\x01\x03-\x08\x0b\x0e-\x1f\ue000-\uf8ff\ufffd\uffff]")
+# With a colon and its value, as in `QTY: 6`, the word labels one mat and heads no column.
 _HEADINGS = re.compile(
     r"\b(?:MARK|MK|STYLE|DESIGNATION|ID|TAG|QTY|QUANTITY|DESCRIPTION|TYPE|LONG|TRANS)"
+    r"(?!\.? ?[:=] ?[A-Z-]{0,12}[0-9])"
 )
 _TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
 _WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
