@@ -1,8 +1,8 @@
 """The rule catalogue."""
 
 from fastapi import APIRouter
-from wwrcheck.rulebook.catalogue import RuleEntry
 
+from wwrcheck.rulebook.catalogue import RuleEntry
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.problems import documented
 from wwrcheck_api.service.refusals import NotFound

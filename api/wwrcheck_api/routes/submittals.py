@@ -4,8 +4,8 @@ from enum import StrEnum
 from typing import Annotated
 
 from fastapi import APIRouter, Path, Query, Response
-from wwrcheck.report.diff import Diff
 
+from wwrcheck.report.diff import Diff
 from wwrcheck.report.formats import FORMATS
 from wwrcheck.report.model import Disposition, Report
 from wwrcheck_api.dependencies import Caller, TheService
