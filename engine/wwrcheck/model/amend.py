@@ -51,7 +51,7 @@ def stated_values(package: Package, changes: Iterable[Change]) -> list[set[str]]
     mats = {mat.mark: mat for mat in package.mats}
     found = []
     for change in changes:
-        values = set()
+        values: set[str] = set()
         for table, index in _targets(change, tables, places):
             row = tables[table][index]
             rows = [row, mats.get(getattr(row, "mat", ""))] if table == "uses" else [row]

@@ -23,7 +23,11 @@ _FIRM_KINDS: dict[str, type[spec.Spec]] = {
     "switch_off": spec.SwitchOffSpec,
     "facts": spec.FactsSpec,
 }
-_SHIPPED_KINDS = _FIRM_KINDS | {"assume": spec.AssumeSpec, "not_covered": spec.BookSpec}
+_SHIPPED_KINDS: dict[str, type[spec.Spec]] = {
+    **_FIRM_KINDS,
+    "assume": spec.AssumeSpec,
+    "not_covered": spec.BookSpec,
+}
 _MAX_VALUES = 50_000
 
 
@@ -93,8 +97,7 @@ def _document(file: RuleFile, tree: object) -> Document[Any]:
         cause = "expected a rule, with keys such as id and require; part several rules with ---"
         raise InputError([Problem(Source(file.name, 1), cause)])
     kinds = _FIRM_KINDS if file.firm else _SHIPPED_KINDS
-    named = [kind for key, kind in kinds.items() if key in tree]
-    model = named[0] if named else spec.RuleSpec
+    model = kinds.get(next((key for key in kinds if key in tree), ""), spec.RuleSpec)
     try:
         return Document(file, tree, model.model_validate(tree))
     except ValidationError as error:
