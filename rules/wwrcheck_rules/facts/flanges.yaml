@@ -2,7 +2,7 @@
 subject: flange
 facts:
   distribution_width:
-    formula: stated.distribution_width if given(stated.distribution_width) else 4.5 + 2 * (cantilever - 3)
+    formula: stated.distribution_width if given(stated.distribution_width) else 4.5 + 2 * max(cantilever - 3, 0)
     because: The load spreads at 45° from a 4.5 in. patch, with the cantilever measured to mid-chamfer.
   factored_moment:
     label: factored moment
