@@ -4,7 +4,7 @@ from dataclasses import fields
 from typing import Any
 
 from wwrcheck.checking.explain import Explainer
-from wwrcheck.checking.survey import Subject
+from wwrcheck.checking.subject import Subject
 from wwrcheck.model.package import Row
 from wwrcheck.model.source import Source
 from wwrcheck.report.model import Basis, Finding, Outcome

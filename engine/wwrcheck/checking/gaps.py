@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from wwrcheck.checking.explain import labels
 from wwrcheck.checking.ledger import Entry, Ledger
-from wwrcheck.checking.survey import Subject, Survey
+from wwrcheck.checking.subject import Subject
+from wwrcheck.checking.survey import Survey
 from wwrcheck.report.model import NotChecked, Question
 from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.glossary import describe

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from wwrcheck.checking.explain import Explainer
 from wwrcheck.checking.finding import FreshFinding, Ruling, findings_of
-from wwrcheck.checking.survey import Subject, Survey
+from wwrcheck.checking.subject import Subject
+from wwrcheck.checking.survey import Survey
 from wwrcheck.report.model import Outcome, RuleFault
 from wwrcheck.rulebook.rule import Rule
 from wwrcheck.rulebook.verdict import Raised, Skipped, Verdict, worst

@@ -1,49 +1,20 @@
 """Lists a package's subjects, each with the facts that the rules will judge."""
 
 from collections import ChainMap
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from wwrcheck.checking import facts
 from wwrcheck.checking.facts import Values
+from wwrcheck.checking.linked import Linked, LinkedRows, named_marks
 from wwrcheck.checking.scopes import Scopes
 from wwrcheck.checking.sheet import Sheet, Sheets
-from wwrcheck.model.callout import parse_wire
-from wwrcheck.model.package import Certificate, Fatigue, Flange, Inspection, Package, Row, Use
+from wwrcheck.checking.subject import Job, Subject
+from wwrcheck.model.package import Certificate, Fatigue, Flange, Package, Row
 from wwrcheck.model.style import DIRECTIONS, Direction
 from wwrcheck.rulebook.book import Rulebook, Scope
 from wwrcheck.rulebook.logic import any_of, missing
 
-Linked = Certificate | Inspection | Flange | Fatigue
-Marks = Mapping[str, list[Sheet]]
-
-_KINDS = {
-    Certificate: "certificate",
-    Inspection: "inspection",
-    Flange: "flange",
-    Fatigue: "fatigue",
-}
-
-
-class Job(NamedTuple):
-    """A use. It has no row where the mat's own row or the defaults describe it."""
-
-    id: str
-    row: Use | None
-    values: Values
-
-
-@dataclass(slots=True, eq=False)
-class Subject:
-    kind: str
-    key: str
-    scopes: list[Scope]
-    """Several where it has several mats, or its mark several styles. The worst verdict stands."""
-    row: Row | None
-    sheets: list[Sheet]
-    mat: str | None = None
-    wires: Direction | None = None
+_RELIANCE_UNSTATED = missing("uses.welds_relied_on")
 
 
 class Survey:
@@ -75,13 +46,15 @@ class Survey:
         ]
         self.linked: dict[str, list[Linked]] = {}
         for row in self._rows:
-            for mark in _named(row):
+            for mark in named_marks(row):
                 self.linked.setdefault(mark, []).append(row)
         self._for_any_mat = {c.wire for c in package.certificates if not c.mats}
-        self._having: dict[str, list[str]] = {}
+        having: dict[str, list[str]] = {}
         for mark, sheets in self.usable.items() if self._for_any_mat else ():
             for wire in {_wire(sheet, side) for sheet in sheets for side in DIRECTIONS}:
-                self._having.setdefault(wire, []).append(mark)
+                having.setdefault(wire, []).append(mark)
+        self._relied: dict[int, Values] = {}
+        self._linked = LinkedRows(book, self.scopes, having, self._reliance)
 
     def subjects(self) -> Iterator[Subject]:
         for mark in self.marks:
@@ -92,7 +65,7 @@ class Survey:
             if mark not in self.marks:
                 yield self._mark(mark)
         for row in self._rows:
-            yield from self._linked(row, self.usable)
+            yield from self._linked.subjects(row, self.usable)
         for tee in self.package.tees:
             yield Subject("tee", tee.id, [self.scopes.scope("tee", facts.stated(tee))], tee, [])
 
@@ -100,11 +73,11 @@ class Survey:
         """Every subject that this mat has a bearing on, were it this sheet with these uses."""
         subjects = self._mat(mark, [sheet], jobs)
         for row in self.linked.get(mark, ()):
-            subjects += self._linked(row, ChainMap({mark: [sheet]}, self.usable))
+            subjects += self._linked.subjects(row, ChainMap({mark: [sheet]}, self.usable))
         wires = {_wire(sheet, side) for side in DIRECTIONS}
         for row in self.package.certificates if wires & self._for_any_mat else ():
             if not row.mats and row.wire in wires:
-                subjects.append(self._certificate(row, [sheet], [mark]))
+                subjects.append(self._linked.certificate(row, [sheet], [mark]))
         return subjects
 
     def project(self, unused_waivers: tuple[str, ...]) -> Subject:
@@ -184,81 +157,15 @@ class Survey:
         wires = dict.fromkeys(_wire(sheet, side) for side in sheet.make.working())
         return tuple(wire for wire in wires if wire not in named and wire not in self._for_any_mat)
 
-    def _linked(self, row: Linked, usable: Marks) -> list[Subject]:
-        named = _named(row)
-        if isinstance(row, Certificate):
-            marks = [
-                mark for mark in named or self._having.get(row.wire or "", []) if mark in usable
-            ]
-            if named and not marks:
-                return []
-            return [self._certificate(row, [s for mark in marks for s in usable[mark]], marks)]
-        if not all(mark in usable for mark in named):
-            return []
-        kind, values = _KINDS[type(row)], facts.frozen(facts.stated(row))
-        for link in ("mat", "topping_mat"):
-            values.pop(link, None)
-        scopes = [self.scopes.scope(kind, values, each) for each in self._groups(row, usable)]
-        sheets = [sheet for mark in named for sheet in usable[mark]]
-        return [Subject(kind, row.id, scopes, row, sheets, row.mat)]
-
-    def _groups(self, row: Inspection | Flange | Fatigue, usable: Marks) -> Iterator[Values]:
-        if row.mat is None:
-            yield self._without_mat("fatigue", "fatigue.mat")
-            return
-        for sheet in usable[row.mat]:
-            own = sheet.make.facts or {}
-            if isinstance(row, Inspection):
-                yield own
-            elif isinstance(row, Fatigue):
-                unstated = dict.fromkeys(own["line"], missing("fatigue.wires"))
-                yield {"mat": own["mat"], "wire": own[row.wires] if row.wires else unstated}
-            elif row.topping_mat is None:
-                yield {
-                    "mat": own["mat"],
-                    "wire": own["line"],
-                    "topped": row.topping_depth is not None and missing("flanges.topping_mat"),
-                }
-            else:
-                for upper in (topping.make.facts or {} for topping in usable[row.topping_mat]):
-                    topping = {
-                        "topping_wire": upper["line"],
-                        "topping_grade": upper["mat"]["grade"],
-                    }
-                    yield {"mat": own["mat"], "wire": own["line"], "topped": True} | topping
-
-    def _certificate(self, row: Certificate, sheets: list[Sheet], marks: list[str]) -> Subject:
-        values = facts.frozen(facts.stated(row))
-        values.pop("mats", None)
-        if "yield_" in values:
-            values["yield_strength"] = values.pop("yield_")
-        if row.wire:
-            values["wire"] = facts.wire_facts(parse_wire(row.wire))
-        distinct = {}
-        for sheet in sheets:
-            mark = sheet.row.mark
-            welds = self._welds(sheet, self.uses(mark, [sheet], self.jobs.get(mark, [])))
-            distinct[sheet.make, *welds.values()] = welds | (sheet.make.facts or {})
-        groups = list(distinct.values()) or [self._without_mat("certificate", "certificates.mats")]
-        scopes = [self.scopes.scope("certificate", values, each) for each in groups]
-        return Subject(
-            "certificate", row.id, scopes, row, sheets, marks[0] if len(marks) == 1 else None
-        )
-
-    def _without_mat(self, kind: str, field: str) -> Values:
-        blank = self.scopes.blanks[kind]
-        groups = ("mat", "wire") if kind == "fatigue" else ("mat", "line", "cross")
-        flags = ("has_uses", "relied_on_in_use", "welds_relied_on") if kind != "fatigue" else ()
-        unknown = missing(field)
-        return {g: dict.fromkeys(blank[g], unknown) for g in groups} | dict.fromkeys(flags, unknown)
-
-
-_RELIANCE_UNSTATED = missing("uses.welds_relied_on")
-
-
-def _named(row: Linked) -> list[str]:
-    marks = row.mats or [] if isinstance(row, Certificate) else [row.mat]
-    return list(dict.fromkeys(filter(None, [*marks, getattr(row, "topping_mat", None)])))
+    def _reliance(self, sheet: Sheet) -> Values:
+        """Whether a mat relies on its welds. Kept for the package's own sheets, not for drafts."""
+        mark = sheet.row.mark
+        if not any(sheet is own for own in self.marks[mark]):
+            return self._welds(sheet, self.uses(mark, [sheet], self.jobs.get(mark, [])))
+        if id(sheet) not in self._relied:
+            uses = self.uses(mark, [sheet], self.jobs.get(mark, []))
+            self._relied[id(sheet)] = self._welds(sheet, uses)
+        return self._relied[id(sheet)]
 
 
 def _wire(sheet: Sheet, side: Direction) -> str:

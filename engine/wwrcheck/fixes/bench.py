@@ -8,7 +8,8 @@ from wwrcheck.calc.geometry import Geometry, geometry
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.ledger import verdicts_of
 from wwrcheck.checking.sheet import MAT_COLUMNS, Sheet
-from wwrcheck.checking.survey import Subject, Survey
+from wwrcheck.checking.subject import Subject
+from wwrcheck.checking.survey import Survey
 from wwrcheck.model.callout import format_style
 from wwrcheck.model.style import DIRECTIONS, Direction, Style
 from wwrcheck.rulebook.book import guarded
