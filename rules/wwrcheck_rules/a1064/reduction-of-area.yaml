@@ -4,6 +4,7 @@ subject: certificate
 cite: ASTM A1064, tension test requirements
 basis: secondary
 when: {wire.deformed: false}
+applies: given(wire.name) or not (line.deformed and cross.deformed)
 given: reduction_of_area
 require: reduction_of_area >= (25 if tensile > 100 else 30)
 unit: "%"

@@ -26,6 +26,7 @@ examples:
   - {fy: 80, expect: fail, provided: 0.11, required: 0.1296}
   - {fy: 80, code: ACI 318-14, expect: pass, required: 0.1008}
   - {code: ACI 318-14, expect: needs_info}
+  - {code: ACI 318-14, grade: null, thickness: 4, expect: pass}
   - {layers: 2, expect: pass, provided: 0.22}
   - {layers: 2, usage: flexure, expect: fail, provided: 0.11}
   - {usage: flexure, bonded_minimum: true, expect: fail, required: 0.144}

@@ -17,7 +17,7 @@ let:
 require: anchored and not open_torsion and not beyond_edition
 unit: in
 soften:
-  - if: open_torsion and anchorage != 'straight' and (not hooked or anchored)
+  - if: open_torsion and anchored
     to: needs_approval
     note: A torsion stirrup without a seismic hook needs a slab or flange to keep the cover from spalling.
   - if: beyond_edition and anchored
@@ -42,3 +42,4 @@ examples:
   - {anchorage: welded, anchor_wire_gap: 2, anchor_wire_depth: 6, legs: 1, expect: fail}
   - {anchorage: welded, anchor_wire_gap: 2, anchor_wire_depth: 5, code: ACI 318-08, expect: needs_approval}
   - {anchorage: hook, usage: torsion, expect: needs_approval}
+  - {anchorage: welded, anchor_wire_gap: 1, anchor_wire_depth: 4, usage: torsion, expect: fail}

@@ -18,7 +18,7 @@ facts:
     label: least ratio in a slab
     formula:
       code == 'ACI 318-19' or fy <= 60: 0.0018
-      otherwise: max(0.0018 * 60 / fy, 0.0014)
+      otherwise: max(at_most(0.0018 * 60 / fy, 0.0018), 0.0014)
   wall_ratio:
     label: least ratio in an ordinary wall
     cases:
