@@ -16,7 +16,7 @@ _SYNONYMS = {
     "mill_reports": "mill certs, mill certificates, mill test reports, mtr, mtrs",
     "placement_plans": "placement drawings, placing drawings",
     "conversion_summary": "conversions summary",
-    "epoxy": "epoxy coated, ec, fusion bonded epoxy",
+    "epoxy": "epoxy coated, ec, ecr, fusion bonded epoxy",
     "galvanized": "galv, galvanised, hdg, hot dip galv, hot dip galvanized, "
     "hot dipped galvanized, zinc coated",
     "stainless": "stainless steel, ss",
@@ -33,7 +33,8 @@ _SYNONYMS = {
     "topping": "topping slab",
     "wall": "walls, wall panel, tilt up, tilt up panel, tilt up wall, shear wall",
     "retaining_wall": "ret wall, retaining walls, cantilever retaining wall",
-    "footing": "footings, ftg, spread footing, wall footing, strip footing, continuous footing",
+    "footing": "footings, ftg, spread footing, spread ftg, wall footing, strip footing, "
+    "continuous footing",
     "beam": "beams, bm, girder",
     "column": "columns, col",
     "flexure": "flexural, bending, flex",

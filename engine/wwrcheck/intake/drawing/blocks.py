@@ -3,9 +3,11 @@
 import re
 from dataclasses import dataclass, field
 
-from wwrcheck.intake.drawing.labels import Mark, mark_in
+from wwrcheck.intake.drawing.labels import Mark, mark_in, take_amounts, take_trailing_mark
 from wwrcheck.intake.drawing.page import Line, Lines, Page, gap_between
+from wwrcheck.intake.harvest import Harvest
 from wwrcheck.intake.sighting import Sighting, levelled, readable, sightings
+from wwrcheck.model.notation import quoted
 
 LIST = re.compile(r"(?<![A-Za-z])V[12]? ?[=:] ?(?=[0-9(.]|O\.?H)", re.I)
 _BROKEN_OFF = re.compile(
@@ -13,6 +15,12 @@ _BROKEN_OFF = re.compile(
 )
 _GOES_ON = re.compile(r"[X/-]? ?M?[WD] ?[0-9][0-9.]*(?:$|[ X/,.])", re.I)
 _SIZE = re.compile(r"[WD][0-9]+(?![0-9]|\.[1-9])")
+REPLACES = re.compile(
+    r"\b(?:REPLAC(?:ES|ING|EMENT FOR)|IN (?:LIEU|PLACE) OF|INSTEAD OF|SUBSTITUT\w+ FOR|EQUIV\S* TO"
+    r"|(?:ORIGINAL(?: DESIGN)?|SPECIFIED)(?=:))",
+    re.I,
+)
+_REPLACED = re.compile(rf"{REPLACES.pattern}:? (?:THE |SPECIFIED |WW[RFM] )*$", re.I)
 _STACK_REACH = 8
 _ROW_REACH = 30
 _TITLE_REACH = 45
@@ -32,14 +40,16 @@ class Block:
     far_mark: bool = False
 
 
-def find_blocks(page: Page, lines: Lines) -> tuple[list[Block], set[Line]]:
+def find_blocks(page: Page, lines: Lines, harvest: Harvest) -> tuple[list[Block], set[Line]]:
     """The blocks from the top down, and the lines that are their callouts and marks."""
     used: set[Line] = set()
     heads: dict[Line, list[Block]] = {}
     for line in lines.all:
         if len(line.text) > 2 and line not in used:
             _join_wrapped(line, lines, used)
-            if found := page.spot(line.text):
+            if (found := page.spot(line.text)) and _cut_replaced(page, line, found, harvest):
+                found = page.spot(line.text)
+            if found:
                 heads[line] = _blocks_on(line, found)
     used.update(heads)
     stacked: set[Line] = set(used - heads.keys())
@@ -51,6 +61,20 @@ def find_blocks(page: Page, lines: Lines) -> tuple[list[Block], set[Line]]:
     blocks = [block for found in heads.values() for block in found]
     _match_titles([block for block in blocks if not block.mark and block.sure], lines, used)
     return blocks, used
+
+
+def _cut_replaced(page: Page, line: Line, found: list[Sighting], harvest: Harvest) -> bool:
+    """The style that a mat replaces is not a mat of the submittal."""
+    text = line.text
+    for sighting, following in zip(found, [*found[1:], None], strict=True):
+        if lead := _REPLACED.search(text, max(sighting.start - 50, 0), sighting.start):
+            # `IN LIEU OF 6x6 W1.4/W1.4 USE 6x6 D4/D4` goes on to a mat.
+            end = sighting.end if following else len(text)
+            reason = f"{quoted(text[lead.start() : end])} names what is replaced, and is not a mat"
+            harvest.skip(page.place(line.words), reason)
+            line.text = text[: lead.start()].rstrip(" (,-") + text[end:]
+            return True
+    return False
 
 
 def _join_wrapped(line: Line, lines: Lines, used: set[Line]) -> None:
@@ -82,6 +106,8 @@ def _blocks_on(line: Line, found: list[Sighting]) -> list[Block]:
         if last and mark_in(last[0], leads_callout=True) and len(own) - len(last[0]) > 6:
             own, following = own[: -len(last[0])], last[0]
         mark = mark_in(before.strip(), leads_callout=True)
+        if not mark:
+            mark, own = take_trailing_mark(own)
         blocks.append(Block(line, before, own, sighting.sure, (mark, line) if mark else None))
         before = following
     return blocks
@@ -124,16 +150,23 @@ def _share_out(stack: list[Line], heads: dict[Line, list[Block]], used: set[Line
         }
     order = [line for line in stack if line in heads or line in marks]
     titles_below = order[0] in heads and order[-1] in marks
+    # Where the first block starts with its quantity, so do the others.
+    first_at = stack.index(order[0])
+    amounts_lead = order[0] in marks and first_at > 0 and _is_amount(stack[first_at - 1])
     block: Block | None = None
     waiting: list[Line] = []
     for line in stack:
         if line in heads:
-            first, block = heads[line][0], heads[line][-1]
+            last, first, block = block, heads[line][0], heads[line][-1]
             titles = [other for other in waiting if other in marks]
             if titles and not first.mark:
                 title = max(reversed(titles), key=lambda other: marks[other].certain)
                 first.mark = marks[title], title
-                first.above = waiting[waiting.index(title) :]
+                start = waiting.index(title)
+                first.above = waiting[start:]
+                earlier = waiting[:start] if start or not last else last.below
+                if amounts_lead and earlier and _is_amount(earlier[-1]):
+                    first.above.append(earlier.pop())
                 used.add(title)
             waiting = []
         elif line in marks and titles_below and block and not block.mark:
@@ -144,6 +177,11 @@ def _share_out(stack: list[Line], heads: dict[Line, list[Block]], used: set[Line
             waiting.append(line)
         else:
             block.below.append(line)
+
+
+def _is_amount(line: Line) -> bool:
+    amounts, rest = take_amounts(levelled(line.text))
+    return "quantity" in amounts and not rest.strip()
 
 
 def _adjoins_callout(stack: list[Line], line: Line, heads: dict[Line, list[Block]]) -> bool:
@@ -200,12 +238,17 @@ def _match_titles(blocks: list[Block], lines: Lines, used: set[Line]) -> None:
 
 def _title_for(block: Block, titles: dict[Line, Mark], side: int) -> Line | None:
     line, style = block.line, readable(block.text)
-    # A callout with no sheet size has no picture to stand between.
-    reach = _TITLE_REACH if style is None or style.length else 6
+
+    def reach(title: Line) -> int:
+        # A callout with no sheet size has no picture, unless a mat's title is centred on it.
+        centred = abs(title.left + title.right - line.left - line.right) < line.size
+        pictured = style is None or style.length or (centred and titles[title].certain)
+        return _TITLE_REACH if pictured else 6
+
     near = [
         title
         for title in titles
-        if 0 < side * (title.level - line.level) < reach * max(line.size, title.size)
+        if 0 < side * (title.level - line.level) < reach(title) * max(line.size, title.size)
         and title.left < line.right + 3 * line.size
         and line.left < title.right + 3 * line.size
     ]

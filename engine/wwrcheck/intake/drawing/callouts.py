@@ -3,9 +3,10 @@
 import re
 
 from wwrcheck.intake import notes
-from wwrcheck.intake.drawing.blocks import LIST, Block, find_blocks
+from wwrcheck.intake.drawing.blocks import LIST, REPLACES, Block, find_blocks
 from wwrcheck.intake.drawing.labels import mark_in, take_amounts
 from wwrcheck.intake.drawing.page import Line, Lines, Page, gap_between
+from wwrcheck.intake.drawing.spelled import join_spelled
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.sighting import levelled, readable
 from wwrcheck.model.callout import parse_style
@@ -33,6 +34,8 @@ _GENERAL = re.compile(r"\b(?:ALL|NOTES?|BARS?|REBARS?|DOWELS?|CONCRETE)\b|^[0-9]
 _HOLDING = re.compile(
     r"\b(?:(LINE|LONGITUDINAL)|CROSS|TRANSVERSE) WIRES (?:ARE )?(?:NON-?STRUCTURAL|HOLDING)", re.I
 )
+_SIZE_LABEL = re.compile(r"^(?:SHEET |MAT )?(?:SIZE|DIMENSIONS) ?[:=] ?", re.I)
+_BARS = re.compile(r"# ?[0-9]{1,2} ?(?:@|AT )|\([0-9]+\) ?# ?[0-9]")
 _LIST_REACH = 40
 
 
@@ -43,7 +46,8 @@ def read_callouts(page: Page, lines: Lines, harvest: Harvest) -> tuple[list[Reco
             reason = f"a line longer than {MAX_CALLOUT:,} characters is not read"
             harvest.skip(page.place(line.words), reason, blocking=True)
             line.text = ""
-    blocks, used = find_blocks(page, lines)
+    join_spelled(lines)
+    blocks, used = find_blocks(page, lines, harvest)
     parts = {block: _designation(block, used) for block in blocks}
     loose = [line for line in lines.all if line not in used and LIST.match(line.text)]
     for line in loose:
@@ -70,6 +74,7 @@ def _designation(block: Block, used: set[Line]) -> list[tuple[str, Line]]:
     adjoins = True
     for line in (*block.below, *block.above, *block.beside):
         text, last = take_amounts(levelled(line.text))[1].strip(), levelled(parts[-1][0])
+        text = _SIZE_LABEL.sub("", text)
         in_list = any(LIST.search(part) for part, _ in parts)
         unfinished = _OPEN_END.search(last[-40:]) or (not in_list and _END_OVERHANGS.match(text))
         goes_on = unfinished and _ALL_FIGURES.match(text)
@@ -171,8 +176,11 @@ def _read_particulars(
     if not own and _GENERAL.search(text):
         return False
     upper = levelled(text).upper()
+    # The grade of the bars that a mat replaces is not the mat's.
+    if other_steel := REPLACES.search(upper) or (not own and _BARS.search(upper)):
+        upper = upper[: other_steel.start()] if REPLACES.search(upper) else ""
     values: dict[str, object] = dict(take_amounts(upper)[0])
-    if own and (count := re.match(r"(?:\S+ )?\(([0-9]{1,4})\) ?[0-9V]", upper)):
+    if own and (count := re.match(r"(?:\S+ )?\(([0-9]{1,4})\) ?(?:[A-Z]\S* )?[0-9V]", upper)):
         values.setdefault("quantity", count[1])
     if notes.HINT.search(upper) and not notes.OTHER_STEEL.search(upper.replace("CONCRETE", "")):
         try:

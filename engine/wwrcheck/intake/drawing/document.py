@@ -47,7 +47,7 @@ class Document:
             mats, used = read_callouts(page, lines, self.harvest)
             found += mats
             self.read_notes(page, lines, used)
-            unread += [line for line in lines.all if line not in used]
+            unread += [line for line in lines.all if line.text and line not in used]
         self.add(page, found)
         return unread
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from wwrcheck.intake.sighting import levelled
+from wwrcheck.intake.sighting import levelled, readable
 
 _NAME = r"[^\W_]+(?:[-/._][^\W_]+){0,4}"
 _LABELLED = re.compile(
@@ -21,12 +21,19 @@ _NOT_A_MARK = re.compile(
     r"|[0-9]+(?:ST|ND|RD|TH|GA|KSI|LBS?|PCS|MM)|M?[WD][0-9]+/M?[WD].*",
     re.I,
 )
+# What a title may say before its mark. `LAP WITH MAT M2` is about another mat.
+_TITLE_LEAD = re.compile(
+    r"(?:(?:(?:DETAIL|LEVEL|SECTION) \w{1,3}|DETAIL|PLAN|ELEVATION|TYP(?:ICAL|\.)?|WALL|SLAB|DECK"
+    r"|FOOTING|FTG\.?|BEAM|COLUMN|PANEL|TOP|BOT(?:TOM|\.)?|SHEET|BENT|FLAT)(?:: | - | )){1,4}",
+    re.I,
+)
+_TRAILING = re.compile(r"(?: - (\S{1,24})|[ ,(-]+((?:PIECE )?(?:MARK|MK|MAT)\b.{2,28}?)\)?)$", re.I)
 _AFTER_BARE = re.compile(r"$| ?[:=(,]| -| (?:MAT|WW[RFM]|GR)", re.I)
 _COUNT = r"([0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,6})(?![0-9]|[.,][0-9]|[\"'])"
 _UNITS = r"(?:MATS?|SHEETS|SHTS|ROLLS|PCS?\.?|PIECES|EA\.?)"
 _REQUIRED = r"(?:REQUIRED|REQ'?D\.?|REQ\.|THUS)"
 _QUANTITY = re.compile(
-    rf"\b(?:QTY\.?|QUANTITY|NO\.? {_REQUIRED}|{_REQUIRED}(?= ?[:=]))(?: {_REQUIRED})?"
+    rf"(?<!BUNDLE )\b(?:QTY\.?|QUANTITY|NO\.? {_REQUIRED}|{_REQUIRED}(?= ?[:=]))(?: {_REQUIRED})?"
     rf"[ :=]*\(?{_COUNT}"
     rf"(?: {_UNITS})?(?:(?<=[0-9])\))?"
     rf"|(?<![\w.,/'-])(?<![X@] )\(?{_COUNT}\)?[ -](?:(?:{_UNITS} )?{_REQUIRED}|PCS\b\.?|PIECES)\)?"
@@ -41,6 +48,7 @@ _WEIGHT = re.compile(
     rf"|(TOTAL[ :=]*)?(?<![\w.,]){_AMOUNT} ?(LBS?\b\.?|KG\b){_EACH}?",
     re.I,
 )
+_FORCE = re.compile(r"LOAD|SHEAR|STRENGTH|CAPACITY|FORCE|BUNDLE|\bM(?:AX|IN)\b", re.I)
 _NOT_EACH = re.compile(r" ?(?:/|PER\b|TOTAL|TONS?\b|PSF|\(TOTAL|CSF)", re.I)
 
 
@@ -59,7 +67,9 @@ def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
     for found in _LABELLED.finditer(text):
         name = found["mark"]
         named = len(name) == 1 or re.search("[0-9]|-.{1,3}$|^.{1,3}-", name) or ":" in found[0]
+        named = named or (found[0] == text and bool(re.fullmatch(r"([A-Z])\1", name)))
         stands_out = found.start() == 0 or (leads_callout and len(text) - found.end() < 4)
+        stands_out = stands_out or bool(_TITLE_LEAD.fullmatch(text, 0, found.start()))
         short = len(text) - found.end() < 30 or _AFTER_BARE.match(text, found.end())
         if named and stands_out and short and (name.isdigit() or not _NOT_A_MARK.fullmatch(name)):
             titled = found[0] == text and (found["word"] or "").upper() == "MAT"
@@ -80,6 +90,19 @@ def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
     return Mark(name, False, False) if coded and not _NOT_A_MARK.fullmatch(name) else None
 
 
+def take_trailing_mark(callout: str) -> tuple[Mark | None, str]:
+    """The mark in `6x6 W2.9/W2.9 (MARK M1)` or `6x6 W2.9/W2.9 - M1`, and the text without it."""
+    found = _TRAILING.search(levelled(callout), max(len(callout) - 45, 0))
+    mark = mark_in(found[1] or found[2]) if found else None
+    if not found or not mark or not readable(rest := callout[: found.start()]):
+        return None, callout
+    if re.search(r"\b(?:SEE|PER|WITH|W/|TO|AS|AT|ON|OF|OVER|UNDER|LAP)$", rest, re.I):
+        return None, callout
+    if found[1] and (mark.text != found[1] or re.fullmatch(r"M?[WD][0-9.]+|[0-9].*", mark.text)):
+        return None, callout
+    return mark, rest + (f" {found[2]}" if found[2] and take_amounts(found[2])[0] else "")
+
+
 def take_amounts(text: str) -> tuple[dict[str, str], str]:
     """The quantity and the weight of one mat, and the text without them."""
     amounts: dict[str, str] = {}
@@ -89,7 +112,7 @@ def take_amounts(text: str) -> tuple[dict[str, str], str]:
         return ""
 
     def weight(found: re.Match[str]) -> str:
-        if _NOT_EACH.match(found.string, found.end()):
+        if _NOT_EACH.match(found.string, found.end()) or (found[5] and _FORCE.search(text)):
             return found[0]
         if not found[1] and not found[4] and re.search("[1-9]", figure := found[2] or found[5]):
             amounts.setdefault("weight", f"{figure.rstrip(',')} {found[3] or found[6] or 'lb'}")

@@ -10,7 +10,7 @@ from typing import Any
 import pypdfium2
 
 from wwrcheck.intake import limits, notes
-from wwrcheck.intake.drawing import pdf_objects
+from wwrcheck.intake.drawing import pdf_objects, spelled
 from wwrcheck.intake.drawing.document import Document
 from wwrcheck.intake.drawing.page import Box, Page, Rules, Word
 from wwrcheck.intake.drawing.pdf_text import TextLayer, page_text, placed
@@ -104,7 +104,8 @@ def _read_page(pdf: Any, place: Source, document: Document) -> None:
         before = len(document.mats)
         # Turned text may come one character to a line.
         joined = upper.replace("\r\n", "")
-        if tabular or may_hold_callouts(joined) or notes.HINT.search(joined) or "MAT " in joined:
+        hinted = may_hold_callouts(joined) or notes.HINT.search(joined) or "MAT " in joined
+        if tabular or hinted or spelled.HINT.search(joined):
             words = TextLayer(layer.raw, text).words(singly=tabular) + stroked
             document.read(_page(page, place, words), tabular)
         _judge_pictures(page, place, len(upper), len(document.mats) > before, harvest)

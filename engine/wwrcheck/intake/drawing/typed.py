@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.document import Document
@@ -12,6 +13,7 @@ from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import Source
 
 _RUN = re.compile(r"\S+(?: \S+)*")
+_RULER = re.compile(r" *[-=]{2,}(?: +[-=]{2,})+ *")
 _RULED = re.compile(r"[-=_+*| ]*")
 # In text heights. Two spaces part the cells of a table, and three part lines of text.
 _CHARACTER_WIDTH = 0.5
@@ -19,9 +21,30 @@ _LINE_PITCH = 1.3
 _LINES_NAMED = 200
 
 
+def _spread(lines: list[str]) -> list[str]:
+    """A report may part its columns by one space, and show them by the dashes under each."""
+    cuts: list[int] = []
+    for number, line in enumerate(lines):
+        if len(line) < 400 and _RULER.fullmatch(line):
+            fresh, cuts = not cuts, [gap.start() for gap in re.finditer("(?<=[-=]) (?=[-=])", line)]
+            if number and fresh:
+                lines[number - 1] = _widened(lines[number - 1], cuts)
+        elif cuts and line.strip():
+            lines[number] = _widened(line, cuts)
+        else:
+            cuts = []
+    return lines
+
+
+def _widened(line: str, cuts: list[int]) -> str:
+    if any(line[cut : cut + 1].strip() for cut in cuts):
+        return line
+    return "  ".join(line[start:end] for start, end in pairwise([0, *cuts, None]))
+
+
 def read_typed(name: str, text: str, harvest: Harvest) -> None:
     words = []
-    for number, line in enumerate(text.expandtabs().split("\n"), 1):
+    for number, line in enumerate(_spread(text.expandtabs().split("\n")), 1):
         for run in () if _RULED.fullmatch(line) else _RUN.finditer(line):
             left, right = (at * _CHARACTER_WIDTH for at in run.span())
             box = left, number, right, number

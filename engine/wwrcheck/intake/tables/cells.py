@@ -5,7 +5,9 @@ import re
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.tables.columns import Column, accepts
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, is_pending
-from wwrcheck.model.notation import NUMBER, plain, quoted
+from wwrcheck.model import units
+from wwrcheck.model.choices import flag
+from wwrcheck.model.notation import NUMBER, digits, plain, quoted
 from wwrcheck.model.source import Source
 
 _TEXT = {"mark", "id", "mat", "mats", "style", "heat", "subjects", "reason", "by", "remarks"}
@@ -17,6 +19,17 @@ _EITHER = {"member": "usage", "usage": "member"}
 _STANDARD_AND_GRADE = re.compile(
     r"((?:ASTM )?A ?-?[0-9]{3,4})[ ,/-]+((?:GR\w*\.? ?)?[0-9]{2})", re.I
 )
+# Words that restate what the column is: `2" CLR.`, `80 ksi min`, `12 shts`.
+_RESTATED = re.compile(
+    r"(?:[ ,]+\(?(?:MIN|CLR|CLEAR|THK|THICK|TYP|SHTS?|SHEETS?|MATS?|ROLLS?)\.?\)?){1,2}$", re.I
+)
+# True enough on a schedule, but none of the column's choices.
+_UNDECIDED = {
+    "member": re.compile(r"(?:elevated|suspended|structural|floor|roof) slabs?", re.I),
+    "direction": re.compile(r"e[-./]?w\.?|n[-./]?s\.?|each way|both(?: ways)?", re.I),
+    "weight": re.compile(r"0(?:\.0*)?"),
+}
+_COATINGS = {"is_epoxy": "epoxy", "is_galvanized": "galvanized"}
 _DITTO = {'"', "''", "〃", "”", "ditto", "do.", "same", "same as above"}
 
 
@@ -32,6 +45,8 @@ def read_cells(
     record = Record({}, {})
     for field, column in columns.items():
         cell = cells[column.index] if column.index < len(cells) else ""
+        if column.inches is not None:
+            cell = _with_inches(cell, grid.cell(row, column.inches))
         if not cell or (is_nothing(cell) and not (field in ("mark", "id") and cell.isalpha())):
             continue
         place = grid.place(row, column.index)
@@ -44,9 +59,42 @@ def read_cells(
             record.put(field, above.values[field], place)
         elif value := read_cell(grid, cell, kind, field, column, place, harvest):
             record.put(field, value, place)
+    if "is_epoxy" in record.values or "is_galvanized" in record.values:
+        _read_ticks(record, harvest)
     first = next(iter(record.sources.values()), None) or grid.place(row, 0)
     record.sources[""] = record.sources.get("mark") or record.sources.get("id") or first
     return record
+
+
+def _with_inches(feet: str, inches: str) -> str:
+    """The second column holds the odd inches, or the same length again."""
+    if is_nothing(inches):
+        return feet
+    if is_nothing(feet):
+        return inches.rstrip('"') + '"'
+    try:
+        whole, odd = (units.DISTANCE.read(cell.rstrip("'\"")) for cell in (feet, inches))
+    except ValueError:
+        return f"{feet} ft {inches} in"
+    if odd < 12 or abs(odd - 12 * whole) < 1:
+        return f'{digits(round(odd + 12 * whole if odd < 12 else odd, 6))}"'
+    return f"{feet} ft or {inches} in"
+
+
+def _read_ticks(record: Record, harvest: Harvest) -> None:
+    """A yes under `Epoxy?` gives the coating. A no leaves other coatings open."""
+    for field, coating in _COATINGS.items():
+        if cell := record.values.pop(field, None):
+            place = record.sources.pop(field)
+            try:
+                ticked = flag(cell)
+            except ValueError:
+                harvest.skip(place, f"{quoted(cell)} does not say whether the mat is {coating}")
+                continue
+            if ticked and "coating" in record.values:
+                harvest.skip(place, f"another column gives the coating, so {coating} is not read")
+            elif ticked:
+                record.put("coating", coating, place)
 
 
 def read_cell(
@@ -58,7 +106,10 @@ def read_cell(
         return None
     if field in _TEXT:
         return cell
-    if is_pending(cell) or (column.vague and not accepts(kind, field, cell)):
+    if cell[0].isdigit() and cell[-1] not in '0123456789"' and field != "sheet_size":
+        cell = _RESTATED.sub("", cell) if len(cell) < 40 else cell
+    undecided = field in _UNDECIDED and _UNDECIDED[field].fullmatch(cell)
+    if undecided or is_pending(cell) or (column.vague and not accepts(kind, field, cell)):
         harvest.skip(place, f"{quoted(cell)} gives no {field.replace('_', ' ')}")
         return None
     if cell[0].isdigit() and ("," in cell or "." in cell) and grid.decimal_mark != ".":

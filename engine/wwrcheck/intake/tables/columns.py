@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from pydantic import ValidationError
@@ -19,6 +19,7 @@ USE_COLUMNS = frozenset(columns(UseColumns))
 _WIRE = re.compile(r"(?<![A-Z])M?[WD] ?-?[0-9]|[0-9] ?GA", re.I)
 _SHEET = re.compile(r"[0-9].{0,9} ?(?:X|BY) ?[0-9]", re.I)
 _SQUARE = re.compile(r'(1[0-8]|[2-9])"? ?X ?\1"?', re.I)
+_USUAL = re.compile(r'(?:1[268]|[234689])"? ?X ?(?:1[268]|[234689])"?', re.I)
 _KIND = re.compile(r"M?[WD]|PLAIN|SMOOTH|DEFORMED", re.I)
 _NAMES_A_STYLE = {"style", "callout"}
 _VAGUE = {"use", "application", "purpose", "function", "element", "finish", "material", "concrete"}
@@ -40,6 +41,8 @@ class Column:
     unit: str = ""
     vague: bool = False
     """Under a heading such as Application, a cell that does not fit is no error."""
+    inches: int | None = None
+    """Beside a column of feet, the column of the odd inches."""
 
 
 @cache
@@ -68,8 +71,9 @@ def assign(
 ) -> dict[str, Column]:
     """Gives each field its best column, and each column one field."""
     offers = []
+    inches = {index: index + 1 for index in labels if _feet_and_inches(labels, index)}
     for index, label in labels.items():
-        found = meanings(table, label)
+        found = meanings(table, label) if index - 1 not in inches else ()
         cells = sample(index) if found else []
         for meaning in found:
             if table != "mats" or _fits(meaning, cells, len(found) > 1):
@@ -82,10 +86,21 @@ def assign(
         if meaning.field not in chosen and index not in taken:
             vague = meaning.rank > 0 and bool(meaning.words & _VAGUE) and len(meaning.words) == 1
             chosen[meaning.field] = Column(index, labels[index], meaning.unit, vague)
+            if index in inches:
+                chosen[meaning.field] = replace(chosen[meaning.field], inches=inches[index])
             taken.add(index)
     if table == "mats":
         _settle_width(chosen)
     return chosen
+
+
+def _feet_and_inches(labels: dict[int, str], index: int) -> bool:
+    return any(
+        feet.unit in ("FT", "FEET", "'") and odd.unit in ("IN", "INCH", "INCHES", '"')
+        for feet in readings(labels[index])
+        for odd in readings(labels.get(index + 1, ""))
+        if feet.words == odd.words
+    )
 
 
 def _order(meaning: Meaning, cells: list[str]) -> float:
@@ -105,6 +120,9 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
         if meaning.words & _NAMES_A_STYLE:
             return True
         return any(looks_like_callout(cell) or FOREIGN.match(cell) for cell in cells)
+    if meaning.words == {"line"} and field == "line_wire":
+        # An order numbers its lines.
+        return cells != [str(number + 1) for number in range(len(cells))]
     if not contested:
         return True
     if field in ("line_wire", "cross_wire", "sizes"):
@@ -114,6 +132,7 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
     if field in ("sheet_size", "spacings"):
         pairs = [levelled(cell) for cell in cells if not _WIRE.search(cell)]
         square = share(pairs, _SQUARE.fullmatch) > 0.3
+        square = square or ("wwr" in meaning.words and share(pairs, _USUAL.fullmatch) == 1)
         return square if field == "spacings" else not square and share(pairs, _SHEET.match) > 0.5
     if field == "form":
         return share(cells, lambda cell: accepts("mats", field, cell)) > 0.5
@@ -130,8 +149,13 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
 
 def _settle_width(chosen: dict[str, Column]) -> None:
     """A plain Width is the sheet's, unless the table describes members and has no Length."""
-    width = chosen.get("width")
-    if width and "sheet_width" not in chosen and readings(width.label)[-1].words == {"width"}:
+    width, sheet = chosen.get("width"), chosen.get("sheet_width")
+    if not width or readings(width.label)[-1].words != {"width"}:
+        return
+    if sheet and readings(sheet.label)[-1].words == {"width"}:
+        # The same width in a second unit.
+        chosen["sheet_width"] = chosen.pop("width")
+    elif not sheet:
         of_members = chosen.keys() & {"member", "usage", "depth", "legs"}
         if "sheet_length" in chosen or not of_members:
             chosen["sheet_width"] = chosen.pop("width")

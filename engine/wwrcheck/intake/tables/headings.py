@@ -25,6 +25,7 @@ _SHORT_FORMS = {
     "diameter": "dia diam",
     "description": "desc descr",
     "thickness": "thick thk",
+    "clear": "clr",
     "length": "len lgth lg",
     "required": "req reqd",
     "reinforcement": "reinf reinforcing",
@@ -80,6 +81,7 @@ _USES = {
     "lap": "lap length, lap splice, splice, splice length",
     "embedment": "embedment length",
     "specified": "specified bar, specified reinforcement, bar specified, original reinforcement, "
+    "original design, specified wwr, original wwr, as specified, in lieu, "
     "original bar, replaces, bar replaced, replaces bar, design reinforcement, bar",
     "specified_grade": "bar grade, specified bar grade",
     "specified_anchorage": "hooked termination",
@@ -91,18 +93,20 @@ _MATS = {
     "mark": _MARK,
     "style": _STYLE,
     "quantity": "mat quantity, quantity required, total quantity, "
-    "total mat, mat required, required, order quantity, mat, number",
+    "total mat, mat required, required, order quantity, quantity ordered, mat, number",
     "weight": "weight each, weight ea, unit weight, mat weight, weight per mat, mat weight each, "
     "weight per each, weight per ea",
     "grade": "steel grade, wire grade, wwr grade, material grade, yield, yield strength, min yield",
     "standard": "astm, astm standard, material standard, material",
     "coating": "finish, coat",
+    "is_epoxy": "epoxy, epoxy coated, epoxy coating",
+    "is_galvanized": "galvanized, galvanised, galv",
     "form": "mat or roll, mat roll, supplied area, product form, type, mat type",
     "holding": "holding wire, non structural wire",
     "spacings": "spacing, wire spacing, wwr spacing, grid, grid size, line cross spacing, opening, "
     "wwr, wwr size, size",
     "sizes": "wire size, line cross wire size, line cross size, wire, size, wire designation",
-    "gauges": "gauge, wire gauge",
+    "gauges": "gauge, wire gauge, wire gauge size, gauge size",
     "wire_type": "wire type, surface, type",
     "sheet_width": "mat width, wwr width, roll width, width, w",
     "overall_width": "overall width, total width, overall mat width",
@@ -166,6 +170,7 @@ SYNONYMS: dict[str, dict[str, str]] = {
 
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _COMMENT = re.compile(r"Y ?/ ?N|YES ?/ ?NO|EA\.?|EACH|REQUIRED|OPTIONAL|SEE .*|FOR .*|NOTE.*|[0-9]")
+_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _AT_END = re.compile(r"(.*?[^ ,_-])[ ,_-]+(?:IN )?((?:SQ\.? ?)?[A-Z\"'%][A-Z2/.^-]{0,9})")
 
 
@@ -212,6 +217,7 @@ def readings(label: str) -> tuple[Heading, ...]:
         if (found := as_unit(inside)) or _COMMENT.fullmatch(inside):
             label, unit = label.replace(bracket, " "), found or unit
     result = [Heading(words_of(label), unit)]
-    if not unit and (end := _AT_END.fullmatch(plain(label))) and (found := as_unit(end[2])):
+    end = None if unit else _AT_END.fullmatch(plain(_HUMP.sub(" ", label)))
+    if end and (found := as_unit(end[2])):
         result.append(Heading(words_of(end[1]), found))
     return tuple(result)

@@ -9,7 +9,7 @@ from itertools import islice, pairwise
 from wwrcheck.intake.sighting import looks_like_callout
 from wwrcheck.intake.tables.columns import Column, assign, meanings, share
 from wwrcheck.intake.tables.grid import Grid, is_nothing
-from wwrcheck.intake.tables.headings import as_unit, words_of
+from wwrcheck.intake.tables.headings import as_unit, readings, words_of
 from wwrcheck.model.notation import plain
 
 STYLE_PARTS = {"line_wire", "cross_wire", "line_gauge", "sizes", "gauges"}
@@ -37,6 +37,10 @@ _TAB_NAMES = {
 }
 _QUALIFIERS = {"total", "specified", "original", "bar", "existing", "required", "old", "previous"}
 _VALUE = re.compile(r"[-+(#≤<]?\.?[0-9][0-9.,]*(?:$|[ xX×/'\"@-]|\) *[#A-Z])")
+_OF_A_WIRE = [
+    words_of(part) for part in ("spacing", "wire spacing", "size", "wire size", "qty", "no")
+]
+_BAR_SIZE = re.compile(r"# ?(?:[3-9]|1[0148])")
 _SAMPLE = 40
 
 
@@ -147,7 +151,24 @@ def _labels(
             if cell and cell not in stacks[index]:
                 is_unit = stacks[index] and as_unit(plain(cell))
                 stacks[index].append(f"({cell})" if is_unit else cell)
-    return {index: _label(stack, named) for index, stack in enumerate(stacks) if stack}
+    return _sided({index: _label(stack, named) for index, stack in enumerate(stacks) if stack})
+
+
+def _sided(labels: dict[int, str]) -> dict[int, str]:
+    """In `Line Wire, Spacing, Cross Wire, Spacing` each Spacing is the wire's before it."""
+    found: dict[str, dict[int, str]] = {}
+    side = ""
+    for index, label in labels.items():
+        words = readings(label)[-1].words if readings(label) else frozenset()
+        if sides := words & {"line", "cross"}:
+            side = min(sides) if len(sides) == 1 else ""
+        elif side and (label == "@" or words in _OF_A_WIRE):
+            part = "Spacing" if label == "@" else label
+            found.setdefault(label, {})[index] = f"{side.title()} {part}"
+    for named in found.values():
+        if len(set(named.values())) == 2:
+            labels |= named
+    return labels
 
 
 def _label(stack: list[str], named: str | None) -> str:
@@ -193,6 +214,8 @@ def _table(
                 mats["style"] = Column(index, labels[index])
                 break
     has_styles = bool(mats.keys() & {"style", *STYLE_PARTS, "counted_wires"})
+    if not has_styles and _lists_bars(labels, samples):
+        return None
     if has_styles and "mark" not in mats:
         _guess_marks(mats, labels, samples)
 
@@ -209,6 +232,15 @@ def _table(
         return None
     kind = max(fitting, key=merit)
     return Table(kind, top, rows, labels, options[kind])
+
+
+def _lists_bars(labels: dict[int, str], samples: dict[int, list[str]]) -> bool:
+    """A bar list has marks too, and they are not mats that lack a style."""
+    words = {index: words_of(label) for index, label in labels.items()}
+    return not any(found & {"wwr", "wire", "member", "usage"} for found in words.values()) and any(
+        found - {"bar"} == {"size"} and share(samples[index], _BAR_SIZE.fullmatch) == 1
+        for index, found in words.items()
+    )
 
 
 def _guess_marks(

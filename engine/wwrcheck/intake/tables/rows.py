@@ -29,6 +29,7 @@ def read_rows(grid: Grid, table: Table, harvest: Harvest) -> tuple[list[Record],
     """The records, and the rows that hold none: groups, totals and notes."""
     records: list[Record] = []
     read: list[int] = []
+    read_too: list[int] = []
     left: list[int] = []
     key = "mark" if table.kind == "mats" else "id"
     first, last = min(table.labels), max(table.labels)
@@ -47,13 +48,15 @@ def read_rows(grid: Grid, table: Table, harvest: Harvest) -> tuple[list[Record],
             left.append(row)
             continue
         record = read_cells(grid, row, table.kind, table.columns, above, harvest)
-        if _is_record(table, record, key):
+        if "sizes" in record.values and _joins_other_way(record, above):
+            read_too.append(row)
+        elif _is_record(table, record, key):
             _read_remark(record)
             records.append(record)
             read.append(row)
         else:
             left.append(row)
-    _list_columns(grid, table, read, harvest)
+    _list_columns(grid, table, read + read_too, harvest)
     for record in records:
         conversion.read_bars(record)
     conversion.read_titles(grid, table, records)
@@ -81,6 +84,27 @@ def _carries_on(grid: Grid, row: int, table: Table, filled: list[str], above: Re
     else:
         listed = " ".join([above.values.get("lists", ""), *filled]).strip()
         above.put("lists", listed, above.place())
+    return True
+
+
+def _joins_other_way(record: Record, above: Record | None) -> bool:
+    """Some schedules give a mat two rows, one for the wires that run each way."""
+    values = record.values
+    column = "direction" if "direction" in values else "wires"
+    words = words_of(values.get(column, "")) - {"wire"}
+    if words not in ({"line"}, {"cross"}) or len(re.findall("[WD]", values["sizes"].upper())) > 1:
+        return False
+    (side,) = words
+    del values[column]
+    for shared, part in (("sizes", "wire"), ("spacings", "spacing"), ("wire_type", "type")):
+        if shared in values:
+            record.put(f"{side}_{part}", values.pop(shared), record.place(shared))
+    if not above or f"{side}_wire" in above.values or not above.values.keys() & STYLE_PARTS:
+        return False
+    if any(above.values.get(name, value) != value for name, value in values.items()):
+        return False
+    above.values |= values
+    above.sources = record.sources | above.sources
     return True
 
 
@@ -142,6 +166,7 @@ def _read_remark(record: Record) -> None:
 
 def _list_columns(grid: Grid, table: Table, read: list[int], harvest: Harvest) -> None:
     used = {column.index: field for field, column in table.columns.items()}
+    used |= {c.inches: field for field, c in table.columns.items() if c.inches is not None}
     for index, label in table.labels.items():
         field = used.get(index)
         if field and field != "remarks":
@@ -229,4 +254,7 @@ def _name_rows(table: Table, records: list[Record], rows: list[int]) -> None:
 
 
 def holds_mats(cells: list[str]) -> bool:
-    return any(looks_like_callout(cell) or ERROR.fullmatch(cell) for cell in cells if cell)
+    filled = [cell for cell in cells if cell]
+    # A sum that was never worked out hides no mat.
+    total = filled and len(filled[0]) < 50 and _TOTAL.match(filled[0])
+    return any(looks_like_callout(cell) or (not total and ERROR.fullmatch(cell)) for cell in filled)

@@ -113,7 +113,7 @@ class _Spread:
         return str(wire)
 
     def spacing(self, side: int, cell: str) -> str:
-        cell = re.sub(r" ?(?:O\.?C\.?|C/C)$", "", cell.strip())
+        cell = re.sub(r"^@ ?| ?(?:O\.?C\.?|C/C)$", "", cell.strip())
         name = f"{_SIDES[side]}_list"
         if "OH" in cell.replace(".", "") or re.search(r"[0-9] ?@", cell):
             self.parts.setdefault(name, cell)

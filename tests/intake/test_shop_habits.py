@@ -1,0 +1,152 @@
+"""Habits of shop drawings and bills of material that invite a misreading."""
+
+import pytest
+
+from tests.intake.making import blocking, listed, pdf, read, styles, text, values, xlsx
+from wwrcheck.model.source import InputError
+
+A, B = "6x6 W2.9/W2.9", "4x12 D8.0/D4.0"
+
+
+def schedule(*lines):
+    return read(a_xlsx=xlsx({"Sheet1": [line.split("|") for line in lines]}))
+
+
+def block(*lines):
+    return read(a_pdf=pdf(text(100, 600, *lines)))
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["Mark|Line Wire|Spacing|Cross Wire|Spacing", "M1|D8|4|D4|12"],
+        ["Mark|Line Wire|@|Cross Wire|@", "M1|D8|4|D4|12"],
+        ["Mark|Line Wire|Line Spacing|Cross Wire|Cross Spacing", "M1|D8|@ 4|D4|@12"],
+        ["Mark|LongWire|LongSpacing_in|TransWire|TransSpacing_in", "M1|D8|4|D4|12"],
+        ["Mark|Direction|Wire|Spacing", "M1|Long.|D8|4", "|Trans.|D4|12"],
+        ["Mark|Direction|Wire|Spacing", "M1|Cross|D4|12", "M1|Line|D8|4"],
+        ["Mark|Mesh Size|Wire Gauge / Size", "M1|4 x 12|D8 x D4"],
+        ["Mark|Original Design|Proposed WWR", f"M1|{A}|{B}"],
+    ],
+)
+def test_a_style_in_parts(lines):
+    package = schedule(*lines)
+    assert styles(package) == {"M1": B}
+    assert not listed(package)
+
+
+def test_the_rows_of_two_mats_are_not_joined():
+    package = schedule("Mark|Direction|Wire|Spacing", "M1|Long.|D8|4", "M2|Trans.|D4|12")
+    assert [mat.style for mat in package.mats] == ["4 x ? D8.0/?", "? x 12 ?/D4.0"]
+
+
+@pytest.mark.parametrize("cells", ["7|4|15|6", "7.333|88|15.5|186", "|88|15|6"])
+def test_feet_and_inches_in_two_columns(cells):
+    package = schedule("Mark|Style|Width||Length|", "||ft|in|ft|in", f"M1|{B}|{cells}")
+    assert values(package.mats[0]) == {"mark": "M1", "style": f'{B} 88" x 15\'-6"'}
+    assert not listed(package)
+
+
+def test_feet_and_inches_that_disagree_are_refused():
+    with pytest.raises(InputError, match="20 ft or 200 in"):
+        schedule("Mark|Style|Span (ft)|Span (in)", f"M1|{B}|20|200")
+
+
+def test_a_width_in_a_second_unit_is_not_the_members():
+    package = schedule("Mark|Style|Width (in)|Width (mm)|Length (ft)", f"M1|{B}|96|2438|20")
+    assert values(package.mats[0]) == {"mark": "M1", "style": f'{B} 96" x 20\'-0"'}
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "expected"),
+    [
+        ("Clr. Cover", '1-1/2" CLR.', {"cover": 1.5}),
+        ("Lap (in)", "12 min", {"lap": 12}),
+        ("Grade", "80 ksi min.", {"grade": 80}),
+        ("Qty Ordered", "12 shts", {"quantity": 12}),
+        ("Epoxy?", "Y", {"coating": "epoxy"}),
+        ("Galv.", "No", {}),
+        ("Line", "1", {}),
+    ],
+)
+def test_loose_cells(heading, cell, expected):
+    package = schedule(f"Mark|Style|{heading}", f"M1|{B}|{cell}")
+    assert values(package.mats[0]) == {"mark": "M1", "style": B} | expected
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("Member", "Elevated slab"), ("Direction", "N-S"), ("Weight", "0")]
+)
+def test_a_cell_that_decides_nothing_is_listed(heading, cell):
+    package = schedule(f"Mark|Style|{heading}", f"M1|{B}|{cell}")
+    assert values(package.mats[0]) == {"mark": "M1", "style": B}
+    assert f"`{cell}` gives no" in listed(package)
+
+
+def test_a_bar_list_and_a_broken_total_hide_no_mat():
+    mats = [["Mark", "Style", "Qty"], ["M1", A, 4], ["Total", "", "#REF!"]]
+    bars = [["Mark", "Qty", "Size"], ["4A1", 20, "#4"]]
+    package = read(a_xlsx=xlsx({"Mats": mats, "Bars": bars}))
+    assert styles(package) == {"M1": A}
+    assert "tab Bars" in listed(package)
+    assert not blocking(package)
+
+
+def test_dashes_under_headings_show_the_columns():
+    package = read(a_txt=f"MARK QTY STYLE\n---- --- -------\nM1     4 {A}\nM200 120 {B}\n")
+    assert [(mat.mark, mat.quantity) for mat in package.mats] == [("M1", 4), ("M200", 120)]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [f"{B} (MARK M1)"],
+        [f"{B} - M1"],
+        ["DETAIL 3 - MAT M1", B],
+        ["TYPICAL WALL MAT M1", B],
+        ["SHEET MARK: M1", B],
+        ["MAT M1", B, "LAP WITH MAT M2"],
+        [f"MAT M1 (REPLACES {A})", B],
+        ["MAT M1", f"{B} IN LIEU OF {A}"],
+        ["MAT M1", f"IN LIEU OF {A} USE {B}"],
+        ["MAT M1", B, "SUBSTITUTES FOR #4 @ 12 GR 60"],
+        ["MAT M1", B, "#4 @ 12 GRADE 60 AT EDGES"],
+        ["MAT M1", B, "WELD SHEAR 2800 LBS"],
+        ["MAT M1", B, "BUNDLE QTY: 50"],
+        ["M1", 'LINE WIRES: D8 @ 4" O.C.', 'CROSS WIRES: D4 @ 12" O.C.'],
+        ["M1", 'D4 @ 12" TRANS.', 'D8 @ 4" LONG.'],
+        ["MAT M1", B, 'LINE WIRES: D8 @ 4"', 'CROSS WIRES: D4 @ 12"'],
+        ["MAT M1", "SPACING: 4x12", "WIRE: D8/D4"],
+    ],
+)
+def test_one_mat_and_nothing_of_anothers(lines):
+    package = block(*lines)
+    assert styles(package) == {"M1": B}
+    assert values(package.mats[0]).keys() == {"mark", "style"}
+    assert not blocking(package)
+
+
+def test_a_replaced_style_is_listed():
+    assert "names what is replaced" in listed(block(f"MAT M1 (REPLACES {A})", B))
+
+
+@pytest.mark.parametrize("tail", ["SEE MAT M2", "- GR80", "- A1064", "- TYP."])
+def test_other_words_after_a_callout_are_no_mark(tail):
+    assert list(styles(block(f"{B} {tail}"))) == ["p1-1"]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [["QTY: 4", "MARK: M1", A, "QTY: 5", "MARK: M2", B], [f"(4) M1 {A}", f"(5) M2 {B}"]],
+)
+def test_a_quantity_before_its_mark(lines):
+    assert [(mat.mark, mat.quantity) for mat in block(*lines).mats] == [("M1", 4), ("M2", 5)]
+
+
+def test_a_labelled_sheet_size():
+    package = block("MAT M1", A, "SHEET SIZE: 8'-0\" x 20'-0\"")
+    assert styles(package) == {"M1": f'{A} 96" x 20\'-0"'}
+
+
+def test_a_title_centred_over_a_picture():
+    assert styles(read(a_pdf=pdf(text(117, 600, "MAT M1") + text(100, 400, A)))) == {"M1": A}
