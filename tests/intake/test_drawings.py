@@ -162,7 +162,7 @@ def test_a_marked_callout_that_cannot_be_read_is_left_for_the_rules():
         (["STEEL: GRADE 50"], None),
         (["WWR IN WALLS IS GRADE 80."], None),
         (["MAT W-9 IS GRADE 80."], None),
-        (["PLAIN WIRE IS GRADE 65.", "DEFORMED WIRE IS GRADE 80."], None),
+        (["PLAIN WIRE IS GRADE 65.", "DEFORMED WIRE IS GRADE 80."], 65),
     ],
 )
 def test_a_grade_in_the_notes_of_another_page(lines, grade):

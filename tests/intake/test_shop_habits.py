@@ -26,6 +26,8 @@ def block(*lines):
         ["Mark|Direction|Wire|Spacing", "M1|Long.|D8|4", "|Trans.|D4|12"],
         ["Mark|Direction|Wire|Spacing", "M1|Cross|D4|12", "M1|Line|D8|4"],
         ["Mark|Mesh Size|Wire Gauge / Size", "M1|4 x 12|D8 x D4"],
+        ["Mark|Spacing (in)||Wire|", "|L|T|L|T", "M1|4|12|D8|D4"],
+        ["Mark|Cross/Line Spacing|Cross x Line Wire Size", "M1|12x4|D4xD8"],
         ["Mark|Original Design|Proposed WWR", f"M1|{A}|{B}"],
     ],
 )
@@ -112,6 +114,9 @@ def test_dashes_under_headings_show_the_columns():
         ["MAT M1", B, "SUBSTITUTES FOR #4 @ 12 GR 60"],
         ["MAT M1", B, "#4 @ 12 GRADE 60 AT EDGES"],
         ["MAT M1", B, "WELD SHEAR 2800 LBS"],
+        ["MAT M1", f"(2) LAYERS {B}"],
+        ["S-201", B, "MAT M1"],
+        ["MAT M1", B, f"REV 1: WAS {A}"],
         ["MAT M1", B, "BUNDLE QTY: 50"],
         ["M1", 'LINE WIRES: D8 @ 4" O.C.', 'CROSS WIRES: D4 @ 12" O.C.'],
         ["M1", 'D4 @ 12" TRANS.', 'D8 @ 4" LONG.'],
@@ -150,3 +155,58 @@ def test_a_labelled_sheet_size():
 
 def test_a_title_centred_over_a_picture():
     assert styles(read(a_pdf=pdf(text(117, 600, "MAT M1") + text(100, 400, A)))) == {"M1": A}
+
+
+def test_marks_to_the_right():
+    drawn = text(100, 400, A, B) + text(230, 400, "M1", "M2")
+    assert styles(read(a_pdf=pdf(drawn))) == {"M1": A, "M2": B}
+
+
+def test_the_heading_gives_the_order_of_a_size():
+    package = schedule("Mark|Style|Size (L x W)", f"M1|{A}|20' x 8'")
+    assert styles(package) == {"M1": f'{A} 96" x 20\'-0"'}
+
+
+def test_the_weight_of_each_after_the_total():
+    package = schedule("Mark|Style|Weight|", "||Total|Each", f"M1|{A}|240|60")
+    assert package.mats[0].weight == 60
+
+
+def test_a_row_of_bars_in_a_members_schedule():
+    package = schedule("Mark|Reinforcement", "F1|#5 @ 12 EW", f"F2|{B}")
+    assert styles(package) == {"F2": B}
+    assert "#5 @ 12" in listed(package)
+
+
+def noted(*notes):
+    mats = text(100, 400, f"M1: {A}", f"M2: {B}", "M3: 4x12 D8/W4")
+    return read(a_pdf=pdf(mats + text(600, 600, *notes)))
+
+
+def test_notes_on_plain_and_on_deformed_wire():
+    package = noted("PLAIN WIRE SHALL BE GRADE 65.", "DEFORMED WWR SHALL BE GRADE 80.")
+    assert [mat.grade for mat in package.mats] == [65, 80, None]
+    assert "both plain and deformed" in listed(package)
+    package = noted("PLAIN AND DEFORMED WWR SHALL BE GRADE 80.")
+    assert [mat.grade for mat in package.mats] == [80, 80, 80]
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "ALL WALL MATS SHALL BE EPOXY COATED.",
+        "ALL WWR SHALL BE EPOXY COATED AT BALCONIES.",
+        "MAT M2 SHALL BE GRADE 80.",
+    ],
+)
+def test_a_note_for_some_mats_is_not_applied(note):
+    package = noted(note)
+    assert all(values(mat).keys() == {"mark", "style"} for mat in package.mats)
+    assert "may not be for every mat" in listed(package)
+
+
+@pytest.mark.parametrize("title", ["MATS M1 & M2", "MAT M1, M2", "MARKS: M1 AND M2"])
+def test_marks_that_share_a_callout(title):
+    package = block(title, A, "QTY: 8")
+    assert [values(mat) for mat in package.mats] == [{"mark": m, "style": A} for m in ("M1", "M2")]
+    assert "several marks" in listed(package)

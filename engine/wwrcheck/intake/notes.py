@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from wwrcheck.intake.harvest import Harvest, Record
-from wwrcheck.intake.sighting import WWR_WORD
+from wwrcheck.intake.sighting import WWR_WORD, readable
 from wwrcheck.model.grammar import material
 from wwrcheck.model.grammar.remainder import MAX_CALLOUT, Remainder
 from wwrcheck.model.notation import plain, quoted
@@ -28,9 +28,15 @@ OTHER_STEEL = re.compile(
 _FOR_SOME = re.compile(
     r"\b(?:EXCEPT|ONLY|WHERE|IF|MAY|MARKED|DENOTES?|INDICATES?|LARGER|SMALLER|NOT|NO|EXCEED|MAX\w*"
     r"|AVAILABLE|(?:MATS?|WWR|WWF|REINFORCEMENT|FABRIC) (?:IN|AT|FOR|ON))\b"
+    r"|\b(?:MATS?|MARKS?|TYPES?) (?!A ?-?[0-9]{3}|GR)[A-Z]{0,3}[0-9]"
+    r"|\b(?:WALL|SLAB|FOOTING|DECK|BEAM|COLUMN|TOPPING|BALCONY|EXTERIOR|TOP|BOTTOM|BENT)"
+    r" (?:MATS?|WW[RFM]|MESH|FABRIC|WIRES?|WELDED|REINF)"
+    r"|\b(?:AT|IN|FOR|ON) (?:THE |ALL )?(?:WALL|SLAB|FOOTING|DECK|BEAM|COLUMN|TOPPING|BALCON"
+    r"|EXTERIOR|EXPOSED|LEVEL|ROOF|RAMP|PARKING|GARAGE|STAIR)"
     r"|\b(?!A-?[0-9]{2,4}M?\b|GR-?[0-9])[A-Z]{1,4}-[A-Z]?[0-9]{1,3}[A-Z]?\b"
 )
 _FOR_ALL = re.compile(r"\b(?:ALL|SHALL|TO BE)\b|^(?:COATING|FINISH|MATERIAL)")
+_KINDS = {"W": re.compile(r"\b(?:PLAIN|SMOOTH)\b(?! FINISH)"), "D": re.compile(r"\bDEFORMED\b")}
 _WEAKEST_WIRE = 56
 _UNLESS = re.compile(r"(?:UNLESS|EXCEPT (?:AS|WHERE)) (?:OTHERWISE )?\w+|U\.?[NO]\.?[NO]\b")
 
@@ -40,6 +46,8 @@ class Note:
     column: str
     value: object
     source: Source
+    kind: str = ""
+    """W or D, where the note speaks only of plain or of deformed wire."""
 
 
 def stated(words: str) -> dict[str, object]:
@@ -79,11 +87,31 @@ def read_notes(paragraph: str, source: Source, harvest: Harvest) -> list[Note]:
         if values and (other_steel or _FOR_SOME.search(_UNLESS.sub("", sentence))):
             harvest.skip(source, f"the note {quoted(sentence)} may not be for every mat")
         else:
-            notes += [Note(column, value, source) for column, value in values.items()]
+            kinds = [kind for kind, words in _KINDS.items() if on_wire and words.search(sentence)]
+            kind = kinds[0] if len(kinds) == 1 else ""
+            notes += [Note(column, value, source, kind) for column, value in values.items()]
     return notes
 
 
 def apply_notes(notes: list[Note], mats: Iterable[Record], harvest: Harvest) -> None:
+    """A note on plain or on deformed wire is for the mats that are wholly of that wire."""
+    if not any(note.kind for note in notes):
+        _apply(notes, mats, harvest)
+        return
+    by_kind: dict[str, list[Record]] = {}
+    for mat in mats:
+        style = readable(mat.values.get("style", ""))
+        kinds = {str(way.wire)[0] for way in (style.line, style.cross)} if style else set()
+        by_kind.setdefault("".join(sorted(kinds)), []).append(mat)
+    for kind, group in by_kind.items():
+        _apply([note for note in notes if note.kind in ("", kind)], group, harvest)
+    for note in notes if "DW" in by_kind else ():
+        if note.kind:
+            reason = "this note is not applied to mats that have both plain and deformed wire"
+            harvest.skip(note.source, reason)
+
+
+def _apply(notes: list[Note], mats: Iterable[Record], harvest: Harvest) -> None:
     """A mat takes its own page's note, else the whole file's. Notes that differ give nothing."""
     by_place: dict[tuple[str, int | None], dict[object, Note]] = {}
     for note in notes:

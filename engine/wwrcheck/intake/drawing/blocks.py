@@ -17,7 +17,7 @@ _GOES_ON = re.compile(r"[X/-]? ?M?[WD] ?[0-9][0-9.]*(?:$|[ X/,.])", re.I)
 _SIZE = re.compile(r"[WD][0-9]+(?![0-9]|\.[1-9])")
 REPLACES = re.compile(
     r"\b(?:REPLAC(?:ES|ING|EMENT FOR)|IN (?:LIEU|PLACE) OF|INSTEAD OF|SUBSTITUT\w+ FOR|EQUIV\S* TO"
-    r"|(?:ORIGINAL(?: DESIGN)?|SPECIFIED)(?=:))",
+    r"|WAS|PREVIOUSLY|(?:CHANGED|REVISED) FROM|(?:ORIGINAL(?: DESIGN)?|SPECIFIED)(?=:))",
     re.I,
 )
 _REPLACED = re.compile(rf"{REPLACES.pattern}:? (?:THE |SPECIFIED |WW[RFM] )*$", re.I)
@@ -59,6 +59,9 @@ def find_blocks(page: Page, lines: Lines, harvest: Harvest) -> tuple[list[Block]
     for line, blocks in heads.items():
         _look_along_row(line, blocks, lines, heads, used)
     blocks = [block for found in heads.values() for block in found]
+    for block in blocks:
+        if not block.mark:
+            _mark_on_right(block, used)
     _match_titles([block for block in blocks if not block.mark and block.sure], lines, used)
     return blocks, used
 
@@ -149,6 +152,10 @@ def _share_out(stack: list[Line], heads: dict[Line, list[Block]], used: set[Line
             if mark.certain or _adjoins_callout(stack, line, heads)
         }
     order = [line for line in stack if line in heads or line in marks]
+    # A sheet's number may stand over callouts whose titles are below them.
+    stray = order[0] in marks and order[-1] in marks and not marks[order[0]].certain
+    if stray and marks[order[-1]].certain and len(marks) > len(order) - len(marks):
+        del marks[order.pop(0)]
     titles_below = order[0] in heads and order[-1] in marks
     # Where the first block starts with its quantity, so do the others.
     first_at = stack.index(order[0])
@@ -204,8 +211,17 @@ def _look_along_row(
             blocks[0].mark = mark, other
             used.add(other)
             open_sides.discard(on_left)
-        elif not on_left and gap_between(line, other) < 6 * line.size:
+        elif not on_left and gap_between(line, other) < 9 * line.size:
             blocks[-1].beside.append(other)
+
+
+def _mark_on_right(block: Block, used: set[Line]) -> None:
+    for other in block.beside:
+        mark = None if other in used else mark_in(other.text)
+        if mark and (mark.certain or mark.text == other.text) and not _SIZE.fullmatch(mark.text):
+            block.mark = mark, other
+            used.add(other)
+            return
 
 
 def _match_titles(blocks: list[Block], lines: Lines, used: set[Line]) -> None:

@@ -52,7 +52,10 @@ def read_callouts(page: Page, lines: Lines, harvest: Harvest) -> tuple[list[Reco
     loose = [line for line in lines.all if line not in used and LIST.match(line.text)]
     for line in loose:
         _place_list(line, parts, lines, used)
-    mats = [mat for block in blocks if (mat := _mat(page, block, parts[block], used, harvest))]
+    mats: list[Record] = []
+    for block in blocks:
+        if mat := _mat(page, block, parts[block], used, harvest):
+            mats += _one_for_each_mark(mat, block, harvest)
     for line in lines.all:
         if line in used:
             continue
@@ -66,6 +69,14 @@ def read_callouts(page: Page, lines: Lines, harvest: Harvest) -> tuple[list[Reco
         if re.search(r"\bALL\b", block.line.text.upper()):
             used.discard(block.line)
     return mats, used
+
+
+def _one_for_each_mark(mat: Record, block: Block, harvest: Harvest) -> list[Record]:
+    others = block.mark[0].others if block.mark else ()
+    if others and mat.values.pop("quantity", None):
+        place = mat.sources.pop("quantity")
+        harvest.skip(place, "a quantity under several marks may be each one's or their sum")
+    return [mat, *(Record(mat.values | {"mark": mark}, dict(mat.sources)) for mark in others)]
 
 
 def _designation(block: Block, used: set[Line]) -> list[tuple[str, Line]]:
@@ -180,7 +191,9 @@ def _read_particulars(
     if other_steel := REPLACES.search(upper) or (not own and _BARS.search(upper)):
         upper = upper[: other_steel.start()] if REPLACES.search(upper) else ""
     values: dict[str, object] = dict(take_amounts(upper)[0])
-    if own and (count := re.match(r"(?:\S+ )?\(([0-9]{1,4})\) ?(?:[A-Z]\S* )?[0-9V]", upper)):
+    if own and (
+        count := re.match(r"(?:\S+ )?\(([0-9]{1,4})\) ?(?:[A-Z][A-Z-]*[0-9]\S* )?[0-9V]", upper)
+    ):
         values.setdefault("quantity", count[1])
     if notes.HINT.search(upper) and not notes.OTHER_STEEL.search(upper.replace("CONCRETE", "")):
         try:

@@ -27,6 +27,8 @@ _TITLE_LEAD = re.compile(
     r"|FOOTING|FTG\.?|BEAM|COLUMN|PANEL|TOP|BOT(?:TOM|\.)?|SHEET|BENT|FLAT)(?:: | - | )){1,4}",
     re.I,
 )
+_CODE = r"[A-Z]{1,4}-?[A-Z]?[0-9]{1,4}[A-Z]?"
+_SEVERAL = re.compile(rf"(?:MATS?|MARKS?):? ({_CODE}(?:(?:,? &|,? AND|,) {_CODE})+):?", re.I)
 _TRAILING = re.compile(r"(?: - (\S{1,24})|[ ,(-]+((?:PIECE )?(?:MARK|MK|MAT)\b.{2,28}?)\)?)$", re.I)
 _AFTER_BARE = re.compile(r"$| ?[:=(,]| -| (?:MAT|WW[RFM]|GR)", re.I)
 _COUNT = r"([0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,6})(?![0-9]|[.,][0-9]|[\"'])"
@@ -59,11 +61,17 @@ class Mark:
     """It says that it is a mat's, as MAT F1 and WWR-2 do."""
     titled: bool
     """The line is MAT and the mark, and nothing else."""
+    others: tuple[str, ...] = ()
+    """The rest of `MATS F1, F2 & F3`, which share one callout."""
 
 
 def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
     """The mark that a line, or the text before a callout, gives."""
     text = take_amounts(levelled(text))[1].strip(" ,-") if len(text) < 120 else ""
+    if several := _SEVERAL.fullmatch(text):
+        first, *others = re.findall(_CODE, several[1], re.I)
+        if not any(map(_NOT_A_MARK.fullmatch, (first, *others))):
+            return Mark(first, True, False, tuple(others))
     for found in _LABELLED.finditer(text):
         name = found["mark"]
         named = len(name) == 1 or re.search("[0-9]|-.{1,3}$|^.{1,3}-", name) or ":" in found[0]

@@ -5,6 +5,7 @@ import re
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.tables.columns import Column, accepts
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, is_pending
+from wwrcheck.intake.tables.spread_style import PAIR
 from wwrcheck.model import units
 from wwrcheck.model.choices import flag
 from wwrcheck.model.notation import NUMBER, digits, plain, quoted
@@ -29,6 +30,13 @@ _UNDECIDED = {
     "direction": re.compile(r"e[-./]?w\.?|n[-./]?s\.?|each way|both(?: ways)?", re.I),
     "weight": re.compile(r"0(?:\.0*)?"),
 }
+# Headings that name the two halves of a cell in the less usual order.
+_CROSS_FIRST = re.compile(r"\b(?:CROSS|TRANS).*\b(?:LINE|LONG)", re.I)
+_SWAPPED = {
+    "sheet_size": re.compile(r"\b(?:L|LENGTH) ?X ?(?:W|WIDTH)\b", re.I),
+    "spacings": _CROSS_FIRST,
+    "sizes": _CROSS_FIRST,
+}
 _COATINGS = {"is_epoxy": "epoxy", "is_galvanized": "galvanized"}
 _DITTO = {'"', "''", "〃", "”", "ditto", "do.", "same", "same as above"}
 
@@ -50,6 +58,8 @@ def read_cells(
         if not cell or (is_nothing(cell) and not (field in ("mark", "id") and cell.isalpha())):
             continue
         place = grid.place(row, column.index)
+        if field in _SWAPPED and _SWAPPED[field].search(plain(column.label)):
+            cell = " x ".join(reversed(PAIR.split(plain(cell))))
         if column.vague and field in _EITHER and not accepts(kind, field, cell):
             field = _EITHER[field] if _EITHER[field] not in columns else field
         if field == "grade" and (both := _STANDARD_AND_GRADE.fullmatch(cell)):

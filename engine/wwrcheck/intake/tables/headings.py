@@ -104,14 +104,17 @@ _MATS = {
     "form": "mat or roll, mat roll, supplied area, product form, type, mat type",
     "holding": "holding wire, non structural wire",
     "spacings": "spacing, wire spacing, wwr spacing, grid, grid size, line cross spacing, opening, "
+    "line x cross spacing, "
     "wwr, wwr size, size",
-    "sizes": "wire size, line cross wire size, line cross size, wire, size, wire designation",
+    "sizes": "wire size, line cross wire size, line cross size, wire, size, wire designation, "
+    "line x cross wire size",
     "gauges": "gauge, wire gauge, wire gauge size, gauge size",
     "wire_type": "wire type, surface, type",
     "sheet_width": "mat width, wwr width, roll width, width, w",
     "overall_width": "overall width, total width, overall mat width",
     "sheet_length": "mat length, wwr length, roll length, length, overall length, l",
-    "sheet_size": "mat size, mat dimensions, dimensions, roll size, width x length, w x l, size",
+    "sheet_size": "mat size, mat dimensions, dimensions, roll size, width x length, w x l, size, "
+    "size w x l, mat size w x l, size width x length, mat size width x length",
     "side_overhangs": "side overhang, soh",
     "side_1": "side overhang 1, soh 1",
     "side_2": "side overhang 2, soh 2",

@@ -101,7 +101,9 @@ def _bands(grid: Grid, named: str | None) -> Iterator[_Band]:
                 labels = _labels(grid, top, bottom, spans, named)
                 known = [label for label in labels.values() if is_heading(label, named)]
                 with_unit = sum(label.endswith(")") for label in known)
-                score = len(known), with_unit, top - bottom
+                # Weight alone, over Total and Each, would be taken from the wrong one.
+                each = sum(label.lower().endswith((" each", " ea", " ea.")) for label in known)
+                score = len(known), with_unit + each, top - bottom
                 options.append((score, _Band(top, bottom, labels), known))
         (count, _, _), band, known = max(options, key=lambda option: option[0])
         # A title above the headings scores best in a band that reaches them; they come next.
@@ -140,8 +142,11 @@ def _labels(
     stacks: list[list[str]] = [[] for _ in range(width)]
     for row in range(top, bottom + 1):
         group, reach = "", -1
-        for index in range(width):
-            cell = " ".join(grid.cell(row, index).split())
+        cells = [" ".join(grid.cell(row, index).split()) for index in range(width)]
+        for index in range(width - 1) if row > top else ():
+            if cells[index] == "L" and cells[index + 1] in ("T", "C"):
+                cells[index : index + 2] = "Line", "Cross"
+        for index, cell in enumerate(cells):
             below = row < bottom and any(grid.cell(r, index) for r in range(row + 1, bottom + 1))
             if cell:
                 # Saved as CSV, a merged heading is its text and then empty cells.

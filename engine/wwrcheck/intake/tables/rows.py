@@ -21,6 +21,10 @@ _MARK = re.compile(r"(?!LEVEL|FLOOR|AREA|POUR|PHASE|ZONE)(?=.*[0-9-])\S{1,24}", 
 _CARRIED_ON = re.compile(
     r"V[12]? ?[=:]|\(? ?\+|\([0-9. /\"]+,|X ?[0-9]+ ?'|[0-9. /]+\"? ?(?:\(|X ?[0-9]+ ?'|OH|,|@)"
 )
+# A member's schedule may give bars in one row and a mat in the next.
+_BARS = re.compile(
+    r"(?:\(?[0-9]+\)?[ -]*)?#[0-9]{1,2}(?:(?![WD][0-9]|WW|[0-9] ?X)[^#]){0,40}", re.I
+)
 _PROGRESS_ROWS = 2000
 _WITHOUT_ID = ("waivers", "excluded", "lap_schedule")
 
@@ -131,6 +135,8 @@ def _is_record(table: Table, record: Record, key: str) -> bool:
     if table.kind == "mats":
         style = values.get("style", "")
         if style and _is_order_list(table) and not _may_be_wire(style):
+            return False
+        if _BARS.fullmatch(style) and words_of(table.columns["style"].label) == {"reinforcement"}:
             return False
         return key in values or bool(values.keys() & STYLE_PARTS) or looks_like_callout(style)
     # In a conversion summary, `(0) EW T` says that a layer has no bars.

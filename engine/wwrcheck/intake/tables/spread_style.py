@@ -28,7 +28,7 @@ _LETTERS = {
     "MW": "MW",
     "MD": "MD",
 }
-_PAIR = re.compile(r" ?(?:X|BY|(?<![ -][0-9])/|/(?![248]\b|16)) ?")
+PAIR = re.compile(r" ?(?:X|BY|(?<![ -][0-9])/|/(?![248]\b|16)) ?")
 _SIZE = re.compile(rf"({LENGTH})(?: ?W)? ?(?:X|BY) ?({LENGTH})(?: ?L)?(?: (SHEET|ROLL|MAT)S?)?")
 # Stands for a part that is missing or unreadable, so that the style is refused and not guessed.
 _UNKNOWN = "?"
@@ -82,7 +82,7 @@ class _Spread:
         """A direction's own cell, or its half of `6x12`, or all of `6`."""
         if cell := self.parts.get(f"{_SIDES[side]}_{own}"):
             return cell
-        halves = _PAIR.split(self.parts.get(shared, ""))
+        halves = PAIR.split(self.parts.get(shared, ""))
         return halves[side % len(halves)] if len(halves) <= 2 else self.parts[shared]
 
     def mesh(self) -> str:
