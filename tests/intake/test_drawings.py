@@ -158,6 +158,7 @@ def test_a_marked_callout_that_cannot_be_read_is_left_for_the_rules():
         (["WELDED WIRE REINFORCEMENT SHALL CONFORM TO ASTM", "A1064, GRADE 70."], 70),
         (["MATERIAL: ASTM A1064, 80 KSI YIELD STRENGTH"], 80),
         (["ALL MATS GR. 80 UNLESS NOTED OTHERWISE"], 80),
+        (["ALL MATS 80 KSI"], 80),
         (["REBAR SHALL BE GRADE 60."], None),
         (["STEEL: GRADE 50"], None),
         (["WWR IN WALLS IS GRADE 80."], None),

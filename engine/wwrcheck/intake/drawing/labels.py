@@ -100,6 +100,9 @@ def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
 
 def take_trailing_mark(callout: str) -> tuple[Mark | None, str]:
     """The mark in `6x6 W2.9/W2.9 (MARK M1)` or `6x6 W2.9/W2.9 - M1`, and the text without it."""
+    tail = levelled(callout[-45:]).upper()
+    if " - " not in tail and "M" not in tail:
+        return None, callout
     found = _TRAILING.search(levelled(callout), max(len(callout) - 45, 0))
     mark = mark_in(found[1] or found[2]) if found else None
     if not found or not mark or not readable(rest := callout[: found.start()]):
