@@ -70,6 +70,9 @@ def read_notes(paragraph: str, source: Source, harvest: Harvest) -> list[Note]:
             continue
         on_wire = WWR_WORD.search(sentence) or _WIRE.search(sentence)
         other_steel = OTHER_STEEL.search(sentence)
+        if source.page and sentence.startswith(("*", "†")) and not other_steel:
+            harvest.skip(source, f"the footnote {quoted(sentence)} is not applied to any mat")
+            continue
         if not on_wire and (other_steel or not _LABELLED.match(sentence)):
             continue
         try:
@@ -82,8 +85,8 @@ def read_notes(paragraph: str, source: Source, harvest: Harvest) -> list[Note]:
             grade = values.get("grade")
             if "standard" in values or (isinstance(grade, float) and grade < _WEAKEST_WIRE):
                 continue
-        if not _FOR_ALL.search(sentence):
-            values.pop("coating", None)
+        if not _FOR_ALL.search(sentence) and values.pop("coating", "none") != "none":
+            harvest.skip(source, f"the coating in {quoted(sentence)} may not be for every mat")
         if values and (other_steel or _FOR_SOME.search(_UNLESS.sub("", sentence))):
             harvest.skip(source, f"the note {quoted(sentence)} may not be for every mat")
         else:
