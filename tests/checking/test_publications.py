@@ -45,3 +45,11 @@ def test_the_plank_has_its_true_stress_range():
     report = check({"mats": [{"mark": "M", "style": "2x6 D31/D20"}], "fatigue": [row]})
     found = finding(report, "aashto.fatigue")
     assert (found.provided, found.required) == pytest.approx((17.989, 13.469), abs=0.001)
+
+
+def test_a_stub_of_a_cantilever_still_takes_the_whole_patch():
+    # 1.6 × 3 kip × 0.5 in. over 4.5 in.; the self weight adds under 0.0001.
+    mats = [{"mark": "lower", "style": "6x6 W2.9/W2.9", "grade": 80}]
+    flange = FLANGE | {"cantilever": 0.5, "load_sharing": False, "depth": 2}
+    found = finding(check({"mats": mats, "flanges": [flange]}), "precast.flange-strength")
+    assert found.required == pytest.approx(0.5333, abs=0.0002)

@@ -65,7 +65,6 @@ def test_a_flange_that_no_wire_can_save():
     [
         ({"depth": 4}, "`depth` is a height"),
         ({"topping_depth": 1}, "`topping_depth` must be above"),
-        ({"cantilever": 0.5}, "`cantilever` is too short"),
         ({"load_sharing": None}, "`load_sharing`"),
     ],
 )

@@ -58,8 +58,6 @@ def flange(request: FlangeRequest, rules: Folders = ()) -> FlangeDesign:
     probe = bench.trial(bench.heaviest())
     scope = probe.scope("flange")
     moment = scope["factored_moment"]
-    if moment <= 0 or scope["distribution_width"] <= 0:
-        raise InputError("`cantilever` is too short to spread the load; give `distribution_width`")
     ranked = bench.ranked(heed_advice=True) or bench.ranked(heed_advice=False)
     selections = [_selection(layers, bench.trial(layers)) for layers in ranked]
     trial = bench.trial(ranked[0]) if ranked else probe
