@@ -42,8 +42,8 @@ def labels(fields: frozenset[str]) -> list[str]:
     return found
 
 
-def joined(items: list[str], word: str = "and") -> str:
-    return f"{', '.join(items[:-1])} {word} {items[-1]}" if items[1:] else "".join(items)
+def joined(items: list[str]) -> str:
+    return f"{', '.join(items[:-1])} and {items[-1]}" if items[1:] else "".join(items)
 
 
 class Explainer:

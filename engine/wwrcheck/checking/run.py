@@ -14,13 +14,11 @@ from wwrcheck.checking.waivers import Waivers
 from wwrcheck.intake import read_package
 from wwrcheck.model.amend import Change, amend
 from wwrcheck.model.package import Package
-from wwrcheck.model.source import InputError, InputFile, NotRead, Problem, Source
+from wwrcheck.model.source import File, InputError, InputFile, NotRead, Problem, Source
 from wwrcheck.report.model import Disposition, Finding, Outcome, Report
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.loading import Folder
-
-File = str | os.PathLike[str] | InputFile
 
 _SHOWN = ("name", "number", "engineer", "manufacturer", "submittal", "revision", "date")
 

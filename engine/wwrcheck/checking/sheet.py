@@ -7,11 +7,10 @@ from wwrcheck.calc.geometry import Geometry, geometry
 from wwrcheck.checking import facts
 from wwrcheck.checking.facts import Values
 from wwrcheck.model.callout import parse_style
-from wwrcheck.model.package import Defaults, Mat, MatColumns, columns
+from wwrcheck.model.package import MAT_COLUMNS, Defaults, Mat
 from wwrcheck.model.style import DIRECTIONS, CalloutError, Direction, Style
 from wwrcheck.rulebook.phrasing import shown
 
-MAT_COLUMNS = frozenset(columns(MatColumns))
 _IN_CALLOUTS = ("grade", "standard", "coating", "form")
 
 

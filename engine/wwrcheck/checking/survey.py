@@ -159,13 +159,13 @@ class Survey:
 
     def _reliance(self, sheet: Sheet) -> Values:
         """Whether a mat relies on its welds. Kept for the package's own sheets, not for drafts."""
+        if id(sheet) in self._relied:
+            return self._relied[id(sheet)]
         mark = sheet.row.mark
-        if not any(sheet is own for own in self.marks[mark]):
-            return self._welds(sheet, self.uses(mark, [sheet], self.jobs.get(mark, [])))
-        if id(sheet) not in self._relied:
-            uses = self.uses(mark, [sheet], self.jobs.get(mark, []))
-            self._relied[id(sheet)] = self._welds(sheet, uses)
-        return self._relied[id(sheet)]
+        welds = self._welds(sheet, self.uses(mark, [sheet], self.jobs.get(mark, [])))
+        if any(sheet is own for own in self.marks[mark]):
+            self._relied[id(sheet)] = welds
+        return welds
 
 
 def _wire(sheet: Sheet, side: Direction) -> str:

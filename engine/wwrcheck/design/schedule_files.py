@@ -1,6 +1,5 @@
 """Reads a bar schedule, with the engineer's notes, from CSV, XLSX, YAML and JSON files."""
 
-import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -15,15 +14,13 @@ from wwrcheck.intake.harvest import Harvest, Record, refusal
 from wwrcheck.intake.limits import MB
 from wwrcheck.intake.yaml_file import read_documents
 from wwrcheck.model.notation import quoted
-from wwrcheck.model.package import MatColumns, Project, columns
-from wwrcheck.model.source import InputError, InputFile, NotRead, Problem, Source
-
-File = str | os.PathLike[str] | InputFile
+from wwrcheck.model.package import MAT_COLUMNS, Project, columns
+from wwrcheck.model.source import File, InputError, InputFile, NotRead, Problem, Source
 
 _TREES = (".yaml", ".yml", ".json")
 _SUFFIXES = (*_TREES, ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")
 _MOST_BYTES = 10 * MB
-_NO_BEARING = set(columns(MatColumns)) - set(columns(Bars))
+_NO_BEARING = MAT_COLUMNS - set(columns(Bars))
 
 
 def read_schedule(

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from wwrcheck.calc.geometry import Geometry, geometry
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.ledger import verdicts_of
-from wwrcheck.checking.sheet import MAT_COLUMNS, Sheet
+from wwrcheck.checking.sheet import Sheet
 from wwrcheck.checking.subject import Subject
 from wwrcheck.checking.survey import Survey
 from wwrcheck.model.callout import format_style
+from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.style import DIRECTIONS, Direction, Style
 from wwrcheck.rulebook.book import guarded
 from wwrcheck.rulebook.rule import Rule
@@ -108,8 +109,6 @@ class Bench:
 
     def trial(self, draft: Draft) -> dict[Target, Result]:
         """Every verdict, from the very text and values that the fix would set."""
-        if draft is self.start:
-            return self.before
         return self._judge(self._subjects(draft, self.settings(draft), None))
 
     def worsened(self, results: dict[Target, Result]) -> tuple[list[Target], list[Target]]:

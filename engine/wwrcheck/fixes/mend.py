@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from wwrcheck.checking.run import review
-from wwrcheck.checking.sheet import MAT_COLUMNS
 from wwrcheck.model.amend import Change, amend
-from wwrcheck.model.package import Package
+from wwrcheck.model.package import MAT_COLUMNS, Package
 from wwrcheck.report.model import Fix, Report
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.loading import Folder

@@ -6,7 +6,7 @@ from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.survey import Survey
 from wwrcheck.fixes.bench import Bench, Target
-from wwrcheck.fixes.search import Mended, Search
+from wwrcheck.fixes.search import Mended, Search, passes
 from wwrcheck.fixes.wording import fix_for
 from wwrcheck.model.style import DIRECTIONS
 from wwrcheck.report.model import Fix, MatSummary
@@ -77,9 +77,7 @@ def _together(bench: Bench, search: Search, own: dict[Target, Mended], failures:
     # Spacings settle first, then sizes, then the lengths that follow from both.
     order = sorted(own, key=lambda target: _stage(bench, own[target]))
     found = search.lightest(order, own)
-    count = sum(
-        target in found.results and found.results[target].verdict == "pass" for target in own
-    )
+    count = sum(passes(found.results, target) for target in own)
     if count < 2:
         return None
     ending = f"This mends {count} of the mat's {failures} failures" if count < failures else ""

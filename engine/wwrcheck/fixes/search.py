@@ -54,7 +54,7 @@ class Search:
         start = best = Mended(self._bench.start, self._bench.before, [])
         kept: list[Target] = []
         for target in targets:
-            if _passes(best.results, target):
+            if passes(best.results, target):
                 kept.append(target)
                 continue
             hint = hints[target]
@@ -88,7 +88,7 @@ class Search:
             grave, slight = self._bench.worsened(results)
             if target not in results or not self._keeps_area(draft):
                 continue
-            broken = [*(each for each in keep if not _passes(results, each)), *grave]
+            broken = [*(each for each in keep if not passes(results, each)), *grave]
             mended = Mended(draft, results, slight)
             if not broken:
                 yield mended
@@ -189,7 +189,7 @@ class Search:
                 results = self._bench.trial(draft)
                 grave, slight = self._bench.worsened(results)
                 sound = not grave and len(slight) <= len(mended.opened)
-                if sound and all(_passes(results, target) for target in keep):
+                if sound and all(passes(results, target) for target in keep):
                     mended, high = Mended(draft, results, slight), middle
                 else:
                     low = middle
@@ -213,7 +213,7 @@ class Search:
         return len(mended.opened), round(_weight(mended.draft), 6), self._extent(mended.draft)
 
 
-def _passes(results: dict[Target, Result], target: Target) -> bool:
+def passes(results: dict[Target, Result], target: Target) -> bool:
     return target in results and results[target].verdict == "pass"
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from wwrcheck.calc.geometry import Layout, geometry
 from wwrcheck.checking.explain import joined
-from wwrcheck.checking.sheet import MAT_COLUMNS
 from wwrcheck.fixes.bench import Bench
 from wwrcheck.fixes.search import Mended
+from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.style import DIRECTIONS, Overhangs, Style
 from wwrcheck.report.model import Fix
 from wwrcheck.rulebook.glossary import describe

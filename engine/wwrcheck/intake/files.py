@@ -1,7 +1,6 @@
 """From files to a package: loads and reads each, and merges the results."""
 
 import hashlib
-import os
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,9 +11,7 @@ from wwrcheck.intake.harvest import Harvest, Progress, refusal
 from wwrcheck.intake.merge import merged_tables
 from wwrcheck.intake.tree import read_tree
 from wwrcheck.model.package import Package, Reading
-from wwrcheck.model.source import InputDigest, InputError, InputFile, Problem, Source
-
-File = str | os.PathLike[str] | InputFile
+from wwrcheck.model.source import File, InputDigest, InputError, InputFile, Problem, Source
 
 
 def read_package(files: Iterable[File], progress: Progress | None = None) -> Package:

@@ -10,10 +10,9 @@ from pydantic import ValidationError
 
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.same_style import combined, stated_in
-from wwrcheck.intake.tree import MODELS
 from wwrcheck.model.callout import parse_specified
 from wwrcheck.model.notation import quoted
-from wwrcheck.model.package import TABLES, Exclusion, Row, ScheduledLap, columns
+from wwrcheck.model.package import MODELS, TABLES, Exclusion, Row, ScheduledLap, columns
 from wwrcheck.model.source import Source
 from wwrcheck.model.values import text
 

@@ -7,10 +7,8 @@ from typing import Any
 
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.model.notation import quoted
-from wwrcheck.model.package import TABLES, Defaults, Project, Row, columns
+from wwrcheck.model.package import MODELS, TABLES, columns
 from wwrcheck.model.source import Source
-
-MODELS: dict[str, type[Row]] = {"project": Project, "defaults": Defaults, **TABLES}
 
 
 class Keyed(dict[str, Any]):

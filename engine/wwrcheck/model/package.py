@@ -273,8 +273,12 @@ TABLES: dict[str, type[Row]] = {
     "fatigue": Fatigue,
     "tees": Tee,
 }
+MODELS: dict[str, type[Row]] = {"project": Project, "defaults": Defaults, **TABLES}
 
 
 def columns(model: type[Row]) -> list[str]:
     """A table's column names, as they are written in files."""
     return [field.alias or name for name, field in model.model_fields.items() if name != "sources"]
+
+
+MAT_COLUMNS = frozenset(columns(MatColumns))

@@ -1,5 +1,6 @@
 """Where a value came from, and what could not be read."""
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Annotated, TypeVar
@@ -41,6 +42,9 @@ class InputFile:
 
     name: str
     data: bytes = field(repr=False)
+
+
+File = str | os.PathLike[str] | InputFile
 
 
 @dataclass(frozen=True, slots=True)

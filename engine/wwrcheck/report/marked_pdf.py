@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pypdf import PdfReader, PdfWriter
 from pypdf.errors import PyPdfError
 
-from wwrcheck.model.package import MatColumns, columns
+from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.source import InputError, InputFile, Source
 from wwrcheck.report import actions, words
 from wwrcheck.report.annotations import Markup, add_markup, add_page_note
@@ -62,13 +62,12 @@ def _append(writer: PdfWriter, name: str, data: bytes) -> range:
 
 def _by_callout(report: Report) -> dict[Source, Numbered]:
     callouts = {mat.mark: mat.source for mat in reversed(report.mats)}
-    manufacturers = set(columns(MatColumns))
     places: dict[Source, Numbered] = {}
     for item in actions.action_list(report):
         for case in item.cases:
             for finding in case.findings:
                 # What member a mat is in is a question for the reviewer, not a fault of a callout.
-                if item.only_asks and manufacturers.isdisjoint(finding.missing):
+                if item.only_asks and MAT_COLUMNS.isdisjoint(finding.missing):
                     continue
                 source = finding.source
                 if source is None or source.box is None:

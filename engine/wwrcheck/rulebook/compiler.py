@@ -4,13 +4,13 @@ import marshal
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
+from wwrcheck.model.package import MODELS
 from wwrcheck.model.source import InputError, Problem
 from wwrcheck.report.model import RulebookStamp
 from wwrcheck.rulebook import codegen, documents, spec, terms
 from wwrcheck.rulebook.documents import Document, collecting
 from wwrcheck.rulebook.expression import RuleError, suggest
 from wwrcheck.rulebook.fact_compiler import Facts
-from wwrcheck.rulebook.glossary import MODELS
 from wwrcheck.rulebook.loading import RuleFile
 from wwrcheck.rulebook.rule import Assumed, Compiled, Rule
 from wwrcheck.rulebook.rule_compiler import compile_rule, tightened

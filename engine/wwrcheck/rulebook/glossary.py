@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
-from wwrcheck.model.package import TABLES, Defaults, Project, Row
-
-MODELS: dict[str, type[Row]] = {**TABLES, "project": Project, "defaults": Defaults}
+from wwrcheck.model.package import MODELS, Defaults, Project
 
 # column, or table.column where the meaning differs: label, unit, symbol
 _WORDS: dict[str, tuple[str, ...]] = {

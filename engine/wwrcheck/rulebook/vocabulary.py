@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from wwrcheck.model.package import MatColumns, UseColumns, columns
-from wwrcheck.rulebook.glossary import MODELS, describe
+from wwrcheck.model.package import MODELS, MatColumns, UseColumns, columns
+from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.rule import Fact
 
 # subject: the table that holds its rows

@@ -9,9 +9,8 @@ from pydantic import ValidationError
 
 from wwrcheck.intake.sighting import levelled, looks_like_callout
 from wwrcheck.intake.tables.headings import SYNONYMS, readings, words_of
-from wwrcheck.intake.tree import MODELS
 from wwrcheck.model.grammar.designation import FOREIGN
-from wwrcheck.model.package import Exclusion, Row, ScheduledLap, UseColumns, columns
+from wwrcheck.model.package import MODELS, Exclusion, Row, ScheduledLap, UseColumns, columns
 
 PROJECT_LISTS: dict[str, type[Row]] = {"excluded": Exclusion, "lap_schedule": ScheduledLap}
 TABLE_MODELS = MODELS | PROJECT_LISTS
