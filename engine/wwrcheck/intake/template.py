@@ -33,7 +33,8 @@ def template_workbook() -> bytes:
         _pairs(book.add_worksheet("project"), "project", Project, formats)
         _pairs(book.add_worksheet("defaults"), "defaults", Defaults, formats)
         for name, model in TABLES.items():
-            _table(book.add_worksheet(name), name, model, formats)
+            if name in EXAMPLES:
+                _table(book.add_worksheet(name), name, model, formats)
     return stream.getvalue()
 
 

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 from pydantic.json_schema import SkipJsonSchema
 
 from wwrcheck.model import values as v
-from wwrcheck.model.source import InputDigest, NotRead, Source
+from wwrcheck.model.source import InputDigest, NotRead, Source, Unconfirmed
 
 # Schemas are built on first use, so a check pays only for the tables it has.
 _CONFIG = ConfigDict(
@@ -66,6 +66,13 @@ class Project(Row):
     lap_schedule: list[ScheduledLap] | None = None
     refined_laps: v.Flag | None = None
     contents: v.Contents | None = None
+    scope: v.Scope | None = None
+    sdc: v.SeismicCategory | None = None
+    deformed_only: v.Flag | None = None
+    coating: v.Coating | None = None
+    min_lap: v.Length | None = None
+    lap_spaces: v.PositiveCount | None = None
+    lap_extra: v.Distance | None = None
 
 
 class MatColumns(Row):
@@ -86,7 +93,9 @@ class MatColumns(Row):
     bend_to_weld: v.Distance | None = None
 
 
-class UseColumns(Row):
+class DesignColumns(Row):
+    """What both a use and a requirement can say of a member and its steel."""
+
     wires: v.WiresChoice | None = None
     member: v.Member | None = None
     usage: v.Usage | None = None
@@ -130,6 +139,24 @@ class UseColumns(Row):
     hoop_perimeter: v.Length | None = None
     joints: v.Joints | None = None
     support_spacing: v.Length | None = None
+    location: v.Text | None = None
+    other_direction: v.OtherDirection | None = None
+    structural: v.Flag | None = None
+    far_cover: v.Distance | None = None
+    side_cover: v.Distance | None = None
+    hook_embedment: v.Distance | None = None
+    critical_section: v.Flag | None = None
+    restrained: v.Flag | None = None
+    high_shear: v.Flag | None = None
+    supported_bar_spacing: v.Length | None = None
+
+
+class UseColumns(DesignColumns):
+    requirement: v.Text | None = None
+    end_lap: v.Distance | None = None
+    """The line wires' lap, where it is not the cross wires' too."""
+    side_lap: v.Distance | None = None
+    """The cross wires' lap, where it is not the line wires' too."""
 
 
 class Defaults(UseColumns, MatColumns):
@@ -151,6 +178,14 @@ class Use(UseColumns):
     mat: v.Text
 
 
+class Requirement(DesignColumns):
+    """What the engineer calls for in one place. `specified` may give both directions and faces."""
+
+    id: v.Text
+    elsewhere: v.Flag | None = None
+    """True where another submittal supplies it."""
+
+
 class Certificate(Row):
     id: v.Text
     mats: v.Texts | None = None
@@ -162,6 +197,7 @@ class Certificate(Row):
     reduction_of_area: v.Reduction | None = None
     bend: v.TestResult | None = None
     weld_shear: v.Forces | None = None
+    elongation: v.Percent | None = None
 
 
 class Inspection(Row):
@@ -191,6 +227,25 @@ class Waiver(Row):
     date: v.Text | None = None
     requested: v.Flag | None = None
     """True for a waiver that is only asked for: it is shown, and waives nothing."""
+
+
+class Dismissal(Row):
+    """Clears the doubt with this id."""
+
+    id: v.Text
+    by: v.Text
+    reason: v.Text
+    requested: v.Flag | None = None
+    """True for one that is only asked for: it is shown, and clears nothing."""
+
+
+class Confirmation(Row):
+    """Says that the value with this id was read rightly from its picture."""
+
+    id: v.Text
+    by: v.Text
+    requested: v.Flag | None = None
+    """True for one that is only asked for: it confirms nothing."""
 
 
 class Flange(Row):
@@ -239,6 +294,8 @@ class Reading:
     inputs: tuple[InputDigest, ...] = ()
     not_read: tuple[NotRead, ...] = ()
     assumptions: tuple[str, ...] = ()
+    design_inputs: tuple[InputDigest, ...] = ()
+    unconfirmed: tuple[Unconfirmed, ...] = ()
 
 
 class Package(BaseModel):
@@ -258,6 +315,9 @@ class Package(BaseModel):
     flanges: list[Flange] = []
     fatigue: list[Fatigue] = []
     tees: list[Tee] = []
+    requirements: list[Requirement] = []
+    dismissed: list[Dismissal] = []
+    confirmed: list[Confirmation] = []
     reading: Annotated[Reading, SkipValidation, SkipJsonSchema()] = Field(
         default=Reading(), exclude=True, repr=False
     )
@@ -272,6 +332,9 @@ TABLES: dict[str, type[Row]] = {
     "flanges": Flange,
     "fatigue": Fatigue,
     "tees": Tee,
+    "requirements": Requirement,
+    "dismissed": Dismissal,
+    "confirmed": Confirmation,
 }
 MODELS: dict[str, type[Row]] = {"project": Project, "defaults": Defaults, **TABLES}
 

@@ -60,7 +60,26 @@ class NotRead:
     source: Source
     reason: str
     blocking: bool = False
-    """True where it may hold mats, as a scanned page may: the package then cannot conform."""
+    """True for a doubt: it may bear on this steel, so the package cannot conform."""
+    id: str = ""
+    """Of a doubt. The package's `dismissed` table names it."""
+    text: str = ""
+    """The words that were not read, as they stand in the file."""
+    dismissed: Omittable[str] = None
+    """Who cleared the doubt, and why. It then no longer blocks."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unconfirmed:
+    """A value read from a picture, which nothing has yet borne out."""
+
+    id: str
+    """The package's `confirmed` table names it."""
+    table: str
+    subject: str
+    field: str
+    text: str
+    source: Source
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,16 +1,19 @@
 """The compliance report. Its JSON form is `Report.model_dump_json()`."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from wwrcheck.model.source import InputDigest, NotRead, Omittable, Source
+from wwrcheck.model.source import InputDigest, NotRead, Omittable, Source, Unconfirmed
 from wwrcheck.model.style import Direction
 
 Outcome = Literal["pass", "fail", "needs_approval", "needs_info", "advisory", "waived"]
 Disposition = Literal["conforms", "conforms_as_noted", "revise_and_resubmit", "incomplete"]
 Basis = Literal["published", "secondary", "unconfirmed", "product", "firm"]
+ReviewScope = Literal["design", "code"]
+Addressee = Literal["submitter", "engineer"]
+Topic = Literal["design", "laps", "development", "cover", "certificates"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,6 +152,44 @@ class RulebookStamp:
     """What a firm's own rules added, tightened or switched off, and any pack left out."""
 
 
+@dataclass(frozen=True, slots=True)
+class Coverage:
+    """How many of the mats were checked for one topic."""
+
+    topic: Topic
+    checked: int
+    of: int
+    subjects: tuple[str, ...] = ()
+    """The marks that were left unchecked."""
+
+
+@dataclass(frozen=True, slots=True)
+class DesignComparison:
+    """One direction of a mat beside what the engineer calls for there.
+
+    Specified WWR with no mat has no `mat`, and a mat with nothing to meet has no `specified`.
+    """
+
+    mat: str | None
+    use: str | None
+    wires: Direction | None
+    requirement: str | None
+    location: str | None
+    specified: str | None
+    """The callout for this direction, such as `#5 @ 12 E.F.`."""
+    supplied: str | None
+    """The wires in this direction, such as `D20 @ 12`."""
+    required: float | None
+    provided: float | None
+    unit: str
+    """in²/ft, or in² for a count of bars."""
+    ratio: float | None
+    outcome: Outcome
+    """The worst among the checks against the design; `needs_info` where none could be made."""
+    design_source: Source | None
+    submittal_source: Source | None
+
+
 class Report(BaseModel):
     model_config = ConfigDict(defer_build=True)
 
@@ -170,3 +211,15 @@ class Report(BaseModel):
     not_read: list[NotRead] = []
     errors: list[RuleFault] = []
     findings: list[Finding] = []
+    scope: ReviewScope | None = None
+    """None in a report that was stored before reports had a scope."""
+    coverage: list[Coverage] = []
+    comparison: list[DesignComparison] = []
+    notes: dict[str, Any] = {}
+    """The `project` values in force, by name, defaults included."""
+    design_inputs: list[InputDigest] = []
+    requirements: list[dict[str, Any]] = []
+    """Rows as read, each with its `mats` and its `source`."""
+    certificates: list[dict[str, Any]] = []
+    """Rows as read, each with its `source`."""
+    unconfirmed: list[Unconfirmed] = []
