@@ -4,7 +4,7 @@ from functools import cache
 
 from jinja2 import BaseLoader, ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
-from wwrcheck.report import actions, scope, sheets, words
+from wwrcheck.report import actions, scope, sheets, standing, words
 from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 
@@ -19,7 +19,7 @@ def environment(*loaders: BaseLoader) -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    templates.globals |= {"words": words, "scope": scope}
+    templates.globals |= {"words": words, "scope": scope, "standing": standing}
     return templates
 
 
