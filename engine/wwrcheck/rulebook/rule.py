@@ -86,6 +86,8 @@ class Rule:
     """What to say of a failure that no change of the mat can mend."""
     place: str
     firm: bool = False
+    fault: str = ""
+    """The heading of an unmet finding, such as "Too little steel". Empty: use the title."""
 
     @property
     def pack(self) -> str:

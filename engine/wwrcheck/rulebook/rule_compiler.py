@@ -48,6 +48,7 @@ def compile_rule(document: Document[RuleSpec], facts: Facts) -> Rule:
         keep_bars=spec.keep_bars,
         place=str(document.place()),
         firm=document.file.firm,
+        fault=spec.fault or "",
     )
 
 

@@ -48,6 +48,7 @@ class RuleSpec(Requirement):
 
     id: RuleId
     title: Words
+    fault: Words | None = None
     subject: Subject
     cite: Scalar | dict[str, Scalar]
     basis: Basis | dict[str, Basis] = "firm"

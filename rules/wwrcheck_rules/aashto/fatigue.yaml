@@ -1,5 +1,6 @@
 id: aashto.fatigue
 title: The stress range is within the fatigue limit
+fault: Stress range too high for fatigue
 subject: fatigue
 cite: {AASHTO 2007: 5.5.3.2, AASHTO 2017: 5.5.3.2}
 basis: {AASHTO 2007: published, AASHTO 2017: unconfirmed}

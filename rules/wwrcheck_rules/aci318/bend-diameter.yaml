@@ -1,5 +1,6 @@
 id: aci318.bend-diameter
 title: A stirrup's bend is not too tight
+fault: Bend too tight
 subject: use
 cite: {ACI 318-19: 25.3.3, ACI 318-14: 25.3.3, ACI 318-08: 7.2.3}
 basis: published

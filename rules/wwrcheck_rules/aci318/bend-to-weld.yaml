@@ -1,5 +1,6 @@
 id: aci318.bend-to-weld
 title: A tight bend is clear of the welds
+fault: Bend too near a weld
 subject: use
 cite: {ACI 318-19: 25.3.3, ACI 318-14: 25.3.3, ACI 318-08: 7.2.3}
 basis: published

@@ -1,5 +1,6 @@
 id: aci318.clear-spacing
 title: Concrete can pass between the wires
+fault: Wires too close together
 subject: use
 cite: {ACI 318-19: 25.2.1, ACI 318-14: 25.2.1, ACI 318-08: 7.6.1}
 basis: secondary

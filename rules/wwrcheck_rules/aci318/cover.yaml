@@ -1,5 +1,6 @@
 id: aci318.cover
 title: The wires have enough cover
+fault: Too little cover
 subject: use
 cite: {ACI 318-19: 20.5.1.3, ACI 318-14: 20.6.1.3, ACI 318-08: "7.7"}
 basis: secondary

@@ -1,5 +1,6 @@
 id: aci318.crack-control
 title: The wires are close enough to control cracking
+fault: Spacing too wide for crack control
 subject: use
 cite: {ACI 318-19: 24.3.2, ACI 318-14: 24.3.2, ACI 318-08: 10.6.4}
 basis: secondary

@@ -1,5 +1,6 @@
 id: aci318.crosstie-hooks
 title: Crossties alternate end for end
+fault: Crossties do not alternate
 subject: use
 cite: {ACI 318-19: 18.6.4.3 and 18.7.5.2, ACI 318-14: 18.6.4.3 and 18.7.5.2, ACI 318-08: 21.5.3.6}
 basis: published

@@ -1,5 +1,6 @@
 id: aci318.design-yield
 title: The design yield strength is within the code's limit
+fault: Design yield strength too high
 subject: use
 cite: {ACI 318-19: Table 20.2.2.4(a), ACI 318-14: Table 20.2.2.4a, ACI 318-08: "9.4, 11.4.2 and 11.5.3.4"}
 basis: {ACI 318-19: published, otherwise: unconfirmed}

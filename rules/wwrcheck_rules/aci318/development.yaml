@@ -1,5 +1,6 @@
 id: aci318.development
 title: The wires are embedded far enough to develop
+fault: Embedment too short
 subject: use
 cite: {ACI 318-19: 25.4.6 and 25.4.7, ACI 318-14: 25.4.6 and 25.4.7, ACI 318-08: 12.7 and 12.8}
 basis: secondary

@@ -1,5 +1,6 @@
 id: aci318.draped
 title: Draped wire is light, and its span short
+fault: Wire may not be draped
 subject: use
 cite: {ACI 318-19: 7.7.3.7, ACI 318-14: 7.7.3.7, ACI 318-08: 7.5.3}
 basis: published

@@ -1,5 +1,6 @@
 id: aci318.grade-supplied
 title: The mat is as strong as the design assumes
+fault: Grade below the design yield strength
 subject: use
 cite: {ACI 318-19: 20.2.2.3, ACI 318-14: 20.2.2.3, ACI 318-08: 10.2.4}
 basis: product

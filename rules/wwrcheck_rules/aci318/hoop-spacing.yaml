@@ -1,5 +1,6 @@
 id: aci318.hoop-spacing
 title: Hoops in a special moment frame are close enough
+fault: Hoops too far apart
 subject: use
 cite: {ACI 318-19: 18.6.4.4 and 18.7.5.3, ACI 318-14: 18.6.4.4 and 18.7.5.3, ACI 318-08: 21.5.3.2}
 basis: unconfirmed

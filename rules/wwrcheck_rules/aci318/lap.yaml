@@ -1,5 +1,6 @@
 id: aci318.lap
 title: The laps are long enough
+fault: Lap too short
 subject: use
 cite: {ACI 318-19: 25.5.3 and 25.5.4, ACI 318-14: 25.5.3 and 25.5.4, ACI 318-08: 12.18 and 12.19}
 basis: secondary

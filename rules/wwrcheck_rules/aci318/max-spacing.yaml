@@ -1,5 +1,6 @@
 id: aci318.max-spacing
 title: The wires are close enough together
+fault: Wires too far apart
 subject: use
 cite:
   ACI 318-19: 7.7.2.3, 8.7.2.2, 11.7.2, 11.7.3 and 24.4.3.3

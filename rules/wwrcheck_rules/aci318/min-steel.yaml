@@ -1,5 +1,6 @@
 id: aci318.min-steel
 title: The member has its minimum steel
+fault: Less than the minimum steel
 subject: use
 cite:
   ACI 318-19: 7.6.1.1, 7.6.2.3, 8.6.1.1, 11.6.1 and 24.4.3.2

@@ -1,5 +1,6 @@
 id: aci318.seismic-hooks
 title: Hoops in a special moment frame end in seismic hooks
+fault: No seismic hooks
 subject: use
 cite: {ACI 318-19: "18.6.4, 18.7.5 and 25.3.4", ACI 318-14: "18.6.4, 18.7.5 and 25.3.4", ACI 318-08: 21.5.3}
 basis: published

@@ -1,5 +1,6 @@
 id: aci318.seismic-welds
 title: Welds are not relied on in a special seismic system
+fault: Welds relied on in a special seismic system
 subject: use
 cite: {ACI 318-19: "Table 20.2.2.4(a), note", ACI 318-14: "Table 20.2.2.4a, note"}
 basis: {ACI 318-19: published, otherwise: unconfirmed}

@@ -1,5 +1,6 @@
 id: aci318.stirrup-anchorage
 title: A beam's stirrups are anchored
+fault: Stirrups not anchored as the code asks
 subject: use
 cite: {ACI 318-19: 25.7.1.3 to 25.7.1.6, ACI 318-14: 25.7.1.3 to 25.7.1.6, ACI 318-08: 12.13.2 and 11.5.4.2}
 basis: published

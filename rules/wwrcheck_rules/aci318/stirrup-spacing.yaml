@@ -1,5 +1,6 @@
 id: aci318.stirrup-spacing
 title: A beam's stirrups are close enough
+fault: Stirrups too far apart
 subject: use
 cite: {ACI 318-19: 9.7.6.2.2, ACI 318-14: 9.7.6.2.2, ACI 318-08: 11.4.5.1}
 basis: published

@@ -1,5 +1,6 @@
 id: aci318.tension-controlled
 title: The section is tension-controlled
+fault: Section not tension-controlled
 subject: use
 cite: {ACI 318-19: 21.2.2, ACI 318-14: 21.2.2, ACI 318-08: 10.3.4}
 basis: secondary

@@ -1,5 +1,6 @@
 id: aci318.tie-size
 title: A column's ties are large enough
+fault: Tie wire too small
 subject: use
 cite: {ACI 318-19: 25.7.2.2 and 25.7.2.3, ACI 318-14: 25.7.2.2 and 25.7.2.3, ACI 318-08: 7.10.5.1}
 basis: published

@@ -1,5 +1,6 @@
 id: aci318.tie-spacing
 title: A column's ties are close enough
+fault: Ties too far apart
 subject: use
 cite: {ACI 318-19: 25.7.2.1, ACI 318-14: 25.7.2.1, ACI 318-08: 7.10.5.2}
 basis: published

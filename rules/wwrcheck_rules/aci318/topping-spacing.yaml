@@ -1,5 +1,6 @@
 id: aci318.topping-spacing
 title: Topping wires along the precast joints are far enough apart
+fault: Topping wires too close along the joints
 subject: use
 cite: {ACI 318-19: 18.12.7.1, ACI 318-14: 18.12.7.1, ACI 318-08: 21.11.7.1}
 basis: secondary

@@ -1,5 +1,6 @@
 id: aci318.torsion-spacing
 title: Torsion stirrups are close enough
+fault: Torsion stirrups too far apart
 subject: use
 cite: {ACI 318-19: 9.7.6.3.3, ACI 318-14: 9.7.6.3.3, ACI 318-08: 11.5.6.1}
 basis: published

@@ -1,5 +1,6 @@
 id: aci318.use-permitted
 title: The code permits WWR for this use
+fault: WWR not permitted for this use
 subject: use
 cite: {ACI 318-19: Table 20.2.2.4(a), ACI 318-14: Table 20.2.2.4a, ACI 318-08: 21.1.5}
 basis: {ACI 318-19: published, otherwise: unconfirmed}

@@ -1,5 +1,6 @@
 id: aci318.use-stated
 title: The package says what the mat is for
+fault: Use not stated
 subject: mat
 cite: {ACI 318-19: 20.2.2.4, ACI 318-14: 20.2.2.4, ACI 318-08: "9.4"}
 basis: product

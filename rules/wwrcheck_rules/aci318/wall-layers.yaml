@@ -1,5 +1,6 @@
 id: aci318.wall-layers
 title: A thick wall has steel in both faces
+fault: One layer in a thick wall
 subject: use
 cite: {ACI 318-19: 11.7.2.3, ACI 318-14: 11.7.2.3, ACI 318-08: 14.3.4}
 basis: published

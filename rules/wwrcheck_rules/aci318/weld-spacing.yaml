@@ -1,5 +1,6 @@
 id: aci318.weld-spacing
 title: Welds are close enough along the working wires
+fault: Welds too far apart
 subject: use
 cite: {ACI 318-19: 20.2.1.7.3, ACI 318-14: 20.2.1.7.3, ACI 318-08: 3.5.3.6 and 3.5.3.7}
 basis: published

@@ -1,5 +1,6 @@
 id: aci318.wire-size
 title: Deformed wire is of a permitted size
+fault: Wire size out of range
 subject: use
 cite: {ACI 318-19: 20.2.1.7.1 and 20.2.1.7.2, ACI 318-14: 20.2.1.7.1 and 20.2.1.7.2, ACI 318-08: 3.5.3.5}
 basis: published

@@ -1,5 +1,6 @@
 id: precast.flange-min-steel
 title: The double-tee flange has its minimum steel
+fault: Flange has less than the minimum steel
 subject: flange
 cite: WRI note on double-tee flanges
 basis: published

@@ -1,5 +1,6 @@
 id: precast.flange-strength
 title: The double-tee flange carries the concentrated load
+fault: Flange too weak for the load
 subject: flange
 cite: WRI note on double-tee flanges
 basis: published

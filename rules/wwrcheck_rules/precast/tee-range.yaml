@@ -1,5 +1,6 @@
 id: precast.tee-range
 title: The tee is one that the predictors were fitted on
+fault: Tee outside the predictors' range
 subject: tee
 cite: Double-tee predictor paper
 basis: published

@@ -1,5 +1,6 @@
 id: precast.tee-release
 title: The tee has about the predicted release strength
+fault: Release strength unusually low
 subject: tee
 cite: Double-tee predictor paper
 basis: published

@@ -1,5 +1,6 @@
 id: precast.tee-strands
 title: The tee has about the predicted number of strands
+fault: Unusually few strands
 subject: tee
 cite: Double-tee predictor paper
 basis: published

@@ -1,5 +1,6 @@
 id: shop.freight-width
 title: The mat fits a truck without a permit
+fault: Too wide for ordinary freight
 subject: mat
 cite: WRI detailing guide, handling and shipping
 basis: published

@@ -1,5 +1,6 @@
 id: shop.machine-width
 title: The mat fits a welding machine
+fault: Too wide for most welding machines
 subject: mat
 cite: WRI detailing guide, manufacture
 basis: published

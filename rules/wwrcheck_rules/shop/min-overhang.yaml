@@ -1,5 +1,6 @@
 id: shop.min-overhang
 title: Each overhang is long enough to weld
+fault: Overhang too short to weld
 subject: mat
 cite: WRI detailing guide, manufacture
 basis: published
