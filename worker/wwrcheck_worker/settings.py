@@ -38,6 +38,8 @@ class Settings(BaseSettings):
         "Revise and Resubmit",
         "Rejected",
     )
+    firm_name: str = ""
+    stamp_text: str = ""
 
     max_upload_mb: Amount = 100
     max_queued: Amount = 5000

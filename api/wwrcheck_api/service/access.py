@@ -3,17 +3,19 @@
 import math
 import time
 from dataclasses import dataclass
+from typing import Any
 
 from limits import RateLimitItemPerMinute
 from limits.storage import MemoryStorage
 from limits.strategies import FixedWindowRateLimiter
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, and_
+from sqlalchemy.orm import QueryableAttribute
 
 from wwrcheck_api.service.refusals import Busy, Forbidden, Unauthenticated
 from wwrcheck_worker.settings import Settings
 from wwrcheck_worker.store import keys
 from wwrcheck_worker.store.database import Database
-from wwrcheck_worker.store.tables import Role, SubmittalRow, WebhookRow
+from wwrcheck_worker.store.tables import ProjectRow, Role, SubmittalRow, WebhookRow
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,19 +23,72 @@ class Principal:
     organisation: str
     name: str
     role: Role
+    projects: frozenset[str] | None = None
+    """The only projects that a tied key sees."""
+    person: str | None = None
+    """The id of someone who signed in by OpenID Connect."""
+    account: str | None = None
+    """For the history and the log: the person's address, or the key's id."""
+    session: str | None = None
 
     @property
     def reviewer(self) -> bool:
-        return self.role == "reviewer"
+        return self.role in ("reviewer", "admin")
+
+    @property
+    def admin(self) -> bool:
+        return self.role == "admin"
+
+    @property
+    def read_only(self) -> bool:
+        return self.role == "viewer"
+
+    @property
+    def sees_all(self) -> bool:
+        return self.role != "submitter"
+
+    @property
+    def owner(self) -> str:
+        """Whom their uploads belong to. A person's name may change, or be another's too."""
+        return f"{keys.PERSON}{self.person}" if self.person else self.name
+
+    def signature(self, typed: str | None = None) -> str:
+        """The name on a waiver or a response. A person can sign only as themselves."""
+        return self.name if self.person else (typed or "").strip() or self.name
+
+    def require_writer(self) -> None:
+        if self.read_only:
+            raise Forbidden("A viewer may read, but not change anything.")
 
     def require_reviewer(self, action: str) -> None:
         if not self.reviewer:
             raise Forbidden(f"Only a reviewer may {action}.")
 
-    def sees(self, table: type[SubmittalRow | WebhookRow]) -> ColumnElement[bool]:
-        """A reviewer sees all of the organisation's rows, and a submitter only their own."""
-        ours = table.organisation == self.organisation
-        return ours if self.reviewer else ours & (table.owner == self.name)
+    def require_admin(self, action: str) -> None:
+        if not self.admin:
+            raise Forbidden(f"Only an admin may {action}.")
+
+    def require_untied(self, action: str) -> None:
+        if self.projects is not None:
+            raise Forbidden(f"A key that is tied to projects may not {action}.")
+
+    def sees(self, table: type[SubmittalRow | ProjectRow | WebhookRow]) -> ColumnElement[bool]:
+        """The rows of the table that they may read."""
+        where = [table.organisation == self.organisation]
+        if table is SubmittalRow:
+            where += self._within_projects(SubmittalRow.project_id)
+            own = (SubmittalRow.owner == self.owner) | (SubmittalRow.line_owner == self.owner)
+            where += [] if self.sees_all else [own]
+        elif table is ProjectRow:
+            where += self._within_projects(ProjectRow.id)
+        else:
+            # A webhook's URL may hold a token, so a viewer does not see those of others.
+            where += [] if self.reviewer else [WebhookRow.owner == self.owner]
+            where += [] if self.projects is None else [WebhookRow.projects == sorted(self.projects)]
+        return and_(*where)
+
+    def _within_projects(self, column: QueryableAttribute[Any]) -> list[ColumnElement[bool]]:
+        return [] if self.projects is None else [column.in_(sorted(self.projects))]
 
 
 LOCAL = Principal(keys.DEFAULT_ORGANISATION, "local user", "reviewer")

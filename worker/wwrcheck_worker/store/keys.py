@@ -11,6 +11,8 @@ from wwrcheck_worker.store.database import Database
 from wwrcheck_worker.store.tables import KeyRow, Role
 
 DEFAULT_ORGANISATION = "default"
+PERSON = "person:"
+"""Starts the owner of what a person sent. No key's holder may be named so."""
 
 
 def _digest(key: str) -> str:
