@@ -1,14 +1,18 @@
 """Words and lines of text, each in its own frame: turned so that it reads left to right."""
 
+import math
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from wwrcheck.intake.sighting import Sighting, sightings
 from wwrcheck.model.source import Source
 
 Box = tuple[float, float, float, float]
+Segment = tuple[float, float, float, float]
+"""A straight line that is drawn on the page, from one x and y to another."""
 Rule = tuple[float, float, float]
 """A ruled line: where it lies, then where it starts and ends."""
 Rules = tuple[list[Rule], list[Rule]]
@@ -35,6 +39,10 @@ class Word:
     """On the page."""
     spaced: bool = False
     """The file has a space before it, however narrow."""
+    struck: bool = False
+    """A line is drawn through it."""
+    scanned: bool = False
+    """It was read from a picture."""
 
 
 @dataclass(slots=True, eq=False)
@@ -66,6 +74,110 @@ class Page:
     rules: Callable[[int], Rules]
     """In the frame of text at this angle."""
     spot: Callable[[str], list[Sighting]] = sightings
+
+
+def page_of(
+    source: Source, words: list[Word], segments: Callable[[], list[Segment]] = list
+) -> Page:
+    """A page whose places are boxes. `segments` is asked only if its drawn lines are needed."""
+
+    def place(found: Sequence[Word]) -> Source:
+        return Source(source.file, page=source.page, box=rounded(around(w.box for w in found)))
+
+    drawn = cache(segments)
+    return Page(f"p{source.page}", words, place, cache(lambda angle: rules_at(angle, drawn())))
+
+
+def around(boxes: Iterable[Box]) -> Box:
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return min(lefts), min(bottoms), max(rights), max(tops)
+
+
+def overlap(first: Box, second: Box) -> float:
+    """The area that two boxes share."""
+    across = min(first[2], second[2]) - max(first[0], second[0])
+    return max(across, 0) * max(min(first[3], second[3]) - max(first[1], second[1]), 0)
+
+
+def area(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])
+
+
+def rounded(box: Box) -> Box:
+    return round(box[0], 1), round(box[1], 1), round(box[2], 1), round(box[3], 1)
+
+
+def frame(angle: int) -> tuple[float, float]:
+    return round(math.cos(math.radians(angle)), 9), round(math.sin(math.radians(angle)), 9)
+
+
+def placed(text: str, first: Box, last: Box, angle: int, size: float = 0) -> Word:
+    """A run from its end characters' boxes. Slanted text has upright boxes, so it needs `size`."""
+    box = (
+        min(first[0], last[0]),
+        min(first[1], last[1]),
+        max(first[2], last[2]),
+        max(first[3], last[3]),
+    )
+    if angle == 0:
+        height = first[3] - first[1]
+        return Word(text, first[0], last[2], first[1] + height / 2, max(height, 0.01), 0, box)
+    cos, sin = frame(angle)
+    ends = []
+    for left, bottom, right, top in (first, last):
+        x, y, across, up = (left + right) / 2, (bottom + top) / 2, right - left, top - bottom
+        along, height = (up, across) if angle % 180 else (across, up)
+        if angle % 90:
+            along, height = 0.55 * size, size
+        ends.append((x * cos + y * sin, y * cos - x * sin, along / 2, height))
+    (start, level, lead, height), (end, _, trail, _) = ends
+    return Word(text, start - lead, end + trail, level, max(height, 0.01), angle, box)
+
+
+def word_in(text: str, box: Box, angle: int = 0) -> Word:
+    """A run of text from its upright box. `angle` is counterclockwise, in degrees."""
+    if angle % 90 == 0:
+        return placed(text, box, box, angle % 360)
+    cos, sin = frame(angle)
+    x, y = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+    # The box holds a slanted rectangle, whose shape follows from the number of characters.
+    aspect = 0.55 * len(text)
+    size = (box[2] - box[0] + box[3] - box[1]) / ((abs(cos) + abs(sin)) * (aspect + 1))
+    middle, half = x * cos + y * sin, aspect * size / 2
+    return Word(text, middle - half, middle + half, y * cos - x * sin, size, angle % 360, box)
+
+
+def rules_at(angle: int, lines: list[Segment]) -> Rules:
+    cos, sin = frame(angle)
+    along: list[Rule] = []
+    across: list[Rule] = []
+    for x0, y0, x1, y1 in lines:
+        u0, v0, u1, v1 = (
+            x0 * cos + y0 * sin,
+            y0 * cos - x0 * sin,
+            x1 * cos + y1 * sin,
+            y1 * cos - x1 * sin,
+        )
+        if abs(v0 - v1) < 0.5 < abs(u0 - u1):
+            along.append((v0, min(u0, u1), max(u0, u1)))
+        elif abs(u0 - u1) < 0.5 < abs(v0 - v1):
+            across.append((u0, min(v0, v1), max(v0, v1)))
+    return _joined(along), _joined(across)
+
+
+def _joined(pieces: list[Rule]) -> list[Rule]:
+    """Tables are often drawn cell by cell, with each line twice."""
+    at, snapped = float("-inf"), []
+    for where, start, end in sorted(pieces):
+        at = where if where - at > 1.5 else at
+        snapped.append((at, start, end))
+    rules: list[Rule] = []
+    for where, start, end in sorted(snapped):
+        if rules and rules[-1][0] == where and start <= rules[-1][2] + 2:
+            rules[-1] = where, rules[-1][1], max(end, rules[-1][2])
+        else:
+            rules.append((where, start, end))
+    return rules
 
 
 def by_angle(words: Iterable[Word]) -> dict[int, list[Word]]:

@@ -1,126 +1,162 @@
-"""What a PDF page holds beside its text: ruled lines, pictures and annotations."""
+"""What a PDF page holds beside its text: drawn lines, pictures and annotations."""
 
 import ctypes
+from collections import deque
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import compress, repeat
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from wwrcheck.intake.drawing.page import Box, Rule, Rules
-from wwrcheck.intake.drawing.pdf_text import frame
+from wwrcheck.intake.drawing.page import Box, Segment, around
 
 Matrix = tuple[float, float, float, float, float, float]
-Segment = tuple[float, float, float, float]
+Point = tuple[float, float]
 
 _IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 _THIN = 2.5
 _SHORTEST = 4
 _FORM_DEPTH = 6
+_ADDRESS, _INT = ctypes.c_void_p, ctypes.c_int
 
 
-def _point(matrix: Matrix, x: float, y: float) -> tuple[float, float]:
+def _plain(function: Any, result: Any, *arguments: Any) -> Any:
+    """A PDFium function that takes and gives bare addresses.
+
+    A CAD plot has tens of thousands of objects, and a pointer object for each would double the
+    time that it takes to read.
+    """
+    return ctypes.PYFUNCTYPE(result, *arguments)(ctypes.cast(function, _ADDRESS).value or 0)
+
+
+_page_object = _plain(pdfium.FPDFPage_GetObject, _ADDRESS, _ADDRESS, _INT)
+_form_object = _plain(pdfium.FPDFFormObj_GetObject, _ADDRESS, _ADDRESS, ctypes.c_ulong)
+_form_size = _plain(pdfium.FPDFFormObj_CountObjects, _INT, _ADDRESS)
+_kind = _plain(pdfium.FPDFPageObj_GetType, _INT, _ADDRESS)
+_bounds = _plain(pdfium.FPDFPageObj_GetBounds, _INT, *[_ADDRESS] * 5)
+_matrix = _plain(pdfium.FPDFPageObj_GetMatrix, _INT, _ADDRESS, _ADDRESS)
+_step_count = _plain(pdfium.FPDFPath_CountSegments, _INT, _ADDRESS)
+_step = _plain(pdfium.FPDFPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT)
+_step_point = _plain(pdfium.FPDFPathSegment_GetPoint, _INT, *[_ADDRESS] * 3)
+_step_kind = _plain(pdfium.FPDFPathSegment_GetType, _INT, _ADDRESS)
+_step_closes = _plain(pdfium.FPDFPathSegment_GetClose, _INT, _ADDRESS)
+
+
+def _point(matrix: Matrix, x: float, y: float) -> Point:
     a, b, c, d, e, f = matrix
     return a * x + c * y + e, b * x + d * y + f
 
 
-def _within(item: Any, outer: Matrix) -> Matrix:
-    own = pdfium.FS_MATRIX()
-    pdfium.FPDFPageObj_GetMatrix(item, own)
+def _within(item: int, outer: Matrix) -> Matrix:
+    own = (ctypes.c_float * 6)()
+    _matrix(item, ctypes.addressof(own))
+    a, b, c, d, e, f = own
     turn: Matrix = (*outer[:4], 0, 0)
-    return (*_point(turn, own.a, own.b), *_point(turn, own.c, own.d), *_point(outer, own.e, own.f))
+    return (*_point(turn, a, b), *_point(turn, c, d), *_point(outer, e, f))
 
 
-def _objects(
-    holder: Any, kind: int, outer: Matrix = _IDENTITY, depth: int = 0, ends_only: bool = False
-) -> Iterator[tuple[Any, Matrix]]:
-    count = (pdfium.FPDFFormObj_CountObjects if depth else pdfium.FPDFPage_CountObjects)(holder)
-    get = pdfium.FPDFFormObj_GetObject if depth else pdfium.FPDFPage_GetObject
-    for index in (0, 1, count - 2, count - 1) if ends_only and count > 12 else range(count):
-        item = get(holder, index)
-        found = pdfium.FPDFPageObj_GetType(item)
-        if found == kind:
-            yield item, outer
-        elif found == pdfium.FPDF_PAGEOBJ_FORM and depth < _FORM_DEPTH:
-            yield from _objects(item, kind, _within(item, outer), depth + 1, ends_only)
+def _floats(function: Any, items: list[int], count: int) -> list[list[float]]:
+    """Calls a function that writes `count` floats for each item. Returns a list for each float."""
+    values = (ctypes.c_float * (count * len(items)))()
+    start, size = ctypes.addressof(values), ctypes.sizeof(values)
+    slots = (range(start + 4 * slot, start + size, 4 * count) for slot in range(count))
+    deque(map(function, items, *slots), maxlen=0)
+    return [values[slot::count] for slot in range(count)]
 
 
-def _bounds(item: Any, outer: Matrix) -> Box:
-    sides = [ctypes.c_float() for _ in range(4)]
-    pdfium.FPDFPageObj_GetBounds(item, *sides)
-    x0, y0 = _point(outer, sides[0].value, sides[1].value)
-    x1, y1 = _point(outer, sides[2].value, sides[3].value)
+def _boxes(items: list[int], outer: Matrix) -> list[Box]:
+    boxes = list(zip(*_floats(_bounds, items, 4), strict=True))
+    return boxes if outer == _IDENTITY else [_moved(box, outer) for box in boxes]
+
+
+def _moved(box: Box, matrix: Matrix) -> Box:
+    (x0, y0), (x1, y1) = _point(matrix, *box[:2]), _point(matrix, *box[2:])
     return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
 
 
-def pictured_area(page: Any, quickly: bool) -> float:
-    """A scan lies first or last among a page's objects, so `quickly` looks only there."""
-    images = _objects(page, pdfium.FPDF_PAGEOBJ_IMAGE, ends_only=quickly)
-    return sum((b[2] - b[0]) * (b[3] - b[1]) for b in (_bounds(*image) for image in images))
+class Artwork:
+    """The paths and pictures of an open page, in the order that they are drawn."""
+
+    def __init__(self, page: Any) -> None:
+        self.paths: list[Box] = []
+        self.pictures: list[Box] = []
+        self._handles: list[int] = []
+        self._outer: list[Matrix] = []
+        holder, count = ctypes.cast(page, _ADDRESS).value, pdfium.FPDFPage_CountObjects(page)
+        self._gather(list(map(_page_object, repeat(holder), range(count))), _IDENTITY, 0)
+
+    def _gather(self, items: list[int], outer: Matrix, depth: int) -> None:
+        kinds = list(map(_kind, items))
+
+        def those(kind: int) -> list[int]:
+            return list(compress(items, map(kind.__eq__, kinds))) if kind in kinds else []
+
+        paths = those(pdfium.FPDF_PAGEOBJ_PATH)
+        self._handles += paths
+        self._outer += [outer] * len(paths)
+        self.paths += _boxes(paths, outer)
+        if pictures := those(pdfium.FPDF_PAGEOBJ_IMAGE):
+            self.pictures += _boxes(pictures, outer)
+        for form in those(pdfium.FPDF_PAGEOBJ_FORM) if depth < _FORM_DEPTH else ():
+            inside = list(map(_form_object, repeat(form), range(_form_size(form))))
+            self._gather(inside, _within(form, outer), depth + 1)
+
+    def step_count(self, index: int) -> int:
+        """The number of moves, lines and curve points in a path."""
+        return int(_step_count(self._handles[index]))
+
+    def _steps(self, index: int, most: int) -> tuple[list[int], list[int], list[Point]]:
+        path = self._handles[index]
+        steps = list(map(_step, repeat(path), range(min(_step_count(path), most))))
+        a, b, c, d, e, f = _within(path, self._outer[index])
+        points = zip(*_floats(_step_point, steps, 2), strict=True)
+        moved = [(a * x + c * y + e, b * x + d * y + f) for x, y in points]
+        return steps, list(map(_step_kind, steps)), moved
+
+    def pieces(self, index: int, most: int) -> list[Box]:
+        """A box for each stroke of the pen in the first `most` steps of a path."""
+        _, kinds, points = self._steps(index, most)
+        starts = [at for at, kind in enumerate(kinds) if kind == pdfium.FPDF_SEGMENT_MOVETO]
+        spans = zip(starts, [*starts[1:], len(points)], strict=False)
+        return [around((*point, *point) for point in points[a:b]) for a, b in spans]
+
+    def segments_of(self, index: int) -> list[Segment]:
+        """A path's straight lines. A thin filled bar counts as the line along its middle."""
+        left, bottom, right, top = self.paths[index]
+        if min(top - bottom, right - left) < _THIN and self.step_count(index) <= 5:
+            x, y = (left + right) / 2, (bottom + top) / 2
+            return [(left, y, right, y) if top - bottom < _THIN else (x, bottom, x, top)]
+        found: list[Segment] = []
+        start = last = (0.0, 0.0)
+        for step, kind, point in zip(*self._steps(index, 200_000), strict=True):
+            if kind == pdfium.FPDF_SEGMENT_MOVETO:
+                start = point
+            elif kind == pdfium.FPDF_SEGMENT_LINETO:
+                found.append((*last, *point))
+                if last != start and _step_closes(step):
+                    found.append((*point, *start))
+            last = point
+        return found
+
+    def segments(self) -> list[Segment]:
+        return [
+            segment
+            for index, (left, bottom, right, top) in enumerate(self.paths)
+            if right - left >= _SHORTEST or top - bottom >= _SHORTEST
+            for segment in self.segments_of(index)
+        ]
 
 
-def segments(page: Any) -> list[Segment]:
-    found: list[Segment] = []
-    x, y = ctypes.c_float(), ctypes.c_float()
-    for path, outer in _objects(page, pdfium.FPDF_PAGEOBJ_PATH):
-        left, bottom, right, top = _bounds(path, outer)
-        if max(right - left, top - bottom) < _SHORTEST:
-            continue
-        count = pdfium.FPDFPath_CountSegments(path)
-        if count <= 5 and top - bottom < _THIN:
-            found.append((left, (bottom + top) / 2, right, (bottom + top) / 2))
-        elif count <= 5 and right - left < _THIN:
-            found.append(((left + right) / 2, bottom, (left + right) / 2, top))
-        else:
-            matrix, start, last = _within(path, outer), (0.0, 0.0), (0.0, 0.0)
-            for index in range(count):
-                step = pdfium.FPDFPath_GetPathSegment(path, index)
-                pdfium.FPDFPathSegment_GetPoint(step, x, y)
-                point, kind = _point(matrix, x.value, y.value), pdfium.FPDFPathSegment_GetType(step)
-                if kind == pdfium.FPDF_SEGMENT_MOVETO:
-                    start = point
-                elif kind == pdfium.FPDF_SEGMENT_LINETO:
-                    found.append((*last, *point))
-                    if count > 2 and pdfium.FPDFPathSegment_GetClose(step):
-                        found.append((*point, *start))
-                last = point
-    return found
+@dataclass(frozen=True, slots=True)
+class Annotation:
+    author: str
+    text: str
+    box: Box
 
 
-def rules_at(angle: int, lines: list[Segment]) -> Rules:
-    cos, sin = frame(angle)
-    along: list[Rule] = []
-    across: list[Rule] = []
-    for x0, y0, x1, y1 in lines:
-        u0, v0, u1, v1 = (
-            x0 * cos + y0 * sin,
-            y0 * cos - x0 * sin,
-            x1 * cos + y1 * sin,
-            y1 * cos - x1 * sin,
-        )
-        if abs(v0 - v1) < 0.5 < abs(u0 - u1):
-            along.append((v0, min(u0, u1), max(u0, u1)))
-        elif abs(u0 - u1) < 0.5 < abs(v0 - v1):
-            across.append((u0, min(v0, v1), max(v0, v1)))
-    return _joined(along), _joined(across)
-
-
-def _joined(pieces: list[Rule]) -> list[Rule]:
-    """Tables are often drawn cell by cell, with each line twice."""
-    at, snapped = float("-inf"), []
-    for where, start, end in sorted(pieces):
-        at = where if where - at > 1.5 else at
-        snapped.append((at, start, end))
-    rules: list[Rule] = []
-    for where, start, end in sorted(snapped):
-        if rules and rules[-1][0] == where and start <= rules[-1][2] + 2:
-            rules[-1] = where, rules[-1][1], max(end, rules[-1][2])
-        else:
-            rules.append((where, start, end))
-    return rules
-
-
-def annotations(page: Any) -> Iterator[tuple[str, str, Box]]:
-    """The author, text and box of each annotation that has text."""
+def annotations(page: Any) -> Iterator[Annotation]:
+    """Those that have text."""
     for index in range(pdfium.FPDFPage_GetAnnotCount(page)):
         annotation = pdfium.FPDFPage_GetAnnot(page, index)
         try:
@@ -128,7 +164,8 @@ def annotations(page: Any) -> Iterator[tuple[str, str, Box]]:
                 rect = pdfium.FS_RECTF()
                 pdfium.FPDFAnnot_GetRect(annotation, rect)
                 xs, ys = sorted((rect.left, rect.right)), sorted((rect.bottom, rect.top))
-                yield _entry(annotation, b"T"), text, (xs[0], ys[0], xs[1], ys[1])
+                box = xs[0], ys[0], xs[1], ys[1]
+                yield Annotation(_entry(annotation, b"T"), " ".join(text.split()), box)
         finally:
             pdfium.FPDFPage_CloseAnnot(annotation)
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from wwrcheck.intake.drawing.page import Box, Word
+from wwrcheck.intake.drawing.page import Box, Word, placed
 
 _LINE = re.compile(r"\S(?:[^\r\n\x02]*[^\s])?(?<!\x02)\x02?|\x02")
 _WORD = re.compile(r"\S+")
@@ -34,31 +34,15 @@ def page_text(handle: Any, count: int) -> str:
     return text.replace("\ufffe", "\x02")
 
 
-def frame(angle: int) -> tuple[float, float]:
-    return round(math.cos(math.radians(angle)), 9), round(math.sin(math.radians(angle)), 9)
-
-
-def placed(text: str, first: Box, last: Box, angle: int, size: float = 0) -> Word:
-    """A run from its end characters' boxes. Slanted text has upright boxes, so it needs `size`."""
-    box = (
-        min(first[0], last[0]),
-        min(first[1], last[1]),
-        max(first[2], last[2]),
-        max(first[3], last[3]),
-    )
-    if angle == 0:
-        height = first[3] - first[1]
-        return Word(text, first[0], last[2], first[1] + height / 2, max(height, 0.01), 0, box)
-    cos, sin = frame(angle)
-    ends = []
-    for left, bottom, right, top in (first, last):
-        x, y, across, up = (left + right) / 2, (bottom + top) / 2, right - left, top - bottom
-        along, height = (up, across) if angle % 180 else (across, up)
-        if angle % 90:
-            along, height = 0.55 * size, size
-        ends.append((x * cos + y * sin, y * cos - x * sin, along / 2, height))
-    (start, level, lead, height), (end, _, trail, _) = ends
-    return Word(text, start - lead, end + trail, level, max(height, 0.01), angle, box)
+def is_invisible(handle: Any, text: str) -> bool:
+    """Whether most of the text is not drawn, as when a scanner's OCR lies over its picture."""
+    starts = [run.start() for run in _WORD.finditer(text)]
+    sample = starts[:: len(starts) // 20 + 1]
+    modes = [
+        pdfium.FPDFTextObj_GetTextRenderMode(pdfium.FPDFText_GetTextObject(handle, index))
+        for index in sample
+    ]
+    return modes.count(pdfium.FPDF_TEXTRENDERMODE_INVISIBLE) > len(modes) / 2
 
 
 class TextLayer:

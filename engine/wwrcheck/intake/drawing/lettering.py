@@ -1,0 +1,33 @@
+"""Lettering on a page that is not text, and the way to OCR for reading it."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from wwrcheck.intake.drawing.page import Box, Segment, Word
+from wwrcheck.intake.harvest import Harvest
+from wwrcheck.model.source import InputFile
+
+
+@dataclass(frozen=True, slots=True)
+class Unread:
+    page: int
+    kind: Literal["blank", "picture", "outlines", "garbled"]
+    """`garbled` is a text layer that cannot be trusted, so what OCR reads takes its place."""
+    reason: str
+    boxes: tuple[Box, ...]
+    """Where the lettering is."""
+
+
+@dataclass(slots=True)
+class Lettering:
+    """What OCR made of one page."""
+
+    words: list[Word]
+    segments: list[Segment] = field(default_factory=list)
+    doubt: str = ""
+    """Why the page stays in doubt, if it does."""
+
+
+def recognize(file: InputFile, wanted: list[Unread], harvest: Harvest) -> dict[int, Lettering]:
+    """By page number."""
+    return {}
