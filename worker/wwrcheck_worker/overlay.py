@@ -1,26 +1,22 @@
 """What the service lays over a package as read: answers, waivers and a saved project's notes."""
 
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from wwrcheck.model.amend import Change, amend, stated_values
-from wwrcheck.model.package import Package, Project, Waiver, columns
-from wwrcheck.model.source import NOT_AS_SUBMITTED, Source
-from wwrcheck.report.words import listed
+from wwrcheck.model.amend import Change, amend
+from wwrcheck.model.package import Confirmation, Dismissal, Package, Project, Row, Waiver, columns
+from wwrcheck.model.source import Source
+from wwrcheck.report.model import ReviewScope
+from wwrcheck_worker.answers import DESCRIPTIVE, Answer, answered, in_words, label_of
 
-# These describe the submittal. Every other column of `project` is one of the engineer's notes.
-DESCRIPTIVE = frozenset(
-    {"name", "number", "engineer", "manufacturer", "submittal", "revision", "date", "contents"}
-)
+__all__ = ["DESCRIPTIVE", "Answer", "Overlay"]
 
+R = TypeVar("R", bound=Row)
 
-class Answer(BaseModel):
-    change: Change
-    by: str
-    by_reviewer: bool
+_IN_REVIEW = {"sources": {"": Source("entered in review")}}
 
 
 class Overlay(BaseModel):
@@ -28,47 +24,47 @@ class Overlay(BaseModel):
 
     from_reviewer: bool = False
     """Whether a reviewer sent the files, so that the waivers in them count."""
+    waivers_requested: bool = False
+    """True where the files' own waivers are only requests, even though a reviewer sent them."""
     answers: list[Answer] = []
     waivers: list[dict[str, Any]] = []
+    """Rows of `waivers`. Under `covers`, one may list the findings that it was given for."""
+    dismissed: list[dict[str, Any]] = []
+    confirmed: list[dict[str, Any]] = []
+    scope: ReviewScope | None = None
+    trust_scans: bool = False
     project_name: str | None = None
     notes: dict[str, Any] = {}
 
     def apply(self, package: Package) -> Package:
-        submitted = package
-        for by, answers in groupby(self.answers, lambda answer: answer.by):
-            package = amend(package, [answer.change for answer in answers], f"entered by {by}")
-        package = _remarked(package, self._entered(submitted, package))
-        own = package.waivers
-        if not self.from_reviewer:
-            own = [waiver.model_copy(update={"requested": True}) for waiver in own]
-        added = [
-            Waiver.model_validate(waiver | {"sources": {"": Source("entered in review")}})
-            for waiver in reversed(self.waivers)
-        ]
-        # A granted waiver comes before the request that it grants.
-        waivers = sorted([*added, *own], key=lambda waiver: bool(waiver.requested))
-        package = package.model_copy(update={"waivers": waivers})
-        return package if self.project_name is None else self._with_notes(package)
+        package = _remarked(*answered(package, self.answers))
+        package = _remarked(package, list(self._signed_for_others()))
+        granted = [row for waiver in reversed(self.waivers) for row in _waiver_rows(waiver)]
+        package = package.model_copy(
+            update={
+                "waivers": self._joined(Waiver, granted, package.waivers),
+                "dismissed": self._joined(Dismissal, self.dismissed, package.dismissed),
+                "confirmed": self._joined(Confirmation, self.confirmed, package.confirmed),
+            }
+        )
+        if self.project_name is not None:
+            package = self._with_notes(package)
+        chosen = "scope" in self.notes or any(a.change.field == "scope" for a in self.answers)
+        if self.scope and not chosen:
+            package = amend(package, [Change("project", "scope", self.scope)], "options")
+        return package
 
-    def _entered(self, submitted: Package, amended: Package) -> list[str]:
-        """A report must not pass off an entered value as the manufacturer's."""
-        changes = [answer.change for answer in self.answers]
-        if not changes:
-            return []
-        before, after = stated_values(submitted, changes), stated_values(amended, changes)
-        remarks = []
-        for answer, old, new in zip(self.answers, before, after, strict=True):
-            change = answer.change
-            label = change.field.replace("_", " ")
-            did = (
-                f"cleared {label}"
-                if change.value is None
-                else f"entered {label} as {_words(change.value)}"
-            )
-            rows = f" for {listed(change.subjects, 12)}" if change.subjects else ""
-            lead = NOT_AS_SUBMITTED if old - new and change.field not in DESCRIPTIVE else ""
-            remarks.append(f"{lead}{answer.by} {did}{rows}.")
-        return remarks
+    def _signed_for_others(self) -> Iterator[str]:
+        for waiver in self.waivers:
+            if waiver.get("entered_by", waiver["by"]) != waiver["by"]:
+                yield f"{waiver['entered_by']} entered the waiver in the name of {waiver['by']}."
+
+    def _joined(self, model: type[R], entered: list[dict[str, Any]], own: list[R]) -> list[R]:
+        """The rows entered in review, and those of the files. What is granted comes first."""
+        if self.waivers_requested or not self.from_reviewer:
+            own = [row.model_copy(update={"requested": True}) for row in own]
+        rows = [*(model.model_validate(row | _IN_REVIEW) for row in entered), *own]
+        return sorted(rows, key=lambda row: bool(getattr(row, "requested", False)))
 
     def _with_notes(self, package: Package) -> Package:
         notes: dict[str, Any] = {} if package.project.name else {"name": self.project_name}
@@ -77,35 +73,34 @@ class Overlay(BaseModel):
             notes.setdefault("refined_laps", False)  # it would set the saved schedule aside
         changes = [Change("project", name, value) for name, value in notes.items()]
         noted = amend(package, changes, f"saved project {self.project_name}")
-        own, final = (p.project.model_dump(exclude_none=True) for p in (package, noted))
-        remarks = []
-        for name in columns(Project):
-            label = name.replace("_", " ")
-            if name in own and own[name] != final.get(name):
-                remarks.append(
-                    f"The package gives {label} as {_words(own[name])}; "
-                    f"the saved project's value, {_words(final.get(name))}, was used."
-                )
-            elif name in own and name not in notes and name not in DESCRIPTIVE:
-                remarks.append(
-                    f"The saved project does not give {label}; "
-                    f"the package's value, {_words(own[name])}, was used."
-                )
-        return _remarked(noted, remarks)
+        return _remarked(noted, list(_differences(package, noted, notes)))
+
+
+def _differences(package: Package, noted: Package, notes: dict[str, Any]) -> Iterator[str]:
+    own, final = (p.project.model_dump(exclude_none=True) for p in (package, noted))
+    submitted = ("entered by", *(file.name for file in package.reading.inputs))
+    for name in (name for name in columns(Project) if name in own):
+        label = label_of("project", name)
+        source = package.project.sources.get(name)
+        from_design = source is not None and not source.file.startswith(submitted)
+        if own[name] != final.get(name):
+            yield (
+                f"The {'design' if from_design else 'package'} gives the {label} as "
+                f"{in_words(own[name])}; "
+                f"the saved project's value, {in_words(final.get(name))}, was used."
+            )
+        elif name not in notes and name not in DESCRIPTIVE and not from_design:
+            yield (
+                f"The saved project does not give the {label}; "
+                f"the package's value, {in_words(own[name])}, was used."
+            )
+
+
+def _waiver_rows(waiver: dict[str, Any]) -> list[dict[str, Any]]:
+    shared = {name: value for name, value in waiver.items() if name not in ("covers", "entered_by")}
+    return [shared | finding for finding in waiver.get("covers", [{}])]
 
 
 def _remarked(package: Package, remarks: list[str]) -> Package:
     reading = replace(package.reading, assumptions=(*package.reading.assumptions, *remarks))
     return package.model_copy(update={"reading": reading})
-
-
-def _words(value: Any) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float):
-        return f"{value:g}"
-    if isinstance(value, list):
-        return "; ".join(map(_words, value)) or "none"
-    if isinstance(value, dict):
-        return ", ".join(f"{name.replace('_', ' ')} {_words(item)}" for name, item in value.items())
-    return str(value)

@@ -1,14 +1,14 @@
 """What changed between two revisions of a submittal."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from wwrcheck.calc.geometry import geometry
 from wwrcheck.model.callout import CalloutError, parse_style
-from wwrcheck.report.model import Disposition, Finding, MatSummary, Report
+from wwrcheck.report.model import Disposition, Finding, MatSummary, Report, ReviewScope
 from wwrcheck.report.numbers import plain, same
 
-_SETTLED = ("pass", "waived")
+_URGENCY = ("fail", "needs_approval", "needs_info", "advisory", "waived", "pass")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,46 +39,84 @@ class Diff:
     """Findings that now pass, or whose rule no longer applies."""
     waived: tuple[Pair, ...]
     dropped: tuple[Pair, ...]
-    """Findings that went because their subject or their data did. They were not mended."""
+    """Checks that can no longer be made, since their subject or their data went. Not mended."""
     remaining: tuple[Pair, ...]
     new: tuple[Finding, ...]
     mats: tuple[MatChange, ...]
     notes: tuple[str, ...]
+    old_scope: ReviewScope | None = None
+    new_scope: ReviewScope | None = None
 
     @property
     def unasked(self) -> tuple[MatChange, ...]:
         return tuple(change for change in self.mats if not change.commented)
 
 
-def diff_reports(old: Report, new: Report) -> Diff:
-    before, after = ({_key(f): f for f in report.findings} for report in (old, new))
-    present = {(f.table, f.subject, f.wires) for f in new.findings}
-    unchecked = {(left.rule, subject) for left in new.not_checked for subject in left.subjects}
-    groups: dict[str, list[Pair]] = {"mended": [], "waived": [], "dropped": [], "remaining": []}
-    fresh = []
-    for key, finding in before.items():
-        if finding.outcome in _SETTLED:
-            continue
-        now = after.get(key)
+Fate = Literal["mended", "waived", "dropped", "remaining"]
+
+
+class Fates:
+    """Tells what became, in a later report, of an earlier report's finding."""
+
+    def __init__(self, later: Report) -> None:
+        self._later = later
+        self._by_row = {_key(f): f for f in later.findings}
+        self._by_mat: dict[tuple[str, str | None, str | None], list[Finding]] = {}
+        for finding in later.findings:
+            if finding.mat:
+                self._by_mat.setdefault(_mat_key(finding), []).append(finding)
+        self._unchecked = {(n.rule, subject) for n in later.not_checked for subject in n.subjects}
+        self._present = {(f.table, f.subject, f.wires) for f in later.findings}
+        self._waiting = {f.mat for f in later.findings if f.outcome == "needs_info"}
+
+    def of(self, old: Finding) -> tuple[Fate, Finding | None]:
+        now = self.counterpart(old)
         if now is None:
-            gone = (finding.table, finding.subject, finding.wires) not in present
-            skipped = unchecked & {(finding.rule, finding.subject), ("*", finding.subject)}
-            group = "dropped" if gone or skipped else "mended"
-        else:
-            group = {"pass": "mended", "waived": "waived"}.get(now.outcome, "remaining")
-        groups[group].append(Pair(finding, now))
-    for key, finding in after.items():
-        if finding.outcome != "pass" and (
-            key not in before
-            or before[key].outcome == "pass"
-            or (before[key].outcome == "waived" and finding.outcome != "waived")
-        ):
-            fresh.append(finding)
-    notes = []
-    if old.code != new.code:
-        notes.append(f"The edition changed from {old.code} to {new.code}.")
-    if old.rulebook != new.rulebook:
-        notes.append("The two reports were made with different rules.")
+            return "mended" if self._ceased(old) else "dropped", None
+        if now.outcome == "needs_info" and old.outcome != "needs_info":
+            return "dropped", now
+        fates: dict[str, Fate] = {"pass": "mended", "waived": "waived"}
+        return fates.get(now.outcome, "remaining"), now
+
+    def counterpart(self, old: Finding) -> Finding | None:
+        """The same check of the same row. A use may have a new id, and then its mat decides."""
+        if same_row := self._by_row.get(_key(old)):
+            return same_row
+        others = self._by_mat.get(_mat_key(old), ()) if old.table == "uses" else ()
+        if (old.table, old.subject, old.wires) in self._present:
+            return None
+        return min(others, key=lambda finding: _URGENCY.index(finding.outcome), default=None)
+
+    def _ceased(self, old: Finding) -> bool:
+        """Whether a rule that made no finding has truly ceased to apply.
+
+        It has not where the row went, where its data went, or where the rule was not run.
+        """
+        later = self._later
+        if (old.table, old.subject, old.wires) not in self._present and old.table != "project":
+            return False
+        if self._unchecked & {(old.rule, old.subject), ("*", old.subject)}:
+            return False
+        if old.outcome == "needs_info":  # the answer showed that the rule does not apply
+            return True
+        if later.errors or (old.mat and old.mat in self._waiting):
+            return False
+        # A rule that compares numbers, or compares with the design, is mended only by a pass.
+        return old.provided is None and not old.rule.startswith("project.")
+
+
+def diff_reports(old: Report, new: Report) -> Diff:
+    fates = Fates(new)
+    groups: dict[Fate, list[Pair]] = {"mended": [], "waived": [], "dropped": [], "remaining": []}
+    known = set()
+    for finding in old.findings:
+        if finding.outcome == "pass":
+            continue
+        fate, now = fates.of(finding)
+        if finding.outcome != "waived":
+            groups[fate].append(Pair(finding, now))
+        if now and (finding.outcome != "waived" or now.outcome == "waived"):
+            known.add(id(now))
     return Diff(
         old.disposition,
         new.disposition,
@@ -86,14 +124,48 @@ def diff_reports(old: Report, new: Report) -> Diff:
         tuple(groups["waived"]),
         tuple(groups["dropped"]),
         tuple(groups["remaining"]),
-        tuple(fresh),
+        tuple(f for f in new.findings if f.outcome != "pass" and id(f) not in known),
         _changed_mats(old, new),
-        tuple(notes),
+        _notes(old, new),
+        old.scope,
+        new.scope,
     )
+
+
+def no_worse(
+    finding: Finding, provided: float | None, required: float | None, message: str | None
+) -> bool:
+    """Whether a waiver given for these numbers, or failing numbers these words, covers it."""
+    if provided is None or required is None:
+        return message is None or message.split() == finding.message.split()
+    if finding.provided is None or finding.required is None:
+        return False
+    rises = (finding.provided - provided, required - finding.required)
+    moved = (not same(finding.provided, provided), not same(finding.required, required))
+    # Which way is better: up for a least value, down for a greatest, and neither for an exact one.
+    better = {">=": 1, ">": 1, "<=": -1, "<": -1}.get(finding.relation or "", 0)
+    return all(rise * better > 0 for rise, did in zip(rises, moved, strict=True) if did)
+
+
+def _notes(old: Report, new: Report) -> tuple[str, ...]:
+    notes = []
+    if old.code != new.code:
+        notes.append(f"The edition changed from {old.code} to {new.code}.")
+    if old.rulebook != new.rulebook:
+        notes.append("The two reports were made with different rules.")
+    if old.scope == "design" and new.scope == "code":
+        notes.append("The later report was not compared with the design.")
+    elif {file.sha256 for file in old.design_inputs} != {f.sha256 for f in new.design_inputs}:
+        notes.append("The two reports were made with different design files.")
+    return tuple(notes)
 
 
 def _key(finding: Finding) -> tuple[str, str, str, str | None]:
     return finding.rule, finding.table, finding.subject, finding.wires
+
+
+def _mat_key(finding: Finding) -> tuple[str, str | None, str | None]:
+    return finding.rule, finding.mat, finding.wires
 
 
 def _changed_mats(old: Report, new: Report) -> tuple[MatChange, ...]:

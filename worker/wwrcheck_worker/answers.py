@@ -1,0 +1,175 @@
+"""Values entered in review, laid over a package, with a remark on each for the report."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from pydantic import BaseModel
+
+from wwrcheck.model.amend import Change, Draft, changed, split_ids
+from wwrcheck.model.package import MAT_COLUMNS, MODELS, TABLES, Defaults, Package
+from wwrcheck.model.source import NOT_AS_SUBMITTED, Source
+from wwrcheck.report.words import listed
+from wwrcheck.rulebook.glossary import describe
+
+# These describe the submittal. Every other column of `project` is one of the engineer's notes.
+DESCRIPTIVE = frozenset(
+    {"name", "number", "engineer", "manufacturer", "submittal", "revision", "date", "contents"}
+)
+# What the manufacturer chooses, and a fix may change. The rest of a use is the engineer's.
+SUPPLIED = MAT_COLUMNS | {
+    *("lap", "end_lap", "side_lap", "cross_wire_overlap", "embedment", "hook_embedment"),
+    *("cross_wire_at", "anchorage", "anchor_wire_gap", "anchor_wire_depth", "layers", "legs"),
+    *("side_by_side", "cover", "far_cover", "side_cover", "support_spacing", "fy"),
+}
+_ROWS = {"mats": "mat", "requirements": "requirement"}
+
+
+class Answer(BaseModel):
+    change: Change
+    by: str
+    by_reviewer: bool
+    report: int = 0
+    """The number of the first report that had it. Those entered together are undone together."""
+    carried: bool = False
+    """True where it was given for an earlier revision."""
+    doubt: str | None = None
+    """The id of the text in doubt that it was read in from."""
+
+    @property
+    def outranks_files(self) -> bool:
+        """A reviewer's word on the design holds whatever a later revision says of it."""
+        change = self.change
+        if change.table in ("mats", "uses", "defaults"):
+            return self.by_reviewer and change.field not in SUPPLIED
+        is_note = change.table == "project" and change.field not in DESCRIPTIVE
+        return self.by_reviewer and (is_note or change.table == "requirements")
+
+
+def answered(package: Package, answers: Sequence[Answer]) -> tuple[Package, list[str]]:
+    """The package with the answers, and remarks: an entered value must not pass as submitted."""
+    if not answers:
+        return package, []
+    draft = Draft(package)
+    doubts = {doubt.id: doubt.source for doubt in package.reading.not_read if doubt.id}
+    remarks = []
+    for answer in answers:
+        change: Change | None = answer.change
+        if answer.carried:
+            change, left_behind = _carried(draft, answer, doubts)
+            remarks += left_behind
+        if change:
+            remarks.append(_remark(draft, answer, change))
+            # A mat that was read in keeps the place of its callout, for the clouds.
+            place = doubts.get(answer.doubt or "") if change.action == "add" else None
+            draft.apply(change, place or Source(f"entered by {answer.by}"))
+    return draft.package(), remarks
+
+
+def _carried(
+    draft: Draft, answer: Answer, doubts: dict[str, Source]
+) -> tuple[Change | None, list[str]]:
+    """As much of an earlier revision's answer as still holds, and a remark on the rest."""
+    change = answer.change
+    if change.table == "project" and change.field in ("revision", "date", "contents"):
+        return None, []
+    if change.table not in TABLES:
+        holds = _holds(draft, answer, change, doubts)
+        return (change, []) if holds else (None, _left_behind(draft, answer, change))
+    subjects = draft.keys(change.table) if change.subjects is None else change.subjects
+    each = {subject: replace(change, subjects=(subject,)) for subject in subjects}
+    kept = tuple(subject for subject, one in each.items() if _holds(draft, answer, one, doubts))
+    lost = tuple(subject for subject in subjects if subject not in kept)
+    remarks = _left_behind(draft, answer, replace(change, subjects=lost)) if lost else []
+    return replace(change, subjects=kept) if kept else None, remarks
+
+
+def _holds(draft: Draft, answer: Answer, change: Change, doubts: dict[str, Source]) -> bool:
+    """Whether a change to one row carries. It never hides what the new files state of a mat."""
+    subject = change.subjects[0] if change.subjects else ""
+    exists = change.table not in TABLES or draft.has(change.table, subject)
+    if answer.doubt and answer.doubt not in doubts:
+        return False
+    if change.action == "add":
+        return not exists and (change.table == "requirements" or answer.doubt is not None)
+    if not exists:
+        return False
+    if change.action == "remove":  # only while it is the very row that was removed
+        return change.table != "mats" or draft.stated(change) == list(filter(None, [change.value]))
+    if change.action == "split":
+        return not any(draft.has("uses", key) for key in split_ids(subject).values())
+    if change.field == "mark":
+        return not draft.has("mats", str(change.value))
+    return answer.outranks_files or not draft.stated(change)
+
+
+def _left_behind(draft: Draft, answer: Answer, change: Change) -> list[str]:
+    """Nothing is said of a row that has gone, or of a value that the new files now give."""
+    if change.action == "add" and change.table == "mats" and answer.doubt is None:
+        gone = [mark for mark in change.subjects or () if not draft.has("mats", mark)]
+        told = f"{answer.by} added {listed(gone, 12)} to the last revision; these files lack it."
+        return [f"Not carried forward: {told}"] if gone else []
+    if change.subjects is not None:
+        present = tuple(key for key in change.subjects if draft.has(change.table, key))
+        change = replace(change, subjects=present)
+    if change.action != "set" or change.field == "mark" or not _replaces(draft, change):
+        return []
+    return [f"Not carried forward, since these files state it: {_told(answer, change)}."]
+
+
+def _remark(draft: Draft, answer: Answer, change: Change) -> str:
+    altered = change.action in ("add", "remove") and change.table == "mats" and not answer.doubt
+    if change.action == "set" and change.table != "requirements":
+        altered = change.field not in (*DESCRIPTIVE, "mark") and _replaces(draft, change)
+    when = ", on an earlier revision" if answer.carried else ""
+    return f"{NOT_AS_SUBMITTED if altered else ''}{_told(answer, change)}{when}."
+
+
+def _replaces(draft: Draft, change: Change) -> bool:
+    """Whether the files state another value in a cell that the change sets."""
+    try:
+        stated = draft.stated(change)
+        if not stated:
+            return False
+        model = Defaults if change.table in ("mats", "uses") else MODELS[change.table]
+        blank = model.model_validate(
+            {name: "-" for name, column in model.model_fields.items() if column.is_required()}
+        )
+        entered = changed(blank, change, Source("")).__dict__
+    except ValueError:
+        return False  # the draft will refuse the change
+    return any(value != entered.get(change.field, entered.get("yield_")) for value in stated)
+
+
+def _told(answer: Answer, change: Change) -> str:
+    rows = listed(change.subjects or (), 12)
+    if change.action == "split":
+        return f"{answer.by} split {rows} by direction"
+    if change.action != "set":
+        did = "removed" if change.action == "remove" else "read in" if answer.doubt else "added"
+        return f"{answer.by} {did} {_ROWS.get(change.table, 'row')} {rows}"
+    if change.field == "mark":
+        return f"{answer.by} renamed {rows} as {change.value}"
+    where = f" for {rows}" if rows else ""
+    label = label_of(change.table, change.field)
+    if change.value is None:
+        return f"{answer.by} cleared the {label}{where}"
+    if describe(change.field, change.table).type == "flag":
+        return f"{answer.by} answered {in_words(change.value)} to whether {label}{where}"
+    return f"{answer.by} entered the {label} as {in_words(change.value)}{where}"
+
+
+def label_of(table: str, column: str) -> str:
+    return "style" if column == "style" else describe(column, table).label
+
+
+def in_words(value: Any) -> str:
+    if isinstance(value, bool) or value in ("true", "false"):
+        return "yes" if value in (True, "true") else "no"
+    if isinstance(value, float):
+        return f"{value:g}"
+    if isinstance(value, list):
+        return "; ".join(map(in_words, value)) or "none"
+    if isinstance(value, dict):
+        return ", ".join(f"{in_words(name)} {in_words(item)}" for name, item in value.items())
+    return str(value).replace("_", " ")
