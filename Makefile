@@ -33,7 +33,7 @@ bench: $(VENV)/.group-test $(VENV)/.group-bench
 $(VENV)/.installed: pyproject.toml constraints.txt
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --upgrade 'pip>=25.1'
-	$(INSTALL) --editable .
+	$(INSTALL) --editable '.[ocr]'
 	$(BIN)/python -m compileall -q $(SOURCE)
 	touch $@
 
