@@ -12,6 +12,14 @@ assume:
     value: false
     text: The wires are not the minimum bonded steel of a post-tensioned slab.
     if: member not in ['beam', 'column', 'slab_on_ground']
+  uses.structural:
+    value: true
+    text: The topping is structural, not only a wearing surface.
+    if: member == 'topping'
+  uses.critical_section:
+    value: true
+    text: The wires cross a critical section of the two-way slab.
+    if: member == 'two_way_slab' and usage == 'flexure'
   uses.draped: {value: false, text: The wires are not draped.}
   uses.parallel_to_joints:
     value: false

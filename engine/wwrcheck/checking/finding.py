@@ -20,7 +20,7 @@ class Ruling:
     """What the findings of one rule with one verdict have in common."""
 
     __slots__ = (
-        *("basis", "clause", "defaults", "explainer", "missing"),
+        *("basis", "clause", "defaults", "explainer", "heading", "missing"),
         *("outcome", "rule", "table", "verdict"),
     )
 
@@ -36,6 +36,8 @@ class Ruling:
         self.clause, self.basis = citation
         self.table = SUBJECTS[rule.subject]
         self.outcome: Outcome = verdict if isinstance(verdict, str) else "needs_info"  # type: ignore[assignment]
+        unmet = isinstance(verdict, str) and verdict != "pass"
+        self.heading = rule.fault if unmet and rule.fault else rule.title
         lacked = verdict.fields if isinstance(verdict, Unknown) else ()
         self.missing = tuple(sorted({field.rpartition(".")[2] for field in lacked}))
 
@@ -80,6 +82,8 @@ def findings_of(subject: Subject, rulings: list[Ruling]) -> list[FreshFinding]:
         finding.basis = ruling.basis
         finding.table = ruling.table
         finding.fix = finding.waiver = None
+        finding.addressed_to = "submitter"
+        finding.heading = ruling.heading
         finding.about = subject
         finding.ruling = ruling
         findings.append(finding)

@@ -2,16 +2,19 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from wwrcheck.checking import gaps
 from wwrcheck.checking.assumptions import assumptions
+from wwrcheck.checking.doubts import after_dismissals
 from wwrcheck.checking.finding import findings_of
 from wwrcheck.checking.ledger import Ledger
+from wwrcheck.checking.rows import as_read
 from wwrcheck.checking.summary import mat_summary
 from wwrcheck.checking.survey import Survey
 from wwrcheck.checking.waivers import Waivers
-from wwrcheck.intake import read_package
+from wwrcheck.intake import Progress, read_package
 from wwrcheck.model.amend import Change, amend
 from wwrcheck.model.package import Package
 from wwrcheck.model.source import File, InputError, InputFile, NotRead, Problem, Source
@@ -31,28 +34,57 @@ def check(
     rules: Folder | Iterable[Folder] = (),
     defaults: Mapping[str, Any] | None = None,
     fixes: bool = True,
+    scope: str | None = None,
+    design: Package | File | Iterable[File] = (),
+    trust_scans: bool = False,
+    progress: Progress | None = None,
 ) -> Report:
     """Checks a package, or the files that make one. Raises InputError for unusable input.
 
-    `code` overrides the project's edition, and `defaults` adds to its defaults. `rules` names
-    folders of a firm's own rule files, and `packs` the shipped packs to run.
+    `code` and `scope` override the project's, and `defaults` adds to its defaults. `rules` names
+    folders of a firm's own rule files, and `packs` the shipped packs to run. `design` is the
+    engineer's files, or what `read_design` made of them. `trust_scans` takes values from
+    pictures as read.
     """
     book = load_rulebook(rules, packs)
-    return review(prepare(submittal, code, defaults), book, fixes)
+    package = prepare(submittal, code, defaults, scope, design, trust_scans, progress)
+    return review(package, book, fixes)
 
 
 def prepare(
     submittal: Package | File | Iterable[File],
     code: str | None = None,
     defaults: Mapping[str, Any] | None = None,
+    scope: str | None = None,
+    design: Package | File | Iterable[File] = (),
+    trust_scans: bool = False,
+    progress: Progress | None = None,
 ) -> Package:
-    if isinstance(submittal, str | os.PathLike | InputFile):
-        submittal = [submittal]
-    package = submittal if isinstance(submittal, Package) else read_package(submittal)
+    """The package as `review` takes it: read, under the design, and with the options applied."""
+    if not isinstance(submittal, Package):
+        submittal = read_package(_listed(submittal), progress)
+    package = _under_design(submittal, design, progress)
+    if trust_scans:
+        package = package.model_copy(update={"reading": replace(package.reading, unconfirmed=())})
     changes = [Change("defaults", name, value) for name, value in (defaults or {}).items()]
-    if code is not None:
-        changes.append(Change("project", "code", code))
+    options = {"code": code, "scope": scope}
+    changes += [Change("project", name, v) for name, v in options.items() if v is not None]
     return amend(package, changes, "options") if changes else package
+
+
+def _listed(files: File | Iterable[File]) -> list[File]:
+    return [files] if isinstance(files, str | os.PathLike | InputFile) else list(files)
+
+
+def _under_design(
+    package: Package, design: Package | File | Iterable[File], progress: Progress | None
+) -> Package:
+    given = design if isinstance(design, Package) else _listed(design)
+    if isinstance(given, list) and not given:
+        return package
+    from wwrcheck.intake.engineer import read_design, with_design
+
+    return with_design(package, read_design(given, progress) if isinstance(given, list) else given)
 
 
 def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
@@ -68,7 +100,7 @@ def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
 
         offer_fixes(survey, ledger, mats)
     counts, faults = ledger.counts(), ledger.faults()
-    not_read = list(package.reading.not_read)
+    not_read = after_dismissals(package.reading.not_read, package.dismissed)
     # A waiver, or a pack left out, must not let a mat that was never checked conform.
     if (left_out := survey.left_out()) and not counts.keys() & {"fail", "needs_info"}:
         reason = f"{', '.join(left_out[:10])} could not be checked without a readable style"
@@ -97,6 +129,12 @@ def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
         not_read=not_read,
         errors=faults,
         findings=findings,
+        scope=survey.scopes.project["scope"],
+        notes=survey.notes(),
+        design_inputs=list(package.reading.design_inputs),
+        requirements=[as_read(row) | {"mats": []} for row in package.requirements],
+        certificates=[as_read(row) for row in package.certificates],
+        unconfirmed=list(package.reading.unconfirmed),
     )
 
 

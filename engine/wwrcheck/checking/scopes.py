@@ -16,13 +16,15 @@ GIVEN = "(given)"
 
 
 class Scopes:
-    def __init__(self, book: Rulebook, project: Project) -> None:
+    def __init__(self, book: Rulebook, project: Project, scope: str = "code") -> None:
         self._chapters = book.chapters
         self._assumed: dict[str, Values] = {table: {} for table in SUBJECTS.values()}
         for field, assumed in book.compiled.assumed.items():
             table, _, column = field.partition(".")
             self._assumed[table][column] = assumed.value
-        self.project = self._assumed["project"] | facts.project_facts(project)
+        self.project: Values = (
+            self._assumed["project"] | facts.project_facts(project) | {"scope": scope}
+        )
         self.blanks = {kind: self._blank(kind) for kind in SUBJECTS}
         self._shared: dict[Hashable, Any] = {}
 

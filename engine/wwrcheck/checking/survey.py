@@ -20,7 +20,7 @@ _RELIANCE_UNSTATED = missing("uses.welds_relied_on")
 class Survey:
     def __init__(self, package: Package, book: Rulebook) -> None:
         self.package = package
-        self.scopes = Scopes(book, package.project)
+        self.scopes = Scopes(book, package.project, package.project.scope or _scope(package))
         self.sheets = Sheets(package.defaults, self.scopes.blanks["mat"])
         self.marks: dict[str, list[Sheet]] = {}
         for mat in package.mats:
@@ -95,6 +95,10 @@ class Survey:
         scope = self.scopes.scope("project", values)
         return Subject("project", "project", [scope], self.package.project, [])
 
+    def notes(self) -> Values:
+        """The project's values in force, as a package file would give them."""
+        return self.scopes.project | self.package.project.model_dump(exclude_none=True)
+
     def left_out(self) -> list[str]:
         """The mats with no usable style, and the rows that could not be checked without them."""
         keys = [mark for mark in self.marks if mark not in self.usable]
@@ -166,6 +170,12 @@ class Survey:
         if any(sheet is own for own in self.marks[mark]):
             self._relied[id(sheet)] = welds
         return welds
+
+
+def _scope(package: Package) -> str:
+    rows = (package.defaults, *package.mats, *package.uses)
+    stated = any(row.specified or row.required_area is not None for row in rows)
+    return "design" if stated or package.requirements or package.reading.design_inputs else "code"
 
 
 def _wire(sheet: Sheet, side: Direction) -> str:

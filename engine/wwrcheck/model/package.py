@@ -184,6 +184,8 @@ class Requirement(DesignColumns):
     id: v.Text
     elsewhere: v.Flag | None = None
     """True where another submittal supplies it."""
+    replaced: v.Flag | None = None
+    """True for a row of the submittal that names bars to replace. It needs a mat, as WWR does."""
 
 
 class Certificate(Row):
@@ -227,6 +229,11 @@ class Waiver(Row):
     date: v.Text | None = None
     requested: v.Flag | None = None
     """True for a waiver that is only asked for: it is shown, and waives nothing."""
+    wires: v.Direction | None = None
+    provided: float | None = None
+    required: float | None = None
+    message: v.Text | None = None
+    """With `provided` and `required`, the finding as waived. A worse one is not covered."""
 
 
 class Dismissal(Row):
@@ -288,6 +295,19 @@ class Tee(Row):
 
 
 @dataclass(frozen=True, slots=True)
+class Disagreement:
+    """Values that the engineer's documents give for one field. It is left empty, and asked."""
+
+    table: str
+    """`project` or `requirements`."""
+    subject: str
+    """`project`, or the requirement's id."""
+    field: str
+    values: tuple[str, ...]
+    sources: tuple[Source, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Reading:
     """What the readers have to tell the report."""
 
@@ -296,6 +316,7 @@ class Reading:
     assumptions: tuple[str, ...] = ()
     design_inputs: tuple[InputDigest, ...] = ()
     unconfirmed: tuple[Unconfirmed, ...] = ()
+    disagreements: tuple[Disagreement, ...] = ()
 
 
 class Package(BaseModel):

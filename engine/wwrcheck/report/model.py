@@ -34,6 +34,8 @@ class WaiverNote:
     """The finding's outcome without the waiver."""
     requested: bool = False
     """True where the waiver is only asked for, and so waives nothing."""
+    lapsed: bool = False
+    """True where the finding is worse than the one that was waived. It then counts as requested."""
 
 
 @dataclass(slots=True)
@@ -69,6 +71,10 @@ class Finding:
     source: Source | None
     fix: Fix | None
     waiver: WaiverNote | None
+    addressed_to: Addressee = "submitter"
+    """`engineer` where the specified steel itself misses the limit."""
+    heading: str = ""
+    """The fault in a few words where the rule is unmet, else its title. Empty in older reports."""
 
 
 @dataclass(frozen=True, slots=True)

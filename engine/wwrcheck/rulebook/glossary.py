@@ -23,6 +23,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "code": ("ACI 318 edition",),
     "contents": ("list of the submittal's contents",),
     "cover": ("clear cover", "in", "cover"),
+    "critical_section": ("the wires cross a critical section of the slab",),
     "cross_area": ("stated area of the cross wires", "in²/ft"),
     "cross_diameter": ("measured cross wire diameter", "in"),
     "cross_spacings": ("measured cross wire spaces", "in"),
@@ -31,14 +32,19 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "cross_wire_overlap": ("overlap of the outermost cross wires", "in"),
     "cross_wires": ("stated number of cross wires",),
     "crossties_alternate": ("the crossties alternate end for end",),
+    "deformed_only": ("the notes ask for deformed WWR only",),
     "depth": ("effective depth", "in", "d"),
     "direction": ("direction of the wires in the wall",),
     "distribution_width": ("distribution width", "in"),
     "draped": ("the wires are draped",),
+    "elongation": ("elongation across a weld", "%"),
+    "elsewhere": ("another submittal supplies it",),
     "embedment": ("embedment", "in"),
     "enclosed_bar": ("smallest enclosed main bar",),
     "enclosed_bar_grade": ("grade of the enclosed bars", "ksi"),
+    "end_lap": ("end lap", "in"),
     "excluded": ("list of places where substitution is forbidden",),
+    "far_cover": ("clear cover at the other face", "in"),
     "fc": ("concrete strength", "psi", "f'c"),
     "flanges.depth": ("height of the flange mat above the soffit", "in", "d1"),
     "flanges.load": ("concentrated load", "lb", "P"),
@@ -46,8 +52,10 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "form": ("form (sheet or roll)",),
     "fy": ("yield strength used in design", "ksi", "fy"),
     "grade": ("grade", "ksi"),
+    "high_shear": ("the shear is high enough to halve the stirrup spacing",),
     "hinge": ("it is in a hinge region",),
     "holding": ("direction of the holding wires",),
+    "hook_embedment": ("embedment to the outside of the hook", "in"),
     "hoop_perimeter": ("hoop perimeter", "in", "ph"),
     "identical_curtailment": ("the notes ask for identical curtailment",),
     "inspections.length": ("measured length", "in"),
@@ -55,6 +63,8 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "inspections.width": ("measured width", "in"),
     "joints": ("joint design",),
     "lap": ("lap", "in"),
+    "lap_extra": ("length that the notes add to the lap's wire spaces", "in"),
+    "lap_spaces": ("number of wire spaces in the notes' lap",),
     "layers": ("number of layers", "", "layers"),
     "legs": ("number of stirrup legs", "", "legs"),
     "lightweight": ("the concrete is lightweight",),
@@ -64,33 +74,46 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "line_unit_weight": ("measured line wire weight", "lb/ft"),
     "line_wires": ("stated number of line wires",),
     "load_sharing": ("neighboring flanges share the load",),
+    "location": ("location in the building",),
     "mats": ("list of the mats covered",),
     "max_moment": ("greatest moment", "kip-ft/ft", "Mmax"),
     "max_spacing": ("greatest spacing in the notes", "in"),
     "max_stress": ("greatest stress", "ksi"),
     "method": ("way that the drawings admit WWR",),
+    "min_lap": ("least lap in the notes", "in"),
     "min_moment": ("least moment", "kip-ft/ft", "Mmin"),
     "min_spacing": ("least spacing in the notes", "in"),
     "min_stress": ("least stress", "ksi"),
     "no_over_steeling": ("the notes forbid over-steeling",),
+    "other_direction": ("steel that runs across these wires",),
     "overall_width": ("measured overall width", "in"),
     "parallel_to_joints": ("these are diaphragm wires along the precast joints",),
     "precast": ("the member is precast",),
     "prestressed": ("the member is prestressed",),
+    "project.coating": ("coating that the notes ask for",),
     "reduction_of_area": ("reduction of area", "%"),
     "refined_laps": ("the notes accept calculated laps",),
     "release_strength": ("release strength", "psi"),
+    "replaced": ("the submittal says that it replaces these bars",),
     "required_area": ("area that analysis needs", "in²/ft"),
+    "requirement": ("schedule mark or note on the drawings that the mat serves",),
+    "restrained": ("the member is tied crosswise, or bends across its width",),
+    "scope": ("scope of the check",),
+    "sdc": ("seismic design category",),
     "sheets_only": ("the notes ask for sheets only",),
     "side_by_side": ("number of mats side by side", "", "mats side by side"),
+    "side_cover": ("side cover at the hook", "in"),
+    "side_lap": ("side lap", "in"),
     "side_overhangs": ("measured side overhangs", "in"),
     "span": ("span", "in"),
     "specified": ("reinforcement on the drawings",),
     "specified_anchorage": ("anchorage on the drawings",),
     "specified_grade": ("grade on the drawings", "ksi"),
     "strands": ("number of strands",),
+    "structural": ("the concrete is structural",),
     "style": ("full style, with sheet size and overhangs",),
     "support_spacing": ("spacing of the supports", "in"),
+    "supported_bar_spacing": ("widest spacing of the laterally supported bars", "in", "hx"),
     "system": ("seismic system",),
     "tees.depth": ("overall depth", "in", "H"),
     "tees.form": ("tee form",),
@@ -112,6 +135,30 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "yield_strain": ("strain at which yield was measured", "%"),
 }
 
+# Where "What is the …?" or "Is it true that …?" is not how a reviewer would ask.
+_QUESTIONS = {
+    "anchorage": "How do the wires end: straight, hooked, or anchored by their welds?",
+    "bar_grade": "What grade are the bars on the drawings?",
+    "direction": "Do the working wires (of a two-way mat, the line wires) run vertically or "
+    "horizontally in the wall?",
+    "elsewhere": "The submittal has no mat for this. Does another submittal supply it?",
+    "exposure": "Is the concrete cast against earth, exposed to weather, or interior?",
+    "holding": "Which wires only hold the mat in shape?",
+    "layers": "How many layers of this mat are placed in the member?",
+    "mats.coating": "What coating does the mat have?",
+    "mats.grade": "What grade is the mat?",
+    "member": "What kind of member is the mat in?",
+    "method": "Do the drawings specify WWR directly, or do their notes let it replace bars?",
+    "other_direction": "What reinforces the other direction: bars, another mat, or nothing?",
+    "quantity": "How many of the mat are supplied?",
+    "requirement": "Which schedule mark or note on the drawings does the mat serve?",
+    "specified": "What reinforcement do the drawings call for here?",
+    "system": "Is the member part of a special seismic system?",
+    "usage": "What job do the wires do?",
+    "welds_relied_on": "Does the design rely on the welds for anchorage or laps?",
+    "wires": "Which wires take the place of the reinforcement on the drawings?",
+}
+
 
 @dataclass(frozen=True, slots=True)
 class Term:
@@ -130,9 +177,11 @@ def describe(field: str, table: str = "uses") -> Term:
     words = _WORDS.get(f"{table}.{field}") or _WORDS.get(field) or (field.replace("_", " "),)
     label, unit, symbol = (*words, "", "")[:3]
     kind, choices = _shape(_annotation(field, table))
+    ask = _QUESTIONS.get(f"{table}.{field}") or _QUESTIONS.get(field)
     if kind == "flag":
-        return Term(label, f"Is it true that {label}?", choices=("true", "false"), type=kind)
-    return Term(label, f"What is the {label}?", unit, choices, symbol, kind)
+        ask = ask or f"Is it true that {label}?"
+        return Term(label, ask, choices=("true", "false"), type=kind)
+    return Term(label, ask or f"What is the {label}?", unit, choices, symbol, kind)
 
 
 def _annotation(field: str, table: str) -> Any:
