@@ -52,7 +52,8 @@ def show(value: float, unit: str = "", digits: int = _DIGITS) -> str:
 
 
 def digits_to_tell_apart(a: float, b: float) -> int:
-    digits = _DIGITS
+    """Three significant figures, or more where those would make two numbers look equal."""
+    digits = 3
     while digits < 12 and plain(a, digits) == plain(b, digits) and not same(a, b):
         digits += 1
     return digits

@@ -46,6 +46,17 @@ def _at_most(value: Number, ceiling: Number) -> Number:
     return Unknown(value.fields, value.low, min(value.high, logic.bounds(ceiling)[1]))
 
 
+def _bound(value: Number, end: int) -> Number:
+    bound = logic.bounds(value)[end]
+    return bound if math.isfinite(bound) else value
+
+
+def _round(value: float, step: float = 1.0) -> float:
+    """Halves go away from zero, as on a drawing. Python's own `round` takes 2.5 to 2."""
+    steps = math.floor(abs(value / step) + 0.5 + 1e-9)
+    return round(math.copysign(steps * abs(step), value), 12) + 0.0
+
+
 def _scheduled_lap(schedule: tuple[tuple[float, float], ...], size: float) -> Number:
     covering = [(up_to, -lap) for up_to, lap in schedule if logic.at_most(size, up_to)]
     return -min(covering)[1] if covering else logic.missing("project.lap_schedule")
@@ -80,6 +91,11 @@ FUNCTIONS = {
     "abs": Function(_strict(abs), _ONE, "the size of a number"),
     "sqrt": Function(_strict(math.sqrt), _ONE, "the square root"),
     "pow": Function(_strict(math.pow), _TWO, "the same as `a ** b`"),
+    "round": Function(
+        _strict(_round),
+        (*_ONE, *_TWO),
+        "the nearest whole number; `round(a, 0.25)` is the nearest multiple of 0.25",
+    ),
     "sum": Function(_strict(math.fsum), _LIST, "the total of a list"),
     "mean": Function(_strict(lambda items: math.fsum(items) / len(items)), _LIST, "a list's mean"),
     "count": Function(
@@ -105,6 +121,8 @@ FUNCTIONS = {
     ),
     "at_least": Function(_at_least, _TWO, "`at_least(a, b)`: a; if unknown, no less than b"),
     "at_most": Function(_at_most, _TWO, "`at_most(a, b)`: a; if unknown, no more than b"),
+    "lowest": Function(lambda a: _bound(a, 0), _ONE, "a number; if unknown, the least it can be"),
+    "highest": Function(lambda a: _bound(a, 1), _ONE, "a number; if unknown, the most it can be"),
     "absent": Function(
         _strict(_absent), ("texts texts -> texts",), "the first list's items that the second lacks"
     ),

@@ -77,7 +77,7 @@ class Inference:
         fields = open_fields(*doubts) or frozenset({name})
         if possible and self._facts[name].type == "number":
             return within(fields, min(possible), max(possible)), ""
-        return lacking(unstated or fields), ""
+        return lacking(fields), ""
 
 
 def _certainty(when: When, values: Values) -> Truth:

@@ -19,6 +19,8 @@ _CALLS = {
     "surely": "{}",
     "at_least": "{}",
     "at_most": "{}",
+    "lowest": "the lowest possible {}",
+    "highest": "the highest possible {}",
     "empty": "there are no {}",
     "near": "{} = {} ± {}",
     "absent": "{} less {}",

@@ -4,7 +4,7 @@ fault: Bend too tight
 subject: use
 cite: {ACI 318-19: 25.3.3, ACI 318-14: 25.3.3, ACI 318-08: 7.2.3}
 basis: published
-when: {stirrup: true, wire.bent: true}
+when: {in_aci_scope: true, stirrup: true, wire.bent: true}
 given: mat.bent or mat.bend_diameter
 require: mat.bend_diameter >= (4 if wire.deformed and wire.size > 6 else 2) * wire.diameter
 unit: in

@@ -4,7 +4,7 @@ fault: Bend too near a weld
 subject: use
 cite: {ACI 318-19: 25.3.3, ACI 318-14: 25.3.3, ACI 318-08: 7.2.3}
 basis: published
-when: {stirrup: true, wire.bent: true}
+when: {in_aci_scope: true, stirrup: true, wire.bent: true}
 applies: mat.bend_diameter < 8 * wire.diameter
 given: mat.bent or mat.bend_diameter or mat.bend_to_weld
 require: mat.bend_to_weld >= 4 * wire.diameter

@@ -4,7 +4,7 @@ fault: Spacing too wide for crack control
 subject: use
 cite: {ACI 318-19: 24.3.2, ACI 318-14: 24.3.2, ACI 318-08: 10.6.4}
 basis: secondary
-when: {usage: flexure, member: [one_way_slab, deck_slab, retaining_wall, beam], prestressed: false}
+when: {in_aci_scope: true, usage: flexure, member: [one_way_slab, deck_slab, retaining_wall, beam], prestressed: false}
 given: cover
 bracket: fy
 let:

@@ -4,7 +4,7 @@ fault: Hoops too far apart
 subject: use
 cite: {ACI 318-19: 18.6.4.4 and 18.7.5.3, ACI 318-14: 18.6.4.4 and 18.7.5.3, ACI 318-08: 21.5.3.2}
 basis: unconfirmed
-when: {system: special_moment_frame, stirrup: true}
+when: {in_aci_scope: true, system: special_moment_frame, stirrup: true}
 let:
   bar_limit: (5 if code == 'ACI 318-19' and enclosed_bar_grade > 60 else 6) * enclosed_bar.diameter
   limit:

@@ -13,7 +13,7 @@ let:
     checked_as == 'wall':
       precast and not special: min(5 * thickness, 30 if exposure == 'interior' else 18)
       otherwise: min(3 * thickness, 18)
-    usage == 'flexure': min((2 if checked_as == 'two_way_slab' else 3) * thickness, 18)
+    usage == 'flexure': min((2 if checked_as == 'two_way_slab' and not surely(not critical_section) else 3) * thickness, 18)
     usage == 'shrinkage': min(5 * thickness, 18)
     otherwise: 18
 require: wire.widest_space <= limit
@@ -28,3 +28,6 @@ examples:
   - {member: wall, system: none, precast: true, exposure: interior, thickness: 8, expect: pass, required: 30}
   - {member: retaining_wall, usage: shrinkage, thickness: 4, expect: pass, required: 18}
   - {member: retaining_wall, usage: shrinkage, thickness: 4, code: ACI 318-14, expect: fail, required: 12}
+  - {member: two_way_slab, thickness: 5, critical_section: false, expect: pass, required: 15}
+  - {member: one_way_slab, usage: shrinkage, thickness: 2, precast: true, width: 96, restrained: false, expect: not_applicable}
+  - {member: one_way_slab, usage: shrinkage, thickness: 2, precast: true, restrained: true, expect: fail, required: 10}

@@ -10,7 +10,7 @@ basis: secondary
 when: {in_aci_scope: true, has_minimum: true}
 bracket: fy
 let:
-  area: wire.area_per_ft if usage == 'flexure' and checked_as != 'wall' else all_layers
+  area: one_layer if usage == 'flexure' and checked_as != 'wall' else all_layers
   minimum:
     checked_as == 'wall': (0.0025 if special else wall_ratio) * 12 * thickness
     bonded_minimum: 0.004 * 6 * thickness
@@ -33,4 +33,23 @@ examples:
   - {usage: flexure, bonded_minimum: true, expect: fail, required: 0.144}
   - {member: wall, system: none, direction: vertical, expect: pass, required: 0.0864}
   - {member: wall, system: special_wall, direction: vertical, expect: needs_approval, required: 0.18}
-  - {precast: true, prestressed: true, expect: not_applicable}
+  - {member: wall, system: none, expect: needs_info}
+  - {member: wall, system: none, thickness: 4, expect: pass}
+  - {member: wall, system: none, thickness: 8, expect: fail}
+  - {member: topping, structural: false, expect: not_applicable}
+  - {precast: true, width: 144, restrained: false, expect: not_applicable}
+  - {precast: true, width: 144, expect: needs_info}
+  - {precast: true, restrained: false, expect: needs_info}
+  - {precast: true, restrained: true, expect: fail}
+  - {precast: true, prestressed: true, width: 180, expect: fail}
+  - {precast: true, member: topping, width: 96, restrained: false, expect: fail}
+  # Nine D20 wires over a 10 ft footing are 0.18 in²/ft, though they lie 6 in. apart.
+  - style: 6x6 D20/D20 48" (+1,+1) x 9'-6" (3,3)
+    member: footing
+    usage: flexure
+    specified: "(4) #6"
+    width: 120
+    thickness: 12
+    expect: fail
+    provided: 0.18
+    required: 0.2592

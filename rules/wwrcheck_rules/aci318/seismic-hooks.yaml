@@ -4,7 +4,7 @@ fault: No seismic hooks
 subject: use
 cite: {ACI 318-19: "18.6.4, 18.7.5 and 25.3.4", ACI 318-14: "18.6.4, 18.7.5 and 25.3.4", ACI 318-08: 21.5.3}
 basis: published
-when: {system: special_moment_frame, usage: [shear, confinement]}
+when: {in_aci_scope: true, system: special_moment_frame, usage: [shear, confinement]}
 require: anchorage == 'seismic_hook'
 message: The anchorage is {anchorage}; a special moment frame needs seismic hooks.
 passed: The hoops end in seismic hooks.

@@ -4,7 +4,7 @@ fault: Stirrups not anchored as the code asks
 subject: use
 cite: {ACI 318-19: 25.7.1.3 to 25.7.1.6, ACI 318-14: 25.7.1.3 to 25.7.1.6, ACI 318-08: 12.13.2 and 11.5.4.2}
 basis: published
-when: {member: beam, stirrup: true}
+when: {in_aci_scope: true, member: beam, stirrup: true}
 let:
   hooked: anchorage in ['hook', 'seismic_hook']
   welded_u: anchorage == 'welded' and legs > 1

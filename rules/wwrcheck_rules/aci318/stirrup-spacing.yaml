@@ -5,7 +5,7 @@ subject: use
 cite: {ACI 318-19: 9.7.6.2.2, ACI 318-14: 9.7.6.2.2, ACI 318-08: 11.4.5.1}
 basis: published
 about: The halved spacing at high shear is not checked.
-when: {member: beam, usage: shear}
+when: {in_aci_scope: true, member: beam, usage: shear}
 require: wire.widest_space <= min(24, 0.75 * thickness if prestressed else depth / 2)
 unit: in
 message: The stirrups are {provided} apart; the limit is {required}.

@@ -5,7 +5,7 @@ subject: use
 cite: {ACI 318-19: 21.2.2, ACI 318-14: 21.2.2, ACI 318-08: 10.3.4}
 basis: secondary
 about: One layer, at the mat's own grade. Stronger wire at the bars' area can make a section brittle.
-when: {usage: flexure, member: [one_way_slab, two_way_slab, deck_slab, wall, retaining_wall, footing]}
+when: {in_aci_scope: true, usage: flexure, member: [one_way_slab, two_way_slab, deck_slab, wall, retaining_wall, footing]}
 given: depth
 let:
   c: wire.area_per_ft * mat.grade / (0.85 * fc / 1000 * 12 * beta_1)

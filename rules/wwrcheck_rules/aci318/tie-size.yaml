@@ -4,7 +4,7 @@ fault: Tie wire too small
 subject: use
 cite: {ACI 318-19: 25.7.2.2 and 25.7.2.3, ACI 318-14: 25.7.2.2 and 25.7.2.3, ACI 318-08: 7.10.5.1}
 basis: published
-when: {member: column, stirrup: true}
+when: {in_aci_scope: true, member: column, stirrup: true}
 require: wire.area >= (0.11 if enclosed_bar.size <= 10 else 0.20)
 unit: in²
 message: The tie wire has {provided}; the main bars need {required}.

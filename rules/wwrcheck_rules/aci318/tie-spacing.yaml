@@ -4,7 +4,7 @@ fault: Ties too far apart
 subject: use
 cite: {ACI 318-19: 25.7.2.1, ACI 318-14: 25.7.2.1, ACI 318-08: 7.10.5.2}
 basis: published
-when: {member: column, stirrup: true}
+when: {in_aci_scope: true, member: column, stirrup: true}
 require: wire.widest_space <= min(16 * enclosed_bar.diameter, 48 * wire.diameter, thickness, width)
 unit: in
 message: The ties are {provided} apart; the limit is {required}.

@@ -5,7 +5,7 @@ subject: use
 cite: {ACI 318-19: 18.12.7.1, ACI 318-14: 18.12.7.1, ACI 318-08: 21.11.7.1}
 basis: secondary
 about: Wide spaces let the wires that cross a joint stretch between welds.
-when: {member: topping, parallel_to_joints: true}
+when: {in_aci_scope: true, member: topping, parallel_to_joints: true}
 require: wire.least_space >= 10
 unit: in
 message: The wires along the joints are {provided} apart; they must be at least {required} apart.

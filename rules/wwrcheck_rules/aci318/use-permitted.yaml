@@ -20,3 +20,6 @@ examples:
   - {usage: spiral, member: column, expect: fail}
   - {usage: anchor, system: special_wall, member: wall, expect: fail}
   - {usage: anchor, system: special_wall, member: wall, code: ACI 318-14, expect: pass}
+  - {usage: flexure, sdc: C, expect: pass}
+  - {usage: flexure, sdc: C, system: special_moment_frame, expect: fail}
+  - {usage: flexure, sdc: D, expect: needs_info}

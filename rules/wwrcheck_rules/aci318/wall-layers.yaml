@@ -4,7 +4,7 @@ fault: One layer in a thick wall
 subject: use
 cite: {ACI 318-19: 11.7.2.3, ACI 318-14: 11.7.2.3, ACI 318-08: 14.3.4}
 basis: published
-when: {member: wall, basement: false}
+when: {in_aci_scope: true, member: wall, basement: false}
 applies: thickness > 10
 require: layers >= 2
 message: "Layers of steel in this wall: {provided}. One over 10 in. thick needs {required}."

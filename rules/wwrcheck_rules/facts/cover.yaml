@@ -16,3 +16,6 @@ facts:
       - {when: {prestressed: true, stirrup: true}, then: 1}
       - {when: {member: [beam, column]}, then: 1.5}
       - then: 0.75
+  deciding_exposure:
+    label: exposure (or a cover that is short under every exposure)
+    formula: "'any' if surely(cover < least_cover) else exposure"

@@ -7,14 +7,24 @@ facts:
         then: none
         because: Only a beam, a column or a wall is taken as part of a special seismic system.
       - then: stated
+      - when: {project.sdc: [A, B, C]}
+        then: none
+        because: In seismic design categories A to C, a member is taken to be in no special seismic system.
+      - then: stated
   special:
     label: the member is part of a special seismic system
     cases:
       - {when: {system: none}, then: false}
       - then: true
+  nonstructural:
+    label: the steel is stated not to be structural
+    formula: surely(not structural)
   in_aci_scope:
     label: ACI 318 governs the member
     cases:
+      - when: {nonstructural: true}
+        then: false
+        because: Steel that is not structural is outside ACI 318, whose lengths are then only advice.
       - when: {member: slab_on_ground}
         then: false
         because: A slab on ground is outside ACI 318, whose lengths are then only advice.
@@ -48,10 +58,14 @@ facts:
     cases:
       - {when: {member: [beam, column], usage: [shear, torsion, confinement]}, then: true}
       - then: false
+  free_to_shrink:
+    label: the member is at most 12 ft wide and is not restrained
+    formula: width <= 144 and not restrained
   exempt_shrinkage:
-    label: the wires are shrinkage steel in a precast, prestressed member (24.4.3.5)
+    label: the wires are shrinkage steel in a narrow, unrestrained precast slab or prestressed panel (24.4.3.5)
     cases:
-      - {when: {usage: shrinkage, precast: true, prestressed: true}, then: true}
+      - {when: {usage: shrinkage, precast: true, member: one_way_slab, free_to_shrink: true}, then: true}
+      - {when: {usage: shrinkage, precast: true, member: wall, prestressed: true, free_to_shrink: true}, then: true}
       - then: false
   thin:
     label: the member is at most 12 in. thick
@@ -62,6 +76,7 @@ facts:
       - when: {member: [wall, retaining_wall], direction: horizontal, precast: false}
         then: true
         because: Horizontal wires in a cast-in-place wall are taken to have over 12 in. of fresh concrete below.
+      - {when: {member: [wall, retaining_wall], precast: false}, then: false, because: Vertical wires are not top wires.}
       - {when: {direction: vertical}, then: false, because: Vertical wires are not top wires.}
       - {when: {exposure: ground}, then: false, because: Wires cast against earth are not top wires.}
       - {when: {thin: true}, then: false, because: A member at most 12 in. thick has no top wires.}

@@ -10,10 +10,16 @@ facts:
       - {when: {bonded_minimum: true}, then: true}
       - {when: {main_steel: true}, then: true}
       - then: false
+  one_layer:
+    label: area in one layer
+    unit: in²/ft
+    formula:
+      given(specified.count) and given(width): total_area * 12 / width
+      otherwise: wire.area_per_ft
   all_layers:
     label: area in all layers
     unit: in²/ft
-    formula: wire.area_per_ft * layers
+    formula: one_layer * layers
   slab_ratio:
     label: least ratio in a slab
     formula:
