@@ -15,10 +15,20 @@ _LITTER = re.compile(r"(?:^|/)(?:__MACOSX/|\.DS_Store$|Thumbs\.db$|desktop\.ini$
 _DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError)
 
 
+def _read_workbook(file: InputFile, harvest: Harvest, parts: dict[str, bytes]) -> None:
+    from wwrcheck.intake.tables.workbook import read_workbook
+
+    read_workbook(file, harvest, parts)
+
+
 def read_zipped(
-    file: InputFile, harvest: Harvest, depth: int, read: Callable[[InputFile, Harvest, int], None]
+    file: InputFile,
+    harvest: Harvest,
+    depth: int,
+    read: Callable[[InputFile, Harvest, int], None],
+    workbook: Callable[[InputFile, Harvest, dict[str, bytes]], None] = _read_workbook,
 ) -> None:
-    """An archive, or a workbook, which is one too."""
+    """An archive, whose members go to `read`, or a workbook, whose parts go to `workbook`."""
     place = Source(file.name)
     too_many = f"archives may hold up to {limits.ARCHIVE_MEMBERS:,} files"
     # Opening builds an object for each member, so their headers are counted first.
@@ -32,9 +42,7 @@ def read_zipped(
     members.sort(key=lambda member: member.filename)
     harvest.unpack(file.name, sum(member.file_size for member in members))
     if _WORKBOOK_PARTS & {member.filename for member in members}:
-        from wwrcheck.intake.tables.workbook import read_workbook
-
-        read_workbook(file, harvest, {m.filename: unpacked(archive, m, place) for m in members})
+        workbook(file, harvest, {m.filename: unpacked(archive, m, place) for m in members})
         return
     harvest.archive_members += len(members)
     if harvest.archive_members > limits.ARCHIVE_MEMBERS:
@@ -48,7 +56,7 @@ def read_zipped(
         path = "".join(c if c.isprintable() else "?" for c in member.filename.replace("\\", "/"))
         source = Source(f"{file.name}/{path}")
         if _LITTER.search(path):
-            harvest.skip(source, "a system's own file")
+            harvest.set_aside(place, path, "the system's own files")
             continue
         try:
             read(InputFile(source.file, unpacked(archive, member, source)), harvest, depth + 1)

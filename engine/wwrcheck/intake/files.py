@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from wwrcheck.intake import limits
+from wwrcheck.intake.accounting import settle
 from wwrcheck.intake.formats import read_file
 from wwrcheck.intake.harvest import Harvest, Progress, refusal
 from wwrcheck.intake.merge import merged_tables
@@ -17,17 +18,22 @@ from wwrcheck.model.source import File, InputDigest, InputError, InputFile, Prob
 def read_package(files: Iterable[File], progress: Progress | None = None) -> Package:
     """Reads and merges the files, in any order. InputError lists every problem in them."""
     harvest = Harvest(progress)
-    loaded = {
+    inputs = loaded(files, harvest)
+    for file in inputs.values():
+        try:
+            read_file(file, harvest)
+        except InputError as error:
+            harvest.problems += error.problems
+    return _package(harvest, list(inputs))
+
+
+def loaded(files: Iterable[File], harvest: Harvest) -> dict[InputDigest, InputFile]:
+    """Each distinct file's bytes, in order of name. One that cannot be opened is a problem."""
+    found = {
         InputDigest(file.name, hashlib.sha256(file.data).hexdigest()): file
         for file in _load([files] if isinstance(files, str | Path) else list(files), harvest)
     }
-    inputs = sorted(loaded, key=lambda digest: (digest.name, digest.sha256))
-    for digest in inputs:
-        try:
-            read_file(loaded[digest], harvest)
-        except InputError as error:
-            harvest.problems += error.problems
-    return _package(harvest, inputs)
+    return dict(sorted(found.items(), key=lambda item: (item[0].name, item[0].sha256)))
 
 
 def package_from_data(data: object, name: str = "package") -> Package:
@@ -72,15 +78,15 @@ def _too_large(name: str) -> InputError:
 
 def _package(harvest: Harvest, inputs: list[InputDigest]) -> Package:
     tables = merged_tables(harvest)
+    not_read = settle(harvest, digests=inputs, tables=tables)
     if not tables and not harvest.problems:
         # With nothing read there is no report to list these in.
-        harvest.problems += [Problem(item.source, item.reason) for item in harvest.not_read]
+        harvest.problems += [Problem(item.source, item.reason) for item in not_read]
     if problems := sorted(dict.fromkeys(harvest.problems), key=_position):
         if (more := len(problems) - limits.PROBLEMS) > 0:
             problems[limits.PROBLEMS :] = [Problem(None, f"and {more:,} more problems")]
         raise InputError(problems)
-    not_read, assumptions = dict.fromkeys(harvest.not_read), dict.fromkeys(harvest.assumptions)
-    reading = Reading(tuple(inputs), tuple(not_read), tuple(assumptions))
+    reading = Reading(tuple(inputs), not_read, tuple(dict.fromkeys(harvest.assumptions)))
     # Each row is already validated; validating the whole would build every table's schema.
     return Package.model_construct(**tables, reading=reading)
 

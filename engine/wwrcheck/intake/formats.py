@@ -15,6 +15,7 @@ _COMPOUND = b"\xd0\xcf\x11\xe0"
 _OTHER_FORMATS = {
     "an image, with no text layer": ".png .jpg .jpeg .tif .tiff .gif .bmp .heic .webp",
     "a drawing or model file; plot it to PDF": ".dwg .dxf .dgn .dwf .dwfx .rvt .ifc .skp .svg",
+    "a BVBS bending file; send the mat schedule or the drawings": ".abs",
     "a document; save it as PDF": ".doc .docx .odt .rtf .pages .ppt .pptx .xps",
     "a mail message; save its attachments": ".msg .eml",
     "a Numbers file; export it to Excel": ".numbers",
@@ -23,7 +24,12 @@ _OTHER_FORMATS = {
 _OTHER = {suffix: what for what, names in _OTHER_FORMATS.items() for suffix in names.split()}
 _BINARY = (".pdf", ".xlsx", ".xlsm", ".xlsb", ".ods", ".zip")
 _TEXT = (".csv", ".tsv", ".tab", ".txt", ".prn", ".md", ".xls", ".htm", ".html", ".xml")
-_YAML = re.compile(r"^(?:(?:mats|defaults|uses|tees|project):\s*(?:$|[\[{#&])|format: 1)", re.M)
+_BVBS = re.compile(rb"(?:\xef\xbb\xbf)?\s*BF(?:2D|3D|MA|WE|GT|AU)@")
+_YAML = re.compile(
+    r"^(?:(?:mats|defaults|uses|tees|project|requirements|dismissed|confirmed):\s*(?:$|[\[{#&])"
+    r"|format: 1)",
+    re.M,
+)
 
 
 def read_file(file: InputFile, harvest: Harvest, depth: int = 0) -> None:
@@ -36,6 +42,8 @@ def read_file(file: InputFile, harvest: Harvest, depth: int = 0) -> None:
         harvest.skip(Source(file.name), "the file is empty", blocking=suffix in _BINARY)
     elif suffix in _OTHER and not head.startswith(b"%PDF-"):
         _leave(file, f"this is {_OTHER[suffix]}", harvest, depth)
+    elif _BVBS.match(head):
+        _leave(file, f"this is {_OTHER['.abs']}", harvest, depth)
     elif head.startswith(b"PK") and head[2:4] in (b"\x03\x04", b"\x05\x06", b"\x07\x08"):
         from wwrcheck.intake.archive import read_zipped
 

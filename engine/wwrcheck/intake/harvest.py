@@ -23,6 +23,8 @@ class Record:
     """The mark is made up from the place, so it may clash with another file's."""
     adds_only: bool = False
     """From a table with no styles, which may list something other than mats."""
+    lenient: bool = False
+    """From a spreadsheet or a drawing, where a bad value is a doubt and does not stop the check."""
 
     def put(self, column: str, value: object, source: Source) -> None:
         self.values[column] = value
@@ -30,6 +32,26 @@ class Record:
 
     def place(self, column: str = "") -> Source:
         return self.sources.get(column) or self.sources[""]
+
+
+@dataclass(frozen=True, slots=True)
+class Leftover:
+    """Text that gave no value. `accounting` decides whether it matters."""
+
+    source: Source
+    text: str
+    context: str = ""
+    """The heading, title or label that it stands under."""
+    near_mat: bool = False
+    """In a mat's block or a table of mats, where `LAP 6` needs no other word."""
+    in_column: bool = False
+    """A cell under the heading `context`. A column is asked about once."""
+    kind: str = ""
+    """Why it does not count, where its reader knows: struck out, hidden and so on."""
+    says: tuple[tuple[str, Any], ...] = ()
+    """The columns and values that a note states. It is harmless if the mats agree."""
+    cause: str = ""
+    """Why that note was not applied."""
 
 
 @dataclass(slots=True)
@@ -42,6 +64,7 @@ class Harvest:
     assumptions: list[str] = field(default_factory=list)
     unpacked_bytes: int = 0
     archive_members: int = 0
+    leftovers: list[Leftover] = field(default_factory=list)
 
     def add(self, table: str, record: Record) -> None:
         rows = self.records.setdefault(table, [])
@@ -52,7 +75,20 @@ class Harvest:
     def problem(self, source: Source, cause: str) -> None:
         self.problems.append(Problem(source, cause))
 
+    def leave(self, source: Source, text: str, context: str = "", near_mat: bool = False) -> None:
+        """Hands over text that nothing was read from, to be set aside or doubted."""
+        self.leftovers.append(Leftover(source, text, context, near_mat))
+
+    def set_aside(self, source: Source, text: str, kind: str) -> None:
+        """Hands over text that does not count. Each kind gets one line in the report."""
+        self.leftovers.append(Leftover(source, text, kind=kind))
+
+    def doubt(self, source: Source, reason: str, text: str = "") -> None:
+        """Keeps the package from conforming until a reviewer has dealt with it."""
+        self.not_read.append(NotRead(source, reason, True, text=text))
+
     def skip(self, source: Source, reason: str, blocking: bool = False) -> None:
+        """Tells of something that was left out, in a line of its own."""
         self.not_read.append(NotRead(source, reason, blocking))
 
     def unpack(self, name: str, size: int) -> None:

@@ -2,13 +2,16 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
 from pydantic import ValidationError
+from pydantic_core import ErrorDetails
 
 from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.marks import Marks, listed_items
 from wwrcheck.intake.same_style import combined, stated_in
 from wwrcheck.model.callout import parse_specified
 from wwrcheck.model.notation import quoted
@@ -26,6 +29,16 @@ _LABELS = {
     "revision",
     "date",
     "quantity",
+    "location",
+}
+# A bad value in one of these hides no fault in the steel.
+_HARMLESS = {"quantity", "weight"}
+_REFERENCES = {
+    "uses": {"mat"},
+    "certificates": {"mats"},
+    "inspections": {"mat"},
+    "flanges": {"mat", "topping_mat"},
+    "fatigue": {"mat"},
 }
 _NESTED: dict[str, type[Row]] = {"excluded": Exclusion, "lap_schedule": ScheduledLap}
 
@@ -33,6 +46,7 @@ _NESTED: dict[str, type[Row]] = {"excluded": Exclusion, "lap_schedule": Schedule
 def merged_tables(harvest: Harvest) -> dict[str, Any]:
     tables: dict[str, Any] = {}
     _settle_marks(harvest)
+    _settle_references(harvest)
     for table in MODELS:
         rows = [
             row
@@ -55,14 +69,43 @@ def _settle_marks(harvest: Harvest) -> None:
             owner = " ".join(filter(None, (mat.place().file, mat.place().sheet)))
             mat.values["mark"] = f"{owner} {mat.values['mark']}"
     if any(mat.adds_only for mat in mats):
-        known = {_key(mat, "mark") for mat in mats if not mat.adds_only}
-        harvest.records["mats"] = []
-        for mat in mats:
-            if mat.adds_only and _key(mat, "mark") not in known:
-                reason = f"no file gives a style for {quoted(mat.values['mark'])}"
-                harvest.skip(mat.place(), reason, blocking=True)
-            else:
-                harvest.records["mats"].append(mat)
+        known = _marks(mat for mat in mats if not mat.adds_only)
+        harvest.records["mats"] = [m for m in mats if not m.adds_only or _adds(m, known, harvest)]
+
+
+def _marks(mats: Iterable[Record]) -> Marks:
+    return Marks(filter(None, (_key(mat, "mark") for mat in mats)))
+
+
+def _adds(mat: Record, known: Marks, harvest: Harvest) -> bool:
+    written = str(mat.values["mark"])
+    if mark := known.find(_key(mat, "mark") or ""):
+        mat.values["mark"] = mark
+    else:
+        harvest.doubt(mat.place(), f"no file gives a style for {quoted(written)}", written)
+    return bool(mark)
+
+
+def _settle_references(harvest: Harvest) -> None:
+    """A reference to a mark ignores case and punctuation, where exactly one mat fits."""
+    tables = [table for table in _REFERENCES if table in harvest.records]
+    marks = _marks(harvest.records.get("mats", []) if tables else [])
+
+    def settled(reference: object) -> object:
+        mark = marks.find(reference.strip()) if isinstance(reference, str) else None
+        if not mark or mark == str(reference).strip():
+            return reference
+        harvest.assumptions.append(f"{quoted(reference)} is taken to mean the mat {mark}.")
+        return mark
+
+    for table in tables:
+        for record in harvest.records[table]:
+            for column in record.values.keys() & _REFERENCES[table]:
+                value = record.values[column]
+                if column == "mats" and isinstance(value, str):
+                    value = listed_items(value)
+                is_list = isinstance(value, list)
+                record.values[column] = list(map(settled, value)) if is_list else settled(value)
 
 
 def _key(record: Record, column: str) -> str | None:
@@ -86,7 +129,10 @@ def _groups(table: str, records: list[Record]) -> list[list[Record]]:
 
 def _rows(table: str, group: list[Record], harvest: Harvest) -> list[Row]:
     noted = [item for record in group for item in record.noted.items()]
+    # Typed text outranks what was read from a picture.
+    noted.sort(key=lambda item: bool(item[1][1].scanned))
     if len(group) > 1:
+        group = sorted(group, key=lambda record: bool(record.place().scanned))
         parts = [part for record in group if (part := _normalised(table, record, group, harvest))]
         variants = _by_style(parts) if table == "mats" else [parts]
         group = [_merged(table, variant, harvest) for variant in variants if variant]
@@ -110,7 +156,7 @@ def _fill(
             record.put(column, value, source)
         elif table == "mats" and not _same(record.values[column], value):
             cause = f"{column} is {_shown(value)} here, but {_shown(record.values[column])}"
-            harvest.problem(source, f"{cause} in {record.place(column)}")
+            harvest.doubt(source, f"{cause} in {record.place(column)}", _shown(value))
 
 
 def _normalised(table: str, record: Record, group: list[Record], harvest: Harvest) -> Record | None:
@@ -120,11 +166,11 @@ def _normalised(table: str, record: Record, group: list[Record], harvest: Harves
         for name in ("mat",)
         if name not in record.values and any(name in other.values for other in group)
     }
-    row = _validated(table, Record(record.values | lent, record.sources), harvest)
+    row = _validated(table, replace(record, values=record.values | lent), harvest)
     if row is None:
         return None
     values = row.model_dump(exclude_none=True, exclude=set(lent))
-    return Record(values, record.sources)
+    return Record(values, record.sources, lenient=record.lenient)
 
 
 def _by_style(parts: list[Record]) -> list[list[Record]]:
@@ -157,26 +203,33 @@ def _by_style(parts: list[Record]) -> list[list[Record]]:
 
 
 def _merged(table: str, parts: list[Record], harvest: Harvest) -> Record:
-    whole = Record({}, {"": parts[0].place()})
+    whole = Record({}, {"": parts[0].place()}, lenient=all(part.lenient for part in parts))
+    typed_in: set[str] = set()
     for part in parts:
         for column, value in part.values.items():
             if column not in whole.values:
                 whole.put(column, value, part.place(column))
+                typed_in |= set() if part.lenient else {column}
             elif column == "contents":
                 whole.values[column] = list(dict.fromkeys(whole.values[column] + value))
-            elif column == "specified" and _same_bars(whole.values[column], value):
-                continue
-            elif not _same(known := whole.values[column], value):
-                owner = whole.values.get(MODELS[table].key_column) if table in TABLES else table
-                cause = (
-                    f"{column} of {owner} is {_shown(value)} here, "
-                    f"but {_shown(known)} in {whole.place(column)}"
-                )
-                if column in _LABELS:
-                    harvest.skip(part.place(column), f"{cause}, which is the one shown")
-                else:
-                    harvest.problem(part.place(column), cause)
+            elif not (_same_bars if column == "specified" else _same)(whole.values[column], value):
+                _disagree(table, column, whole, part, column in typed_in, harvest)
     return whole
+
+
+def _disagree(
+    table: str, column: str, whole: Record, part: Record, typed_in: bool, harvest: Harvest
+) -> None:
+    """Whoever typed a package file can correct it. A slip in a submitted file is a doubt."""
+    owner = whole.values.get(MODELS[table].key_column) if table in TABLES else table
+    value, place, first = part.values[column], part.place(column), whole.place(column)
+    cause = f"{column} of {owner} is {_shown(value)} here, but {_shown(whole.values[column])}"
+    if column in _LABELS:
+        harvest.skip(place, f"{cause} in {first}, which is the one shown")
+    elif place.scanned or first.scanned or (part.lenient and not typed_in):
+        harvest.doubt(place, f"{cause} in {first}, which is the one checked", _shown(value))
+    else:
+        harvest.problem(place, f"{cause} in {first}")
 
 
 def _same(first: object, second: object) -> bool:
@@ -186,7 +239,10 @@ def _same(first: object, second: object) -> bool:
 
 
 def _same_bars(first: str, second: str) -> bool:
-    return parse_specified(first) == parse_specified(second)
+    try:
+        return first == second or parse_specified(first) == parse_specified(second)
+    except ValueError:
+        return False
 
 
 def _shown(value: object) -> str:
@@ -194,22 +250,36 @@ def _shown(value: object) -> str:
 
 
 def _validated(table: str, record: Record, harvest: Harvest) -> Row | None:
-    model = MODELS[table]
+    """The row. One from a spreadsheet or a drawing goes on without its bad values."""
     try:
-        return model.model_validate(record.values | {"sources": record.sources})
+        return MODELS[table].model_validate(record.values | {"sources": record.sources})
     except ValidationError as error:
-        key = record.values.get(model.key_column)
-        owner = f"{table} {quoted(key)}" if table in TABLES and isinstance(key, str) else table
-        for item in error.errors(include_url=False):
-            path = item["loc"]
-            column = ", ".join(f"item {p + 1}" if isinstance(p, int) else p for p in path)
-            cause = f"{column}: {item['msg'].removeprefix('Value error, ')}"
-            if item["type"] == "missing":
-                cause = f"{column} is missing"
-            elif item["type"] == "model_type":
-                cause = f"{column}: expected keys with values"
-            elif item["type"] == "extra_forbidden" and path[0] in _NESTED:
-                close = get_close_matches(str(path[-1]), columns(_NESTED[str(path[0])]), 1)
-                cause = f"{column}: no such key" + "".join(f"; did you mean {c}?" for c in close)
-            harvest.problem(record.place(str(path[0]) if path else ""), f"{owner}: {cause}")
+        faults = [(str(e["loc"][0]) if e["loc"] else "", _cause(e)) for e in error.errors()]
+    key = record.values.get(MODELS[table].key_column)
+    owner = f"{table} {quoted(key)}" if table in TABLES and isinstance(key, str) else table
+    for column, cause in faults:
+        if not record.lenient:
+            harvest.problem(record.place(column), f"{owner}: {cause}")
+        elif column in _HARMLESS and column in record.values:
+            harvest.leave(record.place(column), str(record.values[column]), near_mat=True)
+        else:
+            written = record.values.get(column) or " ".join(map(str, record.values.values()))
+            harvest.doubt(record.place(column), f"{owner}: {cause}", str(written))
+    bad = {column for column, _ in faults}
+    if not record.lenient or not bad <= record.values.keys() - {"mark", "id", "mat"}:
         return None
+    rest = {column: value for column, value in record.values.items() if column not in bad}
+    return _validated(table, replace(record, values=rest), harvest)
+
+
+def _cause(error: ErrorDetails) -> str:
+    path = error["loc"]
+    column = ", ".join(f"item {p + 1}" if isinstance(p, int) else p for p in path)
+    if error["type"] == "missing":
+        return f"{column} is missing"
+    if error["type"] == "model_type":
+        return f"{column}: expected keys with values"
+    if error["type"] == "extra_forbidden" and path[0] in _NESTED:
+        close = get_close_matches(str(path[-1]), columns(_NESTED[str(path[0])]), 1)
+        return f"{column}: no such key" + "".join(f"; did you mean {c}?" for c in close)
+    return f"{column}: {error['msg'].removeprefix('Value error, ')}"

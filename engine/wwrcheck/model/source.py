@@ -22,6 +22,8 @@ class Source:
     page: Omittable[int] = None
     box: Omittable[tuple[float, float, float, float]] = None
     """Left, bottom, right and top, in the PDF page's own unrotated points."""
+    scanned: Omittable[bool] = None
+    """True where the text was read from a picture, and so may be misread."""
 
     def __str__(self) -> str:
         place = [self.file]

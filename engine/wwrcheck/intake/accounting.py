@@ -1,0 +1,255 @@
+"""The one pass that judges what no reader consumed.
+
+Every piece of text ends in one of three states. It was *used*, and gave a value. It is *set
+aside*, with one quiet line for each kind in each file. Or it is *in doubt*: it is about this steel,
+and keeps the package from conforming until a reviewer reads it in or dismisses it.
+"""
+
+import hashlib
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from wwrcheck.intake.harvest import Harvest, Leftover
+from wwrcheck.intake.marks import Marks
+from wwrcheck.model.notation import plain, quoted
+from wwrcheck.model.source import InputDigest, NotRead, Source
+
+# The kinds of text that are set aside. Each ends the sentence "Set aside as ...".
+STRUCK = "struck out"
+HIDDEN = "hidden"
+SUPERSEDED = "void or superseded"
+EXISTING = "existing work"
+EXAMPLE = "an example"
+TITLE_BLOCK = "a title block"
+OTHER_TRADE = "another trade's"
+REPEATED = "saying again what was read"
+UNRELATED = "text that gives no value"
+
+# Text in capitals that lacks all of these cannot be in doubt, so a reader may skip such a page.
+HINT = re.compile(
+    r"# ?[0-9]|NO\.? ?[0-9]|[0-9]M\b|[WD][ -]?[0-9]|[0-9\"V] ?(?:X|BY|\*) ?[0-9V]|(?:66|44)[-/]"
+    r"|W\.? ?W|MESH|FABRIC|WIRE|MAT|MARK|MK|LAP|SPLIC|COVER|CLR|CLEAR|CVR|GR|F ?'? ?[CY]\b|YIELD"
+    r"|[KP]SI"
+    r"|TENSILE|ULTIMATE|UTS|WELD|AREA|ELONG|BEND|EPOXY|GALV|STAINL|(?:/|PER) ?(?:FT|FOOT|M\b)"
+)
+
+_QUOTED = 4
+_TEXT_KEPT = 4000
+_DOUBTS_LISTED = 200
+# A file that gave no row, and raises more doubts than this, is asked about as a whole.
+_DOUBTS_OF_A_STRANGER = 3
+
+
+def topic(text: str, context: str = "", near_mat: bool = False) -> str | None:
+    """What the text says about this steel, such as `a lap`. None where it says nothing."""
+    if not HINT.search(plain(f"{context} {text}")):
+        return None
+    # Imported here, since a package of YAML leaves nothing over, and the patterns are many.
+    from wwrcheck.intake import topics
+
+    return topics.topic(text, context, near_mat)
+
+
+def settle(
+    harvest: Harvest,
+    marks: Iterable[str] = (),
+    digests: Iterable[InputDigest] = (),
+    tables: Mapping[str, Any] | None = None,
+) -> tuple[NotRead, ...]:
+    """Everything that was not used, file by file, with an id on each doubt.
+
+    `tables` holds the merged rows, which tell whether a note or a mark says anything new.
+    """
+    if not harvest.leftovers and not harvest.not_read:
+        return ()
+    package = _Package(harvest, marks, tables or {})
+    files: dict[str, tuple[list[NotRead], list[Leftover]]] = {}
+    for item in harvest.not_read:
+        files.setdefault(item.source.file, ([], []))[0].append(item)
+    for leftover in harvest.leftovers:
+        files.setdefault(leftover.source.file, ([], []))[1].append(leftover)
+    contents = {digest.name: digest.sha256 for digest in digests}
+    settled: list[NotRead] = []
+    for name, (listed, leftovers) in files.items():
+        items = [*listed, *_judged(leftovers, name in package.files, package)]
+        doubts = _identified([item for item in items if item.blocking], contents)
+        settled += _shortened(doubts, name in package.files)
+        settled += dict.fromkeys(item for item in items if not item.blocking)
+    # Two files may say the same thing, and one answer clears both.
+    first = {item.id: item for item in reversed(settled)}
+    return tuple(item for item in settled if not item.id or first[item.id] is item)
+
+
+class _Package:
+    """What was read, for comparing with what was not."""
+
+    def __init__(self, harvest: Harvest, marks: Iterable[str], tables: Mapping[str, Any]) -> None:
+        self.harvest = harvest
+        self.given_marks = marks
+        self.mats = tables.get("mats", [])
+        self.rows = [*self.mats, *tables.get("uses", [])]
+        self.shared = [tables[name] for name in ("defaults", "project") if name in tables]
+        self.values: dict[str, set[Any]] = {}
+
+    @cached_property
+    def files(self) -> set[str]:
+        """Those that gave a row. A job's name does not make a file one about WWR."""
+        tables = (rows for name, rows in self.harvest.records.items() if name != "project")
+        return {record.place().file for rows in tables for record in rows}
+
+    @cached_property
+    def marks(self) -> Marks:
+        return Marks([*self.given_marks, *(mat.mark for mat in self.mats)])
+
+    def stated(self, column: str) -> set[Any]:
+        """Each value that the column has. A mat's callout may give it too."""
+        from wwrcheck.intake.same_style import stated_in
+
+        if column not in self.values:
+            names = (column, "bar_grade") if column == "specified_grade" else (column,)
+            found = {getattr(row, name, None) for row in self.rows + self.shared for name in names}
+            found |= {stated_in(style).get(column) for style in {m.style or "" for m in self.mats}}
+            self.values[column] = found - {None}
+        return self.values[column]
+
+    def agrees(self, column: str, value: object) -> bool:
+        stated = self.stated(column)
+        # A standard or a bare finish that no mat contradicts changes no result.
+        if not stated:
+            return value in ("ASTM A1064", "none")
+        return all(_equal(value, other) for other in stated)
+
+
+def _equal(first: object, second: object) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second, rel_tol=1e-6)
+    return first == second
+
+
+def _judged(leftovers: list[Leftover], gave_rows: bool, package: _Package) -> list[NotRead]:
+    """One file's doubts, then its quiet lines."""
+    if not leftovers:
+        return []
+    from wwrcheck.intake import topics
+
+    near = gave_rows or not any(topics.is_other_trade(item.text) for item in leftovers)
+    doubted: dict[object, list[tuple[Leftover, str]]] = {}
+    aside: dict[str, list[Leftover]] = {}
+    for item in leftovers:
+        if about := _doubt_about(item, near, package):
+            column = item.source.sheet, item.context
+            doubted.setdefault(column if item.in_column else item, []).append((item, about))
+        else:
+            aside.setdefault(_kind(item), []).append(item)
+    return [*map(_doubt, doubted.values()), *(_quiet(*group) for group in aside.items())]
+
+
+def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
+    from wwrcheck.intake import topics
+
+    if item.kind or (item.says and all(package.agrees(*claim) for claim in item.says)):
+        return None
+    near = near or item.near_mat
+    if about := topic(item.text, item.context, near):
+        return about
+    if item.says and near:
+        return f"a {item.says[0][0].replace('_', ' ')}"
+    marks = topics.marks_in(item.text) if near and HINT.search(item.text.upper()) else []
+    unknown = [mark for mark in marks if not package.marks.mentions(mark)]
+    return f"the mark {unknown[0]}, for which no file gives a mat" if unknown else None
+
+
+def _kind(item: Leftover) -> str:
+    from wwrcheck.intake import topics
+
+    if item.kind or item.in_column:
+        return item.kind
+    if topics.is_other_trade(f"{item.context} {item.text}"):
+        return OTHER_TRADE
+    return REPEATED if item.says else UNRELATED
+
+
+def _doubt(group: list[tuple[Leftover, str]]) -> NotRead:
+    first, about = group[0]
+    texts = list(dict.fromkeys(item.text for item, _ in group))
+    if first.in_column:
+        reason = f"the column {quoted(first.context)} is not read, and holds {about}: "
+        return NotRead(first.source, reason + _some(texts), True, text=_joined(texts))
+    reason = f"{quoted(first.text)} is not read, and holds {about}"
+    if first.cause:
+        reason = f"the note {quoted(first.text)} is not applied: {first.cause}"
+    return NotRead(first.source, reason, True, text=_joined(texts))
+
+
+def _quiet(kind: str, items: list[Leftover]) -> NotRead:
+    """With no kind, these are the cells of columns that were not read."""
+    # What would otherwise be in doubt comes first, so that it is the part that is quoted.
+    texts = sorted(dict.fromkeys(item.text for item in items), key=lambda text: not _weighty(text))
+    if kind:
+        return NotRead(items[0].source, f"set aside as {kind}: {_some(texts)}", text=_joined(texts))
+    headings = [quoted(heading) for heading in dict.fromkeys(item.context for item in items)]
+    reason = f"the column {headings[0]} is not read"
+    if len(headings) > 1:
+        reason = f"the columns {', '.join(headings[:-1])} and {headings[-1]} are not read"
+    return NotRead(items[0].source, reason, text=_joined(texts))
+
+
+def _weighty(text: str) -> bool:
+    return bool(re.search(r"[0-9] ?[@Xx×]|#[0-9]|\b(?:LAP|[Ll]ap)\b", text))
+
+
+def _some(texts: list[str]) -> str:
+    more = len(texts) - _QUOTED
+    return ", ".join(map(quoted, texts[:_QUOTED])) + (f" and {more:,} more" if more > 0 else "")
+
+
+def _joined(texts: list[str]) -> str:
+    text = "\n".join(texts[:_TEXT_KEPT])
+    return text if len(text) <= _TEXT_KEPT else f"{text[:_TEXT_KEPT]}..."
+
+
+def _identified(doubts: list[NotRead], contents: Mapping[str, str]) -> list[NotRead]:
+    """Gives each doubt its id, and asks about equal text once.
+
+    An id comes from the words and not from their position, so a dismissal holds for the next
+    revision. Where there are no words, as on a scanned page, it holds only for the same file.
+    """
+    unique: dict[str, NotRead] = {}
+    for item in doubts:
+        source = item.source
+        parts = [plain(item.text), plain(item.reason)]
+        if not item.text:
+            holders = (sha for name, sha in contents.items() if source.file.startswith(name))
+            parts += [str(source), str(source.box), *holders]
+        name = item.id or _id(parts)
+        unique.setdefault(name, replace(item, id=name))
+    return list(unique.values())
+
+
+def _id(parts: Iterable[str]) -> str:
+    return "d-" + hashlib.sha256("\n".join(parts).encode(errors="replace")).hexdigest()[:8]
+
+
+def _shortened(doubts: list[NotRead], gave_rows: bool) -> list[NotRead]:
+    """One file's doubts, as few as a reviewer can be asked to go through."""
+    worded = [item for item in doubts if item.text]
+    if not gave_rows and len(worded) > _DOUBTS_OF_A_STRANGER:
+        reason = (
+            f"the file gives no mat, but speaks of reinforcement in {len(worded):,} places, such "
+            f"as {quoted(worded[0].text)}. If it is the engineer's, give it as a design file"
+        )
+        return [*(item for item in doubts if not item.text), _as_one(worded, reason)]
+    if more := doubts[_DOUBTS_LISTED:]:
+        reason = f"{len(more):,} more places are in doubt, from this one on"
+        return [*doubts[:_DOUBTS_LISTED], _as_one(more, reason)]
+    return doubts
+
+
+def _as_one(doubts: list[NotRead], reason: str) -> NotRead:
+    source: Source = doubts[0].source
+    text = _joined([item.text or item.reason for item in doubts])
+    return NotRead(source, reason, True, _id(item.id for item in doubts), text)

@@ -1,0 +1,175 @@
+"""What a piece of text is about: this steel, another trade, or neither.
+
+The patterns are matched against `notation.plain` text, which is in capitals.
+"""
+
+import re
+
+from wwrcheck.intake.sighting import sightings
+from wwrcheck.model.notation import plain
+
+CALLOUT = "a mat's callout"
+WIRE = "a wire callout"
+BARS = "a bar callout"
+LAP = "a lap"
+COVER = "a cover"
+GRADE = "a grade"
+STRENGTH = "a concrete strength"
+COATING = "a coating"
+TEST_RESULT = "a test result"
+
+# `WWF`, `welded wire`, `A1064`. Mesh and fabric alone may be a screen or a wall covering.
+NAMES_WWR = re.compile(
+    r"(?<![A-Z])W\.? ?W\.? ?[FMR](?![A-Z])|WELDED[ -](?:STEEL |PLAIN |DEFORMED )?WIRE"
+    r"|\bA[ -]?(?:1064|185|497)M?\b|\b(?:WIRE|REINFORCING|STEEL|SLAB) MESH\b|\bREMESH\b"
+)
+# `mats`, `the mesh`: enough in a file that is about WWR.
+MAY_NAME_WWR = re.compile(r"(?<!TIE )(?<!FIBER )\b(?:MATS?|MESH|WIRES?)\b|(?<!FILTER )\bFABRIC\b")
+
+_BAR_NUMBER = r"(?:[3-9]|1[01348]|16|19|2[259])"
+# `#10 x 1" screws`, `#12 AWG`, `#57 stone`.
+_NOT_A_BAR = (
+    r"(?![0-9]| ?(?:X ?[0-9 /.-]+\"? ?)?(?:[A-Z.-]+ )?(?:SCREW|TEK|SMS|NAIL)"
+    r"| ?(?:AWG|GA\b|STONE|CU\b|THHN))"
+)
+_BAR_WORD = (
+    r"(?:(?:RE)?BARS?|E\.?[WF]\b|T ?& ?B|CONT\b|VERT|HORIZ|DOWELS?|TIES?|STIRRUPS?"
+    r"|EACH (?:WAY|FACE)|TOP\b|BOT)"
+)
+# `#5 @ 12`, `No. 4 bars at 12`, `(7) #6`, `2-#5`, `#4 E.W.`, `15M @ 300`; not `Note #4`.
+BAR_CALLOUT = re.compile(
+    rf"(?<!NOTE )(?<!ITEM )(?<!REV )(?<!RFI )(?:#|\bNO\.?) ?{_BAR_NUMBER}{_NOT_A_BAR}(?:H|'?S)?"
+    rf"(?:(?: ?X ?[0-9'\" -]{{2,9}})?(?: ?[A-Z.&]+){{0,3}}? ?(?:@|\bAT\b|\bSPACED\b) ?[0-9]"
+    rf"| {_BAR_WORD}|[ ,-]{{1,3}}[0-9.]+ ?(?:\"|IN\.?)? ?(?:O[./]?C\b|C/C)| ?X ?[0-9]+'| ?@)"
+    rf"|(?:\([0-9]{{1,3}}\) ?-? ?|(?<![A-Z0-9./-])[0-9]{{1,2}} ?-? ?)# ?{_BAR_NUMBER}{_NOT_A_BAR}"
+    rf"|(?<![A-Z0-9.])(?:[123][05]M)(?: {_BAR_WORD}| ?(?:@|AT\b) ?[0-9])"
+    r"|[0-9] ?(?:(?:IN|SQ\.? ?IN)\.?\^?2?|MM2) ?(?:/|PER ) ?(?:FT|FOOT|M)\b(?<!IN/FT)"
+)
+_WIRE_SIZE = r"(?<![A-Z0-9./-])(?<!AWS )(?<!ASTM )M?[WD] ?[0-9]{1,3}"
+# `D20 @ 12`, `(16) D30.0`, `D8 wires`, `W2.9`; not `AWS D1.4`, `W8x31` or `W12 @ 6'-0"`.
+WIRE_CALLOUT = re.compile(
+    rf"{_WIRE_SIZE}(?:\.[0-9])?(?: WIRES?)? ?(?:@|AT\b) ?[0-9]+(?![0-9]| ?')"
+    rf"|\([0-9]{{1,3}}\) ?{_WIRE_SIZE}(?![0-9]| ?X ?[0-9])"
+    rf"|{_WIRE_SIZE}(?:\.[0-9])? (?:[A-Z]+ )?WIRES?\b|\bWIRES?(?: SIZE)?[ :=]+{_WIRE_SIZE}\b"
+)
+# `D4.0` or `W2.9` by itself, which elsewhere is a sheet's number.
+_LONE_WIRE = re.compile(rf"(?<!SHEET )(?<!DWG )(?<!SEE ){_WIRE_SIZE}\.[0-9](?![0-9]|\.[0-9])")
+
+_AMOUNT = r"(?:[0-9]|\b(?:ONE|TWO|THREE|FULL|HALF)\b|CLASS [AB]\b)"
+# What has a number and is no amount: `ACI 318-19`, `Section 25.5`, `sheet S-2`, `note 4`, `3.`.
+_REFERENCE = re.compile(
+    r"\b(?:ACI|ASTM|AASHTO|AWS|CRSI|WRI|IBC)[ -]?[A-Z]{0,3}[ -]?[0-9][0-9A-Z./-]*"
+    r"|(?:\b(?:SECTION|SEC\.|CHAPTER|TABLE|NOTES?|DETAILS?|DWG\.?|DRAWING|PAGE|REV\.?|LEVEL)|§)"
+    r" ?#?[A-Z]{0,2}-?[0-9][0-9A-Z./-]*|\b(?!GR|FY|FC|X)[A-Z]{1,3}-?[0-9][0-9A-Z.]*"
+    r"|^\(?[0-9]{1,2}[.)] "
+)
+_LAP = r"\b(?:(?:OVER|END|SIDE)?LAP(?:S|PED|PING)?|SPLIC(?:ES?|ED|ING))\b"
+_COVER = r"(?:\bCOVER\b(?! (?:SHEET|LETTER|PAGE|PLATE))|\bCLR\b|\bCVR\b)"
+_TESTED = (
+    r"\b(?:TENSILE|ULTIMATE|UTS|WELD[ -]SHEAR|RED(?:UCTION|\.)? (?:OF |IN )?AREA|ELONG(?:ATION)?"
+    r"|BEND TEST)\b"
+)
+_STATEMENTS = {
+    LAP: re.compile(rf"{_LAP}.{{0,80}}?{_AMOUNT}|{_AMOUNT}.{{0,30}}?{_LAP}"),
+    COVER: re.compile(
+        rf"{_COVER}.{{0,60}}?[0-9]|[0-9].{{0,24}}?{_COVER}|[0-9](?:\"| ?IN\.?| ?MM) CLEAR\b"
+    ),
+    TEST_RESULT: re.compile(
+        rf"{_TESTED}.{{0,40}}?(?:[0-9]{{2}}|\bFAIL)|\bYIELD\b.{{0,30}}?[0-9]{{2}},?[0-9](?!00\b)"
+    ),
+    GRADE: re.compile(
+        r"(?<!ON )(?<!ON-)\b(?:GRADE|GRD?\.?|FY|YIELD)(?![A-Z])[^0-9]{0,20}"
+        r"(?:[4-9][05]|56|72\.5|1[02]0|[4-6][0-9][05])(?:,?000)?(?![0-9'\"]|\.[0-9])"
+        r"|(?<![0-9.])(?:[5-9][05]|100)(?: ?KSI|,?000 ?PSI)"
+    ),
+    STRENGTH: re.compile(r"\bF ?'? ?C\b.{0,20}?[0-9]|(?<![0-9,])[2-9],?[0-9]00 ?PSI"),
+}
+_COATED = re.compile(r"(?<!NO )(?<!NOT )(?<!NON-)\b(?:EPOXY|GALV|STAINLESS)")
+_ACCESSORY = re.compile(r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ADHESIVE|ANCHOR|REPAIR")
+
+# Meshes that reinforce no concrete.
+OTHER_MESH = re.compile(
+    r"\b(?:TERRAZZO|PLASTER|STUCCO|LATH|SETTING BED|MORTAR BED|SCREENS?|FENC(?:E|ES|ING)|GABIONS?"
+    r"|PARTITIONS?|GUARDS?|RAILINGS?|INFILL|LOUVERS?|SIEVES?|HARDWARE CLOTH|SHELVING)\b"
+)
+_MASONRY = re.compile(r"\b(?:MASONRY|C\.?M\.?U|BRICK|GROUT(?:ED)?|MORTAR|BOND BEAMS?|LINTELS?)\b")
+_BY_OTHERS = re.compile(r"\bBY (?:OTHERS|G\.?C)\b|\bN\.?I\.?C\b|\bNOT (?:IN CONTRACT|IN SCOPE)")
+OTHER_TRADE = re.compile(
+    rf"{OTHER_MESH.pattern}|{_MASONRY.pattern}"
+    r"|\b(?:VAPOU?R|MEMBRANES?|BARRIERS?|RETARDERS?|POLY(?:ETHYLENE)?|WATERPROOFING|WATERSTOPS?"
+    r"|FLASHINGS?|ROOFING|FELTS?|SHINGLES?|SIDING|SHEATHING|GYP(?:SUM)?|DRYWALL|INSULATION|SEALANTS?"
+    r"|GEOTEXTILES?|GEOGRIDS?|FILTER FABRIC|BURLAP|CURING|TAPE|CARPETS?|TILES?|VINYL"
+    r"|DOORS?|WINDOWS?|GLAZING|DUCTS?|DUCTWORK|PIPES?|PIPING|CONDUITS?|CABLES?|CONDUCTORS?|PLYWOOD"
+    r"|LUMBER|WOOD|TIMBER|JOISTS?|STUDS?|BOLTS?|SCREWS?|ANCHOR RODS?|PLATES?"
+    r"|PAINTS?|CEILINGS?|STRANDS?|TENDONS?|HSS"
+    r"|STRUCTURAL STEEL|(?:STEEL|METAL|ROOF|FLOOR) DECK(?:ING)?|DECKING|SHEET METAL|COLD-FORMED"
+    r"|ALUMINUM|SOILS?|TOPSOIL|BACKFILL|ASPHALT|TIE WIRE|WALK-?OFF|ENTRANCE MATS?"
+    r"|A ?(?:36|53|307|325|500|572|653|992)|F ?1554)\b"
+)
+# `at masonry walls`, `over the vapor barrier`: where the steel is, and not what is spoken of.
+_PLACE = re.compile(
+    r"\b(?:AT|UNDER|BELOW|BENEATH|OVER|ABOVE|AROUND|NEAR|BESIDE|FROM|ON|TO(?! BE))"
+    r"(?: [A-Z-]+){1,3}"
+)
+# `MAT S7`, `WWR-F150`; not `mat 6x6`.
+_MARK = re.compile(
+    r"\b(?:MATS?|MARK|MK\.?)[ :#]+(?!GR[0-9]|A-?[0-9]{3}|M?[WD][0-9]+(?:\.|/| ?[X@]))"
+    r"((?:[A-Z]{1,4}-)?[A-Z]{1,3}-?[0-9]{1,3}[A-Z]?)\b(?![./][0-9])"
+    r"|\b(WW[RF]-[A-Z]{1,3}[0-9]{1,3}[A-Z]?)\b"
+)
+
+
+def topic(text: str, context: str = "", near_mat: bool = False) -> str | None:
+    """What the text says about this steel, such as `a lap`. None where it says nothing.
+
+    `context` is its heading. Away from mats, a lap or a grade counts only if it names WWR.
+    """
+    words, heading = plain(text), plain(context)
+    both = f"{heading} {words}".strip()
+    subject = _PLACE.sub("", both) if near_mat else both
+    if found := _callout(words, subject, near_mat):
+        return found
+    named = NAMES_WWR.search(words) or (near_mat and MAY_NAME_WWR.search(words))
+    if OTHER_MESH.search(subject) or (not named and OTHER_TRADE.search(subject)):
+        return None
+    if not (named or near_mat or NAMES_WWR.search(heading)):
+        return None
+    return _statement(words, heading, bool(named))
+
+
+def _callout(words: str, subject: str, near_mat: bool) -> str | None:
+    if OTHER_MESH.search(subject):
+        return None
+    if any(seen.sure or near_mat for seen in sightings(words)):
+        return CALLOUT
+    if WIRE_CALLOUT.search(words):
+        return WIRE
+    if BAR_CALLOUT.search(words) and not (_MASONRY.search(subject) or _BY_OTHERS.search(subject)):
+        return BARS
+    about_wire = NAMES_WWR.search(subject) or (near_mat and MAY_NAME_WWR.search(subject))
+    return WIRE if about_wire and _LONE_WIRE.search(words) else None
+
+
+def _statement(words: str, heading: str, named: bool) -> str | None:
+    bare = _REFERENCE.sub(" ", words)
+    # A heading gives its subject to a figure under it, as `Lap` does to `18`, but not to prose.
+    if len(words) < 40:
+        bare = f"{re.sub('[0-9]', '', heading)} {bare}"
+    for name, pattern in _STATEMENTS.items():
+        if pattern.search(bare):
+            return name
+    coated = named and _COATED.search(words) and not _ACCESSORY.search(words)
+    return COATING if coated else None
+
+
+def marks_in(text: str) -> list[str]:
+    """The piece marks that the text names as mats."""
+    words = plain(text)
+    if OTHER_TRADE.search(_PLACE.sub("", words)):
+        return []
+    return [found[1] or found[2] for found in _MARK.finditer(words)]
+
+
+def is_other_trade(text: str) -> bool:
+    words = plain(text)
+    return bool(OTHER_TRADE.search(words) or _BY_OTHERS.search(words))
