@@ -9,6 +9,7 @@ import typer
 
 from wwrcheck.model.source import InputError, InputFile
 from wwrcheck_cli import options
+from wwrcheck_cli.inputs import Inputs
 
 if TYPE_CHECKING:
     from wwrcheck.report.model import Report
@@ -40,6 +41,9 @@ def check(
     defaults: options.Defaults = None,
     passes: Annotated[bool, typer.Option(help="List the passes in the text report.")] = False,
     fixes: Annotated[bool, typer.Option(help="Look for a fix for each failure.")] = True,
+    design: options.Design = None,
+    scope: options.Scope = None,
+    trust_scans: options.TrustScans = False,
 ) -> None:
     """Check a submittal and write the compliance report.
 
@@ -47,26 +51,22 @@ def check(
     """
     import wwrcheck
     from wwrcheck.report.formats import render
+    from wwrcheck.report.standing import coverage, headline_of
 
     format = _format(format, output)
-    settings = options.pairs(defaults)
-    with options.progress() as progress:
-        package = wwrcheck.read_package(files, progress)
+    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans)
     report = wwrcheck.check(
-        package,
-        code=code,
-        packs=options.pack_names(packs),
-        rules=rules or (),
-        defaults=settings,
-        fixes=fixes,
+        inputs.package(files), packs=options.pack_names(packs), rules=rules or (), fixes=fixes
     )
+    read = [*files, *inputs.design_files]
     if format == "text":
-        _write_text(report, output, files, passes)
+        _write_text(report, output, read, passes)
     else:
         originals = _originals(files) if format == "marked-pdf" else []
-        options.emit(render(report, format, originals=originals), output, files)
+        options.emit(render(report, format, originals=originals), output, read)
     if output and str(output) != "-":
-        print(f"{report.disposition.replace('_', ' ').capitalize()}: {output}", file=sys.stderr)
+        options.say(f"{headline_of(report).label}: {output}", sys.stderr)
+        options.say(coverage(report.coverage), sys.stderr)
     raise typer.Exit(EXIT_STATUS[report.disposition])
 
 

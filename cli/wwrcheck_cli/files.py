@@ -8,6 +8,7 @@ import typer
 
 from wwrcheck.model.source import InputError
 from wwrcheck_cli import options
+from wwrcheck_cli.inputs import Inputs
 
 _WORKBOOK, _PROJECT = "submittal.xlsx", "project.yaml"
 
@@ -17,17 +18,27 @@ def register(app: typer.Typer) -> None:
     app.command()(template)
 
 
-def extract(files: options.Files, output: options.Output = None) -> None:
-    """Write what is read from the files as YAML, to look over, edit and check."""
-    from wwrcheck.intake import read_package
-    from wwrcheck.intake.write import package_to_yaml
+def extract(
+    files: Annotated[
+        list[Path] | None, typer.Argument(metavar="[FILE...]", help="The submittal's files.")
+    ] = None,
+    output: options.Output = None,
+    design: options.Design = None,
+) -> None:
+    """Write what is read from the files as YAML, to look over, edit and check.
 
-    with options.progress() as progress:
-        package = read_package(files, progress)
-    options.emit(package_to_yaml(package).encode(), output, files)
+    With --design alone, it writes the notes and requirements, which --design takes back.
+    """
+    inputs = Inputs(design or [])
+    package = inputs.package(files) if files else inputs.design
+    if package is None:
+        raise InputError("name a submittal's files, or the engineer's with --design")
+    read = [*(files or ()), *inputs.design_files]
+    options.emit(options.package_bytes(package, output), output, read)
     for item in package.reading.not_read:
-        if item.blocking:
-            print(f"warning: {item.source}: {item.reason}", file=sys.stderr)
+        if item.blocking or not files:
+            level = "warning" if item.blocking else "note"
+            options.say(f"{level}: {item.source}: {item.reason}", sys.stderr)
 
 
 def template(

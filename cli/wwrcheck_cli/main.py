@@ -5,6 +5,7 @@ import gc
 import os
 import sys
 from importlib import import_module
+from typing import Annotated
 
 import typer
 
@@ -21,12 +22,26 @@ _COMMANDS = {
 }
 
 
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"wwrcheck {version('wwrcheck')}")
+        raise typer.Exit
+
+
+_Version = Annotated[
+    bool,
+    typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+]
+
+
 def build_app(command: str | None = None) -> typer.Typer:
     """Loads only the module of `command` where it is known, to start quickly."""
     app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
 
     @app.callback()
-    def wwrcheck() -> None:
+    def wwrcheck(version: _Version = False) -> None:
         """Check welded wire reinforcement submittals. The report advises; the engineer decides."""
 
     wanted = [module for module, names in _COMMANDS.items() if command in names]

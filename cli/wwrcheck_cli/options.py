@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from rich.console import Console
 
     from wwrcheck.intake import Progress
+    from wwrcheck.model.package import Package
+
+_NOT_FOR_PACKAGES = (".csv", ".tsv", ".xls", ".xlsm", ".ods", ".pdf", ".html", ".zip", ".dxf")
 
 
 class Plain(StrEnum):
@@ -30,7 +33,28 @@ Files = Annotated[
     ),
 ]
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
-Code = Annotated[str | None, typer.Option(help="ACI 318-08, ACI 318-14 or ACI 318-19.")]
+Code = Annotated[
+    str | None, typer.Option(help="ACI 318-08, -14, -19 or -25, ACI 318M-19, or AASHTO LRFD.")
+]
+Design = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--design",
+        metavar="FILE",
+        help="The engineer's drawings, specification or schedules. Repeat it for each file.",
+    ),
+]
+Scope = Annotated[
+    str | None,
+    typer.Option(
+        metavar="design|code",
+        help="A review against the design, or a screening against the code alone. "
+        "By default, a review where there is anything to compare with.",
+    ),
+]
+TrustScans = Annotated[
+    bool, typer.Option("--trust-scans", help="Take values read from pictures as confirmed.")
+]
 Packs = Annotated[
     list[str] | None, typer.Option(help="Run only these shipped packs, such as drawing,a1064.")
 ]
@@ -40,7 +64,10 @@ Rules = Annotated[
 Defaults = Annotated[
     list[str] | None,
     typer.Option(
-        "--set", metavar="FIELD=VALUE", help="A value for every row that leaves it empty."
+        "--set",
+        metavar="FIELD=VALUE",
+        help="A value for every row that leaves it empty. "
+        "MARK.FIELD sets one row's, and project.FIELD the project's.",
     ),
 ]
 
@@ -55,7 +82,8 @@ def pairs(settings: list[str] | None) -> dict[str, str]:
         name, equals, value = setting.partition("=")
         if not (equals and name.strip() and value.strip()):
             raise InputError(f"--set takes FIELD=VALUE, such as fc=4000, not {setting!r}")
-        found[name.strip().replace("-", "_")] = value.strip()
+        row, dot, column = name.strip().rpartition(".")
+        found[row + dot + column.replace("-", "_")] = value.strip()
     return found
 
 
@@ -87,6 +115,23 @@ def emit(data: bytes, output: Path | None = None, inputs: list[Path] | None = No
     except OSError as error:
         cause = f"cannot be written: {error.strerror}"
         raise InputError([Problem(Source(str(output)), cause)]) from None
+
+
+def package_bytes(package: "Package", output: Path | None) -> bytes:
+    """The package in the format that the file's name says. YAML unless it says another."""
+    suffix = output.suffix.lower() if output else ""
+    if suffix == ".json":
+        return package.model_dump_json(indent=2, exclude_none=True).encode()
+    if suffix == ".xlsx":
+        from wwrcheck.intake.write_workbook import package_to_workbook
+
+        return package_to_workbook(package)
+    if suffix in _NOT_FOR_PACKAGES:
+        cause = "a package is written as .yaml, .json or .xlsx"
+        raise InputError([Problem(Source(str(output)), cause)])
+    from wwrcheck.intake.write import package_to_yaml
+
+    return package_to_yaml(package).encode()
 
 
 def emit_json(value: Any, kind: Any, **options: Any) -> None:

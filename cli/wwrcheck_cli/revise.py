@@ -9,6 +9,7 @@ import typer
 
 from wwrcheck_cli import options
 from wwrcheck_cli.check import EXIT_STATUS
+from wwrcheck_cli.inputs import Inputs
 
 if TYPE_CHECKING:
     from wwrcheck.report.diff import Diff
@@ -35,30 +36,27 @@ def fix(
     packs: options.Packs = None,
     rules: options.Rules = None,
     defaults: options.Defaults = None,
+    design: options.Design = None,
+    scope: options.Scope = None,
+    trust_scans: options.TrustScans = False,
 ) -> None:
-    """Apply the fixes, and write the mended package as YAML (as JSON, to a .json file).
+    """Apply the fixes, and write the package as YAML, or as JSON or XLSX to a file so named.
 
-    The exit status is that of checking the mended package.
+    The exit status is that of checking the fixed package.
     """
-    import wwrcheck
-    from wwrcheck.checking.run import prepare
     from wwrcheck.fixes.mend import mend
-    from wwrcheck.intake.write import package_to_yaml
 
-    with options.progress() as progress:
-        package = prepare(wwrcheck.read_package(files, progress), code, options.pairs(defaults))
+    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans)
+    package = inputs.package(files)
     mended = mend(package, rules=rules or (), packs=options.pack_names(packs))
-    if output and output.suffix.lower() == ".json":
-        text = mended.package.model_dump_json(indent=2, exclude_none=True)
-    else:
-        text = package_to_yaml(mended.package)
-    options.emit(text.encode(), output, files)
+    written = options.package_bytes(mended.package, output)
+    options.emit(written, output, [*files, *inputs.design_files])
     lines = [f"{mark}: {each.text}" for mark, each in mended.applied] or ["No fix was applied."]
     for finding in mended.report.findings:
         if finding.outcome == "fail":
             lines.append(f"Still fails: {_line(finding)} {finding.fix.text if finding.fix else ''}")
     lines += [f"Not carried over: {e.source}: {e.reason}" for e in package.reading.not_read]
-    lines.append(f"The mended package: {_words(mended.report.disposition)}.")
+    lines.append(f"The fixed package: {_standing(mended.report)}")
     options.say("\n".join(lines), sys.stderr)
     raise typer.Exit(EXIT_STATUS[mended.report.disposition])
 
@@ -71,6 +69,9 @@ def diff(
     code: options.Code = None,
     rules: options.Rules = None,
     defaults: options.Defaults = None,
+    design: options.Design = None,
+    scope: options.Scope = None,
+    trust_scans: options.TrustScans = False,
 ) -> None:
     """Compare two revisions: findings mended, remaining and new, and mats changed unasked.
 
@@ -79,18 +80,18 @@ def diff(
     import wwrcheck
     from wwrcheck.report.diff import Diff, diff_reports
 
+    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans)
     first, second = (
         _saved_report(path)
-        or wwrcheck.check(
-            [path, *(shared or ())], code=code, rules=rules or (), defaults=options.pairs(defaults)
-        )
+        or wwrcheck.check(inputs.package([path, *(shared or ())]), rules=rules or ())
         for path in (old, new)
     )
     found = diff_reports(first, second)
     if format is options.Plain.json:
         options.emit_json(found, Diff)
     else:
-        options.say("\n".join(_lines(found)))
+        verdicts = [f"Was: {_standing(first)}", f"Now: {_standing(second)}"]
+        options.say("\n".join([*verdicts, *_lines(found)]))
     raise typer.Exit(EXIT_STATUS[second.disposition])
 
 
@@ -107,6 +108,12 @@ def _saved_report(path: Path) -> "Report | None":
     return None
 
 
+def _standing(report: "Report") -> str:
+    from wwrcheck.report.standing import coverage, headline_of
+
+    return f"{headline_of(report).label}. {coverage(report.coverage)}".rstrip()
+
+
 def _words(name: str) -> str:
     return name.replace("_", " ")
 
@@ -120,7 +127,6 @@ def _lines(found: "Diff") -> Iterator[str]:
     def now(finding: "Finding") -> str:
         return f"{_words(finding.outcome).capitalize()}: {_line(finding)}"
 
-    yield f"Was: {_words(found.old_disposition)}. Now: {_words(found.new_disposition)}."
     yield from found.notes
     mats = [(each.commented, f"{each.mark}: {'; '.join(each.changes)}") for each in found.mats]
     sections = {

@@ -1,0 +1,73 @@
+"""The engineer's notes and requirements as they were read, so that a reviewer can check them."""
+
+from typing import Any
+
+from wwrcheck.report import words
+from wwrcheck.report.model import Report
+from wwrcheck.report.numbers import show
+from wwrcheck.report.scope import Section
+
+# A note's name in the package: its label, and the unit of its number.
+_NOTES = {
+    "code": ("Code", ""),
+    "sdc": ("Seismic design category", ""),
+    "method": ("How WWR is admitted", ""),
+    "bar_grade": ("Yield strength of the bars", "ksi"),
+    "wwr_grade": ("Least yield strength of WWR", "ksi"),
+    "coating": ("Coating", ""),
+    "deformed_only": ("Deformed wire only", ""),
+    "sheets_only": ("Flat sheets only", ""),
+    "identical_curtailment": ("Identical curtailment", ""),
+    "no_over_steeling": ("Over-steeling forbidden", ""),
+    "min_spacing": ("Least wire spacing", "in"),
+    "max_spacing": ("Greatest wire spacing", "in"),
+    "min_lap": ("Least lap", "in"),
+    "lap_spaces": ("Lap, in wire spaces", ""),
+    "lap_extra": ("Lap added to those spaces", "in"),
+    "lap_schedule": ("Lap schedule", "in"),
+    "refined_laps": ("Calculated laps accepted", ""),
+    "excluded": ("No substitution in", ""),
+}
+_MEMBER = {
+    "thickness": ("{} thick", "in"),
+    "fc": ("f'c {}", "psi"),
+    "cover": ("cover {}", "in"),
+}
+
+
+def sections(report: Report) -> list[Section]:
+    notes: list[tuple[str, ...]] = [
+        (label, _value(report.notes[name], unit))
+        for name, (label, unit) in _NOTES.items()
+        if report.notes.get(name) not in (None, [])
+    ]
+    requirements = [_requirement(row) for row in report.requirements]
+    found = [
+        Section("Notes in force", ("Note", "Value"), notes),
+        Section("Requirements", ("Requirement", "Member", "Calls for", "Mats"), requirements),
+    ]
+    return [section for section in found if section.rows]
+
+
+def _requirement(row: dict[str, Any]) -> tuple[str, ...]:
+    member = [words.choice(row["member"])] if row.get("member") else []
+    member += [
+        wording.format(show(row[name], unit))
+        for name, (wording, unit) in _MEMBER.items()
+        if row.get(name) is not None
+    ]
+    mats = words.listed(row.get("mats", ())) or ("Elsewhere" if row.get("elsewhere") else "None")
+    name = words.listed(filter(None, (row["id"], row.get("location"))))
+    return name, ", ".join(member), row.get("specified") or "", mats
+
+
+def _value(value: Any, unit: str) -> str:
+    if isinstance(value, list | tuple):
+        return "; ".join(_value(item, unit) for item in value)
+    if isinstance(value, dict) and "up_to" in value:
+        return f"{show(value['lap'], unit)} up to {value['up_to']}"
+    if isinstance(value, dict):
+        return ", ".join(words.choice(item) for item in value.values() if item)
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return show(value, unit)
+    return words.choice(value)
