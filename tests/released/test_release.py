@@ -1,4 +1,4 @@
-"""What release 0.1.0 (commit 9d715d4) offered and wrote still works. It wrote the files in data/."""
+"""What release 0.1.0 (commit 9d715d4) offered still works. It wrote the files in data/."""
 
 import inspect
 import json
