@@ -6,7 +6,21 @@ from functools import cached_property
 from typing import NamedTuple
 
 from wwrcheck.report import words
-from wwrcheck.report.model import Basis, Finding, Fix, Outcome, Report
+from wwrcheck.report.model import Addressee, Basis, Finding, Fix, Outcome, Report
+
+FAILURES = "Failures"
+WAITING = "Waiting for information"
+FOR_THE_ENGINEER = "For the engineer: the design itself misses a limit"
+_BY_OUTCOME: dict[Outcome, str] = {
+    "fail": FAILURES,
+    "needs_approval": "For the engineer's approval",
+    "needs_info": WAITING,
+    "advisory": "Advisories",
+    "waived": "Waived",
+    "pass": "Passes",
+}
+GROUPS = tuple(dict.fromkeys([FAILURES, FOR_THE_ENGINEER, *_BY_OUTCOME.values()]))
+"""The parts of the action list, in order."""
 
 
 class Row(NamedTuple):
@@ -68,6 +82,19 @@ class Item:
     asked: frozenset[str] = frozenset()
     """The fields that the report's questions ask for."""
 
+    @property
+    def heading(self) -> str:
+        return words.heading(self.findings[0])
+
+    @property
+    def addressed_to(self) -> Addressee:
+        return self.findings[0].addressed_to
+
+    @property
+    def group(self) -> str:
+        """One of GROUPS."""
+        return _group(self.findings[0])
+
     @cached_property
     def cases(self) -> list[Case]:
         # Worked out on request, because reading a fresh finding's message takes time.
@@ -99,6 +126,10 @@ class Item:
     def citation(self) -> str:
         return words.citation(self.clause, self.basis)
 
+    @property
+    def comment_citation(self) -> str:
+        return words.comment_citation(self.clause, self.basis)
+
     def subjects(self, most: int | None = None) -> str:
         return words.listed(map(words.subject, self.findings), most)
 
@@ -123,13 +154,27 @@ def passes(report: Report) -> list[Item]:
     return _grouped((f for f in report.findings if f.outcome == "pass"), frozenset())
 
 
+def _group(finding: Finding) -> str:
+    unmet = finding.outcome in ("fail", "needs_approval", "advisory")
+    if unmet and finding.addressed_to == "engineer":
+        return FOR_THE_ENGINEER
+    return _BY_OUTCOME[finding.outcome]
+
+
 def _grouped(findings: Iterable[Finding], asked: frozenset[str]) -> list[Item]:
-    groups: dict[tuple[Outcome, str, str, str, Basis], list[Finding]] = {}
+    alike: dict[object, list[Finding]] = {}
     for f in findings:
-        groups.setdefault((f.outcome, f.rule, f.title, f.clause, f.basis), []).append(f)
+        alike.setdefault((f.outcome, f.rule, f.title, f.clause, f.basis, _group(f)), []).append(f)
     urgency = list(words.OUTCOMES)
-    order = sorted(groups, key=lambda key: urgency.index(key[0]))
-    return [Item(number, *key, groups[key], asked) for number, key in enumerate(order, 1)]
+    ordered = sorted(
+        alike.values(),
+        key=lambda found: (GROUPS.index(_group(found[0])), urgency.index(found[0].outcome)),
+    )
+    return [
+        Item(number, f.outcome, f.rule, f.title, f.clause, f.basis, found, asked)
+        for number, found in enumerate(ordered, 1)
+        for f in found[:1]
+    ]
 
 
 def numbering(items: Iterable[Item]) -> Callable[[Finding], int | None]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from wwrcheck.report import actions, scope, words
+from wwrcheck.report import actions, comparison, criteria, scope, standing, words
 from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.response import ReviewResponse
 
@@ -26,6 +26,7 @@ class Comment(NamedTuple):
     rule: str = ""
     working: str = ""
     reply: str = ""
+    to: str = ""
 
 
 HEADINGS = ("No.", *(name.title() for name in Comment._fields[1:]))
@@ -38,7 +39,7 @@ def comment(finding: Finding, number: str = "") -> Comment:
         finding.mat or "",
         finding.subject,
         finding.wires or "",
-        finding.title,
+        words.heading(finding),
         finding.message,
         *words.numbers(finding),
         finding.fix.text if finding.fix else "",
@@ -48,6 +49,7 @@ def comment(finding: Finding, number: str = "") -> Comment:
         str(finding.source or ""),
         finding.rule,
         finding.working,
+        to="" if finding.outcome == "pass" else finding.addressed_to.title(),
     )
 
 
@@ -61,7 +63,12 @@ def comments(report: Report) -> Iterator[Comment]:
 
 
 def summary(report: Report, response: ReviewResponse | None) -> list[tuple[str, str]]:
-    rows = [("Disposition", words.DISPOSITIONS[report.disposition])]
+    headline = standing.headline_of(report)
+    rows = [
+        ("Disposition", headline.label),
+        ("Coverage", standing.coverage(report.coverage) or "Not recorded"),
+        ("Scope", f"{standing.SCOPES[report.scope]}. {headline.meaning}"),
+    ]
     if response:
         signed = " · ".join(filter(None, (response.label, response.byline, response.note)))
         rows.append(("Reviewer's response", signed))
@@ -77,4 +84,11 @@ def appendices(report: Report) -> list[scope.Section]:
         for question in report.questions
     ]
     questions = [scope.Section("Questions", ("Question", "Effect", "For"), asked)] if asked else []
-    return [*questions, *scope.gaps(report), *scope.scope(report), scope.record(report)]
+    return [
+        *comparison.sections(report),
+        *questions,
+        *scope.gaps(report),
+        *criteria.sections(report),
+        *scope.scope(report),
+        scope.record(report),
+    ]

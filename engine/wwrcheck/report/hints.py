@@ -8,24 +8,32 @@ from wwrcheck.report.model import Question, Report
 FOR_A_REVIEW = "For a review, add --design with the structural drawings."
 # These tables take their empty columns from `defaults`, so one answer can serve every row.
 _DEFAULTED = ("mats", "uses")
+_FOR_ONE_MAT = ("style", "requirement")
+_UNITS = {"in": "inches"}
 # Lists of rows, which only a file can hold.
 _LISTS = ("excluded", "lap_schedule")
 
 
 def for_question(question: Question) -> str:
-    field, table = question.field, question.table
-    value = f"<{'|'.join(question.choices) or question.unit or 'value'}>"
-    if field in _LISTS:
-        return f"Answer in a YAML file, under project: {field}."
-    if table == "project":
-        return f"Answer with --set project.{field}={value}"
-    row = question.subjects[0] if question.subjects else "ROW"
-    for_one = f"--set {shlex.quote(f'{row}.{field}')}={value}"
+    if question.field in _LISTS:
+        return f"Answer in a YAML file, under project: {question.field}."
+    how = f"Answer with {_options(question)}"
+    if question.choices:
+        return f"{how}; VALUE is one of {', '.join(question.choices)}."
+    return (
+        f"{how}; VALUE is in {_UNITS.get(question.unit, question.unit)}." if question.unit else how
+    )
+
+
+def _options(question: Question) -> str:
+    field = question.field
+    row = "project" if question.table == "project" else next(iter(question.subjects), "MARK")
+    for_one = f"--set {shlex.quote(f'{row}.{field}')}=VALUE"
     if field == "specified":
-        return f"Answer with --design and the structural drawings, or with {for_one}"
-    if table in _DEFAULTED and question.subjects[1:] and field not in ("style", "requirement"):
-        return f"Answer for all with --set {field}={value}, or for one with {for_one}"
-    return f"Answer with {for_one}"
+        return f"--design and the structural drawings, or {for_one}"
+    if question.table in _DEFAULTED and question.subjects[1:] and field not in _FOR_ONE_MAT:
+        return f"--set {field}=VALUE for all, or {for_one} for one"
+    return for_one
 
 
 def for_gaps(report: Report) -> Iterator[str]:

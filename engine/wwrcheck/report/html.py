@@ -4,7 +4,7 @@ from functools import cache
 
 from jinja2 import BaseLoader, ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
-from wwrcheck.report import actions, scope, sheets, standing, words
+from wwrcheck.report import actions, comparison, criteria, scope, sheets, standing, words
 from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 
@@ -37,6 +37,8 @@ def write_html(report: Report, response: ReviewResponse | None = None) -> bytes:
             report=report,
             response=response,
             items=items,
+            compared=comparison.rows(report),
+            criteria=criteria.sections(report),
             sheets=all_sheets,
             condensed=sheets.CONDENSED if large else "",
             drawn=sheets.worth_drawing(all_sheets) if large else [],

@@ -8,7 +8,7 @@ from typing import Any
 
 import typst
 
-from wwrcheck.report import actions, scope, sheets, words
+from wwrcheck.report import actions, comparison, criteria, scope, sheets, standing, words
 from wwrcheck.report.actions import Item
 from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.response import ReviewResponse
@@ -37,15 +37,19 @@ def _data(report: Report, response: ReviewResponse | None) -> Data:
     most = 12 if large else None
     items = actions.action_list(report)
     number_of = actions.numbering(items)
+    headline = standing.headline_of(report)
+    basis = (*criteria.sections(report), *scope.scope(report, most), scope.record(report))
     return {
         "title": words.TITLE,
         "name": report.project.get("name", "Submittal review"),
         "facts": [fact for fact in words.project_facts(report) if fact[0] != "Project"]
         + [("Mats", f"{len(report.mats):,}")],
-        "disposition": words.DISPOSITIONS[report.disposition],
-        "meaning": words.MEANINGS[report.disposition],
+        "disposition": headline.label,
+        "meaning": headline.meaning,
+        "coverage": standing.coverage(report.coverage),
+        "comparison": [row._asdict() for row in comparison.rows(report)],
         "altered": scope.altered(report),
-        "tone": words.TONES[report.disposition],
+        "tone": headline.tone,
         "response": response and asdict(response) | {"byline": response.byline},
         "outcomes": words.OUTCOMES,
         "signs": words.SIGNS,
@@ -60,7 +64,7 @@ def _data(report: Report, response: ReviewResponse | None) -> Data:
             for question in report.questions
         ],
         "gaps": [asdict(section) for section in scope.gaps(report)],
-        "scope": [asdict(part) for part in (*scope.scope(report, most), scope.record(report))],
+        "scope": [asdict(section) for section in basis],
         **(_condensed if large else _in_full)(report, number_of),
     }
 
@@ -71,7 +75,8 @@ def _item(item: Item, large: bool) -> Data:
     return {
         "number": item.number,
         "outcome": item.outcome,
-        "title": item.title,
+        "title": item.heading,
+        "group": item.group,
         "clause": item.clause,
         "basis": item.basis,
         "rule": item.rule,
@@ -149,7 +154,7 @@ def _finding(finding: Finding, number: int | None, all_working: bool) -> Data:
         worked = finding.outcome != "needs_info"
     return {
         "outcome": finding.outcome,
-        "title": finding.title,
+        "title": words.heading(finding),
         "where": words.within_mat(finding),
         "clause": finding.clause,
         "basis": finding.basis,

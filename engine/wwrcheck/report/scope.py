@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from wwrcheck.model.source import NOT_AS_SUBMITTED
+from wwrcheck.model.source import NOT_AS_SUBMITTED, NotRead, Unconfirmed
 from wwrcheck.report import words
-from wwrcheck.report.model import Question, Report
+from wwrcheck.report.model import NotChecked, Question, Report
+from wwrcheck.report.standing import TOPICS
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,7 +21,6 @@ class Section:
 
 def gaps(report: Report) -> list[Section]:
     """What could not be read or worked out. It belongs near the top of a report."""
-    blocking = " It may hold mats, so the package cannot conform."
     sections = [
         Section(
             "Rules that could not run",
@@ -30,15 +30,41 @@ def gaps(report: Report) -> list[Section]:
         ),
         Section(
             "Not read",
-            ("Where", "Why"),
-            [
-                (str(left.source), _sentence(left.reason) + (blocking if left.blocking else ""))
-                for left in sorted(report.not_read, key=lambda left: not left.blocking)
-            ],
+            ("Where", "Why", "State"),
+            [_not_read(left) for left in sorted(report.not_read, key=lambda n: not n.blocking)],
             urgent=any(left.blocking for left in report.not_read),
+        ),
+        Section(
+            "Unconfirmed scanned values",
+            ("Where", "Read as", "For"),
+            [_unconfirmed(value) for value in report.unconfirmed],
+            urgent=True,
         ),
     ]
     return [section for section in sections if section.rows]
+
+
+def _not_read(left: NotRead) -> tuple[str, ...]:
+    if left.blocking:
+        state = f"In doubt{left.id and f' ({left.id})'}: the package cannot conform."
+    else:
+        state = words.sentence(f"Dismissed: {left.dismissed}") if left.dismissed else "Set aside."
+    return str(left.source), words.sentence(left.reason), state
+
+
+def _unconfirmed(value: Unconfirmed) -> tuple[str, ...]:
+    read = f"{words.choice(value.field)}: {value.text}"
+    return str(value.source), read, f"{value.subject} ({value.id})"
+
+
+def coverage(report: Report, most: int | None = None) -> Section:
+    """The mats that each topic left unchecked."""
+    rows: list[tuple[str, ...]] = [
+        (TOPICS[each.topic], f"{each.checked:,} of {each.of:,}", words.listed(each.subjects, most))
+        for each in report.coverage
+        if each.of
+    ]
+    return Section("Coverage", ("Topic", "Mats checked", "Left unchecked"), rows)
 
 
 def altered(report: Report) -> str:
@@ -58,6 +84,7 @@ def altered(report: Report) -> str:
 def scope(report: Report, most: int | None = None) -> list[Section]:
     """Assumptions and omissions. `most` bounds the subjects named in one row."""
     sections = [
+        coverage(report, most),
         Section(
             "Changes to the rulebook",
             ("Change",),
@@ -72,17 +99,25 @@ def scope(report: Report, most: int | None = None) -> list[Section]:
             "Not checked",
             ("Check", "Why", "For"),
             [
-                (left.title, _sentence(left.reason), words.listed(left.subjects, most))
+                (
+                    words.capitalised(unchecked(left)),
+                    words.sentence(left.reason),
+                    words.listed(left.subjects, most),
+                )
                 for left in report.not_checked
             ],
         ),
         Section(
             "Outside this review",
             ("No rule looks at",),
-            [(_sentence(text),) for text in report.not_covered],
+            [(words.sentence(text),) for text in report.not_covered],
         ),
     ]
     return [section for section in sections if section.rows]
+
+
+def unchecked(left: NotChecked) -> str:
+    return left.title.lower() if left.rule == "*" else words.whether(left.title)
 
 
 def record(report: Report) -> Section:
@@ -90,6 +125,7 @@ def record(report: Report) -> Section:
     stamp = report.rulebook
     packs = f" ({', '.join(stamp.packs)})" if stamp.packs else ""
     rows: list[tuple[str, ...]] = [(file.name, file.sha256) for file in report.inputs]
+    rows += [(f"{file.name} (design)", file.sha256) for file in report.design_inputs]
     rows.append((f"Rulebook {stamp.version}{packs}", stamp.digest))
     return Section("Inputs and rulebook", ("Name", "SHA-256"), rows, hashes=True)
 
@@ -102,7 +138,3 @@ def inapplicable(report: Report) -> str:
     if not report.not_applicable:
         return ""
     return f"{words.counted(report.not_applicable, 'further check')} did not apply."
-
-
-def _sentence(text: str) -> str:
-    return words.capitalised(text) + ("" if text.endswith((".", "?")) else ".")

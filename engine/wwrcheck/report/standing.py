@@ -54,7 +54,7 @@ def headline_of(report: Report) -> Headline:
 
 def coverage(topics: list[Coverage]) -> str:
     """`Compared with the design: 5 of 7 mats. Laps: 2 of 7.`"""
-    parts = []
+    parts: list[str] = []
     for each in topics:
         if each.of:
             whole = f"{each.of:,}" if parts else words.counted(each.of, "mat")

@@ -72,6 +72,7 @@ PROJECT_FIELDS = {
     "manufacturer": "Manufacturer",
 }
 
+_FIGURES = 3
 _RELATIONS = {"<=": "at most ", ">=": "at least ", "<": "under ", ">": "over ", "!=": "not "}
 # Control characters move a terminal's cursor and are illegal in XML; the rest reorder text.
 _UNPRINTABLE = re.compile(
@@ -131,16 +132,18 @@ def within_mat(finding: Finding) -> str:
     return ", ".join(filter(None, (row, finding.wires and f"{finding.wires} wires")))
 
 
+def figures(provided: float | None, required: float | None, unit: str) -> tuple[str, str]:
+    """Both numbers with their unit. One that is not known is empty."""
+    if provided is not None and required is not None:
+        return show_pair(provided, required, unit)
+    first, second = ("" if n is None else show(n, unit, _FIGURES) for n in (provided, required))
+    return first, second
+
+
 def numbers(finding: Finding) -> tuple[str, str]:
     """Provided and required, the second with "at least" or "at most". Either may be empty."""
-    provided, required, unit = finding.provided, finding.required, finding.unit
-    if required is None:
-        return "" if provided is None else show(provided, unit), ""
-    lead = _RELATIONS.get(finding.relation or "", "")
-    if provided is None:
-        return "", lead + show(required, unit)
-    shown, limit = show_pair(provided, required, unit)
-    return shown, lead + limit
+    provided, required = figures(finding.provided, finding.required, finding.unit)
+    return provided, required and _RELATIONS.get(finding.relation or "", "") + required
 
 
 def comparison(finding: Finding) -> str:
@@ -158,3 +161,25 @@ def waiver(note: WaiverNote) -> str:
 
 def citation(clause: str, basis: Basis) -> str:
     return " · ".join(filter(None, (clause, BASES[basis])))
+
+
+def comment_citation(clause: str, basis: Basis) -> str:
+    """On a comment, a limit's basis matters only where it is unconfirmed."""
+    return citation(clause, basis) if basis == "unconfirmed" else clause
+
+
+def whether(title: str) -> str:
+    """A rule's title states a pass. Of a check that was not made, it must not read as one."""
+    acronym = title[1:2].isupper()
+    return f"whether {title if acronym else title[:1].lower() + title[1:]}"
+
+
+def heading(finding: Finding) -> str:
+    """The fault, where one was found. Only a pass is headed by the rule's own statement."""
+    if finding.outcome == "pass" or finding.heading not in ("", finding.title):
+        return finding.heading or finding.title
+    return capitalised(whether(finding.title))
+
+
+def sentence(text: str) -> str:
+    return capitalised(text) + ("" if text.endswith((".", "?")) else ".")

@@ -12,7 +12,8 @@ from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.report.sheets import is_large
 
-_WIDTHS = (6, 17, 14, 16, 7, 32, 48, 13, 17, 34, 22, 24, 24, 24, 24, 60, 36)
+_WIDTHS = (6, 17, 14, 16, 7, 32, 48, 13, 17, 34, 22, 24, 24, 24, 24, 60, 36, 11)
+_PAGE_WIDTH = 204
 _LONGEST_CELL = 32_767
 _CELL = {"text_wrap": True, "valign": "top", "num_format": "@"}
 
@@ -27,7 +28,9 @@ def write_xlsx(report: Report, response: ReviewResponse | None = None) -> bytes:
         tabs.add("Summary", ("Item", "Value"), summary(report, response) + notes, (22, 90))
         _add_passes(tabs, report)
         for section in appendices(report):
-            tabs.add(section.title, section.headings, section.rows, [68] * len(section.headings))
+            count = len(section.headings)
+            widths = [min(68, _PAGE_WIDTH // count)] * count
+            tabs.add(section.title, section.headings, section.rows, widths)
     return out.getvalue()
 
 
@@ -79,7 +82,7 @@ def _add_passes(tabs: _Tabs, report: Report) -> None:
     kept = [
         column
         for column, heading in enumerate(HEADINGS)
-        if heading not in ("No.", "Comment", "Fix", "Waiver", "Reply")
+        if heading not in ("No.", "Comment", "Fix", "Waiver", "Reply", "To")
     ]
     rows = (comment(finding) for finding in report.findings if finding.outcome == "pass")
     tabs.add(

@@ -32,7 +32,8 @@
 #let small(body) = text(8.5pt, muted, body)
 #let eyebrow(body) = text(8pt, muted, tracking: 0.06em, upper(body))
 #let sign(outcome) = text(font: mono, data.signs.at(outcome))
-#let status(outcome) = text(9.5pt, tones.at(outcome), weight: "bold")[#sign(outcome) #data.outcomes.at(outcome)]
+#let signed(outcome, label) = text(9.5pt, tones.at(outcome), weight: "bold")[#sign(outcome) #label]
+#let status(outcome) = signed(outcome, data.outcomes.at(outcome))
 #let shaded(colour, body) = block(width: 100%, fill: colour, inset: (x: 5pt, y: 4pt), radius: 2pt, spacing: 5pt, body)
 #let working(steps) = if steps != "" {
   set text(7pt, font: mono)
@@ -46,11 +47,15 @@
   fix(found.fix)
   if found.waiver != "" { shaded(rgb("#eef0f3"), found.waiver) }
 }
-#let citation(cited) = small({
-  if cited.clause != "" [#text(ink, cited.clause) · ]
+// A brief citation gives the basis only where the limit is unconfirmed.
+#let citation(cited, brief: false) = small({
   let basis = data.bases.at(cited.basis)
-  if cited.basis == "unconfirmed" { text(tones.needs_approval, strong(basis)) } else { basis }
+  let parts = if cited.clause != "" { (text(ink, cited.clause),) } else { () }
+  if cited.basis == "unconfirmed" { parts.push(text(tones.needs_approval, strong(basis))) } else if not brief { parts.push(basis) }
+  if brief { parts.push(cited.rule) }
+  parts.join[ · ]
 })
+#let stacked(..lines) = lines.pos().filter(((words, _)) => words != "").map(((words, style)) => style(words)).join(linebreak())
 #let facts(pairs) = par(leading: 0.8em, pairs.map(((label, value)) => box(
   inset: (right: 20pt), stack(spacing: 3.5pt, small(label), value),
 )).join())
@@ -62,7 +67,7 @@
   set text(9pt)
   let count = section.headings.len()
   table(
-    columns: if section.hashes { (1fr, auto) } else if count == 2 { (3fr, 2fr) } else if count == 3 { (3fr, 4fr, 2.4fr) } else if count == 4 { (2fr, 5fr, 2fr, 1.4fr) } else { (1fr,) },
+    columns: if section.hashes { (1fr, auto) } else if count == 2 { (3fr, 2fr) } else if count == 3 { (3fr, 4fr, 2.4fr) } else if count == 4 { (2.6fr, 4fr, 3fr, 1.6fr) } else { (1fr,) },
     table.header(..section.headings.map(small)),
     ..section.rows.map(row => if section.hashes { (row.at(0), text(7.3pt, font: mono, row.at(1))) } else { row }).flatten(),
   )
@@ -75,7 +80,7 @@
 #v(4pt)
 #grid(
   columns: (1fr,) * if data.response == none { 1 } else { 2 }, gutter: 10pt,
-  panel(tones.at(data.tone), "Disposition from the checks", [#sign(data.tone) #data.disposition], data.meaning),
+  panel(tones.at(data.tone), "Disposition from the checks", [#sign(data.tone) #data.disposition], stacked((data.coverage, strong), (data.meaning, text))),
   ..if data.response != none {
     (panel(rgb("#1f4e79"), "Reviewer's response", data.response.label, data.response.byline),)
   },
@@ -98,13 +103,33 @@
   #strong[Reviewer's note:] #data.response.note
 ]
 
+#if data.comparison != () [
+  = Compared with the design
+  #set text(9pt)
+  #table(
+    columns: (1.3fr, 1.7fr, 2.3fr, 2fr, auto, auto),
+    table.header(..("Mat", "Location", "Required", "Provided", "Ratio", "Result").map(small)),
+    ..data.comparison.map(row => (
+      stacked((row.mat, strong), (row.wires, small)),
+      row.location,
+      stacked((row.specified, text), (row.required, text), (row.design_source, small)),
+      stacked((row.supplied, text), (row.provided, text), (row.submittal_source, small)),
+      row.ratio,
+      signed(row.outcome, row.result),
+    ).map(cell => table.cell(breakable: false, [#cell]))).flatten(),
+  )
+]
+
 = Action list
 #if data.items == () [No finding needs action.]
-#for item in data.items {
+#for (index, item) in data.items.enumerate() {
+  if index == 0 or item.group != data.items.at(index - 1).group {
+    block(sticky: true, above: 14pt, eyebrow(item.group))
+  }
   block(sticky: true, above: 11pt, below: 4pt, grid(
     columns: (28pt, 1fr, auto), row-gutter: 5pt, column-gutter: (0pt, 8pt),
     strong(str(item.number)), strong(item.title), status(item.outcome),
-    [], grid.cell(colspan: 2)[#citation(item) #small[· #item.rule]],
+    [], grid.cell(colspan: 2)[#citation(item, brief: true)],
   ))
   set text(10pt)
   if item.subjects != "" { pad(left: 28pt, item.subjects) }
