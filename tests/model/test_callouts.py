@@ -97,7 +97,7 @@ def test_bars(text, expected):
     assert parse_specified(text) == expected
 
 
-@pytest.mark.parametrize("text", ["#5", "15M @ 300", "#13 @ 12", "#4 @ 12 & #5 @ 12", "#5 @ 0"])
+@pytest.mark.parametrize("text", ["#5", "T12 @ 200", "#13 @ 12", "#4 @ 12 & #5 @ 12", "#5 @ 0"])
 def test_bars_that_would_need_a_guess_are_refused(text):
     with pytest.raises(CalloutError):
         parse_specified(text)

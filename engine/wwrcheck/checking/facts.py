@@ -3,7 +3,7 @@
 from typing import Any
 
 from wwrcheck.calc.geometry import Geometry, geometry
-from wwrcheck.model.callout import parse_specified, parse_wire
+from wwrcheck.model.callout import parse_reinforcement, parse_wire
 from wwrcheck.model.package import Project, Row
 from wwrcheck.model.style import BARS, Direction, Style, Wire
 
@@ -77,17 +77,17 @@ def size_facts(style: Style, shape: Geometry) -> Values:
 
 
 def specified_facts(text: str, direction: Direction) -> Values:
-    specified = parse_specified(text)
+    specified = parse_reinforcement(text).calls[0].steel
     wire, spacing, per_foot = specified.wire, specified.spacing, specified.area_per_ft
     if specified.style:
         layout = geometry(specified.style).layout(direction)
         wire, spacing, per_foot = layout.wire, layout.widest_space, layout.area_per_ft
-    area = BARS[specified.bar][0] if specified.bar else wire.area if wire else None
+    area = wire.area if wire else specified.area
     if per_foot is None and area and spacing:
         per_foot = area * 12 / spacing
     return known(
         text=text,
-        bars=specified.bar is not None,
+        bars=bool(specified.bar or specified.metric_bar),
         size=wire and wire.size,
         area=area,
         count=specified.count,

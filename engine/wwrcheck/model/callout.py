@@ -1,13 +1,25 @@
 """Reads and prints callouts. Text that cannot be read without guessing raises CalloutError."""
 
+import re
 from functools import lru_cache
 
 from wwrcheck.model.grammar import standard_form
 from wwrcheck.model.grammar.wire import parse_wire
-from wwrcheck.model.notation import digits
+from wwrcheck.model.notation import digits, quoted
+from wwrcheck.model.reinforcement import Call, Reinforcement
 from wwrcheck.model.style import CalloutError, SpacingList, Specified, Style
 
-__all__ = ["CalloutError", "format_style", "parse_specified", "parse_style", "parse_wire"]
+__all__ = [
+    "CalloutError",
+    "format_style",
+    "parse_reinforcement",
+    "parse_specified",
+    "parse_style",
+    "parse_wire",
+]
+
+# Words left over that would change the amount: `ALT. W/ #5`, `BUNDLED`.
+_MORE_STEEL = r"[0-9@]|\b(?:ALT|BUNDLE|DOUBLE|DBL|PAIR|TWO|TWIN)"
 
 
 @lru_cache(maxsize=8192)
@@ -20,14 +32,25 @@ def parse_style(text: str) -> Style:
     return read_style(text)
 
 
-@lru_cache(maxsize=2048)
-def parse_specified(text: str) -> Specified:
-    """Reads what the drawings call for in one layer."""
+@lru_cache(maxsize=8192)
+def parse_reinforcement(text: str) -> Reinforcement:
+    """Reads all that the drawings call for in one place. Only text with no callout is refused."""
     if bars := standard_form.read_specified(text):
-        return bars
-    from wwrcheck.model.grammar.specified import read_specified
+        return Reinforcement(((Call(bars, text=text),),))
+    from wwrcheck.model.grammar.specified import read_reinforcement
 
-    return read_specified(text)
+    return read_reinforcement(text)
+
+
+def parse_specified(text: str) -> Specified:
+    """The steel of a text that has one callout, without its ways, faces and layers."""
+    whole = parse_reinforcement(text)
+    if len(whole.calls) > 1:
+        raise CalloutError(f"{quoted(text)} holds more than one callout; give one for each use")
+    for piece in whole.unread:
+        if re.search(_MORE_STEEL, piece):
+            raise CalloutError(f"{quoted(piece)} in {quoted(text)} cannot be read")
+    return whole.calls[0].steel
 
 
 def format_style(style: Style) -> str:

@@ -26,6 +26,8 @@ BARS = {
     14: (2.25, 1.693),
     18: (4.00, 2.257),
 }
+# Canadian bar size, as in 15M: nominal area in mm².
+METRIC_BARS = {10: 100, 15: 200, 20: 300, 25: 500, 30: 700, 35: 1000}
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +107,14 @@ class Specified:
     style: Style | None = None
     area_per_ft: float | None = None
     grade: float | None = None
+    metric_bar: int | None = None
+
+    @property
+    def area(self) -> float | None:
+        """Of one bar or wire."""
+        if self.metric_bar:
+            return METRIC_BARS[self.metric_bar] / 25.4**2
+        return BARS[self.bar][0] if self.bar else self.wire.area if self.wire else None
 
 
 class CalloutError(ValueError):
