@@ -12,8 +12,18 @@ from wwrcheck_api import design, web
 from wwrcheck_api.dependencies import authenticate
 from wwrcheck_api.guards import BodyLimit, LocalOnly
 from wwrcheck_api.openapi import complete_openapi
+from wwrcheck_api.parameters import check_parameters
 from wwrcheck_api.problems import documented, install_handlers
-from wwrcheck_api.routes import operations, projects, reviews, rules, submit, submittals, webhooks
+from wwrcheck_api.routes import (
+    designs,
+    operations,
+    projects,
+    reviews,
+    rules,
+    submit,
+    submittals,
+    webhooks,
+)
 from wwrcheck_api.service import Service
 from wwrcheck_api.telemetry import Metrics, Observed
 from wwrcheck_worker.settings import Settings
@@ -50,11 +60,11 @@ def create_app(settings: Settings) -> FastAPI:
     install_handlers(app)
     complete_openapi(app)
 
-    for module in (submit, submittals, reviews, projects, webhooks, rules, design):
+    for module in (submit, submittals, reviews, projects, designs, webhooks, rules, design):
         app.include_router(
             module.router,
             prefix="/v1",
-            dependencies=[Depends(authenticate)],
+            dependencies=[Depends(authenticate), Depends(check_parameters)],
             responses=documented(401, 403, 422, 429, 503),
         )
     app.include_router(operations.router)

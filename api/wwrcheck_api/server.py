@@ -31,7 +31,7 @@ class _Server(uvicorn.Server):
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
         # uvicorn's own handler raises the signal again after a clean stop, which reads as a crash.
         self.force_exit = self.should_exit
-        self.should_exit = self._service.submittals.stopping = True
+        self.should_exit = self._service.context.waiting.stopping = True
 
 
 def serve(settings: Settings, ready: Callable[[str], None]) -> bool:

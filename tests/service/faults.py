@@ -30,7 +30,10 @@ class Gate:
         self._folder = folder / f"gate-{uuid4().hex[:8]}"
         self._folder.mkdir()
         (self._folder / "arrivals").touch()
-        self.package = poisoned(f"hold {self._folder}")
+        self.package = self.holding(SCHEDULE)
+
+    def holding(self, text: str) -> str:
+        return f"# fault hold {self._folder}\n{text}"
 
     @property
     def arrivals(self) -> list[int]:

@@ -35,7 +35,11 @@ def test_the_report_is_the_one_that_the_library_gives(submitter):
 
     done = ended(submitter, path)
     expected = wwrcheck.check([InputFile("mats.yaml", SCHEDULE.encode())])
-    assert body(submitter.get(f"{path}/report")) == json.loads(expected.model_dump_json())
+    report = body(submitter.get(f"{path}/report"))
+    (remark,) = [each for each in report["assumptions"] if "saved project" in each["text"]]
+    report["assumptions"].remove(remark)
+    assert remark["text"] == "No saved project's notes were applied."
+    assert report == json.loads(expected.model_dump_json())
     assert (done["disposition"], done["reference"]) == ("revise_and_resubmit", "03 22 00-004")
 
 

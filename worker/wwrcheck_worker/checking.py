@@ -1,16 +1,19 @@
 """The work that touches a caller's files. These functions run in the sandbox."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import wwrcheck
 from wwrcheck import intake
+from wwrcheck.intake import engineer
 from wwrcheck.model.package import Package
 from wwrcheck.model.source import InputError, InputFile, Problem
 from wwrcheck.report.formats import render
 from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.rulebook import load_rulebook
+from wwrcheck_worker.corrections import corrected
 from wwrcheck_worker.material import Checked, Material
 from wwrcheck_worker.overlay import Overlay
 from wwrcheck_worker.snapshot import freeze, thaw
@@ -18,6 +21,7 @@ from wwrcheck_worker.startup import loading
 
 Progress = Callable[[str, int, int], None]
 
+_GRANTS = ("dismissed", "confirmed")
 _SAMPLE = InputFile(
     "sample.json",
     b'{"mats": [{"mark": "A", "style": "4x12 D20/D6", "member": "wall", "usage": "flexure"}]}',
@@ -30,8 +34,35 @@ def _as_read(material: Material, progress: Progress | None = None) -> Package:
     return intake.read_package(material.origin, progress)
 
 
+def _laid_over(package: Package, material: Material) -> Package:
+    """The design outranks the submittal, and what was entered in the service outranks both."""
+    designs = [corrected(thaw(each.snapshot), each.corrections) for each in material.designs]
+    for design in designs:
+        bare = design.model_copy(update={table: [] for table in _GRANTS})
+        package = engineer.with_design(package, bare)
+    package = material.overlay.apply(package)
+    for design, stored in zip(designs, material.designs, strict=True):
+        package = _with_grants(package, design, stored.from_reviewer)
+    assumptions = (*package.reading.assumptions, *material.remarks)
+    return package.model_copy(update={"reading": replace(package.reading, assumptions=assumptions)})
+
+
+def _with_grants(package: Package, design: Package, from_reviewer: bool) -> Package:
+    """Whether they count turns on who sent the design, not on who sent the submittal."""
+    tables = {}
+    for table in _GRANTS:
+        own, theirs = getattr(package, table), getattr(design, table)
+        requests = [row.model_copy(update={"requested": True}) for row in theirs]
+        tables[table] = [*theirs, *own] if from_reviewer else [*own, *requests]
+    return package.model_copy(update=tables)
+
+
 def assemble(material: Material) -> Package:
-    return material.overlay.apply(_as_read(material))
+    return _laid_over(_as_read(material), material)
+
+
+def read_design(files: Sequence[InputFile], progress: Progress | None = None) -> bytes:
+    return freeze(engineer.read_design(files, progress))
 
 
 def validate(material: Material) -> None:
@@ -55,7 +86,9 @@ def check(material: Material, rules: Sequence[Path], progress: Progress | None =
     package = _as_read(material, progress)
     if progress:
         progress("Checking", 0, 1)
-    report = wwrcheck.check(material.overlay.apply(package), rules=rules)
+    report = wwrcheck.check(
+        _laid_over(package, material), rules=rules, trust_scans=material.overlay.trust_scans
+    )
     return Checked(
         report.model_dump_json().encode(),
         report.disposition,
@@ -63,6 +96,9 @@ def check(material: Material, rules: Sequence[Path], progress: Progress | None =
         dict(report.project),
         [mat.mark for mat in report.mats],
         None if isinstance(material.origin, bytes) else freeze(package),
+        report.scope,
+        report.coverage,
+        {row["id"]: list(row["mats"]) for row in report.requirements if row.get("mats")},
     )
 
 

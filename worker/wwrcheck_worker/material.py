@@ -1,11 +1,20 @@
 """What goes into a check and what comes out of it, as passed between the store and the sandbox."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from wwrcheck.model.source import InputFile
-from wwrcheck.report.model import Disposition, Outcome
+from wwrcheck.report.model import Coverage, Disposition, Outcome, ReviewScope
+from wwrcheck_worker.corrections import Correction
 from wwrcheck_worker.overlay import Overlay
+
+
+@dataclass(frozen=True, slots=True)
+class DesignAsRead:
+    snapshot: bytes
+    corrections: Sequence[Correction] = ()
+    from_reviewer: bool = True
+    """Whether the dismissals and confirmations in it count."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,6 +22,10 @@ class Material:
     origin: bytes | Sequence[InputFile]
     """A snapshot of the package if it has been read before, or else its files."""
     overlay: Overlay
+    designs: Sequence[DesignAsRead] = ()
+    """Where two disagree, the later one wins."""
+    remarks: Sequence[str] = ()
+    """For the report's assumptions."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,3 +36,7 @@ class Checked:
     heading: dict[str, str]
     marks: list[str]
     snapshot: bytes | None
+    scope: ReviewScope | None = None
+    coverage: Sequence[Coverage] = ()
+    served: dict[str, list[str]] = field(default_factory=dict)
+    """The marks that serve each requirement, to tell later what a reissue touches."""

@@ -48,12 +48,7 @@ class Runner:
     def _attempt(self, claim: Claim) -> None:
         log.info("job started", extra={"attempt": claim.attempt})
         try:
-            checked = self._sandbox.call(
-                checking.check,
-                self._jobs.material(claim),
-                self._settings.rules,
-                progress=partial(self._jobs.note_progress, claim),
-            )
+            stored = self._check(claim) if claim.submittal_id else self._read_design(claim)
         except InputError as error:
             self._jobs.fail(claim, error.problems)
             log.info("job failed", extra={"problems": len(error.problems)})
@@ -66,8 +61,20 @@ class Runner:
                 log.warning("job crashed", extra={"attempt": claim.attempt, "cause": str(crash)})
             self._requeued()
         else:
-            stored = self._jobs.finish(claim, checked)
             log.info("job done" if stored else "job had already ended")
+        if not claim.submittal_id:
+            self._requeued()  # the checks that waited for the design
+
+    def _check(self, claim: Claim) -> bool:
+        material, rules = self._jobs.material(claim), self._settings.rules
+        progress = partial(self._jobs.note_progress, claim)
+        checked = self._sandbox.call(checking.check, material, rules, progress=progress)
+        return self._jobs.finish(claim, checked)
+
+    def _read_design(self, claim: Claim) -> bool:
+        files, progress = self._jobs.design_files(claim), partial(self._jobs.note_progress, claim)
+        snapshot = self._sandbox.call(checking.read_design, files, progress=progress)
+        return self._jobs.finish_design(claim, snapshot)
 
     def renew_leases(self) -> None:
         self._jobs.renew(self._claims.copy())

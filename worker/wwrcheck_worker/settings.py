@@ -40,6 +40,7 @@ class Settings(BaseSettings):
     )
     firm_name: str = ""
     stamp_text: str = ""
+    retention_days: int = Field(default=0, ge=0, le=365_000)
 
     max_upload_mb: Amount = 100
     max_queued: Amount = 5000

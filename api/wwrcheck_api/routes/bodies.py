@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, JsonValue
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, JsonValue, StrictBool
 
 from wwrcheck.model.amend import Change
 from wwrcheck.model.package import Project
@@ -75,3 +75,33 @@ class WebhookTarget(BaseModel):
     model_config = _body({"url": "https://documents.example/hooks/wwrcheck"})
 
     url: str = Field(max_length=2000, pattern=r"^https?://")
+
+
+class DesignCorrections(BaseModel):
+    model_config = _body(
+        {"changes": [{"table": "requirements", "field": "cover", "value": 3, "subjects": ["F7"]}]}
+    )
+
+    changes: list[NewValue] = []
+    """New values in the tables `project` and `requirements`."""
+    add: list[dict[str, Any]] = []
+    """Rows of `requirements`. Each takes the place of any with its `id`."""
+    remove: list[Label] = []
+    """Ids of requirements that were read in error."""
+    dismiss: dict[str, Remark] = {}
+    """A reason for each doubt to clear, by its id."""
+    confirm: list[Label] = []
+    """Ids of values that were read rightly from a picture, from a report's `unconfirmed`."""
+
+
+class ProjectChoice(BaseModel):
+    model_config = _body({"project": "5f0c2a9be1d44c7a80b3d6e1"})
+
+    project: Label
+    """The id of a saved project."""
+
+
+class ScanTrust(BaseModel):
+    model_config = _body({"trust": True})
+
+    trust: StrictBool

@@ -1,6 +1,7 @@
 """Responses that several routes give: a queued check, and a download."""
 
 import re
+from contextlib import suppress
 from typing import Annotated, Any
 from urllib.parse import quote
 
@@ -12,6 +13,7 @@ from wwrcheck_api.problems import problem
 from wwrcheck_api.service import Service
 from wwrcheck_api.service.access import Principal
 from wwrcheck_api.service.views import Submittal
+from wwrcheck_worker.store.database import UNREACHABLE
 
 Prefer = Annotated[
     str,
@@ -48,19 +50,23 @@ async def queued(service: Service, who: Principal, submittal: Submittal, prefer:
     location = f"/v1/submittals/{submittal.id}"
     headers = {"Location": location}
     if seconds := wait_seconds(prefer):
-        submittal = await service.submittals.wait(who, submittal.id, seconds)
-        if submittal.error:
-            return problem(
-                422, submittal.error, submittal.errors, instance=location, headers=headers
-            )
-        if submittal.status == "done":
-            report = await run_in_threadpool(
-                service.reports.download, who, submittal.id, "json", submittal.report_number
-            )
-            # The stored JSON goes in as it is: parsing it would take as long as the check.
-            body = b'%s,"report":%s}' % (submittal.model_dump_json().encode()[:-1], report.data)
-            return Response(body, 200, headers, "application/json")
+        # The package is stored. An error now would have the caller send it a second time.
+        with suppress(*UNREACHABLE):
+            submittal = await service.submittals.wait(who, submittal.id, seconds)
+            if submittal.error:
+                return problem(
+                    422, submittal.error, submittal.errors, instance=location, headers=headers
+                )
+            if submittal.status == "done":
+                body = await run_in_threadpool(_with_report, service, who, submittal)
+                return Response(body, 200, headers, "application/json")
     return Response(submittal.model_dump_json(), 202, headers, "application/json")
+
+
+def _with_report(service: Service, who: Principal, submittal: Submittal) -> bytes:
+    report = service.reports.download(who, submittal.id, "json", submittal.report_number)
+    # The stored JSON goes in as it is: parsing it would take as long as the check.
+    return b'%s,"report":%s}' % (submittal.model_dump_json().encode()[:-1], report.data)
 
 
 def download(name: str, media_type: str, data: bytes, *, inline: bool = False) -> Response:

@@ -1,16 +1,18 @@
 """The route that takes packages. It reads the body itself, and only once the key is checked."""
 
-from typing import Annotated
+from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Header, HTTPException, Query, Request, Response
+from pydantic import TypeAdapter, ValidationError
 from starlette.concurrency import run_in_threadpool
-from starlette.formparsers import MultiPartException, MultiPartParser
 
 from wwrcheck.model.source import InputError, InputFile
+from wwrcheck.report.model import ReviewScope
 from wwrcheck_api.dependencies import Caller, TheService
 from wwrcheck_api.problems import documented
+from wwrcheck_api.routes.forms import Upload, form_body, media_type, read_form
 from wwrcheck_api.routes.replies import QUEUED, Prefer, queued
-from wwrcheck_api.service.submitting import MAX_FILES, MAX_LABEL
+from wwrcheck_api.service.uploads import MAX_LABEL
 from wwrcheck_api.service.views import Submittal
 
 router = APIRouter(tags=["submittals"])
@@ -20,23 +22,15 @@ _EXAMPLE = {
     "defaults": {"grade": 80, "member": "one_way_slab", "usage": "flexure"},
     "mats": [{"mark": "S-1", "style": "4x12 D20/D6", "wires": "line"}],
 }
-_FILES = {
-    "type": "array",
-    "items": {"type": "string", "format": "binary"},
-    "minItems": 1,
-    "maxItems": MAX_FILES,
-}
-_BODY = {
-    "required": True,
-    "content": {
-        "application/json": {
-            "schema": {"$ref": "#/components/schemas/Package"},
-            "example": _EXAMPLE,
-        },
-        "multipart/form-data": {
-            "schema": {"type": "object", "properties": {"files": _FILES}, "required": ["files"]}
-        },
-    },
+_JSON = {"schema": {"$ref": "#/components/schemas/Package"}, "example": _EXAMPLE}
+_BODY = {"required": True, "content": {"application/json": _JSON} | form_body("files", "design")}
+Waivers = Literal["granted", "requested"]
+# The parameters that a form may carry as fields.
+_OPTIONS: dict[str, Any] = dict.fromkeys(("reference", "project", "supersedes"), str) | {
+    "scope": ReviewScope,
+    "trust_scans": bool,
+    "carry": bool,
+    "waivers": Waivers,
 }
 
 
@@ -61,65 +55,59 @@ async def submit(
         Header(max_length=MAX_LABEL, description="Sent again, it returns the first submittal."),
     ] = "",
     prefer: Prefer = "",
+    scope: Annotated[
+        ReviewScope | None,
+        Query(
+            description="`code` only screens the mats. Left out, it is `design` if there is one."
+        ),
+    ] = None,
+    trust_scans: Annotated[
+        bool, Query(description="Takes values read from pictures as read. For reviewers.")
+    ] = False,
+    carry: Annotated[
+        bool, Query(description="Keeps the answers and waivers of the revision before.")
+    ] = False,
+    waivers: Annotated[
+        Waivers,
+        Query(description="`requested`: the files' waivers are only requests, whoever sends them."),
+    ] = "granted",
 ) -> Response:
     """Stores a package and queues its check.
 
-    Send files of any kind that `wwrcheck check` reads, or one package as JSON. A JSON package that
-    cannot be read is refused at once. Files that cannot be read end as `failed`. A form may carry
-    `reference`, `project` and `supersedes` as fields.
+    Send files of any kind that `wwrcheck check` reads, with the engineer's as parts named `design`,
+    or one package as JSON. A JSON package that cannot be read is refused at once. Files that cannot
+    be read end as `failed`. A form may carry the query's parameters as fields.
     """
-    options = {"reference": reference, "project": project, "supersedes": supersedes}
-    kind = request.headers.get("content-type", "").partition(";")[0].strip().lower()
-    if kind == "application/json":
-        files = [InputFile("package.json", await request.body())]
-    elif kind == "multipart/form-data":
-        files = await _read_form(request, options)
+    who.require_writer()  # before the upload is read
+    as_json = media_type(request) == "application/json"
+    if as_json:
+        upload = Upload({"files": [InputFile("package.json", await request.body())]}, {})
+    elif media_type(request) == "multipart/form-data":
+        upload = await read_form(request, ["files", "design"], _OPTIONS)
     else:
         raise HTTPException(415, "Send multipart/form-data with `files`, or application/json.")
+    in_query = (reference, project, supersedes, scope, trust_scans, carry, waivers)
+    options: dict[str, Any] = dict(zip(_OPTIONS, in_query, strict=True)) | _options_in(upload)
+    requested = options.pop("waivers") == "requested"
     submittal = await run_in_threadpool(
         service.inbox.submit,
         who,
-        files,
-        reference=options["reference"],
-        project=options["project"],
-        supersedes=options["supersedes"],
+        upload.files["files"],
+        design=upload.files.get("design", []),
         idempotency_key=idempotency_key,
-        read_first=kind == "application/json",
+        read_first=as_json,
+        waivers_requested=requested,
+        **options,
     )
     return await queued(service, who, submittal, prefer)
 
 
-class _Form(MultiPartParser):
-    """Starlette's parser takes a form that stops short of its last boundary, less its last file."""
-
-    whole = False
-
-    def on_end(self) -> None:
-        self.whole = True
-
-
-async def _read_form(request: Request, options: dict[str, str]) -> list[InputFile]:
-    """Returns the files, and puts the form's fields into `options`."""
-    parser = _Form(request.headers, request.stream(), max_files=MAX_FILES)
-    try:
-        form = await parser.parse()
-    except MultiPartException as error:
-        raise HTTPException(400, error.message) from None
-    files = []
-    try:
-        if not parser.whole:
-            raise HTTPException(400, "The form ends before its last boundary.")
-        for name, value in form.multi_items():
-            if isinstance(value, str):
-                if name == "files":
-                    raise InputError("each part named `files` needs a file name")
-                if name in options:
-                    options[name] = value
-            elif name == "files":
-                files.append(InputFile(value.filename or "", await value.read()))
-            else:
-                # Leaving it out would check a package with a file missing.
-                raise InputError(f"the file in part `{name}` must be in a part named `files`")
-    finally:
-        await form.close()
-    return files
+def _options_in(upload: Upload) -> dict[str, Any]:
+    options = {}
+    for name, kind in _OPTIONS.items():
+        if name in upload.fields and (upload.fields[name] or kind is str):
+            try:
+                options[name] = TypeAdapter(kind).validate_python(upload.fields[name])
+            except ValidationError as error:
+                raise InputError(f"{name}: {error.errors()[0]['msg']}") from None
+    return options

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Path, Query, Response
 
 from wwrcheck.report.diff import Diff
 from wwrcheck.report.formats import FORMATS
-from wwrcheck.report.model import Disposition, Report
+from wwrcheck.report.model import Disposition, Report, ReviewScope
 from wwrcheck_api.dependencies import Caller, TheService
 from wwrcheck_api.problems import documented
 from wwrcheck_api.routes.replies import Prefer, download, wait_seconds
@@ -44,6 +44,7 @@ def list_submittals(
         str | None, Query(pattern=CURSOR, description="The `next_cursor` of the page before.")
     ] = None,
     limit: Annotated[int, Query(ge=1, le=MAX_PAGE)] = 50,
+    scope: ReviewScope | None = None,
 ) -> SubmittalPage:
     """The submittals that the caller can see, newest first."""
     return service.submittals.search(
@@ -55,6 +56,7 @@ def list_submittals(
         reference=reference,
         cursor=cursor,
         limit=limit,
+        scope=scope,
     )
 
 
@@ -62,7 +64,7 @@ def list_submittals(
 async def get_submittal(
     service: TheService, who: Caller, id: str, prefer: Prefer = ""
 ) -> Submittal:
-    """The status of the latest check, with its disposition or its errors."""
+    """The status of the latest check, with its disposition, scope and coverage, or its errors."""
     return await service.submittals.wait(who, id, wait_seconds(prefer))
 
 

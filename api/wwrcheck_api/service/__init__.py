@@ -2,12 +2,14 @@
 
 The JSON routes and the pages both call it. Each method takes the `Principal` that
 `Service.access.authenticate` returned, and raises a `Refusal`, or InputError for unusable input.
-Methods block, so call them from a thread; only `Submittals.wait` is a coroutine.
+Methods block, so call them from a thread; only those named `wait` are coroutines.
 """
 
 from wwrcheck.rulebook import Rulebook, load_rulebook
 from wwrcheck_api.service.access import Access
+from wwrcheck_api.service.attaching import Attaching
 from wwrcheck_api.service.context import Context
+from wwrcheck_api.service.designs import Designs
 from wwrcheck_api.service.projects import Projects
 from wwrcheck_api.service.reports import Reports
 from wwrcheck_api.service.reviews import Reviews
@@ -29,6 +31,8 @@ class Service:
         self.reports = Reports(self.context)
         self.reviews = Reviews(self.context)
         self.projects = Projects(self.context)
+        self.designs = Designs(self.context)
+        self.attaching = Attaching(self.context)
         self.webhooks = Webhooks(self.context)
 
     def rulebook(self) -> Rulebook:

@@ -2,27 +2,37 @@
 
 import hashlib
 import json
-import re
 from collections.abc import Sequence
+from typing import Any
 
 from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from wwrcheck.model.source import InputError, InputFile
+from wwrcheck.report.model import ReviewScope
 from wwrcheck_api.service.access import Principal
-from wwrcheck_api.service.context import Context, find_project, find_submittal, record
-from wwrcheck_api.service.refusals import Conflict
+from wwrcheck_api.service.carrying import carry_forward
+from wwrcheck_api.service.context import (
+    Context,
+    find_project,
+    find_submittal,
+    has_reviewers_design,
+    record,
+)
+from wwrcheck_api.service.refusals import Conflict, Forbidden
 from wwrcheck_api.service.submittals import view_of
+from wwrcheck_api.service.uploads import MAX_FILES, MAX_LABEL, add_design, file_columns, plain_name
 from wwrcheck_api.service.views import Submittal
 from wwrcheck_worker import checking
 from wwrcheck_worker.material import Material
 from wwrcheck_worker.overlay import Overlay
-from wwrcheck_worker.store.columns import new_id, storable
-from wwrcheck_worker.store.tables import FileRow, SubmittalRow
+from wwrcheck_worker.store.columns import new_id
+from wwrcheck_worker.store.tables import FileRow, JobRow, SubmittalRow
 
-MAX_FILES = 200
-MAX_LABEL = 200
+__all__ = ["MAX_FILES", "MAX_LABEL", "Inbox", "plain_name"]
+
+Files = list[dict[str, Any]]
 
 
 class Inbox:
@@ -39,55 +49,35 @@ class Inbox:
         supersedes: str | None = None,
         idempotency_key: str | None = None,
         read_first: bool = False,
+        design: Sequence[InputFile] = (),
+        scope: ReviewScope | None = None,
+        trust_scans: bool = False,
+        carry: bool = False,
+        waivers_requested: bool = False,
     ) -> Submittal:
-        """Stores and queues a package. A revision stays in the project of the one it supersedes.
+        """Stores and queues a package.
+
+        A revision keeps the project of the one it supersedes, and its design files and scope unless
+        it brings its own. With `carry` it also keeps the answers and waivers.
 
         With `read_first`, a package that cannot be read raises InputError and is not stored.
         Without, it is accepted and ends `failed` with the same problems.
         """
-        files = [InputFile(plain_name(file.name), file.data) for file in files]
-        if not 0 < len(files) <= MAX_FILES:
-            raise InputError(f"send from 1 to {MAX_FILES} files, as parts named `files`")
-        if max(len(reference or ""), len(idempotency_key or "")) > MAX_LABEL:
-            raise InputError(f"a reference or a key may have at most {MAX_LABEL} characters")
-        digests = [hashlib.sha256(file.data).hexdigest() for file in files]
-        request = [[file.name for file in files], digests, reference, project, supersedes]
-        row = SubmittalRow(
-            id=new_id(),
-            organisation=who.organisation,
-            owner=who.name,
-            owner_role=who.role,
-            reference=reference or None,
-            project_id=project or None,
-            supersedes=supersedes or None,
-            idempotency_key=idempotency_key or None,
-            fingerprint=hashlib.sha256(json.dumps(request).encode()).hexdigest(),
-            search_text="\n".join([reference or "", who.name, *(f.name for f in files)]).casefold(),
+        overlay = _first_overlay(who, scope, trust_scans, waivers_requested)
+        own, designs = (
+            file_columns(files, "files"),
+            file_columns(design, "design") if design else [],
         )
+        options = [_digests(designs), scope, trust_scans, carry, waivers_requested]
+        row = _new_row(who, own, reference, project, supersedes, idempotency_key)
+        row.fingerprint = _fingerprint(own, [reference, project, supersedes], options)
         if earlier := self._repeat_of(who, row):
             return earlier
-        overlay = Overlay(from_reviewer=who.reviewer)
         if read_first:
-            self._context.sandboxed(checking.validate, Material(files, overlay))
+            named = [InputFile(file["name"], file["data"]) for file in own]
+            self._context.sandboxed(checking.validate, Material(named, overlay))
         try:
-            with self._context.database.write() as session:
-                _place(session, who, row)
-                session.add(row)
-                session.flush()
-                session.add_all(
-                    FileRow(
-                        submittal_id=row.id,
-                        number=number,
-                        name=file.name,
-                        size=len(file.data),
-                        sha256=digest,
-                        data=file.data,
-                    )
-                    for number, (file, digest) in enumerate(zip(files, digests, strict=True), 1)
-                )
-                self._context.add_job(session, who, row, overlay)
-                record(session, who, row.id, "submitted", 1, files=[file.name for file in files])
-                accepted = view_of(session, who, row.id)
+            accepted = self._store(who, row, own, designs, overlay, carry)
         except (IntegrityError, Conflict) as error:
             # The same request may have been stored on another connection in the meantime.
             if earlier := self._repeat_of(who, row):
@@ -98,6 +88,33 @@ class Inbox:
         self._context.dispatch()
         return accepted
 
+    def _store(
+        self,
+        who: Principal,
+        row: SubmittalRow,
+        files: Files,
+        designs: Files,
+        overlay: Overlay,
+        carry: bool,
+    ) -> Submittal:
+        with self._context.database.write() as session:
+            _place(session, who, row)
+            if not who.reviewer and (designs or overlay.scope == "code"):
+                _refuse_to_set_design_aside(session, row)
+            if designs:
+                row.design_id = add_design(session, who, designs).id
+            elif overlay.scope is None:
+                overlay.scope = _earlier_scope(session, row)
+            if carry:
+                overlay = carry_forward(session, row, overlay)
+            session.add(row)
+            session.flush()
+            session.add_all(FileRow(submittal_id=row.id, **columns) for columns in files)
+            self._context.add_job(session, who, row, overlay)
+            names = {"design": [file["name"] for file in designs]} if designs else {}
+            record(session, who, row.id, "submitted", 1, files=[f["name"] for f in files], **names)
+            return view_of(session, who, row.id)
+
     def _repeat_of(self, who: Principal, row: SubmittalRow) -> Submittal | None:
         if row.idempotency_key is None:
             return None
@@ -105,7 +122,7 @@ class Inbox:
             earlier = session.scalar(
                 select(SubmittalRow).filter_by(
                     organisation=who.organisation,
-                    owner=who.name,
+                    owner=who.owner,
                     idempotency_key=row.idempotency_key,
                 )
             )
@@ -114,22 +131,91 @@ class Inbox:
             return view_of(session, who, earlier.id) if earlier else None
 
 
+def _first_overlay(
+    who: Principal, scope: ReviewScope | None, trust_scans: bool, waivers_requested: bool
+) -> Overlay:
+    who.require_writer()
+    if trust_scans:
+        who.require_reviewer("trust scans")
+    if scope not in (None, "design", "code"):
+        raise InputError("the scope must be design or code")
+    return Overlay(
+        from_reviewer=who.reviewer,
+        scope=scope,
+        trust_scans=trust_scans,
+        waivers_requested=waivers_requested,
+    )
+
+
+def _new_row(
+    who: Principal,
+    files: Files,
+    reference: str | None,
+    project: str | None,
+    supersedes: str | None,
+    idempotency_key: str | None,
+) -> SubmittalRow:
+    reference, idempotency_key = reference or "", idempotency_key or ""
+    if max(len(reference), len(idempotency_key)) > MAX_LABEL:
+        raise InputError(f"a reference or a key may have at most {MAX_LABEL} characters")
+    return SubmittalRow(
+        id=new_id(),
+        organisation=who.organisation,
+        owner=who.owner,
+        owner_name=who.name,
+        owner_role=who.role,
+        line_owner=None if who.reviewer else who.owner,
+        reference=reference or None,
+        project_id=project or None,
+        supersedes=supersedes or None,
+        idempotency_key=idempotency_key or None,
+        search_text="\n".join([reference, who.name, *(f["name"] for f in files)]).casefold(),
+    )
+
+
+def _digests(files: Files) -> list[list[str]]:
+    return [[file[column] for file in files] for column in ("name", "sha256")] if files else []
+
+
+def _fingerprint(files: Files, labels: list[str | None], options: list[Any]) -> str:
+    # Options count only when given, so that a request stored before they existed still matches.
+    request = [*_digests(files), *labels, *(options if any(options) else ())]
+    return hashlib.sha256(json.dumps(request).encode()).hexdigest()
+
+
 def _place(session: Session, who: Principal, row: SubmittalRow) -> None:
     """Puts a new submittal in its line of revisions and in its project."""
     row.family = row.id
     if row.supersedes:
-        earlier = find_submittal(session, who, row.supersedes, lock=True)
-        if session.scalar(select(SubmittalRow.id).filter_by(supersedes=earlier.id)):
-            raise Conflict("That submittal is already superseded; supersede its latest revision.")
-        if earlier.project_id and row.project_id not in (None, earlier.project_id):
-            raise Conflict("A revision stays in the project of the submittal that it supersedes.")
-        row.family, row.project_id = earlier.family, row.project_id or earlier.project_id
+        _follow(session, row, find_submittal(session, who, row.supersedes, lock=True))
+    if row.project_id is None and who.projects is not None:
+        if len(who.projects) > 1:
+            raise InputError("this key is tied to several projects; name one as `project`")
+        (row.project_id,) = who.projects
     if row.project_id:
         row.project_name = find_project(session, who, row.project_id).name
 
 
-def plain_name(name: str) -> str:
-    """A file's own name, without folders or control characters. A long one keeps its ending."""
-    name = re.sub(r"[\x00-\x1f\x7f-\x9f]", "", re.split(r"[/\\]", name)[-1])
-    name = storable(name).strip()[-MAX_LABEL:]
-    return name if name.strip(".") else "upload"
+def _follow(session: Session, row: SubmittalRow, earlier: SubmittalRow) -> None:
+    if session.scalar(select(SubmittalRow.id).filter_by(supersedes=earlier.id)):
+        raise Conflict("That submittal is already superseded; supersede its latest revision.")
+    if earlier.project_id and row.project_id not in (None, earlier.project_id):
+        raise Conflict("A revision stays in the project of the submittal that it supersedes.")
+    row.family, row.project_id = earlier.family, row.project_id or earlier.project_id
+    row.line_owner, row.design_id = earlier.line_owner or row.line_owner, earlier.design_id
+
+
+def _refuse_to_set_design_aside(session: Session, row: SubmittalRow) -> None:
+    if has_reviewers_design(session, row):
+        raise Forbidden(
+            "A reviewer has given the design files. Only a reviewer may send others, "
+            "or ask for a screening."
+        )
+
+
+def _earlier_scope(session: Session, row: SubmittalRow) -> ReviewScope | None:
+    if row.supersedes is None:
+        return None
+    jobs = select(JobRow.overlay).filter_by(submittal_id=row.supersedes)
+    overlay = session.scalar(jobs.order_by(JobRow.number.desc()).limit(1))
+    return Overlay.model_validate(overlay or {}).scope

@@ -6,9 +6,9 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from wwrcheck.model.source import Omittable, Problem, Source
-from wwrcheck.report.model import Disposition, Outcome
+from wwrcheck.report.model import Coverage, Disposition, Outcome, ReviewScope
 from wwrcheck.report.response import ReviewResponse
-from wwrcheck_worker.store.tables import Status
+from wwrcheck_worker.store.tables import Role, Status
 
 
 class View(BaseModel):
@@ -46,7 +46,13 @@ class Check(View):
     progress: Omittable[Progress] = None
     """While a long package is being read."""
     disposition: Omittable[Disposition] = None
-    """When done."""
+    """When done. Read it with `scope`: in `code`, `conforms` says nothing of the design."""
+    scope: Omittable[ReviewScope] = None
+    """`design` for a review and `code` for a screening. A report from before scopes has none."""
+    headline: Omittable[str] = None
+    """The disposition and the scope, in words to show to a person."""
+    coverage: list[Coverage] = []
+    """How many of the mats were checked for each topic."""
     counts: dict[Outcome, int] = Field(examples=[{"pass": 41, "fail": 1}])
     error: Omittable[str] = None
     """When failed: `errors` as text, one on each line."""
@@ -81,6 +87,12 @@ class Submittal(Check):
     supersedes: str | None
     superseded_by: str | None
     files: list[StoredFile]
+    design_files: list[StoredFile] = []
+    """What the latest check compares it with: its own design files, then its project's."""
+    design_outdated: bool = False
+    """True if the project's design has been reissued or corrected since that check."""
+    earlier_response: Omittable[ReviewResponse] = None
+    """The last response to an earlier report, where the latest has none."""
 
 
 class SubmittalPage(View):
@@ -97,6 +109,9 @@ class Event(View):
     report: int | None
     """The number of the report that it led to or was about."""
     detail: dict[str, Any] | None
+    role: Role | None = None
+    account: str | None = Field(default=None, examples=["key 5f0c2a9be1d44c7a80b3d6e1"])
+    """Which key or signed-in person `by` was."""
 
 
 class SavedProject(View):
@@ -106,6 +121,8 @@ class SavedProject(View):
     """Columns of a package's `project`, in inches and ksi."""
     updated_by: str
     updated_at: datetime
+    design: int | None = None
+    """The number of the latest issue of its design files. Null if it has none."""
 
 
 class Webhook(View):

@@ -42,15 +42,18 @@ def _misbehave(line, progress):
 
 def _make_the_reader_fallible():
     from wwrcheck import intake
+    from wwrcheck.intake import engineer
 
-    read_package = intake.read_package
+    def fallible(read):
+        def reader(files, progress=None):
+            if files[0].data.startswith(b"# fault "):
+                _misbehave(files[0].data.decode().partition("\n")[0], progress)
+            return read(files, progress)
 
-    def fallible(files, progress=None):
-        if files[0].data.startswith(b"# fault "):
-            _misbehave(files[0].data.decode().partition("\n")[0], progress)
-        return read_package(files, progress)
+        return reader
 
-    intake.read_package = fallible
+    intake.read_package = fallible(intake.read_package)
+    engineer.read_design = fallible(engineer.read_design)
 
 
 _OURS = {"127.0.0.1", "localhost", *os.environ.get("TEST_DATABASE_HOST", "").split()}

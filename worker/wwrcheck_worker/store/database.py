@@ -10,12 +10,15 @@ from alembic import command
 from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import URL, create_engine, event, make_url, text
+from sqlalchemy import URL, create_engine, event, exc, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.orm import Session
 
 from wwrcheck.model.source import InputError
 from wwrcheck_worker.settings import Settings
+
+UNREACHABLE = (exc.OperationalError, exc.TimeoutError)
+"""What is raised while the database is down, frozen or out of connections."""
 
 _MIGRATION_LOCK = 1064
 

@@ -7,6 +7,7 @@ from datetime import timedelta
 from sqlalchemy import exists, or_, select
 from sqlalchemy.orm import Session
 
+from wwrcheck.report.standing import headline
 from wwrcheck_worker.store.columns import now
 from wwrcheck_worker.store.database import Database
 from wwrcheck_worker.store.tables import DeliveryRow, JobRow, KeyRow, SubmittalRow, WebhookRow
@@ -44,6 +45,9 @@ def announce(session: Session, submittal: SubmittalRow, job: JobRow) -> None:
         "project": submittal.project_id,
         "status": job.status,
         "disposition": job.disposition,
+        "scope": job.scope,
+        "coverage": job.summary.get("coverage", []) if job.summary else [],
+        "headline": job.disposition and headline(job.disposition, job.scope).label,
         "report_number": job.number,
     }
     event = {"type": f"submittal.{job.status}", "timestamp": now().isoformat(), "data": data}

@@ -6,10 +6,10 @@ conditional update that only one process can win.
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import asdict, dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import ColumnElement, func, select, update
+from sqlalchemy import ColumnElement, exists, func, select, update
 from sqlalchemy.orm import Session
 
 from wwrcheck.model.source import InputFile, Problem
@@ -18,20 +18,39 @@ from wwrcheck_worker.overlay import Overlay
 from wwrcheck_worker.store.columns import new_id, now
 from wwrcheck_worker.store.database import Database
 from wwrcheck_worker.store.deliveries import announce
-from wwrcheck_worker.store.tables import UNFINISHED, FileRow, JobRow, SubmittalRow
+from wwrcheck_worker.store.designs import design_files
+from wwrcheck_worker.store.materials import material, original_files
+from wwrcheck_worker.store.tables import UNFINISHED, DesignRow, JobRow, SubmittalRow, Work
+
+__all__ = ["MAX_ATTEMPTS", "Claim", "Jobs", "error_list", "material", "original_files"]
 
 MAX_ATTEMPTS = 3
 _UNLEASED: dict[str, Any] = {"lease": None, "lease_ends": None, "progress": None}
 _QUEUED = _UNLEASED | {"status": "queued", "published_at": None}
+
+_AWAITS_DESIGN = exists().where(
+    DesignRow.status.in_(UNFINISHED),
+    DesignRow.id.in_([JobRow.design_id, JobRow.project_design_id]),
+)
+# What a worker could start now. Designs come first, since checks wait for them.
+_READY: dict[type[Work], ColumnElement[bool]] = {
+    DesignRow: DesignRow.status == "queued",
+    JobRow: (JobRow.status == "queued") & ~_AWAITS_DESIGN,
+}
 
 
 @dataclass(frozen=True, slots=True)
 class Claim:
     job_id: str
     submittal_id: str
+    """Empty for the reading of a design."""
     request_id: str
     lease: str
     attempt: int
+
+    @property
+    def table(self) -> type[Work]:
+        return JobRow if self.submittal_id else DesignRow
 
 
 def error_list(problems: Iterable[Problem]) -> list[dict[str, Any]]:
@@ -43,20 +62,6 @@ def error_list(problems: Iterable[Problem]) -> list[dict[str, Any]]:
     ]
 
 
-def original_files(session: Session, submittal_id: str) -> list[InputFile]:
-    rows = session.execute(
-        select(FileRow.name, FileRow.data)
-        .filter_by(submittal_id=submittal_id)
-        .order_by(FileRow.number)
-    )
-    return [InputFile(name, data) for name, data in rows]
-
-
-def material(session: Session, submittal_id: str, overlay: Overlay) -> Material:
-    snapshot = session.scalar(select(SubmittalRow.snapshot).filter_by(id=submittal_id))
-    return Material(snapshot or original_files(session, submittal_id), overlay)
-
-
 class Jobs:
     def __init__(self, database: Database, lease_seconds: float) -> None:
         self._database = database
@@ -64,17 +69,20 @@ class Jobs:
 
     def take_unpublished(self, limit: int = 200) -> list[str]:
         """Marks the oldest jobs that the broker has not been told of, and returns their ids."""
-        waiting = (JobRow.status == "queued", JobRow.published_at.is_(None))
-        with self._database.read() as session:
-            oldest = select(JobRow.id).where(*waiting).order_by(JobRow.created_at).limit(limit)
-            ids = list(session.scalars(oldest))
-        if not ids:
-            return []
-        taken = set(self._update(JobRow.id.in_(ids), *waiting, published_at=now()))
-        return [job_id for job_id in ids if job_id in taken]
+        found = []
+        for table, ready in _READY.items():
+            waiting = ready & table.published_at.is_(None)
+            with self._database.read() as session:
+                oldest = select(table.id).where(waiting).order_by(table.created_at).limit(limit)
+                ids = list(session.scalars(oldest))
+            if ids:
+                taken = set(self._update(table, table.id.in_(ids), waiting, published_at=now()))
+                found += [job_id for job_id in ids if job_id in taken]
+        return found
 
     def unpublish(self, ids: Collection[str]) -> None:
-        self._update(JobRow.id.in_(ids), published_at=None)
+        for table in _READY:
+            self._update(table, table.id.in_(ids), published_at=None)
 
     def unpublish_lost(self, broker_depth: int, older_than: float) -> int:
         """Sends waiting jobs again if the broker holds fewer messages than there are jobs.
@@ -82,40 +90,69 @@ class Jobs:
         Going by age alone would flood the broker with copies whenever there is a backlog.
         """
         cutoff = now() - timedelta(seconds=older_than)
-        stale = (JobRow.status == "queued", JobRow.published_at < cutoff)
+        stale = {t: (t.status == "queued") & (t.published_at < cutoff) for t in _READY}
         with self._database.read() as session:
-            count = session.execute(select(func.count()).where(*stale)).scalar_one()
-        return len(self._update(*stale, published_at=None)) if count > broker_depth else 0
+            counts = (session.execute(select(func.count()).where(w)) for w in stale.values())
+            if sum(count.scalar_one() for count in counts) <= broker_depth:
+                return 0
+        return sum(len(self._update(t, where, published_at=None)) for t, where in stale.items())
+
+    def waiting_since(self) -> datetime | None:
+        """When the oldest of the jobs that a worker could start now was made."""
+        with self._database.read() as session:
+            times = [
+                session.scalar(select(func.min(t.created_at)).where(w)) for t, w in _READY.items()
+            ]
+        return min(filter(None, times), default=None)
+
+    def stalled(self, seconds: float) -> bool:
+        """Whether a job has waited that long while no worker, on any host, has done anything."""
+        cutoff = now() - timedelta(seconds=seconds)
+        if (since := self.waiting_since()) is None or since > cutoff:
+            return False
+        with self._database.read() as session:
+            return not any(
+                session.scalar(select(t.id).where(sign).limit(1))
+                for t in _READY
+                for sign in (t.status == "running", t.finished_at > cutoff)
+            )
 
     def claim(self, job_id: str) -> Claim | None:
         """None if the job is taken, finished or deleted."""
         with self._database.write() as session:
-            row = session.execute(
-                update(JobRow)
-                .where(JobRow.id == job_id, JobRow.status == "queued")
-                .values(
-                    status="running",
-                    attempts=JobRow.attempts + 1,
-                    lease=new_id(),
-                    lease_ends=now() + self._lease,
+            for table in reversed(_READY):
+                row = session.scalar(
+                    update(table)
+                    .where(table.id == job_id, _READY[table])
+                    .values(
+                        status="running",
+                        attempts=table.attempts + 1,
+                        lease=new_id(),
+                        lease_ends=now() + self._lease,
+                    )
+                    .returning(table)
                 )
-                .returning(
-                    JobRow.id, JobRow.submittal_id, JobRow.request_id, JobRow.lease, JobRow.attempts
-                )
-            ).first()
-        return Claim(*row._asdict().values()) if row else None
+                if row:
+                    return _claim_of(row)
+        return None
 
     def material(self, claim: Claim) -> Material:
+        """Raises InputError if design files that the check needs could not be read."""
         with self._database.read() as session:
+            job = session.get(JobRow, claim.job_id)
             overlay = session.scalar(select(JobRow.overlay).filter_by(id=claim.job_id))
-            return material(session, claim.submittal_id, Overlay.model_validate(overlay or {}))
+            return material(session, claim.submittal_id, Overlay.model_validate(overlay or {}), job)
+
+    def design_files(self, claim: Claim) -> list[InputFile]:
+        with self._database.read() as session:
+            return design_files(session, claim.job_id)
 
     def renew(self, claims: Iterable[Claim]) -> None:
         for claim in claims:
-            self._update(*_held(claim), lease_ends=now() + self._lease)
+            self._update_held(claim, lease_ends=now() + self._lease)
 
     def note_progress(self, claim: Claim, label: str, done: int, total: int) -> None:
-        self._update(*_held(claim), progress={"label": label, "done": done, "total": total})
+        self._update_held(claim, progress={"label": label, "done": done, "total": total})
 
     def finish(self, claim: Claim, checked: Checked) -> bool:
         """Stores the report unless the job has ended. It counts even if the lease has run out."""
@@ -129,7 +166,13 @@ class Jobs:
                 status="done",
                 report=checked.report,
                 disposition=checked.disposition,
-                summary={"counts": checked.counts, "heading": checked.heading},
+                scope=checked.scope,
+                summary={
+                    "counts": checked.counts,
+                    "heading": checked.heading,
+                    "coverage": [asdict(topic) for topic in checked.coverage],
+                    "served": checked.served,
+                },
             )
             if submittal and ended:
                 submittal.project_name = checked.heading.get("name")
@@ -140,47 +183,61 @@ class Jobs:
                 submittal.search_text = "\n".join(dict.fromkeys([*known, *found]))
             return ended
 
+    def finish_design(self, claim: Claim, snapshot: bytes) -> bool:
+        unfinished = (DesignRow.id == claim.job_id) & DesignRow.status.in_(UNFINISHED)
+        values = _UNLEASED | {"status": "done", "finished_at": now(), "snapshot": snapshot}
+        return bool(self._update(DesignRow, unfinished, **values))
+
     def fail(self, claim: Claim, problems: Sequence[Problem]) -> bool:
+        failed: dict[str, Any] = {"status": "failed", "errors": error_list(problems)}
+        if claim.table is DesignRow:
+            return self._update_held(claim, **_UNLEASED, **failed, finished_at=now())
         with self._database.write() as session:
             submittal = _lock_submittal(session, claim)
             held = JobRow.lease == claim.lease
-            return submittal is not None and _end(
-                session, submittal, claim, held, status="failed", errors=error_list(problems)
-            )
+            return submittal is not None and _end(session, submittal, claim, held, **failed)
 
     def retry(self, claim: Claim, cause: str) -> None:
         """Puts the job at the back of the queue, or fails it after its last attempt."""
         if claim.attempt < MAX_ATTEMPTS:
-            self._update(*_held(claim), **_QUEUED)
+            self._update_held(claim, **_QUEUED)
         else:
             self.fail(claim, [Problem(None, f"gave up after {claim.attempt} tries: {cause}")])
 
     def release(self, claim: Claim) -> None:
-        """Hands a job back at shutdown, which is no fault of the package's."""
-        self._update(*_held(claim), **_QUEUED, attempts=JobRow.attempts - 1)
+        """Hands a job back, as at shutdown, which is no fault of the package's."""
+        self._update_held(claim, **_QUEUED, attempts=claim.table.attempts - 1)
 
     def recover_expired(self) -> list[Claim]:
         """Retries the jobs whose workers have stopped renewing their leases."""
         with self._database.read() as session:
-            rows = session.scalars(
-                select(JobRow).where(JobRow.status == "running", JobRow.lease_ends < now())
-            )
             claims = [
-                Claim(row.id, row.submittal_id, row.request_id, str(row.lease), row.attempts)
-                for row in rows
+                _claim_of(row)
+                for table in _READY
+                for row in session.scalars(
+                    select(table).where(table.status == "running", table.lease_ends < now())
+                )
             ]
         for claim in claims:
             self.retry(claim, "the worker stopped while checking it")
         return claims
 
-    def _update(self, *where: ColumnElement[bool], **values: Any) -> Sequence[str]:
+    def _update_held(self, claim: Claim, **values: Any) -> bool:
+        table = claim.table
+        held = (table.id == claim.job_id) & (table.lease == claim.lease)
+        return bool(self._update(table, held, **values))
+
+    def _update(
+        self, table: type[Work], *where: ColumnElement[bool], **values: Any
+    ) -> Sequence[str]:
         with self._database.write() as session:
-            statement = update(JobRow).where(*where).values(values).returning(JobRow.id)
+            statement = update(table).where(*where).values(values).returning(table.id)
             return session.scalars(statement).all()
 
 
-def _held(claim: Claim) -> tuple[ColumnElement[bool], ...]:
-    return JobRow.id == claim.job_id, JobRow.lease == claim.lease
+def _claim_of(row: Work) -> Claim:
+    submittal_id = row.submittal_id if isinstance(row, JobRow) else ""
+    return Claim(row.id, submittal_id, row.request_id, str(row.lease), row.attempts)
 
 
 def _lock_submittal(session: Session, claim: Claim) -> SubmittalRow | None:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from sqlalchemy import ForeignKey, Index, LargeBinary, MetaData, UniqueConstraint
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
-from wwrcheck.report.model import Disposition
+from wwrcheck.report.model import Disposition, ReviewScope
 from wwrcheck_worker.store.columns import Compressed, Document, Moment, Words, new_id, now
 
 Status = Literal["queued", "running", "done", "failed"]
@@ -175,6 +175,7 @@ class JobRow(Work):
     """Those of the project's design at that time."""
 
     disposition: Mapped[Disposition | None] = mapped_column(Words)
+    scope: Mapped[ReviewScope | None] = mapped_column(Words)
     summary: Mapped[dict[str, Any] | None] = mapped_column(Document)
     report: Mapped[bytes | None] = mapped_column(Compressed, deferred=True)
     response: Mapped[dict[str, Any] | None] = mapped_column(Document)

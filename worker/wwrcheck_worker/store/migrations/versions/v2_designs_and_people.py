@@ -12,7 +12,9 @@ _NEW_COLUMNS: dict[str, dict[str, Any]] = {
     "keys": {"expires_at": sa.DateTime, "projects": sa.Text},
     "projects": dict.fromkeys(("design_id", "corrections"), sa.Text),
     "submittals": dict.fromkeys(("owner_name", "line_owner", "design_id", "comments"), sa.Text),
-    "jobs": dict.fromkeys(("design_id", "project_design_id", "corrections", "issued"), sa.Text),
+    "jobs": dict.fromkeys(
+        ("design_id", "project_design_id", "corrections", "scope", "issued"), sa.Text
+    ),
     "events": dict.fromkeys(("role", "account"), sa.Text),
     "webhooks": dict.fromkeys(("events", "projects", "old_secret"), sa.Text)
     | dict.fromkeys(("old_secret_ends", "paused_until", "gone_at"), sa.DateTime),
