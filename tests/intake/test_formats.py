@@ -134,11 +134,12 @@ def test_a_formula_without_a_value_is_not_an_empty_cell(saved, reason):
     assert reason in item.reason
 
 
-def test_a_hidden_schedule_is_not_read_and_blocks():
+def test_a_hidden_schedule_is_set_aside():
     old = [ROWS[0], ["OLD", A]]
     package = read(a_xlsx=xlsx({"a": ROWS, "b": old}, lambda book, _: book.worksheets()[1].hide()))
     assert len(package.mats) == 2
-    assert [item.source.sheet for item in blocking(package)] == ["b"]
+    assert "tab b: set aside as hidden" in listed(package)
+    assert not blocking(package)
 
 
 def test_an_archive_lists_what_it_cannot_read():

@@ -13,7 +13,7 @@ from pydantic_core import ErrorDetails
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.marks import Marks, listed_items
 from wwrcheck.intake.same_style import combined, stated_in
-from wwrcheck.model.callout import parse_specified
+from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MODELS, TABLES, Exclusion, Row, ScheduledLap, columns
 from wwrcheck.model.source import Source
@@ -239,10 +239,10 @@ def _same(first: object, second: object) -> bool:
 
 
 def _same_bars(first: str, second: str) -> bool:
-    try:
-        return first == second or parse_specified(first) == parse_specified(second)
-    except ValueError:
-        return False
+    if first == second:
+        return True
+    ours, theirs = parse_reinforcement(first), parse_reinforcement(second)
+    return (ours.alternatives, ours.unread) == (theirs.alternatives, theirs.unread)
 
 
 def _shown(value: object) -> str:

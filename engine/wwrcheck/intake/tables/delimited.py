@@ -22,13 +22,24 @@ _OUTSIDE_BRACKETS = re.compile(r"\([^()]*\)|V[12]? ?=.*")
 
 def read_delimited(name: str, text: str, harvest: Harvest) -> bool:
     """False where no separator parts the text into cells."""
+    if not (grid := delimited_grid(name, text)):
+        return False
+    tables = find_tables(grid)
+    for table in () if pairs_kind(grid) else tables:
+        _check_widths(grid, table, text.endswith("\n"), harvest)
+    mats, notes = read_grid(grid, harvest, tables)
+    apply_notes(notes, mats, harvest)
+    return True
+
+
+def delimited_grid(name: str, text: str) -> Grid | None:
     if text.count("\n") > limits.LINES:
         raise refusal(Source(name), f"the file has more than {limits.LINES:,} lines")
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text):
         text = text[declared.end() :]
     separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator(name, text)
     if not separator:
-        return False
+        return None
     if text.count(separator) > limits.CELLS:
         raise refusal(Source(name), f"the file has more than {limits.CELLS:,} cells")
     rows, lines = _rows(name, text, separator)
@@ -36,13 +47,7 @@ def read_delimited(name: str, text: str, harvest: Harvest) -> bool:
     def place(row: int, column: int) -> Source:
         return Source(name, lines[row], cell=f"{letters(column)}{row + 1}")
 
-    grid = Grid(PurePosixPath(name).stem, rows, place, separator=separator)
-    tables = find_tables(grid)
-    for table in () if pairs_kind(grid) else tables:
-        _check_widths(grid, table, text.endswith("\n"), harvest)
-    mats, notes = read_grid(grid, harvest, tables)
-    apply_notes(notes, mats, harvest)
-    return True
+    return Grid(PurePosixPath(name).stem, rows, place, separator=separator)
 
 
 def _separator(name: str, text: str) -> str | None:

@@ -7,6 +7,8 @@ from functools import cached_property
 
 from wwrcheck.model.source import Source
 
+Cell = tuple[int, int]
+"""A row and a column."""
 Span = tuple[int, int, int, int]
 """The first row and column of a merged cell, then the last."""
 
@@ -15,7 +17,9 @@ _PENDING = {"tbd", "tbc", "tba", "?", "??", "???", "varies", "unknown", "by othe
 _UNSEEN = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff"))
 _COMMA_DECIMAL = re.compile(r"-?[0-9.]+,(?:[0-9]{1,2}|[0-9]{4,})|0,[0-9]+|[WDwd][0-9]+,[0-9]")
 _POINT_DECIMAL = re.compile(r"-?[0-9,]+\.(?:[0-9]{1,2}|[0-9]{4,})|0\.[0-9]+")
-ERROR = re.compile(r"#(?:REF!|VALUE!|DIV/0!|NAME\?|N/A|NUM!|NULL!|SPILL!|CALC!|FORMULA!|#+)")
+ERROR = re.compile(
+    r"#(?:REF!|VALUE!|DIV/0!|NAME\?|N/A|NUM!|NULL!|SPILL!|CALC!|FORMULA!|#+)|Err:[0-9]{3}"
+)
 
 
 @dataclass
@@ -27,10 +31,26 @@ class Grid:
     merged: list[Span] = field(default_factory=list)
     separator: str = ""
     """Of a delimited file. Its numbers are text, and may have decimal commas."""
+    withdrawn: dict[Cell, str] = field(default_factory=dict)
+    """The cells that are struck out or hidden, with that kind from `accounting`."""
+    corrected: dict[Cell, str] = field(default_factory=dict)
+    """The part of a cell that was struck out, where `rows` holds the rest."""
+    remarks: list[tuple[Cell, str]] = field(default_factory=list)
+    """Comments on cells, and text boxes."""
 
     def cell(self, row: int, column: int) -> str:
-        cells = self.rows[row]
+        cells = self.rows[row] if row < len(self.rows) else ()
         return cells[column] if column < len(cells) else ""
+
+    @cached_property
+    def unread(self) -> list[list[str]]:
+        """The rows, less each cell that has been taken."""
+        return [list(cells) for cells in self.rows]
+
+    def take(self, row: int, column: int) -> None:
+        """Whoever reads a cell takes it. What nobody takes goes to the accounting pass."""
+        if column < len(cells := self.unread[row]):
+            cells[column] = ""
 
     @cached_property
     def decimal_mark(self) -> str | None:

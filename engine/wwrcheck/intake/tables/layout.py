@@ -54,6 +54,10 @@ class Table:
     """Each column's heading, empty where it has none."""
     columns: dict[str, Column]
 
+    def gives_wires(self, grid: Grid, row: int) -> bool:
+        named = self.columns.keys() & {"style", *STYLE_PARTS}
+        return any(grid.cell(row, self.columns[name].index) for name in named)
+
 
 @dataclass(frozen=True, slots=True)
 class _Band:

@@ -4,13 +4,14 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from wwrcheck.intake.harvest import Harvest, Record
-from wwrcheck.intake.notes import Note, read_notes
+from wwrcheck.intake.notes import Note, apply_notes, read_notes
 from wwrcheck.intake.tables.columns import PROJECT_LISTS
 from wwrcheck.intake.tables.conversion import read_side_by_side
 from wwrcheck.intake.tables.grid import Grid
 from wwrcheck.intake.tables.layout import Table, find_tables
 from wwrcheck.intake.tables.pairs import pairs_kind, read_labels, read_pairs
 from wwrcheck.intake.tables.rows import holds_mats, read_rows
+from wwrcheck.intake.tables.withdrawn import withdraw
 from wwrcheck.model.notation import quoted
 
 _ROWS_NAMED = 200
@@ -23,6 +24,7 @@ def read_grid(
     if not any(map(any, grid.rows)):
         return [], []
     grid.fill_merged_down()
+    withdraw(grid, harvest)
     kind = pairs_kind(grid)
     if kind == "defaults" or (kind and not any(map(holds_mats, grid.rows))):
         _list_rows(grid, read_pairs(grid, kind, harvest), "gives no known field", harvest)
@@ -103,3 +105,15 @@ def _list_grid(grid: Grid, rows: list[int], harvest: Harvest) -> None:
 
 def _is_wire(cell: str) -> bool:
     return 1 < len(cell) < 7 and cell[0] in "WDwd" and cell[1].isdigit()
+
+
+def read_grids(grids: list[Grid], harvest: Harvest) -> None:
+    """The tabs of one file. A note on a tab with no mats speaks for the other tabs."""
+    mats: list[Record] = []
+    shared: list[Note] = []
+    for grid in grids:
+        found, notes = read_grid(grid, harvest)
+        apply_notes(notes, found, harvest)
+        mats += found
+        shared += [] if found else notes
+    apply_notes(shared, mats, harvest)

@@ -6,68 +6,118 @@ import io
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.harvest import Harvest, Record, refusal
-from wwrcheck.intake.notes import Note, apply_notes
+from wwrcheck.intake.accounting import HIDDEN, SUPERSEDED
+from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.tables import ods_xml, workbook_xml
+from wwrcheck.intake.tables.extras import Extras, check_extent
 from wwrcheck.intake.tables.grid import Grid, letters, tidy
 from wwrcheck.intake.tables.layout import find_tables
-from wwrcheck.intake.tables.reader import read_grid
-from wwrcheck.intake.tables.workbook_xml import Extras, check_extent, survey
+from wwrcheck.intake.tables.reader import read_grids
+from wwrcheck.intake.tables.withdrawn import later_revision, tab_status, withdraw
 from wwrcheck.model.source import InputFile, Source
 
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _PASSWORD = "the workbook is encrypted; send it without a password"
+_LIBRARY = ("python_calamine", "pyo3_runtime", "_python_calamine")
 
 
 def read_workbook(file: InputFile, harvest: Harvest, parts: dict[str, bytes] | None = None) -> None:
     """`parts` holds the members of a workbook that is a ZIP."""
+    read_grids(workbook_grids(file, harvest, parts), harvest)
+
+
+def workbook_grids(
+    file: InputFile, harvest: Harvest, parts: dict[str, bytes] | None = None
+) -> list[Grid]:
+    """The tabs that count. What is struck out, hidden or superseded is already set aside."""
     if parts is None and _ENCRYPTED in file.data:
         raise refusal(Source(file.name), _PASSWORD)
+    # The XML is surveyed first, since it tells whether a tab is too large to load.
+    survey = ods_xml.survey if parts and "content.xml" in parts else workbook_xml.survey
     extras = survey(file.name, parts) if parts else {}
-    mats: list[Record] = []
-    shared: list[Note] = []
-    for grid, hidden in _grids(file, extras, harvest):
-        tab = Source(file.name, sheet=grid.name)
-        if grid.name in extras and extras[grid.name].pictures and sum(map(any, grid.rows)) < 3:
-            harvest.skip(tab, "the tab holds a picture, which has no text", blocking=True)
-        if hidden:
-            schedule = any({"mark"} < table.columns.keys() for table in find_tables(grid))
-            harvest.skip(tab, "the tab is hidden; show it or delete it", blocking=schedule)
+    tabs = _load(file)
+    if not parts or "xl/workbook.bin" in parts:
+        extras = _binary_extras(file, bool(parts), harvest)
+    if not any(any(map(any, grid.rows)) for grid, _ in tabs):
+        harvest.skip(Source(file.name), "the workbook is empty")
+    grids = []
+    for grid, hidden in tabs:
+        known = extras.get(grid.name, Extras())
+        known.apply(grid)
+        if kind := HIDDEN if hidden else tab_status(grid):
+            _set_aside(grid, kind, harvest)
             continue
-        found, notes = read_grid(grid, harvest)
-        apply_notes(notes, found, harvest)
-        mats += found
-        shared += [] if found else notes
-    apply_notes(shared, mats, harvest)
+        if known.pictures and sum(map(any, grid.rows)) < 3:
+            tab = Source(file.name, sheet=grid.name)
+            harvest.doubt(tab, "the tab holds a picture, which has no text")
+        grid.fill_merged_down()
+        withdraw(grid, harvest)
+        grids.append(grid)
+    return [grid for grid in grids if not _superseded(grid, grids, harvest)]
 
 
-def _grids(file: InputFile, extras: dict[str, Extras], harvest: Harvest) -> list[tuple[Grid, bool]]:
+def _binary_extras(file: InputFile, zipped: bool, harvest: Harvest) -> dict[str, Extras]:
+    from wwrcheck.intake.tables import xls_records
+
+    extras = None if zipped else xls_records.survey(file.data)
+    if extras is None:
+        reason = "error cells, and what is struck out or hidden, cannot be seen; save it as XLSX"
+        harvest.doubt(Source(file.name), reason)
+    return extras or {}
+
+
+def _set_aside(grid: Grid, kind: str, harvest: Harvest) -> None:
+    tab = Source(grid.place(0, 0).file, sheet=grid.name)
+    if any(map(any, grid.rows)):
+        harvest.set_aside(tab, f"the tab {grid.name}", kind)
+    for cells in filter(any, grid.rows):
+        harvest.set_aside(tab, " ".join(filter(None, cells)), kind)
+
+
+def _superseded(grid: Grid, grids: list[Grid], harvest: Harvest) -> bool:
+    """A later revision may list only what changed, so a mark that it lacks is asked about."""
+    if not (later := later_revision(grid, grids)) or not (marks := _marks(later)):
+        return False
+    if dropped := ", ".join(sorted(_marks(grid) - marks)):
+        reason = f"the tab {later.name} supersedes this one, but does not list {dropped[:200]}"
+        harvest.doubt(grid.place(0, 0), reason, dropped)
+    _set_aside(grid, SUPERSEDED, harvest)
+    return True
+
+
+def _marks(grid: Grid) -> set[str]:
+    return {
+        grid.cell(row, table.columns["mark"].index)
+        for table in find_tables(grid)
+        if "mark" in table.columns
+        for row in table.rows
+        if table.gives_wires(grid, row)
+    } - {""}
+
+
+def _load(file: InputFile) -> list[tuple[Grid, bool]]:
+    """Each tab, and whether it is hidden."""
     grids = []
     cells = 0
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
-        tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
-        for tab in tabs:
+        for tab in (tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet):
             sheet = book.get_sheet_by_name(tab.name)
             last_row, last_column = sheet.end or (0, 0)
             check_extent(Source(file.name, sheet=tab.name), last_row + 1, last_column + 1)
             if (cells := cells + (last_row + 1) * (last_column + 1)) > limits.CELLS:
                 raise refusal(Source(file.name), f"the tabs span more than {limits.CELLS:,} cells")
             values = sheet.to_python(skip_empty_area=False) if sheet.end else []
-            rows = [[_text(value) if value != "" else "" for value in row] for row in values]
-            if tab.name in extras:
-                extras[tab.name].restore(rows)
-            grid = _grid(file.name, tab.name, rows)
+            grid = _grid(file.name, tab.name, [list(map(_text, row)) for row in values])
             grid.merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
             grids.append((grid, tab.visible != SheetVisibleEnum.Visible))
     except PasswordError:
         raise refusal(Source(file.name), _PASSWORD) from None
     except BaseException as error:
         # The library panics on some damage, and a panic is not an Exception.
-        if type(error).__module__ not in ("python_calamine", "pyo3_runtime", "_python_calamine"):
+        if type(error).__module__ not in _LIBRARY:
             raise
         raise refusal(Source(file.name), "the file is damaged, or is not a workbook") from None
-    if not any(any(map(any, grid.rows)) for grid, _ in grids):
-        harvest.skip(Source(file.name), "the workbook is empty")
     return grids
 
 
@@ -80,7 +130,7 @@ def _grid(name: str, tab: str, rows: list[list[str]]) -> Grid:
 
 def _text(value: object) -> str:
     if isinstance(value, str):
-        return tidy(value)
+        return value and tidy(value)
     if isinstance(value, float):
         # Excel keeps 15 digits; the rest is noise from binary arithmetic.
         return f"{value:.15g}"
