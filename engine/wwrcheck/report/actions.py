@@ -52,7 +52,7 @@ class Case:
         fix = self.first.fix
         if fix is None or all(f.fix and f.fix.text == fix.text for f in self.findings):
             return fix
-        return replace(fix, text=_gist(fix))
+        return replace(fix, text=gist(fix))
 
     def subjects(self, most: int | None = None) -> str:
         return words.listed(map(words.subject, self.findings), most)
@@ -100,7 +100,7 @@ class Item:
         # Worked out on request, because reading a fresh finding's message takes time.
         alike: dict[object, list[Finding]] = {}
         for finding in self.findings:
-            fix = finding.fix and _gist(finding.fix)
+            fix = finding.fix and gist(finding.fix)
             figures = () if self.only_asks else (finding.provided, finding.required)
             key = (finding.message, figures, fix, finding.waiver)
             alike.setdefault(key, []).append(finding)
@@ -137,7 +137,7 @@ class Item:
         return words.listed((f.mat or words.subject(f) for f in self.findings), most)
 
 
-def _gist(fix: Fix) -> str:
+def gist(fix: Fix) -> str:
     """Without the sentence that spells out the new style, which differs from mat to mat."""
     before, style, after = fix.text.partition(str(fix.set.get("style", "\n")))
     change, stop, _ = before.rpartition(". ")

@@ -21,12 +21,12 @@ def write_csv(report: Report, response: ReviewResponse | None = None) -> bytes:
         ]
     rows.append(Comment(outcome="Note", comment=f"{words.ADVISES} {words.LIMITS}"))
     out = io.StringIO()
-    csv.writer(out).writerows([HEADINGS, *(map(_as_text, row) for row in rows)])
+    csv.writer(out).writerows([HEADINGS, *(map(as_text, row) for row in rows)])
     # Without the byte order mark, Excel reads accents in the machine's own code page.
     return out.getvalue().encode("utf-8-sig")
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     """CSV has no cell types; a leading apostrophe keeps a spreadsheet from running the cell."""
     cell = words.printable(cell)
     return f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell

@@ -24,7 +24,7 @@ Numbering = Callable[[Finding], int | None]
 
 def write_pdf(report: Report, response: ReviewResponse | None = None) -> bytes:
     template = files("wwrcheck.report").joinpath("templates", "report.typ").read_bytes()
-    data = json.dumps(_printable(_data(report, response)), ensure_ascii=False)
+    data = json.dumps(printable_data(_data(report, response)), ensure_ascii=False)
     # Tags make a PDF navigable by screen readers, but double the time that a long one takes.
     tagged = not sheets.is_large(report)
     pdf = typst.compile(template, format="pdf", sys_inputs={"report": data}, pdf_tags=tagged)
@@ -168,9 +168,9 @@ def _finding(finding: Finding, number: int | None, all_working: bool) -> Data:
     }
 
 
-def _printable(value: object) -> object:
+def printable_data(value: object) -> object:
     if isinstance(value, dict):
-        return {key: _printable(item) for key, item in value.items()}
+        return {key: printable_data(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_printable(item) for item in value]
+        return [printable_data(item) for item in value]
     return words.printable(value) if isinstance(value, str) else value

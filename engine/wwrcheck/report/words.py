@@ -154,6 +154,8 @@ def comparison(finding: Finding) -> str:
 
 def waiver(note: WaiverNote) -> str:
     who = f"{note.by}, {note.date}" if note.date else note.by
+    if note.lapsed:
+        return f"The waiver by {who} has lapsed, since the numbers are now worse: {note.reason}"
     if note.requested:
         return f"Waiver requested by {who}, and not granted: {note.reason}"
     return f"Waived by {who} (was: {OUTCOMES[note.outcome].lower()}): {note.reason}"

@@ -22,7 +22,7 @@ def write_xlsx(report: Report, response: ReviewResponse | None = None) -> bytes:
     out = io.BytesIO()
     with Workbook(out, {"in_memory": True}) as book:
         book.set_properties({"title": words.TITLE})
-        tabs = _Tabs(book)
+        tabs = Tabs(book)
         tabs.add("Comments", HEADINGS, comments(report), _WIDTHS)
         notes = [("Note", words.ADVISES), ("Note", words.LIMITS)]
         tabs.add("Summary", ("Item", "Value"), summary(report, response) + notes, (22, 90))
@@ -34,7 +34,7 @@ def write_xlsx(report: Report, response: ReviewResponse | None = None) -> bytes:
     return out.getvalue()
 
 
-class _Tabs:
+class Tabs:
     def __init__(self, book: Any) -> None:
         self._book = book
         self._cell = book.add_format(_CELL | {"bottom": 1, "bottom_color": "#d5dae0"})
@@ -56,7 +56,7 @@ class _Tabs:
         last = 0
         for last, row in enumerate(rows, 1):
             for column, cell in enumerate(row):
-                tab.write_string(last, column, _as_text(cell), self._cell)
+                tab.write_string(last, column, as_text(cell), self._cell)
         tab.autofilter(0, 0, last, len(headings) - 1)
         tab.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         tab.freeze_panes(1, 0)
@@ -65,13 +65,13 @@ class _Tabs:
         tab.fit_to_pages(1, 0)
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     cell = words.printable(cell)[: _LONGEST_CELL - 1]
     # XlsxWriter takes a string of this shape for its own rich-text XML, and does not escape it.
     return f"{cell} " if cell.startswith("<r>") and cell.endswith("</r>") else cell
 
 
-def _add_passes(tabs: _Tabs, report: Report) -> None:
+def _add_passes(tabs: Tabs, report: Report) -> None:
     if is_large(report):
         counts = [
             (item.title, item.citation, item.rule, f"{len(item.findings):,}")
