@@ -16,7 +16,14 @@ from wwrcheck.model.package import Defaults, Project
         ("cover", "1,5", 1.5),
         ("grade", "Grade 80", 80),
         ("grade", "80,000", 80),
-        ("fy", "550 MPa", 79.770756),
+        ("fy", "550 MPa", 80),
+        ("fy", "400 MPa", 58.015095),
+        ("fy", "414 MPa", 60),
+        ("grade", 420, 60),
+        ("grade", "Gr. 485", 70),
+        ("grade", "500 N/mm2", 72.5),
+        ("grade", "Grade 80 [550]", 80),
+        ("grade", "690 MPa (100 ksi)", 100),
         ("fc", 4, 4000),
         ("fc", "4 ksi", 4000),
         ("fc", "28 MPa", 4061.0567),
@@ -52,7 +59,8 @@ def test_loose_words(column, written, value):
         ("thickness", "4 ksi", "not a length"),
         ("thickness", float("nan"), "a length"),
         ("thickness", True, "a length"),
-        ("grade", 420, "MPa"),
+        ("grade", 612, "MPa"),
+        ("grade", "80 [420]", "two different grades"),
         ("fc", 28, "MPa"),
         ("quantity", 2.5, "whole number"),
         ("member", "slab", "not one of"),
@@ -65,7 +73,22 @@ def test_a_value_that_would_need_a_guess_is_refused(column, written, cause):
         Defaults(**{column: written})
 
 
-def test_another_edition_is_refused_by_name():
-    assert Project(code="318-14").code == "ACI 318-14"
-    with pytest.raises(ValidationError, match="ACI 318-25"):
-        Project(code="ACI 318-25")
+@pytest.mark.parametrize(
+    ("written", "code"),
+    [
+        ("318-14", "ACI 318-14"),
+        ("ACI CODE-318-25", "ACI 318-25"),
+        ("aci 318m-19", "ACI 318M-19"),
+        ("ACI 318M-19(22)", "ACI 318M-19"),
+        ("AASHTO", "AASHTO LRFD"),
+        ("AASHTO LRFD Bridge Design Specifications, 9th Edition", "AASHTO LRFD"),
+    ],
+)
+def test_editions(written, code):
+    assert Project(code=written).code == code
+
+
+@pytest.mark.parametrize("code", ["ACI 318-11", "ACI 318M-14", "AASHTO LRFD 10th", "CSA A23.3"])
+def test_another_edition_is_refused_by_name(code):
+    with pytest.raises(ValidationError, match=code):
+        Project(code=code)

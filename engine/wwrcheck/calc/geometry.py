@@ -60,9 +60,14 @@ class Geometry:
         return self.line if direction == "line" else self.cross
 
 
-@lru_cache(maxsize=256)
 def geometry(style: Style) -> Geometry:
     """Lays out both directions. A dimension that the designation omits is taken from its list."""
+    # MD130 and D20.2 are equal as sizes, but not in area.
+    return _geometry(style, style.line.wire.area, style.cross.wire.area)
+
+
+@lru_cache(maxsize=256)
+def _geometry(style: Style, *_areas: float) -> Geometry:
     line = _lay_out(style.line, style.width, style.side_overhangs)
     between_ends = None
     if style.length is not None and style.end_overhangs is not None:

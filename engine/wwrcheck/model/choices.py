@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
 
+from wwrcheck.model.editions import AASHTO
 from wwrcheck.model.notation import plain, quoted
 
 # A word is listed only where it has one meaning: `slab` is not, since it could be any of four.
@@ -63,7 +64,14 @@ _SYNONYMS = {
     "AASHTO 2007": "2007, aashto lrfd 2007",
     "AASHTO 2017": "2017, aashto lrfd 2017",
 }
-_EDITION = re.compile(r"(?:ACI)?[ -]?(?:318[ -]?)?(?:20)?([0-9]{2})(?: ?\((?:20)?22\))?")
+# `ACI 318-19(22)`, `318M-19`, `ACI CODE-318-25`, `2014`.
+_EDITION = re.compile(
+    r"(?:ACI)?[ -]?(?:CODE[ -])?(?:318 ?(M)?[ -]?)?(?:20)?([0-9]{2})(M)?(?: ?\((?:20)?22\))?"
+)
+# `AASHTO`, `AASHTO LRFD Bridge Design Specifications, 9th Edition (2020)`, once squeezed.
+_AASHTO = re.compile(
+    r"AASHTO(?:LRFD(?:BDS|BRIDGEDESIGNSPECIFICATIONS?)?(?:9(?:TH)?(?:ED|EDITION)?)?(?:2020)?)?"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -111,8 +119,11 @@ def flag(given: object) -> bool:
 
 def edition(editions: Sequence[str]) -> Callable[[object], str]:
     def choose(given: object) -> str:
-        found = _EDITION.fullmatch(plain(str(given)))
-        if found and (name := f"ACI 318-{found[1]}") in editions:
+        text = str(given)[:200]
+        name = AASHTO if _AASHTO.fullmatch(squeezed(text)) else ""
+        if found := _EDITION.fullmatch(plain(text)):
+            name = f"ACI 318{found[1] or found[3] or ''}-{found[2]}"
+        if name in editions:
             return name
         raise ValueError(f"{quoted(given)} is not a supported code; use {', '.join(editions)}")
 

@@ -5,13 +5,12 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from wwrcheck.model import notation
+from wwrcheck.model import notation, si
 from wwrcheck.model.notation import MM_PER_INCH, quoted
 
-_LB_PER_KG = 1 / 0.45359237
+_LB_PER_KG = 1 / si.KG_PER_LB
 _LB_PER_N = _LB_PER_KG / 9.80665
 _PSI_PER_MPA = _LB_PER_N * MM_PER_INCH**2
-_M_PER_FT = 0.3048
 
 _GROUPED = re.compile(
     r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|(?: \d{3})+(?:[.,]\d+)?|(?:\.\d{3})+,\d+)"
@@ -19,6 +18,8 @@ _GROUPED = re.compile(
 )
 _AMOUNT = re.compile(rf"([-+]?) ?({notation.NUMBER}(?:E[-+]?[0-9]{{1,3}})?) ?(.*)")
 _GRADE = re.compile(r"^(?:GRADE|GR\.?|G|FY ?=?|F'?C ?=?)[ -]?")
+# A grade under both of its names: `80 [550]`, `550 MPA (80 KSI)`.
+_TWO_NAMES = re.compile(r"([^\[(]+?) ?[\[(]([^\])]+)[\])]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,7 +103,7 @@ _KSI = {unit: size / 1000 for unit, size in _PSI.items()}
 _POUNDS = {"LB": 1.0, "#": 1.0, "POUNDS": 1.0, "KG": _LB_PER_KG}
 _FORCES = _POUNDS | dict.fromkeys(("K", "KIP", "KIPS"), 1000.0)
 _FORCES |= {"LBF": 1.0, "N": _LB_PER_N, "KN": 1000 * _LB_PER_N}
-_MM2_PER_M = _M_PER_FT / MM_PER_INCH**2
+_MM2_PER_M = si.M_PER_FT / MM_PER_INCH**2
 _AREAS = {"IN2/FT": 1.0, "IN2": 1.0, "MM2/M": _MM2_PER_M, "CM2/M": 100 * _MM2_PER_M}
 _KPA = 144 * _PSI_PER_MPA / 1000
 _MOMENTS = {
@@ -119,12 +120,18 @@ _MOMENTS = {
     for joint in ("-", "", "·")
     for strip in strips
 }
+_METRIC_GRADES = {*si.GRADES.values(), 400, 520}
 _TINY = 1e-6
 _MPA = "; write the unit if it is in MPa"
 
 
 def _ksi(value: float) -> float:
     return value / 1000 if abs(value) > 1000 else value
+
+
+def _grade(value: float) -> float:
+    """No steel has 420 ksi or 420 psi, so a bare metric grade has one reading."""
+    return value / si.MPA_PER_KSI if value in _METRIC_GRADES else _ksi(value)
 
 
 def _psi(value: float) -> float:
@@ -139,7 +146,7 @@ WEIGHT = Measure("a weight", "lb", _POUNDS, _TINY, 1e7)
 UNIT_WEIGHT = Measure(
     "a weight per foot",
     "lb/ft",
-    {"LB/FT": 1.0, "PLF": 1.0, "KG/M": _LB_PER_KG * _M_PER_FT},
+    {"LB/FT": 1.0, "PLF": 1.0, "KG/M": _LB_PER_KG * si.M_PER_FT},
     _TINY,
     100,
 )
@@ -149,8 +156,9 @@ AREA_LOAD = Measure(
 )
 MOMENT = Measure("a moment", "kip-ft/ft", _MOMENTS, -1e5, 1e5)
 PERCENT = Measure("a percentage", "%", {"%": 1.0}, 0, 100)
-# The ranges keep a bare metric number, such as Grade 420 or 28 for concrete, from passing as ksi.
+# The ranges keep a bare metric number, such as 612 for steel or 28 for concrete, from passing.
 STEEL_STRENGTH = Measure("a steel strength", "ksi", _KSI, 10, 200, _ksi, _MPA)
+_STEEL_GRADE = Measure("a steel strength", "ksi", _KSI, 10, 200, _grade, _MPA)
 STEEL_STRESS = Measure("a steel stress", "ksi", _KSI, -200, 200, _ksi, _MPA)
 CONCRETE_STRENGTH = Measure("a concrete strength", "psi", _PSI, 500, 40_000, _psi, _MPA)
 COUNT = Measure(
@@ -160,3 +168,14 @@ COUNT = Measure(
     0,
     1e9,
 )
+
+
+def read_grade(given: object) -> float:
+    """A grade or a design strength, in ksi. `Grade 550`, `550 MPa` and `80 [550]` are all 80."""
+    both = isinstance(given, str) and len(given) <= 80 and _TWO_NAMES.fullmatch(given.strip())
+    if not both:
+        return si.named_grade(_STEEL_GRADE.read(given))
+    first, second = (si.named_grade(_STEEL_GRADE.read(name)) for name in both.groups())
+    if first != second:
+        raise ValueError(f"{quoted(given)} names two different grades")
+    return first

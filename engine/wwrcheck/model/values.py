@@ -12,7 +12,7 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BeforeValidator, Field
 
 from wwrcheck.model import choices, style, units
-from wwrcheck.model.callout import parse_specified, parse_wire
+from wwrcheck.model.callout import parse_reinforcement, parse_wire
 from wwrcheck.model.grammar.material import read_standard
 from wwrcheck.model.grammar.wire import parse_bar
 from wwrcheck.model.notation import digits, quoted
@@ -64,7 +64,7 @@ def _not_a_fraction(percent: float, least: float) -> float:
 
 
 def _specified(given: object) -> str:
-    parse_specified(value := text(given))
+    parse_reinforcement(value := text(given))
     return value
 
 
@@ -115,15 +115,18 @@ AreaLoad = Annotated[float, BeforeValidator(units.AREA_LOAD.read)]
 Moment = Annotated[float, BeforeValidator(units.MOMENT.read)]
 Percent = Annotated[float, BeforeValidator(_strain)]
 Reduction = Annotated[float, BeforeValidator(_reduction)]
-SteelStrength = Annotated[float, BeforeValidator(units.STEEL_STRENGTH.read)]
+SteelStrength = Annotated[float, BeforeValidator(units.read_grade)]  # a grade, or fy
+TestedStrength = Annotated[float, BeforeValidator(units.STEEL_STRENGTH.read)]  # a test's result
 SteelStress = Annotated[float, BeforeValidator(units.STEEL_STRESS.read)]  # may be 0 or negative
 ConcreteStrength = Annotated[float, BeforeValidator(units.CONCRETE_STRENGTH.read)]
 WireName = Annotated[str, BeforeValidator(lambda given: str(parse_wire(text(given))))]
 BarName = Annotated[str, BeforeValidator(lambda given: f"#{parse_bar(text(given))}")]
-SpecifiedText = Annotated[str, BeforeValidator(_specified)]  # text that `parse_specified` reads
+SpecifiedText = Annotated[str, BeforeValidator(_specified)]  # text that holds a callout
 Standard = Annotated[str, BeforeValidator(lambda given: read_standard(text(given)))]
 
-_Code = Literal["ACI 318-08", "ACI 318-14", "ACI 318-19"]
+_Code = Literal[
+    "ACI 318-08", "ACI 318-14", "ACI 318-19", "ACI 318-25", "ACI 318M-19", "AASHTO LRFD"
+]
 _BridgeCode = Literal["AASHTO 2007", "AASHTO 2017"]
 _Method = Literal["direct", "pre_approved_equal"]
 _Content = Literal[

@@ -2,6 +2,12 @@
 
 import math
 from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from wwrcheck.model import si
+
+if TYPE_CHECKING:
+    from wwrcheck.report.model import Finding
 
 _DIGITS = 4
 # Spacings, laps and member sizes are spoken of in inches; sheets and spans in feet and inches.
@@ -40,12 +46,16 @@ def feet_and_inches(inches: float) -> str | None:
 
 
 @lru_cache(maxsize=65536)
-def show(value: float, unit: str = "", digits: int = _DIGITS) -> str:
+def show(value: float, unit: str = "", digits: int = _DIGITS, metric: bool = False) -> str:
+    """A number in the package's unit, written with that unit or, if `metric`, in SI."""
+    if metric:
+        value, unit = si.convert(value, unit)
     if unit == "in":
         long = _FEET_FROM <= value < math.inf and feet_and_inches(value)
         return long or f"{plain(value, digits)} in."
+    unit = "lb" if unit == "lbf" else unit
     text = plain(value, digits)
-    if unit in ("psi", "lb") and 1000 <= abs(value) < math.inf:
+    if unit in ("psi", "lb", "N") and 1000 <= abs(value) < math.inf:
         whole, point, decimals = text.partition(".")
         text = f"{int(whole):,}{point}{decimals}"
     return text + unit if unit in ("", "%") else f"{text} {unit}"
@@ -59,11 +69,28 @@ def digits_to_tell_apart(a: float, b: float) -> int:
     return digits
 
 
-def show_pair(provided: float, required: float, unit: str = "") -> tuple[str, str]:
+def show_pair(
+    provided: float, required: float, unit: str = "", metric: bool = False
+) -> tuple[str, str]:
     """Both numbers, with digits enough that a near miss never looks equal to its limit."""
+    if metric:
+        provided, required, unit = _si_pair(provided, required, unit)
     digits = digits_to_tell_apart(provided, required)
     if unit == "in" and not all(
         n >= _FEET_FROM and feet_and_inches(n) for n in (provided, required)
     ):
         return f"{plain(provided, digits)} in.", f"{plain(required, digits)} in."
     return show(provided, unit, digits), show(required, unit, digits)
+
+
+def finding_unit(finding: "Finding") -> str:
+    """The unit to give `show` for a finding's numbers. It tells a force from a weight."""
+    return si.force_or_weight(finding.unit, finding.facts)
+
+
+def _si_pair(a: float, b: float, unit: str) -> tuple[float, float, str]:
+    (first, name), (second, _) = si.convert(a, unit), si.convert(b, unit)
+    # Grade 80 is called 550 MPa, but is more than 79.9 ksi, which is 550.9 MPa.
+    if not same(a, b) and ((first < second) != (a < b) or same(first, second)):
+        first, second = a * si.UNITS[unit][1], b * si.UNITS[unit][1]
+    return first, second, name

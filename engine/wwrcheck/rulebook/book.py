@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from wwrcheck.model import si
+from wwrcheck.model.editions import AASHTO, AASHTO_FATIGUE, SI_CODE
+from wwrcheck.model.source import Problem
 from wwrcheck.rulebook import codegen
 from wwrcheck.rulebook.inference import Inference
 from wwrcheck.rulebook.logic import Truth, Unknown, missing
 from wwrcheck.rulebook.phrasing import Phraser
-from wwrcheck.rulebook.rule import STATED, Compiled, Node, Rule
-from wwrcheck.rulebook.verdict import Raised, Verdict, agreed, worst
+from wwrcheck.rulebook.rule import STATED, Assumed, Compiled, Node, Rule
+from wwrcheck.rulebook.verdict import Raised, Skipped, Verdict, agreed, worst
 
 if TYPE_CHECKING:
     from wwrcheck.rulebook.catalogue import RuleEntry
@@ -22,6 +25,13 @@ Judge = Callable[[Facts, Truth], Verdict]
 
 _MAX_PLANS = 20_000
 _TRIED = "(tried)"
+_IN_SI = "(in SI)"
+EDITION_ASSUMED = "(edition assumed)"
+"""Among the facts where the package names no edition. A metric value may then meet the SI one."""
+MET_IN_SI = (
+    f"With no edition named, a value given in metric units passes if it meets {SI_CODE}, "
+    "which has round numbers of its own."
+)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -44,9 +54,15 @@ class Scope:
     faults: tuple[tuple[str, str], ...] = ()
     """Categories that could not be worked out, each with the cause."""
     verdicts: list[Verdict] | None = None
+    met_in_si: tuple[str, ...] = ()
+    """The rules that pass only by the SI edition's limits."""
 
     def __getitem__(self, name: str) -> Any:
         return self.chapter.read(self.facts, name)
+
+    def judged_in(self, rule: Rule) -> "Scope":
+        """The scope that gave a rule its verdict: this one, or this one under the SI edition."""
+        return self.chapter.in_si(self.facts) if rule.id in self.met_in_si else self
 
     def tried(self, name: str) -> list["Scope"]:
         """This scope with an unknown fact set to each of its likely values."""
@@ -67,7 +83,7 @@ class Chapter:
         self._refined = [name for name in self.facts if f"{STATED}.{name}" in self.facts]
         self._functions = functions
         self._formulas = codegen.formula_names(subject, self.facts)
-        self._judges = [self.judge_for(rule) for rule in self.rules]
+        self._judges = [self._judge_of(rule) for rule in self.rules]
         self._plans: dict[tuple[Any, ...], Plan] = {}
         self._evaluators: dict[int, Callable[..., Any]] = {}
         self._straight: dict[int, tuple[Node, ...] | None] = {}
@@ -114,7 +130,33 @@ class Chapter:
                 scope.verdicts = [judge(facts, applies) for judge, applies in steps]
             except Exception:
                 scope.verdicts = [guarded(judge, scope, applies) for judge, applies in steps]
+            if EDITION_ASSUMED in facts:
+                self._allow_si(scope, scope.verdicts)
         return scope.verdicts
+
+    def in_si(self, facts: Facts) -> Scope:
+        """The same supplied facts under the SI edition."""
+        if _IN_SI not in facts:
+            derived = {name for name, fact in self.facts.items() if fact.formula or fact.cases}
+            kept = {key: facts[key] for key in facts.keys() - derived - {_TRIED, EDITION_ASSUMED}}
+            facts[_IN_SI] = self.open(kept | facts[STATED] | {"code": SI_CODE})
+        scope: Scope = facts[_IN_SI]
+        return scope
+
+    def _allow_si(self, scope: Scope, verdicts: list[Verdict]) -> None:
+        for index, verdict in enumerate(verdicts):
+            if verdict != "pass" and verdict is not None and type(verdict) is not Skipped:
+                rule = scope.plan.rules[index]
+                if self._meets_si(rule, scope.facts):
+                    verdicts[index] = "pass"
+                    scope.met_in_si += (rule.id,)
+
+    def _meets_si(self, rule: Rule, facts: Facts, only: int | None = None) -> bool:
+        for name in rule.submitted:
+            value = self.read(facts, name)
+            if type(value) is float and si.given_in_metric(value, self.facts[name].unit):
+                return guarded(self._judge_of(rule, only), self.in_si(facts), True) == "pass"
+        return False
 
     def read(self, facts: Facts, name: str) -> Any:
         if name in facts:
@@ -130,7 +172,7 @@ class Chapter:
         if op == "fact":
             return self.read(facts, node.value)
         if op == "const":
-            return node.value
+            return node.si if node.si is not None and facts["code"] == SI_CODE else node.value
         if op == "let":
             return lets[node.value]
         if id(node) not in self._evaluators:
@@ -157,13 +199,25 @@ class Chapter:
     def tried(self, facts: Facts, name: str) -> list[Facts]:
         known: dict[str, list[Facts]] = facts.setdefault(_TRIED, {})
         if name not in known:
-            kept = {key: facts[key] for key in facts.keys() - self._formulas.keys() - {_TRIED}}
+            kept = {
+                key: facts[key] for key in facts.keys() - self._formulas.keys() - {_TRIED, _IN_SI}
+            }
             likely = (self.value(node, facts, {}) for node in self.facts[name].likely)
             known[name] = [kept | {name: value} for value in likely]
         return known[name]
 
     def judge_for(self, rule: Rule, only: int | None = None) -> Judge:
         """The rule's judge, or that of one of its checks."""
+        own = self._judge_of(rule, only)
+
+        def judge(facts: Facts, applies: Truth) -> Verdict:
+            verdict = own(facts, applies)
+            unmet = verdict not in ("pass", None) and EDITION_ASSUMED in facts
+            return "pass" if unmet and self._meets_si(rule, facts, only) else verdict
+
+        return judge
+
+    def _judge_of(self, rule: Rule, only: int | None = None) -> Judge:
         checks = self.checks[rule.id] if only is None else [self.checks[rule.id][only]]
         judge = checks[0] if len(checks) == 1 else _worst_of(checks)
         return self._bracketed(judge, rule.bracket) if rule.bracket else judge
@@ -229,9 +283,18 @@ class Rulebook:
     def __init__(self, compiled: Compiled) -> None:
         self.compiled = compiled
         self.stamp = compiled.stamp
+        self.warnings: tuple[Problem, ...] = compiled.warnings
         self.rules = {rule.id: rule for rule in compiled.rules}
         functions = codegen.run(marshal.loads(compiled.code))
         self.chapters = {name: Chapter(name, compiled, functions) for name in compiled.facts}
+
+    def assumed_in(self, code: str | None) -> dict[str, Assumed]:
+        """What is taken for each column that is left out, in a package that names this code."""
+        assumed = self.compiled.assumed
+        if code != AASHTO:
+            return assumed
+        text = f"The package names no bridge code; {AASHTO_FATIGUE} was used for fatigue."
+        return assumed | {"project.bridge_code": Assumed(AASHTO_FATIGUE, text, None)}
 
     def catalogue(self) -> "list[RuleEntry]":
         from wwrcheck.rulebook.catalogue import catalogue

@@ -1,11 +1,12 @@
 """The rules as a reader sees them: clause, basis and requirement."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from wwrcheck.model.editions import ACI_2019, SI_CODE
 from wwrcheck.report.model import Basis, Outcome
 from wwrcheck.rulebook.phrasing import Phraser, shown
-from wwrcheck.rulebook.rule import ANY_EDITION, STATED, Check, Fact, Rule
+from wwrcheck.rulebook.rule import ANY_EDITION, STATED, Case, Check, Fact, Rule
 
 if TYPE_CHECKING:
     from wwrcheck.rulebook.book import Rulebook
@@ -39,6 +40,11 @@ class RuleEntry:
     terms: tuple[str, ...] = ()
     """The formulas and tables behind the terms that it uses."""
 
+    @property
+    def citation(self) -> Citation:
+        """The default edition's, or else the last."""
+        return next((c for c in self.citations if c.edition == ACI_2019), self.citations[-1])
+
 
 def catalogue(book: "Rulebook") -> list[RuleEntry]:
     compiled = book.compiled
@@ -50,23 +56,14 @@ def catalogue(book: "Rulebook") -> list[RuleEntry]:
 
 
 def _entry(rule: Rule, facts: dict[str, Fact], off: bool) -> RuleEntry:
-    words = Phraser(facts)
+    words = Phraser(facts, twins=True)
     shipped = [check for check in rule.checks if not check.firm_reason]
-    status = (
-        "added" if rule.firm else "shipped" if len(shipped) == len(rule.checks) else "tightened"
-    )
     first = shipped[0]
     applies = [words.category(name, values) for name, values in rule.when.items()]
     # Where a rule covers each direction, its conditions are put beside each requirement.
     if len(shipped) == 1:
         applies += _conditions(first, words)
-    lines = []
-    for check in rule.checks:
-        where = _conditions(check, words) if len(shipped) > 1 or check.firm_reason else []
-        lead = "The firm's limit: " if check.firm_reason else ""
-        ending = f", where {' and '.join(where)}" if where else ""
-        lines.append(lead + words.symbols(check.require) + ending)
-        lines += [f"{words.let(name)} = {words.symbols(node)}" for name, node in check.lets.items()]
+    lines = [line for check in rule.checks for line in _lines(check, words, len(shipped) > 1)]
     editions = rule.bases if ANY_EDITION in rule.clauses else rule.clauses
     return RuleEntry(
         id=rule.id,
@@ -82,34 +79,53 @@ def _entry(rule: Rule, facts: dict[str, Fact], off: bool) -> RuleEntry:
             f"{each.outcome.replace('_', ' ')} where {words.symbols(each.test)}"
             for each in first.soften
         ),
-        status="switched off" if off else status,
+        status="switched off" if off else _status(rule),
         terms=tuple(line for name in _derived(rule, facts) for line in definition(name, facts)),
     )
 
 
+def _status(rule: Rule) -> str:
+    if rule.firm:
+        return "added"
+    return "tightened" if any(check.firm_reason for check in rule.checks) else "shipped"
+
+
+def _lines(check: Check, words: Phraser, with_conditions: bool) -> list[str]:
+    where = _conditions(check, words) if with_conditions or check.firm_reason else []
+    lead = "The firm's limit: " if check.firm_reason else ""
+    ending = f", where {' and '.join(where)}" if where else ""
+    steps = (f"{words.let(name)} = {words.symbols(node)}" for name, node in check.lets.items())
+    return [lead + words.symbols(check.require) + ending, *steps]
+
+
 def definition(name: str, facts: dict[str, Fact]) -> list[str]:
     """A fact's formula, or its table with a line for each row. The first row that holds stands."""
-    fact, words = facts[name], Phraser(facts)
+    fact, words = facts[name], Phraser(facts, twins=True)
     head = f"{fact.symbol} ({fact.label})" if fact.symbol else fact.label
     if fact.formula:
         return [f"{head} = {words.symbols(fact.formula)}"]
     lines: list[str] = []
     for case in fact.cases:
-        editions: dict[str, list[str]] = {}
-        for edition, value in case.then.items():
-            text = (
-                "none"
-                if value is None
-                else "as stated, if it is"
-                if value == STATED
-                else shown(value, fact.unit)
-            )
-            editions.setdefault(text, []).append(edition)
-        values = [f"{text} ({', '.join(each)})" for text, each in editions.items()]
         tests = " and ".join(words.category(*test) for test in case.when.items())
         ending = f" where {tests}" if tests else " otherwise" if lines else ""
-        lines.append(f"{head}: {', '.join(values if values[1:] else editions)}{ending}")
+        lines.append(f"{head}: {_by_edition(case, fact.unit)}{ending}")
     return lines
+
+
+def _by_edition(case: Case, unit: str) -> str:
+    """The value under most editions, then each other one with its editions."""
+    editions: dict[Any, list[str]] = {}
+    for edition, value in case.then.items():
+        editions.setdefault(value, []).append(edition)
+
+    def words(value: Any) -> str:
+        if value is None or value == STATED:
+            return "none" if value is None else "as stated, if it is"
+        return shown(value, unit, metric=editions[value] == [SI_CODE])
+
+    usual, *others = sorted(editions, key=lambda value: -len(editions[value]))
+    exceptions = "; ".join(f"{', '.join(editions[value])}: {words(value)}" for value in others)
+    return f"{words(usual)} ({exceptions})" if others else words(usual)
 
 
 def _named(rule: Rule) -> list[str]:

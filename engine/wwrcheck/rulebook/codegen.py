@@ -8,6 +8,7 @@ from itertools import count
 from types import CodeType
 from typing import Any
 
+from wwrcheck.model.editions import SI_CODE
 from wwrcheck.rulebook import logic, verdict
 from wwrcheck.rulebook.functions import FUNCTIONS
 from wwrcheck.rulebook.rule import Check, Fact, Node
@@ -100,14 +101,10 @@ class _Writer:
         self._numbers = count()
 
     def write(self, node: Node) -> str:
+        if node.op in ("const", "fact", "let"):
+            return self._leaf(node)
         args = [self.write(arg) for arg in node.args]
         match node.op:
-            case "const":
-                return repr(node.value)
-            case "fact":
-                return self.fact(node.value)
-            case "let":
-                return self._lets[node.value]
             case "list":
                 return f"({', '.join(args)},)"
             case "index":
@@ -124,6 +121,13 @@ class _Writer:
             case "call":
                 return self._call(node.value, args)
         return self._test(node, args)
+
+    def _leaf(self, node: Node) -> str:
+        if node.op != "const":
+            return self.fact(node.value) if node.op == "fact" else self._lets[node.value]
+        if node.si is None:
+            return repr(node.value)
+        return f"({node.si!r} if s['code'] == {SI_CODE!r} else {node.value!r})"
 
     def fact(self, name: str) -> str:
         source = "s" + "".join(f"[{part!r}]" for part in name.split("."))

@@ -51,6 +51,7 @@ class _Compiler:
             book.not_covered,
             switched_off,
             marshal.dumps(codegen.build(self._source(rules))),
+            tuple(dict.fromkeys(each for read in self._documents for each in read.warnings)),
         )
 
     def _of(self, kind: type[S]) -> list[Document[S]]:

@@ -1,8 +1,9 @@
 """Reads rule files into documents that know their lines."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationError
@@ -29,6 +30,12 @@ _SHIPPED_KINDS: dict[str, type[spec.Spec]] = {
     "not_covered": spec.BookSpec,
 }
 _MAX_VALUES = 50_000
+# `message: {wire.name} is light`, which YAML takes for the start of a mapping.
+_STARTS_WITH_BRACE = re.compile(r": +\{[\w.]+\}")
+_QUOTE_THE_TEXT = (
+    'text that starts with { needs quotes around it, as in "{wire.name} is too light"; '
+    "without them YAML takes it for keys and values"
+)
 
 
 @dataclass(frozen=True)
@@ -36,6 +43,10 @@ class Document(Generic[S]):
     file: RuleFile
     tree: Keyed
     spec: S
+    warnings: list[Problem] = field(default_factory=list, compare=False)
+
+    def warn(self, causes: Iterable[str], *path: str | int) -> None:
+        self.warnings.extend(Problem(self.place(*path), cause) for cause in causes)
 
     def place(self, *path: str | int) -> Source:
         return _place(self.file.name, self.tree, path)
@@ -63,7 +74,7 @@ def read(files: Iterable[RuleFile]) -> list[Document[Any]]:
     room = _MAX_VALUES
     for file in files:
         with collecting(problems):
-            trees = read_documents(file.name, decode(file.name, file.data))
+            trees = _trees(file)
             if not trees:
                 problems.append(Problem(Source(file.name), "the file holds no rule"))
             for tree in trees:
@@ -77,6 +88,22 @@ def read(files: Iterable[RuleFile]) -> list[Document[Any]]:
     if problems:
         raise InputError(problems)
     return documents
+
+
+def _trees(file: RuleFile) -> list[object]:
+    text = decode(file.name, file.data)
+    try:
+        return read_documents(file.name, text)
+    except InputError as error:
+        raise InputError(_explained(problem, text) for problem in error.problems) from None
+
+
+def _explained(problem: Problem, text: str) -> Problem:
+    """YAML's own complaint about `message: {wire.name} is light` names neither cause nor cure."""
+    line = problem.source.line if problem.source else None
+    if line and _STARTS_WITH_BRACE.search("".join(text.split("\n")[line - 1 : line])[:3000]):
+        return Problem(problem.source, _QUOTE_THE_TEXT)
+    return problem
 
 
 def _size(tree: object, room: int) -> int:
@@ -111,6 +138,9 @@ def _document(file: RuleFile, tree: object) -> Document[Any]:
 
 def _cause(fault: Any) -> str:
     key = fault["loc"][-1]
+    lone_name = isinstance(fault["input"], dict) and list(fault["input"].values()) == [None]
+    if lone_name and fault["type"] == "string_type":
+        return f"{fault['loc'][0]}: {_QUOTE_THE_TEXT}"
     if fault["type"] == "missing":
         return f"{key} is missing"
     if fault["type"] == "extra_forbidden":

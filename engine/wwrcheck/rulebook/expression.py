@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from string import Formatter
 
 from wwrcheck.rulebook.functions import FUNCTIONS
+from wwrcheck.rulebook.quantities import QUANTITY, in_unit_of, quantity
 from wwrcheck.rulebook.rule import Node, Template
 
 MAX_LENGTH = 2000
@@ -16,10 +17,17 @@ MAX_DEPTH = 40
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 _ORDER = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">"}
 _FLAGS = {"true": True, "false": False}
+_QUOTED_OR_QUANTITY = re.compile(rf"""'[^']*'|"[^"]*"|(?P<quantity>{QUANTITY.pattern})""")
+# Python cannot parse `450 mm`, so it is handed over as a call of this name.
+_QUANTITY_CALL = "_quantity"
+# The functions that give a number's figure in an SI unit, and the units that each converts.
+_FIGURES = {"mm": ("in",), "MPa": ("ksi", "psi")}
 _NAMES = {"flag": "true or false", "numbers": "a list of numbers", "texts": "a list of texts"}
 
 Resolver = Callable[[str], tuple[Node, tuple[str, ...]]]
 """Gives a name's node, and its choices if it is a category."""
+_Part = Callable[..., Node]
+"""Reads a part of an expression, which must have one of the types that follow it."""
 
 
 class RuleError(ValueError):
@@ -54,10 +62,14 @@ def parse(text: str, resolve: Resolver) -> Node:
     if len(text) > MAX_LENGTH:
         raise RuleError(f"an expression is longer than {MAX_LENGTH} characters")
     try:
-        tree = ast.parse(" ".join(text.split()), mode="eval")
+        tree = ast.parse(_QUOTED_OR_QUANTITY.sub(_as_call, " ".join(text.split())), mode="eval")
     except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
         raise RuleError(f"cannot read `{text[:80]}`: {getattr(error, 'msg', error)}") from None
     return _Reader(resolve).read(tree.body, 0)
+
+
+def _as_call(found: re.Match[str]) -> str:
+    return f"{_QUANTITY_CALL}({found[0]!r})" if found["quantity"] else found[0]
 
 
 def parse_template(text: str, resolve: Resolver) -> Template:
@@ -90,6 +102,12 @@ class _Reader:
             node = self.read(child, depth + 1)
             return expect(node, *types) if types else node
 
+        if node := self._term(tree, sub) or _arithmetic(tree, sub) or self._logic(tree, sub):
+            return node
+        found = (ast.unparse(tree) if depth or isinstance(tree, ast.Call) else "")[:60]
+        raise RuleError(f"`{found}` is not allowed" if found else "this expression is not allowed")
+
+    def _term(self, tree: ast.expr, sub: _Part) -> Node | None:
         match tree:
             case ast.Constant(value=bool() | int() | float() | str() as value):
                 return constant(value)
@@ -102,13 +120,12 @@ class _Reader:
                 return Node("list", head.type + "s", (head, *(sub(x, head.type) for x in rest)))
             case ast.Subscript(value=items, slice=ast.Constant(value=int() as index)):
                 return Node("index", "number", (sub(items, "numbers"),), int(index))
-            case ast.BinOp(left=left, op=ast.Pow(), right=right):
-                return Node("call", "number", (sub(left, "number"), sub(right, "number")), "pow")
-            case ast.BinOp(left=left, op=op, right=right) if type(op) in _ARITHMETIC:
-                sides = (sub(left, "number"), sub(right, "number"))
-                return Node(_ARITHMETIC[type(op)], "number", sides)
-            case ast.UnaryOp(op=ast.USub(), operand=operand):
-                return Node("neg", "number", (sub(operand, "number"),))
+            case ast.Call(func=ast.Name(id=name), args=args, keywords=[]):
+                return _call(name, tuple(map(sub, args)))
+        return None
+
+    def _logic(self, tree: ast.expr, sub: _Part) -> Node | None:
+        match tree:
             case ast.UnaryOp(op=ast.Not(), operand=operand):
                 return Node("not", "flag", (sub(operand, "flag"),))
             case ast.BoolOp(op=op, values=values) if len(values) <= MAX_DEPTH:
@@ -117,13 +134,12 @@ class _Reader:
             case ast.IfExp(test=test, body=then, orelse=otherwise):
                 return choose(sub(test), sub(then), sub(otherwise))
             case ast.Compare(left=left, ops=[op], comparators=[right]):
-                return self._compare(sub(left), op, sub(right))
+                first, second = sub(left), sub(right)
+                return self._compare(in_unit_of(first, second), op, in_unit_of(second, first))
             case ast.Compare(left=low, ops=[ast.LtE(), ast.LtE()], comparators=[middle, high]):
-                return Node("between", "flag", tuple(sub(x, "number") for x in (low, middle, high)))
-            case ast.Call(func=ast.Name(id=name), args=args, keywords=[]):
-                return _call(name, tuple(map(sub, args)))
-        found = (ast.unparse(tree) if depth or isinstance(tree, ast.Call) else "")[:60]
-        raise RuleError(f"`{found}` is not allowed" if found else "this expression is not allowed")
+                parts = [sub(x, "number") for x in (low, middle, high)]
+                return Node("between", "flag", tuple(in_unit_of(x, parts[1]) for x in parts))
+        return None
 
     def _name(self, name: str) -> Node:
         node, choices = self._resolve(name)
@@ -152,7 +168,32 @@ class _Reader:
                 raise RuleError(f"{fact.value} is never '{node.value}'{hint}")
 
 
+def _arithmetic(tree: ast.expr, sub: _Part) -> Node | None:
+    match tree:
+        case ast.BinOp(left=left, op=ast.Pow(), right=right):
+            return Node("call", "number", (sub(left, "number"), sub(right, "number")), "pow")
+        case ast.BinOp(left=left, op=op, right=right) if type(op) in _ARITHMETIC:
+            return Node(
+                _ARITHMETIC[type(op)], "number", (sub(left, "number"), sub(right, "number"))
+            )
+        case ast.UnaryOp(op=ast.USub(), operand=operand):
+            return Node("neg", "number", (sub(operand, "number"),))
+    return None
+
+
 def _call(name: str, args: tuple[Node, ...]) -> Node:
+    if name == _QUANTITY_CALL and len(args) == 1 and (number := quantity(str(args[0].value))):
+        return number
+    node = _checked_call(name, args)
+    if not FUNCTIONS[name].takes_unit:
+        return node
+    unit, wanted = args[0].unit, _FIGURES.get(name)
+    if not unit or (wanted and unit not in wanted):
+        raise RuleError(f"{name} takes a fact that is in {' or '.join(wanted or ['some unit'])}")
+    return node._replace(args=(*args, constant(unit)))
+
+
+def _checked_call(name: str, args: tuple[Node, ...]) -> Node:
     if name not in FUNCTIONS:
         raise RuleError(f"there is no function {name}{suggest(name, FUNCTIONS)}")
     for signature in FUNCTIONS[name].signatures:

@@ -4,11 +4,14 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from wwrcheck.rulebook import codegen, terms
+from wwrcheck.model.editions import SI_CODE
+from wwrcheck.rulebook import codegen, dimensions, terms
 from wwrcheck.rulebook.documents import Document
 from wwrcheck.rulebook.expression import RuleError, expect, parse, suggest
+from wwrcheck.rulebook.phrasing import Phraser
+from wwrcheck.rulebook.quantities import in_unit_of, quantity
 from wwrcheck.rulebook.rule import STATED, Case, Fact, Node, When
-from wwrcheck.rulebook.spec import FactSpec, FactsSpec
+from wwrcheck.rulebook.spec import CaseSpec, FactSpec, FactsSpec
 
 _MAX_CHAIN = 15
 _MAX_FACTS = 300
@@ -51,7 +54,12 @@ class Facts:
 
     def resolve(self, name: str) -> tuple[Node, tuple[str, ...]]:
         fact = self.find(name)
-        return Node("fact", fact.type, value=name), fact.choices
+        # A rule file's own fact may leave its unit out; a supplied one with none is a pure number.
+        unit = fact.unit or (None if name in self.written else "")
+        return Node("fact", fact.type, value=name, unit=unit), fact.choices
+
+    def mismatches(self, node: Node) -> list[str]:
+        return dimensions.mismatches(node, Phraser(self.known).symbols)
 
     def reads(self, names: set[str]) -> frozenset[str]:
         """These facts, and all that they follow from."""
@@ -77,7 +85,8 @@ class Facts:
         stated = self.known.get(f"{STATED}.{name}")
         fact = replace(stated) if stated else Fact(name.replace("_", " "))
         fact.label, fact.because = spec.label or fact.label, spec.because
-        fact.unit, fact.symbol = spec.unit or fact.unit, spec.symbol or fact.symbol
+        fact.unit = dimensions.standard(spec.unit) or fact.unit
+        fact.symbol = spec.symbol or fact.symbol
         self._chain.append(name)
         try:
             with document.at("facts", name):
@@ -88,11 +97,22 @@ class Facts:
                 else:
                     with document.at("facts", name, "formula"):
                         self._formula(spec, name, fact, stated is not None)
+                    document.warn(self._unit_warnings(name, fact), "facts", name, "formula")
                 self._add(name, fact)
                 if spec.exists:
                     self._add(spec.exists, _exists(fact))
         finally:
             self._chain.pop()
+
+    def _unit_warnings(self, name: str, fact: Fact) -> list[str]:
+        if not fact.formula:
+            return []
+        found, unit = self.mismatches(fact.formula), dimensions.unit_of(fact.formula)
+        if fact.unit and unit not in (None, fact.unit):
+            found.append(
+                f"{name} is in {fact.unit}, but its formula {dimensions.in_words(unit or '')}"
+            )
+        return found
 
     def _add(self, name: str, fact: Fact) -> None:
         nodes = filter(None, (fact.formula, fact.inferred_if, *fact.likely))
@@ -127,21 +147,38 @@ class Facts:
         rows = []
         for index, case in enumerate(written):
             with document.at("facts", name, "cases", index):
-                then = case.then if isinstance(case.then, dict) else {terms.OTHERWISE: case.then}
-                words = terms.by_edition(then, terms.CODES)
-                if len(words) < len(terms.CODES):
-                    raise RuleError("`then` must cover every edition; add `otherwise`")
+                words = _by_code(case, fact)
                 if STATED in words.values() and not refines:
                     raise RuleError(f"{name} is not a column, so it is never stated")
                 rows.append((self.when(case.when), words, case.because))
         if not refines:
-            values = dict.fromkeys(w for _, then, _ in rows for w in then.values())
-            fact.type = _type([word for word in values if word != _NO_VALUE])
-            fact.choices = tuple(w for w in values if fact.type == "text" and w != _NO_VALUE)
+            _settle_type(fact, [word for _, then, _ in rows for word in then.values()])
         fact.cases = tuple(
             Case(when, {code: _value(word, name, fact) for code, word in then.items()}, because)
             for when, then, because in rows
         )
+
+
+def _by_code(case: CaseSpec, fact: Fact) -> dict[str, str]:
+    """What a case gives under each code. A number with a unit becomes one in the fact's unit."""
+    then = case.then if isinstance(case.then, dict) else {terms.OTHERWISE: case.then}
+    words = terms.for_every_code(terms.by_edition(then, terms.CODES))
+    if len(words) < len(terms.CODES):
+        raise RuleError("`then` must cover every edition; add `otherwise`")
+    for code, word in words.items():
+        if number := quantity(word):
+            number = in_unit_of(number, Node("fact", "number", unit=fact.unit))
+            if number.unit not in (None, fact.unit):
+                raise RuleError(f"{word} suits only a fact that has `unit: {number.unit}`")
+            twin = code == SI_CODE and number.si is not None
+            words[code] = f"{number.si if twin else number.value:.15f}"
+    return words
+
+
+def _settle_type(fact: Fact, words: list[str]) -> None:
+    values = [word for word in dict.fromkeys(words) if word != _NO_VALUE]
+    fact.type = _type(values)
+    fact.choices = tuple(values) if fact.type == "text" else ()
 
 
 def _type(words: list[str]) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wwrcheck.calc import flexure, measured
+from wwrcheck.model import si
 from wwrcheck.rulebook import logic
 from wwrcheck.rulebook.logic import Number, Truth, Unknown
 
@@ -16,6 +17,8 @@ class Function:
     signatures: tuple[str, ...]
     """Types of the arguments and the result. A final `...` repeats the argument before it."""
     about: str
+    takes_unit: bool = False
+    """Its argument's unit is passed after the argument."""
 
 
 def _strict(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -55,6 +58,16 @@ def _round(value: float, step: float = 1.0) -> float:
     """Halves go away from zero, as on a drawing. Python's own `round` takes 2.5 to 2."""
     steps = math.floor(abs(value / step) + 0.5 + 1e-9)
     return round(math.copysign(steps * abs(step), value), 12) + 0.0
+
+
+def _si_figure(value: Number, unit: str) -> Number:
+    if not isinstance(value, Unknown):
+        return si.convert(value, unit)[0]
+    return logic.within(value.fields, *(si.convert(end, unit)[0] for end in logic.bounds(value)))
+
+
+def _was_metric(value: Number, unit: str) -> bool:
+    return not isinstance(value, Unknown) and si.given_in_metric(value, unit)
 
 
 def _scheduled_lap(schedule: tuple[tuple[float, float], ...], size: float) -> Number:
@@ -123,6 +136,18 @@ FUNCTIONS = {
     "at_most": Function(_at_most, _TWO, "`at_most(a, b)`: a; if unknown, no more than b"),
     "lowest": Function(lambda a: _bound(a, 0), _ONE, "a number; if unknown, the least it can be"),
     "highest": Function(lambda a: _bound(a, 1), _ONE, "a number; if unknown, the most it can be"),
+    "mm": Function(_si_figure, _ONE, "a length's figure in millimeters, for an SI formula", True),
+    "MPa": Function(
+        _si_figure, _ONE, "a strength's figure in MPa, for an SI formula; Grade 60 gives 420", True
+    ),
+    "si_grade": Function(
+        lambda grade: _si_figure(grade, "ksi") / si.MPA_PER_KSI,
+        _ONE,
+        "the stress that a grade's metric name stands for; Grade 80 gives 550 MPa, or 79.77 ksi",
+    ),
+    "metric": Function(
+        _was_metric, ("number -> flag",), "whether a value was given in metric units", True
+    ),
     "absent": Function(
         _strict(_absent), ("texts texts -> texts",), "the first list's items that the second lacks"
     ),

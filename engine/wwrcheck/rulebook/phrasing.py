@@ -21,26 +21,32 @@ _CALLS = {
     "at_most": "{}",
     "lowest": "the lowest possible {}",
     "highest": "the highest possible {}",
+    "mm": "{}",
+    "MPa": "{}",
+    "si_grade": "{}",
+    "metric": "the {} is given in metric units",
     "empty": "there are no {}",
     "near": "{} = {} ± {}",
     "absent": "{} less {}",
     "excluded": "the {} covers this use",
 }
+SI_FIGURES = ("mm", "MPa", "si_grade")
+"""The functions that are written as their argument, but stand for their own value."""
 _VERBS = {"has": "have", "relies": "rely", "lies": "lie", "governs": "govern", "names": "name"}
 _VERB = re.compile(rf"\b({'|'.join(_VERBS)})\b")
 
 
-def shown(value: Any, unit: str = "", digits: int = 4) -> str:
+def shown(value: Any, unit: str = "", digits: int = 4, metric: bool = False) -> str:
     if type(value) is float:
-        return numbers.show(value, unit, digits)
+        return numbers.show(value, unit, digits, metric)
     if isinstance(value, Unknown):
         return "?"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int):
-        return numbers.show(value, unit, digits)
+        return numbers.show(value, unit, digits, metric)
     if isinstance(value, tuple):
-        items = [shown(item, unit, digits) for item in value[:12]]
+        items = [shown(item, unit, digits, metric) for item in value[:12]]
         if any(isinstance(item, tuple) for item in value):
             return "; ".join(items)
         return ", ".join(items) + (", …" if value[12:] else "")
@@ -57,18 +63,31 @@ def capital(text: str) -> str:
 class Phraser:
     """For the facts of one kind of subject. It writes each expression once."""
 
-    def __init__(self, facts: Mapping[str, Fact]) -> None:
+    metric = False
+
+    def __init__(self, facts: Mapping[str, Fact], twins: bool = False) -> None:
+        """With `twins`, a limit is followed by that of the SI edition, as in a rule file."""
         self._facts = facts
+        self._twins = twins
         self._symbols: dict[Node, str] = {}
         self._forms: dict[Node, tuple[str, list[Node]] | None] = {}
 
-    def symbols(self, node: Node) -> str:
+    def shown(self, value: Any, unit: str = "", digits: int = 4) -> str:
+        return shown(value, unit, digits)
+
+    def pair(self, provided: float, required: float, unit: str) -> tuple[str, str]:
+        return numbers.show_pair(provided, required, unit)
+
+    def symbols(self, node: Node, unit: str | None = None) -> str:
+        """`unit` is that of the result. Only the metric phraser needs it."""
         text = self._symbols.get(node)
         if text is None:
             text = self._symbols[node] = self._write(node, self._name, 0)
         return text
 
-    def figures(self, node: Node, value: Callable[[Node], Any], digits: int = 4) -> str:
+    def figures(
+        self, node: Node, value: Callable[[Node], Any], digits: int = 4, unit: str | None = None
+    ) -> str:
         def figure(leaf: Node) -> str:
             found = value(leaf)
             if type(found) is float and found >= 0:
@@ -127,17 +146,20 @@ class Phraser:
             fact.symbol or fact.label
         )
 
+    def _constant(self, node: Node, in_symbols: bool) -> str:
+        if node.type == "flag":
+            return str(node.value).lower()
+        if node.si is None and node.unit and in_symbols:
+            return shown(node.value, node.unit, 8, metric=True)
+        text = shown(node.value, digits=8 if node.unit is None else 6)
+        if node.si is not None and self._twins:
+            return f"{text} [{shown(node.si, node.unit or '', 8, metric=True)}]"
+        return text
+
     def _write(self, node: Node, leaf: Callable[[Node], str], outer: int) -> str:
-        binding = _BINDING.get(node.op, _ATOM)
-
-        def part(index: int, tighter: int = 0) -> str:
-            return self._write(node.args[index], leaf, binding + tighter)
-
         match node.op:
             case "const":
-                return (
-                    shown(node.value, digits=8) if node.type != "flag" else str(node.value).lower()
-                )
+                return self._constant(node, leaf == self._name)
             case "fact" | "let":
                 return leaf(node)
             case "list":
@@ -145,32 +167,38 @@ class Phraser:
             case "index" if leaf != self._name:
                 return leaf(node)
             case "index":
-                return f"{part(0)} (item {node.value + 1})"
+                return f"{self._write(node.args[0], leaf, _ATOM)} (item {node.value + 1})"
             case "call":
                 return self._call(node, leaf, outer)
+        text = self._operation(node, leaf)
+        return f"({text})" if _BINDING[node.op] < outer else text
+
+    def _operation(self, node: Node, leaf: Callable[[Node], str]) -> str:
+        def part(index: int, tighter: int = 0) -> str:
+            return self._write(node.args[index], leaf, _BINDING[node.op] + tighter)
+
+        match node.op:
             case "neg":
-                text = f"−{part(0)}"
+                return f"−{part(0)}"
             case "not":
-                text = self._not(node.args[0], leaf)
+                return self._not(node.args[0], leaf)
             case "if":
-                text = f"{part(1, 1)} if {part(0, 1)}, else {part(2)}"
+                return f"{part(1, 1)} if {part(0, 1)}, else {part(2)}"
             case "between":
-                text = " ≤ ".join(part(index) for index in range(3))
+                return " ≤ ".join(part(index) for index in range(3))
             case "in":
-                text = f"{part(0)} is one of {part(1)}"
+                return f"{part(0)} is one of {part(1)}"
             case "==" if node.args[0].type == "text":
-                text = f"{part(0)} is {part(1)}"
-            case _:
-                tighter = node.op in ("-", "/")
-                parts = [part(0), *(part(n, tighter) for n in range(1, len(node.args)))]
-                text = f" {_OPERATORS[node.op]} ".join(parts)
-        return f"({text})" if binding < outer else text
+                return f"{part(0)} is {part(1)}"
+        tighter = node.op in ("-", "/")
+        parts = [part(0), *(part(n, tighter) for n in range(1, len(node.args)))]
+        return f" {_OPERATORS[node.op]} ".join(parts)
 
     def _not(self, node: Node, leaf: Callable[[Node], str]) -> str:
         text = self._write(node, leaf, 0)
         if node.op == "==" and node.args[0].type == "number":
             return text.replace(" = ", " ≠ ", 1)
-        simple = node.op in ("fact", "==", "in") or node.value in ("given", "surely")
+        simple = node.op in ("fact", "==", "in") or node.value in ("given", "surely", "metric")
         return _denied(text) if simple else f"not {self._write(node, leaf, _ATOM)}"
 
     def _call(self, node: Node, leaf: Callable[[Node], str], outer: int) -> str:
@@ -180,8 +208,10 @@ class Phraser:
             return "√" + self._write(node.args[0], leaf, _ATOM)
         if node.value == "given" and node.args[0].type == "flag":
             return f"it is stated whether {self.symbols(node.args[0])}"
-        if node.value in ("given", "excluded"):
+        if node.value in ("given", "excluded", "metric"):
             leaf = self._name
+        elif node.value in SI_FIGURES and leaf != self._name:
+            return leaf(node)
         passes_through = _CALLS.get(node.value) == "{}"
         args = [self._write(arg, leaf, outer if passes_through else 0) for arg in node.args]
         if node.value in _CALLS:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from wwrcheck.model.source import Problem
 from wwrcheck.report.model import Basis, Outcome, RulebookStamp
 
 Category = str | bool
@@ -18,6 +19,10 @@ class Node(NamedTuple):
     type: str
     args: tuple["Node", ...] = ()
     value: Any = None
+    unit: str | None = None
+    """Of a constant, a fact or a step, where it is known."""
+    si: float | None = None
+    """What a constant is under the SI edition, in the same unit: the 450 mm of `18 [450 mm]`."""
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -55,7 +60,7 @@ class Check:
     firm_reason: str = ""
     """Why the firm tightened the rule, where this is the firm's check."""
     let_units: dict[str, str | None] = field(default_factory=dict)
-    """Filled in as findings are explained."""
+    """Those that the compiler could tell. The rest are filled in as findings are explained."""
 
     def expressions(self) -> Iterator[Node]:
         yield from filter(None, (self.given, self.applies))
@@ -88,6 +93,8 @@ class Rule:
     firm: bool = False
     fault: str = ""
     """The heading of an unmet finding, such as "Too little steel". Empty: use the title."""
+    submitted: tuple[str, ...] = ()
+    """The supplied numbers behind `provided`, in a rule that has limits for the SI edition."""
 
     @property
     def pack(self) -> str:
@@ -157,3 +164,5 @@ class Compiled:
     switched_off: list[Rule] = field(default_factory=list)
     code: bytes = b""
     """The marshalled module that `codegen` wrote."""
+    warnings: tuple[Problem, ...] = ()
+    """What looks wrong in a rule file, but does not stop it from running."""

@@ -4,7 +4,9 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from wwrcheck.rulebook import codegen, terms
+from wwrcheck.model.editions import ACI_2019, BASED_ON_2019, SI_CODE
+from wwrcheck.report.model import Basis
+from wwrcheck.rulebook import codegen, dimensions, terms
 from wwrcheck.rulebook.documents import Document
 from wwrcheck.rulebook.expression import RuleError, constant, expect, parse_template
 from wwrcheck.rulebook.fact_compiler import Facts
@@ -26,7 +28,7 @@ def compile_rule(document: Document[RuleSpec], facts: Facts) -> Rule:
         if len(clauses) < len(facts.find(name).choices):
             when[name] = when.get(name, frozenset(clauses)) & frozenset(clauses)
     with document.at("basis"):
-        bases = _editions(spec.basis)
+        bases = _bases(spec.basis, clauses)
         wanted = terms.CODES if ANY_EDITION in clauses else tuple(clauses)
         if ANY_EDITION not in bases and not bases.keys() >= set(wanted):
             raise RuleError("basis must cover every edition that the rule has; add `otherwise`")
@@ -49,6 +51,7 @@ def compile_rule(document: Document[RuleSpec], facts: Facts) -> Rule:
         place=str(document.place()),
         firm=document.file.firm,
         fault=spec.fault or "",
+        submitted=_submitted(checks, facts) if SI_CODE in clauses else (),
     )
 
 
@@ -95,6 +98,41 @@ def _named(checks: tuple[Check, ...]) -> set[str]:
     return {node.value for node in nodes if node.op == "fact"}
 
 
+def _submitted(checks: tuple[Check, ...], facts: Facts) -> tuple[str, ...]:
+    """The supplied numbers on the left of a requirement's comparisons."""
+    names: set[str] = set()
+    seen: set[tuple[Node, bool]] = set()
+
+    def visit(node: Node, lets: dict[str, Node], left: bool) -> None:
+        if (node, left) in seen:
+            return
+        seen.add((node, left))
+        if node.op == "let":
+            visit(lets[node.value], lets, left)
+        elif node.op == "fact" and (formula := facts.known[node.value].formula):
+            visit(formula, lets, left)
+        elif node.op == "fact" and left and node.type == "number":
+            names.add(node.value)
+        elif node.type == "flag" and dimensions.alike(node):
+            visit(node.args[1 if node.op == "between" else 0], lets, True)
+        else:
+            for arg in node.args:
+                visit(arg, lets, left)
+
+    for check in checks:
+        visit(check.require, check.lets, False)
+    return tuple(sorted(names))
+
+
+def _bases(written: Basis | dict[str, Basis], clauses: dict[str, str]) -> dict[str, Basis]:
+    """The publications follow ACI 318-19, so the editions based on it are at best secondary."""
+    bases: dict[str, Basis] = terms.for_every_code(_editions(written))
+    if ACI_2019 in clauses and bases.get(ACI_2019, bases.get(ANY_EDITION)) == "published":
+        named = written if isinstance(written, dict) else {}
+        bases |= {edition: "secondary" for edition in BASED_ON_2019 if edition not in named}
+    return bases
+
+
 def _editions(written: Any) -> dict[str, Any]:
     if isinstance(written, str):
         return {ANY_EDITION: written}
@@ -119,6 +157,7 @@ def _checks(document: Document[Any], spec: RuleSpec, facts: Facts) -> tuple[Chec
 class _Compiler:
     def __init__(self, document: Document[Any], facts: Facts, side: str) -> None:
         self._at = document.at
+        self._warn = document.warn
         self._firm = document.file.firm
         self._facts = facts
         self._side = side
@@ -159,14 +198,26 @@ class _Compiler:
             unit=spec.unit,
             message=message,
             passed=passed,
+            let_units=dimensions.let_units(self._lets, require, spec.unit),
         )
+        self._check_units(check)
         with self._at():
             terms.check_compiles(lambda: codegen.check_source(check, {}))
         return check
 
+    def _check_units(self, check: Check) -> None:
+        places: list[tuple[Node | None, tuple[str | int, ...]]] = [
+            (check.applies, ("applies",)),
+            *((node, ("let", name)) for name, node in check.lets.items()),
+            (check.require, ("require",)),
+            *((each.test, ("soften", index)) for index, each in enumerate(check.soften)),
+        ]
+        for node, path in places:
+            self._warn(self._facts.mismatches(node) if node else (), *path)
+
     def _resolve(self, name: str) -> tuple[Node, tuple[str, ...]]:
-        if name in self._lets:
-            return Node("let", self._lets[name].type, value=name), ()
+        if step := self._lets.get(name):
+            return Node("let", step.type, value=name, unit=dimensions.unit_of(step)), ()
         return self._facts.resolve(name)
 
     def _depth(self, leaf: Node) -> int:

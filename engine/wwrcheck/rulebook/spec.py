@@ -11,7 +11,16 @@ from wwrcheck.report.model import Basis
 Scalar = Annotated[str, WithJsonSchema({"type": ["string", "number", "boolean"]})]
 Formula = TypeAliasType("Formula", "Scalar | dict[str, Formula]")
 Subject = Literal[
-    "project", "mark", "mat", "use", "certificate", "inspection", "flange", "fatigue", "tee"
+    "project",
+    "mark",
+    "mat",
+    "use",
+    "requirement",
+    "certificate",
+    "inspection",
+    "flange",
+    "fatigue",
+    "tee",
 ]
 Conditions = dict[str, Scalar | list[Scalar] | dict[Literal["not"], Scalar | list[Scalar]]]
 RuleId = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_-]*\.[a-z0-9][a-z0-9_.-]*$", max_length=80)]

@@ -1,10 +1,11 @@
 """The parts that rules and facts share: names, choices between formulas, and `when`."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from keyword import iskeyword
 from typing import Any, TypeVar
 
+from wwrcheck.model.editions import AASHTO, ACI_2019, BASED_ON_2019
 from wwrcheck.rulebook import codegen
 from wwrcheck.rulebook.expression import Resolver, RuleError, choose, constant, expect, parse
 from wwrcheck.rulebook.glossary import describe
@@ -45,12 +46,15 @@ def branches(
         raise RuleError("the last condition must be `otherwise`")
     if len(written) > _MAX_BRANCHES:
         raise RuleError(f"there are more than {_MAX_BRANCHES} conditions")
-    return [(_condition(key, resolve), read(value)) for key, value in written.items()]
+    return [(_condition(key, written, resolve), read(value)) for key, value in written.items()]
 
 
-def _condition(key: str, resolve: Resolver) -> Node:
+def _condition(key: str, keys: Container[str], resolve: Resolver) -> Node:
     if key == OTHERWISE:
         return constant(True)
+    if key == ACI_2019:
+        editions = [key, *(edition for edition in BASED_ON_2019 if edition not in keys)]
+        return condition(f"code in {editions!r}", resolve)
     return condition(f"{EDITION_FACTS[key]} == {key!r}" if key in EDITION_FACTS else key, resolve)
 
 
@@ -62,11 +66,20 @@ def by_edition(written: Mapping[str, T], editions: tuple[str, ...]) -> dict[str,
     for key in written:
         if key not in (*editions, OTHERWISE):
             raise RuleError(f"{key} is not one of {', '.join(editions)}")
+    if ACI_2019 in written:
+        written = dict.fromkeys(BASED_ON_2019, written[ACI_2019]) | dict(written)
     return {
         edition: written[edition if edition in written else OTHERWISE]
         for edition in editions
         if edition in written or OTHERWISE in written
     }
+
+
+def for_every_code(values: Mapping[str, T]) -> dict[str, T]:
+    """A table that covers the ACI editions alone gives AASHTO LRFD the value of ACI 318-19."""
+    if ACI_2019 in values and AASHTO not in values:
+        return {**values, AASHTO: values[ACI_2019]}
+    return dict(values)
 
 
 def when(written: Mapping[str, Any], find: Callable[[str], Fact]) -> When:

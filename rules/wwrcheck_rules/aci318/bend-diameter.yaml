@@ -6,7 +6,7 @@ cite: {ACI 318-19: 25.3.3, ACI 318-14: 25.3.3, ACI 318-08: 7.2.3}
 basis: published
 when: {in_aci_scope: true, stirrup: true, wire.bent: true}
 given: mat.bent or mat.bend_diameter
-require: mat.bend_diameter >= (4 if wire.deformed and wire.size > 6 else 2) * wire.diameter
+require: mat.bend_diameter >= least_bend
 unit: in
 message: The inside bend diameter is {provided}; the least is {required}.
 example_base: {wires: line, member: beam, usage: shear, bent: line, bend_diameter: 1}

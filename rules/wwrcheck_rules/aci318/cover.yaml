@@ -22,3 +22,5 @@ examples:
   - {cover: 0.5, expect: fail, required: 0.75}
   - {cover: 1, member: column, expect: fail, required: 1.5}
   - {cover: 0.75, expect: not_checked}
+  - {exposure: interior, cover: 0.75, code: ACI 318M-19, expect: fail, required: 0.7874} # 20 mm
+  - {exposure: ground, cover: 75 mm, code: ACI 318M-19, expect: pass}

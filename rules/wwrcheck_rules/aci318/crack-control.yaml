@@ -8,7 +8,7 @@ when: {in_aci_scope: true, usage: flexure, member: [one_way_slab, deck_slab, ret
 given: cover
 bracket: fy
 let:
-  limit: min(600 / service_stress - 2.5 * cover, 480 / service_stress)
+  limit: min(15 [380 mm] * 40 [280 MPa] / service_stress - 2.5 * cover, 12 [300 mm] * 40 [280 MPa] / service_stress)
 require: wire.widest_space <= limit
 unit: in
 unmet: needs_approval
@@ -21,3 +21,4 @@ examples:
   - {style: 12x12 D20/D20, fy: 80, expect: needs_approval, required: 8.75}
   - {style: 8x12 D20/D20, expect: pass, required: 8.75}
   - {style: 12x12 D20/D20, expect: needs_info}
+  - {style: 250x300 MD130/MD130, fy: 550 MPa, cover: 25 mm, code: ACI 318M-19, expect: needs_approval, required: 8.965} # 227.7 mm

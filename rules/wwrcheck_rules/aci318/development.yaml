@@ -3,21 +3,27 @@ title: The wires are embedded far enough to develop
 fault: Embedment too short
 subject: use
 cite: {ACI 318-19: 25.4.6 and 25.4.7, ACI 318-14: 25.4.6 and 25.4.7, ACI 318-08: 12.7 and 12.8}
-basis: secondary
+basis: {ACI 318-25: unconfirmed, otherwise: secondary}
 given: embedment
 bracket: fy
 let:
-  weld_credit: welds_relied_on and 2 <= cross_wire_at <= embedment
-  floor: {treated_as_plain: plain_floor, weld_credit: 8, otherwise: 12}
+  weld_credit: welds_relied_on and 2 [50 mm] <= cross_wire_at <= embedment
+  floor:
+    treated_as_plain: plain_floor
+    weld_credit: 8 [200 mm]
+    otherwise: 12 [300 mm]
   ld:
     treated_as_plain: max(plain_length, plain_floor)
-    weld_credit: max(credited_length, 8)
-    otherwise: max(base_length, 12)
+    weld_credit: max(credited_length, 8 [200 mm])
+    otherwise: max(base_length, 12 [300 mm])
 require: embedment >= ld
 unit: in
 soften:
   - {if: not in_aci_scope, to: advisory}
-  - if: given(required_area) and embedment >= max(ld * required_area / wire.area_per_ft, floor)
+  # §25.4.10.2 allows no credit for excess shrinkage steel, or in a special seismic system.
+  - if: >
+      given(required_area) and usage != 'shrinkage' and not special
+      and embedment >= max(ld * required_area / wire.area_per_ft, floor)
     to: needs_approval
     note: It is enough once reduced for the excess steel, if the engineer allows that.
 message: The embedment is {provided}; the development length is {required}.
@@ -32,3 +38,7 @@ examples:
   - {embedment: 9, welds_relied_on: true, cross_wire_at: 2, expect: pass, required: 8.44}
   - {embedment: 9, welds_relied_on: true, expect: needs_info}
   - {embedment: 9, style: 8x8 W24/W24, expect: fail, required: 10}
+  - {embedment: 16, required_area: 0.3, usage: shrinkage, expect: fail}
+  - {embedment: 16, required_area: 0.3, member: beam, usage: shear, system: special_moment_frame, expect: fail}
+  - {embedment: 16, structural: false, expect: advisory}
+  - {embedment: 17, code: ACI 318-25, expect: pass, required: 16.9}

@@ -3,26 +3,26 @@ title: The laps are long enough
 fault: Lap too short
 subject: use
 cite: {ACI 318-19: 25.5.3 and 25.5.4, ACI 318-14: 25.5.3 and 25.5.4, ACI 318-08: 12.18 and 12.19}
-basis: secondary
+basis: {ACI 318-25: unconfirmed, otherwise: secondary}
 about: >
   Deformed wire is lapped between the sheet ends, and plain wire between the outermost cross wires.
   The overlap of the cross wires is never more than the lap, so each bounds the other.
 given: lap or cross_wire_overlap
 bracket: fy
 let:
-  weld_credit: welds_relied_on and cross_wire_overlap >= 2
+  weld_credit: welds_relied_on and cross_wire_overlap >= 2 [50 mm]
   lapped: at_most(cross_wire_overlap, lap) if treated_as_plain else at_least(lap, cross_wire_overlap)
   splice:
     treated_as_plain:
-      twice_required: max(1.5 * plain_length, 2)
+      twice_required: max(1.5 * plain_length, 2 [50 mm])
       otherwise: max(1.5 * plain_length, plain_floor)
-    weld_credit: max(1.3 * credited_length, 8)
-    otherwise: max(1.3 * base_length, 12)
+    weld_credit: max(1.3 * credited_length, 8 [200 mm])
+    otherwise: max(1.3 * base_length, 12 [300 mm])
 require: lapped >= splice
 unit: in
 soften:
   - {if: not in_aci_scope, to: advisory}
-  - if: not treated_as_plain and twice_required and lapped >= max(base_length, 12)
+  - if: not treated_as_plain and twice_required and lapped >= max(base_length, 12 [300 mm])
     to: needs_approval
     note: With twice the required steel it serves as a Class A splice, if the engineer allows that.
 message:
@@ -41,3 +41,4 @@ examples:
   - {style: 6x6 W2.9/W2.9, cross_wire_overlap: 8, expect: pass, required: 8}
   - {style: 6x6 W2.9/W2.9, lap: 6, expect: fail, provided: 6}
   - {style: 6x6 W2.9/W2.9, lap: 12, expect: needs_info}
+  - {style: 150x150 MW19/MW19, cross_wire_overlap: 200 mm, code: ACI 318M-19, expect: pass, required: 7.874} # 200 mm

@@ -11,11 +11,11 @@ when: {in_aci_scope: true, checked_as: {not: frame_member}, bonded_minimum: fals
 let:
   limit:
     checked_as == 'wall':
-      precast and not special: min(5 * thickness, 30 if exposure == 'interior' else 18)
-      otherwise: min(3 * thickness, 18)
-    usage == 'flexure': min((2 if checked_as == 'two_way_slab' and not surely(not critical_section) else 3) * thickness, 18)
-    usage == 'shrinkage': min(5 * thickness, 18)
-    otherwise: 18
+      precast and not special: min(5 * thickness, 30 [750 mm] if exposure == 'interior' else 18 [450 mm])
+      otherwise: min(3 * thickness, 18 [450 mm])
+    usage == 'flexure': min((2 if checked_as == 'two_way_slab' and critical_section else 3) * thickness, 18 [450 mm])
+    usage == 'shrinkage': min(5 * thickness, 18 [450 mm])
+    otherwise: 18 [450 mm]
 require: wire.widest_space <= limit
 unit: in
 message: The wires are {provided} apart; the limit is {required}.
@@ -31,3 +31,6 @@ examples:
   - {member: two_way_slab, thickness: 5, critical_section: false, expect: pass, required: 15}
   - {member: one_way_slab, usage: shrinkage, thickness: 2, precast: true, width: 96, restrained: false, expect: not_applicable}
   - {member: one_way_slab, usage: shrinkage, thickness: 2, precast: true, restrained: true, expect: fail, required: 10}
+  - {member: one_way_slab, thickness: 8, style: 18x18 D20/D20, code: ACI 318M-19, expect: fail, required: 17.72} # 450 mm
+  - {member: wall, system: none, basement: true, usage: shrinkage, thickness: 4, expect: fail, required: 12}
+  - {member: wall, system: none, basement: true, usage: shrinkage, thickness: 4, code: ACI 318-25, expect: pass, required: 18}

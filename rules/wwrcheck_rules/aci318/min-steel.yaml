@@ -12,13 +12,15 @@ bracket: fy
 let:
   area: one_layer if usage == 'flexure' and checked_as != 'wall' else all_layers
   minimum:
-    checked_as == 'wall': (0.0025 if special else wall_ratio) * 12 * thickness
-    bonded_minimum: 0.004 * 6 * thickness
-    otherwise: slab_ratio * 12 * thickness
+    checked_as == 'wall': (0.0025 if special else wall_ratio) * 12 [1000 mm/m] * thickness
+    bonded_minimum: 0.004 * 6 [500 mm/m] * thickness
+    otherwise: slab_ratio * 12 [1000 mm/m] * thickness
 require: area >= minimum
 unit: in²/ft
 soften:
-  - if: checked_as == 'wall' and special and area >= wall_ratio * 12 * thickness
+  - if: >
+      checked_as == 'wall' and special and (not from_2019 or direction == 'horizontal')
+      and area >= wall_ratio * 12 [1000 mm/m] * thickness
     to: needs_approval
     note: It meets the figure for an ordinary wall, which a special wall may use where its shear is low.
 message: The wires give {provided}; the minimum is {required}.
@@ -32,7 +34,10 @@ examples:
   - {layers: 2, usage: flexure, expect: fail, provided: 0.11}
   - {usage: flexure, bonded_minimum: true, expect: fail, required: 0.144}
   - {member: wall, system: none, direction: vertical, expect: pass, required: 0.0864}
-  - {member: wall, system: special_wall, direction: vertical, expect: needs_approval, required: 0.18}
+  - {member: wall, system: special_wall, direction: vertical, expect: fail, required: 0.18}
+  - {member: wall, system: special_wall, direction: vertical, code: ACI 318-14, expect: needs_approval}
+  - {member: wall, system: special_wall, direction: horizontal, thickness: 4.5, expect: needs_approval, required: 0.135}
+  - {member: wall, system: none, basement: true, direction: vertical, code: ACI 318-25, expect: fail, required: 0.1296}
   - {member: wall, system: none, expect: needs_info}
   - {member: wall, system: none, thickness: 4, expect: pass}
   - {member: wall, system: none, thickness: 8, expect: fail}

@@ -8,9 +8,14 @@ about: One layer, at the mat's own grade. Stronger wire at the bars' area can ma
 when: {in_aci_scope: true, usage: flexure, member: [one_way_slab, two_way_slab, deck_slab, wall, retaining_wall, footing]}
 given: depth
 let:
-  c: wire.area_per_ft * mat.grade / (0.85 * fc / 1000 * 12 * beta_1)
+  c:
+    ACI 318M-19: wire.area_per_ft * MPa(mat.grade) / (0.85 * MPa(fc) * 1000 mm/m * beta_1)
+    otherwise: wire.area_per_ft * mat.grade / (0.85 * fc / 1000 * 12 * beta_1)
   strain: 0.003 * (depth - c) / c
-  limit: {ACI 318-19: mat.grade / 29000 + 0.003, otherwise: 0.005}
+  limit:
+    ACI 318M-19: MPa(mat.grade) / 200000 + 0.003
+    from_2019: mat.grade / 29000 + 0.003
+    otherwise: 0.005
 require: strain >= limit
 unmet: advisory
 message: At the mat's grade the steel strain is {provided}; a tension-controlled section has {required}.

@@ -8,6 +8,8 @@ when: {in_aci_scope: true}
 require: use_permitted
 message:
   usage == 'spiral': WWR is not permitted as a spiral.
+  code == 'ACI 318-25' and usage == 'anchor' and project.sdc in ['C', 'D', 'E', 'F']: >
+    WWR is not permitted as anchor reinforcement in seismic design category {project.sdc}.
   otherwise: WWR is not permitted as {usage} reinforcement in a special seismic system.
 passed: WWR is permitted for this use.
 keep_bars: Keep the bars here. No WWR is permitted for this use.
@@ -23,3 +25,7 @@ examples:
   - {usage: flexure, sdc: C, expect: pass}
   - {usage: flexure, sdc: C, system: special_moment_frame, expect: fail}
   - {usage: flexure, sdc: D, expect: needs_info}
+  - {usage: anchor, member: footing, sdc: C, expect: pass}
+  - {usage: anchor, member: footing, sdc: C, code: ACI 318-25, expect: fail}
+  - {usage: anchor, member: footing, sdc: B, code: ACI 318-25, expect: pass}
+  - {usage: anchor, member: footing, code: ACI 318-25, expect: needs_info}

@@ -2,7 +2,7 @@ id: aci318.use-stated
 title: The package says what the mat is for
 fault: Use not stated
 subject: mat
-cite: {ACI 318-19: 20.2.2.4, ACI 318-14: 20.2.2.4, ACI 318-08: "9.4"}
+cite: {ACI 318-19: 20.2.2.4, ACI 318-14: 20.2.2.4, ACI 318-08: "9.4", AASHTO LRFD: 5.4.3}
 basis: product
 require: has_uses or has_other_job
 unmet: needs_info

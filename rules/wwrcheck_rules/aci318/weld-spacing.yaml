@@ -6,7 +6,7 @@ cite: {ACI 318-19: 20.2.1.7.3, ACI 318-14: 20.2.1.7.3, ACI 318-08: 3.5.3.6 and 3
 basis: published
 when: {in_aci_scope: true, stirrup: false}
 let:
-  limit: 16 if wire.deformed else 12
+  limit: 16 [400 mm] if wire.deformed else 12 [300 mm]
 require: other_wire.widest_space <= limit
 unit: in
 soften:
@@ -20,3 +20,4 @@ examples:
   - {style: 4x14 W8/W4, expect: fail, provided: 14, required: 12}
   - {style: 4x18 D8/D4, welds_relied_on: true, expect: fail}
   - {style: 4x18 D8/D4, holding: cross, expect: needs_approval}
+  - {style: 4x16 D8/D4, welds_relied_on: true, code: ACI 318M-19, expect: fail, required: 15.75} # 400 mm

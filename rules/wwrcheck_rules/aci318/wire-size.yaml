@@ -5,10 +5,13 @@ subject: use
 cite: {ACI 318-19: 20.2.1.7.1 and 20.2.1.7.2, ACI 318-14: 20.2.1.7.1 and 20.2.1.7.2, ACI 318-08: 3.5.3.5}
 basis: published
 when: {in_aci_scope: true, wire.deformed: true}
-require: 4 <= wire.size <= 31
+# Size 3.875 is 25 mm².
+require: 4 [3.875] <= wire.size <= 31
 soften:
   - {if: above_size_31, to: advisory, note: Larger wire is treated as plain for laps and development.}
-message: The wire is {wire.name}; deformed wire runs from D4 to D31.
+message:
+  ACI 318M-19: The wire is {wire.name}; deformed wire runs from MD25 to MD200.
+  otherwise: The wire is {wire.name}; deformed wire runs from D4 to D31.
 example_base: {wires: line, member: one_way_slab, usage: flexure}
 examples:
   - {style: 4x4 D4/D4, expect: pass}

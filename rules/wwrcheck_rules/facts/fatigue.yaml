@@ -14,9 +14,8 @@ facts:
     unit: in
     formula: cracked_lever_arm(wire.area_per_ft, depth, modular_ratio)
   stress_per_moment:
-    label: steel stress for 1 kip-ft/ft, tension under the larger moment
+    label: steel stress in ksi for 1 kip-ft/ft, tension under the larger moment
     symbol: m
-    unit: ksi
     formula: (-12 if min_moment + max_moment < 0 else 12) / (wire.area_per_ft * lever_arm)
   f_min:
     label: least stress
@@ -32,3 +31,9 @@ facts:
     formula:
       from_moments: abs((max_moment - min_moment) * stress_per_moment)
       otherwise: abs(max_stress - min_stress)
+  factored_range:
+    label: stress range under the Fatigue I load
+    unit: ksi
+    formula: stress_range
+    because: The stresses and moments are taken to include the Fatigue I load factor of 1.75.
+    inferred_if: project.bridge_code == 'AASHTO 2017'

@@ -8,7 +8,9 @@ facts:
   stress_term:
     label: steel stress over bond strength
     symbol: k
-    formula: 1000 * fy / (lambda_factor * min(sqrt(fc), 100))
+    formula:
+      ACI 318M-19: MPa(fy) / (lambda_factor * min(sqrt(MPa(fc)), 8.3))
+      otherwise: 1000 * fy / (lambda_factor * min(sqrt(fc), 100))
   psi_t:
     label: casting position factor
     symbol: ψt
@@ -28,13 +30,15 @@ facts:
     label: grade factor
     symbol: ψg
     formula:
-      code != 'ACI 318-19' or fy <= 60: 1
+      not from_2019 or fy <= 60: 1
       fy <= 80: 1.15
       otherwise: 1.3
   psi_w:
     label: weld factor
     symbol: ψw
-    formula: min(1, max((fy - 35) / fy, 5 * wire.diameter / wire.least_space))
+    formula:
+      ACI 318M-19: min(1, max((MPa(fy) - 240) / MPa(fy), 5 * wire.diameter / wire.least_space))
+      otherwise: min(1, max((fy - 35) / fy, 5 * wire.diameter / wire.least_space))
   cb:
     label: cover or half the spacing
     symbol: cb
@@ -44,7 +48,7 @@ facts:
     label: length before the position and epoxy factors
     symbol: ℓ0
     unit: in
-    formula: 3 / 40 * stress_term * psi_s * psi_g * wire.diameter / min(cb / wire.diameter, 2.5)
+    formula: 3 [1] / 40 [1.1] * stress_term * psi_s * psi_g * wire.diameter / min(cb / wire.diameter, 2.5)
   base_length:
     label: length without weld credit
     symbol: ℓb
@@ -59,12 +63,34 @@ facts:
     label: length of plain wire
     symbol: L
     unit: in
-    formula: 0.27 * wire.area / wire.least_space * stress_term
+    formula: 0.27 [3.3] * wire.area / wire.least_space * stress_term
   plain_floor:
-    label: one space plus 2 in., and at least 6 in.
+    label: least length of plain wire
     symbol: Lmin
     unit: in
-    formula: max(other_wire.widest_space + 2, 6)
+    formula: max(other_wire.widest_space + 2 [50 mm], 6 [150 mm])
   twice_required:
     label: the mat has twice the area that analysis needs
     formula: surely(wire.area_per_ft >= 2 * required_area)
+  hook_psi_e:
+    label: epoxy factor of a hook
+    symbol: ψe
+    formula: 1.2 if mat.coating == 'epoxy' else 1
+  psi_r:
+    label: spacing factor of a hook
+    symbol: ψr
+    formula: 1 if wire.least_space >= 6 * wire.diameter else 1.6
+  psi_o:
+    label: side cover factor
+    symbol: ψo
+    formula: 1 if side_cover >= 6 * wire.diameter else 1.25
+  psi_c:
+    label: concrete strength factor
+    symbol: ψc
+    formula:
+      ACI 318M-19: min(1, MPa(fc) / 105 + 0.6)
+      otherwise: min(1, fc / 15000 + 0.6)
+  hook_factors:
+    label: product of the hook's factors
+    symbol: ψ
+    formula: hook_psi_e * psi_r * psi_o * psi_c

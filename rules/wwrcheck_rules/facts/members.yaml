@@ -16,13 +16,10 @@ facts:
     cases:
       - {when: {system: none}, then: false}
       - then: true
-  nonstructural:
-    label: the steel is stated not to be structural
-    formula: surely(not structural)
   in_aci_scope:
     label: ACI 318 governs the member
     cases:
-      - when: {nonstructural: true}
+      - when: {structural: false}
         then: false
         because: Steel that is not structural is outside ACI 318, whose lengths are then only advice.
       - when: {member: slab_on_ground}
@@ -38,12 +35,15 @@ facts:
       - when: {member: deck_slab}
         then: one_way_slab
         because: Structural steel in a deck slab is checked as in a one-way slab.
-      - when: {member: retaining_wall, code: ACI 318-19}
+      - when: {member: retaining_wall, from_2019: true}
         then: one_way_slab
         because: ACI 318-19 §13.3.6.1 designs a retaining wall's stem as a one-way slab.
       - when: {member: retaining_wall}
         then: wall
         because: Before ACI 318-19 a retaining wall takes the spacing and minimum steel of a wall.
+      - when: {member: wall, basement: true, special: false, code: ACI 318-25}
+        then: one_way_slab
+        because: ACI 318-25 §13.3.7 gives a basement wall the spacing and minimum steel of a slab.
       - {when: {member: wall}, then: wall}
       - {when: {member: [one_way_slab, topping, footing, slab_on_ground]}, then: one_way_slab}
       - {when: {member: two_way_slab}, then: two_way_slab}
@@ -67,17 +67,22 @@ facts:
       - {when: {usage: shrinkage, precast: true, member: one_way_slab, free_to_shrink: true}, then: true}
       - {when: {usage: shrinkage, precast: true, member: wall, prestressed: true, free_to_shrink: true}, then: true}
       - then: false
+  exempt_basement:
+    label: the wall is a basement wall that may have one layer
+    formula: basement
+    because: The basement wall is taken to be one story high. From ACI 318-19 on, only such a wall may have one layer.
+    inferred_if: basement and from_2019 and layers < 2 and thickness > 10 [250 mm]
   thin:
-    label: the member is at most 12 in. thick
-    formula: thickness <= 12
+    label: the member is too thin to have top wires
+    formula: thickness <= 12 [300 mm]
   top:
     cases:
       - then: stated
       - when: {member: [wall, retaining_wall], direction: horizontal, precast: false}
         then: true
-        because: Horizontal wires in a cast-in-place wall are taken to have over 12 in. of fresh concrete below.
+        because: Horizontal wires in a cast-in-place wall are taken to be top wires, with deep fresh concrete below.
       - {when: {member: [wall, retaining_wall], precast: false}, then: false, because: Vertical wires are not top wires.}
       - {when: {direction: vertical}, then: false, because: Vertical wires are not top wires.}
       - {when: {exposure: ground}, then: false, because: Wires cast against earth are not top wires.}
-      - {when: {thin: true}, then: false, because: A member at most 12 in. thick has no top wires.}
+      - {when: {thin: true}, then: false, because: The member is too thin to have top wires.}
       - then: stated

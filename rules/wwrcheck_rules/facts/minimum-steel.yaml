@@ -14,7 +14,7 @@ facts:
     label: area in one layer
     unit: in²/ft
     formula:
-      given(specified.count) and given(width): total_area * 12 / width
+      given(specified.count) and given(width): total_area * 12 [1000 mm/m] / width
       otherwise: wire.area_per_ft
   all_layers:
     label: area in all layers
@@ -23,7 +23,7 @@ facts:
   slab_ratio:
     label: least ratio in a slab
     formula:
-      code == 'ACI 318-19' or fy <= 60: 0.0018
+      from_2019 or fy <= 60: 0.0018
       otherwise: max(at_most(0.0018 * 60 / fy, 0.0018), 0.0014)
   wall_ratio:
     label: least ratio in an ordinary wall

@@ -33,11 +33,15 @@ facts:
     label: service stress
     symbol: fs
     unit: ksi
-    formula: 2 / 3 * fy
+    formula:
+      ACI 318M-19: 2 / 3 * si_grade(fy)
+      otherwise: 2 / 3 * fy
 ---
 subject: [use, flange]
 facts:
   beta_1:
     label: depth of the stress block over the depth of the neutral axis
     symbol: β1
-    formula: min(0.85, max(0.65, 0.85 - 0.05 * (fc / 1000 - 4)))
+    formula:
+      ACI 318M-19: min(0.85, max(0.65, 0.85 - 0.05 * (MPa(fc) - 28) / 7))
+      otherwise: min(0.85, max(0.65, 0.85 - 0.05 * (fc / 1000 - 4)))

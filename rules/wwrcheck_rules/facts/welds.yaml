@@ -9,7 +9,7 @@ facts:
     cases:
       - {when: {wire.deformed: false}, then: true}
       - {when: {above_size_31: true}, then: true, because: Deformed wire above D31 is treated as plain.}
-      - when: {mat.coating: galvanized, code: [ACI 318-14, ACI 318-19]}
+      - when: {mat.coating: galvanized, code: {not: [ACI 318-08, AASHTO LRFD]}}
         then: true
         because: Galvanized deformed wire is treated as plain.
       - then: false

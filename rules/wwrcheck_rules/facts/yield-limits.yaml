@@ -11,12 +11,13 @@ facts:
       - {when: {usage: confinement, special: true}, then: 100}
       - {when: {usage: confinement}, then: 80}
       - {when: {usage: shear, special: true, code: ACI 318-14}, then: 60}
-      - {when: {usage: shear, system: special_moment_frame, code: ACI 318-19}, then: 80}
-      - {when: {usage: shear, system: special_wall, code: ACI 318-19}, then: 100}
+      - {when: {usage: shear, system: special_moment_frame, from_2019: true}, then: 80}
+      - {when: {usage: shear, system: special_wall, from_2019: true}, then: 100}
       - {when: {usage: shear, wire.deformed: true}, then: 80}
       - {when: {usage: shear}, then: 60}
       - {when: {usage: [shear_friction, torsion]}, then: 60}
       - {when: {usage: spiral}, then: no}
+      - {when: {usage: anchor, code: ACI 318-25, project.sdc: [C, D, E, F]}, then: no}
       - {when: {usage: anchor, special: true}, then: {ACI 318-19: no, otherwise: 80}}
       - {when: {usage: [anchor, strut_tie_longitudinal]}, then: 80}
       - then: {ACI 318-19: 60, otherwise: 80} # strut_tie_other

@@ -7,7 +7,7 @@ from typing import TypeVar
 from wwrcheck.model.grammar.remainder import Remainder
 from wwrcheck.model.notation import plain
 from wwrcheck.model.style import CalloutError, Coating, Form
-from wwrcheck.model.units import STEEL_STRENGTH
+from wwrcheck.model.units import read_grade
 
 T = TypeVar("T")
 
@@ -21,7 +21,11 @@ _STRENGTH = r"[0-9]{2,3}(?:[, ]?000)?(?:\.[0-9]{1,20})?(?![0-9])"
 _GRADE = re.compile(
     rf"(?<![A-Z])(?:GRADE|GRD?\.?|FY ?=?|YIELD(?: STRENGTH)?(?: OF| ?=)?)[ :-]{{0,2}}({_STRENGTH})"
     rf"(?: ?(KSI|PSI|MPA)|(?! ?X ?[0-9]|\"))((?: ?/ ?| OR | AND )[0-9]{{2,3}}(?![0-9]| ?X))?"
-    rf"|(?<![0-9.,])({_STRENGTH}) ?(KSI|PSI)(?! TENSILE)"
+    rf"|(?<![0-9.,])({_STRENGTH}) ?(KSI|PSI|(?<=[2-7][0-9]{{2}}) ?MPA)(?! TENSILE)"
+)
+# The second name in `GRADE 80 [550]` or `GR 550 (80)`, which must agree with the first.
+_SECOND_NAME = re.compile(
+    r"((?<![A-Z])(?:GRADE|GRD?\.?) ?[0-9.]{2,4} ?)[\[(]([4-9][05]|72\.5|100|[2-6][0-9][05])[\])]"
 )
 _OTHER_STRENGTH = re.compile(
     rf"(?:TENSILE(?: STRENGTH)?|FU|F'C)(?: OF)?[ =:]{{0,3}}{_STRENGTH} ?(?:KSI|PSI|MPA)"
@@ -71,6 +75,7 @@ def read_standard(text: str) -> str:
 def take_grade(rest: Remainder) -> float | None:
     rest.drop(_ON_GRADE)
     rest.drop(_OTHER_STRENGTH)
+    rest.text = _SECOND_NAME.sub(r"\1 GRADE \2", rest.text)
     grades = []
     for found in rest.take(_GRADE):
         if found[3]:
@@ -79,7 +84,7 @@ def take_grade(rest: Remainder) -> float | None:
         if found[4] and unit == "PSI" and len(figure) < 5:
             continue
         try:
-            grades.append(STEEL_STRENGTH.read(f"{figure} {unit or ''}"))
+            grades.append(read_grade(f"{figure} {unit or ''}"))
         except ValueError as error:
             raise CalloutError(str(error)) from None
     return only(grades, "grade")
