@@ -1,0 +1,130 @@
+"""Gives each column of a table its heading, which may be wrapped, or shared with its neighbors."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from wwrcheck.intake.certificates.cells import Cell, Row, nearest, overlap
+from wwrcheck.intake.certificates.labels import RESULTS, Label, label_of
+
+_LONGEST = 7
+"""Words in one line of a heading. More make a sentence."""
+
+
+@dataclass(slots=True, eq=False)
+class _Stack:
+    """The lines of one heading, from the top down."""
+
+    cells: list[Cell]
+
+    @property
+    def label(self) -> Label:
+        return label_of(" ".join(cell.text for cell in self.cells))
+
+    @property
+    def foot(self) -> Cell:
+        return self.cells[-1]
+
+
+def headings(rows: list[Row], columns: list[Cell]) -> list[Label]:
+    """One label for each column. A column with no heading has an empty one."""
+    rows = [
+        [part for cell in row for part in _parted(cell, columns) if len(part.words) <= _LONGEST]
+        for row in rows
+    ]
+    stacks = _stacks(rows)
+    cells = sorted((cell for row in rows for cell in row), key=lambda cell: cell.left)
+    _share_groups(stacks, [cell for cell in cells if cell.label.name in RESULTS])
+    labels = _with_roles(stacks, cells)
+    if len(stacks) == len(columns):
+        return labels
+    found = [Label("")] * len(columns)
+    # The best fits go last, so that the heading of an empty column displaces none.
+    fits = [
+        (max(overlap(cell, column) for cell in stack.cells[-1:]), index, label)
+        for stack, label in zip(stacks, labels, strict=True)
+        for index in [nearest(stack.foot, columns)]
+        for column in [columns[index]]
+    ]
+    for fit, index, label in sorted(fits, key=lambda each: each[0]):
+        if fit > -3 * columns[index].size:
+            found[index] = label
+    return found
+
+
+def _parted(cell: Cell, columns: list[Cell]) -> Row:
+    """Headings that nearly touch, such as `Yield Tensile`, go each to its own column."""
+    groups: dict[int, Cell] = {}
+    for word in cell.words:
+        index = nearest(Cell.of([word]), columns)
+        groups[index] = Cell.of([*groups[index].words, word] if index in groups else [word])
+    parts = list(groups.values())
+    names = [part.label.name for part in parts if part.label.name]
+    repeats = len({part.text for part in parts}) < len(parts)
+    numbered = all(part.text.isdecimal() for part in parts)
+    return parts if parts[1:] and (names[1:] or repeats or numbered) else [cell]
+
+
+def _stacks(rows: list[Row]) -> list[_Stack]:
+    stacks: list[_Stack] = []
+    for row in reversed(rows):
+        for cell in row:
+            under = [s for s in stacks if any(overlap(cell, own) > 0 for own in s.cells)]
+            if not under:
+                stacks.append(_Stack([cell]))
+            for stack in under:
+                # A title over several whole headings, such as `Tensile test`, renames none.
+                known = stack.label.name
+                if not known or not cell.label.name or (not under[1:] and known not in RESULTS):
+                    stack.cells.insert(0, cell)
+    return sorted(stacks, key=lambda stack: stack.foot.left)
+
+
+def _share_groups(stacks: list[_Stack], groups: list[Cell]) -> None:
+    """Gives `Weld shear` to each of `1 2 3 4` below it, though it stands over only some."""
+    for group in groups:
+        own = [index for index, stack in enumerate(stacks) if group in stack.cells[:-1]]
+        if not own or any(label_of(stacks[index].foot.text).name for index in own):
+            continue
+        first, last = own[0], own[-1]
+        flush = abs(group.left - stacks[first].foot.left) < 0.2 * group.size
+        while last + 1 < len(stacks) and _is_orphan(stacks[last + 1], group):
+            before = first > 0 and _is_orphan(stacks[first - 1], group)
+            off_center = group.middle - (stacks[first].foot.middle + stacks[last].foot.middle) / 2
+            if not (flush or before or off_center > group.size):
+                break
+            first, last = first - before, last + 1
+        while first > 0 and _is_orphan(stacks[first - 1], group):
+            first -= 1
+        for stack in stacks[first : last + 1]:
+            if group not in stack.cells:
+                stack.cells.insert(0, group)
+
+
+def _is_orphan(stack: _Stack, group: Cell) -> bool:
+    """A heading such as `Min`, `MPa` or `#2`, which means nothing without the one above it."""
+    label = stack.label
+    partial = label.limit or label.measured or label.average or label.unit or label.side
+    numbered = label.text[-1].isdigit()
+    return not label.name and bool(partial or numbered) and stack.cells[0].level < group.level
+
+
+def _with_roles(stacks: list[_Stack], cells: list[Cell]) -> list[Label]:
+    """`Specified` and `Actual` may each stand over a yield and a tensile column."""
+    labels = [stack.label for stack in stacks]
+    counts = Counter(label.name for label in labels)
+    roles = [c for c in cells if not c.label.name and (c.label.limit or c.label.measured)]
+    sides = [c for c in cells if c.label.side and c.label.name in ("", "wire")]
+    for index, (stack, label) in enumerate(zip(stacks, labels, strict=True)):
+        above = [cell for cell in roles if cell.level > stack.cells[0].level]
+        if counts[label.name] > 1 and above and not (label.limit or label.measured):
+            role = _over(stack.foot, above).label
+            label = replace(label, limit=role.limit, measured=role.measured)
+        above = [cell for cell in sides if cell.level > stack.cells[0].level]
+        if counts[label.name] > 1 and above and not label.side and label.name != "weld_shear":
+            label = replace(label, side=_over(stack.foot, above).label.side)
+        labels[index] = label
+    return labels
+
+
+def _over(cell: Cell, groups: list[Cell]) -> Cell:
+    return groups[nearest(cell, groups)]
