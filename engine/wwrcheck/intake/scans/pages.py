@@ -1,0 +1,139 @@
+"""Reads the wanted pages of a PDF, several at a time, and gives their words to the interpreters."""
+
+import os
+from collections.abc import Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
+from contextlib import closing, contextmanager
+from itertools import pairwise
+from typing import Any
+
+import cv2
+import pypdfium2
+
+from wwrcheck.intake import limits
+from wwrcheck.intake.drawing.lettering import Lettering, Unread
+from wwrcheck.intake.drawing.page import Word, area, around, frame
+from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.scans import PROGRESS, cache
+from wwrcheck.intake.scans.mending import mended
+from wwrcheck.intake.scans.raster import Unreadable, render
+from wwrcheck.intake.scans.reading import PageReading, ReadWord, read_raster
+from wwrcheck.model.notation import quoted
+from wwrcheck.model.source import InputError, InputFile
+
+_MOST_THREADS = 8
+_AREA_AT_ONCE = 900 * 72**2
+"""Of the pages in memory together, in square points: one 22 by 34 in. sheet, or nine letters."""
+_LINE_TO_CAPITAL = 1.55
+"""A PDF's text is measured from its descenders to its ascenders, and the interpreters expect so."""
+_MENDS_SHOWN = 5
+
+
+def read_pages(file: InputFile, wanted: list[Unread], harvest: Harvest) -> dict[int, Lettering]:
+    label, threads = PROGRESS + file.name, thread_count()
+    largest = max(area(around(unread.boxes)) for unread in wanted)
+    at_once = max(1, min(threads, int(_AREA_AT_ONCE / max(largest, 1))))
+    cv2.setNumThreads(1)
+    harvest.step(label, 0, len(wanted))
+    # Pages wait on the tiles and lines that they hand out, so each kind has its own threads.
+    with _opened(file) as pdf, _threads(at_once) as pages, _threads(threads) as parts:
+        jobs = {pages.submit(_read, pdf, unread, parts): unread for unread in wanted}
+        for done, _ in enumerate(as_completed(jobs), 1):
+            harvest.step(label, done, len(wanted))
+    found, mends = {}, list[str]()
+    for job, unread in jobs.items():
+        try:
+            found[unread.page] = _lettering(job.result(), unread, mends)
+        except Unreadable as cause:
+            found[unread.page] = Lettering([], doubt=str(cause))
+    _disclose(file.name, mends, harvest)
+    return found
+
+
+def thread_count() -> int:
+    if named := os.environ.get("WWRCHECK_OCR_THREADS", "").strip():
+        if not named.isdecimal() or not int(named):
+            raise InputError(f"WWRCHECK_OCR_THREADS is {quoted(named)}; give a number from 1 up")
+        return int(named)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_THREADS)
+
+
+@contextmanager
+def _threads(count: int) -> Iterator[Executor]:
+    """On Ctrl-C, work that has not started is dropped."""
+    pool = ThreadPoolExecutor(count, "ocr")
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _opened(file: InputFile) -> Iterator[Any]:
+    with limits.PDFIUM_LOCK:
+        pdf = pypdfium2.PdfDocument(file.data)
+    try:
+        yield pdf
+    finally:
+        with limits.PDFIUM_LOCK:
+            pdf.close()
+
+
+def _read(pdf: Any, unread: Unread, pool: Executor) -> PageReading:
+    try:
+        with limits.PDFIUM_LOCK, closing(pdf[unread.page - 1]) as page:
+            raster = render(page, unread)
+    except pypdfium2.PdfiumError:
+        raise Unreadable("the page is damaged, and cannot be drawn for OCR") from None
+    key = cache.digest(raster)
+    if (reading := cache.read(key)) is None:
+        reading = read_raster(raster, pool)
+        cache.write(key, reading)
+    return reading
+
+
+def _lettering(reading: PageReading, unread: Unread, mends: list[str]) -> Lettering:
+    words = []
+    for line in reading.lines:
+        texts = list(zip(line, mended([word.text for word in line]), strict=True))
+        words += _closed_up([_word(word, text) for word, text in texts if text])
+        mends += [f"{word.text} as {text}" for word, text in texts if text not in word.text]
+    return Lettering(words, reading.segments, _doubt(reading, unread))
+
+
+def _word(word: ReadWord, text: str) -> Word:
+    cos, sin = frame(word.angle)
+    middle, level = word.x * cos + word.y * sin, word.y * cos - word.x * sin
+    left, right = middle - word.length / 2, middle + word.length / 2
+    size = _LINE_TO_CAPITAL * word.height
+    return Word(text, left, right, level, size, word.angle, word.box, spaced=True, scanned=True)
+
+
+def _closed_up(line: list[Word]) -> list[Word]:
+    """Measured between the ink, a typewriter's space is wide enough to part two cells."""
+    pitch = sum(word.right - word.left for word in line) / max(sum(len(w.text) for w in line), 1)
+    for before, word in pairwise(line):
+        gap = word.left - before.right
+        if 0.5 * word.size < gap < 2 * pitch and pitch > 0.55 * word.size:
+            before.right, word.left = before.right + gap / 4, word.left - gap / 4
+    return line
+
+
+def _doubt(reading: PageReading, unread: Unread) -> str:
+    if reading.illegible > 0.25:
+        return "much of the page's lettering is too blurred, faint or irregular for OCR"
+    # The back of a sheet has only specks, and a photo that is pasted on a page needs no words.
+    expected = unread.kind in ("outlines", "garbled") or reading.inked > 0.002
+    if not reading.lines and expected and unread.kind != "picture":
+        return f"{unread.reason}, and OCR made out no lettering on it"
+    return ""
+
+
+def _disclose(name: str, mends: list[str], harvest: Harvest) -> None:
+    if mends := list(dict.fromkeys(mends)):
+        more = len(mends) - _MENDS_SHOWN
+        shown = "; ".join(mends[:_MENDS_SHOWN]) + (f"; and {more} more" if more > 0 else "")
+        harvest.assumptions.append(
+            f"{name}: some of what OCR read is mended by its shape: {shown}."
+        )
