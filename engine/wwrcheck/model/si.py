@@ -68,4 +68,4 @@ def given_in_metric(value: float, unit: str) -> bool:
 
 
 def _has_decimals(value: float, decimals: int) -> bool:
-    return math.isclose(value, round(value, decimals), rel_tol=1e-11)
+    return math.isclose(value, round(value, decimals), rel_tol=1e-10)

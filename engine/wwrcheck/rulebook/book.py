@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from wwrcheck.model import si
-from wwrcheck.model.editions import AASHTO, AASHTO_FATIGUE, SI_CODE
+from wwrcheck.model.editions import AASHTO, AASHTO_FATIGUE, SI_CODE, is_metric
 from wwrcheck.model.source import Problem
 from wwrcheck.rulebook import codegen
 from wwrcheck.rulebook.inference import Inference
@@ -59,6 +59,19 @@ class Scope:
 
     def __getitem__(self, name: str) -> Any:
         return self.chapter.read(self.facts, name)
+
+    @property
+    def metric(self) -> bool:
+        """Whether its findings are worded in mm and MPa."""
+        return is_metric(self.facts["code"])
+
+    def words(self, let_unit: Callable[[Node], str], reads: frozenset[str]) -> Phraser:
+        """The phraser for one rule's working. `reads` are the facts that the rule depends on."""
+        if not self.metric:
+            return self.chapter.words
+        from wwrcheck.rulebook.metric_phrasing import MetricPhraser
+
+        return MetricPhraser(self.chapter.facts, let_unit, reads)
 
     def judged_in(self, rule: Rule) -> "Scope":
         """The scope that gave a rule its verdict: this one, or this one under the SI edition."""

@@ -1,7 +1,6 @@
 """Keeps compiled rulebooks on disk. Compiling takes longer than checking a package does.
 
 The files hold code, so they are read only from a folder that is the user's alone.
-`WWRCHECK_CACHE_DIR` names another folder; an empty value turns the cache off.
 """
 
 import hashlib
@@ -11,6 +10,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from wwrcheck.cache_folder import cache_folder
 from wwrcheck.rulebook.rule import Compiled
 
 _KEPT = 16
@@ -40,14 +40,7 @@ def write(key: str, compiled: Compiled) -> None:
 
 
 def _path(key: str) -> Path | None:
-    named = os.environ.get("WWRCHECK_CACHE_DIR")
-    if named == "":
-        return None
-    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    folder = Path(named) if named else Path(base or Path.home() / ".cache") / "wwrcheck"
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    status = folder.stat()
-    if hasattr(os, "getuid") and (status.st_uid != os.getuid() or status.st_mode & 0o022):
+    if (folder := cache_folder()) is None:
         return None
     here = Path(__file__).parent
     engine = [

@@ -93,7 +93,10 @@ class MetricPhraser(Phraser):
 
     def _scaled(self, node: Node, context: str | None) -> tuple[Node, float]:
         """The labeled node, and how many times greater its value is in SI."""
-        if node.op == "const" and node.type == "number" and node.unit is None:
+        if context and node.op == "/" and all(map(_is_bare, node.args)) and node.args[1].value:
+            # A fraction such as 1 / 16 is one length.
+            node = Node("const", "number", value=node.args[0].value / node.args[1].value)
+        if _is_bare(node):
             return node._replace(unit=context), self._factor(context)
         if not node.args:
             return node, self._factor(self._unit_of(node))
@@ -108,6 +111,10 @@ class MetricPhraser(Phraser):
                 [f for a, f in zip(node.args, factors, strict=True) if a in shared]
             )
         return labeled, _combined(node, factors)
+
+
+def _is_bare(node: Node) -> bool:
+    return node.op == "const" and node.type == "number" and node.unit is None
 
 
 def _combined(node: Node, factors: list[float]) -> float:
