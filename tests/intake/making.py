@@ -20,6 +20,11 @@ def read(**files):
     )
 
 
+def without_ocr(monkeypatch):
+    """For tests of what is found on a page before any OCR."""
+    monkeypatch.setattr("wwrcheck.intake.drawing.pdf_pages.recognize", lambda *_: {})
+
+
 def styles(package):
     return {mat.mark: format_style(parse_style(mat.style)) for mat in package.mats}
 

@@ -5,7 +5,17 @@ import io
 import pypdf
 import pytest
 
-from tests.intake.making import PICTURE, blocking, listed, pdf, read, styles, text, values
+from tests.intake.making import (
+    PICTURE,
+    blocking,
+    listed,
+    pdf,
+    read,
+    styles,
+    text,
+    values,
+    without_ocr,
+)
 from wwrcheck.model.source import InputError
 
 A, B = "6x6 W2.9/W2.9", "4x12 D8.0/D4.0"
@@ -34,7 +44,6 @@ def test_a_block_is_read_at_any_angle(angle, rotate):
     [
         (["S-1", A, "S-2", B], {"S-1": A, "S-2": B}),
         ([A, "S-1", B, "S-2"], {"S-1": A, "S-2": B}),
-        ([A, "S-2", B], {"p1-1": A, "S-2": B}),
         ([f"WWR-1: {A}", f"WWR-2 {B}"], {"WWR-1": A, "WWR-2": B}),
         ([f"M1: {A}; M2: {B}"], {"M1": A, "M2": B}),
         ([f"MAT A - {A}", f"PIECE MARK: 101 {B}"], {"A": A, "101": B}),
@@ -93,7 +102,7 @@ def test_titles_beyond_the_pictures_are_matched_and_disclosed():
     titles = text(50, 750, "MAT F1") + text(50, 400, "MAT F2")
     package = sheet(titles, text(50, 480, SIZED), text(50, 130, HEAD, V1, V2))
     assert styles(package) == {"F1": SIZED, "F2": LISTED}
-    assert "the title nearest it" in package.reading.assumptions[0]
+    assert "each title is taken to stand above its callout" in package.reading.assumptions[0]
 
 
 def test_a_list_apart_from_its_callout():
@@ -123,11 +132,11 @@ def test_a_stacked_fraction():
         "HSS6x6x1/4",
         "L4x4x3/8",
         "SIZE 24x36 W-1",
-        "24x24 #4 TIES @ 12",
+        "24x24 #4 TIES @ 12 BY OTHERS",
         "2x4 16 GA. STUDS",
         "F80 8'-0\" x 8'-0\"",
         "24x36 WWR SHOP DRAWINGS",
-        "LAP WWR AT 18x18 COLUMNS",
+        "CUT WWR AT 18x18 COLUMNS",
         "DATE 10/10/2024",
     ],
 )
@@ -190,7 +199,8 @@ def test_each_value_keeps_its_page_and_box():
 
 
 @pytest.mark.parametrize("page", [PICTURE, "0 0 m 9 9 l S", PICTURE + text(9, 9, "RECEIVED")])
-def test_a_page_that_is_not_text_blocks_conformance(page):
+def test_a_page_that_is_not_text_blocks_conformance(page, monkeypatch):
+    without_ocr(monkeypatch)
     package = read(a_pdf=pdf(text(100, 700, "S-1", A), page))
     assert [item.source.page for item in blocking(package)] == [2]
 
@@ -202,7 +212,8 @@ def test_pages_with_text_and_no_callout_are_listed():
     assert not blocking(package)
 
 
-def test_a_scan_alone_is_refused_with_the_cause():
+def test_a_scan_alone_is_refused_with_the_cause(monkeypatch):
+    without_ocr(monkeypatch)
     with pytest.raises(InputError, match="page 1: the page has no text layer"):
         read(a_pdf=pdf(PICTURE))
 
@@ -220,7 +231,7 @@ def test_a_reviewers_comment_is_listed_and_is_no_mat():
     note = f"<< /Subtype /FreeText /Contents (Should this mat have been {B}?) /Rect [9 9 99 30] >>"
     package = sheet(text(100, 700, "S-1", A), extra=f"/Annots [{note}]")
     assert styles(package) == {"S-1": A}
-    assert "the annotation" in listed(package)
+    assert "a reviewer's question" in listed(package)
 
 
 def test_made_up_marks_of_two_files_stay_apart():

@@ -24,7 +24,7 @@ def test_a_schedule_with_a_wrapped_cell(ruled, turn):
     drawn = text(50, 710, "MAT SCHEDULE") + table(50, 700, WIDTHS, [HEADINGS, *ROWS], ruled)
     package = read(a_pdf=pdf(turn + drawn + text(50, 580, "ALL WWR TO BE GRADE 80.")))
     assert [values(mat) for mat in package.mats] == [mat | {"grade": 80} for mat in EXPECTED]
-    assert not listed(package)
+    assert listed(package).endswith("set aside as text that gives no value: `MAT SCHEDULE`")
 
 
 @pytest.mark.parametrize("ruled", [True, False])

@@ -107,13 +107,6 @@ def test_dashes_under_headings_show_the_columns():
         ["DETAIL 3 - MAT M1", B],
         ["TYPICAL WALL MAT M1", B],
         ["SHEET MARK: M1", B],
-        ["MAT M1", B, "LAP WITH MAT M2"],
-        [f"MAT M1 (REPLACES {A})", B],
-        ["MAT M1", f"{B} IN LIEU OF {A}"],
-        ["MAT M1", f"IN LIEU OF {A} USE {B}"],
-        ["MAT M1", B, "SUBSTITUTES FOR #4 @ 12 GR 60"],
-        ["MAT M1", B, "#4 @ 12 GRADE 60 AT EDGES"],
-        ["MAT M1", B, "WELD SHEAR 2800 LBS"],
         ["MAT M1", f"(2) LAYERS {B}"],
         ["S-201", B, "MAT M1"],
         ["MAT M1", B, f"REV 1: WAS {A}"],
@@ -131,8 +124,11 @@ def test_one_mat_and_nothing_of_anothers(lines):
     assert not blocking(package)
 
 
-def test_a_replaced_style_is_listed():
-    assert "names what is replaced" in listed(block(f"MAT M1 (REPLACES {A})", B))
+@pytest.mark.parametrize("line", ["LAP WITH MAT M2", "#4 @ 12 AT EDGES", "WELD SHEAR 2800 LBS"])
+def test_a_line_that_gives_no_value_is_in_doubt(line):
+    package = block("MAT M1", B, line)
+    assert [values(mat) for mat in package.mats] == [{"mark": "M1", "style": B}]
+    assert [item.text for item in blocking(package)] == [line]
 
 
 @pytest.mark.parametrize("tail", ["SEE MAT M2", "- GR80", "- A1064", "- TYP."])

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from wwrcheck.model.callout import parse_style
 from wwrcheck.model.grammar.designation import FOREIGN
@@ -18,7 +19,7 @@ _WWR = r"(?<![A-Z])(?:W\.? ?W\.? ?[FMR](?![A-Z])\.?|WELDED[ -]WIRE|(?:RE)?MESH|F
 WWR_WORD = re.compile(_WWR, re.I)
 _SPACING = (
     r"(?:V(?:[12]|AR(?:IES|IABLE|\.)?)?|[0-9]{1,3}(?:[.,][0-9]{1,5})?"
-    r"(?:[ -][0-9]/[0-9]{1,2}| ?[½¼¾])?(?: ?(?:\"|''|IN(?:CH)?\b\.?|MM))?)"
+    r"(?:[ -][0-9]/[0-9]{1,2}| ?[½¼¾])?(?: ?(?:\"|''|IN(?:CH(?:ES)?)?\b\.?|MM))?)"
 )
 _PAIR = rf"(?:(?<![A-Z0-9.'/#])|(?<=WW[FMR]))(?<!'-){_SPACING} {{0,2}}(?:X|BY|\*) {{0,2}}{_SPACING}"
 _GAP = rf"(?:[ ,:;/(X_-]|{_WWR}){{0,8}}"
@@ -41,7 +42,9 @@ _SIZE_FIRST = re.compile(
 _SMALL_PAIR = r"(?<![0-9.'-])(?:1[0-8]|[2-9]|10[02]|15[02])\"? ?X ?[0-9]{1,3}(?![0-9'])\"?"
 _PART = re.compile(
     rf"{_WWR}[ :,-]{{0,3}}{_SMALL_PAIR}|{_SMALL_PAIR}[ ,-]{{0,3}}(?:WIRE )?{_WWR}"
-    r"|(?<![A-Z0-9])M?[WD][0-9.]{1,5} ?[X/] ?M?[WD][0-9]{1,3}(?:\.[0-9]|(?<=[0-9]{2}))"
+    # Not the standards AWS D1.4/D1.4M and ASTM D1751/D1752.
+    r"|(?<![A-Z0-9])(?<!AWS )(?<!ASTM )M?[WD][0-9]{1,3}(?:\.[0-9]{1,2})? ?[X/] ?M?[WD]"
+    r"(?:[0-9]{1,3}\.[0-9]{1,2}|[0-9]{2,3})(?![0-9M]|\.[0-9])"
     rf"|{_PAIR}[ -]{{1,3}}M?[WD][0-9IOL.,?_]{{1,5}} ?[X/] ?(?:M?[WD]|$)",
     re.I,
 )
@@ -71,9 +74,16 @@ def may_hold_callouts(text: str) -> bool:
 
 def sightings(line: str) -> list[Sighting]:
     """Where each callout starts in a line: at its spacings, or at what there is of it."""
-    if len(line) < 5 or not may_hold_callouts(line):
-        return []
-    line = levelled(line)
+    return _sightings(levelled(line)) if len(line) > 4 and _may_hold_one(line) else []
+
+
+@lru_cache(maxsize=4096)
+def _may_hold_one(line: str) -> bool:
+    """Kept, since every sheet of a set repeats its notes and its title block."""
+    return may_hold_callouts(line)
+
+
+def _sightings(line: str) -> list[Sighting]:
     named = bool(WWR_WORD.search(line))
     found = [Sighting(*m.span(), named or bool(m["sure"])) for m in _SIGHTING.finditer(line)]
     if found:

@@ -1,20 +1,38 @@
-"""Reads a drawing set page by page: first its schedules, then the callouts, then the notes."""
+"""Reads a drawing set page by page, whatever its text came from.
+
+Each interpreter takes the words that it understands: certificates, then schedules, then details,
+then notes. What none of them takes is handed to `accounting`.
+"""
 
 import re
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from wwrcheck.intake import notes
-from wwrcheck.intake.drawing.callouts import read_callouts
-from wwrcheck.intake.drawing.page import Line, Lines, Page, by_angle
+from wwrcheck.intake import accounting, certificates, notes
+from wwrcheck.intake.drawing import status
+from wwrcheck.intake.drawing.mats import Mat
+from wwrcheck.intake.drawing.page import Lines, Page, Word, by_angle
+from wwrcheck.intake.drawing.prose import Prose
+from wwrcheck.intake.drawing.sheet import read_details
+from wwrcheck.intake.engineer.sides import Signs
 from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.same_style import combined
 from wwrcheck.intake.sighting import readable
+from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import Source
 
 if TYPE_CHECKING:
     from wwrcheck.intake.drawing.schedules import Schedules
 
-_NEW_NOTE = re.compile(r"(?:[0-9]{1,2}|[A-Za-z])[.)] |[•*-] |[A-Za-z ]{3,20}:")
-_WRAPPED_AT = 24
+# With a colon and its value, as in `QTY: 6`, the word labels one mat and heads no column.
+_HEADINGS = re.compile(
+    r"\b(?:MARK|MK|STYLE|DESIGNATION|ID|TAG|QTY|QUANTITY|DESCRIPTION|TYPE|LONG|TRANS)"
+    r"(?!\.? ?[:=] ?[A-Z-]{0,12}[0-9])"
+)
+_TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
+_WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
+_ENGINEERS = "part of the engineer's document"
+_STYLES_COMPARED = 300
 
 
 class Document:
@@ -22,85 +40,144 @@ class Document:
         self.name = name
         self.harvest = harvest
         self.mats: list[Record] = []
-        self.notes: list[notes.Note] = []
+        self.prose = Prose(harvest)
+        self.signs = Signs()
+        """Its reader adds each page's text, which may show that the file is the engineer's."""
         self.schedules: Schedules | None = None
+        self.unmarked: list[Mat] = []
+        """Callouts with no mark. They wait for the end, since a later page may give them one."""
+        self.before = len(harvest.leftovers), len(harvest.not_read), self.rows()
 
     @property
     def in_table(self) -> bool:
         """The last page had a schedule, which may go on."""
         return bool(self.schedules and self.schedules.carried)
 
-    def read(self, page: Page, tabular: bool) -> list[Line]:
-        """Returns the lines that nothing was read from."""
-        words = page.words
+    def rows(self) -> int:
+        return sum(len(rows) for name, rows in self.harvest.records.items() if name != "project")
+
+    def has_tables(self, text: str) -> bool:
+        """Whether a page with this text, in capitals, may hold a schedule or a certificate."""
+        if self.in_table or certificates.HINT.search(text):
+            return True
+        found = set(_HEADINGS.findall(text))
+        enough = len(found) > 1 or (found and _TABLE_WORDS.search(text))
+        return bool(enough and _WIRE_SIZE.search(text))
+
+    def read(self, page: Page, tabular: bool) -> None:
+        """`tabular` says that the page may hold a table, and that its words are single ones."""
+        stamps = status.find_stamps(page.words)
+        if any(status.voids_the_sheet(stamp, page.words) for stamp in stamps):
+            self.set_aside(page, page.words, accounting.SUPERSEDED)
+            return
+        stamped = {word for stamp in stamps for word in stamp.words}
+        words = [word for word in page.words if word not in stamped]
+        self.doubt_strikes(page, [word for word in words if word.struck and word.scanned])
         if tabular:
-            from wwrcheck.intake.drawing.schedules import Schedules
+            words = self.read_tables(replace(page, words=words))
+        self.set_aside(page, [word for word in words if word.struck], accounting.STRUCK)
+        standing = by_angle(word for word in words if not word.struck)
+        frames = {angle: Lines(turned) for angle, turned in standing.items()}
+        self.add(page, read_details(page, frames, stamps, self.harvest))
+        for lines in frames.values():
+            self.prose.read(page, lines)
 
-            self.schedules = self.schedules or Schedules(self.harvest)
-            mats, said, words = self.schedules.read(page)
-            self.mats += mats
-            self.notes += said
-        found: list[Record] = []
-        unread: list[Line] = []
-        for frame in by_angle(words).values():
-            lines = Lines(frame)
-            mats, used = read_callouts(page, lines, self.harvest)
-            found += mats
-            self.read_notes(page, lines, used)
-            unread += [line for line in lines.all if line.text and line not in used]
-        self.add(page, found)
-        return unread
+    def read_tables(self, page: Page) -> list[Word]:
+        """Returns the words that are in none."""
+        from wwrcheck.intake.drawing.schedules import Schedules
 
-    def add(self, page: Page, found: list[Record]) -> None:
+        if certificates.HINT.search(" ".join(word.text for word in page.words).upper()):
+            from wwrcheck.intake.certificates.reader import read_certificates
+
+            taken = read_certificates(page, self.harvest)
+            page = replace(page, words=[word for word in page.words if word not in taken])
+        self.schedules = self.schedules or Schedules(self.harvest)
+        mats, said, words = self.schedules.read(page)
+        self.mats += mats
+        self.prose.notes += said
+        return words
+
+    def doubt_strikes(self, page: Page, words: list[Word]) -> None:
+        """In a scan, a line through text may be a fold, a streak or a stamp's frame."""
+        for turned in by_angle(words).values():
+            for line in Lines(turned).all:
+                if accounting.topic(line.text, near_mat=True):
+                    reason = f"{quoted(line.text)} has a line through it, and may be struck out"
+                    self.harvest.doubt(page.place(line.words), reason, line.text)
+        for word in words:
+            word.struck = False
+
+    def set_aside(self, page: Page, words: list[Word], kind: str) -> None:
+        for turned in by_angle(words).values():
+            for line in Lines(turned).all:
+                self.harvest.set_aside(page.place(line.words), line.text, kind)
+
+    def add(self, page: Page, found: list[Mat]) -> None:
         """A callout with no mark is often repeated about a plan, and is one mat."""
-
-        def key(mat: Record) -> object:
-            style = mat.values.get("style", "")
-            return readable(style) or style, mat.values.get("grade"), mat.values.get("coating")
-
-        seen = {key(mat) for mat in found if not mat.unmarked} if len(found) > 1 else set()
+        seen: set[object] = set()
         number = 0
         for mat in found:
-            if mat.unmarked:
-                if key(mat) in seen and not mat.values.keys() & {"quantity", "weight"}:
-                    continue
-                seen.add(key(mat))
+            record = mat.record
+            if mat.marks:
+                self.mats += [row for row in mat.add_to(self.harvest) if not row.adds_only]
+            elif _key(mat) in seen and not record.values.keys() & {"quantity", "weight"}:
+                self.harvest.set_aside(record.place(), record.values["style"], accounting.REPEATED)
+            else:
+                seen.add(_key(mat))
                 number += 1
-                line = mat.place().line
-                mat.put("mark", f"line {line}" if line else f"{page.name}-{number}", mat.place())
-                assumed = f"{self.name}: a mat with no mark is named by where it stands."
-                self.harvest.assumptions.append(assumed)
-            self.harvest.add("mats", mat)
-            if not mat.adds_only:
-                self.mats.append(mat)
-
-    def read_notes(self, page: Page, lines: Lines, used: set[Line]) -> None:
-        seen = set(used)
-        for line in lines.all:
-            if line in seen or len(line.text) < 5 or not notes.HINT.search(line.text.upper()):
-                continue
-            paragraph = [line]
-            while (above := lines.next_to(paragraph[0], up=True)) and _runs_on(above, paragraph[0]):
-                if above in seen or len(paragraph) > 3:
-                    break
-                paragraph.insert(0, above)
-            while (below := lines.next_to(paragraph[-1], up=False)) and below not in seen:
-                if not _runs_on(paragraph[-1], below) or len(paragraph) > 8:
-                    break
-                paragraph.append(below)
-            seen.update(paragraph)
-            place = page.place([word for part in paragraph for word in part.words])
-            text = " ".join(part.text for part in paragraph)
-            if said := notes.read_notes(text, place, self.harvest):
-                self.notes += said
-                used.update(paragraph)
+                line = record.place().line
+                mat.marks = (f"line {line}" if line else f"{page.name}-{number}",)
+                record.unmarked = True
+                self.unmarked.append(mat)
 
     def finish(self) -> None:
-        notes.apply_notes(self.notes, self.mats, self.harvest)
-        if not self.mats:
+        query = self.signs.not_a_submittal()
+        if query and self.rows() == self.before[2]:
+            self.give_back(query)
+            return
+        self.add_unmarked()
+        notes.apply_notes(self.prose.notes, self.mats, self.harvest)
+        if query:
+            self.harvest.doubt(Source(self.name), query)
+        if self.rows() == self.before[2]:
             self.harvest.skip(Source(self.name), "no mat's callout was found in the file")
 
+    def add_unmarked(self) -> None:
+        marked = {str(mat.values.get("style", "")) for mat in self.mats}
+        for mat in self.unmarked:
+            style, place = mat.record.values["style"], mat.record.place()
+            only_style = len(mat.record.values) == 1 and not mat.labeled
+            if only_style and _is_among(style, marked):
+                self.harvest.set_aside(place, style, accounting.REPEATED)
+                continue
+            self.mats += mat.add_to(self.harvest)
+            assumed = f"{self.name}: a mat with no mark is named by where it stands."
+            self.harvest.assumptions.append(assumed)
 
-def _runs_on(upper: Line, lower: Line) -> bool:
-    unfinished = len(upper.text) > _WRAPPED_AT and not upper.text.endswith(".")
-    return unfinished and not _NEW_NOTE.match(lower.text) and 0.8 < upper.size / lower.size < 1.25
+    def give_back(self, query: str) -> None:
+        """The engineer's callouts are requirements and not mats, so one question stands for all."""
+        harvest, (leftovers, listed, _) = self.harvest, self.before
+        texts = [(mat.record.place(), mat.record.values["style"]) for mat in self.unmarked]
+        texts += [(item.source, item.text) for item in harvest.not_read[listed:] if item.text]
+        texts += [(item.source, item.text) for item in harvest.leftovers[leftovers:]]
+        harvest.not_read[listed:] = [
+            i for i in harvest.not_read[listed:] if i.blocking > bool(i.text)
+        ]
+        del harvest.leftovers[leftovers:]
+        for place, text in texts:
+            harvest.set_aside(place, text, _ENGINEERS)
+        harvest.doubt(Source(self.name), query)
+
+
+def _key(mat: Mat) -> object:
+    values = {name: value for name, value in mat.record.values.items() if name != "location"}
+    style = values.pop("style")
+    labeled = {(label, value) for label, (value, _) in mat.labeled.items()}
+    return readable(style) or style, frozenset({*values.items(), *labeled})
+
+
+def _is_among(style: str, marked: set[str]) -> bool:
+    """Whether a marked mat's callout says all that this one does."""
+    if style in marked or len(marked) > _STYLES_COMPARED:
+        return style in marked
+    return any(combined(known, style) == known for known in marked)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from wwrcheck.intake.sighting import levelled, readable
 
@@ -17,7 +18,7 @@ _MAT_LIKE = re.compile(r"(?:WW[RFM]|MAT)[-_]?\w.*|.+[-_]MAT", re.I)
 _NOT_A_MARK = re.compile(
     r"V[12]|M?[WD][0-9]+\.[0-9]+|[A-Z]*[0-9.]+X[A-Z]?[0-9].*|GR?[-.]?[5-9][05]"
     r"|A-?(?:1064|185|497|884|615).*"
-    r"|[0-9./-]+|REV.*|NO\.[0-9]+"
+    r"|[0-9./-]+|REV.*|NO\.[0-9]+|N-S|E-W"
     r"|[0-9]+(?:ST|ND|RD|TH|GA|KSI|LBS?|PCS|MM)|M?[WD][0-9]+/M?[WD].*",
     re.I,
 )
@@ -26,6 +27,10 @@ _TITLE_LEAD = re.compile(
     r"(?:(?:(?:DETAIL|LEVEL|SECTION) \w{1,3}|DETAIL|PLAN|ELEVATION|TYP(?:ICAL|\.)?|WALL|SLAB|DECK"
     r"|FOOTING|FTG\.?|BEAM|COLUMN|PANEL|TOP|BOT(?:TOM|\.)?|SHEET|BENT|FLAT)(?:: | - | )){1,4}",
     re.I,
+)
+# `PIECE MARK: `, `WWR TYPE `: the words before a mark.
+_MARK_WORDS = re.compile(
+    r"(?:\b(?:WW[RF]|PIECE|PC|SHEET|MATS?|MARKS?|MK|ID|TYPE|NO)\b[ .:#=\"'-]*)*$", re.I
 )
 _CODE = r"[A-Z]{1,4}-?[A-Z]?[0-9]{1,4}[A-Z]?"
 _SEVERAL = re.compile(rf"(?:MATS?|MARKS?):? ({_CODE}(?:(?:,? &|,? AND|,) {_CODE})+):?", re.I)
@@ -65,6 +70,7 @@ class Mark:
     """The rest of `MATS F1, F2 & F3`, which share one callout."""
 
 
+@lru_cache(maxsize=4096)
 def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
     """The mark that a line, or the text before a callout, gives."""
     text = take_amounts(levelled(text))[1].strip(" ,-") if len(text) < 120 else ""
@@ -96,6 +102,19 @@ def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
     coded = bool(re.search(r"[0-9]|^\w{1,4}-\w{1,2}$", name))
     coded = coded or (leads_callout and len(name) == 1 and text.endswith(":"))
     return Mark(name, False, False) if coded and not _NOT_A_MARK.fullmatch(name) else None
+
+
+def without_mark(title: str, mark: Mark) -> str:
+    """What else a title says: the `LEVEL 2` of `MAT S1 - LEVEL 2`."""
+    text = levelled(title)
+    last = (mark.text, *mark.others)[-1]
+    start, end = text.find(mark.text), text.rfind(last) + len(last)
+    if start < 0:
+        return text
+    lead = _MARK_WORDS.sub("", text[:start])
+    lead = "" if _TITLE_LEAD.fullmatch(lead) else lead
+    end = end if mark.others else start + len(last)
+    return lead + text[end:].lstrip("\"' :=-")
 
 
 def take_trailing_mark(callout: str) -> tuple[Mark | None, str]:

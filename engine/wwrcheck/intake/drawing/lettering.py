@@ -30,4 +30,6 @@ class Lettering:
 
 def recognize(file: InputFile, wanted: list[Unread], harvest: Harvest) -> dict[int, Lettering]:
     """By page number."""
-    return {}
+    from wwrcheck.intake.scans import read_lettering
+
+    return read_lettering(file, wanted, harvest)

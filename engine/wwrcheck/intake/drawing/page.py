@@ -19,9 +19,16 @@ Rules = tuple[list[Rule], list[Rule]]
 """Those along the text, and those across it."""
 
 _LINE_PITCH = 2.4
+# What a form writes to the left of a value: `MARK`, `SIDE OH:`, `LINE WIRE SPACING`.
 _LABEL = re.compile(
-    r"(?:(?:PIECE |MAT )?MARK|STYLE|QTY\.?|QUANTITY|WEIGHT|WT\.?|GRADE|COATING|MATERIAL):?", re.I
+    r"(?:(?:PIECE|MAT|SHEET|WWR|WIRE|OVERALL|SIDE|END|UNIT|MIN\.?|CLEAR) )?"
+    r"(?:MARK|STYLE|DESIGNATION|QTY\.?|QUANTITY|(?:WEIGHT|WT\.?)(?: ?/ ?\w+| EACH| EA\.?)?|GRADE"
+    r"|COATING|FINISH|MATERIAL|WIDTH|LENGTH|O\.?H\.?|OVERHANGS?|LOCATION|REPLACES|SPECIFIED|LAP"
+    r"|COVER|SPACING|SIZE|(?:LINE|LONG\w*\.?|CROSS|TRANS\w*\.?)(?: WIRES?)?(?: SIZE| SPACING)?) ?:?"
+    r"|(?!NOTE)[A-Z][A-Z ./]{2,24}:",
+    re.I,
 )
+_LABEL_REACH = 14
 
 
 @dataclass(slots=True, eq=False)
@@ -64,6 +71,18 @@ class Line:
             last = word
         return cls(words, text, first.left, last.right, first.level, first.size)
 
+    @property
+    def angle(self) -> int:
+        return self.words[0].angle
+
+    def take(self) -> str:
+        """Empties the line. Whoever takes its text must use it or hand it over."""
+        text, self.text = self.text, ""
+        return text
+
+    def absorb(self, other: "Line") -> None:
+        self.text, self.words = f"{self.text} {other.take()}", self.words + other.words
+
 
 @dataclass(slots=True)
 class Page:
@@ -82,7 +101,8 @@ def page_of(
     """A page whose places are boxes. `segments` is asked only if its drawn lines are needed."""
 
     def place(found: Sequence[Word]) -> Source:
-        return Source(source.file, page=source.page, box=rounded(around(w.box for w in found)))
+        box, scanned = around(word.box for word in found), any(word.scanned for word in found)
+        return Source(source.file, page=source.page, box=rounded(box), scanned=scanned or None)
 
     drawn = cache(segments)
     return Page(f"p{source.page}", words, place, cache(lambda angle: rules_at(angle, drawn())))
@@ -226,14 +246,14 @@ def text_of(words: list[Word]) -> str:
     return text
 
 
-def _labelled(row: list[Line]) -> list[Line]:
+def _labeled(row: list[Line]) -> list[Line]:
     """In a form, a label and its value stand apart, and are one line."""
     lines = row[:1]
     for line in row[1:]:
         label = lines[-1]
-        near = line.left - label.right < 10 * label.size
+        near = label.text[0].isalpha() and line.left - label.right < _LABEL_REACH * label.size
         if near and _LABEL.fullmatch(label.text) and not _LABEL.fullmatch(line.text):
-            label.text, label.right = f"{label.text.rstrip(':')}: {line.text}", line.right
+            label.text, label.right = f"{label.text.rstrip(' :')}: {line.text}", line.right
             label.words += line.words
         else:
             lines.append(line)
@@ -241,10 +261,10 @@ def _labelled(row: list[Line]) -> list[Line]:
 
 
 class Lines:
-    """The lines of one frame, from the top down, and their neighbours."""
+    """The lines of one frame, from the top down, and their neighbors."""
 
     def __init__(self, words: list[Word]) -> None:
-        self.all = [line for row in rows_of(words) for line in _labelled(lines_of(row, 1.3))]
+        self.all = [line for row in rows_of(words) for line in _labeled(lines_of(row, 1.3))]
         self._sorted = sorted(self.all, key=lambda line: line.level)
         self._levels = [line.level for line in self._sorted]
 

@@ -1,25 +1,18 @@
 """PDF drawings. A page whose lettering is not read keeps the package from conforming."""
 
-import re
+from dataclasses import replace
 from itertools import groupby
 
-from wwrcheck.intake import notes
-from wwrcheck.intake.drawing import spelled
+from wwrcheck.intake import accounting
 from wwrcheck.intake.drawing.document import Document
 from wwrcheck.intake.drawing.page import rounded
+from wwrcheck.intake.drawing.pdf_objects import Annotation
 from wwrcheck.intake.drawing.pdf_pages import PdfPage, pdf_pages
 from wwrcheck.intake.harvest import Harvest
-from wwrcheck.intake.sighting import may_hold_callouts, sightings
-from wwrcheck.model.notation import quoted
+from wwrcheck.intake.sighting import levelled
 from wwrcheck.model.source import InputFile, Source
 
-# With a colon and its value, as in `QTY: 6`, the word labels one mat and heads no column.
-_HEADINGS = re.compile(
-    r"\b(?:MARK|MK|STYLE|DESIGNATION|ID|TAG|QTY|QUANTITY|DESCRIPTION|TYPE|LONG|TRANS)"
-    r"(?!\.? ?[:=] ?[A-Z-]{0,12}[0-9])"
-)
-_TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
-_WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
+_LONGEST_COMMENT = 2000
 
 
 def read_pdf(file: InputFile, harvest: Harvest) -> None:
@@ -49,29 +42,26 @@ def _ranges(pages: list[int]) -> str:
 
 
 def _read_page(page: PdfPage, document: Document) -> None:
-    harvest = document.harvest
+    harvest, text = document.harvest, page.text
+    document.signs.add(text)
     if page.unread:
-        harvest.skip(page.place, page.unread.reason, blocking=True)
+        harvest.doubt(page.place, page.unread.reason)
     for comment in page.comments:
-        if sightings(comment.text[:2000]):
-            source = Source(page.place.file, page=page.number, box=rounded(comment.box))
-            reason = f"the annotation {quoted(comment.text)} is not read"
-            harvest.skip(source, reason, _is_drawn(comment.text))
-    upper = page.text.upper()
-    tabular = document.in_table or _has_headings(upper)
+        _hand_over(comment, page.place, harvest)
+    if page.is_other_trade:
+        harvest.set_aside(page.place, f"page {page.number}", accounting.OTHER_TRADE)
+        return
+    upper = text.upper()
+    tabular = document.has_tables(upper)
     # Turned text may come one character to a line.
-    joined = upper.replace("\r\n", "")
-    hinted = may_hold_callouts(joined) or notes.HINT.search(joined) or "MAT " in joined
-    if tabular or hinted or spelled.HINT.search(joined):
+    if tabular or accounting.HINT.search(levelled(upper.replace("\r\n", ""))):
         document.read(page.positioned(singly=tabular), tabular)
 
 
-def _has_headings(text: str) -> bool:
-    found = set(_HEADINGS.findall(text))
-    enough = len(found) > 1 or (found and _TABLE_WORDS.search(text))
-    return bool(enough and _WIRE_SIZE.search(text))
-
-
-def _is_drawn(text: str) -> bool:
-    """A callout by itself may be a mat that was typed onto the sheet; a sentence is a comment."""
-    return len(re.findall(r"[A-Za-z]{4,}", text)) < 3
+def _hand_over(comment: Annotation, page: Source, harvest: Harvest) -> None:
+    """An annotation gives no value, but it may change one, so it is judged like other text."""
+    place = replace(page, box=rounded(comment.box))
+    if not comment.text.endswith("?"):
+        harvest.leave(place, comment.text[:_LONGEST_COMMENT], "an annotation")
+    else:
+        harvest.set_aside(place, comment.text[:_LONGEST_COMMENT], "a reviewer's question")

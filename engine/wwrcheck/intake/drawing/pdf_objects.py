@@ -16,6 +16,9 @@ Point = tuple[float, float]
 
 _IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 _THIN = 2.5
+_THICKEST_STRIKE = 4
+_STEPS_IN_A_STRIKE = 40
+_CROWDED = 2000
 _SHORTEST = 4
 _FORM_DEPTH = 6
 _ADDRESS, _INT = ctypes.c_void_p, ctypes.c_int
@@ -125,8 +128,7 @@ class Artwork:
         """A path's straight lines. A thin filled bar counts as the line along its middle."""
         left, bottom, right, top = self.paths[index]
         if min(top - bottom, right - left) < _THIN and self.step_count(index) <= 5:
-            x, y = (left + right) / 2, (bottom + top) / 2
-            return [(left, y, right, y) if top - bottom < _THIN else (x, bottom, x, top)]
+            return [_middle_line(self.paths[index])]
         found: list[Segment] = []
         start = last = (0.0, 0.0)
         for step, kind, point in zip(*self._steps(index, 200_000), strict=True):
@@ -147,27 +149,64 @@ class Artwork:
             for segment in self.segments_of(index)
         ]
 
+    def strokes(self) -> list[Segment]:
+        """The lines that may strike text out. On a crowded page, only those drawn singly."""
+        found: list[Segment] = []
+        crowded = len(self.paths) > _CROWDED
+        for index, (left, bottom, right, top) in enumerate(self.paths):
+            if top - bottom < _THICKEST_STRIKE < right - left:
+                found.append((left, (bottom + top) / 2, right, (bottom + top) / 2))
+            elif right - left < _THICKEST_STRIKE < top - bottom:
+                found.append(((left + right) / 2, bottom, (left + right) / 2, top))
+            elif not crowded and self.step_count(index) <= _STEPS_IN_A_STRIKE:
+                found += self.segments_of(index)
+        return found
+
 
 @dataclass(frozen=True, slots=True)
 class Annotation:
     author: str
     text: str
     box: Box
+    strikes: list[Segment]
+    """The lines that it draws, if it is of a kind that strikes text out."""
 
 
 def annotations(page: Any) -> Iterator[Annotation]:
-    """Those that have text."""
     for index in range(pdfium.FPDFPage_GetAnnotCount(page)):
         annotation = pdfium.FPDFPage_GetAnnot(page, index)
         try:
-            if text := _entry(annotation, b"Contents") or _entry(annotation, b"V"):
-                rect = pdfium.FS_RECTF()
-                pdfium.FPDFAnnot_GetRect(annotation, rect)
-                xs, ys = sorted((rect.left, rect.right)), sorted((rect.bottom, rect.top))
-                box = xs[0], ys[0], xs[1], ys[1]
-                yield Annotation(_entry(annotation, b"T"), " ".join(text.split()), box)
+            text = _entry(annotation, b"Contents") or _entry(annotation, b"V")
+            rect = pdfium.FS_RECTF()
+            pdfium.FPDFAnnot_GetRect(annotation, rect)
+            xs, ys = sorted((rect.left, rect.right)), sorted((rect.bottom, rect.top))
+            box = xs[0], ys[0], xs[1], ys[1]
+            author = _entry(annotation, b"T")
+            yield Annotation(author, " ".join(text.split()), box, _strikes(annotation, box))
         finally:
             pdfium.FPDFPage_CloseAnnot(annotation)
+
+
+def _strikes(annotation: Any, box: Box) -> list[Segment]:
+    kind = pdfium.FPDFAnnot_GetSubtype(annotation)
+    if kind == pdfium.FPDF_ANNOT_LINE:
+        start, end = pdfium.FS_POINTF(), pdfium.FS_POINTF()
+        pdfium.FPDFAnnot_GetLine(annotation, start, end)
+        return [(start.x, start.y, end.x, end.y)]
+    if kind != pdfium.FPDF_ANNOT_STRIKEOUT:
+        return []
+    boxes, q = [], pdfium.FS_QUADPOINTSF()
+    for index in range(pdfium.FPDFAnnot_CountAttachmentPoints(annotation)):
+        pdfium.FPDFAnnot_GetAttachmentPoints(annotation, index, q)
+        corners = (q.x1, q.y1), (q.x2, q.y2), (q.x3, q.y3), (q.x4, q.y4)
+        boxes.append(around((*corner, *corner) for corner in corners))
+    return [_middle_line(each) for each in boxes or [box]]
+
+
+def _middle_line(box: Box) -> Segment:
+    left, bottom, right, top = box
+    x, y = (left + right) / 2, (bottom + top) / 2
+    return (left, y, right, y) if right - left >= top - bottom else (x, bottom, x, top)
 
 
 def _entry(annotation: Any, key: bytes) -> str:

@@ -10,10 +10,11 @@ from typing import Any
 import pypdfium2
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.drawing import outlines, pdf_text
+from wwrcheck.intake.drawing import outlines, pdf_text, strikes
 from wwrcheck.intake.drawing.lettering import Lettering, Unread, recognize
 from wwrcheck.intake.drawing.page import Box, Page, Segment, Word, area, overlap, page_of, word_in
 from wwrcheck.intake.drawing.pdf_objects import Annotation, Artwork, annotations
+from wwrcheck.intake.drawing.trades import is_other_trades_sheet
 from wwrcheck.intake.harvest import Harvest, refusal
 from wwrcheck.intake.sighting import sightings
 from wwrcheck.model.source import InputFile, Source
@@ -114,23 +115,37 @@ class PdfPage:
         self._added: list[Word] = []
         self._scanned_lines: list[Segment] = []
         self._recognized_before = False
+        self._marked_out: list[Segment] = []
         self.comments: list[Annotation] = []
         """Annotations that are someone's marks, and not the drawing's own lettering."""
         for found in annotations(page.raw):
-            if found.author == _STROKED_TEXT:
+            if found.author == _STROKED_TEXT and found.text:
                 self._added.append(_stroked(found))
-            else:
+            elif found.text:
                 self.comments.append(found)
+            self._marked_out += found.strikes
         self.unread = self._find_unread()
         """Lettering that is not text, and that OCR has not read."""
 
     @property
     def text(self) -> str:
-        return "\r\n".join([self._typed, *(word.text for word in self._added)])
+        added = ((" " if word.scanned else "\r\n") + word.text for word in self._added)
+        return self._typed + "".join(added)
+
+    @cached_property
+    def is_other_trade(self) -> bool:
+        return not any(w.scanned for w in self._added) and is_other_trades_sheet(self.text)
 
     def positioned(self, singly: bool = False) -> Page:
         """`singly` parts every line into words, as a table's cells need."""
-        return page_of(self.place, self._typed_words(singly) + self._added, self._segments)
+        words = self._typed_words(singly) + self._added
+        hits = list(strikes.struck(words, self._strokes))
+        if hits and not singly:
+            # A line may be struck in part.
+            return self.positioned(singly=True)
+        for word in hits:
+            word.struck = True
+        return page_of(self.place, words, self._segments)
 
     def take(self, lettering: Lettering) -> None:
         """Adds what OCR read, but for the words that the page already has as text."""
@@ -138,14 +153,19 @@ class PdfPage:
             return
         if self.unread.kind == "garbled" and lettering.words:
             self._typed = ""
-        known = [word.box for word in self._typed_words(singly=False) + self._added]
+        # OCR does not see visible text, so only strokes that come with their text are read twice.
+        with limits.PDFIUM_LOCK:
+            hidden = pdf_text.is_invisible(self._layer.raw, self._typed)
+        known = [word.box for word in self._added + (self._typed_words(False) if hidden else [])]
         self._added += [
             word
             for word in lettering.words
             if sum(overlap(word.box, box) for box in known) <= 0.5 * area(word.box)
         ]
         self._scanned_lines = lettering.segments
-        self.unread = replace(self.unread, reason=lettering.doubt) if lettering.doubt else None
+        reason, doubt = self.unread.reason, lettering.doubt
+        reason = doubt if reason in doubt or lettering.words else f"{reason}: {doubt}"
+        self.unread = replace(self.unread, reason=reason) if doubt else None
 
     def _typed_words(self, singly: bool) -> list[Word]:
         with limits.PDFIUM_LOCK:
@@ -159,6 +179,11 @@ class PdfPage:
             return self._scanned_lines or self._artwork.segments()
 
     @cached_property
+    def _strokes(self) -> list[Segment]:
+        with limits.PDFIUM_LOCK:
+            return (self._scanned_lines or self._artwork.strokes()) + self._marked_out
+
+    @cached_property
     def _artwork(self) -> Artwork:
         return Artwork(self._page.raw)
 
@@ -168,6 +193,8 @@ class PdfPage:
         return left, bottom, right, top
 
     def _find_unread(self) -> Unread | None:
+        if len(self._typed) > 4 * _STAMP_CHARACTERS and self.is_other_trade:
+            return None
         if not self.text.strip():
             if not self._artwork.paths and not self._artwork.pictures:
                 return None

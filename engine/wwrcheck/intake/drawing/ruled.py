@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain, pairwise
 
 from wwrcheck.intake.drawing.page import Line, Rule, Rules, Word, lines_of, rows_of
-from wwrcheck.intake.tables.grid import Span
+from wwrcheck.intake.tables.grid import Cell, Span
 
 Row = list[list[Word]]
 
@@ -22,6 +22,11 @@ class Cells:
     merged: list[Span] = field(default_factory=list)
     ruled: bool = True
 
+    def transposed(self) -> "Cells":
+        rows = [list(column) for column in zip(*self.rows, strict=True)]
+        merged = [(left, top, right, bottom) for top, left, bottom, right in self.merged]
+        return Cells(list(range(len(self.rows) + 1)), rows, merged)
+
 
 def _crossing(rules: list[Rule], at: float) -> list[Rule]:
     return [rule for rule in rules if rule[1] <= at <= rule[2]]
@@ -30,45 +35,73 @@ def _crossing(rules: list[Rule], at: float) -> list[Rule]:
 def ruled_cells(anchor: Line, words: list[Word], rules: Rules) -> Cells | None:
     """The table around `anchor`, which is one of its headings or a cell of its first row."""
     along, across = rules
-    middle, tallest = (anchor.left + anchor.right) / 2, _TALLEST_ROW * anchor.size
-    under = [rule for rule in _crossing(along, middle) if 0 < anchor.level - rule[0] < tallest / 3]
-    if not under:
+    middle = (anchor.left + anchor.right) / 2
+    if not (under := _floor(anchor, _crossing(along, middle), across)):
         return None
-    floor, left, right = max(under)
+    floor, left, right = under
     across = [rule for rule in across if left - _SLACK <= rule[0] <= right + _SLACK]
     along = [rule for rule in along if min(rule[2], right) - max(rule[1], left) > anchor.size]
-    heads = {rule[0] for at in (anchor.level, floor + _SLACK) for rule in _crossing(across, at)}
-    inner = [
-        rule for rule in across if rule[0] in heads and left + _SLACK < rule[0] < right - _SLACK
-    ]
-    if not inner:
+    within = [rule for rule in across if left + _SLACK < rule[0] < right - _SLACK]
+    heads = _places(within, anchor.level, floor + _SLACK)
+    if not heads:
         return None
+    inner = [rule for rule in within if rule[0] in heads]
     own = sorted({rule[0] for rule in _crossing(along, middle)}, reverse=True)
-    start = own.index(floor)
+    top, bottom = _top_and_bottom(anchor, own, own.index(floor), inner)
+    sides = heads | _places(within, floor - _SLACK - 1)
+    cells = Cells([left, *sorted(sides), right])
+    return _fill(cells, _levels(along, top, bottom), words, along, across)
 
-    def joins(upper: float, lower: float) -> bool:
-        return upper - lower < tallest and bool(_crossing(inner, (upper + lower) / 2))
+
+def _places(rules: list[Rule], *crossing: float) -> set[float]:
+    return {rule[0] for at in crossing for rule in _crossing(rules, at)}
+
+
+def _floor(anchor: Line, beneath: list[Rule], across: list[Rule]) -> Rule | None:
+    """The line under the headings. One under a group's heading spans only that group."""
+    reach = _TALLEST_ROW * anchor.size / 3
+    under = sorted((rule for rule in beneath if rule[0] < anchor.level), reverse=True)
+    if not under or anchor.level - under[0][0] > reach:
+        return None
+    first = under[0]
+    wider = (r for r in under[1:3] if first[0] - r[0] < reach and _widens(r, first, anchor, across))
+    return next(wider, first)
+
+
+def _widens(lower: Rule, first: Rule, anchor: Line, across: list[Rule]) -> bool:
+    """Whether columns beyond the first line's ends run from the headings down past the lower."""
+    walls = _places(across, anchor.level) & _places(across, lower[0] - _SLACK - 1)
+    return any(
+        lower[1] - _SLACK < x < lower[2] + _SLACK and not first[1] - _SLACK < x < first[2] + _SLACK
+        for x in walls
+    )
+
+
+def _top_and_bottom(
+    anchor: Line, own: list[float], start: int, inner: list[Rule]
+) -> tuple[float, float]:
+    """`own` has the lines above and below the anchor, and `inner` those between the columns."""
+
+    def joins(upper: int) -> bool:
+        if not 0 <= upper < len(own) - 1:
+            return False
+        low = own[upper] - own[upper + 1] < _TALLEST_ROW * anchor.size
+        return low and bool(_crossing(inner, (own[upper] + own[upper + 1]) / 2))
 
     first = last = start
-    while first > 0 and start - first < 3 and joins(own[first - 1], own[first]):
+    while start - first < 3 and joins(first - 1):
         first -= 1
-    while last + 1 < len(own):
-        # A group's name may take a whole row, with no lines across it.
-        step = next(
-            (n for n in (1, 2) if last + n < len(own) and joins(own[last + n - 1], own[last + n])),
-            0,
-        )
-        if not step or (step == 2 and own[last] - own[last + 1] > 3 * anchor.size):
-            break
-        last += step
-    top = own[first] if first < start else anchor.level + anchor.size
+    # A group's name may take a whole row, with no lines across it.
+    while joins(last) or (joins(last + 1) and own[last] - own[last + 1] <= 3 * anchor.size):
+        last += 1
+    top = max(own[first], anchor.level + anchor.size) if first == start else own[first]
     ends = [rule[1] for rule in _crossing(inner, own[last] - _SLACK - 1)]
-    bottom = max(ends) if ends and last == start else own[last]
+    return top, max(ends) if ends and last == start else own[last]
+
+
+def _levels(along: list[Rule], top: float, bottom: float) -> list[float]:
     levels = sorted({top, bottom, *(r[0] for r in along if bottom < r[0] < top)}, reverse=True)
-    levels = [level for above, level in pairwise([top + 99, *levels]) if above - level > _SLACK]
-    below = {rule[0] for rule in _crossing(across, floor - _SLACK - 1)}
-    sides = {x for x in heads | below if left + _SLACK < x < right - _SLACK}
-    return _fill(Cells([left, *sorted(sides), right]), levels, words, along, across)
+    return [level for above, level in pairwise([top + 99, *levels]) if above - level > _SLACK]
 
 
 def _fill(
@@ -76,21 +109,8 @@ def _fill(
 ) -> Cells:
     """Where a line is missing between two cells they are one, and its words go to the first."""
     edges, depths = cells.edges, [-level for level in levels]
-    upright: dict[float, list[Rule]] = {}
-    flat: dict[float, list[Rule]] = {}
-    for rules, index in ((across, upright), (along, flat)):
-        for rule in rules:
-            index.setdefault(rule[0], []).append(rule)
-    owners: dict[tuple[int, int], tuple[int, int]] = {}
-    reach: dict[tuple[int, int], tuple[int, int]] = {}
-    for row, (upper, lower) in enumerate(pairwise(levels)):
-        for column, (left, right) in enumerate(pairwise(edges)):
-            owner = row, column
-            if column and not _crossing(upright[left], (upper + lower) / 2):
-                owner = owners[row, column - 1]
-            elif row and not _crossing(flat.get(upper, []), (left + right) / 2):
-                owner = owners[row - 1, column]
-            owners[row, column], reach[owner] = owner, (row, column)
+    owners = _owners(edges, levels, along, across)
+    reach = {owner: at for at, owner in owners.items()}
     cells.rows = [[[] for _ in edges[1:]] for _ in levels[1:]]
     cells.merged = [(*owner, *end) for owner, end in reach.items() if owner != end]
     inside = [w for w in words if levels[-1] < w.level < levels[0] and edges[0] < w.right]
@@ -103,6 +123,27 @@ def _fill(
             row, column = owners[at]
             cells.rows[row][column].append(word)
     return cells
+
+
+def _owners(
+    edges: list[float], levels: list[float], along: list[Rule], across: list[Rule]
+) -> dict[Cell, Cell]:
+    """For each cell, the first of those that it is merged with."""
+    upright: dict[float, list[Rule]] = {}
+    flat: dict[float, list[Rule]] = {}
+    for rules, index in ((across, upright), (along, flat)):
+        for rule in rules:
+            index.setdefault(rule[0], []).append(rule)
+    owners: dict[Cell, Cell] = {}
+    for row, (upper, lower) in enumerate(pairwise(levels)):
+        for column, (left, right) in enumerate(pairwise(edges)):
+            owner = row, column
+            if column and not _crossing(upright[left], (upper + lower) / 2):
+                owner = owners[row, column - 1]
+            elif row and not _crossing(flat.get(upper, []), (left + right) / 2):
+                owner = owners[row - 1, column]
+            owners[row, column] = owner
+    return owners
 
 
 def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
@@ -135,10 +176,7 @@ def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
 def _unwrapped(rows: list[Row], levels: list[float], headings: list[Line]) -> list[Row]:
     """Joins the lines of a wrapped cell, which lie closer together than rows do."""
     heading = headings[0]
-    gaps = [upper - lower for upper, lower in pairwise(levels)]
-    full = [index for index, row in enumerate(rows) if row[0] and sum(map(bool, row)) > 1]
-    between = min((max(gaps[a:b]) for a, b in pairwise(full)), default=1.6 * heading.size)
-    cuts = [index for index, gap in enumerate(gaps, 1) if gap > 0.95 * between]
+    cuts = _row_starts(rows, levels, heading.size)
     # A note under the table runs across its columns.
     cuts = sorted({*cuts, *(i for i, row in enumerate(rows) if i and _spans(row, headings))})
     joined: list[Row] = []
@@ -148,6 +186,13 @@ def _unwrapped(rows: list[Row], levels: list[float], headings: list[Line]) -> li
             group = [[list(chain(*column)) for column in zip(*group, strict=True)]]
         joined += group
     return joined
+
+
+def _row_starts(rows: list[Row], levels: list[float], size: float) -> list[int]:
+    gaps = [upper - lower for upper, lower in pairwise(levels)]
+    full = [index for index, row in enumerate(rows) if row[0] and sum(map(bool, row)) > 1]
+    between = min((max(gaps[a:b]) for a, b in pairwise(full)), default=1.6 * size)
+    return [index for index, gap in enumerate(gaps, 1) if gap > 0.95 * between]
 
 
 def _spans(row: Row, headings: list[Line]) -> bool:

@@ -2,10 +2,15 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import dropwhile
+from itertools import dropwhile, takewhile
+from math import inf
 
+from wwrcheck.intake import accounting
+from wwrcheck.intake.drawing.labels import mark_in
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of, text_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, aligned_cells, ruled_cells
+from wwrcheck.intake.drawing.status import schedule_kind
+from wwrcheck.intake.drawing.unruled import cells_under, headings_at
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.notes import Note
 from wwrcheck.intake.sighting import looks_like_callout, sightings
@@ -34,6 +39,8 @@ class Schedules:
         self.carried: _Carried | None = None
         self.mats: list[Record] = []
         self.notes: list[Note] = []
+        self.rows: list[list[Line]] = []
+        """The pieces of text in the frame that is being read."""
 
     def read(self, page: Page) -> tuple[list[Record], list[Note], list[Word]]:
         """The page's scheduled mats, the notes inside its schedules, and the words left over."""
@@ -41,17 +48,20 @@ class Schedules:
         carried, self.carried = self.carried, None
         left = []
         for angle, words in by_angle(page.words).items():
-            rows = [lines_of(row, CELL_GAP) for row in rows_of(words)]
-            taken: set[Word] = set()
-            for anchor, row in _anchors(rows)[:_TRIES]:
-                if anchor.words[0] not in taken:
-                    free = [word for word in words if word not in taken]
-                    taken |= self.read_at(page, angle, anchor, row, free)
-            words = [word for word in words if word not in taken]
+            words = self.read_frame(page, angle, words)
             if carried and carried.angle == angle and words:
-                taken = self.carry_on(page, carried, words)
-            left += [word for word in words if word not in taken]
+                words = _without(words, self.carry_on(page, carried, words))
+            left += words
         return self.mats, self.notes, left
+
+    def read_frame(self, page: Page, angle: int, words: list[Word]) -> list[Word]:
+        self.rows = [lines_of(row, CELL_GAP) for row in rows_of(words)]
+        taken: set[Word] = set()
+        for find, read in ((_sideways_anchors, self.read_sideways), (_anchors, self.read_at)):
+            for anchor, row in find(self.rows)[:_TRIES]:
+                if anchor.words[0] not in taken:
+                    taken |= read(page, angle, anchor, row, _without(words, taken))
+        return _without(words, taken)
 
     def read_at(
         self, page: Page, angle: int, anchor: Line, row: list[Line], words: list[Word]
@@ -60,34 +70,37 @@ class Schedules:
         usable = cells and not _rows_run_together(cells)
         if cells and usable and (taken := self.read_cells(page, angle, cells, [])):
             return taken
-        if cells:
-            row = [line for line in row if cells.edges[0] < line.left < cells.edges[-1]]
-        known = [index for index, line in enumerate(row) if is_heading(line.text)]
-        if len(known) < 2:
+        left, right = (cells.edges[0], cells.edges[-1]) if cells else (-inf, inf)
+        free = set(words)
+        rows = [[p for p in r if left < p.left < right and p.words[0] in free] for r in self.rows]
+        if not left < anchor.left or not (
+            headings := headings_at(anchor, list(filter(None, rows)))
+        ):
             return set()
-        headings = row[known[0] : known[-1] + 1]
-        for line in row[known[-1] + 1 :]:
-            if line.left - headings[-1].right < 12 * line.size and len(line.text) < 25:
-                headings.append(line)
-        cells = aligned_cells(headings, words, anchor.level + anchor.size / 2)
-        return self.read_cells(page, angle, cells, headings)
+        return self.read_cells(page, angle, cells_under(headings, words), headings.columns)
+
+    def read_sideways(
+        self, page: Page, angle: int, anchor: Line, row: list[Line], words: list[Word]
+    ) -> set[Word]:
+        """A table with its headings down the side, and a column for each mat."""
+        cells = ruled_cells(anchor, words, page.rules(angle))
+        if not cells or len(cells.edges) < 4:
+            cells = aligned_cells(row, words, anchor.level + anchor.size / 2)
+            cells.rows = list(takewhile(lambda each: sum(map(bool, each)) > 1, cells.rows))
+        cells.rows = list(dropwhile(lambda each: not any(each[1:]), cells.rows))
+        cells.merged = []
+        taken = self.read_cells(page, angle, cells.transposed(), [])
+        self.carried = None
+        return taken
 
     def carry_on(self, page: Page, carried: _Carried, words: list[Word]) -> set[Word]:
         """Rows with no headings go on with the last page's table if their columns line up."""
-        edges, cells = carried.edges, None
-        first = [w for w in words if edges[0] <= w.left and w.right <= edges[1]]
+        cells: Cells | None
         if carried.headings:
-            cells = aligned_cells(carried.headings, words, float("inf"))
+            cells = aligned_cells(carried.headings, words, inf)
             # The page's own header comes first, and fills few columns.
-            cells.rows = list(
-                dropwhile(lambda row: sum(map(bool, row)) <= len(row) / 2, cells.rows)
-            )
-        for word in [] if carried.headings else sorted(first, key=lambda w: -w.level)[:5]:
-            cells = ruled_cells(Line.of([word]), words, page.rules(carried.angle))
-            if cells and _same_columns(cells.edges, edges):
-                break
-            cells = None
-        if not cells:
+            cells.rows = list(dropwhile(lambda r: sum(map(bool, r)) <= len(r) / 2, cells.rows))
+        elif not (cells := _ruled_like(carried, page, words)):
             return set()
         return self.read_cells(page, carried.angle, cells, carried.headings, carried.labels)
 
@@ -110,34 +123,79 @@ class Schedules:
         tables[-1] = replace(tables[-1], rows=range(tables[-1].rows.start, end))
         for row in (*range(start), *range(end, len(grid.rows))):
             grid.rows[row] = []
+        rows = cells.rows[max(start - lead, 0) : end - lead]
+        taken = [word for row in rows for cell in row for word in cell]
+        if kind := self.withdrawn(taken):
+            for number, row_text in enumerate(grid.rows):
+                if any(row_text):
+                    self.harvest.set_aside(grid.place(number, 0), " ".join(row_text).strip(), kind)
+            return set(taken)
         mats, notes = read_grid(grid, self.harvest, tables)
         self.mats += mats
         self.notes += notes
         last = [tables[-1].labels.get(index, "") for index in range(len(cells.edges) - 1)]
         self.carried = _Carried(angle, cells.edges, last, headings)
-        rows = cells.rows[max(start - lead, 0) : end - lead]
-        return {word for row in rows for cell in row for word in cell}
+        return set(taken)
+
+    def withdrawn(self, words: list[Word]) -> str:
+        """The kind of a schedule whose title calls it void, existing or an example."""
+        top = max(words, key=lambda word: word.level)
+        left, right = min(word.left for word in words), max(word.right for word in words)
+        near = (row for row in self.rows if -0.5 < (row[0].level - top.level) / top.size < 4)
+        titles = (
+            line.text for row in near for line in row if left < line.right and line.left < right
+        )
+        return next(filter(None, map(schedule_kind, titles)), "")
+
+
+def _without(words: list[Word], taken: set[Word]) -> list[Word]:
+    return [word for word in words if word not in taken] if taken else words
+
+
+def _ruled_like(carried: _Carried, page: Page, words: list[Word]) -> Cells | None:
+    edges = carried.edges
+    first = [word for word in words if edges[0] <= word.left and word.right <= edges[1]]
+    for word in sorted(first, key=lambda word: -word.level)[:5]:
+        cells = ruled_cells(Line.of([word]), words, page.rules(carried.angle))
+        if cells and _same_columns(cells.edges, edges):
+            return cells
+    return None
+
+
+def _may_head(text: str) -> bool:
+    return (
+        len(text) < 40 and text[0].isalpha() and text[-1] not in ":0123456789" and is_heading(text)
+    )
+
+
+def _heads(text: str, *columns: str) -> bool:
+    return any(meaning.field in columns for meaning in meanings("mats", text))
 
 
 def _anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:
     """Headings for a mark or a style that have another heading beside them."""
-    heads = [
-        (line, row)
-        for row in rows
-        for line in row
-        if len(line.text) < 40 and line.text[0].isalpha() and line.text[-1] != ":"
-        and not line.text[-1].isdigit() and is_heading(line.text)
-    ][:2000]  # fmt: skip
+    heads = [(line, row) for row in rows for line in row if _may_head(line.text)][:2000]
     return [
         (line, row)
         for line, row in heads
-        if any(meaning.field in ("mark", "style") for meaning in meanings("mats", line.text))
-        and any(
-            abs(other.level - line.level) < 2 * line.size
-            and (other.left > line.right or other.right < line.left)
-            for other, _ in heads
-        )
+        if _heads(line.text, "mark", "style") and any(_beside(line, other) for other, _ in heads)
     ]
+
+
+def _beside(line: Line, other: Line) -> bool:
+    apart = other.left > line.right or other.right < line.left
+    return apart and abs(other.level - line.level) < 2 * line.size
+
+
+def _sideways_anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:
+    """A heading for marks with two or more marks after it, and those."""
+    found = []
+    for row in rows:
+        for index, line in enumerate(row[:-2]):
+            if _may_head(label := line.text.rstrip(":")) and _heads(label, "mark"):
+                marks = list(takewhile(lambda other: mark_in(other.text), row[index + 1 :]))
+                found += [(line, [line, *marks])] if len(marks) > 1 else []
+    return found
 
 
 def _same_columns(first: list[float], second: list[float]) -> bool:
@@ -163,9 +221,21 @@ def _grid(page: Page, cells: Cells, labels: list[str] | None) -> Grid | None:
         found = cells.rows[max(row - lead, 0)]
         return page.place(found[column] or [word for cell in found for word in cell] or words)
 
-    rows = [[text_of(cell) if cell else "" for cell in row] for row in cells.rows]
+    rows = [[text_of(_standing(cell) or cell) for cell in row] for row in cells.rows]
     merged = [(top + lead, left, bottom + lead, right) for top, left, bottom, right in cells.merged]
-    return Grid("", [list(labels), *rows] if labels else rows, place, merged)
+    grid = Grid("", [list(labels), *rows] if labels else rows, place, merged)
+    for number, row in enumerate(cells.rows, lead):
+        for column, cell in enumerate(row):
+            struck = [word for word in cell if word.struck]
+            if struck and struck == cell:
+                grid.withdrawn[number, column] = accounting.STRUCK
+            elif struck:
+                grid.corrected[number, column] = text_of(struck)
+    return grid
+
+
+def _standing(cell: list[Word]) -> list[Word]:
+    return [word for word in cell if not word.struck]
 
 
 def _is_schedule(table: Table) -> bool:

@@ -8,8 +8,7 @@ from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.document import Document
 from wwrcheck.intake.drawing.page import Page, Word
 from wwrcheck.intake.harvest import Harvest, refusal
-from wwrcheck.intake.sighting import listed_sightings
-from wwrcheck.model.notation import quoted
+from wwrcheck.intake.sighting import listed_sightings, sightings
 from wwrcheck.model.source import Source
 
 _RUN = re.compile(r"\S+(?: \S+)*")
@@ -18,7 +17,10 @@ _RULED = re.compile(r"[-=_+*| ]*")
 # In text heights. Two spaces part the cells of a table, and three part lines of text.
 _CHARACTER_WIDTH = 0.5
 _LINE_PITCH = 1.3
-_LINES_NAMED = 200
+_LINES_A_PAGE = 60
+_LINES_SAMPLED = 300
+# The engineer's text of this many characters is queried without being read.
+_A_MANUAL = 100_000
 
 
 def _spread(lines: list[str]) -> list[str]:
@@ -42,9 +44,22 @@ def _widened(line: str, cuts: list[int]) -> str:
     return "  ".join(line[start:end] for start, end in pairwise([0, *cuts, None]))
 
 
+def _is_list(lines: list[str]) -> bool:
+    """In a list of callouts any spelling may be tried. In prose, `3 x 3 x 1` is no mesh."""
+    filled = [line for line in lines if line.strip()][:_LINES_SAMPLED]
+    return 6 * sum(bool(listed_sightings(line[:200])) for line in filled) >= len(filled)
+
+
 def read_typed(name: str, text: str, harvest: Harvest) -> None:
+    document = Document(name, harvest)
+    lines = text.expandtabs().split("\n")
+    for start in range(0, len(lines), _LINES_A_PAGE):
+        document.signs.add("\n".join(lines[start : start + _LINES_A_PAGE]))
+    if len(text) > _A_MANUAL and document.signs.not_a_submittal():
+        document.finish()
+        return
     words = []
-    for number, line in enumerate(_spread(text.expandtabs().split("\n")), 1):
+    for number, line in enumerate(_spread(lines), 1):
         for run in () if _RULED.fullmatch(line) else _RUN.finditer(line):
             left, right = (at * _CHARACTER_WIDTH for at in run.span())
             box = left, number, right, number
@@ -55,11 +70,7 @@ def read_typed(name: str, text: str, harvest: Harvest) -> None:
     def place(found: Sequence[Word]) -> Source:
         return Source(name, int(min(word.box[1] for word in found)))
 
-    document = Document(name, harvest)
-    page = Page("line", words, place, lambda angle: ([], []), listed_sightings)
-    unread = document.read(page, tabular=True)
-    for left_out in unread[:_LINES_NAMED] if document.mats else ():
-        harvest.skip(place(left_out.words), f"{quoted(left_out.text)} is not a mat")
-    if document.mats and (more := unread[_LINES_NAMED:]):
-        harvest.skip(place(more[0].words), f"nor are {len(more):,} more lines, from this one on")
+    spot = listed_sightings if _is_list(lines) else sightings
+    page = Page("line", words, place, lambda angle: ([], []), spot)
+    document.read(page, tabular=True)
     document.finish()

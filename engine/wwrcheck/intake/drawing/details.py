@@ -1,0 +1,172 @@
+"""Finds the details on a sheet: each callout, and each title that may name one."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import zip_longest
+
+from wwrcheck.intake import accounting
+from wwrcheck.intake.drawing.labels import Mark, mark_in, take_trailing_mark
+from wwrcheck.intake.drawing.page import Line, Lines, Page
+from wwrcheck.intake.drawing.status import FORMERLY, REPLACES, SINCE_CHANGED
+from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.sighting import Sighting, levelled, sightings
+
+# `WITH 6x6-W2.9x`, `6 by 6 inches,`: the start of a callout, at the end of a line.
+_BROKEN_OFF = re.compile(
+    r"[0-9V\"] ?(?:X|BY)(?: ?(?:V[12]?|[0-9.]+)(?:[-\", /X]|IN(?:CH(?:ES)?)?\.?|BY|WW[RFM]"
+    r"|M?[WD][0-9.]*)*)?$",
+    re.I,
+)
+# `xD4.0`, `by W1.4`, `6-W2.9`: the rest of it, at the start of the next.
+_GOES_ON = re.compile(r"(?:[X/-]|BY)? ?(?:M?[WD] ?)?[0-9]", re.I)
+_JOINT = re.compile(r"(?:[X/-]|BY)\n|\n(?:[X/-]|BY)", re.I)
+_NAMES_ANOTHER = re.compile(rf"(?:{REPLACES.pattern}):? ?(?:THE |SPECIFIED |WW[RFM] )*$", re.I)
+_NAMES_A_FORMER = re.compile(rf"(?:{FORMERLY.pattern}):? (?:THE |WW[RFM] )*$", re.I)
+# The `M2:` of `M1: 6x6 W2.9/W2.9; M2: 4x4 W4/W4`.
+_LAST_WORD = re.compile(r"(?:MAT )?\S+ ?[:=-]? ?$")
+_SHEET_NUMBER = re.compile(
+    r"(?:SHEET|SHT|DWG|DRAWING|JOB|PROJECT)\.?(?: ?(?:NO\.?|NUMBER|#))?:?", re.I
+)
+_LONGEST_TITLE = 120
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Title:
+    mark: Mark
+    line: Line
+
+
+@dataclass(slots=True, eq=False)
+class Detail:
+    """One mat as a sheet shows it. A title with no callout is a detail with no `text`."""
+
+    line: Line
+    """Where the callout stands, or else the title."""
+    text: str = ""
+    """From the start of the callout to the next callout, or to the end of the line."""
+    before: str = ""
+    sure: bool = True
+    title: Title | None = None
+    far_title: bool = False
+    above: list[Line] = field(default_factory=list)
+    below: list[Line] = field(default_factory=list)
+    """From the callout down."""
+    others: list[Line] = field(default_factory=list)
+    """Beside these, and by a title that stands apart."""
+    aside: str = ""
+    """Why it is no mat of the submittal: one of the kinds in `accounting`."""
+
+    @property
+    def neighbors(self) -> list[Line]:
+        return [*self.below, *self.above, *self.others]
+
+
+def find_callouts(page: Page, lines: Lines, harvest: Harvest) -> list[Detail]:
+    """From the top down. A mark on a callout's own line is already its title."""
+    details = []
+    for line in lines.all:
+        if len(line.text) > 4:
+            _join_wrapped(line, lines)
+            if found := page.spot(line.text):
+                if _cut_former(page, line, found, harvest):
+                    found = page.spot(line.text)
+                details += _details_on(line, found)
+    return details
+
+
+def find_titles(lines: Lines, details: list[Detail]) -> list[Title]:
+    callouts = {detail.line for detail in details}
+    return [
+        Title(mark, line)
+        for line in lines.all
+        if 1 < len(line.text) < _LONGEST_TITLE
+        and line not in callouts
+        and (mark := mark_in(line.text))
+        and not _is_sheet_number(line, lines)
+    ]
+
+
+def _is_sheet_number(line: Line, lines: Lines) -> bool:
+    if " " in line.text:
+        return False
+    labels = [
+        lines.next_to(line, up=True),
+        *(o for o in lines.beside(line, 4) if o.left < line.left),
+    ]
+    return any(label and _SHEET_NUMBER.fullmatch(label.text) for label in labels)
+
+
+def _join_wrapped(line: Line, lines: Lines) -> None:
+    """A note may break its line inside `6x6-W2.9xW1.4`, or between `IN LIEU OF` and the rest."""
+    tail = levelled(line.text[-40:])
+    leads_on, broken = _ending(tail)
+    below = (leads_on or broken) and lines.next_to(line, up=False)
+    if below and below.text and (leads_on or _goes_on(tail, levelled(below.text))):
+        line.absorb(below)
+        _join_wrapped(line, lines)
+
+
+@lru_cache(maxsize=4096)
+def _ending(tail: str) -> tuple[bool, bool]:
+    """Whether a line ends in words that lead up to a callout, and whether inside one."""
+    leads_on = _NAMES_ANOTHER.search(tail) or _NAMES_A_FORMER.search(f"{tail} ")
+    return bool(leads_on), bool(_BROKEN_OFF.search(tail))
+
+
+def _goes_on(tail: str, below: str) -> bool:
+    if not _GOES_ON.match(below):
+        return False
+    # Under a whole callout, `W1` is the next mat's mark.
+    if not _JOINT.search(f"{tail}\n{below}") and sightings(tail) and mark_in(below):
+        return False
+    return any(seen.start < len(tail) < seen.end - 1 for seen in sightings(f"{tail} {below}"))
+
+
+def _cut_former(page: Page, line: Line, found: list[Sighting], harvest: Harvest) -> bool:
+    """Sets aside the style that a revision note says a mat used to have."""
+    text = line.text
+    for seen, following in zip_longest(found, found[1:]):
+        end = following.start if following else len(text)
+        lead = _NAMES_A_FORMER.search(text, max(seen.start - 50, 0), seen.start)
+        if lead or SINCE_CHANGED.search(text, seen.end, end):
+            start = lead.start() if lead else seen.start
+            closed = re.compile(r"(?<![0-9\"])\)|;|\. ").search(text, seen.end, end)
+            end = closed.end() if closed else end
+            harvest.set_aside(page.place(line.words), text[start:end], accounting.SUPERSEDED)
+            line.text = f"{text[:start].rstrip(' (,-')} {text[end:]}".strip()
+            return True
+    return False
+
+
+def _details_on(line: Line, found: list[Sighting]) -> list[Detail]:
+    text = line.text
+    starts: list[Sighting] = []
+    for seen in found:
+        lead = text[starts[-1].start : seen.start] if starts else ""
+        # A second notation in brackets is the same mat, and what a mat replaces is not a mat.
+        bracketed = lead.count("(") > lead.count(")")
+        if not bracketed and not _NAMES_ANOTHER.search(text, max(seen.start - 50, 0), seen.start):
+            starts.append(seen)
+    details, before = [], text[: starts[0].start] if starts else ""
+    for seen, following in zip_longest(starts, starts[1:]):
+        own, next_mark = text[seen.start :], ""
+        if following:
+            own, next_mark = _without_next_mark(text[seen.start : following.start])
+        details.append(_detail(line, before, own, seen.sure))
+        before = next_mark
+    return details
+
+
+def _without_next_mark(text: str) -> tuple[str, str]:
+    last = _LAST_WORD.search(text[-40:])
+    if last and mark_in(last[0], leads_callout=True) and len(text) - len(last[0]) > 6:
+        return text[: -len(last[0])], last[0]
+    return text, ""
+
+
+def _detail(line: Line, before: str, text: str, sure: bool) -> Detail:
+    mark = mark_in(before.strip(), leads_callout=True)
+    if not mark:
+        mark, text = take_trailing_mark(text)
+    return Detail(line, text, before, sure, Title(mark, line) if mark else None)

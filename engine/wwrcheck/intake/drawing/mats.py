@@ -1,0 +1,227 @@
+"""Makes a row of `mats` from each detail, and hands over the words that are left."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+
+from wwrcheck.intake import accounting, topics
+from wwrcheck.intake.drawing import particulars, status
+from wwrcheck.intake.drawing.callouts import SENTENCE_END, Parts, split_style
+from wwrcheck.intake.drawing.details import Detail
+from wwrcheck.intake.drawing.labels import take_amounts, without_mark
+from wwrcheck.intake.drawing.page import Line, Page
+from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.sighting import levelled
+from wwrcheck.model.callout import parse_style
+from wwrcheck.model.notation import quoted
+from wwrcheck.model.source import Source
+from wwrcheck.model.style import CalloutError
+
+# A note for the whole sheet may stand right under a detail.
+_GENERAL = re.compile(r"\b(?:ALL|NOTES?|(?:WW[RF]|WIRE|MATS) SHALL)\b|^[0-9]{1,2}\. ", re.I)
+# Bars that a mat replaces may go on in the next line: `& #4 @ 12 HORIZ.`, `E.W. BOTTOM`.
+_MORE_BARS = re.compile(
+    r"(?:&|AND\b|\+|O\.?C\b|E\.?[WF]\b|EACH (?:WAY|FACE)|T ?& ?B|TOP (?:&|AND))", re.I
+)
+_BARS_GO_ON = re.compile(
+    r"(?:[,&@+]|\b(?:AND|AT|EACH)|\b(?:VERT|HORIZ|LONG|TRANS|TOP|BOT)\w*\.?)$", re.I
+)
+_LABEL_ALONE = re.compile(
+    r"\W*(?:(?:MAT |WWR )?(?:STYLE|MATERIAL|GRADE|COATING|FINISH)|USE)?\W*", re.I
+)
+
+
+@dataclass(slots=True)
+class Mat:
+    """A detail's row, before it is named and added."""
+
+    record: Record
+    labeled: dict[str, tuple[str, Source]] = field(default_factory=dict)
+    marks: tuple[str, ...] = ()
+
+    def add_to(self, harvest: Harvest) -> list[Record]:
+        """Adds a row for each of its marks."""
+        own = self.record
+        if self.marks[1:] and own.values.pop("quantity", None):
+            place = own.sources.pop("quantity")
+            harvest.skip(place, "a quantity under several marks may be each one's or their sum")
+        rows = []
+        for mark in self.marks:
+            row = replace(own, values=own.values | {"mark": mark}, sources=dict(own.sources))
+            row.adds_only = "style" not in row.values
+            if self.labeled and (read := self.read_labeled(row, harvest)):
+                rows += read
+            else:
+                harvest.add("mats", row)
+                rows.append(row)
+        return rows
+
+    def read_labeled(self, row: Record, harvest: Harvest) -> list[Record]:
+        """A block of labels and values is a schedule of one row, and is read as one."""
+        from wwrcheck.intake.tables.grid import Grid
+        from wwrcheck.intake.tables.reader import read_grid
+
+        own = {
+            name: (row.values[name], row.place(name))
+            for name in ("mark", "style")
+            if name in row.values
+        }
+        cells = own | self.labeled
+        values, places = zip(*cells.values(), strict=True)
+        grid = Grid("", [list(cells), list(values)], lambda _, column: places[column])
+        found, _ = read_grid(grid, harvest)
+        for each in found:
+            each.unmarked = row.unmarked
+            each.sources[""] = row.place()
+            for column in row.values.keys() - each.values.keys():
+                each.put(column, row.values[column], row.place(column))
+        return found
+
+
+def read_detail(page: Page, detail: Detail, parts: Parts, harvest: Harvest) -> Mat | None:
+    place = page.place([word for _, line in parts for word in line.words] or detail.line.words)
+    style, after = split_style(parts) if parts else ("", "")
+    before, title = detail.before, detail.title
+    if title:
+        own_line = title.line is detail.line and bool(parts)
+        heading = without_mark(before if own_line else title.line.take(), title.mark)
+        before = heading if own_line else before
+    else:
+        heading = ""
+    if kind := detail.aside or _status(detail, heading, before, f"{style} {after}"):
+        texts = [title.mark.text if title else "", heading, detail.before, style, after]
+        texts += [line.take() for line in detail.neighbors if not _GENERAL.search(line.text)]
+        harvest.set_aside(place, " ".join(dict.fromkeys(filter(None, texts))), kind)
+        return None
+    if parts and not _is_mat(detail, style, after, place, harvest):
+        return None
+    reader = _Reader(page, Mat(Record({}, {"": place}, lenient=True)), harvest)
+    if parts:
+        reader.mat.record.put("style", style, place)
+        reader.read_sentence(detail, before, after)
+    if title:
+        reader.mat.marks = (title.mark.text, *title.mark.others)
+        reader.mat.record.sources["mark"] = page.place(title.line.words)
+        if title.line is not detail.line or not parts:
+            reader.read_own(heading, title.line, may_be_place=True)
+    reader.read_neighbors(detail.neighbors)
+    return reader.mat
+
+
+def _status(detail: Detail, heading: str, before: str, after: str) -> str:
+    labels = [heading, *(line.text for line in detail.neighbors)]
+    if kind := next(filter(None, map(status.label_kind, labels)), ""):
+        return kind
+    if not detail.title and detail.above and not detail.above[0].text.endswith("."):
+        before = f"{detail.above[0].text} {before}"
+    return status.sentence_kind(SENTENCE_END.split(before)[-1], SENTENCE_END.split(after)[0])
+
+
+def _is_mat(detail: Detail, style: str, after: str, place: Source, harvest: Harvest) -> bool:
+    """Where it is not, the text is handed over. A marked callout is left for the rules to fault."""
+    named = bool(detail.title and detail.title.mark.certain)
+    text = f"{detail.before}{style} {after}".strip()
+    if not named and topics.OTHER_MESH.search(text.upper()):
+        harvest.set_aside(place, text, accounting.OTHER_TRADE)
+        return False
+    try:
+        read = parse_style(style)
+    except CalloutError as error:
+        if named or (detail.title and detail.sure):
+            return True
+        if detail.sure:
+            harvest.doubt(place, f"{quoted(style)} looks like a callout, but {error}", text)
+            return False
+    else:
+        alone = not re.search("[A-Za-z]{3}", text.upper().replace("GAUGE", ""))
+        if detail.sure or read.length or named or (detail.title and alone):
+            return True
+        if alone:
+            harvest.doubt(place, f"{quoted(text)} may be a mat; nothing says that it is wire", text)
+            return False
+    # It is written as studs and columns are. The words around it may still matter.
+    harvest.set_aside(place, text, accounting.UNRELATED)
+    harvest.leave(place, f"{detail.before} {after}")
+    return False
+
+
+class _Reader:
+    def __init__(self, page: Page, mat: Mat, harvest: Harvest) -> None:
+        self.page = page
+        self.mat = mat
+        self.harvest = harvest
+
+    def read_sentence(self, detail: Detail, before: str, after: str) -> None:
+        """A general note on the callout's line is put back, to be read with the sheet's notes."""
+        count, before = particulars.leading_count(before)
+        amounts = take_amounts(detail.text)[0] | ({"quantity": count} if count else {})
+        self.keep(particulars.Said(dict(amounts)), detail.line)
+        *earlier, before = SENTENCE_END.split(before)
+        after, *later = SENTENCE_END.split(after)
+        general = [text for text in later if _GENERAL.search(text)]
+        for text in (before, after, *(text for text in later if text not in general)):
+            self.read_own(text, detail.line)
+        if re.search(r"\bALL\b", before, re.I):
+            general.insert(0, f"{before} {after}")
+        detail.line.text = ". ".join(filter(None, (detail.line.text, *earlier, *general)))
+
+    def read_own(self, text: str, line: Line, may_be_place: bool = False) -> None:
+        if _LABEL_ALONE.fullmatch(text):
+            return
+        said, rest = particulars.read_particulars(levelled(text))
+        if may_be_place and (location := particulars.place_in(rest)):
+            said.values["location"], rest = location, ""
+        self.keep(said, line)
+        self.leave(rest, line)
+
+    def read_neighbors(self, lines: list[Line]) -> None:
+        """A line that says nothing of this mat stays on the sheet."""
+        for line, following in zip_longest(lines, lines[1:]):
+            if following and _wraps(line, following):
+                following.words, following.text = (
+                    line.words + following.words,
+                    (f"{line.take()} {following.text}"),
+                )
+            if len(line.text) < 3 or _GENERAL.search(line.text):
+                continue
+            said, rest = particulars.read_particulars(levelled(line.text))
+            if not said and (location := particulars.place_in(rest)):
+                said.values["location"], rest = location, ""
+            if said:
+                line.take()
+                self.keep(said, line)
+                self.leave(rest, line)
+
+    def keep(self, said: particulars.Said, line: Line) -> None:
+        """What differs from an earlier line is handed over, and not lost."""
+        record, place = self.mat.record, self.page.place(line.words) if said else None
+        for column, value in said.values.items() if place else ():
+            known = record.values.setdefault(column, value)
+            if known == value and place:
+                record.sources.setdefault(column, place)
+            elif column not in ("location", "standard") and place:
+                self.conflict(column, known, value, place)
+        for label, value in said.labeled.items():
+            if place and (first := self.mat.labeled.setdefault(label, (value, place))[0]) != value:
+                self.conflict(label.lower(), first, value, place)
+
+    def conflict(self, name: str, first: object, second: object, place: Source) -> None:
+        reason = f"this detail gives its {name} twice, as {quoted(first)} and {quoted(second)}"
+        if name in ("quantity", "weight"):
+            self.harvest.skip(place, f"{reason}; the first is used")
+        else:
+            self.harvest.doubt(place, reason, f"{name}: {second}")
+
+    def leave(self, text: str, line: Line) -> None:
+        if not _LABEL_ALONE.fullmatch(text):
+            self.harvest.leave(self.page.place(line.words), text, near_mat=True)
+
+
+def _wraps(line: Line, following: Line) -> bool:
+    """Whether the bars that a mat replaces go on in the following line."""
+    if not 0 < line.level - following.level < 2.4 * line.size or not status.REPLACES.search(
+        line.text
+    ):
+        return False
+    more = _BARS_GO_ON.search(line.text) and re.match(r"[#(0-9]|WAY|FACE", following.text)
+    return bool(more or _MORE_BARS.match(following.text))

@@ -1,0 +1,180 @@
+"""What the words around a callout say of its mat: quantity, grade, size, location, bars replaced.
+
+Each reader takes what it understands out of a text, and returns the rest.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from wwrcheck.intake import accounting, notes, topics
+from wwrcheck.intake.drawing.labels import take_amounts
+from wwrcheck.intake.drawing.status import REPLACES
+from wwrcheck.model.callout import parse_reinforcement
+from wwrcheck.model.grammar import material
+from wwrcheck.model.grammar.remainder import TAKEN, Remainder
+from wwrcheck.model.notation import LENGTH
+from wwrcheck.model.style import CalloutError
+
+# `#5 @ 12 (EQUIV.)`, `= #5 @ 12`: the bars come first, or alone.
+_BARS_FIRST = re.compile(r"^\W*(.+?)[ (]+(?:EQUIV(?:ALENT|\.)?|REPLACEMENT)\W*$|^\(?= ?(.+)", re.I)
+# Where the bars end: `USE 6x6 ...`, `QTY: 4`, `; LAP 12"`.
+_AFTER_BARS = re.compile(
+    r"[ ,]*(?:;|\b(?:USE|PROVIDE|SEE|PER|QTY|LAP|WITH(?! (?:STD|STANDARD|90|180|HOOK))|AS SHOWN)\b"
+    r"|\bON (?:SHEET |DWG\.? )?S-?[0-9]|\. (?=[A-Z]{4}))",
+    re.I,
+)
+# `(4) M1 6x6 ...`, `M1 (4) 6x6 ...`: what stands before the callout.
+_LEADING_COUNT = re.compile(r"^(\S+ )?\(([0-9]{1,4})\) ?(?=(?:[A-Z][A-Z-]*[0-9]\S* )?$)", re.I)
+_HOLDING = re.compile(
+    r"\b(?:(LINE|LONGITUDINAL)|CROSS|TRANSVERSE) WIRES (?:ARE )?(?:NON-?STRUCTURAL|HOLDING)", re.I
+)
+_COATING_WORDS = re.compile(r"(?:EPOXY|GALV\w*|STAINLESS)(?:[ -]COATED)?")
+_MEASURE = (
+    r"(?:(?:END|SIDE) )?(?:LAP|SPLICE)(?: SPLICE)?(?: LENGTH)?|(?:CLEAR |CLR\.? )?COVER|CLR\.?"
+)
+_LEAST = r"(?: ?\(?(?:MIN(?:IMUM)?|TYP|CLR|CLEAR)\.?\)?)*"
+# A whole clause: `LAP 12" MIN.`, `MIN. END LAP = 18"`, `2" CLR.`
+_STATED = re.compile(
+    rf"(?:^|(?<=[,;(])|(?<=\. )) ?(?:MIN\.? )?(?:({_MEASURE})[ :=]+(?:MIN\.? )?({LENGTH}){_LEAST}"
+    rf"|({LENGTH})(?: MIN\.?)? ({_MEASURE}){_LEAST})(?=\.?$|[,;)]|\. )",
+    re.I,
+)
+_LABEL_END = re.compile(r" ?[:=] ?")
+# Columns that the other readers here fill, or that a label on a drawing does not mean.
+_NOT_BY_LABEL = {"mark", "style", "remarks", "quantity", "weight", "grade", "standard", "specified"}
+_PLACE_WORD = (
+    r"(?:LEVEL|LVL|FLOOR|ROOF|RAMP|SLABS?|S\.?O\.?G|WALLS?|FOOTINGS?|FTGS?|DECK|TOPPING|GRIDS?|BAYS?"
+    r"|PANELS?|POUR|AREA|ZONE|STAIRS?|BALCON(?:Y|IES)|MEZZANINE|PADS?|DOCK|BASEMENT|SIDEWALKS?)"
+)
+# `LEVEL 2 SLAB`, `USE AT NORTH RAMP`; not `TOP OF SLAB` or `SEE PLAN FOR WALLS`.
+_PLACE = re.compile(
+    r"\W*(?:(?:USED?|PLACED?) )?(?:(?:AT|IN|FOR|@) )?"
+    r"(?!.*\b(?:SEE|OF|FROM|BY|TO|PER|SCALE|PLAN|SECTION|VIEW|DETAIL|SHOWN|EXIST\w*|CHAIRS?)\b)"
+    rf"((?:[\w.-]+ ){{0,3}}{_PLACE_WORD}\b[\w ,&./-]{{0,24}}?)\W*",
+    re.I,
+)
+
+
+@dataclass(slots=True)
+class Said:
+    """What one text says."""
+
+    values: dict[str, object] = field(default_factory=dict)
+    """By column."""
+    labeled: dict[str, str] = field(default_factory=dict)
+    """By a heading that a schedule could have. These are read as its cells would be."""
+
+    def __bool__(self) -> bool:
+        return bool(self.values or self.labeled)
+
+
+def read_particulars(text: str) -> tuple[Said, str]:
+    """What the text says, and the words that are left."""
+    said = Said()
+    for reader in _READERS:
+        if text.strip(" ,;:.-()"):
+            text = reader(text, said)
+    return said, " ".join(text.split()).strip(" ,;:-")
+
+
+def leading_count(before: str) -> tuple[str | None, str]:
+    found = _LEADING_COUNT.match(before)
+    return (found[2], (found[1] or "") + before[found.end() :]) if found else (None, before)
+
+
+def place_in(text: str) -> str | None:
+    """The location that a short text names, if that is all that it does."""
+    found = _PLACE.fullmatch(text) if len(text) < 70 else None
+    return found[1] if found and not accounting.topic(text, near_mat=True) else None
+
+
+def _amounts(text: str, said: Said) -> str:
+    amounts, rest = take_amounts(text)
+    said.values |= amounts
+    return rest
+
+
+def _replaced(text: str, said: Said) -> str:
+    if lead := REPLACES.search(text):
+        start, begin = lead.span()
+    elif lead := _BARS_FIRST.match(text):
+        start, begin, text = 0, 0, lead[1] or lead[2]
+    else:
+        return text
+    after = _AFTER_BARS.search(text, begin)
+    end = after.start() if after else len(text)
+    bars = re.sub(r"^(?:THE |SPECIFIED |ORIGINAL )+", "", text[begin:end].strip(" :=,"), flags=re.I)
+    bars = bars.removesuffix(")") if bars.count(")") > bars.count("(") else bars
+    try:
+        parse_reinforcement(bars)
+    except CalloutError:
+        return text
+    said.values["specified"] = bars
+    return f"{text[:start].rstrip('(')} {text[end:]}"
+
+
+def _measures(text: str, said: Said) -> str:
+    def take(found: re.Match[str]) -> str:
+        label = (found[1] or found[4]).upper().replace("CLR.", "CLR")
+        said.labeled["COVER" if label == "CLR" else label] = found[2] or found[3]
+        return ""
+
+    return _STATED.sub(take, text)
+
+
+def _labeled(text: str, said: Said) -> str:
+    """`WIDTH: 96"  LENGTH: 20'-0"`. Each value runs up to the next label."""
+    ends = list(_LABEL_END.finditer(text))[:12]
+    labels = [(*_label_before(text, end.start()), end) for end in ends]
+    rest, at = "", 0
+    for index, (start, column, end) in enumerate(labels):
+        stop = labels[index + 1][0] if index + 1 < len(labels) else len(text)
+        value = text[end.end() : stop].strip(" ,;")
+        if column and column not in _NOT_BY_LABEL and value and start >= at:
+            label = text[start : end.start()]
+            said.labeled[f"Sheet {label}" if label.upper() == "WIDTH" else label] = value
+            rest, at = rest + text[at:start], stop
+    return rest + text[at:]
+
+
+def _label_before(text: str, end: int) -> tuple[int, str]:
+    """Where the longest known heading that ends here starts, and its column."""
+    # Imported here, since many sheets have no such labels and the headings are many.
+    from wwrcheck.intake.tables.columns import meanings
+
+    starts = [word.start() for word in re.finditer(r"\S+", text[:end])][-4:]
+    for start in starts:
+        if text[start].isalpha() and (found := meanings("mats", text[start:end])):
+            return start, found[0].field
+    return (starts[-1] if starts else end), ""
+
+
+def _material(text: str, said: Said) -> str:
+    upper = text.upper()
+    if holding := _HOLDING.search(upper):
+        said.values["holding"] = "line" if holding[1] else "cross"
+    if re.search(r"FLAT SHEETS?|\bROLLS\b", upper) and (form := material.find_form(upper)):
+        said.values["form"] = form
+    # The grade of the bars that a mat replaces is not the mat's.
+    others = REPLACES.search(upper) or notes.OTHER_STEEL.search(upper.replace("CONCRETE", ""))
+    if not notes.HINT.search(upper) or others or topics.BAR_CALLOUT.search(upper):
+        return text
+    try:
+        values = notes.stated(upper)
+    except CalloutError:
+        return text
+    said.values |= values
+    rest = Remainder(upper)
+    material.take_standard(rest)
+    material.take_grade(rest)
+    return _COATING_WORDS.sub("", rest.text.replace(TAKEN, "")) if values else text
+
+
+_READERS: tuple[Callable[[str, Said], str], ...] = (
+    _amounts,
+    _replaced,
+    _measures,
+    _labeled,
+    _material,
+)

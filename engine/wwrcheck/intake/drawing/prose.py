@@ -1,0 +1,123 @@
+"""The text that is left on a sheet: its general notes are read, and the rest is handed over."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from math import inf
+
+from wwrcheck.intake import accounting, notes
+from wwrcheck.intake.drawing.callouts import LIST
+from wwrcheck.intake.drawing.page import Line, Lines, Page
+from wwrcheck.intake.harvest import Harvest
+from wwrcheck.model.notation import plain, quoted
+
+_NEW_NOTE = re.compile(r"\(?(?:[0-9]{1,2}|[A-Za-z])[.)](?: |$)|[•*-] |[A-Za-z ]{3,20}:")
+_HEADING = re.compile(
+    r"[A-Za-z][A-Za-z &/-]{2,40}:|(?:[A-Za-z&/-]+ ){0,4}(?:NOTES?|SCHEDULE)", re.I
+)
+# A dimension or a number says nothing by itself.
+_FIGURES = re.compile(r"[-0-9 '\"/.,=+()]*")
+# A short line has ended, unless its last word needs another: `LAP ALL` / `SHEETS 6"`.
+_UNFINISHED = re.compile(
+    r"(?:[,&@=#-]|\b(?:A|ALL|AND|AT|BE|BY|FOR|IN|IS|OF|OR|THE|TO|W/|WITH|LAP|COVER|GRADE|#[0-9]+))$"
+    r"|#[0-9]+$",
+    re.I,
+)
+_WRAPPED_AT = 24
+_MOST_LINES = 12
+
+
+@dataclass(slots=True)
+class Paragraph:
+    lines: list[Line]
+    heading: str
+
+    @property
+    def text(self) -> str:
+        return " ".join(line.text for line in self.lines)
+
+
+class Prose:
+    """Reads the notes of one file. A note that every sheet repeats is handed over once."""
+
+    def __init__(self, harvest: Harvest) -> None:
+        self.harvest = harvest
+        self.notes: list[notes.Note] = []
+        self.seen: set[tuple[str, str]] = set()
+
+    def read(self, page: Page, lines: Lines) -> None:
+        for paragraph in paragraphs(lines):
+            text = paragraph.text
+            if (text, paragraph.heading) not in self.seen:
+                self.read_paragraph(page, paragraph, text)
+
+    def read_paragraph(self, page: Page, paragraph: Paragraph, text: str) -> None:
+        place = page.place([word for line in paragraph.lines for word in line.words])
+        upper, heading = plain(text), paragraph.heading
+        if LIST.match(text) and re.search("[,@]", text):
+            self.harvest.doubt(place, f"the spacing list {quoted(text)} stands by no callout", text)
+        elif notes.HINT.search(upper) and not _under_another_trade(upper, heading):
+            if said := notes.read_notes(text, place, self.harvest):
+                # A mat takes its own page's note first, so this one is read on each page.
+                self.notes += said
+                return
+        else:
+            self.harvest.leave(place, text, heading)
+        self.seen.add((text, heading))
+
+
+def _under_another_trade(text: str, heading: str) -> bool:
+    """`LAP 6" MIN.` under VAPOR BARRIER NOTES is not the mats' lap."""
+    return bool(heading and not accounting.topic(text, heading, near_mat=True)) and bool(
+        accounting.topic(text, near_mat=True)
+    )
+
+
+def paragraphs(lines: Lines) -> Iterator[Paragraph]:
+    """The lines that still have text, with those that wrap joined, each under its heading."""
+    found: dict[Line, Paragraph] = {}
+    # The level of the last line that a figure by itself may finish.
+    waiting = inf
+    for line in lines.all:
+        figures = _FIGURES.fullmatch(line.text)
+        if not line.text or (figures and waiting - line.level > 3 * line.size):
+            continue
+        above = lines.next_to(line, up=True)
+        earlier = found.get(above) if above else None
+        if earlier and earlier.lines[-1] is above and _runs_on(earlier, line):
+            earlier.lines.append(line)
+            found[line] = earlier
+        elif not figures:
+            found[line] = Paragraph([line], _heading(above, earlier))
+        if _awaits_a_figure(line.text):
+            waiting = line.level
+    yield from (paragraph for line, paragraph in found.items() if paragraph.lines[0] is line)
+
+
+def _heading(above: Line | None, earlier: Paragraph | None) -> str:
+    if above and _is_heading(above.text):
+        return above.text
+    return earlier.heading if earlier else ""
+
+
+def _runs_on(paragraph: Paragraph, lower: Line) -> bool:
+    upper = paragraph.lines[-1]
+    alike = len(paragraph.lines) < _MOST_LINES and 0.8 < upper.size / lower.size < 1.25
+    return alike and _is_unfinished(upper.text) and not _NEW_NOTE.match(lower.text)
+
+
+@lru_cache(maxsize=4096)
+def _is_heading(text: str) -> bool:
+    return bool(_HEADING.fullmatch(text))
+
+
+@lru_cache(maxsize=4096)
+def _is_unfinished(text: str) -> bool:
+    wrapped = len(text) > _WRAPPED_AT and not text.endswith(".")
+    return bool(wrapped or _UNFINISHED.search(text)) and not _is_heading(text)
+
+
+@lru_cache(maxsize=4096)
+def _awaits_a_figure(text: str) -> bool:
+    return _is_unfinished(text) and bool(re.search("LAP|SPLIC|COVER|GRADE|#|@", text.upper()))

@@ -1,0 +1,27 @@
+"""Tells another trade's sheet, which may be bound into a submittal, by its titles."""
+
+import re
+
+from wwrcheck.intake import topics
+from wwrcheck.intake.sighting import sightings
+
+# A whole line: `FIRST FLOOR FINISH PLAN`, `ELECTRICAL DETAILS`, `DOOR SCHEDULE`.
+_TITLE = re.compile(
+    r"^(?!SEE|REFER)(?:[A-Z0-9&-]+ ){0,3}"
+    r"(?:ARCHITECTURAL|ELECTRICAL|MECHANICAL|PLUMBING|HVAC|LIGHTING|POWER|FINISH|CEILING|ROOFING"
+    r"|MASONRY|CMU|LANDSCAPE|PLANTING|DOOR|WINDOW|SPRINKLER|FIRE \w+|STEEL \w+|JOIST|MILLWORK)"
+    r"(?: [A-Z&]+)? (?:PLANS?|DETAILS|SCHEDULES?|SECTIONS|ELEVATIONS|LEGEND|DRAWINGS?)"
+    r"(?: - .{1,30})?\s*$",
+    re.M,
+)
+_MAT = re.compile(r"\bMATS? [A-Z]{0,3}-?[0-9]|\bMESH\b")
+
+
+def is_other_trades_sheet(text: str) -> bool:
+    """It has such a title, and not a word about welded wire."""
+    upper = text.upper()
+    if "WWR" in upper or not _TITLE.search(upper):
+        return False
+    if any(words.search(upper) for words in (topics.NAMES_WWR, topics.WIRE_CALLOUT, _MAT)):
+        return False
+    return not any(seen.sure for line in upper.splitlines() for seen in sightings(line))

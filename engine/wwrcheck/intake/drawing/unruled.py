@@ -1,0 +1,143 @@
+"""The headings of a table with no lines between its columns. They may take several rows."""
+
+import re
+from dataclasses import dataclass
+
+from wwrcheck.intake.drawing.page import Line, Word
+from wwrcheck.intake.drawing.ruled import Cells, Row, aligned_cells
+from wwrcheck.intake.tables.layout import is_heading
+
+# A figure, a mark or a callout, and not a unit such as `(IN2/FT)` or a label such as `OH 1`.
+_VALUE = re.compile(r"^[#(]?[0-9]|^[A-Z-]{1,6}[0-9]{1,4}[A-Z]?$|[0-9] ?[Xx@]")
+# Set flush left, these stand over the columns that follow too.
+_GROUP = re.compile(
+    r"\b(?:LINE|CROSS|LONG\w*|TRANS\w*|VERT\w*|HORIZ\w*|SPECIFIED|ORIGINAL|PROVIDED|PROPOSED"
+    r"|OVERHANGS?)\b",
+    re.I,
+)
+# In text heights.
+_HEADING_PITCH = 2.2
+_NEXT_HEADING = 12
+_WIDEST_GROUP = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Headings:
+    columns: list[Line]
+    """The lowest heading of each column."""
+    above: list[list[Line]]
+    """The rows of headings over those, from the top down."""
+
+
+def headings_at(anchor: Line, rows: list[list[Line]]) -> Headings | None:
+    """`rows` are those of the anchor's frame, from the top down."""
+    at = next(index for index, row in enumerate(rows) if anchor in row)
+    close = [row for row in rows[max(at - 4, 0) : at + 5] if _near(row[0], anchor)]
+    known = [line for row in close for line in row if is_heading(line.text)]
+    own = _extended([line for line in known if line in rows[at]] or [anchor], rows[at])
+    band = _band(rows, at, own, known)
+    if sum(is_heading(line.text) for row in band for line in row) < 2:
+        return None
+    data = [line for row in rows[at + 1 : at + 12] for line in row if _VALUE.search(line.text)]
+    columns = _lowest(band, data)
+    above = [[line for line in row if line not in columns] for row in band]
+    return Headings(columns, [row for row in above if row])
+
+
+def _near(line: Line, anchor: Line) -> bool:
+    return abs(line.level - anchor.level) < _HEADING_PITCH * anchor.size
+
+
+def _extended(known: list[Line], row: list[Line]) -> list[Line]:
+    """From the first known heading to the last, and on to short ones that follow closely."""
+    found = row[row.index(known[0]) : row.index(known[-1]) + 1]
+    for line in row[row.index(known[-1]) + 1 :]:
+        if line.left - found[-1].right < _NEXT_HEADING * line.size and len(line.text) < 25:
+            found.append(line)
+    return found
+
+
+def _band(rows: list[list[Line]], at: int, own: list[Line], known: list[Line]) -> list[list[Line]]:
+    """The anchor's row, and the rows of headings just over and under it."""
+    size = own[0].size
+    ends = [line for line in known if line.right > own[0].left - 40 * size] + own
+    left, right = min(e.left for e in ends) - size, max(e.right for e in ends) + 4 * size
+    band = {at: own}
+    for step in (-1, 1):
+        last = own[0]
+        for index in range(at + step, min(max(at + 5 * step, -1), len(rows)), step):
+            row = [line for line in rows[index] if left < line.right and line.left < right]
+            if row and not (_near(row[0], last) and _are_headings(row, own[0])):
+                break
+            if row:
+                band[index], last = row, row[0]
+    return [band[index] for index in sorted(band)]
+
+
+def _are_headings(row: list[Line], anchor: Line) -> bool:
+    """Not the table's title, nor the name of a group of its rows."""
+    if any(_VALUE.search(line.text) or line.size > 1.15 * anchor.size for line in row):
+        return False
+    alone = len(row) == 1 and (row[0].left < anchor.right or "SCHEDULE" in row[0].text.upper())
+    return not alone and all(len(line.text) < 30 for line in row)
+
+
+def _lowest(band: list[list[Line]], data: list[Line]) -> list[Line]:
+    """A heading in an upper row is a column's own if values, and no heading, stand under it."""
+    columns = list(band[-1])
+    for row in reversed(band[:-1]):
+        for line in row:
+            between = any(c.right < line.left for c in columns) and any(
+                c.left > line.right for c in columns
+            )
+            free = not any(_overlap(line, column) for column in columns)
+            if free and (not between or any(_overlap(line, value) for value in data)):
+                columns.append(line)
+    return sorted(columns, key=lambda line: line.left)
+
+
+def _overlap(first: Line, second: Line) -> bool:
+    return first.left < second.right and second.left < first.right
+
+
+def cells_under(headings: Headings, words: list[Word]) -> Cells:
+    columns = headings.columns
+    lowest = min(columns, key=lambda line: line.level)
+    if not headings.above and columns[0].level - lowest.level < 0.3 * lowest.size:
+        return aligned_cells(columns, words, lowest.level + lowest.size / 2)
+    cells = aligned_cells(columns, words, lowest.level - lowest.size / 2)
+    heads: list[Row] = []
+    for number, row in enumerate(headings.above):
+        heads.append([[] for _ in columns])
+        spans = _spans(row, columns)
+        for line, (first, last) in zip(row, spans, strict=True):
+            heads[-1][first] += line.words
+            cells.merged.append((number, first, number, last))
+    cells.rows[:0] = [*heads, [list(line.words) for line in columns]]
+    return cells
+
+
+def _spans(row: list[Line], columns: list[Line]) -> list[tuple[int, int]]:
+    """The first and last column that each heading of an upper row stands over."""
+    spans = [_span(line, columns) for line in row]
+    starts = [first for first, _ in spans[1:]] + [len(columns)]
+    for index, (line, (first, last)) in enumerate(zip(row, spans, strict=True)):
+        if abs(line.left - columns[first].left) < 0.2 * line.size and _GROUP.search(line.text):
+            earlier = spans[index - 1] if index else (0, 1)
+            usual = (
+                first + max(earlier[1] - earlier[0], 1) if index == len(row) - 1 else len(columns)
+            )
+            spans[index] = first, max(last, min(starts[index] - 1, usual))
+    return spans
+
+
+def _span(line: Line, columns: list[Line]) -> tuple[int, int]:
+    def misfit(span: tuple[int, int]) -> float:
+        left, right = columns[span[0]].left, columns[span[1]].right
+        centered = abs(left + right - line.left - line.right) / 2
+        flush = abs(left - line.left) if span[0] == span[1] else centered
+        return min(centered, flush) + 0.3 * line.size * (span[1] - span[0])
+
+    count = len(columns)
+    spans = [(a, b) for a in range(count) for b in range(a, min(a + _WIDEST_GROUP, count))]
+    return min(spans, key=misfit)
