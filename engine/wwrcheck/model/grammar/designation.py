@@ -9,7 +9,7 @@ from wwrcheck.model.grammar.remainder import Remainder
 from wwrcheck.model.grammar.sheet import SheetSize, dimensions
 from wwrcheck.model.grammar.wire import GAUGES
 from wwrcheck.model.notation import DECIMAL, FOOT, LENGTH, inches, is_bare, is_metric, quoted
-from wwrcheck.model.style import CalloutError, Style, Wire, Wires
+from wwrcheck.model.style import CalloutError, Form, Style, Wire, Wires
 
 Spacings = tuple[float | str, float | str]
 
@@ -46,17 +46,20 @@ _EACH_WAY = re.compile(
     r"([WD][0-9.]{1,5} ?[X/] ?[WD][0-9.]{1,5}) ?(?:@|AT) ?([0-9.]{1,5}\"?)(?: ?O\.?C\.?)?"
     r",? (?:E\.?W\b\.?|EACH WAY|BOTH WAYS)"
 )
+# After metric wires, `2400 (+25,+25) x 6000 (75,75) V2 = 75 OH, 39@150, 75 OH` is in millimetres.
+_METRIC_SHEET = re.compile(
+    r"(?:[0-9]{2}(?: ?MM)?|V[12]?)[ -]+M[WD] ?[0-9.]+ ?[X/] ?M[WD] ?[0-9.]+"
+    r"(?=[ ,]+(?:[0-9]{3,4}(?: ?MM)? ?[X(]|V[12]? ?=))"
+    r"((?:[0-9 .,;+()=@X]|MM|O\.?H|V[12]?)+)(?![A-Z])"
+)
+_BARE_FIGURE = re.compile(r"(?<![0-9.V])[0-9]+(?:\.[0-9]+)?(?![0-9.]| ?(?:MM|@))")
 _SHORTEST_ROLL = 100 * 12
 _SHORTEST_CATALOGUE_ROLL = 50 * 12
 
 
 def read_style(callout: str) -> Style:
     rest = Remainder(callout)
-    rest.text = re.sub(r"^([0-9]+),([0-9]{1,2} ?X)", r"\1.\2", rest.text)
-    rest.text = re.sub(r"(X ?[0-9]+),([0-9]{1,2}[ -]+M?[WD])", r"\1.\2", rest.text)
-    rest.text = re.sub(r"\b(WW[FMR]|MESH)(?=[0-9])", r"\1 ", rest.text)
-    rest.text = _EACH_WAY.sub(r"\2X\2 \1", rest.text)
-    words = rest.text
+    rest.text = words = _respelled(rest.text)
     if not words:
         raise CalloutError("the style is empty")
     if other := _NOT_ONE_MAT.search(words):
@@ -64,21 +67,15 @@ def read_style(callout: str) -> Style:
         raise CalloutError(f"{quoted(other[0])} {cause}")
     standard = material.take_standard(rest)
     grade = material.take_grade(rest)
-    if foreign := FOREIGN.search(rest.text):
-        refusal = f"{foreign[0]} belongs to another country's system, not to ASTM A1064"
+    foreign = FOREIGN.search(rest.text)
     rest.drop(_DERIVED)
     rest.drop(_OTHER_GAUGE)
     listed = lists.take_lists(rest)
     mesh = take_mesh(rest)
     if foreign and not mesh.spacings:
-        raise CalloutError(refusal)
+        raise CalloutError(f"{foreign[0]} belongs to another country's system, not to ASTM A1064")
     nominal = _take_pairs(rest, mesh)
-    if not mesh.sizes:
-        if re.search(r"[0-9] ?(?:\"|IN\.?)? ?(?:X|BY) ?[0-9]", words):
-            raise CalloutError("it gives no wire size, such as W2.9, D20 or 10 gauge")
-        raise CalloutError("it gives no spacing and no wire size, as 6x6 W2.9/W2.9 does")
-    if not mesh.spacings:
-        raise CalloutError("it gives no wire spacing, such as 6x6")
+    _check_whole(mesh, words)
     line, cross = _agreed_wires(mesh.sizes, words, rest.notes)
     across, along = _agreed_spacings(mesh)
     _judge_leftovers(rest)
@@ -86,11 +83,6 @@ def read_style(callout: str) -> Style:
     size = _sheet_size(mesh.sheets, nominal, across, rest.notes)
     labels = across if isinstance(across, str) else None, along if isinstance(along, str) else None
     line_list, cross_list = lists.assign(listed, labels, size)
-    form = material.find_form(words)
-    longest = max((sheet.length or 0 for sheet in (size, *nominal)), default=0)
-    in_feet = longest >= _SHORTEST_CATALOGUE_ROLL and (nominal or re.search(f"{FOOT} ?X", words))
-    if form is None and (in_feet or longest >= _SHORTEST_ROLL) and not size.end_overhangs:
-        form = "roll"
     style = Style(
         Wires(line, None if isinstance(across, str) else across, line_list),
         Wires(cross, None if isinstance(along, str) else along, cross_list),
@@ -101,36 +93,70 @@ def read_style(callout: str) -> Style:
         grade,
         standard,
         material.find_coating(words),
-        form,
+        material.find_form(words) or _form_by_length(size, nominal, words),
         tuple(dict.fromkeys(rest.notes)),
     )
     _check_size(style)
     return style
 
 
+def _respelled(text: str) -> str:
+    text = re.sub(r"^([0-9]+),([0-9]{1,2} ?X)", r"\1.\2", text)
+    text = re.sub(r"(X ?[0-9]+),([0-9]{1,2}[ -]+M?[WD])", r"\1.\2", text)
+    text = re.sub(r"\b(WW[FMR]|MESH)(?=[0-9])", r"\1 ", text)
+    text = _EACH_WAY.sub(r"\2X\2 \1", text)
+    if (metric := _METRIC_SHEET.search(text)) and not re.search("[\"']", text):
+        start, end = metric.span(1)
+        return text[:start] + _BARE_FIGURE.sub(r"\g<0>MM", metric[1]) + text[end:]
+    return text
+
+
+def _check_whole(mesh: Mesh, words: str) -> None:
+    if not mesh.sizes:
+        if re.search(r"[0-9] ?(?:\"|IN\.?)? ?(?:X|BY) ?[0-9]", words):
+            raise CalloutError("it gives no wire size, such as W2.9, D20 or 10 gauge")
+        raise CalloutError("it gives no spacing and no wire size, as 6x6 W2.9/W2.9 does")
+    if not mesh.spacings:
+        raise CalloutError("it gives no wire spacing, such as 6x6")
+
+
+def _form_by_length(size: SheetSize, nominal: list[SheetSize], words: str) -> Form | None:
+    longest = max(sheet.length or 0 for sheet in (size, *nominal))
+    in_feet = longest >= _SHORTEST_CATALOGUE_ROLL and (nominal or re.search(f"{FOOT} ?X", words))
+    return "roll" if (in_feet or longest >= _SHORTEST_ROLL) and not size.end_overhangs else None
+
+
 def _take_pairs(rest: Remainder, mesh: Mesh) -> list[SheetSize]:
     """Each `a x b` that is left is a spacing, a second notation for the sizes, or the sheet."""
     sheets = []
     for found in _PAIR.finditer(rest.text) if mesh.sizes else ():
-        first, joint, second, label = found.groups()
-        bare = is_bare(first) and is_bare(second)
-        named_sheet = label in ("SHEET", "ROLL", "MAT", "PANEL") and (
-            first != second or bool(mesh.spacings)
-        )
-        numbers = [int(n) for n in (first, second) if n.isdigit() and int(n) in GAUGES]
-        repeats = any((first, second) == pair for pair, _ in mesh.spacings)
-        gauges = len(numbers) == 2 and (joint == "/" or first == second) and not label
-        if gauges and (mesh.spacings or joint == "/") and (joint == "/" or not repeats):
-            mesh.sizes.append(gauged(found[0], *numbers))
+        first, joint, second, _ = found.groups()
+        if _are_gauges(found, mesh):
+            mesh.sizes.append(gauged(found[0], int(first), int(second)))
         elif joint == "/":
             continue
-        elif not named_sheet and _is_spacing(first, second, bare and bool(mesh.spacings)):
+        elif _are_spacings(found, mesh):
             mesh.spacings.append(((first, second), mesh.sizes[0]))
         else:
             width, length = dimensions(first, second)
             sheets.append(SheetSize(width, None, length))
         rest.strike(*found.span())
     return sheets
+
+
+def _are_gauges(pair: re.Match[str], mesh: Mesh) -> bool:
+    first, joint, second, label = pair.groups()
+    if label or not all(n.isdigit() and int(n) in GAUGES for n in (first, second)):
+        return False
+    repeats = any((first, second) == spacings for spacings, _ in mesh.spacings)
+    return joint == "/" or (first == second and bool(mesh.spacings) and not repeats)
+
+
+def _are_spacings(pair: re.Match[str], mesh: Mesh) -> bool:
+    first, _, second, label = pair.groups()
+    if label in ("SHEET", "ROLL", "MAT", "PANEL") and (first != second or mesh.spacings):
+        return False
+    return _is_spacing(first, second, is_bare(first) and is_bare(second) and bool(mesh.spacings))
 
 
 def _is_spacing(first: str, second: str, may_be_feet: bool) -> bool:
@@ -185,13 +211,7 @@ def _agreed_spacings(mesh: Mesh) -> Spacings:
 def _spacings(pair: Pair, sizes: Sizes, second: bool) -> Spacings:
     figures = [text for text in pair if not text.startswith("V")]
     written = "x".join(pair)
-    unit = next((re.sub("[^A-Z]", "", text) for text in figures if is_metric(text)), "")
-    if figures and all(map(is_bare, figures)):
-        least = min(map(inches, figures))
-        if (sizes.metric and least >= 25) or (len(figures) == 2 and least >= 50):
-            unit = "MM"
-        elif sizes.metric and least not in (2, 3, 4, 6, 8, 12):
-            raise CalloutError(f"the spacing {written} could be inches or centimetres")
+    unit = _unit_of(figures, sizes, written)
 
     def read(text: str) -> float | str:
         if text.startswith("V"):
@@ -200,21 +220,41 @@ def _spacings(pair: Pair, sizes: Sizes, second: bool) -> Spacings:
 
     spacings = read(pair[0]), read(pair[1])
     values = [value for value in spacings if isinstance(value, float)]
-    if second or not values:
-        return spacings
-    only_metric = unit and not sizes.metric and not all(value.is_integer() for value in values)
-    if only_metric and (sizes.gauges or sizes.wires[0].deformed or all(map(is_bare, figures))):
+    if values and not second:
+        if unit and not sizes.metric:
+            _check_not_diameters(values, all(map(is_bare, figures)), sizes, written)
+        _check_spacings(values, sizes, written)
+    return spacings
+
+
+def _unit_of(figures: list[str], sizes: Sizes, written: str) -> str:
+    """The metric unit that bare spacings are in. Empty for inches."""
+    if not figures or not all(map(is_bare, figures)):
+        return next((re.sub("[^A-Z]", "", text) for text in figures if is_metric(text)), "")
+    least = min(map(inches, figures))
+    if (sizes.metric and least >= 25) or (len(figures) == 2 and least >= 50):
+        return "MM"
+    if sizes.metric and least not in (2, 3, 4, 6, 8, 12):
+        raise CalloutError(f"the spacing {written} could be inches or centimetres")
+    return ""
+
+
+def _check_not_diameters(values: list[float], bare: bool, sizes: Sizes, written: str) -> None:
+    whole_inches = all(value.is_integer() for value in values)
+    if not whole_inches and (sizes.gauges or sizes.wires[0].deformed or bare):
         raise CalloutError(
             f"{written} is a metric spacing, so {sizes.written} could be a diameter in "
             "millimetres, from another country's system; write the size as MW or MD"
         )
+
+
+def _check_spacings(values: list[float], sizes: Sizes, written: str) -> None:
     if min(values) < 0.25 or max(values) > 600 or (len(values) == 2 and min(values) > 36):
         raise CalloutError(f"{written} is not a wire spacing")
     if sizes.gauges and max(values) > 18:
         raise CalloutError(f"{written} is not a spacing of gauge wire")
     if sizes.gauges and min(values) > 6 and re.fullmatch(r"(#|NO\.?) ?[3-9]", sizes.written):
         raise CalloutError(f"{sizes.written} could be a wire gauge or a bar size")
-    return spacings
 
 
 def _judge_leftovers(rest: Remainder) -> None:

@@ -41,7 +41,8 @@ def take_lists(rest: Remainder) -> Listed:
                 raise CalloutError(f"the list {name} cannot be read at {quoted(rest.text[at:])}")
             count, before, space, after, bracketed = found.groups()
             marked = bool(before or after) or bracketed is not None
-            items.append(_Item(int(count) if count else None, notation.spacing(space), marked))
+            length = notation.inches(space) if marked else notation.spacing(space)
+            items.append(_Item(int(count) if count else None, length, marked))
             at = found.end()
             if not (comma := _NEXT.match(rest.text, at)):
                 break
@@ -71,22 +72,27 @@ def assign(
                 raise CalloutError(f"the spacing list {name} is missing")
             names[side] = spare.pop()
     for name in spare:
-        free = [side for side in (0, 1) if names[side] is None]
-        if name != "V":
-            free = [side for side in free if name == f"V{side + 1}"]
-        elif len(free) == 2:
-            free = _sides_closed(name, lists[name], size)
-        if len(free) != 1:
-            raise CalloutError(
-                f"the list {name} does not show which wires it spaces; "
-                "write V1 or V2 in place of that spacing"
-            )
-        names[free[0]] = name
+        names[_side_for(name, lists[name], names, size)] = name
     line, cross = (
         _spacing_list(name, lists[name], _extent(size, side)) if name else None
         for side, name in enumerate(names)
     )
     return line, cross
+
+
+def _side_for(name: str, items: tuple[_Item, ...], names: list[str | None], size: SheetSize) -> int:
+    """For a list that the designation does not name."""
+    free = [side for side in (0, 1) if names[side] is None]
+    if name != "V":
+        free = [side for side in free if name == f"V{side + 1}"]
+    elif len(free) == 2:
+        free = _sides_closed(name, items, size)
+    if len(free) != 1:
+        raise CalloutError(
+            f"the list {name} does not show which wires it spaces; "
+            "write V1 or V2 in place of that spacing"
+        )
+    return free[0]
 
 
 def _extent(size: SheetSize, side: int) -> float | None:
@@ -124,9 +130,13 @@ def _spacing_list(name: str, items: tuple[_Item, ...], extent: float | None) -> 
     overhangs = None
     if ends_single and not all_spaces:
         overhangs, items = (first.space, last.space), items[1:-1]
+    return SpacingList(_runs(name, items), overhangs)
+
+
+def _runs(name: str, items: tuple[_Item, ...]) -> tuple[tuple[int, float], ...]:
     runs = tuple((1 if item.count is None else item.count, item.space) for item in items)
     if any(count == 0 or space < 0.01 for count, space in runs):
         raise CalloutError(f"the list {name} has a count or a space of zero")
     if sum(count for count, _ in runs) >= MAX_WIRES:
         raise CalloutError(f"the list {name} has more than {MAX_WIRES:,} wires")
-    return SpacingList(runs, overhangs)
+    return runs

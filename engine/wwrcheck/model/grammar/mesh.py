@@ -74,52 +74,59 @@ class Mesh:
     sizes: list[Sizes] = field(default_factory=list)
     sheets: list[SheetSize] = field(default_factory=list)
 
-
-def take_mesh(rest: Remainder) -> Mesh:
-    mesh = Mesh()
-
-    def keep(sizes: Sizes, start: int, end: int) -> None:
-        if len(mesh.sizes) > 8:
+    def keep(self, rest: Remainder, sizes: Sizes, start: int, end: int) -> None:
+        """Takes a pair of sizes, with the spacings before it and the sheet's size after it."""
+        if len(self.sizes) > 8:
             raise CalloutError("it holds several styles; give one for each mat")
-        mesh.sizes.append(sizes)
+        self.sizes.append(sizes)
         if before := _spacings_before(rest.text, start):
-            mesh.spacings.append((before[0], sizes))
+            self.spacings.append((before[0], sizes))
             start = before[1]
         rest.strike(start, end)
         if before and (sheet := take_designated(rest, end)):
-            mesh.sheets.append(sheet)
+            self.sheets.append(sheet)
 
+
+def take_mesh(rest: Remainder) -> Mesh:
+    mesh = Mesh()
     for found in _lettered(rest):
         sizes, end = _lettered_sizes(found)
-        keep(sizes, found.start(), end)
+        mesh.keep(rest, sizes, found.start(), end)
     for found in _UNLETTERED.finditer(rest.text):
         wires = wire.lettered("W", found[1]), wire.lettered("W", found[2])
         if not mesh.sizes:
             rest.notes.append(f"{found[0]} has no letters, and is read as plain (W) wire.")
-        keep(Sizes(found[0], wires), *found.span())
+        mesh.keep(rest, Sizes(found[0], wires), *found.span())
     for found in rest.take(_RUN_TOGETHER):
         if not found[4] and found[3] + found[5] in ("10", "11", "12", "13", "14", "16"):
             raise CalloutError(f"{found[0]} has two readings: one gauge or two")
         mesh.sizes.append(gauged(found[0], int(found[3]), int(found[5])))
         mesh.spacings.append(((found[1], found[2]), mesh.sizes[-1]))
+    _take_named_gauges(rest, mesh)
+    _take_unnamed_gauges(rest, mesh)
+    return mesh
+
+
+def _take_named_gauges(rest: Remainder, mesh: Mesh) -> None:
     at = 0
     while named := _NAMED_GAUGES.search(rest.text, at):
         numbers = [int(number) for number in named.groups() if number]
         at = named.start() + 1
         # In `6x6x10 ga` the `6x10` is the second spacing and the only gauge.
         chained = named[1] and re.search(r"[0-9\"] ?X ?$", rest.text[: named.start()][-4:])
-        if chained and not _spacings_before(rest.text, named.start()):
-            continue
-        keep(gauged(named[0], numbers[0], numbers[-1]), *named.span())
-        at = named.end()
+        if not chained or _spacings_before(rest.text, named.start()):
+            mesh.keep(rest, gauged(named[0], numbers[0], numbers[-1]), *named.span())
+            at = named.end()
+
+
+def _take_unnamed_gauges(rest: Remainder, mesh: Mesh) -> None:
     for found in _RUN_GAUGES.finditer(rest.text):
         if re.search(r"[0-9\"] ?- ?$", rest.text[: found.start()][-4:]) and not mesh.sizes:
-            keep(gauged(found[0], int(found[1]), int(found[2])), *found.span())
+            mesh.keep(rest, gauged(found[0], int(found[1]), int(found[2])), *found.span())
     if not mesh.sizes and (first := _GAUGES_FIRST.search(rest.text)):
-        keep(gauged(first[0], int(first[1]), int(first[2])), *first.span())
+        mesh.keep(rest, gauged(first[0], int(first[1]), int(first[2])), *first.span())
     if bare := _bare_gauges(rest.text, alone=not mesh.sizes):
-        keep(*bare)
-    return mesh
+        mesh.keep(rest, *bare)
 
 
 def gauged(written: str, line: int, cross: int) -> Sizes:
@@ -173,33 +180,43 @@ def _bare_gauges(text: str, alone: bool) -> tuple[Sizes, int, int] | None:
     for found in _BARE_GAUGES.finditer(text):
         if len(readings) > 20:
             raise CalloutError("it holds several styles; give one for each mat")
-        written, first, joint, second = found.groups()
-        numbers = int(first), int(second or first)
-        if not set(numbers) <= GAUGES.keys():
-            continue
-        if not (before := _spacings_before(text, found.start())):
-            continue
-        (line, cross), start = before
-        lead = text[start : found.start()].rstrip()
-        if not second and not (alone and lead[-1] in "X-"):
-            continue
-        # After equal spacings, `5x10` is more likely the sheet in feet than two gauges.
-        unequal = second and numbers[0] != numbers[1]
-        if unequal and "/" not in joint and (line == cross or lead[-1] not in "-/"):
-            continue
-        if notation.is_bare(line) and "V" not in cross and _too_wide(line, cross):
-            continue
-        if re.fullmatch("1/[248]", written) or (lead[-1] == "X" and written in ("3/8", "5/16")):
-            raise CalloutError(f"{written} could be two gauges or a thickness in inches")
-        strength = 2 if joint and "/" in joint else 1 if second else 0
-        readings.append((strength, gauged(written, *numbers), found.start(), found.end(1)))
+        if _may_be_gauges(found, alone):
+            written, first, joint, second = found.groups()
+            strength = 0 if not second else 2 if "/" in joint else 1
+            sizes = gauged(written, int(first), int(second or first))
+            readings.append((strength, sizes, found.start(), found.end(1)))
     if not readings:
         return None
-    best = [reading for reading in readings if reading[0] == max(r[0] for r in readings)]
+    strongest = max(reading[0] for reading in readings)
+    best = [reading for reading in readings if reading[0] == strongest]
     if len({reading[1].wires for reading in best}) > 1:
         raise CalloutError(f"it has two readings: {best[0][1].written} or {best[1][1].written}")
     return best[0][1:]
 
 
+def _may_be_gauges(found: re.Match[str], alone: bool) -> bool:
+    written, first, joint, second = found.groups()
+    known = {int(first), int(second or first)} <= GAUGES.keys()
+    if not known or not (before := _spacings_before(found.string, found.start())):
+        return False
+    (line, cross), start = before
+    lead = found.string[start : found.start()].rstrip()[-1]
+    if second:
+        # After equal spacings, `5x10` is more likely the sheet in feet than two gauges.
+        fits = int(first) == int(second) or "/" in joint or (line != cross and lead in "-/")
+    else:
+        fits = alone and lead in "X-"
+    if not fits or _too_wide(line, cross):
+        return False
+    _check_not_a_thickness(written, lead)
+    return True
+
+
+def _check_not_a_thickness(written: str, lead: str) -> None:
+    if re.fullmatch("1/[248]", written) or (lead == "X" and written in ("3/8", "5/16")):
+        raise CalloutError(f"{written} could be two gauges or a thickness in inches")
+
+
 def _too_wide(line: str, cross: str) -> bool:
-    return notation.is_bare(cross) and 24 < max(notation.inches(line), notation.inches(cross)) < 50
+    bare = notation.is_bare(line) and notation.is_bare(cross)
+    return bare and 24 < max(notation.inches(line), notation.inches(cross)) < 50

@@ -32,17 +32,26 @@ def take_designated(rest: Remainder, at: int) -> SheetSize | None:
     width, side_a, side_b, length, end_a, end_b = found.groups()
     sides = (inches(side_a), inches(side_b)) if side_a else None
     ends = (inches(end_a), inches(end_b)) if end_a else None
-    after = rest.text[found.end() :]
-    if not (sides or ends):
-        if not length and (not width or is_bare(width) or after.strip(" |.,;")):
-            return None
-        if length and (is_metric(length) or (is_bare(length) and is_bare(width or ""))):
-            return None
-        if width and length and _is_grid(width, length):
-            return None
+    if not (sides or ends or _is_a_size(width, length, rest.text[found.end() :])):
+        return None
     if sides and not (width or length or "+" in found[0]):
         return None
     rest.strike(*found.span())
+    return _designated(width, sides, length, ends)
+
+
+def _is_a_size(width: str | None, length: str | None, after: str) -> bool:
+    """With no overhangs to show it, the figures must have the units of a designation."""
+    if not length:
+        return bool(width and not is_bare(width) and not after.strip(" |.,;"))
+    if is_metric(length) or (is_bare(length) and is_bare(width or "")):
+        return False
+    return not (width and _is_grid(width, length))
+
+
+def _designated(
+    width: str | None, sides: Overhangs | None, length: str | None, ends: Overhangs | None
+) -> SheetSize:
     if width and length and not sides:
         across, along = dimensions(width, length)
         return SheetSize(across, None, along, ends)
@@ -60,27 +69,40 @@ def _is_grid(width: str, length: str) -> bool:
 
 def dimensions(width: str, length: str) -> tuple[float, float]:
     """Width and length in inches, where one unit or none may stand for both."""
-    across, along = inches(width), inches(length)
     if not is_bare(width) and not is_bare(length):
-        return across, along
-    if is_bare(width) and is_metric(length):
-        return inches(width + re.sub("[^A-Z]", "", length)), along
+        return inches(width), inches(length)
     if is_bare(width) and is_bare(length):
-        if across <= _WIDEST_IN_FEET:
-            return across * 12, along * 12
-        if across > 200:
-            return inches(width + "MM"), inches(length + "MM")
-        if along > 40:
-            return across, along
-    elif is_bare(length):
-        if re.search(FOOT, width):
-            return across, along * 12
-        if is_metric(width):
-            return across, inches(length + re.sub("[^A-Z]", "", width))
-        if along > 40:
-            return across, along
-    elif across >= _WIDEST_IN_FEET or not re.search(FOOT, length):
+        size = _both_bare(width, length)
+    else:
+        size = _bare_width(width, length) if is_bare(width) else _bare_length(width, length)
+    if not size:
+        shown = quoted(f"{width} x {length}")
+        raise CalloutError(f"{shown} could be feet or inches; write both units")
+    return size
+
+
+def _both_bare(width: str, length: str) -> tuple[float, float] | None:
+    across, along = inches(width), inches(length)
+    if across <= _WIDEST_IN_FEET:
+        return across * 12, along * 12
+    if across > 200:
+        return inches(width + "MM"), inches(length + "MM")
+    return (across, along) if along > 40 else None
+
+
+def _bare_width(width: str, length: str) -> tuple[float, float] | None:
+    across, along = inches(width), inches(length)
+    if is_metric(length):
+        return inches(width + re.sub("[^A-Z]", "", length)), along
+    if across >= _WIDEST_IN_FEET or not re.search(FOOT, length):
         return across, along
-    elif across <= 10:
-        return across * 12, along
-    raise CalloutError(f"{quoted(f'{width} x {length}')} could be feet or inches; write both units")
+    return (across * 12, along) if across <= 10 else None
+
+
+def _bare_length(width: str, length: str) -> tuple[float, float] | None:
+    across, along = inches(width), inches(length)
+    if re.search(FOOT, width):
+        return across, along * 12
+    if is_metric(width):
+        return across, inches(length + re.sub("[^A-Z]", "", width))
+    return (across, along) if along > 40 else None
