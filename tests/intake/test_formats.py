@@ -89,10 +89,7 @@ def test_decimal_commas_settle_the_thousands():
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (f"Mark;Style;Weight\nM;{A};1.250\n", "line 2, cell C2: .*two readings"),
         (f'Mark,Style\nM,"{A}\nN,{A}\n', "line 2: a quote is not closed"),
-        (f"Mark,Style,Weight\nM,{A},1,250\n", "line 2.*4 cells under 3 headings"),
-        (f"Mark,Style,Grade,Grade\nM,{A},65,80\n", "`Grade` is there twice"),
         ("", "empty"),
         ("a,b\n1,2\n", "no table was found"),
     ],
@@ -100,6 +97,20 @@ def test_decimal_commas_settle_the_thousands():
 def test_a_bad_csv_is_refused(content, cause):
     with pytest.raises(InputError, match=cause):
         read(a_csv=content)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (f"Mark;Style;Weight\nM;{A};1.250\n", "has two readings"),
+        (f"Mark,Style,Weight\nM,{A},1,250\n", "4 cells under 3 headings"),
+        (f"Mark,Style,Grade,Grade\nM,{A},65,80\n", "`Grade` is there twice"),
+    ],
+)
+def test_a_bad_row_of_a_csv_is_a_doubt(content, cause):
+    package = read(a_csv=content)
+    assert [(mat.style, mat.weight) for mat in package.mats] == [(A, None)]
+    assert [cause in doubt.reason for doubt in blocking(package)] == [True]
 
 
 def test_a_csv_that_ends_in_mid_row_cannot_conform():

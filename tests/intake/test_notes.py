@@ -2,6 +2,7 @@
 
 import pytest
 
+from wwrcheck.intake.accounting import settle
 from wwrcheck.intake.harvest import Harvest
 from wwrcheck.intake.notes import read_notes
 from wwrcheck.model.source import Source
@@ -11,4 +12,4 @@ from wwrcheck.model.source import Source
 def test_a_coating_for_some_mats_is_not_dropped_silently(note):
     harvest = Harvest()
     assert read_notes(note, Source("a.pdf", page=1), harvest) == []
-    assert note in harvest.not_read[0].reason
+    assert note in settle(harvest)[0].reason

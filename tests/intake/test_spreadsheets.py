@@ -3,7 +3,6 @@
 import pytest
 
 from tests.intake.making import blocking, listed, read, styles, values, xlsx
-from wwrcheck.model.source import InputError
 
 A, B = "6x6 W2.9/W2.9", "4x12 D8.0/D4.0"
 SIZED = f'{B} 96" (+1",+3") x 20\'-0" (6,6)'
@@ -209,13 +208,13 @@ def test_a_note_speaks_for_all_and_a_group_row_does_not(schedule):
     assert "Grade 80 mats" in listed(grouped)
 
 
-def test_every_bad_value_is_named_with_its_cell():
-    rows = rows_of(["Mark|Style|Grade|Member", f"M1|{A}|high|wall", f"M2|{A}|80|slab"])
-    with pytest.raises(InputError) as caught:
-        read(a_xlsx=xlsx({"Mats": rows}))
-    assert [str(problem.source) for problem in caught.value.problems] == [
-        "a.xlsx, tab Mats, cell C2",
-        "a.xlsx, tab Mats, cell D3",
+def test_every_bad_value_is_a_doubt_on_its_cell():
+    rows = rows_of(["Mark|Style|Grade|Member", f"M1|{A}|high|wall", f"M2|{A}|80|roof"])
+    package = read(a_xlsx=xlsx({"Mats": rows}))
+    assert [(mat.grade, mat.member) for mat in package.mats] == [(None, "wall"), (80, None)]
+    assert [(str(doubt.source), doubt.text) for doubt in blocking(package)] == [
+        ("a.xlsx, tab Mats, cell C2", "high"),
+        ("a.xlsx, tab Mats, cell D3", "roof"),
     ]
 
 

@@ -33,7 +33,7 @@ UNRELATED = "text that gives no value"
 HINT = re.compile(
     r"# ?[0-9]|NO\.? ?[0-9]|[0-9]M\b|[WD][ -]?[0-9]|[0-9\"V] ?(?:X|BY|\*) ?[0-9V]|(?:66|44)[-/]"
     r"|W\.? ?W|MESH|FABRIC|WIRE|MAT|MARK|MK|LAP|SPLIC|COVER|CLR|CLEAR|CVR|GR|F ?'? ?[CY]\b|YIELD"
-    r"|[KP]SI"
+    r"|[KP]SI|FAIL|REJECT"
     r"|TENSILE|ULTIMATE|UTS|WELD|AREA|ELONG|BEND|EPOXY|GALV|STAINL|(?:/|PER) ?(?:FT|FOOT|M\b)"
 )
 
@@ -78,7 +78,7 @@ def settle(
         items = [*listed, *_judged(leftovers, name in package.files, package)]
         doubts = _identified([item for item in items if item.blocking], contents)
         settled += _shortened(doubts, name in package.files)
-        settled += dict.fromkeys(item for item in items if not item.blocking)
+        settled += _once([item for item in items if not item.blocking])
     # Two files may say the same thing, and one answer clears both.
     first = {item.id: item for item in reversed(settled)}
     return tuple(item for item in settled if not item.id or first[item.id] is item)
@@ -110,7 +110,7 @@ class _Package:
         from wwrcheck.intake.same_style import stated_in
 
         if column not in self.values:
-            names = (column, "bar_grade") if column == "specified_grade" else (column,)
+            names = (column, "end_lap", "side_lap") if column == "lap" else (column,)
             found = {getattr(row, name, None) for row in self.rows + self.shared for name in names}
             found |= {stated_in(style).get(column) for style in {m.style or "" for m in self.mats}}
             self.values[column] = found - {None}
@@ -180,6 +180,8 @@ def _doubt(group: list[tuple[Leftover, str]]) -> NotRead:
         reason = f"the column {quoted(first.context)} is not read, and holds {about}: "
         return NotRead(first.source, reason + _some(texts), True, text=_joined(texts))
     reason = f"{quoted(first.text)} is not read, and holds {about}"
+    if first.subject:
+        reason = f"{first.subject}: {reason}"
     if first.cause:
         reason = f"the note {quoted(first.text)} is not applied: {first.cause}"
     return NotRead(first.source, reason, True, text=_joined(texts))
@@ -210,6 +212,14 @@ def _some(texts: list[str]) -> str:
 def _joined(texts: list[str]) -> str:
     text = "\n".join(texts[:_TEXT_KEPT])
     return text if len(text) <= _TEXT_KEPT else f"{text[:_TEXT_KEPT]}..."
+
+
+def _once(lines: list[NotRead]) -> list[NotRead]:
+    """A line that is true of many rows is told at the first."""
+    first: dict[str, NotRead] = {}
+    for line in lines:
+        first.setdefault(line.reason, line)
+    return list(first.values())
 
 
 def _identified(doubts: list[NotRead], contents: Mapping[str, str]) -> list[NotRead]:

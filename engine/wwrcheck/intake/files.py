@@ -77,10 +77,15 @@ def _too_large(name: str) -> InputError:
 
 
 def _package(harvest: Harvest, inputs: list[InputDigest]) -> Package:
+    if "certificates" in harvest.records:
+        from wwrcheck.intake.certificates.linking import link_by_style
+
+        link_by_style(harvest)
     tables = merged_tables(harvest)
     not_read = settle(harvest, digests=inputs, tables=tables)
     if not tables and not harvest.problems:
         # With nothing read there is no report to list these in.
+        harvest.problems += harvest.if_empty
         harvest.problems += [Problem(item.source, item.reason) for item in not_read]
     if problems := sorted(dict.fromkeys(harvest.problems), key=_position):
         if (more := len(problems) - limits.PROBLEMS) > 0:

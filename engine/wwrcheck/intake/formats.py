@@ -4,17 +4,19 @@ Each reader is imported when it is needed, so that checking YAML loads no PDF li
 """
 
 import re
+from collections.abc import Callable
 from pathlib import PurePosixPath
 
 from wwrcheck.intake.decoding import decode
 from wwrcheck.intake.harvest import Harvest, refusal
 from wwrcheck.model.source import InputFile, Source
 
-_READ = "PDF, XLSX, XLS, ODS, CSV, TSV, TXT, YAML, JSON and ZIP are read"
+_READ = "PDF, DXF, PNG, JPEG, TIFF, XLSX, XLS, ODS, CSV, TSV, TXT, YAML, JSON and ZIP are read"
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08")
 _COMPOUND = b"\xd0\xcf\x11\xe0"
 _OTHER_FORMATS = {
-    "an image, with no text layer": ".png .jpg .jpeg .tif .tiff .gif .bmp .heic .webp",
-    "a drawing or model file; plot it to PDF": ".dwg .dxf .dgn .dwf .dwfx .rvt .ifc .skp .svg",
+    "an image of another kind; save it as PNG or JPEG": ".gif .bmp .heic .webp",
+    "a drawing or model file; plot it to PDF": ".dwg .dgn .dwf .dwfx .rvt .ifc .skp .svg",
     "a BVBS bending file; send the mat schedule or the drawings": ".abs",
     "a document; save it as PDF": ".doc .docx .odt .rtf .pages .ppt .pptx .xps",
     "a mail message; save its attachments": ".msg .eml",
@@ -23,6 +25,7 @@ _OTHER_FORMATS = {
 }
 _OTHER = {suffix: what for what, names in _OTHER_FORMATS.items() for suffix in names.split()}
 _BINARY = (".pdf", ".xlsx", ".xlsm", ".xlsb", ".ods", ".zip")
+_PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 _TEXT = (".csv", ".tsv", ".tab", ".txt", ".prn", ".md", ".xls", ".htm", ".html", ".xml")
 _BVBS = re.compile(rb"(?:\xef\xbb\xbf)?\s*BF(?:2D|3D|MA|WE|GT|AU)@")
 _YAML = re.compile(
@@ -40,23 +43,15 @@ def read_file(file: InputFile, harvest: Harvest, depth: int = 0) -> None:
         raise refusal(Source(file.name), "the file is empty")
     if not head:
         harvest.skip(Source(file.name), "the file is empty", blocking=suffix in _BINARY)
-    elif suffix in _OTHER and not head.startswith(b"%PDF-"):
-        _leave(file, f"this is {_OTHER[suffix]}", harvest, depth)
-    elif _BVBS.match(head):
-        _leave(file, f"this is {_OTHER['.abs']}", harvest, depth)
-    elif head.startswith(b"PK") and head[2:4] in (b"\x03\x04", b"\x05\x06", b"\x07\x08"):
+    elif read := _reader_by_content(head, suffix):
+        read(file, harvest)
+    elif other := _OTHER.get(".abs" if _BVBS.match(head) else suffix):
+        _leave(file, f"this is {other}", harvest, depth)
+    elif head.startswith(_ZIP):
         from wwrcheck.intake.archive import read_zipped
 
         read_zipped(file, harvest, depth, read_file)
-    elif head.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in head):
-        from wwrcheck.intake.drawing.pdf import read_pdf
-
-        read_pdf(file, harvest)
-    elif head.startswith(_COMPOUND):
-        from wwrcheck.intake.tables.workbook import read_workbook
-
-        read_workbook(file, harvest)
-    elif suffix in _BINARY:
+    elif suffix in (*_BINARY, *_PICTURES):
         raise refusal(Source(file.name), f"the file is damaged, or is not {suffix[1:].upper()}")
     elif depth and suffix not in (*_TEXT, ".yaml", ".yml", ".json"):
         _leave(file, "this kind of file is not known", harvest, depth)
@@ -64,11 +59,41 @@ def read_file(file: InputFile, harvest: Harvest, depth: int = 0) -> None:
         _read_text(file.name, suffix, decode(file.name, file.data, harvest), harvest)
 
 
+def _reader_by_content(head: bytes, suffix: str) -> Callable[[InputFile, Harvest], None] | None:
+    """For the formats that are neither text nor a ZIP."""
+    if head.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in head):
+        from wwrcheck.intake.drawing.pdf import read_pdf
+
+        return read_pdf
+    if suffix in (".yaml", ".yml", ".json"):
+        return None
+    from wwrcheck.intake.drawing import dxf
+    from wwrcheck.intake.scans.pictures import is_picture
+
+    if is_picture(head):
+        return _read_picture
+    # Word and Outlook use the same container as an old workbook.
+    if suffix in _OTHER:
+        return None
+    if head.startswith(_COMPOUND):
+        from wwrcheck.intake.tables.workbook import read_workbook
+
+        return read_workbook
+    return dxf.read_dxf if suffix == ".dxf" or dxf.is_dxf(head) else None
+
+
+def _read_picture(file: InputFile, harvest: Harvest) -> None:
+    from wwrcheck.intake.drawing.pdf import read_pdf
+    from wwrcheck.intake.scans.pictures import as_pdf
+
+    read_pdf(as_pdf(file), harvest)
+
+
 def _leave(file: InputFile, cause: str, harvest: Harvest, depth: int) -> None:
     """An archive holds whatever was at hand. A file that was named must be read."""
     if not depth:
         raise refusal(Source(file.name), f"{cause} ({_READ})")
-    harvest.skip(Source(file.name), cause, blocking=True)
+    harvest.doubt(Source(file.name), cause)
 
 
 def _read_text(name: str, suffix: str, text: str, harvest: Harvest) -> None:

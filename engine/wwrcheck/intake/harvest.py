@@ -6,6 +6,7 @@ from typing import Any
 
 from wwrcheck.intake import limits
 from wwrcheck.model.source import InputError, NotRead, Problem, Source
+from wwrcheck.model.values import text
 
 Progress = Callable[[str, int, int], None]
 """Takes a label, the steps done and the steps in all."""
@@ -25,10 +26,19 @@ class Record:
     """From a table with no styles, which may list something other than mats."""
     lenient: bool = False
     """From a spreadsheet or a drawing, where a bad value is a doubt and does not stop the check."""
+    maybe_other: bool = False
+    """Nothing shows that its table is about WWR, so a mark that fits no mat is no doubt."""
 
     def put(self, column: str, value: object, source: Source) -> None:
         self.values[column] = value
         self.sources[column] = source
+
+    def key(self, column: str) -> str | None:
+        """A mark or an id as the model will hold it."""
+        try:
+            return text(self.values.get(column))
+        except ValueError:
+            return None
 
     def place(self, column: str = "") -> Source:
         return self.sources.get(column) or self.sources[""]
@@ -52,6 +62,8 @@ class Leftover:
     """The columns and values that a note states. It is harmless if the mats agree."""
     cause: str = ""
     """Why that note was not applied."""
+    subject: str = ""
+    """The mat whose row it is on. The same words on another row are another doubt."""
 
 
 @dataclass(slots=True)
@@ -65,6 +77,7 @@ class Harvest:
     unpacked_bytes: int = 0
     archive_members: int = 0
     leftovers: list[Leftover] = field(default_factory=list)
+    if_empty: list[Problem] = field(default_factory=list)
 
     def add(self, table: str, record: Record) -> None:
         rows = self.records.setdefault(table, [])
@@ -90,6 +103,10 @@ class Harvest:
     def skip(self, source: Source, reason: str, blocking: bool = False) -> None:
         """Tells of something that was left out, in a line of its own."""
         self.not_read.append(NotRead(source, reason, blocking))
+
+    def explain_if_empty(self, source: Source, cause: str) -> None:
+        """Why a file or a tab gave nothing. It is told only if no file gives anything."""
+        self.if_empty.append(Problem(source, cause))
 
     def unpack(self, name: str, size: int) -> None:
         """Counts bytes before they are unpacked, across all archives and workbooks."""

@@ -1,8 +1,6 @@
 """Validates the records, and merges those that share a mark or an id."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
@@ -11,13 +9,13 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from wwrcheck.intake.harvest import Harvest, Record
-from wwrcheck.intake.marks import Marks, listed_items
+from wwrcheck.intake.plausible import implausible
+from wwrcheck.intake.references import settle_marks
 from wwrcheck.intake.same_style import combined, stated_in
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MODELS, TABLES, Exclusion, Row, ScheduledLap, columns
 from wwrcheck.model.source import Source
-from wwrcheck.model.values import text
 
 # No rule's outcome turns on these, so two values are reported and do not stop the check.
 _LABELS = {
@@ -33,20 +31,12 @@ _LABELS = {
 }
 # A bad value in one of these hides no fault in the steel.
 _HARMLESS = {"quantity", "weight"}
-_REFERENCES = {
-    "uses": {"mat"},
-    "certificates": {"mats"},
-    "inspections": {"mat"},
-    "flanges": {"mat", "topping_mat"},
-    "fatigue": {"mat"},
-}
 _NESTED: dict[str, type[Row]] = {"excluded": Exclusion, "lap_schedule": ScheduledLap}
 
 
 def merged_tables(harvest: Harvest) -> dict[str, Any]:
     tables: dict[str, Any] = {}
-    _settle_marks(harvest)
-    _settle_references(harvest)
+    settle_marks(harvest)
     for table in MODELS:
         rows = [
             row
@@ -60,61 +50,6 @@ def merged_tables(harvest: Harvest) -> dict[str, Any]:
     return tables
 
 
-def _settle_marks(harvest: Harvest) -> None:
-    """Keeps made-up marks apart, and leaves out rows that add to a mat that no file has."""
-    mats = harvest.records.get("mats", [])
-    made_up = Counter(mat.values["mark"] for mat in mats if mat.unmarked)
-    for mat in mats:
-        if mat.unmarked and made_up[mat.values["mark"]] > 1:
-            owner = " ".join(filter(None, (mat.place().file, mat.place().sheet)))
-            mat.values["mark"] = f"{owner} {mat.values['mark']}"
-    if any(mat.adds_only for mat in mats):
-        known = _marks(mat for mat in mats if not mat.adds_only)
-        harvest.records["mats"] = [m for m in mats if not m.adds_only or _adds(m, known, harvest)]
-
-
-def _marks(mats: Iterable[Record]) -> Marks:
-    return Marks(filter(None, (_key(mat, "mark") for mat in mats)))
-
-
-def _adds(mat: Record, known: Marks, harvest: Harvest) -> bool:
-    written = str(mat.values["mark"])
-    if mark := known.find(_key(mat, "mark") or ""):
-        mat.values["mark"] = mark
-    else:
-        harvest.doubt(mat.place(), f"no file gives a style for {quoted(written)}", written)
-    return bool(mark)
-
-
-def _settle_references(harvest: Harvest) -> None:
-    """A reference to a mark ignores case and punctuation, where exactly one mat fits."""
-    tables = [table for table in _REFERENCES if table in harvest.records]
-    marks = _marks(harvest.records.get("mats", []) if tables else [])
-
-    def settled(reference: object) -> object:
-        mark = marks.find(reference.strip()) if isinstance(reference, str) else None
-        if not mark or mark == str(reference).strip():
-            return reference
-        harvest.assumptions.append(f"{quoted(reference)} is taken to mean the mat {mark}.")
-        return mark
-
-    for table in tables:
-        for record in harvest.records[table]:
-            for column in record.values.keys() & _REFERENCES[table]:
-                value = record.values[column]
-                if column == "mats" and isinstance(value, str):
-                    value = listed_items(value)
-                is_list = isinstance(value, list)
-                record.values[column] = list(map(settled, value)) if is_list else settled(value)
-
-
-def _key(record: Record, column: str) -> str | None:
-    try:
-        return text(record.values.get(column))
-    except ValueError:
-        return None
-
-
 def _groups(table: str, records: list[Record]) -> list[list[Record]]:
     if table not in TABLES:
         return [records] if records else []
@@ -123,7 +58,7 @@ def _groups(table: str, records: list[Record]) -> list[list[Record]]:
     groups: dict[object, list[Record]] = {}
     column = MODELS[table].key_column
     for index, record in enumerate(records):
-        groups.setdefault(_key(record, column) or index, []).append(record)
+        groups.setdefault(record.key(column) or index, []).append(record)
     return list(groups.values())
 
 
@@ -224,12 +159,18 @@ def _disagree(
     owner = whole.values.get(MODELS[table].key_column) if table in TABLES else table
     value, place, first = part.values[column], part.place(column), whole.place(column)
     cause = f"{column} of {owner} is {_shown(value)} here, but {_shown(whole.values[column])}"
+    if column == "location" and _one_holds_the_other(value, whole.values[column]):
+        return
     if column in _LABELS:
         harvest.skip(place, f"{cause} in {first}, which is the one shown")
     elif place.scanned or first.scanned or (part.lenient and not typed_in):
         harvest.doubt(place, f"{cause} in {first}, which is the one checked", _shown(value))
     else:
         harvest.problem(place, f"{cause} in {first}")
+
+
+def _one_holds_the_other(first: str, second: str) -> bool:
+    return first.upper() in second.upper() or second.upper() in first.upper()
 
 
 def _same(first: object, second: object) -> bool:
@@ -252,9 +193,21 @@ def _shown(value: object) -> str:
 def _validated(table: str, record: Record, harvest: Harvest) -> Row | None:
     """The row. One from a spreadsheet or a drawing goes on without its bad values."""
     try:
-        return MODELS[table].model_validate(record.values | {"sources": record.sources})
+        row = MODELS[table].model_validate(record.values | {"sources": record.sources})
     except ValidationError as error:
         faults = [(str(e["loc"][0]) if e["loc"] else "", _cause(e)) for e in error.errors()]
+    else:
+        if not (faults := implausible(row) if record.lenient else []):
+            return row
+    _report(table, record, faults, harvest)
+    bad = {column for column, _ in faults}
+    if not record.lenient or not bad <= record.values.keys() - {"mark", "id", "mat"}:
+        return None
+    rest = {column: value for column, value in record.values.items() if column not in bad}
+    return _validated(table, replace(record, values=rest), harvest)
+
+
+def _report(table: str, record: Record, faults: list[tuple[str, str]], harvest: Harvest) -> None:
     key = record.values.get(MODELS[table].key_column)
     owner = f"{table} {quoted(key)}" if table in TABLES and isinstance(key, str) else table
     for column, cause in faults:
@@ -265,11 +218,6 @@ def _validated(table: str, record: Record, harvest: Harvest) -> Row | None:
         else:
             written = record.values.get(column) or " ".join(map(str, record.values.values()))
             harvest.doubt(record.place(column), f"{owner}: {cause}", str(written))
-    bad = {column for column, _ in faults}
-    if not record.lenient or not bad <= record.values.keys() - {"mark", "id", "mat"}:
-        return None
-    rest = {column: value for column, value in record.values.items() if column not in bad}
-    return _validated(table, replace(record, values=rest), harvest)
 
 
 def _cause(error: ErrorDetails) -> str:

@@ -3,23 +3,39 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake import topics
+from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures, take_bar_grade
+from wwrcheck.intake.harvest import Harvest, Leftover, Record
+from wwrcheck.intake.same_style import stated_in
 from wwrcheck.intake.sighting import WWR_WORD, readable
 from wwrcheck.model.grammar import material
 from wwrcheck.model.grammar.remainder import MAX_CALLOUT, Remainder
-from wwrcheck.model.notation import plain, quoted
+from wwrcheck.model.notation import plain
+from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.source import Source
 from wwrcheck.model.style import CalloutError
 
 HINT = re.compile(
-    r"GR(?:ADE|\.| ?[0-9])|ASTM|A ?-?1064|KSI|[0-9],?000 ?PSI|EPOXY|GALV|STAINL|UNCOAT"
+    r"GR(?:ADE|\.| ?[0-9])|ASTM|A ?-?1064|KSI|[0-9],?[05]00 ?PSI|MPA|EPOXY|GALV|STAINL|UNCOAT"
+    r"|LAP|SPLIC|COVER|F ?['’] ?C|\bF[CY]\b"
 )
+_ABBREVIATIONS = "GR NO MIN MAX IN FT TYP CLR EA REINF LONG TRANS VERT HORIZ BOT SEC CONT"
+# A full stop that ends no abbreviation, a semicolon, or the number of the next note.
 _SENTENCE_END = re.compile(
-    r"(?<!GR)(?<!\bNO)(?<!MIN)(?<!\.[A-Z])\. |;|(?:^|(?<=[:.] ))[0-9]{1,2}[.)] | [1-9][.)] "
+    "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())
+    + r"(?<!\.[A-Z])\. |;|(?:^|(?<=[:.] ))[0-9]{1,2}[.)] |(?<!LAP)(?<!COVER) [1-9][.)] "
+    r"|(?<=[\"N] (?:MIN|TYP|CLR))\. (?=ALL|PROVIDE|SUPPORT|PLACE|TIE|SEE|DO |USE|MATS|WW|CHAIR)",
+    re.I,
 )
 _WIRE = re.compile(r"\b(?:WIRES?|MATS?|A[ -]?(?:1064|185|497))(?![0-9A-LN-Z])")
-_LABELLED = re.compile(r"(?:NOTES?:? )?(?:ALL )?(?:MATERIAL|STEEL|GRADE|GR\.?|COATING|FINISH)[ :=]")
+_LABELLED = re.compile(
+    r"(?:NOTES?:? )?(?:ALL )?(?:MATERIALS?|STEEL|GRADE|GR\.?|COATING|FINISH)[ :=]"
+)
+# `12" LAP` or `2" CLR` by itself is a dimension of one detail.
+_DIMENSION = re.compile(r"[0-9](?!.*\b(?:TYP|MIN|ALL))|(?!.*(?:LAP|SPLICE|COVER|PSI|MPA|KSI|F'?C))")
+_YIELDS = re.compile(r"\b(?:MIN|LEAST|TYP|LESS)")
 OTHER_STEEL = re.compile(
     r"\b(?:RE)?BARS?\b|\bA[ -]?(?:615|706|992|36|416|572|500|325|653)(?![0-9])"
     r"|\bF ?1554|BOLT|STRAND"
@@ -38,6 +54,9 @@ _FOR_SOME = re.compile(
 _FOR_ALL = re.compile(r"\b(?:ALL|SHALL|TO BE)\b|^(?:COATING|FINISH|MATERIAL)")
 _KINDS = {"W": re.compile(r"\b(?:PLAIN|SMOOTH)\b(?! FINISH)"), "D": re.compile(r"\bDEFORMED\b")}
 _WEAKEST_WIRE = 56
+_GRADED = re.compile(r"GR(?:ADE|\.)? ?[0-9]|[0-9] ?[KP]SI")
+_COATING_WORDS = re.compile(r"EPOXY|GALV\w*|STAINLESS|UNCOATED|COATED|PLAIN|SMOOTH|DEFORMED")
+_LAPS = ("lap", "end_lap", "side_lap", LAP_IN_SPACES)
 _UNLESS = re.compile(r"(?:UNLESS|EXCEPT (?:AS|WHERE)) (?:OTHERWISE )?\w+|U\.?[NO]\.?[NO]\b")
 
 
@@ -48,11 +67,15 @@ class Note:
     source: Source
     kind: str = ""
     """W or D, where the note speaks only of plain or of deformed wire."""
+    text: str = ""
 
 
 def stated(words: str) -> dict[str, object]:
     """The grade, standard and coating in some text. Raises CalloutError for two of one."""
-    rest = Remainder(words[:MAX_CALLOUT])
+    return _take_material(Remainder(words[:MAX_CALLOUT]))
+
+
+def _take_material(rest: Remainder) -> dict[str, object]:
     values = {
         "coating": material.find_coating(rest.text),
         "standard": material.take_standard(rest),
@@ -61,74 +84,214 @@ def stated(words: str) -> dict[str, object]:
     return {column: value for column, value in values.items() if value is not None}
 
 
-def read_notes(paragraph: str, source: Source, harvest: Harvest) -> list[Note]:
-    """Only a sentence about all the welded wire, and about no other steel, is taken."""
-    notes = []
-    for sentence in _SENTENCE_END.split(plain(paragraph)):
-        sentence = sentence.strip()
-        if not HINT.search(sentence):
+def sentences(paragraph: str) -> list[str]:
+    parts = _SENTENCE_END.split(" ".join(paragraph.split()))
+    return [each for part in parts if part.strip() for each in _by_wire(part.strip())]
+
+
+def _by_wire(sentence: str) -> list[str]:
+    """`Grade 65 for plain wire, Grade 80 for deformed` is two notes."""
+    words = plain(sentence)
+    if not (_WIRE.search(words) or WWR_WORD.search(words)) or OTHER_STEEL.search(words):
+        return [sentence]
+    graded = [part for part in re.split(r", |/| AND | OR ", words) if _GRADED.search(part)]
+    kinds = [[kind for kind, named in _KINDS.items() if named.search(part)] for part in graded]
+    if sorted(kinds) != [["D"], ["W"]] or topics.topic(words) not in (None, topics.GRADE):
+        return [sentence]
+    return [f"WWR: {part.replace(' FOR ', ' ')}" for part in graded]
+
+
+def read_notes(
+    paragraph: str, source: Source, harvest: Harvest, context: str = "", unit: str = ""
+) -> list[Note]:
+    """Takes each sentence that speaks for all the mats, and leaves the others to the pass.
+
+    `context` is the heading over the paragraph, and `unit` is that of a bare length.
+    """
+    notes: list[Note] = []
+    other_trade = topics.is_other_trade(context) and not topics.NAMES_WWR.search(plain(context))
+    for sentence in sentences(paragraph):
+        if other_trade and not topics.NAMES_WWR.search(plain(sentence)):
+            harvest.leave(source, sentence, context)
             continue
-        on_wire = WWR_WORD.search(sentence) or _WIRE.search(sentence)
-        other_steel = OTHER_STEEL.search(sentence)
-        if source.page and sentence.startswith(("*", "†")) and not other_steel:
-            harvest.skip(source, f"the footnote {quoted(sentence)} is not applied to any mat")
+        values, cause, whole = _meaning(plain(sentence), unit)
+        if cause or not values:
+            says = tuple(values.items())
+            harvest.leftovers.append(Leftover(source, sentence, context, says=says, cause=cause))
             continue
-        if not on_wire and (other_steel or not _LABELLED.match(sentence)):
-            continue
-        try:
-            values = stated(sentence)
-        except CalloutError as error:
-            harvest.skip(source, f"the note {quoted(sentence)} is not applied: {error}")
-            continue
-        if not on_wire:
-            # A bare MATERIAL: ASTM A36 or STEEL: GRADE 50 is some other part's.
-            grade = values.get("grade")
-            if "standard" in values or (isinstance(grade, float) and grade < _WEAKEST_WIRE):
-                continue
-        if not _FOR_ALL.search(sentence) and values.pop("coating", "none") != "none":
-            harvest.skip(source, f"the coating in {quoted(sentence)} may not be for every mat")
-        if values and (other_steel or _FOR_SOME.search(_UNLESS.sub("", sentence))):
-            harvest.skip(source, f"the note {quoted(sentence)} may not be for every mat")
-        else:
-            kinds = [kind for kind, words in _KINDS.items() if on_wire and words.search(sentence)]
-            kind = kinds[0] if len(kinds) == 1 else ""
-            notes += [Note(column, value, source, kind) for column, value in values.items()]
+        kinds = [kind for kind, words in _KINDS.items() if words.search(plain(sentence))]
+        kind = kinds[0] if len(kinds) == 1 and "bar_grade" not in values else ""
+        notes += [Note(column, value, source, kind, sentence) for column, value in values.items()]
+        if not whole:
+            harvest.leave(source, sentence, context)
     return notes
 
 
+def _meaning(sentence: str, unit: str) -> tuple[dict[str, object], str, bool]:
+    """What it states, why that cannot be applied, and whether that is all that it says."""
+    if len(sentence) > MAX_CALLOUT or not HINT.search(sentence):
+        return {}, "", False
+    if figures := {} if _DIMENSION.match(sentence) else read_figures(sentence, unit):
+        return figures, "", True
+    bar_grade, about_wire = take_bar_grade(topics.NOT_COATED.sub(" ", sentence))
+    rest = Remainder(about_wire)
+    try:
+        values = _take_material(rest)
+    except CalloutError as error:
+        return {}, str(error), False
+    if not _is_of_wire(about_wire, values):
+        values, rest = {}, Remainder(about_wire)
+    cause = _why_not_for_all(about_wire, values)
+    if values:
+        figures = read_figures(_COATING_WORDS.sub(" ", rest.text), unit)
+    if bar_grade and not topics.is_other_trade(sentence):
+        values["bar_grade"] = bar_grade
+    whole = bool(figures) or topics.topic(rest.text, near_mat=True) in (None, topics.COATING)
+    return (values | figures, cause, whole) if whole or not cause else ({}, cause, False)
+
+
+def _is_of_wire(sentence: str, values: dict[str, object]) -> bool:
+    if topics.OTHER_MESH.search(sentence):
+        return False
+    if topics.NAMES_WWR.search(sentence):
+        return True
+    if OTHER_STEEL.search(sentence.replace("CONCRETE", "")) or topics.is_other_trade(sentence):
+        return False
+    if WWR_WORD.search(sentence) or _WIRE.search(sentence):
+        return True
+    # A bare MATERIAL: ASTM A36 or STEEL: GRADE 50 is some other part's.
+    grade = values.get("grade")
+    return "standard" not in values and not (isinstance(grade, float) and grade < _WEAKEST_WIRE)
+
+
+def _why_not_for_all(sentence: str, values: dict[str, object]) -> str:
+    if not values:
+        return ""
+    named = WWR_WORD.search(sentence) or _WIRE.search(sentence) or _LABELLED.match(sentence)
+    coated = values.get("coating", "none") != "none" and not _FOR_ALL.search(sentence)
+    if (
+        not named
+        or coated
+        or sentence.startswith(("*", "†"))
+        or OTHER_STEEL.search(sentence)
+        or _FOR_SOME.search(_UNLESS.sub("", sentence))
+    ):
+        return "it may not be for every mat"
+    return ""
+
+
 def apply_notes(notes: list[Note], mats: Iterable[Record], harvest: Harvest) -> None:
+    """Fills what each mat leaves empty. A note that fills nothing goes to the accounting pass."""
+    if not notes:
+        return
+    rows = list(mats) or _uses_of(notes[0].source.file, harvest)
+    used = set(_apply_bar_grades(notes, harvest) if rows else ())
+    causes: dict[Note, str] = {}
+    of_mats = [note for note in notes if note.column != "bar_grade"]
+    groups = _by_kind(of_mats, rows)
+    for kind, group in groups.items():
+        used |= _apply([note for note in of_mats if note.kind in ("", kind)], group, causes)
+    if "DW" in groups:
+        cause = "some mats have both plain and deformed wire"
+        causes |= {note: cause for note in of_mats if note.kind}
+    for note in notes:
+        if note in causes or not rows:
+            leave_note(note, causes.get(note, ""), harvest)
+        elif note not in used:
+            _leave_overridden(note, not note.kind or note.kind in groups, harvest)
+
+
+def leave_note(note: Note, cause: str, harvest: Harvest) -> None:
+    says = ((note.column, note.value),)
+    harvest.leftovers.append(Leftover(note.source, note.text, says=says, cause=cause))
+
+
+def _leave_overridden(note: Note, has_mats: bool, harvest: Harvest) -> None:
+    """A least or a usual value leaves room for each mat to have its own."""
+    words = plain(note.text)
+    if not has_mats:
+        harvest.set_aside(note.source, note.text, "a note on wire that no mat has")
+    elif _YIELDS.search(words) or _UNLESS.search(words):
+        harvest.set_aside(
+            note.source, note.text, "a general note, where each mat has its own value"
+        )
+    else:
+        leave_note(note, "the mats give another value", harvest)
+
+
+def _uses_of(file: str, harvest: Harvest) -> list[Record]:
+    """A conversion summary may leave its mats to the drawings."""
+    return [use for use in harvest.records.get("uses", []) if use.place().file == file]
+
+
+def _apply_bar_grades(notes: list[Note], harvest: Harvest) -> list[Note]:
+    """The project's own `bar_grade` wins, so the pass still compares the note with it."""
+    grades = [note for note in notes if note.column == "bar_grade"]
+    for note in grades:
+        noted = {note.column: (note.value, note.source)}
+        harvest.add("project", Record({}, {"": note.source}, noted))
+        leave_note(note, "the project gives the bars another grade", harvest)
+    return grades
+
+
+def _by_kind(notes: list[Note], mats: list[Record]) -> dict[str, list[Record]]:
     """A note on plain or on deformed wire is for the mats that are wholly of that wire."""
     if not any(note.kind for note in notes):
-        _apply(notes, mats, harvest)
-        return
-    by_kind: dict[str, list[Record]] = {}
+        return {"": mats}
+    groups: dict[str, list[Record]] = {}
     for mat in mats:
         style = readable(mat.values.get("style", ""))
         kinds = {str(way.wire)[0] for way in (style.line, style.cross)} if style else set()
-        by_kind.setdefault("".join(sorted(kinds)), []).append(mat)
-    for kind, group in by_kind.items():
-        _apply([note for note in notes if note.kind in ("", kind)], group, harvest)
-    for note in notes if "DW" in by_kind else ():
-        if note.kind:
-            reason = "this note is not applied to mats that have both plain and deformed wire"
-            harvest.skip(note.source, reason)
+        groups.setdefault("".join(sorted(kinds)), []).append(mat)
+    return groups
 
 
-def _apply(notes: list[Note], mats: Iterable[Record], harvest: Harvest) -> None:
+def _apply(notes: list[Note], mats: list[Record], causes: dict[Note, str]) -> set[Note]:
     """A mat takes its own page's note, else the whole file's. Notes that differ give nothing."""
-    by_place: dict[tuple[str, int | None], dict[object, Note]] = {}
+    by_place: dict[tuple[str, int | None], dict[object, list[Note]]] = {}
     for note in notes:
         for page in {note.source.page, None}:
-            by_place.setdefault((note.column, page), {}).setdefault(note.value, note)
-    columns = sorted({note.column for note in notes})
-    for mat in mats:
-        for column in columns:
-            if column in mat.values or column in mat.noted:
-                continue
-            found = by_place.get((column, mat.place().page)) or by_place[column, None]
-            first, *others = found.values()
+            by_place.setdefault((note.column, page), {}).setdefault(note.value, []).append(note)
+    used: set[Note] = set()
+    for column in sorted({note.column for note in notes}):
+        by_page: dict[int | None, list[Record]] = {}
+        for mat in (mat for mat in mats if _lacks(mat, column)):
+            by_page.setdefault(mat.place().page, []).append(mat)
+        for page, lacking in by_page.items():
+            alike, *others = (by_place.get((column, page)) or by_place[column, None]).values()
             if others:
-                reason = f"this note gives another {column} than {first.source}; neither is applied"
-                harvest.skip(others[0].source, reason)
-            else:
-                mat.noted[column] = first.value, first.source
+                cause = f"another note gives another {column.replace('_', ' ')}"
+                causes |= {note: cause for group in others for note in group}
+                causes |= dict.fromkeys(alike, cause)
+            elif sum(_fill(mat, alike[0]) for mat in lacking) < len(lacking):
+                causes[alike[0]] = "a lap in wire spaces is read only for a square mesh"
+            used.update(alike)
+    return used
+
+
+def _lacks(mat: Record, column: str) -> bool:
+    own = {*mat.values, *mat.noted}
+    if column in MAT_COLUMNS:
+        return "mark" in own and column not in {*own, *stated_in(mat.values.get("style", ""))}
+    if column in _LAPS and ("lap" in mat.values or {"end_lap", "side_lap"} <= mat.values.keys()):
+        return False
+    return column not in own
+
+
+def _fill(mat: Record, note: Note) -> bool:
+    if note.column != LAP_IN_SPACES:
+        mat.noted[note.column] = note.value, note.source
+    elif overlap := overlap_of(mat, note.value):
+        mat.noted.setdefault("cross_wire_overlap", (overlap, note.source))
+    else:
+        return False
+    return True
+
+
+def overlap_of(mat: Record, lap_in_spaces: Any) -> float | None:
+    """The lap between the outermost wires, where it is the same at the ends and the sides."""
+    style = readable(mat.values.get("style", ""))
+    if not style or not style.line.spacing or style.line.spacing != style.cross.spacing:
+        return None
+    spaces, extra = lap_in_spaces
+    return float(spaces * style.line.spacing + extra)

@@ -61,7 +61,7 @@ _REFERENCE = re.compile(
     r"\b(?:ACI|ASTM|AASHTO|AWS|CRSI|WRI|IBC)[ -]?[A-Z]{0,3}[ -]?[0-9][0-9A-Z./-]*"
     r"|(?:\b(?:SECTION|SEC\.|CHAPTER|TABLE|NOTES?|DETAILS?|DWG\.?|DRAWING|PAGE|REV\.?|LEVEL)|§)"
     r" ?#?[A-Z]{0,2}-?[0-9][0-9A-Z./-]*|\b(?!GR|FY|FC|X)[A-Z]{1,3}-?[0-9][0-9A-Z.]*"
-    r"|^\(?[0-9]{1,2}[.)] "
+    r"|^\(?[0-9]{1,2}[.)] |\b[0-9]+ ?X ?[0-9]+"
 )
 _LAP = r"\b(?:(?:OVER|END|SIDE)?LAP(?:S|PED|PING)?|SPLIC(?:ES?|ED|ING))\b"
 _COVER = r"(?:\bCOVER\b(?! (?:SHEET|LETTER|PAGE|PLATE))|\bCLR\b|\bCVR\b)"
@@ -84,12 +84,21 @@ _STATEMENTS = {
     ),
     STRENGTH: re.compile(r"\bF ?'? ?C\b.{0,20}?[0-9]|(?<![0-9,])[2-9],?[0-9]00 ?PSI"),
 }
-_COATED = re.compile(r"(?<!NO )(?<!NOT )(?<!NON-)\b(?:EPOXY|GALV|STAINLESS)")
+# `Weld shear shall be 35,000 psi` and `Tensile: 90 ksi min.` quote the standard, and test nothing.
+_LIMIT = re.compile(r"\b(?:SHALL|MUST)\b|^(?=.*\bMIN)[^0-9]*[0-9][0-9,.]*[^0-9]*$")
+_FAILED = re.compile(r"(?:[A-Z]+:? ){0,2}(?:FAIL(?:ED|S)?|REJECT(?:ED)?)\.?")
+_COATING = r"(?:EPOXY|GALV\w*|STAINLESS|ZINC)(?:[ -]COAT\w+)?"
+_COATED = re.compile(rf"\b{_COATING}")
+# `not epoxy coated or galvanized`.
+NOT_COATED = re.compile(
+    rf"\b(?:NO|NOT|NOT BE|NEITHER|NON)[ -]{_COATING}(?:(?:,|,? N?OR) {_COATING})*"
+)
 _ACCESSORY = re.compile(r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ADHESIVE|ANCHOR|REPAIR")
 
 # Meshes that reinforce no concrete.
 OTHER_MESH = re.compile(
-    r"\b(?:TERRAZZO|PLASTER|STUCCO|LATH|SETTING BED|MORTAR BED|SCREENS?|FENC(?:E|ES|ING)|GABIONS?"
+    r"\b(?:TERRAZZO|PLASTER|STUCCO|LATH|SETTING BED|MORTAR BED|SCREENS?(?! WALL)"
+    r"|FENC(?:E|ES|ING)|GABIONS?"
     r"|PARTITIONS?|GUARDS?|RAILINGS?|INFILL|LOUVERS?|SIEVES?|HARDWARE CLOTH|SHELVING)\b"
 )
 _MASONRY = re.compile(r"\b(?:MASONRY|C\.?M\.?U|BRICK|GROUT(?:ED)?|MORTAR|BOND BEAMS?|LINTELS?)\b")
@@ -156,9 +165,11 @@ def _statement(words: str, heading: str, named: bool) -> str | None:
     if len(words) < 40:
         bare = f"{re.sub('[0-9]', '', heading)} {bare}"
     for name, pattern in _STATEMENTS.items():
-        if pattern.search(bare):
+        if pattern.search(bare) and not (name == TEST_RESULT and _LIMIT.search(bare)):
             return name
-    coated = named and _COATED.search(words) and not _ACCESSORY.search(words)
+    if _FAILED.fullmatch(words):
+        return TEST_RESULT
+    coated = named and _COATED.search(NOT_COATED.sub("", words)) and not _ACCESSORY.search(words)
     return COATING if coated else None
 
 

@@ -2,9 +2,13 @@
 
 import re
 
+from wwrcheck.intake.accounting import topic
+from wwrcheck.intake.figures import read_figures
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.tables.columns import Column, accepts
+from wwrcheck.intake.tables.contents import is_ditto
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, is_pending
+from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.spread_style import PAIR
 from wwrcheck.model import units
 from wwrcheck.model.choices import flag
@@ -13,9 +17,12 @@ from wwrcheck.model.source import Source
 
 _TEXT = {"mark", "id", "mat", "mats", "style", "heat", "subjects", "reason", "by", "remarks"}
 _TEXT |= {"name", "number", "submittal", "revision", "date", "engineer", "manufacturer"}
+_TEXT |= {"location"}
 _LISTS = {"weld_shear", "line_spacings", "cross_spacings", "side_overhangs", "end_overhangs"}
 _BARE = re.compile(rf"[-+]?(?:{NUMBER}|[0-9][0-9., ]*)")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
+# In `1,610` the comma parts no tests: no weld fails at 1 lb.
+_THOUSANDS = re.compile(r"(?:(?<=\b[0-9])|(?<=\b[0-9]{2})),(?=[0-9]{3}\b)")
 _EITHER = {"member": "usage", "usage": "member"}
 _STANDARD_AND_GRADE = re.compile(
     r"((?:ASTM )?A ?-?[0-9]{3,4})[ ,/-]+((?:GR\w*\.? ?)?[0-9]{2})", re.I
@@ -26,8 +33,7 @@ _RESTATED = re.compile(
 )
 # True enough on a schedule, but none of the column's choices.
 _UNDECIDED = {
-    "member": re.compile(r"(?:elevated|suspended|structural|floor|roof) slabs?", re.I),
-    "direction": re.compile(r"e[-./]?w\.?|n[-./]?s\.?|each way|both(?: ways)?", re.I),
+    "member": re.compile(r"(?:(?:elevated|suspended|structural|floor|roof) )?slabs?", re.I),
     "weight": re.compile(r"0(?:\.0*)?"),
 }
 # Headings that name the two halves of a cell in the less usual order.
@@ -38,7 +44,19 @@ _SWAPPED = {
     "sizes": _CROSS_FIRST,
 }
 _COATINGS = {"is_epoxy": "epoxy", "is_galvanized": "galvanized"}
-_DITTO = {'"', "''", "〃", "”", "ditto", "do.", "same", "same as above"}
+# `All dimensions in mm` holds for these.
+_LENGTHS = re.compile(
+    r"thickness|depth|width|span|embedment|.*(?:cover|lap|overlap)|(?:line|cross|bar|support)_spacing.*"
+    r"|spacings|sheet_.*|overall_width|(?:side|end)_(?:1|2|overhangs)|bend_diameter|bend_to_weld"
+)
+_MEGAPASCALS = {
+    "fc": (20, 140),
+    "grade": (280, 830),
+    "fy": (280, 830),
+    "specified_grade": (280, 830),
+}
+_LAYERS = {"SINGLE": "1", "ONE": "1", "CENTERED": "1", "DOUBLE": "2", "TWO": "2", "BOTH": "2"}
+_TWO_LAPS = re.compile(r"(END|SIDE)S? ?/ ?(?:END|SIDE)")
 
 
 def read_cells(
@@ -49,31 +67,77 @@ def read_cells(
     above: Record | None,
     harvest: Harvest,
 ) -> Record:
-    cells = grid.rows[row]
-    record = Record({}, {})
+    record = Record({}, {}, lenient=True)
     for field, column in columns.items():
-        cell = cells[column.index] if column.index < len(cells) else ""
-        if column.inches is not None:
-            cell = _with_inches(cell, grid.cell(row, column.inches))
+        cell = _written(grid, row, column)
         if not cell or (is_nothing(cell) and not (field in ("mark", "id") and cell.isalpha())):
             continue
         place = grid.place(row, column.index)
-        if field in _SWAPPED and _SWAPPED[field].search(plain(column.label)):
-            cell = " x ".join(reversed(PAIR.split(plain(cell))))
-        if column.vague and field in _EITHER and not accepts(kind, field, cell):
-            field = _EITHER[field] if _EITHER[field] not in columns else field
-        if field == "grade" and (both := _STANDARD_AND_GRADE.fullmatch(cell)):
-            record.put("grade", both[2], place)
-            record.noted["standard"] = both[1], place
-        elif above and field in above.values and len(cell) < 14 and cell.lower() in _DITTO:
-            record.put(field, above.values[field], place)
-        elif value := read_cell(grid, cell, kind, field, column, place, harvest):
-            record.put(field, value, place)
+        if is_ditto(cell) and field != "heat":
+            _repeat(record, field, above, place)
+            continue
+        for name, part in _parts(cell, kind, field, column, columns):
+            if name in ("standard", "grade") and name != field:
+                record.noted[name] = part, place
+            elif value := read_cell(grid, part, kind, name, column, place, harvest):
+                record.put(name, value, place)
     if "is_epoxy" in record.values or "is_galvanized" in record.values:
         _read_ticks(record, harvest)
     first = next(iter(record.sources.values()), None) or grid.place(row, 0)
     record.sources[""] = record.sources.get("mark") or record.sources.get("id") or first
     return record
+
+
+def _written(grid: Grid, row: int, column: Column) -> str:
+    cell = grid.cell(row, column.index)
+    if column.inches is not None:
+        return _with_inches(cell, grid.cell(row, column.inches))
+    if column.more:
+        cells = (grid.cell(row, index) for index in column.indexes)
+        return "; ".join(cell for cell in cells if not is_nothing(cell))
+    return cell
+
+
+def _repeat(record: Record, field: str, above: Record | None, place: Source) -> None:
+    """A ditto under an empty cell is empty too."""
+    for name in (field, *(("end_lap", "side_lap") if field == "lap" else ())):
+        if above and name in above.values:
+            record.put(name, above.values[name], place)
+
+
+def _parts(
+    cell: str, kind: str, field: str, column: Column, columns: dict[str, Column]
+) -> list[tuple[str, str]]:
+    """The fields that a cell gives, where that is not just its column's."""
+    if field in _SWAPPED and _SWAPPED[field].search(plain(column.label)):
+        return [(field, " x ".join(reversed(PAIR.split(plain(cell)))))]
+    if column.vague and field in _EITHER and not accepts(kind, field, cell):
+        return [(_EITHER[field] if _EITHER[field] not in columns else field, cell)]
+    if field == "grade" and (both := _STANDARD_AND_GRADE.fullmatch(cell)):
+        return [("grade", both[2]), ("standard", both[1])]
+    if (
+        field == "standard"
+        and "grade" not in columns
+        and (both := _STANDARD_AND_GRADE.fullmatch(cell))
+    ):
+        return [("grade", both[2]), ("standard", both[1])]
+    if field == "layers":
+        words = plain(cell)
+        return [(field, "2" if EACH_FACE.fullmatch(words) else _LAYERS.get(words, cell))]
+    return _laps(cell, column) if field == "lap" and kind != "lap_schedule" else [(field, cell)]
+
+
+def _laps(cell: str, column: Column) -> list[tuple[str, str]]:
+    """`12 / 6` under `Lap (end/side)`, or `12" ends, 6" sides`."""
+    order = _TWO_LAPS.search(plain(column.label))
+    if order and len(halves := re.split(r"/(?![248]\b|16)|(?<=[ \"])/", cell)) == 2:
+        names = ("end_lap", "side_lap")[:: 1 if order[1] == "END" else -1]
+        return [(name, half.strip()) for name, half in zip(names, halves, strict=True)]
+    if re.search("[A-Za-z]{3}", cell):
+        figures = read_figures(f"LAP {plain(cell)}", column.unit)
+        if figures and figures.keys() <= {"lap", "end_lap", "side_lap"} and '"' in plain(cell):
+            return [(name, f'{value:g}"') for name, value in figures.items()]
+    return [("lap", cell)]
 
 
 def _with_inches(feet: str, inches: str) -> str:
@@ -99,7 +163,8 @@ def _read_ticks(record: Record, harvest: Harvest) -> None:
             try:
                 ticked = flag(cell)
             except ValueError:
-                harvest.skip(place, f"{quoted(cell)} does not say whether the mat is {coating}")
+                reason = f"{quoted(cell)} does not say whether the mat is {coating}"
+                harvest.doubt(place, reason, cell)
                 continue
             if ticked and "coating" in record.values:
                 harvest.skip(place, f"another column gives the coating, so {coating} is not read")
@@ -110,27 +175,61 @@ def _read_ticks(record: Record, harvest: Harvest) -> None:
 def read_cell(
     grid: Grid, cell: str, kind: str, field: str, column: Column, place: Source, harvest: Harvest
 ) -> str | None:
-    if cell[0] == "#" and ERROR.fullmatch(cell):
+    if cell[0] in "#E" and ERROR.fullmatch(cell):
         what = "a formula with no saved value" if cell == "#FORMULA!" else f"the error {cell}"
-        harvest.skip(place, f"{column.label or field} holds {what}", blocking=True)
+        harvest.doubt(place, f"{column.label or field} holds {what}")
         return None
     if field in _TEXT:
         return cell
+    if field == "weld_shear" and grid.decimal_mark != ",":
+        cell = re.sub(r" ?/ ?(?=[0-9])", "; ", _THOUSANDS.sub("", cell))
     if cell[0].isdigit() and cell[-1] not in '0123456789"' and field != "sheet_size":
         cell = _RESTATED.sub("", cell) if len(cell) < 40 else cell
-    undecided = field in _UNDECIDED and _UNDECIDED[field].fullmatch(cell)
-    if undecided or is_pending(cell) or (column.vague and not accepts(kind, field, cell)):
-        harvest.skip(place, f"{quoted(cell)} gives no {field.replace('_', ' ')}")
+    if _decides_nothing(cell, kind, field, column):
+        harvest.skip(place, f"{quoted(cell)} gives no {field.split()[0].replace('_', ' ')}")
+        if topic(cell, near_mat=True):
+            harvest.leave(place, cell, near_mat=True)
         return None
-    if cell[0].isdigit() and ("," in cell or "." in cell) and grid.decimal_mark != ".":
-        grouped = _GROUPED.fullmatch(cell)
-        if grid.decimal_mark == "," and (grouped or re.fullmatch(r"[0-9]+,[0-9]+", cell)):
-            cell = cell.replace(".", "").replace(",", ".")
-        elif field in ("weight", "quantity") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
-            fixes = f"{re.sub('[.,]', '', cell)} or {cell.replace(',', '.')}0"
-            harvest.problem(place, f"{field}: {quoted(cell)} has two readings; write {fixes}")
-            return None
+    if (
+        cell[0].isdigit()
+        and grid.decimal_mark != "."
+        and not (cell := _with_point(grid, cell, field, place, harvest))
+    ):
+        return None
+    if grid.unit and not column.unit:
+        return _with_stated_unit(cell, grid.unit, field)
     return _with_unit(cell, column.unit, field) if column.unit else cell
+
+
+def _decides_nothing(cell: str, kind: str, field: str, column: Column) -> bool:
+    if is_pending(cell) or (field in _UNDECIDED and _UNDECIDED[field].fullmatch(cell)):
+        return True
+    return column.vague and not accepts(kind, field, cell)
+
+
+def _with_point(grid: Grid, cell: str, field: str, place: Source, harvest: Harvest) -> str:
+    """A number from a file that may have decimal commas. Empty where it has two readings."""
+    if grid.decimal_mark == "," and (
+        _GROUPED.fullmatch(cell) or re.fullmatch(r"[0-9]+,[0-9]+", cell)
+    ):
+        return cell.replace(".", "").replace(",", ".")
+    if field in ("weight", "quantity") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
+        fixes = f"{re.sub('[.,]', '', cell)} or {cell.replace(',', '.')}0"
+        harvest.doubt(place, f"{field}: {quoted(cell)} has two readings; write {fixes}", cell)
+        return ""
+    return cell
+
+
+def _with_stated_unit(cell: str, unit: str, field: str) -> str:
+    """In a metric table. A strength of 30 or 500 can only be in megapascals."""
+    least, most = _MEGAPASCALS.get(field, (0, -1))
+    if cell.isdecimal() and least <= float(cell) <= most:
+        return f"{cell} MPa"
+    if field in ("specified", "style", "line_wire", "cross_wire") and "=" not in cell:
+        return re.sub(
+            r"(@ ?[0-9]{2,3})(?![0-9.\"]| ?(?:[mMcC][mM]|[iI][nN]))", rf"\1 {unit.lower()}", cell
+        )
+    return _with_unit(cell, unit, field) if _LENGTHS.fullmatch(field) else cell
 
 
 def _with_unit(cell: str, unit: str, field: str) -> str:

@@ -1,15 +1,25 @@
 """What each column holds, from its heading and, where that is vague, its cells."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from pydantic import ValidationError
 
 from wwrcheck.intake.sighting import levelled, looks_like_callout
-from wwrcheck.intake.tables.headings import SYNONYMS, readings, words_of
+from wwrcheck.intake.tables.contents import is_wwr, share
+from wwrcheck.intake.tables.headings import SYNONYMS, Heading, readings, words_of
+from wwrcheck.intake.tables.qualifiers import (
+    EACH_FACE,
+    PROPOSED,
+    SPECIFIED,
+    side_of,
+    take_face,
+    without_side,
+)
 from wwrcheck.model.grammar.designation import FOREIGN
+from wwrcheck.model.notation import plain
 from wwrcheck.model.package import MODELS, Exclusion, Row, ScheduledLap, UseColumns, columns
 
 PROJECT_LISTS: dict[str, type[Row]] = {"excluded": Exclusion, "lap_schedule": ScheduledLap}
@@ -20,6 +30,10 @@ _SHEET = re.compile(r"[0-9].{0,9} ?(?:X|BY) ?[0-9]", re.I)
 _SQUARE = re.compile(r'(1[0-8]|[2-9])"? ?X ?\1"?', re.I)
 _USUAL = re.compile(r'(?:1[268]|[234689])"? ?X ?(?:1[268]|[234689])"?', re.I)
 _KIND = re.compile(r"M?[WD]|PLAIN|SMOOTH|DEFORMED", re.I)
+_CENTERED = re.compile(r"CENT(?:ER|RE)E?D?|MID(?:DLE|[ -]DEPTH)?|[TB]")
+_OF_WWR = re.compile(r"\b(?:WW[RF]|MESH|MATS?|MIN(?:IMUM)?|TYP(?:ICAL)?)\b\.? ?")
+_OF_MEMBERS = {"thickness", "fc", "cover", "member", "location", "exposure"}
+_QUALIFIED_RANK = 50
 _NAMES_A_STYLE = {"style", "callout"}
 _VAGUE = {"use", "application", "purpose", "function", "element", "finish", "material", "concrete"}
 
@@ -42,6 +56,14 @@ class Column:
     """Under a heading such as Application, a cell that does not fit is no error."""
     inches: int | None = None
     """Beside a column of feet, the column of the odd inches."""
+    words: str = ""
+    """What its heading adds to each callout of bars, such as `VERT.`."""
+    more: tuple[int, ...] = ()
+    """The columns of a list's further items, as in Weld Shear 1, Weld Shear 2."""
+
+    @property
+    def indexes(self) -> tuple[int, ...]:
+        return self.index, *self.more, *(() if self.inches is None else (self.inches,))
 
 
 @cache
@@ -50,7 +72,7 @@ def _vocabulary(table: str) -> dict[frozenset[str], list[tuple[str, int]]]:
     own = columns(TABLE_MODELS[table])
     vocabulary: dict[frozenset[str], list[tuple[str, int]]] = {}
     for field in own if table == "defaults" else dict.fromkeys([*own, *synonyms]):
-        headings = [field] if field in own or field == "remarks" else []
+        headings = [field] if field in own or field in ("remarks", "position") else []
         headings += synonyms[field].split(", ") if field in synonyms else []
         for rank, heading in enumerate(headings, 0 if field in own else 1):
             vocabulary.setdefault(words_of(heading), []).append((field, rank))
@@ -59,10 +81,33 @@ def _vocabulary(table: str) -> dict[frozenset[str], list[tuple[str, int]]]:
 
 @lru_cache(maxsize=16384)
 def meanings(table: str, label: str) -> tuple[Meaning, ...]:
-    for heading in readings(label):
-        if found := _vocabulary(table).get(heading.words):
-            return tuple(Meaning(*item, heading.unit, heading.words) for item in found)
+    if found := _look_up(table, readings(label), 0):
+        return found
+    # `Lap provided` is a lap, and `Proposed WWR grade` a grade; the bars' own grade is not.
+    words = plain(label[:200])
+    rest, side = without_side(words), side_of(words)
+    rank = _QUALIFIED_RANK * (1 if side == PROPOSED else 2)
+    rests = (rest, _OF_WWR.sub("", rest)) if side != SPECIFIED else (rest,)
+    for each in filter(None, rests):
+        found = _look_up(table, readings(each), rank) if each != words else ()
+        if found := tuple(_on_side(found, side, words)):
+            return found
     return ()
+
+
+def _look_up(table: str, headings: tuple[Heading, ...], rank: int) -> tuple[Meaning, ...]:
+    for heading in headings:
+        if found := _vocabulary(table).get(heading.words):
+            return tuple(Meaning(name, n + rank, heading.unit, heading.words) for name, n in found)
+    return ()
+
+
+def _on_side(found: tuple[Meaning, ...], side: str, words: str) -> Iterator[Meaning]:
+    for meaning in found:
+        if side == SPECIFIED and meaning.field in ("grade", "fy"):
+            yield replace(meaning, field="specified_grade")
+        elif side != SPECIFIED or (meaning.field in _OF_MEMBERS and "BAR" not in words):
+            yield meaning
 
 
 def assign(
@@ -75,7 +120,8 @@ def assign(
         found = meanings(table, label) if index - 1 not in inches else ()
         cells = sample(index) if found else []
         for meaning in found:
-            if table != "mats" or _fits(meaning, cells, len(found) > 1):
+            tested = table == "mats" or meaning.field in _ALWAYS
+            if not tested or _fits(meaning, cells, len(found) > 1):
                 # Style goes first, since its cells prove it. An empty column goes last.
                 order = not cells, meaning.field != "style", _order(meaning, cells), index
                 offers.append((order, index, meaning))
@@ -90,7 +136,26 @@ def assign(
             taken.add(index)
     if table == "mats":
         _settle_width(chosen)
+    elif table == "uses" and "location" in chosen:
+        chosen.setdefault("id", chosen["location"])
+    elif table == "certificates":
+        _gather_tests(chosen, labels)
     return chosen
+
+
+def _gather_tests(chosen: dict[str, Column], labels: dict[int, str]) -> None:
+    """Weld shear is tested four times, and each result may have a column."""
+    found = {
+        index: meaning.unit
+        for index, label in labels.items()
+        for meaning in meanings(
+            "certificates", re.sub(r"(?i)(?:test|no\.?)? ?#?[1-9]\b", "", label)
+        )
+        if meaning.field == "weld_shear"
+    }
+    if found:
+        first, *more = found
+        chosen["weld_shear"] = Column(first, labels[first], found[first], more=tuple(more))
 
 
 def _feet_and_inches(labels: dict[int, str], index: int) -> bool:
@@ -108,42 +173,84 @@ def _order(meaning: Meaning, cells: list[str]) -> float:
     return meaning.rank
 
 
-def share(cells: list[str], test: Callable[[str], object]) -> float:
-    return sum(bool(test(cell)) for cell in cells) / len(cells) if cells else 0
-
-
 def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
     """Line wires may head sizes or a count; Type may head marks, styles or W and D."""
     field = meaning.field
     if field == "style":
-        if meaning.words & _NAMES_A_STYLE:
-            return True
-        return any(looks_like_callout(cell) or FOREIGN.match(cell) for cell in cells)
+        return bool(meaning.words & _NAMES_A_STYLE) or any(map(_may_be_style, cells))
     if meaning.words == {"line"} and field == "line_wire":
         # An order numbers its lines.
         return cells != [str(number + 1) for number in range(len(cells))]
-    if not contested:
-        return True
-    if field in ("line_wire", "cross_wire", "sizes"):
-        return share(cells, _WIRE.search) > 0 or share(cells, lambda cell: "." in cell) > 0.5
-    if field in ("line_wires", "cross_wires", "wires"):
-        return not share(cells, _WIRE.search) and not share(cells, lambda cell: "." in cell)
-    if field in ("sheet_size", "spacings"):
-        pairs = [levelled(cell) for cell in cells if not _WIRE.search(cell)]
-        square = share(pairs, _SQUARE.fullmatch) > 0.3
-        square = square or ("wwr" in meaning.words and share(pairs, _USUAL.fullmatch) == 1)
-        return square if field == "spacings" else not square and share(pairs, _SHEET.match) > 0.5
-    if field == "form":
-        return share(cells, lambda cell: accepts("mats", field, cell)) > 0.5
-    if field in ("wire_type", "line_type", "cross_type"):
-        return share(cells, _KIND.fullmatch) > 0.5
-    if field == "mark":
-        return share(cells, lambda c: _KIND.fullmatch(c) or accepts("mats", "form", c)) <= 0.5
-    if field == "quantity":
+    if field in ("sheet_size", "spacings") and contested:
+        return _pairs_fit(meaning, cells)
+    if field == "quantity" and contested:
         return share(cells, str.isdigit) > 0.5 and meaning.words != {"number"}
-    if field in ("member", "usage") and meaning.rank:
+    if field in ("member", "usage") and contested and meaning.rank:
         return any(accepts("mats", field, cell) for cell in cells)
-    return True
+    test = _ALWAYS.get(field) or (_IF_CONTESTED.get(field) if contested else None)
+    return not test or test(cells)
+
+
+def _may_be_style(cell: str) -> bool:
+    return bool(is_wwr(cell) or FOREIGN.match(cell))
+
+
+def _pairs_fit(meaning: Meaning, cells: list[str]) -> bool:
+    """`6x6` is a mesh, and `8x20` a sheet."""
+    pairs = [levelled(cell) for cell in cells if not _WIRE.search(cell)]
+    square = share(pairs, _SQUARE.fullmatch) > 0.3
+    square = square or ("wwr" in meaning.words and share(pairs, _USUAL.fullmatch) == 1)
+    if meaning.field == "spacings":
+        return square
+    return not square and share(pairs, _SHEET.match) > 0.5
+
+
+def _are_sizes(cells: list[str]) -> bool:
+    return share(cells, _WIRE.search) > 0 or share(cells, lambda cell: "." in cell) > 0.5
+
+
+def _are_counts(cells: list[str]) -> bool:
+    return not share(cells, _WIRE.search) and not share(cells, lambda cell: "." in cell)
+
+
+def _are_forms(cells: list[str]) -> bool:
+    return share(cells, lambda cell: accepts("mats", "form", cell)) > 0.5
+
+
+def _are_marks(cells: list[str]) -> bool:
+    other = share(cells, lambda cell: _KIND.fullmatch(cell) or accepts("mats", "form", cell))
+    return other <= 0.5 and not _are_faces(cells) and share(cells, looks_like_callout) <= 0.5
+
+
+def _are_faces(cells: list[str]) -> bool:
+    words = [plain(cell) for cell in cells]
+    return (
+        share(
+            words,
+            lambda w: take_face(w)[1] == "" or _CENTERED.fullmatch(w) or EACH_FACE.fullmatch(w),
+        )
+        > 0.5
+    )
+
+
+def _are_places(cells: list[str]) -> bool:
+    """Area may head places, or square feet."""
+    return (
+        share(cells, lambda cell: re.fullmatch(r"[0-9,]*\.[0-9]+.*|[0-9,]{3,}( ?s.*)?", cell, re.I))
+        < 0.5
+    )
+
+
+_ALWAYS = {"position": _are_faces, "location": _are_places}
+_IF_CONTESTED: dict[str, Callable[[list[str]], bool]] = {
+    **dict.fromkeys(("line_wire", "cross_wire", "sizes"), _are_sizes),
+    **dict.fromkeys(("line_wires", "cross_wires", "wires"), _are_counts),
+    **dict.fromkeys(
+        ("wire_type", "line_type", "cross_type"), lambda cells: share(cells, _KIND.fullmatch) > 0.5
+    ),
+    "form": _are_forms,
+    "mark": _are_marks,
+}
 
 
 def _settle_width(chosen: dict[str, Column]) -> None:
@@ -167,3 +274,12 @@ def accepts(table: str, field: str, cell: str) -> bool:
     except ValidationError as error:
         return not any(item["loc"][:1] == (field,) for item in error.errors())
     return True
+
+
+@lru_cache(maxsize=4096)
+def value_of(field: str, cell: str) -> object:
+    """A cell as a mat's column would hold it. None where it cannot."""
+    try:
+        return getattr(TABLE_MODELS["defaults"].model_validate({field: cell}), field)
+    except ValidationError:
+        return None

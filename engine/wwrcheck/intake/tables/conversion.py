@@ -2,11 +2,13 @@
 
 import re
 
+from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.notes import stated
 from wwrcheck.intake.tables.columns import accepts
 from wwrcheck.intake.tables.grid import Grid
-from wwrcheck.intake.tables.layout import Table
+from wwrcheck.intake.tables.table import Table
+from wwrcheck.intake.topics import GRADE
 from wwrcheck.model.notation import LENGTH, plain, quoted
 from wwrcheck.model.style import CalloutError
 
@@ -44,7 +46,7 @@ def read_counted_wires(record: Record, harvest: Harvest) -> None:
         return
     place = record.place("counted_wires")
     if not (found := _COUNTED.fullmatch(wires)):
-        harvest.skip(place, f"{quoted(wires)} is not two counts with their wire sizes")
+        harvest.doubt(place, f"{quoted(wires)} is not two counts with their wire sizes", wires)
         return
     record.put("line_wires", found[1], place)
     record.put("cross_wires", found[3], place)
@@ -69,20 +71,20 @@ def read_titles(grid: Grid, table: Table, records: list[Record]) -> None:
                 continue
             for record in records if grade else ():
                 record.noted[column] = grade, grid.place(row, index)
+            if grade and topic(cell, near_mat=True) == GRADE:
+                grid.take(row, index)
     named = table.columns.get("id")
     if table.kind == "uses" and named and accepts("uses", "member", named.label):
         for record in records:
             record.noted["member"] = named.label, grid.place(table.rows.start - 1, named.index)
 
 
-def read_side_by_side(grid: Grid, row: int, uses: list[Record]) -> bool:
+def read_side_by_side(grid: Grid, row: int, uses: list[Record]) -> None:
     """A note such as `Provide two (2) WWR-F150 mats side-by-side`."""
-    used = False
     for index, cell in enumerate(grid.rows[row] if uses else ()):
         for found in _SIDE_BY_SIDE.finditer(plain(cell)):
             count = found[1] or _NUMBERS.get(found[2], found[2])
-            for use in uses:
-                if plain(use.values.get("mat", "")) == found[3]:
-                    use.noted["side_by_side"] = count, grid.place(row, index)
-                    used = True
-    return used
+            for use in (use for use in uses if plain(use.values.get("mat", "")) == found[3]):
+                use.noted["side_by_side"] = count, grid.place(row, index)
+                if not topic(cell, near_mat=True):
+                    grid.take(row, index)

@@ -118,11 +118,14 @@ def _check_widths(grid: Grid, table: Table, ends_a_line: bool, harvest: Harvest)
         cells = grid.rows[row]
         if any(cells[width:]) and looks_like_callout(" ".join(cells)):
             cause = f"the row has {len(cells)} cells under {width} headings"
-            harvest.problem(
-                grid.place(row, width), f"{cause}; quote a value that holds `{grid.separator}`"
-            )
+            reason = f"{cause}; quote a value that holds `{grid.separator}`"
+            harvest.doubt(grid.place(row, width), reason, grid.separator.join(cells))
+            # Only what stands up to the style is surely in its own column.
+            del cells[
+                next((i + 1 for i, cell in enumerate(cells) if looks_like_callout(cell)), 1) :
+            ]
     if len(rows) > 1 and rows[-1] == len(grid.rows) - 1 and not ends_a_line:
         *others, last = (len(grid.rows[row]) for row in rows)
         if last < width == min(others):
             reason = "the last row is short and unfinished, so the file may be cut off"
-            harvest.skip(grid.place(rows[-1], last - 1), reason, blocking=True)
+            harvest.doubt(grid.place(rows[-1], last - 1), reason)

@@ -37,6 +37,8 @@ class Grid:
     """The part of a cell that was struck out, where `rows` holds the rest."""
     remarks: list[tuple[Cell, str]] = field(default_factory=list)
     """Comments on cells, and text boxes."""
+    unit: str = ""
+    """Of a bare length, where a note says `All dimensions in mm`."""
 
     def cell(self, row: int, column: int) -> str:
         cells = self.rows[row] if row < len(self.rows) else ()
@@ -49,7 +51,7 @@ class Grid:
 
     def take(self, row: int, column: int) -> None:
         """Whoever reads a cell takes it. What nobody takes goes to the accounting pass."""
-        if column < len(cells := self.unread[row]):
+        if row < len(self.rows) and column < len(cells := self.unread[row]):
             cells[column] = ""
 
     @cached_property

@@ -73,12 +73,24 @@ _USES = {
     "system": "seismic system, lateral system, sfrs",
     "wires": "wire direction, working wire, structural wire",
     "fy": "design yield, design fy, design yield strength",
-    "fc": "concrete strength, concrete, concrete fc",
-    "thickness": "h, slab thickness, wall thickness, member thickness",
+    "fc": "concrete strength, concrete, concrete fc, compressive strength",
+    "thickness": "h, slab thickness, wall thickness, member thickness, t, mat thickness, "
+    "topping thickness, footing thickness, concrete thickness, slab depth",
     "depth": "d, effective depth",
     "width": "bw, web width, beam width, member width",
-    "cover": "clear cover, concrete cover",
-    "lap": "lap length, lap splice, splice, splice length",
+    "cover": "clear cover, concrete cover, clear, cvr",
+    "lap": "lap length, lap splice, splice, splice length, lap splice length, laps, overlap",
+    "end_lap": "end lap length, end splice, end overlap, line lap, line wire lap, lap ends, "
+    "lap at ends, end lap splice, line splice, lap splice end, lap length end, end laps",
+    "side_lap": "side lap length, side splice, side overlap, cross lap, cross wire lap, lap sides, "
+    "lap at sides, side lap splice, cross splice, edge lap, side laps",
+    "layers": "layer, curtains, curtain, quantity layers, quantity curtains, faces, layers mat",
+    "location": "where used, used at, used in, placement, placement location, mat location, area, "
+    "level, floor, zone, pour, building area, area used, location area, location use, "
+    "location description, member location, where",
+    "requirement": "requirement id, schedule mark",
+    "position": "layer, face, mat position, mat layer, mat, placement, location, layer position",
+    "remarks": "remark, notes, note, comments, comment, remarks notes, notes comments",
     "embedment": "embedment length",
     "specified": "specified bar, specified reinforcement, bar specified, original reinforcement, "
     "original design, specified wwr, original wwr, as specified, in lieu, "
@@ -115,17 +127,18 @@ _MATS = {
     "sheet_length": "mat length, wwr length, roll length, length, overall length, l",
     "sheet_size": "mat size, mat dimensions, dimensions, roll size, width x length, w x l, size, "
     "size w x l, mat size w x l, size width x length, mat size width x length",
-    "side_overhangs": "side overhang, soh",
-    "side_1": "side overhang 1, soh 1",
-    "side_2": "side overhang 2, soh 2",
-    "end_overhangs": "end overhang, eoh",
-    "end_1": "end overhang 1, eoh 1",
-    "end_2": "end overhang 2, eoh 2",
+    "side_overhangs": "side overhang, soh, cross overhang, cross wire overhang",
+    "side_1": "side overhang 1, soh 1, overhang s 1, side overhang l, so 1, side overhang s 1",
+    "side_2": "side overhang 2, soh 2, overhang s 2, side overhang r, so 2, side overhang s 2",
+    "end_overhangs": "end overhang, eoh, line overhang, line wire overhang",
+    "end_1": "end overhang 1, eoh 1, overhang e 1, end overhang l, eo 1, end overhang e 1",
+    "end_2": "end overhang 2, eoh 2, overhang e 2, end overhang r, eo 2, end overhang e 2",
     "lists": "spacing list, spacing lists, variable spacing, v",
     "counted_wires": "wire in x y directions, wire x y",
     "average_spacing": "average wire spacing, average spacing",
     "area_provided": "reinforcement area provided x y",
-    "remarks": "remark, notes, note, comments, comment",
+    "location": f"{_USES['location']}, footing, footing mark, footing type, member mark, "
+    "member id, wall mark, wall type, slab mark, slab type, wall, slab",
     **{
         f"{side}_{part}": headings.format(side)
         for side in ("line", "cross")
@@ -141,7 +154,7 @@ SYNONYMS: dict[str, dict[str, str]] = {
     "mats": _USES | _MATS | {"width": _USES["width"]},
     "uses": _USES
     | {
-        "id": "use id, member id, member mark, footing, footing mark, wall, slab, beam, location",
+        "id": "use id, member id, member mark, footing, footing mark, wall, slab, beam",
         "mat": _MAT,
     },
     "certificates": {
@@ -152,9 +165,13 @@ SYNONYMS: dict[str, dict[str, str]] = {
         "yield": "yield strength, fy",
         "yield_strain": "strain, eul",
         "tensile": "tensile strength, ultimate, ultimate strength, fu, uts",
-        "reduction_of_area": "roa, ra, reduction",
+        "reduction_of_area": "roa, ra, reduction, red area, reduction in area, area reduction",
+        "elongation": "elong, elongation in 8",
         "bend": "bend test",
         "weld_shear": "weld shear strength, weld shear test, weld strength",
+    },
+    "requirements": {
+        name: _USES[name] for name in _USES.keys() - {"end_lap", "side_lap", "requirement"}
     },
     "inspections": {"id": "inspection, inspection number", "mat": _MAT},
     "waivers": {"rule": "rule id", "subjects": "subject", "by": "waived by, approved by"},

@@ -2,14 +2,18 @@
 
 import re
 
+from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.notes import Note
 from wwrcheck.intake.tables.cells import read_cell
-from wwrcheck.intake.tables.columns import PROJECT_LISTS, Column, Meaning, meanings
-from wwrcheck.intake.tables.grid import Grid, is_nothing
-from wwrcheck.model.notation import quoted
+from wwrcheck.intake.tables.columns import PROJECT_LISTS, Column, Meaning, meanings, value_of
+from wwrcheck.intake.tables.grid import Cell, Grid, is_nothing
+from wwrcheck.model.source import Source
 
 _TABS = {"project": r"project(?: info\w*| data)?", "defaults": r"defaults?"}
 _HEADINGS = {"field", "key", "setting", "column", "parameter", "property"}
+_FOR_ALL_MATS = {"member", "usage", "thickness", "exposure", "fc", "cover", "grade", "coating"}
+_FOR_ALL_MATS |= {"lap", "end_lap", "side_lap", "specified"}
 _LABELS = {"name", "number", "engineer", "manufacturer", "submittal", "revision", "date"}
 
 
@@ -22,35 +26,42 @@ def _meaning(kind: str, label: str) -> Meaning | None:
     return min(meanings(kind, label), key=lambda meaning: meaning.rank, default=None)
 
 
-def read_pairs(grid: Grid, kind: str, harvest: Harvest) -> list[int]:
-    """Names down a column or along a row. Returns the rows that it did not read."""
+def read_pairs(grid: Grid, kind: str, harvest: Harvest) -> None:
+    """Names down a column, or along a row."""
+    for label_at, at in _spots(grid, kind):
+        label, cell, place = grid.cell(*label_at), grid.cell(*at), grid.place(*at)
+        if not (meaning := _meaning(kind, label)):
+            continue
+        grid.take(*label_at)
+        grid.take(*at)
+        if is_nothing(cell):
+            continue
+        column = Column(label_at[1], label, meaning.unit)
+        value: object = read_cell(grid, cell, kind, meaning.field, column, place, harvest)
+        if meaning.field in PROJECT_LISTS:
+            value = _listed(meaning.field, cell)
+        if value:
+            harvest.add(kind, Record({meaning.field: value}, {"": place}, lenient=True))
+
+
+def _spots(grid: Grid, kind: str) -> list[tuple[Cell, Cell]]:
+    """Where each name stands, and where its value does."""
     filled = [row for row, cells in enumerate(grid.rows) if any(cells)]
-    spots: list[tuple[int, int, int, int]] = []
-    left = []
-    heads = [cell for cell in grid.rows[filled[0]] if cell]
+    heads = [cell for cell in grid.rows[filled[0]] if cell] if filled else []
     if len(filled) <= 2 and len(heads) > 1 and all(_meaning(kind, cell) for cell in heads[:2]):
-        for index, cell in enumerate(grid.rows[filled[0]] if len(filled) == 2 else ()):
-            spots += [(filled[0], index, filled[1], index)] if cell else []
-    else:
-        for row in filled:
-            index = next(index for index, cell in enumerate(grid.rows[row]) if cell)
-            if _meaning(kind, grid.cell(row, index)):
-                spots.append((row, index, row, index + 1))
-            elif grid.cell(row, index).lower() not in _HEADINGS:
-                left.append(row)
-    for row, index, *at in spots:
-        label, cell, place = grid.cell(row, index), grid.cell(*at), grid.place(*at)
-        meaning = _meaning(kind, label)
-        if not meaning:
-            harvest.skip(grid.place(row, index), f"the column {quoted(label)} is not read")
-        elif not is_nothing(cell):
-            column = Column(index, label, meaning.unit)
-            value: object = read_cell(grid, cell, kind, meaning.field, column, place, harvest)
-            if meaning.field in PROJECT_LISTS:
-                value = _listed(meaning.field, cell)
-            if value:
-                harvest.add(kind, Record({meaning.field: value}, {"": place}))
-    return left
+        top, below = filled[0], filled[-1] if filled[1:] else len(grid.rows)
+        return [((top, index), (below, index)) for index, cell in enumerate(grid.rows[top]) if cell]
+    firsts = [(row, next(i for i, cell in enumerate(grid.rows[row]) if cell)) for row in filled]
+    if heads and heads[0].lower() in _HEADINGS:
+        _take_headings(grid, filled[0])
+    return [((row, index), (row, index + 1)) for row, index in firsts]
+
+
+def _take_headings(grid: Grid, top: int) -> None:
+    """The template explains each field in a column of its own."""
+    for index, cell in enumerate(grid.rows[top]):
+        for row in range(top, len(grid.rows)) if cell.lower() == "meaning" else (top,):
+            grid.take(row, index)
 
 
 def _listed(field: str, cell: str) -> list[dict[str, str]] | str:
@@ -67,19 +78,42 @@ def _listed(field: str, cell: str) -> list[dict[str, str]] | str:
     return items
 
 
-def read_labels(grid: Grid, row: int, harvest: Harvest) -> bool:
-    """`Job: Warehouse` in one cell or two. True where that is all that the row holds."""
-    cells = [(index, cell) for index, cell in enumerate(grid.rows[row]) if cell]
-    whole = True
+def is_job_label(label: str) -> bool:
+    meaning = _meaning("project", label)
+    return bool(meaning and meaning.field in _LABELS)
+
+
+def read_labels(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
+    """`Job: Warehouse` or `Slab thickness: 6`, in one cell or two. The second is a note."""
+    cells = [(index, cell) for index, cell in enumerate(grid.unread[row]) if cell]
+    notes: list[Note] = []
     while cells:
-        index, cell = cells.pop(0)
-        label, colon, value = cell.partition(":")
-        meaning = _meaning("project", label) if colon else None
-        if meaning and not value and cells and not cells[0][1].endswith(":"):
-            index, value = cells.pop(0)
-        if meaning and meaning.field in _LABELS and value.strip():
-            place = grid.place(row, index)
+        first, cell = cells.pop(0)
+        label, colon, value = (part.strip() for part in cell.partition(":"))
+        last = first
+        if not value and cells and not cells[0][1].endswith(":") and (colon or len(cells) == 1):
+            last, value = cells.pop(0)
+        place = grid.place(row, last)
+        if not value:
+            continue
+        if colon and (meaning := _meaning("project", label)) and meaning.field in _LABELS:
             harvest.add("project", Record({}, {"": place}, {meaning.field: (value[:200], place)}))
+            if topic(value):
+                continue
+        elif note := _for_all_mats(grid, label, value, place):
+            notes.append(note)
         else:
-            whole = False
-    return whole
+            continue
+        grid.take(row, first)
+        grid.take(row, last)
+    return notes
+
+
+def _for_all_mats(grid: Grid, label: str, cell: str, place: Source) -> Note | None:
+    for meaning in meanings("defaults", label):
+        if meaning.field in _FOR_ALL_MATS:
+            column = Column(0, label, meaning.unit)
+            written = read_cell(grid, cell, "defaults", meaning.field, column, place, Harvest())
+            if (value := value_of(meaning.field, written or "")) is not None:
+                return Note(meaning.field, value, place, text=f"{label}: {cell}")
+    return None

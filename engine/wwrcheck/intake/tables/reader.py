@@ -1,119 +1,147 @@
-"""Reads everything in one grid, and lists what it leaves."""
+"""Reads a grid: its tables, then the labels and notes around them. The rest goes to the pass."""
 
-from dataclasses import replace
-from itertools import zip_longest
+import re
+from itertools import groupby
 
 from wwrcheck.intake.harvest import Harvest, Record
-from wwrcheck.intake.notes import Note, apply_notes, read_notes
-from wwrcheck.intake.tables.columns import PROJECT_LISTS
+from wwrcheck.intake.notes import Note, apply_notes, leave_note, read_notes
+from wwrcheck.intake.tables.blocks import from_blocks, on_its_side
+from wwrcheck.intake.tables.contents import is_wwr
 from wwrcheck.intake.tables.conversion import read_side_by_side
-from wwrcheck.intake.tables.grid import Grid
-from wwrcheck.intake.tables.layout import Table, find_tables
+from wwrcheck.intake.tables.grid import ERROR, Grid
+from wwrcheck.intake.tables.layout import find_tables
 from wwrcheck.intake.tables.pairs import pairs_kind, read_labels, read_pairs
-from wwrcheck.intake.tables.rows import holds_mats, read_rows
+from wwrcheck.intake.tables.records import add_records
+from wwrcheck.intake.tables.rows import TOTAL, read_rows
+from wwrcheck.intake.tables.table import Table
+from wwrcheck.intake.tables.unread import leave_columns, leave_other_table, row_text
 from wwrcheck.intake.tables.withdrawn import withdraw
-from wwrcheck.model.notation import quoted
 
-_ROWS_NAMED = 200
+# `All dimensions in mm`, `dimensions are in millimetres`, `Units: mm`.
+_METRIC = re.compile(
+    r"\b(?:DIM(?:ENSION)?S?|MEASUREMENTS|SIZES|LENGTHS|UNITS?)\b[A-Z :.,(]{0,30}?"
+    r"\b(?:(MM|MILLIMET)|CM\b|CENTIMET)",
+    re.I,
+)
+
+
+def read_grids(grids: list[Grid], harvest: Harvest) -> None:
+    """The tabs of one file. A note on a tab with no mats speaks for the other tabs."""
+    tables = [find_tables(grid) for grid in grids]
+    bare = (grid for grid, found in zip(grids, tables, strict=True) if not found)
+    unit = next(filter(None, map(stated_unit, bare)), "")
+    mats: list[Record] = []
+    shared: list[Note] = []
+    for grid, found in zip(grids, tables, strict=True):
+        grid.unit = grid.unit or unit
+        own, notes = read_grid(grid, harvest, found)
+        apply_notes(notes if own else [], own, harvest)
+        mats += own
+        shared += [] if own else notes
+    apply_notes(shared, mats, harvest)
 
 
 def read_grid(
     grid: Grid, harvest: Harvest, tables: list[Table] | None = None
 ) -> tuple[list[Record], list[Note]]:
     """Returns its mats and its general notes, which may speak for other grids' mats too."""
-    if not any(map(any, grid.rows)):
-        return [], []
     grid.fill_merged_down()
     withdraw(grid, harvest)
+    grid.unit = stated_unit(grid) or grid.unit
+    for (row, column), text in grid.remarks:
+        harvest.leave(grid.place(row, column), " ".join(text.split()), near_mat=True)
     kind = pairs_kind(grid)
-    if kind == "defaults" or (kind and not any(map(holds_mats, grid.rows))):
-        _list_rows(grid, read_pairs(grid, kind, harvest), "gives no known field", harvest)
-        return [], []
+    if kind == "defaults" or (kind and not any(is_wwr(c) for row in grid.rows for c in row[:2])):
+        read_pairs(grid, kind, harvest)
+        return [], _read_around(grid, set(), [], harvest)
     tables = find_tables(grid) if tables is None else tables
-    if not any(table.top < table.rows.start for table in tables):
-        grid, tables = _on_its_side(grid) or (grid, tables)
-    found: dict[str, list[Record]] = {}
-    covered: set[int] = set()
-    aside: set[int] = set()
-    among: set[int] = set()
-    for table in tables:
-        records, left = read_rows(grid, table, harvest)
-        found.setdefault(table.kind, []).extend(records)
-        covered.update(range(table.top, table.rows.stop))
-        aside.update(left)
-        rest = [row for row in set(table.rows) - set(left) if any(grid.rows[row])]
-        among.update(range(table.rows.start, max(rest, default=0)))
-    for name, records in found.items():
-        if name in PROJECT_LISTS and records:
-            items = [record.values for record in records]
-            harvest.add("project", Record({name: items}, {"": records[0].place()}))
-        else:
-            for record in records:
-                harvest.add(name, record)
-
-    notes: list[Note] = []
-    unread = []
-    for row, cells in enumerate(grid.rows):
-        if any(cells) and (row in aside or row not in covered):
-            # A row such as `Grade 80 mats` between others heads a group, and is not for all.
-            general = row not in among and not holds_mats(cells)
-            place = grid.place(row, next(index for index, cell in enumerate(cells) if cell))
-            said = read_notes(" ".join(filter(None, cells)), place, harvest) if general else []
-            notes += said
-            used = read_side_by_side(grid, row, found.get("uses", []))
-            if not (general and read_labels(grid, row, harvest)) and not said and not used:
-                unread.append(row)
-    if tables or not unread:
-        _list_rows(grid, unread, "is not a row of a table", harvest)
-    else:
-        _list_grid(grid, unread, harvest)
-    return found.get("mats", []), notes
-
-
-def _on_its_side(grid: Grid) -> tuple[Grid, list[Table]] | None:
-    """Some schedules have their headings down the side, and a column for each mat."""
-    if len(grid.rows) > _ROWS_NAMED:
-        return None
-    rows = [list(cells) for cells in zip_longest(*grid.rows, fillvalue="")]
-    turned = replace(grid, rows=rows, place=lambda row, column: grid.place(column, row), merged=[])
-    tables = [t for t in find_tables(turned) if t.top < t.rows.start and "style" in t.columns]
-    return (turned, tables) if tables else None
-
-
-def _list_rows(grid: Grid, rows: list[int], why: str, harvest: Harvest) -> None:
-    suspects = {row for row in rows if holds_mats(grid.rows[row])}
-    for blocking in (False, True):
-        members = [row for row in rows if (row in suspects) == blocking]
-        for row in members[:_ROWS_NAMED]:
-            cells = grid.rows[row]
-            place = grid.place(row, next(index for index, cell in enumerate(cells) if cell))
-            harvest.skip(place, f"{quoted(' '.join(filter(None, cells)))} {why}", blocking)
-        if more := members[_ROWS_NAMED:]:
-            reason = f"nor are {len(more):,} more rows, from this one on"
-            harvest.skip(grid.place(more[0], 0), reason, blocking)
-
-
-def _list_grid(grid: Grid, rows: list[int], harvest: Harvest) -> None:
-    suspect = next((row for row in rows if holds_mats(grid.rows[row])), None)
-    reason = "no table was found; a schedule needs headings such as Mark and Style"
-    row = rows[0] if suspect is None else suspect
-    # Rows of figures under unknown headings may be a schedule with its styles spread out.
-    figures = sum(sum(cell[:1].isdigit() for cell in grid.rows[r]) >= 2 for r in rows)
-    wires = any(_is_wire(cell) for r in rows for cell in grid.rows[r])
-    harvest.skip(grid.place(row, 0), reason, suspect is not None or bool(figures and wires))
-
-
-def _is_wire(cell: str) -> bool:
-    return 1 < len(cell) < 7 and cell[0] in "WDwd" and cell[1].isdigit()
-
-
-def read_grids(grids: list[Grid], harvest: Harvest) -> None:
-    """The tabs of one file. A note on a tab with no mats speaks for the other tabs."""
+    headed = [table.top for table in tables if table.top < table.rows.start]
+    if not headed and (turned := on_its_side(grid)):
+        return _read_tables(*turned, harvest)
     mats: list[Record] = []
-    shared: list[Note] = []
-    for grid in grids:
-        found, notes = read_grid(grid, harvest)
-        apply_notes(notes, found, harvest)
-        mats += found
-        shared += [] if found else notes
-    apply_notes(shared, mats, harvest)
+    notes: list[Note] = []
+    if blocks := from_blocks(grid, min(headed, default=len(grid.rows))):
+        mats, notes = _read_tables(*blocks, harvest)
+        tables = tables if headed else []
+    if not tables and not mats and any(map(any, grid.rows)):
+        reason = "no table was found; a schedule needs headings such as Mark and Style"
+        harvest.explain_if_empty(grid.place(0, 0), reason)
+    more, said = _read_tables(grid, tables, harvest)
+    return mats + more, notes + said
+
+
+def stated_unit(grid: Grid) -> str:
+    """The unit of the bare lengths, where a title or a note gives one."""
+    cells = (cell for row in grid.rows if sum(map(bool, row)) < 4 for cell in [" ".join(row)])
+    found = next(filter(None, map(_METRIC.search, cells)), None)
+    return "" if not found else "MM" if found[1] else "CM"
+
+
+def _read_tables(
+    grid: Grid, tables: list[Table], harvest: Harvest
+) -> tuple[list[Record], list[Note]]:
+    found: dict[str, list[Record]] = {"mats": [], "uses": []}
+    among: set[int] = set()
+    # The tables of two faces lie on the same cells.
+    for _, group in groupby(tables, _position):
+        faces, read = list(group), set[int]()
+        for table in faces:
+            rows = read_rows(grid, table, harvest)
+            found.setdefault(table.kind, []).extend(add_records(grid, table, rows, harvest))
+            read |= rows.keys()
+        leave_columns(grid, faces, sorted(read), harvest)
+        among.update(range(faces[0].rows.start, max(read, default=0) + 1))
+    return found["mats"], _read_around(grid, among, found["uses"], harvest)
+
+
+def _position(table: Table) -> tuple[int, int]:
+    return table.top, 0 if table.face else min(table.labels, default=0)
+
+
+def _read_around(grid: Grid, among: set[int], uses: list[Record], harvest: Harvest) -> list[Note]:
+    """Titles, labels and notes. `among` holds the rows from each table's first to its last."""
+    notes: list[Note] = []
+    for row in range(len(grid.rows)):
+        if not any(grid.unread[row]):
+            continue
+        if row not in among and (body := _other_table(grid, row)):
+            leave_other_table(grid, row, body, harvest)
+            continue
+        read_side_by_side(grid, row, uses)
+        said = read_labels(grid, row, harvest) + _read_line(grid, row, harvest)
+        # A row such as `Grade 80 mats` between others may head a group, or end one.
+        for note in said if row in among else ():
+            leave_note(note, "it stands between rows, and may not be for every mat", harvest)
+        notes += [] if row in among else said
+    return notes
+
+
+def _read_line(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
+    cells = grid.unread[row]
+    if not (text := row_text(cells)):
+        return []
+    place = grid.place(row, next(index for index, cell in enumerate(cells) if cell))
+    # A sum that was never worked out hides no mat.
+    if any(map(ERROR.fullmatch, cells)) and not TOTAL.match(text):
+        harvest.doubt(place, "the row holds a spreadsheet error, and may have held a mat", text)
+        return []
+    lines = (
+        [text]
+        if "\n" not in text
+        else re.split(r"\n(?=[0-9]+[.)] |[-•*] |[A-Z][a-z]|[A-Z ]+:)", text)
+    )
+    return [note for line in lines for note in read_notes(line, place, harvest, unit=grid.unit)]
+
+
+def _other_table(grid: Grid, row: int) -> list[int]:
+    """The rows under this one, if it is a row of headings that gave no table."""
+    heads = [cell for cell in grid.unread[row] if cell]
+    if len(heads) < 2 or any(re.search(r"[0-9:@]", re.sub(r"\(.*\)", "", c)) for c in heads):
+        return []
+    body = []
+    for below in range(row + 1, len(grid.rows)):
+        cells = [cell for cell in grid.unread[below] if cell]
+        if len(cells) < 2 or cells[0].endswith(":"):
+            break
+        body.append(below)
+    return body

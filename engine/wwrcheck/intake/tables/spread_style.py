@@ -8,7 +8,7 @@ from wwrcheck.model import notation, units
 from wwrcheck.model.callout import feet_and_inches, parse_wire
 from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.grammar.sheet import dimensions
-from wwrcheck.model.notation import LENGTH, digits, is_bare, plain, quoted
+from wwrcheck.model.notation import LENGTH, MM_PER_INCH, digits, is_bare, plain, quoted
 from wwrcheck.model.source import Source
 
 _SIDES = ("line", "cross")
@@ -29,6 +29,7 @@ _LETTERS = {
     "MD": "MD",
 }
 PAIR = re.compile(r" ?(?:X|BY|(?<![ -][0-9])/|/(?![248]\b|16)) ?")
+_SPACINGS = re.compile(rf"{LENGTH} ?X ?{LENGTH}")
 _SIZE = re.compile(rf"({LENGTH})(?: ?W)? ?(?:X|BY) ?({LENGTH})(?: ?L)?(?: (SHEET|ROLL|MAT)S?)?")
 # Stands for a part that is missing or unreadable, so that the style is refused and not guessed.
 _UNKNOWN = "?"
@@ -37,36 +38,30 @@ _UNKNOWN = "?"
 def styles_of(record: Record, harvest: Harvest) -> list[str]:
     """Takes the parts out of the record. A second style means that the columns disagree."""
     parts = {name: plain(record.values.pop(name)) for name in PARTS & record.values.keys()}
-    written = record.values.get("style")
-    if not parts:
-        return [written] if written else []
-    place = record.place("style" if written else min(parts.keys() & set(_MESH), default=""))
-    record.sources.setdefault("style", place)
+    written = record.values.get("style", "")
+    of_mesh = parts.keys() & set(_MESH)
+    record.sources.setdefault("style", record.place(min(of_mesh, default="")))
     spread = _Spread(parts, record, harvest)
-    only_sizes = parts.keys() & set(_MESH) and not parts.keys() & {"spacings", "line_spacing"}
     # A Style column that holds only `6x6`, beside the wire sizes.
-    if written and only_sizes and re.fullmatch(rf"{LENGTH} ?X ?{LENGTH}", plain(written)):
-        parts["spacings"], written = plain(written), None
-    mesh = spread.mesh() if parts.keys() & set(_MESH) else None
-    lists = spread.lists(written or "")
-    known = readable(f"{written} {lists}".strip()) if written else None
-    if mesh and (not written or (not known and _UNKNOWN not in mesh)):
-        if written:
-            harvest.skip(place, f"{quoted(written)} is not a style; the wire columns are used")
-        written, mesh, known = mesh, None, readable(f"{mesh} {lists}")
-    if not written:
-        return []
-    if known and (known.width or known.length):
-        spread.compare(known.width, known.side_overhangs, known.length)
-    elif size := spread.size(known.line.spacing if known else None):
-        start = LIST_START.search(written.upper())
-        head, tail = (
-            (written[: start.start()], written[start.start() :]) if start else (written, "")
+    if (
+        of_mesh
+        and not of_mesh & {"spacings", "line_spacing"}
+        and _SPACINGS.fullmatch(plain(written))
+    ):
+        parts["spacings"], written = plain(written), ""
+    mesh = spread.mesh() if of_mesh else ""
+    lists = spread.lists(written)
+    whole_mesh = mesh if _UNKNOWN not in mesh else ""
+    if written and whole_mesh and not readable(f"{written} {lists}".strip()):
+        harvest.skip(
+            record.place("style"), f"{quoted(written)} is not a style; the wire columns are used"
         )
-        written = spread.sized(head.strip(), size, f"{tail} {lists}".strip())
-        lists = ""
-    styles = [written, *([mesh] if mesh and _UNKNOWN not in mesh else [])]
-    return [f"{style} {lists}".strip() for style in styles]
+        harvest.leave(record.place("style"), written, near_mat=True)
+        written = ""
+    if not (written or mesh):
+        return []
+    others = [f"{whole_mesh} {lists}".strip()] if written and whole_mesh else []
+    return [spread.with_size(written or mesh, lists), *others]
 
 
 class _Spread:
@@ -106,8 +101,10 @@ class _Spread:
         except ValueError as error:
             if cell:
                 place = self.place(f"{_SIDES[side]}_wire", "sizes", f"{_SIDES[side]}_gauge")
-                self.harvest.skip(place, str(error))
+                self.harvest.doubt(place, str(error), cell)
             return _UNKNOWN
+        if re.fullmatch(r"M[WD] ?[0-9.]+", cell):
+            return cell.replace(" ", "")
         if re.search("G|M", cell):
             self.harvest.assumptions.append(f"{quoted(cell.lower())} is read as {wire}.")
         return str(wire)
@@ -124,14 +121,25 @@ class _Spread:
             value = units.LENGTH.read(cell)
         except ValueError as error:
             if cell:
-                self.harvest.skip(self.place(f"{_SIDES[side]}_spacing", "spacings"), str(error))
+                place = self.place(f"{_SIDES[side]}_spacing", "spacings")
+                self.harvest.doubt(place, str(error), cell)
             return _UNKNOWN
         if notation.is_metric(cell) or (is_bare(cell) and self.is_metric(value)):
-            value = notation.whole_inch(value / 25.4 if is_bare(cell) else value)
+            return _millimeters(value / MM_PER_INCH if is_bare(cell) else value)
         return digits(round(value, 9)) + ('"' if value >= 50 else "")
 
     def is_metric(self, spacing: float) -> bool:
         return spacing >= 50 and self.either(0, "wire", "sizes").startswith("M")
+
+    def with_size(self, written: str, lists: str) -> str:
+        known = readable(f"{written} {lists}".strip())
+        if known and (known.width or known.length):
+            self.compare(known.width, known.side_overhangs, known.length)
+        elif size := self.size(known.line.spacing if known else None):
+            start = LIST_START.search(written.upper())
+            at = start.start() if start else len(written)
+            return self.sized(written[:at].strip(), size, f"{written[at:]} {lists}".strip())
+        return f"{written} {lists}".strip()
 
     def lists(self, written: str) -> str:
         found = [self.parts["lists"]] if "lists" in self.parts else []
@@ -154,30 +162,38 @@ class _Spread:
         first, second = (units.DISTANCE.read(cell.strip("+ ")) for cell in cells)
         return first, second
 
+    def size_cells(self) -> tuple[str, str]:
+        width = self.parts.get("sheet_width") or self.parts.get("overall_width", "")
+        length = self.parts.get("sheet_length", "")
+        if not (size := self.parts.get("sheet_size")) or (width and length):
+            return width, length
+        if not (found := _SIZE.fullmatch(size)):
+            raise ValueError(f"{quoted(size)} is not a width and a length")
+        if found[3] == "ROLL" and "form" not in self.record.values:
+            self.record.put("form", "roll", self.place("sheet_size"))
+        return found[1], found[2]
+
     def dimensions(self) -> tuple[float | None, float | None]:
-        width = self.parts.get("sheet_width") or self.parts.get("overall_width")
-        length = self.parts.get("sheet_length")
-        if (size := self.parts.get("sheet_size")) and not (width and length):
-            if not (found := _SIZE.fullmatch(size)):
-                raise ValueError(f"{quoted(size)} is not a width and a length")
-            width, length = found[1], found[2]
-            if found[3] == "ROLL" and "form" not in self.record.values:
-                self.record.put("form", "roll", self.place("sheet_size"))
+        width, length = self.size_cells()
         across, along = (units.LENGTH.read(cell) if cell else None for cell in (width, length))
-        if width and length and across and along and (is_bare(width) or is_bare(length)):
-            written = (cell if not is_bare(cell) else digits(value) for cell, value in
-                       ((width, across), (length, along)))  # fmt: skip
-            if (sized := dimensions(*written)) != (across, along):
-                unit = "feet" if sized[1] > along or sized[0] > across else "millimetres"
-                self.harvest.assumptions.append(
-                    f"{self.record.place().file}: sheet sizes such as 8 x 20 or 2400 x 6000 "
-                    f"have no unit, and are read as {unit}."
-                )
-                return sized
-        elif any(cell and is_bare(cell) and units.LENGTH.read(cell) <= most
-                 for cell, most in ((width, 16), (length, 40))):  # fmt: skip
+        if across and along:
+            return self.with_units((width, length), (across, along))
+        if is_bare(width or length) and (across or along or 99) <= (16 if width else 40):
             raise ValueError(f"{quoted(width or length)} could be feet or inches; write its unit")
         return across, along
+
+    def with_units(self, cells: tuple[str, str], read: tuple[float, float]) -> tuple[float, float]:
+        if not any(map(is_bare, cells)):
+            return read
+        pairs = zip(cells, read, strict=True)
+        sized = dimensions(*(digits(value) if is_bare(cell) else cell for cell, value in pairs))
+        if sized != read:
+            unit = "feet" if sized[0] > read[0] or sized[1] > read[1] else "millimetres"
+            self.harvest.assumptions.append(
+                f"{self.record.place().file}: sheet sizes such as 8 x 20 or 2400 x 6000 "
+                f"have no unit, and are read as {unit}."
+            )
+        return sized
 
     def size(self, spacing: float | None) -> str:
         try:
@@ -186,17 +202,24 @@ class _Spread:
         except ValueError as error:
             self.harvest.skip(self.place(*_SHEET), f"the sheet size is not read: {error}")
             return ""
-        if width and sides and "sheet_width" not in self.parts and "overall_width" in self.parts:
-            width -= sum(sides)
-        if width and spacing and not sides and abs(width / spacing - round(width / spacing)) > 1e-6:
+        width = width and self.between_wires(width, sides, spacing)
+        metric = any(notation.is_metric(self.parts.get(name, "")) for name in _SHEET)
+        return _size_text((width, length), sides, ends, metric)
+
+    def between_wires(
+        self, width: float, sides: tuple[float, float] | None, spacing: float | None
+    ) -> float | None:
+        """A column's width may be the overall one, or a nominal one."""
+        overall = "sheet_width" not in self.parts and "overall_width" in self.parts
+        if sides:
+            inner = width - sum(sides)
+            closes_inside = spacing and _closes(inner, spacing) and not _closes(width, spacing)
+            return inner if overall or closes_inside else width
+        if spacing and not _closes(width, spacing):
             reason = "the width is taken as nominal, and is not checked against the spacing"
             self.harvest.skip(self.place(*_SHEET), reason)
-            width = None
-        text = [f'{_short(width)}"'] if width else []
-        text += ['(+{}",+{}")'.format(*map(_short, sides))] if sides else []
-        text += [f"x {feet_and_inches(round(length, 6))}"] if length else []
-        text += ["({},{})".format(*map(_short, ends))] if length and ends else []
-        return " ".join(text)
+            return None
+        return width
 
     def sized(self, head: str, size: str, lists: str) -> str:
         """The size must follow the wire sizes, so words after them move behind it."""
@@ -224,8 +247,34 @@ class _Spread:
         wrong = across and widths and all(abs(across - known) > 1 for known in widths)
         if wrong or (along and length and abs(along - length) > 1):
             reason = "the width or length here differs from the style's, which is the one checked"
-            self.harvest.skip(self.place(*_SHEET), reason, blocking=True)
+            written = " x ".join(filter(None, self.size_cells()))
+            self.harvest.doubt(self.place(*_SHEET), f"{self.record.key('mark')}: {reason}", written)
 
 
 def _short(value: float) -> str:
     return digits(round(value, 6))
+
+
+def _millimeters(inches: float) -> str:
+    return f"{_short(inches * MM_PER_INCH)}mm"
+
+
+def _closes(width: float, spacing: float) -> bool:
+    return abs(width - round(width / spacing) * spacing) <= 1 / 16
+
+
+def _size_text(
+    size: tuple[float | None, float | None],
+    sides: tuple[float, float] | None,
+    ends: tuple[float, float] | None,
+    metric: bool,
+) -> str:
+    """As in a designation: `96" (+1",+1") x 20'-0" (6,6)`. Millimeters stay millimeters."""
+    width, length = size
+    inches = _millimeters if metric else lambda value: f'{_short(value)}"'
+    text = [inches(width)] if width else []
+    text += ["(+{},+{})".format(*map(inches, sides))] if sides else []
+    if length:
+        text.append(f"x {_millimeters(length) if metric else feet_and_inches(round(length, 6))}")
+        text += ["({},{})".format(*map(_millimeters if metric else _short, ends))] if ends else []
+    return " ".join(text)

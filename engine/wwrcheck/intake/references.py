@@ -1,0 +1,102 @@
+"""Ties each row to the mat that it names, once every file has been read."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.marks import Marks, listed_items
+from wwrcheck.model.notation import quoted
+
+ONE_WAY = "one_way_wires"
+"""Stands for a column: a row's `D22 @ 4`, which is half of a style."""
+
+_REFERENCES = {
+    "uses": {"mat"},
+    "certificates": {"mats"},
+    "inspections": {"mat"},
+    "flanges": {"mat", "topping_mat"},
+    "fatigue": {"mat"},
+}
+
+
+def settle_marks(harvest: Harvest) -> None:
+    mats = harvest.records.get("mats", [])
+    _part_made_up_marks(mats)
+    if unstyled := [mat for mat in mats if "style" not in mat.values]:
+        _join_unstyled(unstyled, mats, harvest)
+    if tables := [table for table in _REFERENCES if table in harvest.records]:
+        marks = _marks(harvest.records.get("mats", []))
+        for table in tables:
+            for record in harvest.records[table]:
+                for column in record.values.keys() & _REFERENCES[table]:
+                    _retype(record, column, marks, harvest)
+        _drop_unmatched("uses", "mat", marks, harvest)
+
+
+def _marks(mats: Iterable[Record]) -> Marks:
+    return Marks(filter(None, (mat.key("mark") for mat in mats)))
+
+
+def _part_made_up_marks(mats: list[Record]) -> None:
+    made_up = Counter(mat.values["mark"] for mat in mats if mat.unmarked)
+    for mat in mats:
+        if mat.unmarked and made_up[mat.values["mark"]] > 1:
+            owner = " ".join(filter(None, (mat.place().file, mat.place().sheet)))
+            mat.values["mark"] = f"{owner} {mat.values['mark']}"
+
+
+def _join_unstyled(unstyled: list[Record], mats: list[Record], harvest: Harvest) -> None:
+    styles = {mat.key("mark"): mat.values["style"] for mat in mats if "style" in mat.values}
+    styled = Marks(filter(None, styles))
+    for mat in unstyled:
+        if "mark" in mat.values:
+            _retype(mat, "mark", styled, harvest)
+        if ONE_WAY in mat.values:
+            _check_one_way(mat, styles.get(mat.key("mark")), harvest)
+    _drop_unmatched("mats", "mark", _marks(mat for mat in mats if not mat.adds_only), harvest)
+
+
+def _retype(record: Record, column: str, marks: Marks, harvest: Harvest) -> None:
+    """A reference to a mark ignores case and punctuation, where exactly one mat fits."""
+
+    def settled(reference: object) -> object:
+        mark = marks.find(reference.strip()) if isinstance(reference, str) else None
+        if not mark or mark == str(reference).strip():
+            return reference
+        harvest.assumptions.append(f"{quoted(reference)} is taken to mean the mat {mark}.")
+        return mark
+
+    value = record.values[column]
+    if column == "mats" and isinstance(value, str):
+        value = listed_items(value)
+    record.values[column] = list(map(settled, value)) if isinstance(value, list) else settled(value)
+
+
+def _drop_unmatched(table: str, column: str, marks: Marks, harvest: Harvest) -> None:
+    """Leaves out the rows that only add to a mat, where no file has it."""
+    kept = []
+    for record in harvest.records.get(table, []):
+        if not record.adds_only or marks.find(record.key(column) or ""):
+            kept.append(record)
+            continue
+        written = str(record.values.get(column))
+        if record.maybe_other:
+            harvest.leave(record.place(), " ".join(map(str, record.values.values())))
+        else:
+            harvest.doubt(record.place(), f"no file gives a style for {quoted(written)}", written)
+    if table in harvest.records:
+        harvest.records[table] = kept
+
+
+def _check_one_way(mat: Record, style: object, harvest: Harvest) -> None:
+    """A conversion table may name only the working wires, and leave the mat to the drawings."""
+    from wwrcheck.intake.tables.directions import directions_with
+
+    written, place = mat.values.pop(ONE_WAY), mat.place(ONE_WAY)
+    mark = quoted(mat.values["mark"])
+    if not isinstance(style, str):
+        harvest.doubt(place, f"{quoted(written)} gives the wires of {mark} one way only", written)
+    elif not (fitting := directions_with(style, written)):
+        harvest.doubt(place, f"the style of {mark} has no {quoted(written)}", written)
+    elif len(fitting) == 1 and "wires" not in mat.values:
+        mat.put("wires", fitting[0], place)

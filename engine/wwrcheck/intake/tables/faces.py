@@ -1,0 +1,105 @@
+"""Headings that name a face or a way: top and bottom mats, vertical and horizontal wires."""
+
+from collections import Counter
+
+from wwrcheck.intake.sighting import looks_like_callout
+from wwrcheck.intake.tables.bars import Samples
+from wwrcheck.intake.tables.columns import meanings
+from wwrcheck.intake.tables.contents import is_spaced_wires, is_wires, share
+from wwrcheck.intake.tables.qualifiers import (
+    HORIZ,
+    LONG,
+    MAYBE_SPECIFIED,
+    PAIRS,
+    SPECIFIED,
+    VERT,
+    qualified,
+    take_face,
+    take_way,
+)
+
+Part = tuple[str, set[int], dict[int, str]]
+"""A face, the columns that are its own, and the headings to read it under."""
+
+_WAY_NAMES = {VERT: "vertical", HORIZ: "horizontal"}
+
+
+def parted(labels: dict[int, str], samples: Samples) -> list[Part]:
+    """One part for each face that has mats of its own; else the whole."""
+    by_face = {index: take_face(label) for index, label in labels.items()}
+    ways = {index: take_way(label) for index, label in labels.items()}
+    by_way = {index: (_WAY_NAMES.get(way, ""), rest) for index, (way, rest) in ways.items()}
+    for named, whole_mats in ((by_face, False), (by_way, True)):
+        faces = dict.fromkeys(
+            face
+            for index, (face, rest) in named.items()
+            if face and _gives_mats(rest, samples[index], whole_mats)
+        )
+        if len(faces) > 1:
+            return [_part(face, named, labels) for face in faces]
+    return [("", set(), _without_lone_faces(labels, by_face))]
+
+
+def _gives_mats(label: str, cells: list[str], whole_mats: bool) -> bool:
+    if qualified(label).side in (SPECIFIED, MAYBE_SPECIFIED):
+        return False
+    if any(map(looks_like_callout, cells)):
+        return True
+    if share(cells, is_spaced_wires) > 0.5:
+        return not whole_mats
+    if any(meaning.field == "mark" for meaning in meanings("mats", label)):
+        return share(cells, lambda cell: cell[0].isalpha() and len(cell) < 25) > 0.5
+    return not whole_mats and share(cells, is_wires) > 0.5
+
+
+def _part(face: str, named: dict[int, tuple[str, str]], labels: dict[int, str]) -> Part:
+    own = {index for index, (name, _) in named.items() if name == face}
+    headings = {index: named[index][1] or "WWR" for index in own}
+    taken = {
+        meaning.field for label in headings.values() for meaning in meanings("mats", label)[:1]
+    }
+    for index, label in labels.items():
+        # A face's own Mark wins over the row's, which then names the place.
+        shadowed = taken & {meaning.field for meaning in meanings("mats", label)[:1]}
+        if not named[index][0] and not shadowed - {"mark"}:
+            headings[index] = "Location" if shadowed else label
+    return face, own, dict(sorted(headings.items()))
+
+
+def _without_lone_faces(
+    labels: dict[int, str], named: dict[int, tuple[str, str]]
+) -> dict[int, str]:
+    """`Top cover` is the cover, unless there is a `Bottom cover` too."""
+    rests = Counter(rest for _, rest in named.values())
+    return {
+        index: rest
+        if face and rests[rest] == 1 and not qualified(rest).side and _is_known(rest)
+        else labels[index]
+        for index, (face, rest) in named.items()
+    }
+
+
+def _is_known(label: str) -> bool:
+    return any(m.field in ("mark", "cover", "lap", "quantity") for m in meanings("mats", label))
+
+
+def as_line_and_cross(labels: dict[int, str], samples: Samples) -> tuple[str, dict[int, str]]:
+    """Where wires stand under Vertical and Horizontal, the first are taken for the line wires."""
+    ways = {index: take_way(label) for index, label in labels.items()}
+    wired = {
+        way
+        for index, (way, _) in ways.items()
+        if share(samples[index], lambda cell: is_wires(cell) or is_spaced_wires(cell)) > 0.5
+    }
+    pair = next((pair for pair in PAIRS if wired >= set(pair)), None)
+    if not pair or pair == PAIRS[0]:
+        return "", labels
+    names = dict(zip(pair, ("Line", "Cross"), strict=True))
+    renamed, last = dict(labels), ""
+    for index, (way, rest) in ways.items():
+        if way in names:
+            renamed[index] = f"{names[way]} {rest}".strip()
+        elif last in names and (rest == "@" or rest.startswith(("SPA", "SPC"))):
+            renamed[index] = f"{names[last]} {'Spacing' if rest == '@' else rest}"
+        last = way
+    return pair[0] if pair[0] != LONG else "LONG WAY", renamed

@@ -1,0 +1,232 @@
+"""What the cells under a band of headings are: mats, uses, certificates, or no concern of ours."""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+from itertools import islice
+
+from wwrcheck.intake import topics
+from wwrcheck.intake.sighting import listed_sightings, looks_like_callout, sightings
+from wwrcheck.intake.tables import faces
+from wwrcheck.intake.tables.bars import Samples, find_bars, with_faces_of
+from wwrcheck.intake.tables.columns import USE_COLUMNS, Column, accepts, assign
+from wwrcheck.intake.tables.contents import is_ditto, is_wires, is_wwr, share
+from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
+from wwrcheck.intake.tables.table import WIRE_FIELDS, Table
+from wwrcheck.model.notation import plain
+
+# A table is of a kind if it has one column from each set.
+NEEDS: dict[str, tuple[set[str], ...]] = {
+    "mats": ({"mark", *WIRE_FIELDS} - {"counted_wires"},),
+    "uses": ({"mat"}, {"member", "usage", "specified", "required_area"}),
+    "certificates": ({"yield", "tensile", "weld_shear"}, {"heat", "tensile", "weld_shear", "wire"}),
+    "inspections": ({"mat"}, {"broken_welds", "line_diameter", "line_unit_weight"}),
+    "waivers": ({"rule"}, {"reason"}),
+    "flanges": ({"cantilever"},),
+    "fatigue": ({"min_stress", "max_stress", "min_moment", "max_moment"},),
+    "tees": ({"strands", "release_strength"},),
+    "lap_schedule": ({"up_to"}, {"lap"}),
+}
+_NEED_AN_ID = ("requirements", "dismissed", "confirmed")
+_SAMPLE = 40
+_TITLE_ROWS = 2
+# What a door, a carpet or a fixture has, and a mat does not.
+_OTHER_COLUMNS = re.compile(
+    r"\b(?:COLOU?RS?|PATTERN|FRAME|HARDWARE|GLASS|ROOM|JAMB|SILL|RATING|MODEL|VOLTS?|CFM|LAMPS?"
+    r"|FIXTURES?|FINISH (?:LEGEND|SCHEDULE|PLAN)|FLOORING|FURNITURE|EQUIPMENT|PLANTS?)\b"
+)
+_OF_CONCRETE = (USE_COLUMNS | {"grade", "holding"}) - {"location", "width", "thickness", "depth"}
+_SPACINGS = {"spacings", "line_spacing", "cross_spacing"}
+# Cells that name their own column, whatever its heading.
+_TELLING = {
+    "grade": re.compile(r"GR(?:ADE|\.)? ?[0-9]{2,3}", re.I),
+    "fc": re.compile(r"[2-9],?[0-9]00 ?PSI", re.I),
+    "member": re.compile(r"\D{3,}"),
+    "usage": re.compile(r"\D{3,}"),
+}
+
+
+def meets(kind: str, fields: Collection[str]) -> bool:
+    return kind in NEEDS and all(not needed.isdisjoint(fields) for needed in NEEDS[kind])
+
+
+def sample(grid: Grid, rows: range, index: int) -> list[str]:
+    """The column's first cells that say something by themselves."""
+    cells = (grid.cell(row, index) for row in rows)
+    said = (c for c in cells if not (is_nothing(c) or is_ditto(c) or is_pending(c)))
+    return list(islice(said, _SAMPLE))
+
+
+def tables_under(
+    grid: Grid, top: int, rows: range, labels: dict[int, str], named: str | None
+) -> list[Table]:
+    """`named` is the kind that the tab's name suggests."""
+    body = _body(grid, rows)
+    samples = {index: sample(grid, body, index) for index in labels}
+    titles = [cell for cells in grid.rows[max(top - _TITLE_ROWS, 0) : top] for cell in cells]
+    context = plain(" ".join([grid.name.replace("_", " "), *titles, *labels.values()])[:5000])
+    tables = []
+    for face, own, headings in faces.parted(labels, samples):
+        shown = {index: labels[index] for index in headings}
+        table = _table(Table("mats", top, rows, shown, {}, face, own), headings, samples, named)
+        if table and (table.kind != "mats" or _is_of_mats(table, samples, context)):
+            tables.append(table)
+    return tables
+
+
+def _body(grid: Grid, rows: range) -> range:
+    """Without the notes under the table, each of which fills one cell."""
+    stop = rows.stop
+    while stop > rows.start and sum(map(bool, grid.rows[stop - 1])) < 2:
+        stop -= 1
+    return range(rows.start, stop) or rows
+
+
+def _table(
+    table: Table, headings: dict[int, str], samples: Samples, named: str | None
+) -> Table | None:
+    bars = with_faces_of(find_bars(headings, samples), table.face, table.own)
+    claimed = {column.index for column in bars.values()}
+    free = {index: label for index, label in headings.items() if index not in claimed}
+    table.line_way, free = faces.as_line_and_cross(free, samples)
+    options = {}
+    for kind in dict.fromkeys(filter(None, (named, *NEEDS))):
+        of_design = kind in ("mats", "uses", "requirements")
+        found = assign(kind, free if of_design else headings, samples.__getitem__)
+        options[kind] = found | bars if of_design else found
+    _by_cells(options["mats"], free, samples)
+    if not (best := _best_kind(options, named)):
+        return None
+    columns = options[best]
+    if best == "certificates" and "style" in options["mats"]:
+        columns.setdefault("mats", options["mats"]["style"])
+    table.kind = best
+    table.columns = {f: replace(c, label=table.labels[c.index]) for f, c in columns.items()}
+    return table
+
+
+def _best_kind(options: dict[str, dict[str, Column]], named: str | None) -> str | None:
+    mats = options["mats"]
+    has_styles = bool(mats.keys() & WIRE_FIELDS)
+
+    def fits(kind: str) -> bool:
+        if kind in _NEED_AN_ID:
+            return "id" in options[kind] and not has_styles
+        return meets(kind, options[kind]) or (kind == named and bool(options[kind]))
+
+    def merit(kind: str) -> tuple[bool, bool, int, bool]:
+        fields = options[kind]
+        by_name = kind == named and len(fields) + (not has_styles) >= len(mats)
+        # Without an id, a row of use columns is a mat's own; with one it is a use.
+        specific = kind != "mats" and (kind != "uses" or ("id" in fields and not has_styles))
+        if kind == "uses" and has_styles:
+            return False, False, 0, False
+        return by_name, specific and len(fields) >= len(mats) - 1, len(fields), kind == "mats"
+
+    return max(filter(fits, options), key=merit, default=None)
+
+
+def _by_cells(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
+    """Gives a field to each column whose heading is not known, where its cells tell."""
+    if not mats.keys() & WIRE_FIELDS:
+        _guess_style(mats, labels, samples)
+    if not mats.keys() & WIRE_FIELDS:
+        return
+    used = {column.index for column in mats.values()}
+    for index in labels.keys() - used:
+        for field in _TELLING.keys() - mats.keys():
+            if share(samples[index], lambda cell, field=field: _tells(field, cell)) == 1:  # type: ignore[misc]
+                mats[field] = Column(index, labels[index], vague=True)
+                break
+    if "mark" not in mats:
+        guess_marks(mats, labels, samples)
+
+
+def _tells(field: str, cell: str) -> bool:
+    return bool(_TELLING[field].fullmatch(cell)) and accepts("mats", field, cell)
+
+
+def _guess_style(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
+    """The heading may be one that is not known, or in another language."""
+    for index in labels:
+        held = [field for field, column in mats.items() if column.index == index]
+        if (
+            set(held) <= {"remarks", "mark", "location", "top"}
+            and share(samples[index], is_wwr) >= 0.5
+        ):
+            for field in held:
+                del mats[field]
+            mats["style"] = Column(index, labels[index])
+            return
+
+
+def guess_marks(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
+    """The first column that nothing else claims, if it holds short names that all differ."""
+    used = {column.index for column in mats.values()}
+    for index in (index for index in labels if index not in used):
+        cells = samples[index]
+        named = share(cells, lambda cell: len(cell) <= 20 and re.search(r"[^\W\d].*\d|\w-\w", cell))
+        if named > 0.5 and len(set(cells)) > 0.7 * len(cells):
+            if not any(topics.topic(cell, near_mat=True) for cell in cells):
+                mats["mark"] = Column(index, labels[index], vague=True)
+            return
+
+
+def _is_of_mats(table: Table, samples: Samples, context: str) -> bool:
+    """A table makes mats only if it is about WWR. Carpets have styles too, and studs gauges."""
+    cells = [c for f in table.columns.keys() & WIRE_FIELDS for c in samples[table.columns[f].index]]
+    names_wwr = bool(topics.NAMES_WWR.search(context))
+    if topics.OTHER_MESH.search(context) and not re.search(r"WW[RF]|A ?1064|SLAB|WALL", context):
+        return False
+    if any(seen.sure for cell in cells for seen in sightings(cell)):
+        return True
+    of_concrete = bool(table.columns.keys() & _OF_CONCRETE)
+    other = _OTHER_COLUMNS.search(context) or (
+        topics.OTHER_TRADE.search(context) and not of_concrete
+    )
+    if other and not names_wwr and not _has_wire_columns(table, samples):
+        return False
+    named = names_wwr or bool(topics.MAY_NAME_WWR.search(context))
+    if not table.columns.keys() & WIRE_FIELDS:
+        table.maybe_other = not (named or of_concrete)
+        return not _lists_bars(table, named)
+    return _shows_wires(table, cells, samples, named, of_concrete)
+
+
+def _has_wire_columns(table: Table, samples: Samples) -> bool:
+    """Sizes with their W or D, and spacings for them."""
+    fields = table.columns.keys() & WIRE_FIELDS
+    cells = [cell for field in fields for cell in samples[table.columns[field].index]]
+    spaced = table.columns.keys() & _SPACINGS or any(map(is_wwr, cells))
+    return bool(spaced) and share(cells, is_wires) >= 0.5
+
+
+def _shows_wires(
+    table: Table, cells: list[str], samples: Samples, named: bool, of_concrete: bool
+) -> bool:
+    if _has_wire_columns(table, samples) or "counted_wires" in table.columns:
+        return True
+    if "style" in table.columns:
+        return named or of_concrete or not cells or any(map(_may_be_style, cells))
+    spacings = [
+        c for f in table.columns.keys() & _SPACINGS for c in samples[table.columns[f].index]
+    ]
+    both_ways = {"line_spacing", "cross_spacing"} <= table.columns.keys()
+    square = any(re.search(r"[0-9\"] ?[Xx×] ?[0-9]", cell) for cell in spacings)
+    # A table of wire sizes and their areas has no spacings.
+    return both_ways or square or (named and (bool(spacings) or "mark" in table.columns))
+
+
+def _may_be_style(cell: str) -> bool:
+    return bool(is_wwr(cell) or looks_like_callout(cell) or listed_sightings(cell))
+
+
+def _lists_bars(table: Table, named: bool) -> bool:
+    """A bar list has marks too, and they are not mats that lack a style."""
+    bars = table.columns.get("specified")
+    sized = bars and "bar_spacing" not in table.columns and "SIZE" in plain(bars.label)
+    return (
+        bool(sized)
+        and not table.columns.keys() & {"member", "usage"}
+        and "SPAC" not in plain(bars.label if bars else "")
+    )

@@ -1,0 +1,126 @@
+"""The words of a heading that say whose steel a column gives, in which face and which way."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from wwrcheck.model.notation import plain
+
+SPECIFIED, MAYBE_SPECIFIED, PROPOSED = "specified", "maybe specified", "proposed"
+
+_DIRECTION = r"(?:[ -]?(?:DIRECTION|DIR|WAY|AXIS|SPAN))"
+_FACE = r"(?: (?:FACE|SIDE|CURTAIN))"
+_SIDES = {
+    SPECIFIED: r"(?:AS )?SPECIFIED|SPEC'?D|ORIG(?:INAL)?|CONTRACT(?: DOC\w*)?|CONVENTIONAL"
+    r"|E\.?O\.?R|ENGINEER'?S?|(?:TO BE )?REPLACE[SD]|IN LIEU OF|I\.?L\.?O|(?:RE)?BARS?",
+    PROPOSED: r"PROPOSED|PROVIDED|PROV'?D|PROV|SUBSTITUT(?:E|ED|ION)|EQUIV(?:ALENT)?|ALTERNAT\w+"
+    r"|CONVERTED(?: TO)?|SUPPLIED|FURNISHED|SUBMITTED|REPLACEMENT|REPLACED (?:BY|WITH)|ACTUAL",
+    # These name the design only beside another column that gives the mat.
+    MAYBE_SPECIFIED: r"REQUIRED|REQ'?D|REQUIREMENT|(?:AS )?DESIGN(?:ED)?|(?:PER |ON )?PLANS?|SPEC"
+    r"|(?:PER |ON )?(?:DRAWINGS?|DWGS?)|EXISTING|STRUCTURAL|(?:AS )?SHOWN|CALLED FOR|SCHEDULED",
+}
+_FACES = {
+    "top": r"(?:TOP|UPPER)(?: LAYER| FACE)?",
+    "bottom": r"(?:BOT(?:T(?:OM)?)?|BTM|LOWER)(?: LAYER| FACE)?",
+    "inside": rf"(?:INSIDE|INNER){_FACE}?|INT(?:ERIOR|\.)?{_FACE}|I\.F",
+    "outside": rf"(?:OUTSIDE|OUTER){_FACE}?|EXT(?:ERIOR|\.)?{_FACE}|O\.F",
+    "near face": rf"(?:NEAR|FRONT){_FACE}|N\.F",
+    "far face": rf"(?:FAR|BACK){_FACE}|F\.F",
+    "earth face": rf"(?:EARTH|SOIL|FILL){_FACE}",
+    "exposed face": rf"EXPOSED{_FACE}",
+}
+EACH_FACE = re.compile(
+    r"(?<![A-Z])(?:(?:EACH|EA\.?|BOTH) FACES?|E\.?F|T ?& ?B|TOP (?:AND|&) BOT(?:TOM)?"
+    r"|(?:\(?2\)?|TWO|DOUBLE) ?(?:LAYERS?|CURTAINS?|MATS?))(?![A-Z])\.?"
+)
+EACH_WAY = re.compile(
+    r"(?<![A-Z])(?:(?:EACH|EA\.?|BOTH) (?:WAYS?|DIRECTIONS?)|[EB]\.?W)(?![A-Z])\.?"
+)
+# Each is named as `specified` spells it.
+LONG, TRANS, VERT, HORIZ = "LONG.", "TRANS.", "VERT.", "HORIZ."
+_WAYS = {
+    "LONG WAY": rf"LONG{_DIRECTION}",
+    "SHORT WAY": rf"SHORT{_DIRECTION}?",
+    LONG: rf"(?:LONG(?:IT(?:UDINAL)?|'?L)?|LINE|LENGTHWISE|MAIN|PRIMARY){_DIRECTION}?",
+    TRANS: rf"(?:TRANS(?:V(?:ERSE)?)?|CROSS(?:WISE)?|SECONDARY|DISTRIBUTION){_DIRECTION}?",
+    VERT: rf"VERT(?:ICAL)?S?{_DIRECTION}?",
+    HORIZ: rf"HOR(?:I?Z(?:ONTAL)?)?S?{_DIRECTION}?",
+    "N-S": rf"(?:N ?[-/] ?S|NORTH[ /-]+SOUTH){_DIRECTION}?",
+    "E-W": rf"(?:E ?[-/] ?W|EAST[ /-]+WEST){_DIRECTION}?",
+    "X DIRECTION": rf"X{_DIRECTION}|^X(?! ?[/&] ?Y)|X(?=\)?$)|X(?= \()",
+    "Y DIRECTION": rf"Y{_DIRECTION}|^Y(?! ?/ ?N)|Y(?=\)?$)|Y(?= \()",
+}
+PAIRS = (
+    (LONG, TRANS),
+    (VERT, HORIZ),
+    ("N-S", "E-W"),
+    ("X DIRECTION", "Y DIRECTION"),
+    ("LONG WAY", "SHORT WAY"),
+    (LONG, "SHORT WAY"),
+)
+"""The ways that cross. Of each pair the first is taken for the line wires."""
+_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|_")
+
+
+@dataclass(frozen=True, slots=True)
+class Qualified:
+    side: str
+    face: str
+    way: str
+    rest: str
+    """The heading without those words."""
+
+
+def _compiled(words: dict[str, str]) -> dict[str, re.Pattern[str]]:
+    return {name: re.compile(rf"(?<![A-Z0-9])(?:{w})(?![A-Z])\.?") for name, w in words.items()}
+
+
+_SIDE_WORDS, _FACE_WORDS, _WAY_WORDS = map(_compiled, (_SIDES, _FACES, _WAYS))
+
+
+def _take(patterns: dict[str, re.Pattern[str]], text: str) -> tuple[str, str]:
+    """The one name whose words are in the text, and the text without them."""
+    found = [name for name, pattern in patterns.items() if pattern.search(text)]
+    if found[:2] == ["LONG WAY", LONG]:
+        del found[1]
+    if len(found) != 1:
+        return "", text
+    rest = re.sub(r"\( *\)", "", patterns[found[0]].sub(" ", text))
+    return found[0], " ".join(rest.split()).strip(" ,-/:")
+
+
+def take_face(text: str) -> tuple[str, str]:
+    return _take(_FACE_WORDS, plain(_HUMP.sub(" ", text)))
+
+
+def take_way(text: str) -> tuple[str, str]:
+    return _take(_WAY_WORDS, plain(_HUMP.sub(" ", text)))
+
+
+def without_way(text: str) -> str:
+    """As it was written, for a location such as `Footing 1, transverse`."""
+    for pattern in _WAY_WORDS.values():
+        text = re.sub(pattern.pattern, " ", text, flags=re.I)
+    return " ".join(re.sub(r"\( *\)", "", text).split()).strip(" ,-–/:")
+
+
+@lru_cache(maxsize=8192)
+def qualified(label: str) -> Qualified:
+    face, rest = take_face(label[:200])
+    way, rest = take_way(rest)
+    return Qualified(side_of(rest), face, way, without_side(rest))
+
+
+def side_of(text: str) -> str:
+    sides = [side for side, pattern in _SIDE_WORDS.items() if pattern.search(text)]
+    if PROPOSED in sides and not re.search(r"\b(?:RE)?BARS?\b", text):
+        return PROPOSED
+    return sides[0] if sides else ""
+
+
+def without_side(text: str) -> str:
+    # In `As specified` the first word is the area.
+    area = "AREA " if re.match(r"AS[ ,]", text) else ""
+    for side in (PROPOSED, SPECIFIED, MAYBE_SPECIFIED):
+        text = _SIDE_WORDS[side].sub(" ", text)
+    return " ".join(f"{area}{text}".split()).strip(" ,-/:")

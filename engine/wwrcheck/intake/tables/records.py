@@ -1,0 +1,205 @@
+"""From a table's rows to the package's: mats, their uses, and bars that no mat replaces."""
+
+from collections import Counter
+from dataclasses import replace
+
+from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.references import ONE_WAY
+from wwrcheck.intake.sighting import looks_like_callout
+from wwrcheck.intake.tables import conversion, directions, remarks
+from wwrcheck.intake.tables.bars import join_bars, with_words
+from wwrcheck.intake.tables.columns import PROJECT_LISTS, USE_COLUMNS, meanings
+from wwrcheck.intake.tables.grid import Grid, letters
+from wwrcheck.intake.tables.headings import words_of
+from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, take_face
+from wwrcheck.intake.tables.spread_style import PARTS, styles_of
+from wwrcheck.intake.tables.table import WIRE_FIELDS, Table
+from wwrcheck.model.notation import plain, quoted
+from wwrcheck.model.package import DesignColumns, columns
+
+_DESIGN_COLUMNS = frozenset(columns(DesignColumns))
+_COUNTED = {"counted_wires", "average_spacing", "area_provided"}
+_WITHOUT_ID = ("waivers", "excluded", "lap_schedule")
+
+
+def add_records(
+    grid: Grid, table: Table, rows: dict[int, Record], harvest: Harvest
+) -> list[Record]:
+    """Adds the rows to the harvest, and returns those of the table's own kind."""
+    records = list(rows.values())
+    lines = {id(record): row + 1 for row, record in rows.items()}
+    if table.kind in ("mats", "uses", "requirements"):
+        records = _with_their_steel(grid, table, records, harvest)
+    if table.kind in ("mats", "uses"):
+        records = [r for r in records if not _lacks_a_mat(table, r, lines[id(r)], harvest)]
+    if table.kind == "mats":
+        _name_mats(table, records, lines, harvest)
+        records = _mats(grid, table, records, harvest)
+    elif table.kind not in _WITHOUT_ID:
+        _name_rows(table, records, lines)
+    if table.kind in PROJECT_LISTS and records:
+        items = {table.kind: [record.values for record in records]}
+        harvest.add("project", Record(items, {"": records[0].place()}, lenient=True))
+        return []
+    for record in records:
+        _finish(grid, table, record, harvest)
+        harvest.add(table.kind, record)
+    return records
+
+
+def _finish(grid: Grid, table: Table, record: Record, harvest: Harvest) -> None:
+    if table.kind in ("uses", "requirements"):
+        remarks.read_remarks(record, grid.unit, harvest)
+    if table.kind == "uses" and {"mat", "location"} <= table.columns.keys():
+        # Under a plain Mark may stand the marks of footings, and not of mats.
+        record.adds_only = words_of(table.columns["mat"].label) == {"mark"}
+    if table.kind == "certificates" and looks_like_callout(record.values.get("mats", "")):
+        record.values["mats"] = [record.values["mats"]]
+
+
+def _with_their_steel(
+    grid: Grid, table: Table, records: list[Record], harvest: Harvest
+) -> list[Record]:
+    for record in records:
+        join_bars(record, table.columns, table.face)
+        conversion.read_bars(record)
+        if table.kind == "mats":
+            directions.read_wire_cells(record, harvest)
+            remarks.part_remark_from_style(record)
+        if table.line_way and "line_wire" in record.values:
+            directions.take_for_line_wires(record, table.line_way, harvest)
+    conversion.read_titles(grid, table, records)
+    records = directions.joined_directions(
+        records, "mark" if table.kind == "mats" else "mat", harvest
+    )
+    for record in records:
+        _settle_direction(record, harvest)
+    _place_in_faces(table, records)
+    return records
+
+
+def _settle_direction(record: Record, harvest: Harvest) -> None:
+    """`N-S` or `each way` is true enough on a schedule, but none of the column's choices."""
+    cell = record.values.get("direction", "")
+    if cell and plain(cell)[0] not in "VH":
+        del record.values["direction"]
+        if "specified" in record.values and EACH_WAY.fullmatch(plain(cell)):
+            record.values["specified"] = with_words(record.values["specified"], "E.W.")
+        else:
+            harvest.skip(record.place("direction"), f"{quoted(cell)} gives no direction")
+            harvest.leave(record.place("direction"), cell, near_mat=True)
+
+
+def _place_in_faces(table: Table, records: list[Record]) -> None:
+    """Top and bottom mats that share one mark are told apart by their face."""
+    mark = table.columns.get("mark")
+    if not table.face and "position" not in table.columns:
+        return
+    wires: dict[str, set[object]] = {}
+    for record in records:
+        own = tuple(record.values.get(field) for field in sorted(PARTS | WIRE_FIELDS))
+        wires.setdefault(record.values.get("mark", ""), set()).add(own)
+    for record in records:
+        values, position = record.values, plain(record.values.pop("position", ""))
+        if EACH_FACE.search(position) and "layers" not in values:
+            record.put("layers", 2, record.place("position"))
+        if not (face := table.face or take_face(position)[0]):
+            continue
+        shared = mark and table.face and mark.index not in table.own
+        if "mark" in values and (shared or (not table.face and len(wires[values["mark"]]) > 1)):
+            values["mark"] += f" {face}"
+            values.pop("weight", None) if shared else None
+        for name in values.keys() & {"location", "id"}:
+            values[name] += f" {face}"
+        if "specified" in values and not table.face:
+            values["specified"] = with_words(values["specified"], face.upper())
+
+
+def _lacks_a_mat(table: Table, record: Record, line: int, harvest: Harvest) -> bool:
+    """A row that names bars to replace and no mat becomes a requirement, which is asked about."""
+    values = record.values
+    if values.keys() & {"mark", "mat", ONE_WAY, *WIRE_FIELDS} or "specified" not in values:
+        return False
+    name = values.get("id") or values.get("location") or f"row {record.place().line or line}"
+    if any(known.values.get("id") == name for known in harvest.records.get("requirements", [])):
+        name = f"{name} (row {record.place().line or line})"
+    remarks.read_remarks(record, "", harvest)
+    kept = {column: value for column, value in values.items() if column in _DESIGN_COLUMNS}
+    harvest.add("requirements", replace(record, values=kept | {"id": name, "replaced": True}))
+    return True
+
+
+def _name_mats(table: Table, mats: list[Record], lines: dict[int, int], harvest: Harvest) -> None:
+    """A mat with no mark is named by its location, or else by its row."""
+    unmarked = [mat for mat in mats if "mark" not in mat.values]
+    wires: dict[str, set[object]] = {}
+    for mat in unmarked:
+        own = tuple(mat.values.get(field) for field in sorted({ONE_WAY, *PARTS, *WIRE_FIELDS}))
+        wires.setdefault(mat.values.get("location", ""), set()).add(own)
+    for mat in unmarked:
+        place, name, by = mat.place(), mat.values.get("location", ""), "its location"
+        if not name or len(wires[name]) > 1:
+            line, by = place.line or lines[id(mat)], "its row"
+            name = f"p{place.page}-row{line}" if place.page else f"row {line}"
+            name = f"{name} {table.face}".strip()
+            mat.unmarked = True
+        mat.put("mark", name, place)
+        harvest.assumptions.append(f"{place.file}: a mat with no mark is named by {by}.")
+    mark = table.columns.get("mark")
+    if mark and mark.vague and mats:
+        file = mats[0].place().file
+        harvest.assumptions.append(f"{file}: column {letters(mark.index)} holds the marks.")
+
+
+def _mats(grid: Grid, table: Table, records: list[Record], harvest: Harvest) -> list[Record]:
+    mats = []
+    styled = bool(table.columns.keys() & WIRE_FIELDS)
+    for record in records:
+        record.adds_only, record.maybe_other = not styled, table.maybe_other
+        if record.values.keys() & _COUNTED:
+            conversion.read_counted_wires(record, harvest)
+        remarks.read_lists(record)
+        styles = styles_of(record, harvest) if not PARTS.isdisjoint(record.values) else []
+        record.values |= {"style": styles[0]} if styles else {}
+        remarks.read_remarks(record, grid.unit, harvest)
+        mats += [
+            record,
+            *(replace(record, values=record.values | {"style": s}) for s in styles[1:]),
+        ]
+    _split_uses(mats, harvest)
+    return mats
+
+
+def _split_uses(mats: list[Record], harvest: Harvest) -> None:
+    """A mark on several rows, with different use columns, is one mat with several uses."""
+    jobs: dict[str, dict[tuple[tuple[str, str], ...], Record]] = {}
+    for mat in mats:
+        if job := tuple(sorted(item for item in mat.values.items() if item[0] in USE_COLUMNS)):
+            jobs.setdefault(mat.values["mark"], {}).setdefault(job, mat)
+    for mark, distinct in jobs.items():
+        for number, (job, mat) in enumerate(distinct.items() if len(distinct) > 1 else (), 1):
+            values = {"id": f"{mark} ({number})", "mat": mark, **dict(job)}
+            harvest.add("uses", replace(mat, values=values, noted={}, unmarked=False))
+    for mat in mats:
+        if len(jobs.get(mat.values["mark"], ())) > 1:
+            mat.values = {name: v for name, v in mat.values.items() if name not in USE_COLUMNS}
+
+
+def _name_rows(table: Table, records: list[Record], lines: dict[int, int]) -> None:
+    """A table with no ids of its own: a row is named after its member, mat or heat."""
+    named = table.columns.get("id")
+    if named and any(m.field == "id" and not m.rank for m in meanings(table.kind, named.label)):
+        return
+    names: list[str] = []
+    for record in records:
+        above = names[-1] if names and named else None
+        given = (record.values.get(name) for name in ("mat", "heat"))
+        names.append(
+            record.values.get("id")
+            or above
+            or next(filter(None, given), f"row {lines[id(record)]}")
+        )
+    counts, seen = Counter(names), Counter[str]()
+    for record, name in zip(records, names, strict=True):
+        seen[name] += 1
+        record.put("id", f"{name} ({seen[name]})" if counts[name] > 1 else name, record.place("id"))

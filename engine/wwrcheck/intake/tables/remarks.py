@@ -1,0 +1,116 @@
+"""Remarks on a row: `epoxy coated`, `each face`, `lap 12"`, `replaces #4 @ 12`."""
+
+import re
+
+from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures
+from wwrcheck.intake.harvest import Harvest, Leftover, Record
+from wwrcheck.intake.notes import overlap_of, sentences
+from wwrcheck.intake.sighting import looks_like_callout, readable
+from wwrcheck.intake.tables.columns import accepts
+from wwrcheck.intake.tables.contents import REPLACES, is_bars, is_wwr
+from wwrcheck.intake.tables.qualifiers import EACH_FACE
+from wwrcheck.intake.topics import BAR_CALLOUT, WIRE_CALLOUT
+from wwrcheck.model.grammar.lists import LIST_START
+from wwrcheck.model.notation import plain
+from wwrcheck.model.source import Source
+
+# Where a style ends and a remark in the same cell begins.
+_AFTER_STYLE = re.compile(
+    rf"[ ,;(-]+(?=(?:{REPLACES.pattern}|{EACH_FACE.pattern}|{BAR_CALLOUT.pattern}"
+    rf"|{WIRE_CALLOUT.pattern}|(?:W/ ?|WITH )?(?:[0-9./]+\" (?:MIN\.? )?|(?:END|SIDE|MIN\.?) )?"
+    r"(?:LAP|OVERLAP|SPLICE|COVER|CLR)))",
+    re.I,
+)
+_MAY_HAVE_REMARK = re.compile(r"[A-Za-z]{3}|[#&@]|E\.?F", re.I)
+_LAYERS_FIRST = re.compile(r"\(?([1-4])\)? ?LAYERS?(?: OF)? ", re.I)
+
+
+def part_remark_from_style(record: Record) -> None:
+    """The style's grammar passes over other words, so they are taken out and read as a remark."""
+    style, place = record.values.get("style", ""), record.place("style")
+    if not _MAY_HAVE_REMARK.search(style):
+        return
+    if layers := _LAYERS_FIRST.match(style):
+        record.put("layers", layers[1], place)
+        style = record.values["style"] = style[layers.end() :]
+    for end in _AFTER_STYLE.finditer(style[:1000]):
+        if looks_like_callout(head := style[: end.start()]) and head.count("(") == head.count(")"):
+            record.values["style"] = head
+            remark = style[end.end() :].removesuffix(")" if "(" in end[0] else "")
+            record.put("style_remark", remark, place)
+            return
+
+
+def read_lists(record: Record) -> None:
+    """A spacing list may stand among the remarks, and is part of the style."""
+    if LIST_START.match(plain(record.values.get("remarks", ""))) and "lists" not in record.values:
+        record.put("lists", record.values.pop("remarks"), record.place("remarks"))
+
+
+def read_remarks(record: Record, unit: str, harvest: Harvest) -> None:
+    for field in ("style_remark", "remarks"):
+        for sentence in sentences(record.values.pop(field, "")):
+            place = record.place(field)
+            pieces = [sentence] if _meaning(sentence, unit) else re.split(r",(?![0-9])", sentence)
+            for piece in pieces:
+                _read_piece(piece.strip(), record, place, unit, harvest)
+
+
+def _read_piece(piece: str, record: Record, place: Source, unit: str, harvest: Harvest) -> None:
+    values = _meaning(piece, unit)
+    if LAP_IN_SPACES in values:
+        overlap = overlap_of(record, values[LAP_IN_SPACES])
+        values = {"cross_wire_overlap": overlap} if overlap else {}
+    if not values and not _repeats_style(piece, record):
+        harvest.leftovers.append(Leftover(place, piece, "", True, subject=_subject(record)))
+    for column, value in values.items():
+        if column in record.values and not _is_same(column, record.values[column], value):
+            reason = f"{_subject(record)}: the remark gives another {column} than the row"
+            harvest.doubt(place, reason, piece)
+        elif column in ("grade", "coating", "form"):
+            record.noted[column] = value, place
+        elif column not in record.values:
+            record.put(column, value, place)
+
+
+def _subject(record: Record) -> str:
+    return str(record.values.get("mark") or record.values.get("id", ""))
+
+
+def _meaning(piece: str, unit: str) -> dict[str, object]:
+    piece = piece.strip(" .")
+    words = plain(piece)
+    if replaces := REPLACES.match(piece):
+        steel = piece[replaces.end() :]
+        whole = not re.search(r"LAP|SPLICE|COVER|\bADD\b", words)
+        return {"specified": steel} if whole and (is_bars(steel) or is_wwr(steel)) else {}
+    if EACH_FACE.fullmatch(words.removeprefix("ONE ").removeprefix("MAT ").removeprefix("LAYER ")):
+        return {"layers": 2}
+    fields = ("grade",) if words.startswith("GR") else ("coating", "form")
+    for field in fields if len(piece) > 3 and words not in ("NONE", "PLAIN") else ():
+        if accepts("mats", field, piece):
+            return {field: piece}
+    return read_figures(words, unit) if len(words) < 500 else {}
+
+
+def _is_same(column: str, first: object, second: object) -> bool:
+    from wwrcheck.intake.tables.columns import value_of
+
+    ours, theirs = (value_of(column, str(value)) for value in (first, second))
+    if column == "specified":
+        return re.sub(r"[ \"]|O\.?C\.?", "", plain(str(first))) == re.sub(
+            r"[ \"]|O\.?C\.?", "", plain(str(second))
+        )
+    return ours == theirs
+
+
+def _repeats_style(piece: str, record: Record) -> bool:
+    return looks_like_callout(piece) and same_wires(piece, record.values.get("style", ""))
+
+
+def same_wires(first: str, second: str) -> bool:
+    """Whether two callouts have the same wires, and the first says nothing else of steel."""
+    ours, theirs = readable(first), readable(second)
+    if not ours or not theirs or _AFTER_STYLE.search(first):
+        return False
+    return (ours.line, ours.cross) == (theirs.line, theirs.cross)

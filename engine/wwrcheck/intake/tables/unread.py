@@ -1,0 +1,131 @@
+"""Hands each cell that nobody took to the accounting pass, with the heading that it is under."""
+
+import re
+
+from wwrcheck.intake import topics
+from wwrcheck.intake.accounting import REPEATED
+from wwrcheck.intake.harvest import Harvest, Leftover
+from wwrcheck.intake.tables.columns import meanings, value_of
+from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, letters
+from wwrcheck.intake.tables.headings import words_of
+from wwrcheck.intake.tables.qualifiers import qualified
+from wwrcheck.intake.tables.remarks import same_wires
+from wwrcheck.intake.tables.table import Table
+from wwrcheck.model.notation import plain, quoted
+
+WORKING = "the submitter's own arithmetic"
+# `Required lap`, `Min. tensile`: a limit that a column which is read was compared with.
+_LIMIT = re.compile(r"\b(?:REQ\w*|REQ'D|MIN(?:IMUM)?|CALC\w*|CODE|ACI|ASTM|SPEC|LIMIT)\b")
+_LIMITED = {
+    "LAP|SPLICE": {"lap", "end_lap", "side_lap"},
+    "COVER": {"cover"},
+    "TENSILE|YIELD|SHEAR|AREA|ELONG|F[UY]": {"tensile", "yield", "weld_shear"},
+}
+_FIGURE = re.compile(r"[0-9.,/ -]+(?:\"|[A-Z%][A-Z2^./ ]{0,12})?")
+
+
+def leave_columns(grid: Grid, tables: list[Table], rows: list[int], harvest: Harvest) -> None:
+    """The cells of these rows that no column took. `tables` holds one for each face."""
+    table = tables[0]
+    labels = {index: label for each in tables for index, label in each.labels.items()}
+    for index, label in labels.items():
+        _leave_heading(grid, table, index, harvest)
+        cells: dict[str, int] = {}
+        for row in rows:
+            unread = grid.unread[row]
+            if index < len(unread) and unread[index]:
+                cells.setdefault(unread[index], row)
+                unread[index] = ""
+        filled = {cell: row for cell, row in cells.items() if not is_nothing(cell)}
+        if filled and not _is_twin(grid, table, index, rows, harvest):
+            _leave_column(grid, table, index, label or letters(index), filled, harvest)
+
+
+def _leave_heading(grid: Grid, table: Table, index: int, harvest: Harvest) -> None:
+    for row in range(table.top, table.rows.start):
+        cell = grid.unread[row][index] if index < len(grid.unread[row]) else ""
+        if cell and topics.topic(cell, near_mat=True):
+            harvest.leave(grid.place(row, index), cell, near_mat=True)
+        grid.take(row, index)
+
+
+def _is_twin(grid: Grid, table: Table, index: int, rows: list[int], harvest: Harvest) -> bool:
+    """A second column under the heading of one that is read."""
+    label = table.labels.get(index)
+    twins = [(f, c) for f, c in table.columns.items() if label and c.label == label]
+    if (
+        not twins
+        or twins[0][1].index == index
+        or twins[0][0] in ("remarks", "location", "quantity")
+    ):
+        return False
+    pairs = ((grid.cell(row, index), grid.cell(row, twins[0][1].index)) for row in rows)
+    if differing := sorted({ours for ours, theirs in pairs if ours and ours != theirs}):
+        reason = f"the column {quoted(label)} is there twice, with different values"
+        harvest.doubt(grid.place(table.rows.start - 1, index), reason, "\n".join(differing[:200]))
+    return True
+
+
+def _leave_column(
+    grid: Grid, table: Table, index: int, label: str, cells: dict[str, int], harvest: Harvest
+) -> None:
+    working = _is_working(label, table)
+    style = table.columns.get("style")
+    stated = _stated_column(label)
+    for cell, row in cells.items():
+        place, kind = grid.place(row, index), ""
+        if working and _FIGURE.fullmatch(plain(cell)):
+            kind = WORKING
+        elif style and len(cell) > 5 and same_wires(cell, grid.cell(row, style.index)):
+            kind = REPEATED
+        elif ERROR.fullmatch(cell) and topics.topic("12", label, near_mat=True):
+            harvest.doubt(place, f"{label} holds the error {cell}", cell)
+        value = value_of(stated, cell) if stated else None
+        says = ((stated, value),) if value is not None else ()
+        harvest.leftovers.append(Leftover(place, cell, label, True, True, kind, says))
+
+
+def _stated_column(label: str) -> str:
+    """A certificate's Grade is harmless where the mats have it too."""
+    return "grade" if any(each.field == "grade" for each in meanings("mats", label)) else ""
+
+
+def _is_working(label: str, table: Table) -> bool:
+    """Steel areas and required values, beside the columns from which they are worked out."""
+    words = plain(label)
+    if "area" in words_of(qualified(label).rest) and table.kind != "certificates":
+        return True
+    return bool(_LIMIT.search(words)) and any(
+        re.search(subject, words) and fields & table.columns.keys()
+        for subject, fields in _LIMITED.items()
+    )
+
+
+def row_text(cells: list[str]) -> str:
+    """The cells as one line. A comma keeps two figures from reading as one callout."""
+    text = ""
+    for cell in filter(None, cells):
+        text += (", " if text[-1:].isdigit() and re.match("[0-9#]", cell) else " ") + cell
+    return text.strip()
+
+
+def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest) -> None:
+    """A table that is none of ours. Its headings tell what its figures are."""
+    titles = [row_text(cells) for cells in grid.rows[max(heads - 1, 0) : heads + 1]]
+    context = " ".join([grid.name, *titles])
+    other = topics.is_other_trade(context) and not topics.NAMES_WWR.search(plain(context))
+    seen: set[tuple[int, str]] = set()
+    for row in rows:
+        for index, cell in enumerate(grid.unread[row]):
+            if is_nothing(cell) or (index, cell) in seen:
+                continue
+            seen.add((index, cell))
+            label = grid.cell(heads, index) or letters(index)
+            if other:
+                harvest.leave(grid.place(row, index), cell, context[:200])
+            else:
+                harvest.leftovers.append(
+                    Leftover(grid.place(row, index), cell, label, in_column=True)
+                )
+        grid.unread[row] = []
+    grid.unread[heads] = []
