@@ -114,7 +114,7 @@ def test_assumptions_and_omissions_are_listed():
     report = check(slab(specified="#4 @ 12") | {"project": {"bar_grade": 60}})
     assert {"code", "precast", "lightweight", "fy"} <= {a.field for a in report.assumptions}
     assert "aci318.lap" in {left.rule for left in report.not_checked}
-    assert "hook development" in report.not_covered
+    assert "longitudinal torsion steel" in report.not_covered
 
 
 def test_the_working_puts_the_numbers_in():
@@ -122,7 +122,7 @@ def test_the_working_puts_the_numbers_in():
     data = slab(style="8x8 D24/D24", fy=70, fc=4000, cover=1.5, lap=21)
     found = finding(check(data), "aci318.lap")
     assert "max(1.3 × 16.89, 12) = 21.95 in." in found.working
-    assert found.message == "The lap is 21 in.; it must be 21.95 in."
+    assert found.message == "The lap is 21 in.; it must be 22 in."
     assert found.clause.startswith("ACI 318-19 §25.5.3")
 
 

@@ -2,19 +2,17 @@
 
 from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.scopes import GIVEN
+from wwrcheck.checking.subject import Note
 from wwrcheck.checking.survey import Survey
 from wwrcheck.report.model import Assumption
-from wwrcheck.rulebook.book import Rulebook, Scope
+from wwrcheck.rulebook.book import MET_IN_SI, Rulebook, Scope
 from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.rule import STATED, Assumed, Node
 from wwrcheck.rulebook.vocabulary import SUBJECTS
 
-Note = tuple[str, str | None]
-"""The text, and the column that it stands in for."""
-
 
 def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumption]:
-    package, assumed = survey.package, book.compiled.assumed
+    package, assumed = survey.package, book.assumed_in(survey.package.project.code)
     found = [Assumption(text) for text in package.reading.assumptions]
     for column, bears in (("code", True), ("bridge_code", package.fatigue)):
         if bears and getattr(package.project, column) is None:
@@ -38,6 +36,11 @@ def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumpti
 
     of_scope: dict[int, list[dict[str, None]]] = {}
     for subject in ledger.subjects:
+        if subject.job and subject.duty:
+            for note in subject.job.notes + subject.duty.notes:
+                notes.setdefault(note, {})[subject.key] = None
+            if not subject.job.setting.described:
+                continue
         for scope in subject.scopes:
             if id(scope) not in of_scope:
                 taken = _taken(scope, of_kind[subject.kind])
@@ -55,6 +58,8 @@ def _taken(scope: Scope, assumed: list[tuple[str, Assumed]]) -> list[Note]:
         for column, each in assumed
         if column not in given and (each.test is None or _holds(each.test, scope) is not False)
     ]
+    if scope.met_in_si:
+        notes.append((MET_IN_SI, "code"))
     for name, reason in scope.plan.reasons.items():
         if name in stated and stated[name] != facts[name]:
             notes.append((reason, name))

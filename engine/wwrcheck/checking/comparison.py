@@ -60,6 +60,8 @@ class Decider:
                 if self._nearer_the_top(*map(value, node.args)):
                     return Comparison(middle, high, "<=", node)
                 return Comparison(middle, low, ">=", node)
+            case "call" if node.value == "surely":
+                return self.deciding(node.args[0])
             case "call" if node.value == "near":
                 return Comparison(node.args[0], node.args[1], None, node)
         return None

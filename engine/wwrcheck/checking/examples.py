@@ -11,7 +11,8 @@ from wwrcheck.model.source import InputError, Source
 from wwrcheck.report.model import Report
 from wwrcheck.rulebook import documents, loading
 from wwrcheck.rulebook.book import Rulebook
-from wwrcheck.rulebook.loading import Folder
+from wwrcheck.rulebook.loading import Folder, RuleFile
+from wwrcheck.rulebook.quantities import quantity
 from wwrcheck.rulebook.spec import RuleSpec, TightenSpec
 from wwrcheck.rulebook.vocabulary import SUBJECTS
 
@@ -31,7 +32,11 @@ class Result(NamedTuple):
 def run_examples(folders: Sequence[Folder] = ()) -> Iterator[Result]:
     """The examples of a firm's rule files; with no folder, those of the shipped rules."""
     book = loading.load_rulebook(folders)
-    for document in documents.read(loading.firm_files(folders) or loading.shipped_files()):
+    return examples_in(loading.firm_files(folders) or loading.shipped_files(), book)
+
+
+def examples_in(files: Sequence[RuleFile], book: Rulebook) -> Iterator[Result]:
+    for document in documents.read(files):
         spec = document.spec
         if not isinstance(spec, RuleSpec | TightenSpec):
             continue
@@ -96,9 +101,15 @@ def _difference(id: str, example: dict[str, Any], report: Report) -> str | None:
         return f"expected {example['expect']}, got {finding.outcome}: {finding.message}"
     for name, got in (("provided", finding.provided), ("required", finding.required)):
         try:
-            wanted = float(example[name]) if name in example else None
+            wanted = _figure(example[name]) if name in example else None
         except (TypeError, ValueError):
             return f"{name} must be a number"
         if wanted is not None and (got is None or not isclose(got, wanted, rel_tol=_TOLERANCE)):
             return f"expected {name} {wanted:g}, got {got}"
     return None
+
+
+def _figure(written: Any) -> float:
+    """A number in the package's units, or one with a metric unit, such as `75 mm`."""
+    number = quantity(str(written))
+    return float(number.value if number else written)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from wwrcheck.checking.comparison import Relation
 from wwrcheck.checking.working import Working
 from wwrcheck.report import numbers
-from wwrcheck.rulebook.book import Scope, guarded
+from wwrcheck.rulebook.book import MET_IN_SI, Scope, guarded
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.phrasing import shown
@@ -28,6 +28,7 @@ class Explanation(NamedTuple):
     """The columns that the numbers came from, those of `provided` first."""
     check: int
     """Which of the rule's checks gave the verdict."""
+    metric: bool = False
 
 
 def labels(fields: frozenset[str]) -> list[str]:
@@ -73,11 +74,12 @@ def _verdict(rule: Rule, scope: Scope) -> Verdict:
 def deciding_work(rule: Rule, scope: Scope) -> tuple[Working, list[str]]:
     """The working of the check that gave the verdict, and the trial values that it rests on."""
     notes = []
+    scope = scope.judged_in(rule)
     name = rule.bracket
     if name and type(scope[name]) is Unknown:
         fact, trials = scope.chapter.facts[name], scope.tried(name)
         if type(trials[-1][name]) is not Unknown:
-            tried = [shown(trial[name], fact.unit) for trial in trials]
+            tried = [shown(trial[name], fact.unit, metric=scope.metric) for trial in trials]
             notes.append(
                 f"The {fact.label} is not stated, so the rule was tried at "
                 f"{joined(list(dict.fromkeys(tried)))}; these figures are for {tried[-1]}."
@@ -87,7 +89,7 @@ def deciding_work(rule: Rule, scope: Scope) -> tuple[Working, list[str]]:
     if rule.checks[1:]:
         ranks = [severity(guarded(judge, scope, True)) for judge in scope.chapter.checks[rule.id]]
         index = ranks.index(max(ranks))
-    return Working(rule.checks[index], scope, name if notes else None), notes
+    return Working(rule.checks[index], scope, name if notes else None, rule.reads), notes
 
 
 def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
@@ -104,10 +106,12 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
         unit = decider.unit(found)
     if provided is not None and required is not None:
         digits = numbers.digits_to_tell_apart(provided, required)
-        first, second = numbers.show_pair(provided, required, unit)
+        first, second = work.words.pair(provided, required, unit)
     else:
-        first, second = ("?" if n is None else shown(n, unit) for n in (provided, required))
-    work.requirement(found, (first, second), digits)
+        first, second = (
+            "?" if n is None else work.words.shown(n, unit) for n in (provided, required)
+        )
+    work.requirement(found, (first, second), max(digits, 4))
 
     def fill(template: Template) -> str:
         parts = []
@@ -118,7 +122,9 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
                 parts.append(first if part.op == "provided" else second)
             else:
                 own = decider.unit_of(part)
-                parts.append(shown(work.value(part), unit if own is None else own, digits))
+                parts.append(
+                    work.words.shown(work.value(part), unit if own is None else own, max(digits, 4))
+                )
         text = "".join("not stated" if part == "?" else part for part in parts)
         return text.replace("in..", "in.")
 
@@ -131,6 +137,8 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
 
     if verdict == "pass":
         message = choose(check.passed, "The requirement is met.")
+        if rule.id in scope.met_in_si:
+            message = f"{message} {MET_IN_SI}"
     elif isinstance(verdict, Unknown) and verdict.fields != check.ask:
         message = f"This cannot be decided without {joined(labels(verdict.fields))}."
         work.lines.append(message)
@@ -158,4 +166,5 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
         tuple(work.read),
         tuple(work.facts[name].column for name in work.read),
         next(index for index, each in enumerate(rule.checks) if each is check),
+        work.words.metric,
     )

@@ -1,13 +1,18 @@
 """The values of the facts that `rulebook.vocabulary` names. What is not stated is Unknown."""
 
+import re
 from typing import Any
 
-from wwrcheck.calc.geometry import Geometry, geometry
+from wwrcheck.calc.geometry import Geometry
+from wwrcheck.checking.needs import Need, need_of
 from wwrcheck.model.callout import parse_reinforcement, parse_wire
+from wwrcheck.model.notation import digits
 from wwrcheck.model.package import Project, Row
 from wwrcheck.model.style import BARS, Direction, Style, Wire
 
 Values = dict[str, Any]
+
+_AASHTO_TWINS = {"336": "ASTM A1064", "55": "ASTM A185", "221": "ASTM A497"}
 
 
 def stated(row: Row) -> Values:
@@ -33,14 +38,16 @@ def project_facts(project: Project) -> Values:
     if project.lap_schedule is not None:
         rows = project.lap_schedule
         values["lap_schedule"] = tuple((parse_wire(row.up_to).size, row.lap) for row in rows)
+        values["plain_laps_scheduled"] = not all(parse_wire(row.up_to).deformed for row in rows)
     return values
 
 
 def wire_facts(wire: Wire) -> Values:
     return {
-        "name": str(wire),
+        "name": wire.name,
+        "nominal_name": str(wire),
         "deformed": wire.deformed,
-        "size": wire.size,
+        "size": wire.rated_size,
         "area": wire.area,
         "diameter": wire.diameter,
         "unit_weight": wire.unit_weight,
@@ -57,6 +64,7 @@ def layout_facts(style: Style, shape: Geometry, direction: Direction) -> Values:
         area_per_ft=layout.area_per_ft,
         count=layout.count,
         extent=layout.extent,
+        length=shape.length if direction == "line" else shape.overall_width,
         label=style.wires(direction).spacing,
         listed=listed is not None,
         overhangs=layout.overhangs,
@@ -77,24 +85,35 @@ def size_facts(style: Style, shape: Geometry) -> Values:
 
 
 def specified_facts(text: str, direction: Direction) -> Values:
-    specified = parse_reinforcement(text).calls[0].steel
-    wire, spacing, per_foot = specified.wire, specified.spacing, specified.area_per_ft
-    if specified.style:
-        layout = geometry(specified.style).layout(direction)
-        wire, spacing, per_foot = layout.wire, layout.widest_space, layout.area_per_ft
-    area = wire.area if wire else specified.area
-    if per_foot is None and area and spacing:
-        per_foot = area * 12 / spacing
+    """Of the text's first callout."""
+    call = parse_reinforcement(text).calls[0]
+    return need_facts(need_of(call, direction, call.text))
+
+
+def need_facts(need: Need) -> Values:
+    call = need.call
     return known(
-        text=text,
-        bars=bool(specified.bar or specified.metric_bar),
-        size=wire and wire.size,
-        area=area,
-        count=specified.count,
-        spacing=spacing,
-        area_per_ft=per_foot,
-        grade=specified.grade or (specified.style and specified.style.grade),
+        text=call.text,
+        bars=call.bars,
+        bar_area=need.area if call.bars else None,
+        size=need.wire and need.wire.rated_size,
+        area=need.area,
+        count=call.steel.count,
+        spacing=need.spacing,
+        area_per_ft=need.area_per_ft,
+        grade=call.steel.grade,
     )
+
+
+def rounding(printed: float) -> float:
+    """Half of the last digit of a figure, as far as its digits show."""
+    return 0.5 * 10.0 ** -len(digits(printed).partition(".")[2])
+
+
+def astm_name(standard: str) -> str:
+    """AASHTO publishes three of ASTM's standards under its own numbers."""
+    found = re.fullmatch(r"(?:AASHTO ?)?M[ -]?(336|55|221)M?(?:[ /-].*)?", standard.upper())
+    return _AASHTO_TWINS[found[1]] if found else standard
 
 
 def bar_facts(name: str) -> Values:

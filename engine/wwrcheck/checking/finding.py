@@ -3,8 +3,9 @@
 from dataclasses import fields
 from typing import Any
 
+from wwrcheck.checking.duties import LAP_OF
 from wwrcheck.checking.explain import Explainer
-from wwrcheck.checking.subject import Subject
+from wwrcheck.checking.subject import Doubt, Subject
 from wwrcheck.model.package import Row
 from wwrcheck.model.source import Source
 from wwrcheck.report.model import Basis, Finding, Outcome
@@ -20,7 +21,7 @@ class Ruling:
     """What the findings of one rule with one verdict have in common."""
 
     __slots__ = (
-        *("basis", "clause", "defaults", "explainer", "heading", "missing"),
+        *("basis", "clause", "defaults", "doubt", "explainer", "fields", "heading", "missing"),
         *("outcome", "rule", "table", "verdict"),
     )
 
@@ -31,15 +32,21 @@ class Ruling:
         citation: tuple[str, Basis],
         explainer: Explainer,
         defaults: Row,
+        doubt: Doubt | None = None,
     ) -> None:
         self.rule, self.verdict, self.explainer, self.defaults = rule, verdict, explainer, defaults
         self.clause, self.basis = citation
         self.table = SUBJECTS[rule.subject]
-        self.outcome: Outcome = verdict if isinstance(verdict, str) else "needs_info"  # type: ignore[assignment]
-        unmet = isinstance(verdict, str) and verdict != "pass"
+        self.doubt = doubt
+        lacked = verdict.fields if isinstance(verdict, Unknown) else frozenset()
+        self.fields = frozenset({doubt.field}) if doubt else lacked
+        """What would settle it, as `table.column`."""
+        self.missing = tuple(sorted({field.rpartition(".")[2] for field in self.fields}))
+        decided = isinstance(verdict, str) and not doubt
+        self.outcome: Outcome = verdict if decided else "needs_info"  # type: ignore[assignment]
+        # A rule whose worst outcome is a question is unmet when it asks its own.
+        unmet = verdict != "pass" if decided else any(lacked == c.ask for c in rule.checks if c.ask)
         self.heading = rule.fault if unmet and rule.fault else rule.title
-        lacked = verdict.fields if isinstance(verdict, Unknown) else ()
-        self.missing = tuple(sorted({field.rpartition(".")[2] for field in lacked}))
 
 
 class FreshFinding(Finding):
@@ -55,6 +62,9 @@ class FreshFinding(Finding):
         told = ruling.explainer.explain(ruling.rule, self.about.scopes, ruling.verdict)
         self.message, self.provided, self.required, self.relation = told[:4]
         self.unit, self.working, self.facts, columns = told[4:8]
+        if ruling.doubt:
+            self.message = f"{self.message} {ruling.doubt.text}"
+        self.metric = told.metric
         self.missing = ruling.missing
         self.source = _source(self.about, columns, ruling.defaults)
         return object.__getattribute__(self, name)
@@ -107,10 +117,17 @@ def _source(subject: Subject, columns: tuple[str, ...], defaults: Row) -> Source
         rows: list[Row] = own if table == SUBJECTS[subject.kind] and table != "mats" else []
         if table in ("mats", "uses"):
             rows = [*rows, *mats, defaults]
+        if table == "uses" and subject.job and subject.wires:
+            # A finding is pinned to the submittal, where only `quoted` has the design's columns.
+            outranked = column in subject.job.setting.engineers and column != "specified"
+            rows = [] if outranked else rows
+            if column == "lap" and any(LAP_OF[subject.wires] in row.sources for row in rows):
+                column = LAP_OF[subject.wires]
         for row in rows:
             if column in row.sources:
                 return row.sources[column]
     for row in (*own, *mats):
-        if found := row.sources.get("style") or row.sources.get(""):
+        first = "specified" if subject.kind == "requirement" else "style"
+        if found := row.sources.get(first) or row.sources.get(""):
             return found
     return None

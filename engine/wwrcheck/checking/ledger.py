@@ -23,6 +23,15 @@ class Entry:
 
 
 def verdicts_of(subject: Subject) -> tuple[tuple[Rule, ...], list[Verdict]]:
+    rules, verdicts = _all_verdicts(subject)
+    if subject.job and not subject.job.setting.described:
+        # The mat's own finding asks for its member. Every code rule would only ask again.
+        pairs = zip(rules, verdicts, strict=True)
+        verdicts = [verdict if rule.pack == "project" else None for rule, verdict in pairs]
+    return rules, verdicts
+
+
+def _all_verdicts(subject: Subject) -> tuple[tuple[Rule, ...], list[Verdict]]:
     first = subject.scopes[0]
     if len(subject.scopes) == 1:
         return first.plan.rules, first.chapter.judge(first)
@@ -53,7 +62,8 @@ class Ledger:
         rules, verdicts = verdicts_of(subject)
         scopes = subject.scopes
         plan = scopes[0].plan if len(scopes) == 1 else (subject.kind, *(r.id for r in rules))
-        key = (plan, *verdicts)
+        doubt = subject.duty.doubt if subject.duty else None
+        key = (plan, doubt, *verdicts)
         entry = self.entries.get(key)
         if entry is None:
             entry = self.entries[key] = Entry()
@@ -65,7 +75,8 @@ class Ledger:
                     entry.raised.append((rule, verdict))
                 elif verdict is not None:
                     citation = rule.citation(*self._editions)
-                    ruling = Ruling(rule, verdict, citation, self.explainer, self._defaults)
+                    own = doubt if doubt and doubt.undoes(rule, verdict) else None
+                    ruling = Ruling(rule, verdict, citation, self.explainer, self._defaults, own)
                     entry.rulings.append(ruling)
         return entry
 

@@ -2,23 +2,28 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any
 
-from wwrcheck.checking import gaps
+from wwrcheck.checking.addressee import address
 from wwrcheck.checking.assumptions import assumptions
+from wwrcheck.checking.beside import comparison
+from wwrcheck.checking.coverage import COUNTED, coverage
 from wwrcheck.checking.doubts import after_dismissals
 from wwrcheck.checking.finding import findings_of
+from wwrcheck.checking.gaps import not_checked
+from wwrcheck.checking.held import hold
 from wwrcheck.checking.ledger import Ledger
+from wwrcheck.checking.questions import questions
 from wwrcheck.checking.rows import as_read
 from wwrcheck.checking.summary import mat_summary
 from wwrcheck.checking.survey import Survey
+from wwrcheck.checking.unconfirmed import settled, trusting
 from wwrcheck.checking.waivers import Waivers
 from wwrcheck.intake import Progress, read_package
 from wwrcheck.model.amend import Change, amend
 from wwrcheck.model.package import Package
 from wwrcheck.model.source import File, InputError, InputFile, NotRead, Problem, Source
-from wwrcheck.report.model import Disposition, Finding, Outcome, Report
+from wwrcheck.report.model import Coverage, Disposition, Finding, MatSummary, Outcome, Report
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.loading import Folder
@@ -65,7 +70,7 @@ def prepare(
         submittal = read_package(_listed(submittal), progress)
     package = _under_design(submittal, design, progress)
     if trust_scans:
-        package = package.model_copy(update={"reading": replace(package.reading, unconfirmed=())})
+        package = trusting(package)
     changes = [Change("defaults", name, value) for name, value in (defaults or {}).items()]
     options = {"code": code, "scope": scope}
     changes += [Change("project", name, v) for name, v in options.items() if v is not None]
@@ -89,29 +94,28 @@ def _under_design(
 
 def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
     _refuse_empty(package)
+    package = settled(package)
     survey = Survey(package, book)
     ledger = Ledger(survey)
     for subject in survey.subjects():
         ledger.record(subject)
+    address(ledger.findings, survey.scopes)
+    to_confirm = hold(ledger.findings, package)
     _waive(ledger, survey)
     mats = [mat_summary(sheet) for sheets in survey.marks.values() for sheet in sheets]
-    if fixes and any(finding.outcome == "fail" for finding in ledger.findings):
+    counts, faults = ledger.counts(), ledger.faults()
+    if fixes and "fail" in counts:
         from wwrcheck.fixes.offer import offer_fixes
 
         offer_fixes(survey, ledger, mats)
-    counts, faults = ledger.counts(), ledger.faults()
+    compared = {id for id, rule in book.rules.items() if rule.pack == "project"}
+    against_design = [finding for finding in ledger.findings if finding.rule in compared]
+    covered = coverage([f for f in ledger.findings if f.rule in COUNTED], ledger.subjects, survey)
     not_read = after_dismissals(package.reading.not_read, package.dismissed)
-    # A waiver, or a pack left out, must not let a mat that was never checked conform.
-    if (left_out := survey.left_out()) and not counts.keys() & {"fail", "needs_info"}:
-        reason = f"{', '.join(left_out[:10])} could not be checked without a readable style"
-        not_read.append(
-            NotRead(
-                next((m.source for m in mats if m.error and m.source), Source("package")),
-                reason,
-                True,
-            )
-        )
-    in_doubt = bool(faults) or any(each.blocking for each in not_read)
+    if not counts.keys() & {"fail", "needs_info"}:
+        not_read += _unchecked(survey, mats, covered[0])
+    asked = to_confirm + questions(ledger, survey)
+    in_doubt = bool(faults or asked) or any(each.blocking for each in not_read)
     findings: list[Finding] = list(ledger.findings)
     return Report.model_construct(
         disposition=_disposition(counts, in_doubt),
@@ -122,20 +126,36 @@ def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
         counts=counts,
         not_applicable=ledger.inapplicable(),
         mats=mats,
-        questions=gaps.questions(ledger, survey),
+        questions=asked,
         assumptions=assumptions(ledger, survey, book),
-        not_checked=gaps.not_checked(ledger, survey, book),
+        not_checked=not_checked(ledger, survey, book),
         not_covered=list(book.compiled.not_covered),
         not_read=not_read,
         errors=faults,
         findings=findings,
-        scope=survey.scopes.project["scope"],
+        scope=survey.scope,
+        coverage=covered,
+        comparison=comparison(against_design, ledger.subjects, survey),
         notes=survey.notes(),
         design_inputs=list(package.reading.design_inputs),
-        requirements=[as_read(row) | {"mats": []} for row in package.requirements],
+        requirements=[
+            as_read(row) | {"mats": list(survey.served[row.id])} for row in package.requirements
+        ],
         certificates=[as_read(row) for row in package.certificates],
         unconfirmed=list(package.reading.unconfirmed),
     )
+
+
+def _unchecked(survey: Survey, mats: list[MatSummary], design: Coverage) -> list[NotRead]:
+    """A waiver, or a rule left out, must not let a mat that was never checked conform."""
+    if left_out := survey.left_out():
+        reason = f"{', '.join(left_out[:10])} could not be checked without a readable style"
+        source = next((mat.source for mat in mats if mat.error and mat.source), None)
+        return [NotRead(source or Source("package"), reason, True)]
+    if survey.scope == "design" and design.subjects:
+        reason = f"no rule in use compared {', '.join(design.subjects[:10])} with the design"
+        return [NotRead(Source("package"), reason, True)]
+    return []
 
 
 def _refuse_empty(package: Package) -> None:
@@ -155,6 +175,7 @@ def _waive(ledger: Ledger, survey: Survey) -> None:
         waivers.apply(findings_of(draft, ledger.entry(draft).rulings))
     before = len(ledger.findings)
     ledger.record(survey.project(waivers.unused()))
+    hold(ledger.findings[before:], survey.package)
     waivers.apply(ledger.findings[before:])
 
 

@@ -4,12 +4,17 @@ from collections.abc import Hashable
 from typing import Any
 
 from wwrcheck.checking import facts
+from wwrcheck.checking.assignment import OTHER
+from wwrcheck.checking.duties import duties_of
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.sheet import Make
+from wwrcheck.checking.subject import Duty, Setting
 from wwrcheck.model.package import Project
 from wwrcheck.model.style import Direction
-from wwrcheck.rulebook.book import Rulebook, Scope
+from wwrcheck.rulebook.book import EDITION_ASSUMED, Rulebook, Scope
 from wwrcheck.rulebook.vocabulary import SUBJECTS
+
+Duties = dict[Direction, tuple[Duty, Scope]]
 
 GIVEN = "(given)"
 """The key in a scope of the columns that its row gives. No fact can be named so."""
@@ -19,12 +24,13 @@ class Scopes:
     def __init__(self, book: Rulebook, project: Project, scope: str = "code") -> None:
         self._chapters = book.chapters
         self._assumed: dict[str, Values] = {table: {} for table in SUBJECTS.values()}
-        for field, assumed in book.compiled.assumed.items():
+        for field, assumed in book.assumed_in(project.code).items():
             table, _, column = field.partition(".")
             self._assumed[table][column] = assumed.value
         self.project: Values = (
             self._assumed["project"] | facts.project_facts(project) | {"scope": scope}
         )
+        self._edition_assumed = project.code is None
         self.blanks = {kind: self._blank(kind) for kind in SUBJECTS}
         self._shared: dict[Hashable, Any] = {}
 
@@ -32,6 +38,8 @@ class Scopes:
         blank = self._chapters[kind].blank.copy()
         blank["project"] = blank["project"] | self.project
         blank["code"] = self.project["code"]
+        if self._edition_assumed:
+            blank[EDITION_ASSUMED] = True
         if "mat" in blank:
             blank["mat"] = blank["mat"] | self._assumed["mats"]
         return blank | facts.known(**self._own_assumed(kind))
@@ -54,28 +62,31 @@ class Scopes:
             scope = self._shared[key] = self.scope(kind, values, make.facts if make else None)
         return scope
 
-    def use(self, make: Make, side: Direction, values: Values) -> Scope:
-        key = (make, side, frozenset(values.items()))
-        scope: Scope | None = self._shared.get(key)
-        if scope is None:
-            sheet = make.facts or {}
-            groups = {
-                "mat": sheet["mat"],
-                "wire": sheet[side],
-                "other_wire": sheet["cross" if side == "line" else "line"],
-            }
-            if "specified" in values:
-                groups["specified"] = self._specified(values["specified"], side)
-            if "enclosed_bar" in values:
-                groups["enclosed_bar"] = facts.bar_facts(values["enclosed_bar"])
-            scope = self._shared[key] = self.scope("use", values, groups)
-        return scope
+    def duties(self, make: Make, values: Values, setting: Setting) -> Duties:
+        """Each working direction of a use, with its scope."""
+        key = (make, frozenset(values.items()), setting)
+        found: Duties | None = self._shared.get(key)
+        if found is None:
+            duties = duties_of(make, values, setting).items()
+            found = {side: (duty, self._use(make, side, duty)) for side, duty in duties}
+            self._shared[key] = found
+        return found
+
+    def _use(self, make: Make, side: Direction, duty: Duty) -> Scope:
+        sheet, blank = make.facts or {}, self.blanks["use"]
+        groups = duty.facts | {
+            "mat": sheet["mat"],
+            "wire": sheet[side],
+            "other_wire": sheet[OTHER[side]],
+        }
+        for name in ("specified", "quoted"):
+            groups[name] = blank[name] | own if (own := groups.get(name)) else blank[name]
+        return self.scope("use", duty.values, groups | self.enclosed_bar(duty.values))
+
+    @staticmethod
+    def enclosed_bar(values: Values) -> Values:
+        bar = values.get("enclosed_bar")
+        return {"enclosed_bar": facts.bar_facts(bar)} if bar else {}
 
     def forget(self) -> None:
         self._shared.clear()
-
-    def _specified(self, text: str, side: Direction) -> Any:
-        if (text, side) not in self._shared:
-            blank = self.blanks["use"]["specified"]
-            self._shared[text, side] = blank | facts.specified_facts(text, side)
-        return self._shared[text, side]

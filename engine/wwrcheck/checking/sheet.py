@@ -86,10 +86,14 @@ class Sheets:
         mat["has_holding"] = "holding" in values
         if "coating" in values:
             mat["stated_coating"] = values["coating"]
+        if "standard" in values:
+            mat["astm_standard"] = facts.astm_name(values["standard"])
         groups = {"mat": mat}
         for side in DIRECTIONS:
             groups[side] = wires = self._blank[side] | facts.layout_facts(style, shape, side)
             wires["holding"] = values.get("holding") == side
+            if f"{side}_area" in values:
+                wires["stated_rounding"] = facts.rounding(values[f"{side}_area"])
             if "bent" in values:
                 wires["bent"] = values["bent"] == side
         return Make(values, tuple(faults), style, shape, groups)

@@ -4,10 +4,54 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from wwrcheck.checking.facts import Values
+from wwrcheck.checking.needs import Need
 from wwrcheck.checking.sheet import Sheet
-from wwrcheck.model.package import Row, Use
+from wwrcheck.model.package import Requirement, Row, Use
 from wwrcheck.model.style import Direction
 from wwrcheck.rulebook.book import Scope
+from wwrcheck.rulebook.rule import Rule
+from wwrcheck.rulebook.verdict import Verdict
+
+Note = tuple[str, str | None]
+"""An assumption's text, and the column that it stands in for."""
+
+_AMOUNTS = {"specified.area_per_ft", "specified.spacing", "specified.size"}
+
+
+class Peers(NamedTuple):
+    """What other uses do for the member that one direction of a use is in."""
+
+    side: Direction
+    across: bool = False
+    """One of them works at right angles to these wires."""
+    layers: int = 0
+    """With this use's own."""
+    heavier_face: bool = False
+    """One of them meets the heavier of two faces."""
+
+
+class Setting(NamedTuple):
+    """What bears on a use beside its own columns."""
+
+    described: bool = True
+    """False where no member or usage is known, so that only the design can be compared."""
+    unmatched: bool = False
+    """True where it should serve a requirement, and none was found."""
+    linked: bool = False
+    ways: frozenset[str] = frozenset()
+    faces: frozenset[str] = frozenset()
+    """The ways and faces that its mark and location name."""
+    quoted: str | None = None
+    """What the submittal says that the requirement calls for."""
+    differences: tuple[str, ...] = ()
+    """Between the submittal's other columns and the requirement's."""
+    cover: float | None = None
+    lap: float | None = None
+    layers: int | None = None
+    """The cover, lap and layers that the requirement asks for."""
+    engineers: frozenset[str] = frozenset()
+    """The columns whose values are the requirement's."""
+    peers: tuple[Peers, ...] = ()
 
 
 class Job(NamedTuple):
@@ -16,6 +60,44 @@ class Job(NamedTuple):
     id: str
     row: Use | None
     values: Values
+    setting: Setting = Setting()
+    requirement: Requirement | None = None
+    notes: tuple[Note, ...] = ()
+
+    def key(self, mark: str) -> str:
+        """The id or mark of the row that takes an answer or a fix."""
+        return self.row.id if self.row else mark
+
+
+class Doubt(NamedTuple):
+    """Why a failure is asked about instead: one unstated column may undo it."""
+
+    field: str
+    text: str
+    of_callout: bool = False
+    """True where it bears only on the comparison with the callout."""
+
+    def undoes(self, rule: Rule, verdict: Verdict) -> bool:
+        if self.of_callout:
+            return verdict in ("fail", "needs_approval") and not rule.reads.isdisjoint(_AMOUNTS)
+        return verdict == "fail"
+
+
+@dataclass(slots=True, eq=False)
+class Duty:
+    """One direction of a use, with all that its callout implies."""
+
+    values: Values
+    """The use's columns, as they hold for these wires."""
+    facts: Values
+    need: Need | None = None
+    way: str | None = None
+    layers: int = 1
+    """That the drawings call for in this direction."""
+    meets_all: bool = False
+    """Whether these wires would do for any face."""
+    doubt: Doubt | None = None
+    notes: tuple[Note, ...] = ()
 
 
 @dataclass(slots=True, eq=False)
@@ -28,3 +110,5 @@ class Subject:
     sheets: list[Sheet]
     mat: str | None = None
     wires: Direction | None = None
+    job: Job | None = None
+    duty: Duty | None = None

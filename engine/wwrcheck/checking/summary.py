@@ -28,4 +28,6 @@ def mat_summary(sheet: Sheet) -> MatSummary:
 
 
 def _wires(layout: Layout) -> WiresSummary:
-    return WiresSummary(str(layout.wire), layout.spacing, layout.area_per_ft, layout.count)
+    wire = layout.wire
+    written = wire.name if wire.mm2 else None
+    return WiresSummary(str(wire), layout.spacing, layout.area_per_ft, layout.count, written)

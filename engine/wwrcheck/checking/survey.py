@@ -4,15 +4,21 @@ from collections import ChainMap
 from collections.abc import Iterator
 
 from wwrcheck.checking import facts
+from wwrcheck.checking.duties import duties_of, working_wires
+from wwrcheck.checking.elongation import elongation_facts
 from wwrcheck.checking.facts import Values
+from wwrcheck.checking.jobs import jobs_of
 from wwrcheck.checking.linked import Linked, LinkedRows, named_marks
-from wwrcheck.checking.scopes import Scopes
+from wwrcheck.checking.peers import with_peers
+from wwrcheck.checking.scopes import Duties, Scopes
 from wwrcheck.checking.sheet import Sheet, Sheets
-from wwrcheck.checking.subject import Job, Subject
-from wwrcheck.model.package import Certificate, Fatigue, Flange, Package, Row
+from wwrcheck.checking.subject import Duty, Job, Subject
+from wwrcheck.model.callout import parse_reinforcement
+from wwrcheck.model.package import Certificate, Fatigue, Flange, Package, Requirement, Row
 from wwrcheck.model.style import DIRECTIONS, Direction
-from wwrcheck.rulebook.book import Rulebook, Scope
-from wwrcheck.rulebook.logic import any_of, missing
+from wwrcheck.report.model import ReviewScope
+from wwrcheck.rulebook.book import Rulebook
+from wwrcheck.rulebook.logic import Truth, any_of, missing
 
 _RELIANCE_UNSTATED = missing("uses.welds_relied_on")
 
@@ -20,7 +26,8 @@ _RELIANCE_UNSTATED = missing("uses.welds_relied_on")
 class Survey:
     def __init__(self, package: Package, book: Rulebook) -> None:
         self.package = package
-        self.scopes = Scopes(book, package.project, package.project.scope or _scope(package))
+        self.scope = package.project.scope or _scope(package, book)
+        self.scopes = Scopes(book, package.project, self.scope)
         self.sheets = Sheets(package.defaults, self.scopes.blanks["mat"])
         self.marks: dict[str, list[Sheet]] = {}
         for mat in package.mats:
@@ -30,14 +37,16 @@ class Survey:
             for mark, sheets in self.marks.items()
             if (usable := [sheet for sheet in sheets if sheet.make.facts])
         }
-        self.jobs: dict[str, list[Job]] = {}
-        for use in package.uses:
-            values = facts.stated(use)
-            del values["id"], values["mat"]
-            self.jobs.setdefault(use.mat, []).append(Job(use.id, use, values))
-        for mark, sheets in self.marks.items():
-            if mark not in self.jobs and any("member" in s.use or "usage" in s.use for s in sheets):
-                self.jobs[mark] = [Job(mark, None, {})]
+        # Uses that differ only in where they are can share their verdicts.
+        read = {name for rule in book.chapters["use"].rules for name in rule.reads}
+        self._unread = {"location", "requirement"} - read
+        self.jobs = with_peers(jobs_of(package, self.marks, self.scope), self.usable, self._duties)
+        self.served: dict[str, dict[str, None]] = {row.id: {} for row in package.requirements}
+        """For each requirement, the marks of its mats."""
+        for mark in self.marks if self.served else ():
+            for job in self.jobs.get(mark, ()):
+                if job.requirement:
+                    self.served[job.requirement.id][mark] = None
         self._rows: list[Linked] = [
             *package.certificates,
             *package.inspections,
@@ -48,7 +57,11 @@ class Survey:
         for row in self._rows:
             for mark in named_marks(row):
                 self.linked.setdefault(mark, []).append(row)
-        self._for_any_mat = {c.wire for c in package.certificates if not c.mats}
+        self._for_any_mat: dict[str | None, bool] = {}
+        """The wires of the certificates that name no mat, and whether one has a weld shear."""
+        for each in sorted(package.certificates, key=lambda row: bool(row.weld_shear)):
+            if not each.mats:
+                self._for_any_mat[each.wire] = bool(each.weld_shear)
         having: dict[str, list[str]] = {}
         for mark, sheets in self.usable.items() if self._for_any_mat else ():
             for wire in {_wire(sheet, side) for sheet in sheets for side in DIRECTIONS}:
@@ -64,6 +77,7 @@ class Survey:
         for mark in self.jobs | self.linked:
             if mark not in self.marks:
                 yield self._mark(mark)
+        yield from map(self._requirement, self.package.requirements)
         for row in self._rows:
             yield from self._linked.subjects(row, self.usable)
         for tee in self.package.tees:
@@ -75,7 +89,7 @@ class Survey:
         for row in self.linked.get(mark, ()):
             subjects += self._linked.subjects(row, ChainMap({mark: [sheet]}, self.usable))
         wires = {_wire(sheet, side) for side in DIRECTIONS}
-        for row in self.package.certificates if wires & self._for_any_mat else ():
+        for row in self.package.certificates if wires & self._for_any_mat.keys() else ():
             if not row.mats and row.wire in wires:
                 subjects.append(self._linked.certificate(row, [sheet], [mark]))
         return subjects
@@ -88,7 +102,7 @@ class Survey:
             for job in self.jobs.get(mark, ())
         }
         values = {
-            "replaces_bars": any(facts.specified_facts(t, "line")["bars"] for t in texts if t),
+            "replaces_bars": any(map(_only_bars, filter(None, texts))),
             "has_waivers": bool(self.package.waivers),
             "unused_waivers": unused_waivers,
         }
@@ -130,29 +144,72 @@ class Survey:
             values["has_other_job"] = any(isinstance(row, Flange | Fatigue) for row in rows)
             values["certified"] = bool(self.package.certificates) or missing("certificates")
             values["uncertified_wires"] = self._uncertified(mark, sheet)
+            values["weld_shear_tested"] = self._weld_shear_tested(mark, sheet)
             scopes.append(self.scopes.shared("mat", values, sheet.make))
         return [Subject("mat", mark, scopes, None, sheets, mark), *uses]
 
     def uses(self, mark: str, sheets: list[Sheet], jobs: list[Job]) -> list[Subject]:
-        subjects = []
+        subjects: list[Subject] = []
         for job in jobs:
-            scopes: dict[Direction, list[Scope]] = {}
+            sides: dict[Direction, Subject] = {}
             for sheet in sheets:
-                values = sheet.use | job.values
-                wires = values.get("wires", "both")
-                for side in sheet.make.working() if wires == "both" else (wires,):
-                    scopes.setdefault(side, []).append(self.scopes.use(sheet.make, side, values))
-            for side, each in scopes.items():
-                subjects.append(Subject("use", job.id, each, job.row, sheets, mark, side))
+                for side, (duty, scope) in self._scoped(sheet, job).items():
+                    if side in sides:
+                        sides[side].scopes.append(scope)
+                    else:
+                        about = (job.row, sheets, mark, side, job, duty)
+                        sides[side] = Subject("use", job.id, [scope], *about)
+            subjects += sides.values()
         return subjects
 
-    def _welds(self, sheet: Sheet, uses: list[Subject]) -> Values:
-        relied = [scope["welds_relied_on"] for use in uses for scope in use.scopes]
+    def columns(self, sheet: Sheet, job: Job) -> Values:
+        """A use's own and inherited columns, as far as a rule reads them."""
+        values = sheet.use | job.values
+        for name in self._unread:
+            values.pop(name, None)
+        return values
+
+    def _scoped(self, sheet: Sheet, job: Job) -> Duties:
+        values = self.columns(sheet, job)
+        tested = {side: elongation_facts(self.package, sheet, side, values) for side in DIRECTIONS}
+        if not tested["line"] and not tested["cross"]:
+            return self.scopes.duties(sheet.make, values, job.setting)
         return {
-            "has_uses": bool(uses),
+            side: self.scopes.duties(sheet.make, values | tested[side], job.setting)[side]
+            for side in working_wires(sheet.make, values)
+        }
+
+    def _duties(self, sheet: Sheet, job: Job) -> dict[Direction, Duty]:
+        return duties_of(sheet.make, self.columns(sheet, job), job.setting)
+
+    def _requirement(self, row: Requirement) -> Subject:
+        callout = parse_reinforcement(row.specified) if row.specified else None
+        values = facts.known(
+            callout=row.specified,
+            needs_wwr=bool(callout and callout.needs_wwr),
+            replaced=bool(row.replaced),
+            elsewhere=bool(row.elsewhere),
+            has_mat=bool(self.served[row.id]),
+            name=row.id if row.location in (None, row.id) else f"{row.id} ({row.location})",
+        )
+        return Subject("requirement", row.id, [self.scopes.scope("requirement", values)], row, [])
+
+    def _welds(self, sheet: Sheet, uses: list[Subject]) -> Values:
+        described = [use for use in uses if use.job and use.job.setting.described]
+        relied = [scope["welds_relied_on"] for use in described for scope in use.scopes]
+        return {
+            "has_uses": bool(described),
             "relied_on_in_use": any_of(*relied),
             "welds_relied_on": sheet.use.get("welds_relied_on", _RELIANCE_UNSTATED),
         }
+
+    def _weld_shear_tested(self, mark: str, sheet: Sheet) -> Truth:
+        """Unknown where no certificate is the mat's."""
+        rows = [row for row in self.linked.get(mark, ()) if isinstance(row, Certificate)]
+        tested = [bool(row.weld_shear) for row in rows]
+        for wire in {_wire(sheet, side) for side in DIRECTIONS} & self._for_any_mat.keys():
+            tested.append(self._for_any_mat[wire])
+        return any(tested) if tested else missing("certificates")
 
     def _uncertified(self, mark: str, sheet: Sheet) -> tuple[str, ...]:
         if not self.package.certificates:
@@ -172,12 +229,19 @@ class Survey:
         return welds
 
 
-def _scope(package: Package) -> str:
+def _scope(package: Package, book: Rulebook) -> ReviewScope:
+    """A review where there is something to compare with, and the rules to compare it."""
+    if "project.area" not in book.rules:
+        return "code"
     rows = (package.defaults, *package.mats, *package.uses)
     stated = any(row.specified or row.required_area is not None for row in rows)
     return "design" if stated or package.requirements or package.reading.design_inputs else "code"
 
 
+def _only_bars(specified: str) -> bool:
+    return all(call.bars for call in parse_reinforcement(specified).calls)
+
+
 def _wire(sheet: Sheet, side: Direction) -> str:
-    name: str = (sheet.make.facts or {})[side]["name"]
+    name: str = (sheet.make.facts or {})[side]["nominal_name"]
     return name

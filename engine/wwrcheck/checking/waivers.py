@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from wwrcheck.checking.jobs import SERVING
 from wwrcheck.model.package import Waiver
 from wwrcheck.report.model import Finding, WaiverNote
 
@@ -20,25 +21,43 @@ class Waivers:
 
     def apply(self, findings: Iterable[Finding]) -> None:
         for finding in findings if self._waivers else ():
-            if finding.outcome not in WAIVABLE:
-                continue
-            covering = [
-                *self._covering.get((finding.rule, finding.subject), ()),
-                *self._covering.get((finding.rule, None), ()),
-            ]
-            if covering:
-                self._used.update(covering)
-                waiver = self._waivers[min(covering)]
-                requested = bool(waiver.requested)
+            if finding.outcome in WAIVABLE and (naming := self._naming(finding)):
+                self._used.update(naming)
+                lapsed, index = min((_lapsed(self._waivers[i], finding), i) for i in naming)
+                waiver = self._waivers[index]
+                requested = lapsed or bool(waiver.requested)
                 finding.waiver = WaiverNote(
-                    waiver.by, waiver.reason, waiver.date, finding.outcome, requested
+                    waiver.by, waiver.reason, waiver.date, finding.outcome, requested, lapsed
                 )
                 if not requested:
                     finding.outcome = "waived"
 
+    def _naming(self, finding: Finding) -> list[int]:
+        subjects = (finding.subject, finding.subject.partition(SERVING)[0], None)
+        found = [
+            index for each in subjects for index in self._covering.get((finding.rule, each), ())
+        ]
+        # A use's id may change between revisions, so a waiver with figures may name the mat.
+        of_mat = self._covering.get((finding.rule, finding.mat), ())
+        found += [index for index in of_mat if _has_figures(self._waivers[index])]
+        return [index for index in found if self._waivers[index].wires in (None, finding.wires)]
+
     def unused(self) -> tuple[str, ...]:
+        """One with figures is carried from an earlier revision, whose fault may now be mended."""
         return tuple(
             waiver.rule + (f" ({', '.join(waiver.subjects)})" if waiver.subjects else "")
             for index, waiver in enumerate(self._waivers)
-            if index not in self._used
+            if index not in self._used and not _has_figures(waiver)
         )
+
+
+def _has_figures(waiver: Waiver) -> bool:
+    return any(each is not None for each in (waiver.provided, waiver.required, waiver.message))
+
+
+def _lapsed(waiver: Waiver, finding: Finding) -> bool:
+    if not _has_figures(waiver):
+        return False
+    from wwrcheck.report.diff import no_worse
+
+    return not no_worse(finding, waiver.provided, waiver.required, waiver.message)

@@ -6,7 +6,7 @@ from typing import Any
 from wwrcheck.checking.comparison import Comparison, Decider
 from wwrcheck.rulebook.book import Scope
 from wwrcheck.rulebook.logic import Unknown, missing
-from wwrcheck.rulebook.phrasing import SIGNS, capital, shown
+from wwrcheck.rulebook.phrasing import SIGNS, Phraser, capital, shown
 from wwrcheck.rulebook.rule import STATED, Check, Node, Softener
 
 _LEAVES = ("fact", "let")
@@ -15,13 +15,19 @@ _VERDICTS = {True: "met", False: "not met"}
 
 
 class Working:
-    def __init__(self, check: Check, scope: Scope, tried: str | None = None) -> None:
+    def __init__(
+        self,
+        check: Check,
+        scope: Scope,
+        tried: str | None = None,
+        reads: frozenset[str] = frozenset(),
+    ) -> None:
         self._tried = tried
         self._known = scope.facts
         self.check = check
         self.scope = scope
         self.facts = scope.chapter.facts
-        self.words = scope.chapter.words
+        self.words = scope.words(self._let_unit, reads)
         self.decider = Decider(self.facts, check, self.value)
         self.lines: list[str] = []
         self.read: dict[str, None] = {}
@@ -40,6 +46,9 @@ class Working:
         except (ArithmeticError, ValueError, IndexError):
             # A branch that the rule itself never reached may not be computable.
             return missing()
+
+    def _let_unit(self, leaf: Node) -> str:
+        return self.decider.unit_of(leaf) or self._compared.get(leaf.value, "")
 
     def disclose(self, name: str) -> None:
         """Says why a category, or one that it follows from, has its value."""
@@ -106,8 +115,7 @@ class Working:
             return
         self._seen.add((leaf.op, name))
         if leaf.op == "let":
-            unit = self.decider.unit_of(leaf) or self._compared.get(name, "")
-            self._formula(leaf, self.words.let(name), self.check.lets[name], unit)
+            self._formula(leaf, self.words.let(name), self.check.lets[name], self._let_unit(leaf))
             return
         fact = self.facts[name]
         if not (fact.formula or fact.cases):
@@ -146,7 +154,7 @@ class Working:
                 if isinstance(found := self.value(Node("fact", "text", value=name)), str)
             ]
             ending = f" ({'; '.join(known)})" if known else ""
-            self.lines.append(f"{label} = {shown(value, fact.unit)}{ending}")
+            self.lines.append(f"{label} = {self.words.shown(value, fact.unit)}{ending}")
 
     def _formula(self, leaf: Node, head: str, formula: Node, unit: str, because: str = "") -> None:
         where: list[Node] = []
@@ -157,23 +165,21 @@ class Working:
             line = f"{capital(head)}: {shown(value)}{'' if because else why}"
         else:
             parts = [head]
-            symbols = self.words.symbols(taken)
+            symbols = self.words.symbols(taken, unit)
             if taken.op != "const" and not head.lower().endswith(symbols.lower()):
                 parts.append(symbols)
-            if taken.args and (figures := self.words.figures(taken, self.value)) not in (
-                symbols,
-                shown(value),
-            ):
+            figures = self.words.figures(taken, self.value, unit=unit) if taken.args else symbols
+            if figures not in (symbols, shown(value)):
                 parts.append(figures)
-            line = " = ".join(parts) + _result(value, unit)
+            line = " = ".join(parts) + _result(value, unit, self.words)
             if where and not because:
                 line += f", since {' and '.join(dict.fromkeys(map(self.words.symbols, where)))}"
         self.lines.append(f"{line.removesuffix('.')}. {because}" if because else line)
 
 
-def _result(value: Any, unit: str) -> str:
+def _result(value: Any, unit: str, words: Phraser) -> str:
     if not isinstance(value, Unknown):
-        return f" = {shown(value, unit)}"
+        return f" = {words.shown(value, unit)}"
     limits = (("at least", value.low), ("at most", value.high))
-    known = [f"{words} {shown(bound, unit)}" for words, bound in limits if math.isfinite(bound)]
+    known = [f"{side} {words.shown(end, unit)}" for side, end in limits if math.isfinite(end)]
     return f", which is {' and '.join(known) or 'not known'}"

@@ -11,7 +11,9 @@ from wwrcheck.checking.sheet import Sheet
 from wwrcheck.checking.subject import Subject
 from wwrcheck.checking.survey import Survey
 from wwrcheck.model.callout import format_style
+from wwrcheck.model.editions import is_metric
 from wwrcheck.model.package import MAT_COLUMNS
+from wwrcheck.model.si import given_in_metric
 from wwrcheck.model.style import DIRECTIONS, Direction, Style
 from wwrcheck.rulebook.book import guarded
 from wwrcheck.rulebook.rule import Rule
@@ -88,11 +90,21 @@ class Bench:
         return getattr(self.before[target].subject.row, "wires", None) or "line"
 
     def stated(self, draft: Draft, column: str) -> object:
-        job = next((job.values for job in self.jobs if job.id == self.use), {})
-        for values in (draft.columns, self.sheet.make.values, job, self.sheet.use):
+        """The submittal's own value. One that a requirement gave is not the fix's to change."""
+        job = next((job for job in self.jobs if job.id == self.use), None)
+        if job and column in job.setting.engineers:
+            return None
+        own = job.values if job else {}
+        for values in (draft.columns, self.sheet.make.values, own, self.sheet.use):
             if column in values:
                 return values[column]
         return None
+
+    def in_metric(self, column: str) -> bool:
+        """Whether a length is changed, and spoken of, in millimeters."""
+        value = self.stated(self.start, column)
+        written_so = isinstance(value, float) and given_in_metric(value, "in")
+        return written_so or is_metric(self.survey.scopes.project["code"])
 
     def may_set(self, draft: Draft) -> bool:
         return self.use is not None or draft.columns.keys() <= MAT_COLUMNS
@@ -139,14 +151,13 @@ class Bench:
         if not sheet.make.facts or len(sheet.make.faults) > len(self.sheet.make.faults):
             return []
         use = {name: value for name, value in settings.items() if name not in own}
-        jobs = [j._replace(values=j.values | use) if j.id == self.use else j for j in self.jobs]
+        # A row that serves several requirements has several uses, and they change together.
+        row = next((job.key(self.mark) for job in self.jobs if job.id == self.use), None)
+        jobs = [
+            j._replace(values=j.values | use) if j.key(self.mark) == row else j for j in self.jobs
+        ]
         if only and only.kind == "use":
-            wanted = [
-                j._replace(values=j.values | {"wires": only.wires})
-                for j in jobs
-                if j.id == only.key
-            ]
-            return self.survey.uses(self.mark, [sheet], wanted)
+            return self.survey.uses(self.mark, [sheet], [j for j in jobs if j.id == only.key])
         return self.survey.subjects_of(self.mark, sheet, jobs)
 
     @staticmethod
@@ -164,7 +175,8 @@ class Bench:
 
 def _compares_areas(rule: Rule) -> bool:
     nodes = (node for check in rule.checks for node in check.require.walk())
-    return any(node.op == "fact" and node.value == "specified.area_per_ft" for node in nodes)
+    names = {node.value for node in nodes if node.op == "fact"}
+    return names >= {"specified.area_per_ft", "wire.area_per_ft"}
 
 
 def _scheduled(shape: Geometry) -> dict[str, float | None]:

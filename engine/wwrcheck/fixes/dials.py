@@ -7,11 +7,13 @@ from functools import partial
 from typing import get_args
 
 from wwrcheck.calc.geometry import geometry
+from wwrcheck.checking.duties import LAP_OF
 from wwrcheck.fixes import restyle
 from wwrcheck.fixes.bench import Bench, Draft, Target
-from wwrcheck.model.style import DIRECTIONS, Direction, Form, Style
+from wwrcheck.model.callout import is_metric_style
+from wwrcheck.model.notation import MM_PER_INCH
+from wwrcheck.model.style import DIRECTIONS, Coating, Direction, Form, Style
 
-SIZE_STEP = 0.1
 # The range of wire and spacing that mills make. Whether a use may have them is for the rules.
 SIZES = (1.0, 45.0)
 _SPACES = (1.0, 48.0)
@@ -31,8 +33,14 @@ _USE_NUMBERS = {
     "anchor_wire_depth": (0.125, 0.5, 48.0),
     "support_spacing": (1.0, 1.0, 96.0),
 }
+# For each step in inches, the step in millimeters.
+_METRIC_STEPS = {0.125: 1, 0.25: 5, 1.0: 25}
 _SCHEDULED = ("line_wires", "cross_wires", "line_area", "cross_area", "weight")
-_ANCHORAGES = ("hook", "seismic_hook")
+_CHOICES = {
+    "anchorage": ("hook", "seismic_hook"),
+    "form": get_args(Form),
+    "coating": get_args(Coating),
+}
 _OF_SIZE = ("size", "area", "diameter", "unit_weight", "area_per_ft")
 _OF_SPACING = {"spacing": 1, "widest_space": 1, "least_space": 1, "area_per_ft": -1, "count": -1}
 _OF_CLOSING = ("extent", "overhangs", "list_overhangs", "stated_overhangs")
@@ -58,6 +66,8 @@ class Dial:
 
 
 Change = Dial | list[Draft]
+Option = tuple[tuple[str, str], Callable[[], Change]]
+"""What is changed, and how to make the change."""
 
 
 def changes(
@@ -72,11 +82,15 @@ def changes(
                 yield make()
 
 
+def _space_step(style: Style) -> float:
+    return restyle.FIVE_MM if is_metric_style(style) else _SPACE_STEP
+
+
 class _Dials:
     def __init__(self, bench: Bench, draft: Draft, target: Target, required: float | None) -> None:
         self._bench, self._draft, self._target, self._required = bench, draft, target, required
 
-    def of(self, fact: str) -> Iterator[tuple[tuple[str, str], Callable[[], Change]]]:
+    def of(self, fact: str) -> Iterator[Option]:
         group, _, name = fact.rpartition(".")
         if side := self._side(group):
             if name in _OF_SIZE:
@@ -93,11 +107,14 @@ class _Dials:
         elif group == "mat" or (
             not group and self._target.key == self._bench.use and self._target.kind == "use"
         ):
-            numbers = _MAT_NUMBERS if group else _USE_NUMBERS
-            if name in numbers:
-                yield ("column", name), lambda: self._number(name, *numbers[name])
-            elif name in ("anchorage", "form", *(_SCHEDULED if group else ())):
-                yield ("column", name), lambda: self._choices(name)
+            yield from self._of_column(name.removeprefix("stated_"), bool(group))
+
+    def _of_column(self, name: str, of_mat: bool) -> Iterator[Option]:
+        numbers = _MAT_NUMBERS if of_mat else _USE_NUMBERS
+        if name in numbers:
+            yield ("column", name), lambda: self._number(name, *numbers[name])
+        elif name in _CHOICES or (of_mat and name in _SCHEDULED):
+            yield ("column", name), lambda: self._choices(name)
 
     def _side(self, group: str) -> Direction | None:
         if group not in ("wire", "other_wire"):
@@ -107,18 +124,18 @@ class _Dials:
 
     def _size(self, side: Direction) -> Dial:
         style = self._draft.style
-        size = style.wires(side).wire.size
+        size, space_step = restyle.true_size(style.wires(side).wire), _space_step(style)
 
         def turn(to: float) -> Draft | None:
             changed: Style | None = restyle.resized(style, side, to)
             if to < size and (floor := self._bench.floors[side]) and changed:
-                widest = math.floor(to * 0.12 / floor / _SPACE_STEP + 1e-9) * _SPACE_STEP
+                widest = math.floor(to * 0.12 / floor / space_step + 1e-9) * space_step
                 if widest < geometry(style).layout(side).spacing:
                     fits = widest >= _SPACES[0]
                     changed = restyle.respaced(changed, side, widest, True) if fits else None
             return self._draft.restyled(changed)
 
-        return Dial(size, SIZE_STEP, *SIZES, turn)
+        return Dial(size, restyle.size_step(style, side), *SIZES, turn)
 
     def _spacing(self, side: Direction, sense: int) -> Dial:
         style = self._draft.style
@@ -133,13 +150,14 @@ class _Dials:
             changed = restyle.respaced(style, side, to, to < now)
             if changed and to > now:
                 spacing = geometry(changed).layout(side).spacing
-                size = math.ceil(self._bench.floors[side] * spacing / 0.12 / SIZE_STEP - 1e-9)
-                if size * SIZE_STEP > SIZES[1]:
+                step = restyle.size_step(style, side)
+                size = math.ceil(self._bench.floors[side] * spacing / 0.12 / step - 1e-9) * step
+                if size > SIZES[1]:
                     return None
-                changed = restyle.resized(changed, side, max(size * SIZE_STEP, layout.wire.size))
+                changed = restyle.resized(changed, side, max(size, restyle.true_size(layout.wire)))
             return self._draft.restyled(changed)
 
-        return Dial(now, _SPACE_STEP, *_SPACES, turn, sense)
+        return Dial(now, _space_step(style), *_SPACES, turn, sense)
 
     def _closings(self, side: Direction) -> list[Draft]:
         return [Draft(s, self._draft.columns) for s in restyle.closings(self._draft.style, side)]
@@ -147,7 +165,7 @@ class _Dials:
     def _deformed(self, side: Direction) -> list[Draft]:
         style = self._draft.style
         wire = style.wires(side).wire
-        deformed = restyle.resized(style, side, wire.size, True)
+        deformed = restyle.resized(style, side, restyle.true_size(wire), True)
         return [] if wire.deformed else [Draft(deformed, self._draft.columns)]
 
     def _cut(self, side: Direction) -> Dial:
@@ -159,8 +177,14 @@ class _Dials:
         return Dial(spaces, 1, 1, spaces, turn)
 
     def _number(self, name: str, step: float, least: float, greatest: float) -> Change:
+        lap_column = LAP_OF[self._target.wires or "line"]
+        if self._bench.stated(self._draft, lap_column) is None:
+            lap_column = "lap"
+        name = lap_column if name == "lap" else name
         stated = self._bench.stated(self._draft, name)
-        lap = self._bench.stated(self._draft, "lap")
+        lap = self._bench.stated(self._draft, lap_column)
+        if name != "grade" and self._bench.in_metric(name):
+            step = _METRIC_STEPS[step] / MM_PER_INCH
         if name == "cross_wire_overlap" and isinstance(lap, float):
             # The sheets slide as one, so the lap grows with the overlap of their cross wires.
             ends = (
@@ -171,7 +195,8 @@ class _Dials:
             beyond = lap - stated if isinstance(stated, float) else sum(ends or ())
 
             def slide(to: float) -> Draft:
-                return self._draft.setting(cross_wire_overlap=to, lap=max(lap, to + max(beyond, 0)))
+                longer = {lap_column: max(lap, to + max(beyond, 0))}
+                return self._draft.setting(cross_wire_overlap=to, **longer)
 
             return Dial(stated if isinstance(stated, float) else 0, step, least, greatest, slide)
         if not isinstance(stated, float):
@@ -179,7 +204,7 @@ class _Dials:
         return Dial(stated, step, least, greatest, lambda to: self._draft.setting(**{name: to}))
 
     def _choices(self, name: str) -> list[Draft]:
-        values: Iterable[object] = _ANCHORAGES if name == "anchorage" else get_args(Form)
+        values: Iterable[object] = _CHOICES.get(name, ())
         if name in _SCHEDULED:
             wanted = self._required
             values = (

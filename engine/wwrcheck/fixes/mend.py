@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from wwrcheck.checking.jobs import SERVING
 from wwrcheck.checking.run import review
 from wwrcheck.model.amend import Change, amend
 from wwrcheck.model.package import MAT_COLUMNS, Package
@@ -27,7 +28,7 @@ def changes_for(fix: Fix, mark: str, use: str | None = None) -> list[Change]:
     return [
         Change("mats", name, value, (mark,))
         if name in MAT_COLUMNS or use is None
-        else Change("uses", name, value, (use,))
+        else Change("uses", name, value, (use.partition(SERVING)[0],))
         for name, value in fix.set.items()
     ]
 

@@ -42,9 +42,9 @@ def _likeness(survey: Survey, mark: str, findings: list[FreshFinding]) -> Hashab
         return mark
     jobs = survey.jobs.get(mark, [])
     places = {job.id: place for place, job in enumerate(jobs)}
-    uses = [frozenset((sheet.use | job.values).items()) for job in jobs]
+    uses = [(frozenset(survey.columns(sheet, j).items()), j.setting, j.row is None) for j in jobs]
     failing = [(f.rule, places.get(f.subject), f.wires) for f in findings]
-    return sheet.make, frozenset(sheet.use.items()), *uses, *failing
+    return sheet.make, sheet.use.get("welds_relied_on"), *uses, *failing
 
 
 def _offer(survey: Survey, ledger: Ledger, mark: str, findings: list[FreshFinding]) -> Offer:

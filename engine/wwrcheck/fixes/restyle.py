@@ -3,12 +3,17 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from wwrcheck.calc.geometry import geometry
+from wwrcheck.model.callout import is_metric_style
+from wwrcheck.model.notation import MM_PER_INCH
+from wwrcheck.model.si import MM2_PER_IN2
 from wwrcheck.model.style import Direction, Overhangs, SpacingList, Style, Wire, Wires
 
 Runs = tuple[tuple[int, float], ...]
 
+FIVE_MM = 5 / MM_PER_INCH
 _QUARTER = 0.25
 _SLACK = 1e-9
 # An even spacing is easier to make and to place than a list, so it is worth a few more wires.
@@ -19,9 +24,25 @@ def with_wires(style: Style, side: Direction, wires: Wires) -> Style:
     return replace(style, line=wires) if side == "line" else replace(style, cross=wires)
 
 
+def size_step(style: Style, side: Direction) -> float:
+    """From one wire size to the next: 0.1, or 1 mm² for metric wire."""
+    return 100 / MM2_PER_IN2 if _is_metric(style, side) else 0.1
+
+
+def _is_metric(style: Style, side: Direction) -> bool:
+    return bool(style.wires(side).wire.mm2) and is_metric_style(style)
+
+
+def true_size(wire: Wire) -> float:
+    return 100 * wire.area if wire.mm2 else wire.size
+
+
 def resized(style: Style, side: Direction, size: float, deformed: bool | None = None) -> Style:
     old = style.wires(side)
-    wire = Wire(old.wire.deformed if deformed is None else deformed, round(size, 1))
+    deformed = old.wire.deformed if deformed is None else deformed
+    wire = Wire(deformed, round(size, 1))
+    if _is_metric(style, side):
+        wire = Wire.metric(deformed, round(size * MM2_PER_IN2 / 100, 1))
     return with_wires(style, side, Wires(wire, old.spacing, old.spacing_list))
 
 
@@ -29,14 +50,16 @@ def respaced(style: Style, side: Direction, space: float, closer: bool) -> Style
     """No space wider than `space`, or none narrower. The outer wires stay where they are."""
     old = style.wires(side)
     listed = old.spacing_list
+    steps = (FIVE_MM, FIVE_MM) if is_metric_style(style) else (_QUARTER / 2, _QUARTER)
+    divided = partial(_divided, steps=steps)
     if listed and closer:
         runs = tuple(
             run
             for count, each in listed.runs
-            for run in (_divided(count * each, space, True) if each > space else [(count, each)])
+            for run in (divided(count * each, space, True) if each > space else [(count, each)])
         )
     elif (extent := _extent(style, side)) is not None:
-        runs = _divided(extent, space, closer)
+        runs = divided(extent, space, closer)
     else:
         return with_wires(style, side, Wires(old.wire, space))
     if not runs:
@@ -108,21 +131,22 @@ def _extent(style: Style, side: Direction) -> float | None:
     return style.length - sum(style.end_overhangs)
 
 
-def _divided(total: float, space: float, closer: bool) -> Runs:
-    """`total` in equal spaces, or in spaces within a quarter inch of each other."""
+def _divided(total: float, space: float, closer: bool, steps: tuple[float, float]) -> Runs:
+    """`total` in equal spaces of the finer step, or in spaces within the coarser of each other."""
+    fine, coarse = steps
     count = math.ceil(total / space - _SLACK) if closer else math.floor(total / space + _SLACK)
     if count < 1:
         return ()
     last = count * _WORTH_FOR_EVEN if closer else count / _WORTH_FOR_EVEN
     for number in range(count, int(last) + 1) if closer else range(count, math.ceil(last) - 1, -1):
-        eighths = total / number * 8
-        if abs(eighths - round(eighths)) < _SLACK:
-            return ((number, round(eighths) / 8),)
-    narrow = math.floor(total / count / _QUARTER) * _QUARTER
-    wide, odd = divmod(round(total - count * narrow, 6), _QUARTER)
+        even = total / number / fine
+        if abs(even - round(even)) < _SLACK:
+            return ((number, round(even) * fine),)
+    narrow = math.floor(total / count / coarse + _SLACK) * coarse
+    wide, odd = divmod(round((total - count * narrow) / coarse, 6), 1)
     runs = (
-        (int(wide), narrow + _QUARTER),
+        (int(wide), narrow + coarse),
         (count - int(wide) - bool(odd), narrow),
-        (int(bool(odd)), round(narrow + odd, 6)),
+        (int(bool(odd)), round(narrow + odd * coarse, 6)),
     )
     return tuple(run for run in runs if run[0] > 0) if narrow else ()

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from wwrcheck.calc.geometry import geometry
+from wwrcheck.checking.duties import LAP_OF
 from wwrcheck.checking.explain import Explainer, Explanation
 from wwrcheck.fixes import dials, restyle
 from wwrcheck.fixes.bench import Bench, Draft, Result, Target
@@ -134,7 +135,7 @@ class Search:
         )
 
         def at(steps: int) -> Draft | None:
-            draft = dial.turn(round(way * (origin + steps) * dial.step, 6))
+            draft = dial.turn(round(way * (origin + steps) * dial.step, 12))
             return draft if draft and mends(draft) else None
 
         failing, stride = 0, 1
@@ -177,15 +178,14 @@ class Search:
             spacing = geometry(style).layout(side).spacing
             if spacing >= old.spacing:
                 continue
-            high = round(style.wires(side).wire.size / dials.SIZE_STEP)
+            step = restyle.size_step(style, side)
+            high = round(restyle.true_size(style.wires(side).wire) / step)
             least = max(self._bench.floors[side] * spacing / 0.12, dials.SIZES[0])
-            low = math.ceil(least / dials.SIZE_STEP - 1e-9) - 1
-            guess = math.ceil(old.area_per_ft * spacing / 0.12 / dials.SIZE_STEP - 1e-9)
+            low = math.ceil(least / step - 1e-9) - 1
+            guess = math.ceil(old.area_per_ft * spacing / 0.12 / step - 1e-9)
             middle = min(max(low + 1, guess), high - 1)
             while low < middle < high:
-                draft = Draft(
-                    restyle.resized(style, side, middle * dials.SIZE_STEP), mended.draft.columns
-                )
+                draft = Draft(restyle.resized(style, side, middle * step), mended.draft.columns)
                 results = self._bench.trial(draft)
                 grave, slight = self._bench.worsened(results)
                 sound = not grave and len(slight) <= len(mended.opened)
@@ -200,7 +200,8 @@ class Search:
     def _extent(self, draft: Draft) -> int:
         """How many things a draft changes."""
         count = len(
-            draft.columns.keys() - ({"lap"} if "cross_wire_overlap" in draft.columns else set())
+            draft.columns.keys()
+            - ({"lap", *LAP_OF.values()} if "cross_wire_overlap" in draft.columns else set())
         )
         old, new = self._bench.start.style, draft.style
         for side in DIRECTIONS:

@@ -1,28 +1,34 @@
 """Says what a fix changes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from wwrcheck.calc.geometry import Layout, geometry
 from wwrcheck.checking.explain import joined
 from wwrcheck.fixes.bench import Bench
 from wwrcheck.fixes.search import Mended
+from wwrcheck.model.callout import is_metric_style
 from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.style import DIRECTIONS, Overhangs, Style
 from wwrcheck.report.model import Fix
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.phrasing import shown
 
+Show = Callable[[float, str], str]
+
 
 def fix_for(bench: Bench, mended: Mended, ending: str = "") -> Fix:
     draft = mended.draft
     settings = bench.settings(draft)
-    parts = list(_style_changes(bench.start.style, draft.style))
+    metric = bench.in_metric("style") or is_metric_style(draft.style)
+    parts = list(_style_changes(bench.start.style, draft.style, partial(shown, metric=metric)))
     for name, value in draft.columns.items():
         term = describe(name, "mats" if name in MAT_COLUMNS else "uses")
         old = bench.stated(bench.start, name)
         if old != value:
-            was = "" if old is None else f" instead of {shown(old, term.unit)}"
-            parts.append(f"{term.label.partition(' (')[0]} {shown(value, term.unit)}{was}")
+            show = partial(shown, unit=term.unit, metric=bench.in_metric(name))
+            was = "" if old is None else f" instead of {show(old)}"
+            parts.append(f"{term.label.partition(' (')[0]} {show(value)}{was}")
     text = joined(parts)
     sentences = [text[:1].upper() + text[1:]]
     if "style" in settings:
@@ -36,26 +42,26 @@ def fix_for(bench: Bench, mended: Mended, ending: str = "") -> Fix:
     return Fix(text, dict(settings))
 
 
-def _style_changes(old: Style, new: Style) -> Iterator[str]:
+def _style_changes(old: Style, new: Style, show: Show) -> Iterator[str]:
     before, after = geometry(old), geometry(new)
     for side in DIRECTIONS:
         first, second = before.layout(side), after.layout(side)
         resized = first.wire != second.wire
-        respaced = _spacing(first) != _spacing(second) or (
+        respaced = _spacing(first, show) != _spacing(second, show) or (
             bool(old.wires(side).spacing_list) and first.runs != second.runs
         )
         if resized or respaced:
             was, now = (
                 " ".join(
-                    [str(each.wire).removesuffix(".0")] * resized
-                    + [f"at {_spacing(each)}"] * respaced
+                    [each.wire.name.removesuffix(".0")] * resized
+                    + [f"at {_spacing(each, show)}"] * respaced
                 )
                 for each in (first, second)
             )
             yield f"{side} wires {now} instead of {was if resized else was.removeprefix('at ')}"
     for name in ("width", "length"):
         if (size := getattr(new, name)) != getattr(old, name):
-            yield f"a {name} of {shown(size, 'in')} instead of {shown(getattr(old, name), 'in')}"
+            yield f"a {name} of {show(size, 'in')} instead of {show(getattr(old, name), 'in')}"
     for side, name in zip(DIRECTIONS, ("side", "end"), strict=True):
         lists = [style.wires(side).spacing_list for style in (old, new)]
         pairs = [(getattr(old, f"{name}_overhangs"), getattr(new, f"{name}_overhangs"))]
@@ -63,14 +69,22 @@ def _style_changes(old: Style, new: Style) -> Iterator[str]:
             pairs.append((lists[0].overhangs, lists[1].overhangs))
         for was_hung, now_hung in pairs:
             if was_hung and now_hung and was_hung != now_hung:
-                yield f"{name} overhangs of {_both(now_hung)} instead of {_both(was_hung)}"
+                was, now = _both(was_hung, show), _both(now_hung, show)
+                yield f"{name} overhangs of {now} instead of {was}"
                 break
 
 
-def _spacing(layout: Layout) -> str:
+def _spacing(layout: Layout, show: Show) -> str:
     even = layout.least_space == layout.widest_space
-    return ("" if even else f"{shown(layout.least_space)} to ") + shown(layout.widest_space, "in")
+    return ("" if even else f"{_figure(layout.least_space, show)} to ") + show(
+        layout.widest_space, "in"
+    )
 
 
-def _both(overhangs: Overhangs) -> str:
-    return f"{shown(overhangs[0])} and {shown(overhangs[1], 'in')}"
+def _both(overhangs: Overhangs, show: Show) -> str:
+    return f"{_figure(overhangs[0], show)} and {show(overhangs[1], 'in')}"
+
+
+def _figure(length: float, show: Show) -> str:
+    """The first length of a pair, which leaves its unit to the second."""
+    return show(length, "in").removesuffix(" in.").removesuffix(" mm")

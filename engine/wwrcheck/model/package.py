@@ -193,9 +193,9 @@ class Certificate(Row):
     mats: v.Texts | None = None
     wire: v.WireName | None = None
     heat: v.Text | None = None
-    yield_: v.SteelStrength | None = Field(default=None, alias="yield")
+    yield_: v.TestedStrength | None = Field(default=None, alias="yield")
     yield_strain: v.Percent | None = None
-    tensile: v.SteelStrength | None = None
+    tensile: v.TestedStrength | None = None
     reduction_of_area: v.Reduction | None = None
     bend: v.TestResult | None = None
     weld_shear: v.Forces | None = None

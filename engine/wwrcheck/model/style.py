@@ -1,8 +1,10 @@
 """Wires, bars and the style of a mat, in inches."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+from wwrcheck.model.si import MM2_PER_IN2
 
 Direction = Literal["line", "cross"]
 Coating = Literal["none", "epoxy", "galvanized", "stainless"]
@@ -36,10 +38,30 @@ class Wire:
 
     deformed: bool
     size: float
+    mm2: float | None = field(default=None, compare=False)
+    """The true area of an MW or MD wire. Its `size` is then the nearest 0.1."""
+
+    @classmethod
+    def metric(cls, deformed: bool, mm2: float) -> "Wire":
+        return cls(deformed, round(100 * mm2 / MM2_PER_IN2, 1), mm2)
 
     @property
     def area(self) -> float:
-        return self.size / 100
+        return self.size / 100 if self.mm2 is None else self.mm2 / MM2_PER_IN2
+
+    @property
+    def rated_size(self) -> float:
+        """The W or D size that it meets: for a metric wire, one within 0.5%. MD25 meets D4."""
+        if self.mm2 is None:
+            return self.size
+        if self.deformed and 25 <= self.mm2 < 26:
+            return 4.0
+        return self.size if self.size <= 100.5 * self.area else 100 * self.area
+
+    @property
+    def name(self) -> str:
+        """`MD130` for a metric wire, where `str` gives its nearest D size."""
+        return str(self) if self.mm2 is None else f"M{'D' if self.deformed else 'W'}{self.mm2:g}"
 
     @property
     def diameter(self) -> float:

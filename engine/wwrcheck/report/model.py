@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from wwrcheck.model.editions import is_metric
 from wwrcheck.model.source import InputDigest, NotRead, Omittable, Source, Unconfirmed
 from wwrcheck.model.style import Direction
 
@@ -75,6 +76,8 @@ class Finding:
     """`engineer` where the specified steel itself misses the limit."""
     heading: str = ""
     """The fault in a few words where the rule is unmet, else its title. Empty in older reports."""
+    metric: bool = False
+    """True where its words are in mm and MPa. `provided` and `required` are still in `unit`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +86,8 @@ class WiresSummary:
     spacing: float
     area_per_ft: float
     count: int | None
+    metric_wire: Omittable[str] = None
+    """The size as written, such as MD130, where `wire` is only its nearest W or D size."""
 
 
 @dataclass(slots=True)
@@ -229,3 +234,8 @@ class Report(BaseModel):
     certificates: list[dict[str, Any]] = []
     """Rows as read, each with its `source`."""
     unconfirmed: list[Unconfirmed] = []
+
+    @property
+    def metric(self) -> bool:
+        """Whether people read it in mm and MPa. Its numbers are inch-pound either way."""
+        return is_metric(self.code)

@@ -20,7 +20,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "bridge_code": ("AASHTO edition",),
     "broken_welds": ("number of broken welds",),
     "cantilever": ("cantilever", "in"),
-    "code": ("ACI 318 edition",),
+    "code": ("code",),
     "contents": ("list of the submittal's contents",),
     "cover": ("clear cover", "in", "cover"),
     "critical_section": ("the wires cross a critical section of the slab",),

@@ -12,6 +12,7 @@ SUBJECTS = {
     "mark": "mats",
     "mat": "mats",
     "use": "uses",
+    "requirement": "requirements",
     "certificate": "certificates",
     "inspection": "inspections",
     "flange": "flanges",
@@ -35,6 +36,8 @@ _LAYOUT = _WIRE | {
     "area_per_ft": Fact("{} area per foot", unit="in²/ft", symbol="As"),
     "count": Fact("number of {}s"),
     "extent": Fact("sum of the {} spaces", unit="in"),
+    "length": Fact("length of the {}s", unit="in"),
+    "stated_rounding": Fact("half of the last digit of the stated {} area", unit="in²/ft"),
     "label": Fact("{} spacing in the designation", unit="in"),
     "listed": Fact("the {}s have a spacing list", "flag"),
     "overhangs": Fact("overhangs past the outer {}s", "numbers", "in"),
@@ -52,6 +55,7 @@ _MAT = {
     "stated_width": Fact("designation's width", unit="in"),
     "stated_length": Fact("designation's length", unit="in"),
     "stated_coating": Fact("stated coating", "text", column="mats.coating"),
+    "astm_standard": Fact("standard, by its ASTM name", "text", column="mats.standard"),
 }
 _SPECIFIED = {
     "text": Fact("reinforcement on the drawings", "text"),
@@ -62,6 +66,32 @@ _SPECIFIED = {
     "spacing": Fact("specified spacing", unit="in"),
     "area_per_ft": Fact("specified area", unit="in²/ft"),
     "grade": Fact("grade in the callout", unit="ksi"),
+    "bar_area": Fact("area of one specified bar", unit="in²"),
+    "layers": Fact("number of layers on the drawings"),
+    "deformed": Fact("the callout asks for deformed WWR", "flag"),
+    "coating": Fact("coating in the callout", "text"),
+    "cover": Fact("cover on the drawings", unit="in"),
+    "lap": Fact("lap on the drawings", unit="in"),
+}
+_QUOTED = {
+    "text": Fact("reinforcement that the submittal quotes", "text"),
+    "total": Fact("area of the quoted bars", unit="in²"),
+    "area_per_ft": Fact("quoted area", unit="in²/ft"),
+    "layers": Fact("number of layers quoted"),
+    "has_cover": Fact("both the submittal and the drawings give a cover", "flag"),
+    "differences": Fact("differences from the drawings", "texts"),
+}
+_AGAINST_THE_DESIGN = {
+    "matched": Fact("the use has the requirement that it needs", "flag", column="uses.requirement"),
+    "queries": Fact("parts of the callout that are not settled", "texts", column="uses.specified"),
+    "across_checked": Fact("the steel across these wires is checked", "flag"),
+    "layers_supplied": Fact("number of layers supplied", column="uses.layers"),
+}
+_REQUIREMENT = {
+    "name": Fact("place on the drawings", "text"),
+    "callout": Fact("reinforcement on the drawings", "text", column="requirements.specified"),
+    "needs_wwr": Fact("the drawings call for WWR", "flag"),
+    "has_mat": Fact("a mat serves it", "flag"),
 }
 _BAR = {"size": Fact("main bar number"), "diameter": Fact("main bar diameter", unit="in")}
 _RELIED = Fact("a use of the mat relies on its welds", "flag", column="uses.welds_relied_on")
@@ -99,6 +129,9 @@ def _wires(**nouns: str) -> dict[str, Fact]:
 
 def supplied_facts() -> dict[str, dict[str, Fact]]:
     project = _columns("project", prefix="project.") | {"code": _column("project", "code")}
+    project["project.plain_laps_scheduled"] = Fact(
+        "the lap schedule names plain wire", "flag", column="project.lap_schedule"
+    )
     project["project.excluded"].type = "exclusions"
     project["project.lap_schedule"].type = "schedule"
     mat = _columns("mats", columns(MatColumns), "mat.") | _group("mat", _MAT, "mats.style")
@@ -126,12 +159,17 @@ def supplied_facts() -> dict[str, dict[str, Fact]]:
             "has_other_job": Fact("a flange or fatigue row names the mat", "flag"),
             "certified": Fact("a mill certificate", "flag"),
             "uncertified_wires": Fact("working wires with no certificate", "texts"),
+            "weld_shear_tested": Fact("a certificate of the mat has a weld shear result", "flag"),
         },
         "use": _columns("uses", columns(UseColumns))
         | mat
         | _wires(wire="wire", other_wire="crossing wire")
         | _group("specified", _SPECIFIED, "uses.specified")
+        | _group("quoted", _QUOTED, "uses.specified")
+        | _AGAINST_THE_DESIGN
+        | {"certified_elongation": _column("certificates", "elongation")}
         | _group("enclosed_bar", _BAR, "uses.enclosed_bar"),
+        "requirement": _REQUIREMENT | _columns("requirements", ["elsewhere", "replaced"]),
         "certificate": _columns("certificates")
         | sheet
         | welds

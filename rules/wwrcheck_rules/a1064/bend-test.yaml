@@ -1,5 +1,6 @@
 id: a1064.bend-test
 title: The wire passed its bend test
+fault: Bend test failed
 subject: certificate
 cite: ASTM A1064, bend test requirements
 basis: secondary

@@ -1,5 +1,6 @@
 id: a1064.broken-welds
 title: At most 1% of the welds are broken
+fault: Too many broken welds
 subject: inspection
 cite: ASTM A1064, quality requirements
 basis: unconfirmed

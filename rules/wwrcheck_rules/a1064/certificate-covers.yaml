@@ -1,5 +1,6 @@
 id: a1064.certificate-covers
 title: Each working wire has a certificate
+fault: No certificate for a wire
 subject: mat
 cite: Mill certificates
 basis: product

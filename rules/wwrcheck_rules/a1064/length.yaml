@@ -1,5 +1,6 @@
 id: a1064.length
 title: The measured length is within tolerance
+fault: Length out of tolerance
 subject: inspection
 cite: ASTM A1064 §10.2
 basis: published

@@ -1,5 +1,6 @@
 id: a1064.overall-width
 title: The measured overall width is within tolerance
+fault: Overall width out of tolerance
 subject: inspection
 cite: ASTM A1064 §10.1
 basis: published

@@ -1,5 +1,6 @@
 id: a1064.reduction-of-area
 title: Plain wire is ductile enough
+fault: Wire not ductile enough
 subject: certificate
 cite: ASTM A1064, tension test requirements
 basis: secondary

@@ -1,5 +1,6 @@
 id: a1064.side-overhang
 title: The measured side overhangs are within tolerance
+fault: Side overhang out of tolerance
 subject: inspection
 cite: ASTM A1064 §10.3
 basis: published

@@ -1,5 +1,6 @@
 id: a1064.spacing
 title: Each measured space is within tolerance
+fault: Spacing out of tolerance
 subject: inspection
 cite: ASTM A1064 §10.6
 basis: published

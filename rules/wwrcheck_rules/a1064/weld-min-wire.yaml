@@ -1,5 +1,6 @@
 id: a1064.weld-min-wire
 title: No wire is too small for a structural weld
+fault: Wire too small to weld
 subject: mat
 cite: ASTM A1064, weld shear strength
 basis: unconfirmed

@@ -1,5 +1,6 @@
 id: a1064.weld-shear
 title: The welds have their shear strength
+fault: Welds too weak
 subject: certificate
 cite: ASTM A1064, weld shear strength
 basis: unconfirmed

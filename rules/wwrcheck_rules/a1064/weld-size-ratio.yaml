@@ -1,5 +1,6 @@
 id: a1064.weld-size-ratio
 title: The smaller wire is large enough to make a sound weld
+fault: Wire sizes too far apart
 subject: mat
 cite: ASTM A1064, weld shear strength
 basis: secondary

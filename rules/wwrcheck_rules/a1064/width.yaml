@@ -1,5 +1,6 @@
 id: a1064.width
 title: The measured width is within tolerance
+fault: Width out of tolerance
 subject: inspection
 cite: ASTM A1064 §10.1
 basis: published

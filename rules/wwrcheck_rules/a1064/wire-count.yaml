@@ -1,5 +1,6 @@
 id: a1064.wire-count
 title: The mat has all of its line wires
+fault: Line wires missing
 subject: inspection
 cite: ASTM A1064 §10.6
 basis: published

@@ -1,5 +1,6 @@
 id: a1064.wire-diameter
 title: Plain wire has its diameter, within tolerance
+fault: Wire diameter out of tolerance
 subject: inspection
 cite: ASTM A1064, permissible variation in wire diameter
 basis: secondary

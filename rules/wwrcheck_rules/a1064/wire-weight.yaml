@@ -1,5 +1,6 @@
 id: a1064.wire-weight
 title: Deformed wire has its weight, within tolerance
+fault: Wire weight out of tolerance
 subject: inspection
 cite: ASTM A1064, permissible variation in weight
 basis: unconfirmed

@@ -1,5 +1,6 @@
 id: a1064.yield-strain
 title: Yield was measured at a strain of 0.35%
+fault: Yield measured at the wrong strain
 subject: certificate
 cite: {ACI 318-08: 3.5.3.5 to 3.5.3.7}
 basis: published

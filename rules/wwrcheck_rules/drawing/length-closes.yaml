@@ -1,5 +1,6 @@
 id: drawing.length-closes
 title: The overhangs and cross wire spaces add up to the length
+fault: Length does not add up
 subject: mat
 cite: WRI detailing guide, style designation
 basis: published

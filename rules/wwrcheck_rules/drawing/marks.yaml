@@ -1,5 +1,6 @@
 id: drawing.marks
 title: Each mark names one mat
+fault: Mark missing or used twice
 subject: mark
 cite: Piece marks
 basis: product

@@ -1,5 +1,6 @@
 id: drawing.overhangs-agree
 title: A spacing list has the designation's overhangs
+fault: Overhangs disagree
 subject: mat
 cite: WRI detailing guide, style designation
 basis: published

@@ -1,5 +1,6 @@
 id: drawing.spacing-label
 title: A direction labelled with one spacing has no other spaces
+fault: Spacing label disagrees with its list
 subject: mat
 cite: WRI detailing guide, style designation
 basis: published

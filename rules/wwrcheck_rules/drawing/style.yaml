@@ -1,5 +1,6 @@
 id: drawing.style
 title: The style can be read
+fault: Style cannot be read
 subject: mark
 cite: Style designation
 basis: product

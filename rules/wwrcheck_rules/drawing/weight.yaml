@@ -1,5 +1,6 @@
 id: drawing.weight
 title: The stated weight is the style's
+fault: Stated weight is not the style's
 subject: mat
 cite: WRI detailing guide, mat schedules
 basis: published

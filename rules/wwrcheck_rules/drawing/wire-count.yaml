@@ -1,5 +1,6 @@
 id: drawing.wire-count
 title: The stated wire counts are the style's
+fault: Wrong wire count
 subject: mat
 cite: WRI detailing guide, mat schedules
 basis: published

@@ -1,5 +1,6 @@
 id: project.area
 title: The mat has the area on the drawings
+fault: Less steel than on the drawings
 subject: use
 cite: Engineer's drawings
 basis: published

@@ -1,5 +1,6 @@
 id: project.contents
 title: The submittal is complete
+fault: Submittal incomplete
 subject: project
 cite: WRI detailing guide, submittals
 basis: published

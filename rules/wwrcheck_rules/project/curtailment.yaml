@@ -1,5 +1,6 @@
 id: project.curtailment
 title: The wires end as the bars did
+fault: Wires do not end as the bars did
 subject: use
 cite: Engineer's notes
 basis: published

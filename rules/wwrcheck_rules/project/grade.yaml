@@ -1,14 +1,16 @@
 id: project.grade
 title: The mat has the grade that the engineer asks for
+fault: Grade too low
 subject: use
 cite: Engineer's notes
 basis: published
-given: project.wwr_grade or specified_grade
+about: Bars of unstated grade may be Grade 80.
+given: project.wwr_grade or specified_grade or specified.bar_area
 let:
   least:
-    not given(specified_grade): project.wwr_grade
-    not given(project.wwr_grade): specified_grade
-    otherwise: max(project.wwr_grade, specified_grade)
+    not (given(specified_grade) or given(specified.bar_area)): project.wwr_grade
+    not given(project.wwr_grade): at_most(specified_grade, 80)
+    otherwise: max(project.wwr_grade, at_most(specified_grade, 80))
 require: mat.grade >= least
 unit: ksi
 message: The mat's grade is {provided}; the engineer asks for {required}.
@@ -16,3 +18,5 @@ example_base: {style: 6x6 D10/D10, member: one_way_slab, usage: flexure, grade: 
 examples:
   - {wwr_grade: 70, expect: pass}
   - {wwr_grade: 70, specified: "#4 @ 12", bar_grade: 80, expect: fail, required: 80}
+  - {specified: "#4 @ 12", expect: needs_info}
+  - {specified: "#4 @ 12", grade: 80, expect: pass}

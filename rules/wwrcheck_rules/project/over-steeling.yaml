@@ -1,5 +1,6 @@
 id: project.over-steeling
 title: The wire is no larger than specified
+fault: Wire larger than specified
 subject: use
 cite: Engineer's notes
 basis: published

@@ -1,5 +1,6 @@
 id: project.required-area
 title: The mat has the area that analysis needs
+fault: Less steel than analysis needs
 subject: use
 cite: Engineer's analysis
 basis: product

@@ -1,5 +1,6 @@
 id: project.sheet-form
 title: The mat comes in sheets
+fault: Rolls where sheets are specified
 subject: mat
 cite: Engineer's notes
 basis: published

@@ -1,5 +1,6 @@
 id: project.spacing-range
 title: Every space is inside the range in the notes
+fault: Spacing outside the notes' range
 subject: use
 cite: Engineer's notes
 basis: published

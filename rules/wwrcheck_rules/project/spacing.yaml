@@ -1,5 +1,6 @@
 id: project.spacing
 title: The wires are no further apart than on the drawings
+fault: Wires further apart than on the drawings
 subject: use
 cite: Engineer's drawings
 basis: published

@@ -1,5 +1,6 @@
 id: project.substitution
 title: The engineer's notes allow WWR in place of these bars
+fault: Substitution not approved
 subject: use
 cite: Engineer's notes
 basis: published

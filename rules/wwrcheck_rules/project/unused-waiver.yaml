@@ -1,5 +1,6 @@
 id: project.unused-waiver
 title: Each waiver covers something
+fault: Waiver covers nothing
 subject: project
 cite: Waivers
 basis: product

@@ -1,5 +1,6 @@
 id: slab.support-spacing
 title: Light wire is supported closely
+fault: Supports too far apart
 subject: use
 cite: ACI 301-16
 basis: published

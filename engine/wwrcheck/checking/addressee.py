@@ -1,0 +1,72 @@
+"""Finds the faults that are the engineer's: the specified steel itself would miss the limit."""
+
+from collections.abc import Iterable
+
+from wwrcheck.calc.geometry import geometry
+from wwrcheck.checking import facts
+from wwrcheck.checking.assignment import OTHER
+from wwrcheck.checking.facts import Values
+from wwrcheck.checking.finding import FreshFinding
+from wwrcheck.checking.jobs import DETAILING
+from wwrcheck.checking.needs import Need
+from wwrcheck.checking.scopes import Scopes
+from wwrcheck.checking.subject import Duty, Subject
+from wwrcheck.model.style import BARS, Direction, Wire
+from wwrcheck.rulebook.book import guarded
+from wwrcheck.rulebook.rule import Rule
+
+UNMET = ("fail", "needs_approval", "advisory")
+
+_OF_AMOUNT = {"wire.area_per_ft", "wire.widest_space", "wire.least_space"}
+# Bars have no welds and no wire size, so only a rule about these can be put to them.
+_OF_BARS = _OF_AMOUNT | {"wire.area", "layers", "cover"}
+
+
+def address(findings: Iterable[FreshFinding], scopes: Scopes) -> None:
+    known: dict[tuple[Duty, str], bool] = {}
+    for finding in findings:
+        if finding.outcome in UNMET and (duty := finding.about.duty) and duty.need:
+            key = duty, finding.rule
+            if key not in known:
+                known[key] = _also_unmet(finding.ruling.rule, finding.about, duty, scopes)
+            if known[key]:
+                finding.addressed_to = "engineer"
+
+
+def _also_unmet(rule: Rule, subject: Subject, duty: Duty, scopes: Scopes) -> bool:
+    need, job, side = duty.need, subject.job, subject.wires
+    if not (need and job and side):
+        return False
+    if not need.call.wwr and (rule.pack == "project" or rule.reads.isdisjoint(_OF_BARS)):
+        return False
+    # A limit on the amount of steel is worked at the submitted cover, whoever chose it.
+    kept = job.setting.engineers | ({"cover"} if rule.reads & _OF_AMOUNT else set())
+    values = {name: v for name, v in duty.values.items() if name not in DETAILING or name in kept}
+    values |= facts.known(layers=duty.layers, cover=duty.facts["specified"].get("cover"))
+    blank = scopes.blanks["use"]
+    groups = {name: blank[name] | own for name, own in _as_drawn(need, side, subject).items()}
+    groups["specified"] = blank["specified"] | duty.facts["specified"]
+    scope = scopes.scope("use", values, groups | scopes.enclosed_bar(values))
+    for each, (judge, applies) in zip(scope.plan.rules, scope.plan.steps, strict=True):
+        if each is rule:
+            return guarded(judge, scope, applies) in UNMET
+    return False
+
+
+def _as_drawn(need: Need, side: Direction, subject: Subject) -> dict[str, Values]:
+    """The facts of a mat, had it just the specified steel."""
+    steel, scope = need.call.steel, subject.scopes[0]
+    grade = scope["specified_grade"] if need.call.bars or steel.grade else scope["mat"]["grade"]
+    mat = {"grade": grade, "has_holding": False}
+    if steel.style:
+        shape = geometry(steel.style)
+        wires = (facts.layout_facts(steel.style, shape, each) for each in (side, OTHER[side]))
+        return dict(zip(("wire", "other_wire", "mat"), (*wires, mat), strict=True))
+    wire = facts.wire_facts(need.wire or Wire(True, 100 * need.area)) if need.area else {}
+    wire |= facts.known(
+        diameter=BARS[steel.bar][1] if steel.bar else None,
+        count=steel.count,
+        area_per_ft=need.area_per_ft,
+        **dict.fromkeys(("spacing", "widest_space", "least_space"), need.spacing),
+    )
+    return {"wire": wire, "mat": mat}

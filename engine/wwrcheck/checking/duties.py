@@ -1,0 +1,211 @@
+"""Splits a use into its directions, each with the columns and facts that its callout implies."""
+
+from collections.abc import Iterator
+
+from wwrcheck.calc.geometry import Geometry
+from wwrcheck.checking.assignment import (
+    IN_A_WALL,
+    OTHER,
+    Assigner,
+    Assignment,
+    Share,
+    asks_deformed,
+)
+from wwrcheck.checking.facts import Values, known, need_facts
+from wwrcheck.checking.quotes import quoted_facts
+from wwrcheck.checking.sheet import Make
+from wwrcheck.checking.subject import Doubt, Duty, Note, Peers, Setting
+from wwrcheck.model.callout import parse_reinforcement
+from wwrcheck.model.notation import quoted
+from wwrcheck.model.reinforcement import ACROSS, EACH
+from wwrcheck.model.style import Direction
+from wwrcheck.rulebook.logic import missing
+from wwrcheck.rulebook.phrasing import shown
+
+LAP_OF: dict[Direction, str] = {"line": "end_lap", "cross": "side_lap"}
+
+_WIDEST_WORKING_SPACE = 24
+_FRESH_CONCRETE = 12
+_HOLDING = Doubt(
+    "mats.holding",
+    "Wires this far apart may only hold the mat in shape, and then this is no fault.",
+)
+_OTHER_JOB = Doubt(
+    "uses.wires",
+    "The mat's other wires meet the callout, which names one direction, "
+    "so these may have another job.",
+)
+
+
+def working_wires(make: Make, values: Values) -> tuple[Direction, ...]:
+    wires = values.get("wires", "both")
+    return make.working() if wires == "both" else (wires,)
+
+
+def duties_of(make: Make, values: Values, setting: Setting) -> dict[Direction, Duty]:
+    if not (make.style and make.shape):
+        return {}
+    working = working_wires(make, values)
+    assignment, unread = None, tuple[str, ...]()
+    if "specified" in values:
+        callout = parse_reinforcement(values["specified"])
+        assigner = Assigner(make.style, make.shape, working, values, setting)
+        assignment, unread = assigner.best(callout.alternatives), callout.unread
+    duties = {}
+    for side in working:
+        duty = duties[side] = _plain_duty(side, working, values, setting)
+        if assignment:
+            _Callout(duty, side, make, make.shape, assignment, setting).apply(unread)
+        if len(working) == 2 and "wires" not in values:
+            duty.doubt = _other_job(side, make.shape, assignment) or duty.doubt
+    if assignment and len(working) == 2 and "width" in values:
+        _share_width(duties, make.shape)
+    return duties
+
+
+def _peers(setting: Setting, side: Direction) -> Peers:
+    return next((each for each in setting.peers if each.side == side), None) or Peers(side)
+
+
+def _plain_duty(
+    side: Direction, working: tuple[Direction, ...], values: Values, setting: Setting
+) -> Duty:
+    own = values.copy()
+    if LAP_OF[side] in own:
+        own["lap"] = own[LAP_OF[side]]
+    if "direction" in own and side != working[0]:
+        own["direction"] = ACROSS[own["direction"]]
+    facts = {
+        "matched": missing("uses.requirement") if setting.unmatched else True,
+        "across_checked": len(working) == 2 or _peers(setting, side).across,
+        "queries": (),
+        "specified": known(lap=setting.lap),
+    }
+    return Duty(own, facts, way=own.get("direction"))
+
+
+def _other_job(side: Direction, shape: Geometry, assignment: Assignment | None) -> Doubt | None:
+    spacing = shape.layout(side).spacing
+    if spacing > max(_WIDEST_WORKING_SPACE, shape.layout(OTHER[side]).spacing):
+        return _HOLDING
+    if assignment is None or len({call.way for call in assignment.calls}) > 1:
+        return None
+    own, other = assignment.shares[side], assignment.shares[OTHER[side]]
+    one_way = assignment.calls[0].way != EACH
+    return _OTHER_JOB if one_way and other.needs and own.ratio < 1 <= other.ratio else None
+
+
+def _share_width(duties: dict[Direction, Duty], shape: Geometry) -> None:
+    """An oblong footing has one `width`, and two counts of bars. The other count spans `span`."""
+    extents = {side: shape.layout(side).extent or 0 for side in duties}
+    if not all(duty.need and duty.need.total for duty in duties.values()) or 0 in extents.values():
+        return
+    width = duties["line"].values["width"]
+    near, far = sorted(duties, key=lambda side: abs(width - extents[side]))
+    if abs(extents[near] - extents[far]) > max(shape.layout(side).spacing for side in duties):
+        values = duties[far].values
+        del values["width"]
+        values.update(known(width=values.get("span")))
+
+
+class _Callout:
+    """Adds to one direction's duty what the callout says."""
+
+    def __init__(
+        self,
+        duty: Duty,
+        side: Direction,
+        make: Make,
+        shape: Geometry,
+        assignment: Assignment,
+        setting: Setting,
+    ) -> None:
+        self._duty, self._side, self._make, self._shape = duty, side, make, shape
+        self._assignment, self._setting = assignment, setting
+        self._share: Share = assignment.shares[side]
+        self._calls = [need.call for need in self._share.needs]
+        self._faces = {face for call in self._calls for face in call.faces}
+
+    def apply(self, unread: tuple[str, ...]) -> None:
+        duty, share, assignment = self._duty, self._share, self._assignment
+        duty.facts["queries"] = (
+            *(f"{quoted(words)} could not be read" for words in unread),
+            *self._queries(),
+        )
+        if not share.needs:
+            return
+        duty.need, duty.doubt, duty.meets_all = share.needs[0], share.doubt, share.meets_all
+        duty.way = share.way if assignment.placed else duty.way
+        duty.layers = max(share.layers, self._setting.layers or 1)
+        other = assignment.shares[OTHER[self._side]]
+        if other.ratio >= 1 and any(need.call.way for need in other.needs):
+            duty.facts["across_checked"] = True
+        duty.facts["specified"] = self._specified()
+        duty.facts["layers_supplied"] = self._layers_supplied()
+        duty.facts["quoted"] = quoted_facts(duty, self._side, assignment, self._setting)
+        duty.notes = (*assignment.notes, *self._implied())
+
+    def _queries(self) -> Iterator[str]:
+        if not self._calls:
+            yield f"it does not name the {self._share.way} steel"
+            return
+        named = self._setting.faces & {"top", "bottom"}
+        if named and self._faces and self._faces <= {"top", "bottom"} - named:
+            yield f"it has no steel in the {min(named)}, where the mat's location puts it"
+        if self._make.values.get("form") == "roll" and any(call.sheets for call in self._calls):
+            yield "it asks for flat sheets, and the mat is a roll"
+        reach = self._shape.length if self._side == "line" else self._shape.overall_width
+        bars = max(call.length or 0 for call in self._calls)
+        if reach and reach < bars - 1:
+            yield f"its bars are {shown(bars, 'in')} long, and these wires {shown(reach, 'in')}"
+
+    def _specified(self) -> Values:
+        needs, calls, setting = self._share.needs, self._calls, self._setting
+        return need_facts(needs[0]) | known(
+            spacing=min((need.spacing for need in needs if need.spacing), default=None),
+            layers=self._duty.layers,
+            deformed=any(map(asks_deformed, needs)),
+            coating=next((call.coating for call in calls if call.coating), None),
+            cover=max(setting.cover or 0, *(call.cover or 0 for call in calls)) or None,
+            lap=max(setting.lap or 0, *(call.lap or 0 for call in calls)) or None,
+        )
+
+    def _layers_supplied(self) -> object:
+        stated, required = self._duty.values.get("layers"), self._duty.layers
+        together = min(_peers(self._setting, self._side).layers, required)
+        if stated:
+            return max(stated, together)
+        one_face = len(self._setting.faces - {EACH}) == 1
+        return missing("uses.layers") if one_face and max(together, 1) < required else required
+
+    def _implied(self) -> Iterator[Note]:
+        """Fills the columns that the use leaves empty, and says so where it matters."""
+        duty, values = self._duty, self._duty.values
+        if duty.layers > 1 and "layers" not in values:
+            yield f"The mat is placed in {duty.layers} layers, as the drawings call for.", "layers"
+            values["layers"] = duty.layers
+        elif duty.layers > 1:
+            values["layers"] = duty.facts["layers_supplied"]
+        if duty.way in IN_A_WALL:
+            values.setdefault("direction", duty.way)
+        if duty.way == "temperature":
+            values["usage"] = "shrinkage"
+        if any(call.hooked for call in self._calls):
+            values.setdefault("specified_anchorage", "hook")
+        if cover := duty.facts["specified"].get("cover"):
+            values.setdefault("cover", cover)
+        if "top" not in values and (top := self._top()) is not None:
+            values["top"] = top
+            if "lap" in values or "embedment" in values:
+                wires = "top wires" if top else "not top wires"
+                yield f"From their place in the callout, these are {wires}.", "top"
+
+    def _top(self) -> bool | None:
+        values = self._duty.values
+        faces = self._setting.faces & {"top", "bottom"} or self._faces
+        if not faces or values.get("member") in ("wall", "retaining_wall", "column"):
+            return None
+        if faces == {"bottom"}:
+            return False
+        deep = values.get("thickness", 0) - values.get("cover", 0) > _FRESH_CONCRETE
+        return True if deep and faces & {"top", EACH} else None

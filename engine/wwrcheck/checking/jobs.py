@@ -1,0 +1,151 @@
+"""Lists each mat's uses, made from the requirements that they serve."""
+
+from collections.abc import Iterator
+
+from wwrcheck.checking import facts
+from wwrcheck.checking.facts import Values
+from wwrcheck.checking.matching import NO_REQUIREMENT, Link, Matcher
+from wwrcheck.checking.places import placing_of
+from wwrcheck.checking.quotes import column_differences
+from wwrcheck.checking.sheet import Sheet
+from wwrcheck.checking.subject import Job, Note, Setting
+from wwrcheck.model.callout import parse_reinforcement
+from wwrcheck.model.package import DesignColumns, Package, Requirement, columns
+from wwrcheck.model.reinforcement import ACROSS, EACH
+
+SERVING = " → "
+"""Joins a use's id to a requirement's, where the use serves several."""
+
+DETAILING = frozenset(
+    {
+        *("cover", "far_cover", "side_cover", "layers", "side_by_side", "support_spacing"),
+        *("anchorage", "welds_relied_on", "embedment", "hook_embedment", "cross_wire_at"),
+        *("lap", "cross_wire_overlap", "anchor_wire_gap", "anchor_wire_depth"),
+    }
+)
+"""The columns that say how the mat is placed. In these the submittal's own value stands."""
+_THE_MATS_OWN = DETAILING | {"wires", "direction", "top", "other_direction", "location"}
+FROM_THE_DESIGN = frozenset(columns(DesignColumns)) - _THE_MATS_OWN
+"""The columns in which a requirement outranks the submittal."""
+# In a requirement these are what the mat must have, not what it has.
+_ASKED_OF_THE_MAT = ("lap", "layers", "anchorage")
+
+_USAGES = {
+    "shrinkage": ("slab_on_ground", "deck_slab", "topping"),
+    "flexure": ("one_way_slab", "two_way_slab", "footing"),
+    "axial": ("wall", "retaining_wall"),
+}
+_USAGE_IN = {member: usage for usage, members in _USAGES.items() for member in members}
+
+
+def jobs_of(package: Package, marks: dict[str, list[Sheet]], scope: str) -> dict[str, list[Job]]:
+    stated: dict[str, list[Job]] = {}
+    for use in package.uses:
+        values = facts.stated(use)
+        del values["id"], values["mat"]
+        stated.setdefault(use.mat, []).append(Job(use.id, use, values))
+    flanged = {mark for row in package.flanges for mark in (row.mat, row.topping_mat)}
+    for mark, sheets in marks.items():
+        if mark in stated:
+            stated[mark] = _across_the_wall(stated[mark], sheets[0])
+        elif any("member" in sheet.use or "usage" in sheet.use for sheet in sheets):
+            stated[mark] = [Job(mark, None, {})]
+        elif scope == "design" and (mark not in flanged or "specified" in sheets[0].use):
+            stated[mark] = [Job(mark, None, {}, Setting(described=False))]
+    linker = _Linker(package, len(marks), scope)
+    return {
+        mark: [made for job in jobs for made in linker.made(job, marks[mark][0])]
+        if mark in marks
+        else jobs
+        for mark, jobs in stated.items()
+    }
+
+
+def _across_the_wall(jobs: list[Job], sheet: Sheet) -> list[Job]:
+    """A `direction` that both of a mat's directions inherit is that of its line wires."""
+    inheriting = {job.values.get("wires") for job in jobs if "direction" not in job.values}
+    if "direction" not in sheet.use or not inheriting >= {"line", "cross"}:
+        return jobs
+    across = {"direction": ACROSS[sheet.use["direction"]]}
+    return [
+        job._replace(values=across | job.values) if job.values.get("wires") == "cross" else job
+        for job in jobs
+    ]
+
+
+class _Linker:
+    def __init__(self, package: Package, mats: int, scope: str) -> None:
+        self._matcher = Matcher(package.requirements, mats) if package.requirements else None
+        self._expected = scope == "design" and any(not row.replaced for row in package.requirements)
+        self._from_files = bool(package.reading.design_inputs)
+        self._designs = {row.id: _design_values(row) for row in package.requirements}
+
+    def made(self, job: Job, sheet: Sheet) -> Iterator[Job]:
+        own, mark = sheet.use | job.values, sheet.row.mark
+        link = self._matcher.link((job.id, mark), own) if self._matcher else Link()
+        if not link.requirements:
+            job = job._replace(setting=job.setting._replace(unmatched=self._should_match(own)))
+            yield _with_placing(job, mark, own, own.get("specified"))
+        for row in link.requirements:
+            made = _from_requirement(job, own, row, self._designs[row.id], link.because)
+            if len(link.requirements) > 1:
+                made = made._replace(id=f"{job.id}{SERVING}{row.id}")
+            yield _with_placing(made, mark, own, made.values.get("specified"))
+
+    def _should_match(self, own: Values) -> bool:
+        """With the drawings at hand, the submittal's own word for them is not enough."""
+        if stated := own.get("requirement"):
+            return self._expected and stated.lower() != NO_REQUIREMENT
+        typed = "specified" in own or "required_area" in own
+        return self._expected and (self._from_files or not typed)
+
+
+def _design_values(row: Requirement) -> Values:
+    stated = facts.stated(row)
+    left_out = ("id", "elsewhere", "replaced", "location", *_ASKED_OF_THE_MAT)
+    values = {name: value for name, value in stated.items() if name not in left_out}
+    if row.anchorage:
+        values.setdefault("specified_anchorage", row.anchorage)
+    if row.direction and row.specified and not row.wires:
+        # It is the way that the specified steel runs, whichever wires take its place.
+        del values["direction"]
+        if not any(call.way for call in parse_reinforcement(row.specified).calls):
+            values["specified"] += f", {row.direction}"
+    return values
+
+
+def _from_requirement(job: Job, own: Values, row: Requirement, design: Values, because: str) -> Job:
+    taken = {name: v for name, v in design.items() if name in FROM_THE_DESIGN or name not in own}
+    outranked = {name: design[name] for name in design.keys() & FROM_THE_DESIGN - {"specified"}}
+    notes: list[Note] = []
+    if because:
+        notes.append((f"The mat is taken to serve {row.id}, since {because}.", "requirement"))
+    merged = own | taken
+    if "usage" not in merged and (usage := _USAGE_IN.get(merged.get("member", ""))):
+        taken["usage"] = usage
+        member = merged["member"].replace("_", " ")
+        notes.append((f"The steel in a {member} is taken to be for {usage}.", "usage"))
+    setting = Setting(
+        described=job.setting.described or "member" in merged or "usage" in merged,
+        linked=True,
+        quoted=own.get("specified") if "specified" in design else None,
+        differences=tuple(column_differences(own, outranked)),
+        cover=row.cover,
+        lap=row.lap,
+        layers=row.layers,
+        engineers=frozenset(taken),
+    )
+    return Job(job.id, job.row, job.values | taken, setting, row, tuple(notes))
+
+
+def _with_placing(job: Job, mark: str, own: Values, specified: str | None) -> Job:
+    """With the ways and faces that the mat's names give, where the callout has several."""
+    calls = parse_reinforcement(specified).calls if specified else ()
+    if not any(call.faces or call.layers > 1 or (call.way and call.bars) for call in calls):
+        return job
+    ways, faces = placing_of(mark, job.key(mark), own.get("location", ""))
+    if job.setting.quoted:
+        quoted = parse_reinforcement(job.setting.quoted).calls
+        ways = ways or frozenset(call.way for call in quoted if call.way) - {EACH}
+        faces = faces or frozenset(face for call in quoted for face in call.faces) - {"middle"}
+    return job._replace(setting=job.setting._replace(ways=ways, faces=faces))

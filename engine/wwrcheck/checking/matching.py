@@ -1,0 +1,160 @@
+"""Finds the requirements that a mat serves."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from wwrcheck.checking.facts import Values
+from wwrcheck.checking.places import VAGUE, Place, place_of, tokens
+from wwrcheck.model.package import Requirement
+
+NO_REQUIREMENT = "none"
+"""As `requirement`: the drawings' schedules and notes do not cover this mat."""
+
+_LONGEST_ID = 12
+_THICKNESS_SLACK = 0.1
+# Before an id that is a bare number or letter, these show that it is one: `TYPE 2`, not `LEVEL 2`.
+_BEFORE_AN_ID = ("TYPE", "MARK", "WALL", "FOOTING", "FTG", "SLAB", "PANEL", "WWR")
+_SCHEDULE_MARK = re.compile(r"([A-Z]{1,4})[0-9][A-Z0-9.]*")
+
+
+class Link(NamedTuple):
+    requirements: tuple[Requirement, ...] = ()
+    because: str = ""
+    """Why the link was inferred. Empty where it was stated."""
+
+
+class Matcher:
+    def __init__(self, requirements: Sequence[Requirement], mats: int) -> None:
+        self._exact = {row.id: row for row in requirements}
+        self._by_id: dict[str, list[Requirement]] = {}
+        for row in requirements:
+            self._by_id.setdefault(_squashed(tokens(row.id)), []).append(row)
+        # A row of the submittal that has no mat is not what some other mat is for.
+        self._places = [(row, _place(row)) for row in requirements if not row.replaced]
+        self._only = (
+            requirements[0] if len(requirements) == len(self._places) == mats == 1 else None
+        )
+        self._fitted: dict[object, Link] = {}
+
+    def link(self, names: Sequence[str], values: Values) -> Link:
+        """`names` are the use's id and the mat's mark, and `values` the use's columns."""
+        if stated := values.get("requirement"):
+            exact = self._exact.get(stated)
+            return Link((exact,) if exact else tuple(self._named(stated, True)))
+        location = values.get("location", "")
+        place = place_of(location)
+        if member := values.get("member"):
+            place = place._replace(members=frozenset({member}))
+        if named := self._named(location):
+            return Link(tuple(self._part(row, place) for row in named), "its location names it")
+        for name in names:
+            parts = (self._part(row, place) for row in self._named(name) if not row.replaced)
+            if named := [row for row in parts if not _other_member(place, row.member)]:
+                return Link(tuple(named), "its mark names it")
+        marks = frozenset(_schedule_marks(*names, location))
+        key = (place, bool(location), values.get("thickness"), marks)
+        if key not in self._fitted:
+            self._fitted[key] = self._fit(*key)
+        return self._fitted[key]
+
+    def _named(self, text: str, surely_ids: bool = False) -> list[Requirement]:
+        """Each id in the text, the longest first: `RW1 footing` before `RW1`."""
+        words, found, at = tokens(text), {}, 0
+        while at < len(words):
+            for end in range(min(len(words), at + _LONGEST_ID), at, -1):
+                key = _squashed(words[at:end])
+                rows = self._by_id.get(key, ())
+                bare = (key.isdigit() or len(key) == 1) and len(words) > 1 and not surely_ids
+                if len(rows) == 1 and (not bare or (at and words[at - 1] in _BEFORE_AN_ID)):
+                    found[rows[0].id], at = rows[0], end - 1
+                    break
+            at += 1
+        return list(found.values())
+
+    def _part(self, row: Requirement, place: Place) -> Requirement:
+        """A footing mat at `RW1` serves `RW1 footing`, and not the wall."""
+        if not _other_member(place, row.member):
+            return row
+        parts = (each for each, _ in self._places if each.id.startswith(f"{row.id} "))
+        return next((each for each in parts if each.member in place.members), row)
+
+    def _fit(
+        self, place: Place, located: bool, thickness: float | None, marks: frozenset[str]
+    ) -> Link:
+        possible = [
+            (row, other) for row, other in self._places if _may_be(place, marks, row, other)
+        ]
+        if best := _sharing_words(place, possible):
+            best = _as_thick(best, thickness) or best
+            shared = [place.words & other.words for _, other in best]
+            apart = sum(map(len, shared)) == len(frozenset().union(*shared))
+            return _linked(best if apart else [], "its location fits no other")
+        if not (place.members or place.thickness):
+            alone = [pair for pair in possible if pair[0] is self._only and not located]
+            return _linked(alone, "there is one mat and one requirement")
+        fitting = [pair for pair in possible if pair[1].members or place.thickness]
+        fitting = _as_thick(fitting, thickness) or fitting
+        if len(fitting) > 1 and located:
+            typical = [pair for pair in fitting if not pair[1].words]
+            return _linked(typical[: len(typical) == 1], "the others of its kind are elsewhere")
+        return _linked(fitting[: len(fitting) == 1], "no other is for that kind of member")
+
+
+Placed = list[tuple[Requirement, Place]]
+
+
+def _linked(placed: Placed, because: str) -> Link:
+    return Link(tuple(row for row, _ in placed), because)
+
+
+def _place(row: Requirement) -> Place:
+    is_mark = _SCHEDULE_MARK.fullmatch(_squashed(tokens(row.id))) or len(row.id) < 3
+    place = place_of(f"{'' if is_mark else row.id}, {row.location or ''}")
+    members = frozenset({row.member}) if row.member else place.members
+    return Place(members, row.thickness or place.thickness, place.words)
+
+
+def _may_be(place: Place, marks: frozenset[str], row: Requirement, other: Place) -> bool:
+    """False where the two name different members, thicknesses, levels or schedule marks."""
+    pairs = ((place.members, other.members), (place.numbers, other.numbers))
+    if any(ours and theirs and ours.isdisjoint(theirs) for ours, theirs in pairs):
+        return False
+    if place.thickness and abs(place.thickness - (other.thickness or place.thickness)) > 0.1:
+        return False
+    return marks.isdisjoint(_schedule_marks(row.id))
+
+
+def _schedule_marks(*texts: str) -> Iterator[str]:
+    """The letters of each: a mat for F8 is not for F7, though that is the only footing."""
+    for word in tokens(re.sub(r"(?<=[A-Za-z])-(?=[0-9])", "", " ".join(texts))):
+        if found := _SCHEDULE_MARK.fullmatch(word):
+            yield found[1]
+
+
+def _sharing_words(place: Place, possible: Placed) -> Placed:
+    """Those that share most words with the place, and of them, those with no others."""
+    scored = []
+    for row, other in possible:
+        shared = place.words & other.words
+        if shared - VAGUE or (shared and shared in (place.words, other.words)):
+            scored.append(((len(shared), shared == place.words == other.words), (row, other)))
+    most = max((score for score, _ in scored), default=None)
+    return [pair for score, pair in scored if score == most]
+
+
+def _as_thick(placed: Placed, thickness: float | None) -> Placed:
+    return [
+        (row, place)
+        for row, place in placed
+        if thickness and place.thickness and abs(place.thickness - thickness) <= _THICKNESS_SLACK
+    ]
+
+
+def _other_member(place: Place, member: str | None) -> bool:
+    return bool(place.members and member and member not in place.members)
+
+
+def _squashed(words: list[str]) -> str:
+    """`F-7` is `F7`, but `1-2` is not `12`."""
+    return re.sub(r"(?<![0-9]) | (?![0-9])", "", " ".join(words))

@@ -1,0 +1,136 @@
+"""Tells each use what the other uses of its mat, and of its requirement, already do."""
+
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+from wwrcheck.checking.assignment import OTHER
+from wwrcheck.checking.duties import working_wires
+from wwrcheck.checking.places import without_placing
+from wwrcheck.checking.sheet import Sheet
+from wwrcheck.checking.subject import Duty, Job, Peers
+from wwrcheck.model.reinforcement import EACH
+from wwrcheck.model.style import Direction
+
+# More mats of one kind than this add nothing to a member's layers or directions.
+_ALIKE = 8
+
+_Found = dict[tuple[str, str, Direction], Peers]
+"""By mark, use and direction."""
+
+
+class _Work(NamedTuple):
+    """One direction of one use."""
+
+    mark: str
+    use: str
+    side: Direction
+    way: str | None
+    alone: bool
+    """Whether the use has only this direction."""
+    each_way: bool
+    faces: frozenset[str]
+    layers: int
+    meets_all: bool
+
+
+def with_peers(
+    jobs: dict[str, list[Job]],
+    usable: dict[str, list[Sheet]],
+    duties: Callable[[Sheet, Job], dict[Direction, Duty]],
+) -> dict[str, list[Job]]:
+    members: dict[Hashable, list[tuple[Sheet, Job]]] = {}
+    for mark, (sheet, *_) in usable.items():
+        for job in jobs.get(mark, ()):
+            if key := _member(sheet, job):
+                members.setdefault(key, []).append((sheet, job))
+    found: _Found = {}
+    for together in members.values():
+        if len(together) > 1:
+            found |= _among([work for pair in together for work in _work(*pair, duties(*pair))])
+    return {
+        mark: _told(own, usable[mark][0], found) if mark in usable and (found or own[1:]) else own
+        for mark, own in jobs.items()
+    }
+
+
+def _member(sheet: Sheet, job: Job) -> Hashable:
+    """Equal for the uses that meet one callout in one place."""
+    if job.requirement:
+        return job.requirement.id
+    values = sheet.use | job.values
+    if "requirement" in values or "location" in values:
+        place = values.get("requirement") or without_placing(values["location"])
+        return place, values.get("member")
+    return None
+
+
+def _work(sheet: Sheet, job: Job, duties: dict[Direction, Duty]) -> list[_Work]:
+    stated = (sheet.use | job.values).get("layers")
+    faces = job.setting.faces if len(job.setting.faces - {EACH}) == 1 else frozenset()
+    return [
+        _Work(
+            *(sheet.row.mark, job.id, side, duty.way, len(duties) == 1),
+            *(bool(duty.need and duty.need.call.way == EACH), faces),
+            *(stated or (1 if faces else duty.layers), duty.meets_all),
+        )
+        for side, duty in duties.items()
+    ]
+
+
+def _among(works: list[_Work]) -> _Found:
+    kinds: dict[Hashable, list[_Work]] = {}
+    for work in works:
+        kinds.setdefault(work[2:], []).append(work)
+    sample = [work for alike in kinds.values() for work in alike[:_ALIKE]]
+    return {
+        work[:3]: _peers(work, [other for other in sample if other[:2] != work[:2]])
+        for work in works
+    }
+
+
+def _peers(work: _Work, others: list[_Work]) -> Peers:
+    along = [other for other in others if _may_run_along(work, other)]
+    across = work.alone and any(_may_run_across(work, other) for other in others)
+    faces = {face for each in (work, *along) for face in each.faces}
+    layers = len(faces) + sum(_layers(each) for each in (work, *along) if not each.faces)
+    if all(_either_way(each) and each.faces for each in (work, *along)):
+        layers = min(layers, (len(along) + 1) // 2)
+    return Peers(work.side, across, int(layers), any(other.meets_all for other in along))
+
+
+def _layers(work: _Work) -> float:
+    return work.layers / 2 if _either_way(work) else work.layers
+
+
+def _either_way(work: _Work) -> bool:
+    """One-way mats for an each-way callout: half of them run in each direction."""
+    return work.alone and work.each_way and not work.way
+
+
+def _may_run_along(work: _Work, other: _Work) -> bool:
+    if work.way and other.way:
+        return work.way == other.way
+    return work.side == other.side or (work.mark != other.mark and other.alone)
+
+
+def _may_run_across(work: _Work, other: _Work) -> bool:
+    if work.faces and other.faces and work.faces != other.faces:
+        return False
+    if work.way and other.way:
+        return work.way != other.way
+    return not other.alone or (work.each_way and other.each_way)
+
+
+def _told(
+    jobs: list[Job], sheet: Sheet, found: dict[tuple[str, str, Direction], Peers]
+) -> list[Job]:
+    mark = sheet.row.mark
+    sides = [working_wires(sheet.make, sheet.use | job.values) for job in jobs]
+    worked = {side for own in sides for side in own}
+    told = []
+    for job, own in zip(jobs, sides, strict=True):
+        peers = [found.get((mark, job.id, side), Peers(side)) for side in own]
+        if len(own) == 1 and OTHER[own[0]] in worked:
+            peers = [peers[0]._replace(across=True)]
+        told.append(job._replace(setting=job.setting._replace(peers=tuple(peers))))
+    return told

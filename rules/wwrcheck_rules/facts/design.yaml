@@ -1,0 +1,26 @@
+# What the engineer's notes and callout ask of a use.
+subject: use
+facts:
+  wanted_coating:
+    label: coating that the engineer asks for
+    formula: specified.coating if given(specified.coating) else project.coating
+  lap_extra:
+    label: length added to the wire spaces
+    unit: in
+    formula: project.lap_extra if given(project.lap_extra) else 0
+  notes_give_lap:
+    label: the notes or the callout give a lap
+    formula: given(project.min_lap) or given(project.lap_spaces) or given(specified.lap)
+  # A schedule of deformed wires says nothing of the plain mesh that the drawings specify.
+  scheduled:
+    label: the lap schedule holds for these wires
+    formula: >
+      given(project.lap_schedule) and not surely(project.refined_laps)
+      and (wire.deformed or project.plain_laps_scheduled or not given(specified.size))
+  # Cover and clearance take up to a foot of the member.
+  spans_member:
+    label: the wires reach across the member
+    formula: stirrup or wire.length >= (span if given(span) or member != 'footing' else width) - 12
+  seldom_lapped:
+    label: the wires replace a count of bars in a footing of unstated width
+    formula: member == 'footing' and given(specified.count) and not given(width)
