@@ -2,7 +2,7 @@
 
 import re
 
-from wwrcheck.model.notation import MM_PER_INCH, plain, quoted
+from wwrcheck.model.notation import plain, quoted
 from wwrcheck.model.style import BARS, CalloutError, Wire
 
 # Steel wire gauge: the W size of its diameter. Tables differ on 8 and 2; the smaller is first.
@@ -34,12 +34,11 @@ _GAUGE = re.compile(rf"(?:#|NO\.? ?)?([0-9]{{1,2}})[ -]?{GAUGE_WORD}|GAU?GE ([0-
 
 
 def lettered(letter: str, size: str) -> Wire:
-    value = float(size.replace(",", "."))
-    if letter.startswith("M"):
-        value = round(value * 100 / MM_PER_INCH**2, 1)
-    if not 0.1 <= value <= _LARGEST:
+    make = Wire.metric if letter.startswith("M") else Wire
+    wire = make(letter.endswith("D"), float(size.replace(",", ".")))
+    if not 0.1 <= wire.size <= _LARGEST:
         raise CalloutError(f"{letter}{size} is not a wire size")
-    return Wire(letter.endswith("D"), value)
+    return wire
 
 
 def gauge(number: int) -> Wire:
