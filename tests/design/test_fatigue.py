@@ -79,7 +79,8 @@ def test_both_questions_at_once():
         ({"span": 240, "max_stress": 20}, "give `min_stress`"),
         ({"span": 240, "min_moment": 1, "max_moment": 5}, "give `depth`, `fc` and `style`"),
         (PLANK | {"max_moment": 5}, "not both"),
-        (PLANK | {"bridge_code": "AASHTO 2017"}, "give `style`"),
+        # A range of 23.8 ksi passes at Grade 100 and fails at Grade 60.
+        (PLANK | {"bridge_code": "AASHTO 2017", "max_stress": 31.5}, "give `style`"),
         ({"av_s": 0.1}, "give `wire`"),
         ({"av_s": 1, "wire": "D4"}, "passes at no spacing"),
     ],

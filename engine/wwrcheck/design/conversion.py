@@ -7,19 +7,17 @@ from pydantic import ValidationError
 
 from wwrcheck.design.aid import problems
 from wwrcheck.design.answer import Answer, Record, Table
-from wwrcheck.design.catalog import CATALOG, is_stock, weight, wires
+from wwrcheck.design.catalog import CATALOG, METRIC_CATALOG, Catalog, is_stock, weight
 from wwrcheck.design.inputs import Bars, ConvertRequest
 from wwrcheck.design.substitution import Candidate, Substitution
 from wwrcheck.design.trial import APPROVAL, Folders, told, unique, working
 from wwrcheck.model.callout import format_style
 from wwrcheck.model.package import Project, columns
 from wwrcheck.model.source import InputError
-from wwrcheck.report.numbers import plain, show
 from wwrcheck.rulebook import load_rulebook
 
 _OPTIONS = 10
 _STOCK_OPTIONS = 2
-_HEADINGS = ["Working wires", "Steel", "Style", "Mat, lb/100 ft²", "Notes"]
 
 
 class Option(Record):
@@ -60,24 +58,16 @@ def convert(
     except ValidationError as error:
         raise InputError(problems(error)) from None
     job = Substitution(load_rulebook(rules), notes, bars)
-    ranked, stock = job.ranked(), list(job.stock())
-    custom = [job.finished(each) for each in ranked[:_OPTIONS]]
-    passing = [each for each in custom if each.trial.passes]
-    passing += [each for each in stock if each.trial.passes][:_STOCK_OPTIONS]
-    # A stock style goes before a custom one with as much steel.
-    passing.sort(key=lambda each: (each.order[0], not is_stock(each.style)))
-    doubtful = [each for each in custom if each.gravity == APPROVAL]
-    doubtful += [each for each in stock if each.gravity == APPROVAL][:_STOCK_OPTIONS]
-    doubtful.sort(key=lambda each: each.order[0])
-
+    custom = [job.finished(each) for each in job.ranked()[:_OPTIONS]]
+    passing, doubtful = _sorted_out(custom, list(job.stock()))
     demand, best = job.demand, next(iter(passing + doubtful + custom), None)
-    wanted = f"{bars.specified} ({show(demand.steel, demand.unit)})"
+    wanted = f"{bars.specified} ({job.catalog.show(demand.steel, demand.unit)})"
     if passing:
         summary = f"{option(passing[0]).callout} replaces {wanted} with the least working steel."
     elif doubtful:
         summary = f"WWR can replace {wanted} only with the engineer's approval."
     else:
-        summary = f"No WWR passes for {wanted}. {why_not(best)}"
+        summary = f"No WWR passes for {wanted}. {why_not(best, job.catalog)}"
     groups = {
         "Options, lightest working wires first": passing,
         "Only with the engineer's approval": doubtful,
@@ -96,6 +86,19 @@ def convert(
     )
 
 
+def _sorted_out(
+    custom: list[Candidate], stock: list[Candidate]
+) -> tuple[list[Candidate], list[Candidate]]:
+    """Those that pass, and those that need approval, each with the least steel first."""
+    passing = [each for each in custom if each.trial.passes]
+    passing += [each for each in stock if each.trial.passes][:_STOCK_OPTIONS]
+    # A stock style goes before a custom one with as much steel.
+    passing.sort(key=lambda each: (each.order[0], not is_stock(each.style)))
+    doubtful = [each for each in custom if each.gravity == APPROVAL]
+    doubtful += [each for each in stock if each.gravity == APPROVAL][:_STOCK_OPTIONS]
+    return passing, sorted(doubtful, key=lambda each: each.order[0])
+
+
 def split(values: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     """The project's columns, and the rest."""
     names = columns(Project)
@@ -106,10 +109,11 @@ def split(values: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
 def option(found: Candidate) -> Option:
     pattern, line = found.pattern, found.style.line
     count = pattern.count and pattern.count * pattern.side_by_side
+    wire, catalog = line.wire.name, METRIC_CATALOG if line.wire.mm2 else CATALOG
     return Option(
-        callout=f"({count}) {line.wire}" if count else f"{line.wire} @ {plain(pattern.spacing)}",
+        callout=f"({count}) {wire}" if count else f"{wire} @ {catalog.figure(pattern.spacing)}",
         style=format_style(found.style),
-        wire=str(line.wire),
+        wire=wire,
         spacing=pattern.spacing,
         count=count,
         side_by_side=pattern.side_by_side,
@@ -121,11 +125,12 @@ def option(found: Candidate) -> Option:
     )
 
 
-def why_not(nearest: Candidate | None) -> str:
+def why_not(nearest: Candidate | None, catalog: Catalog = CATALOG) -> str:
     if nearest is None:
+        least, most = catalog.figure(catalog.spacings[0]), catalog.show(catalog.spacings[-1], "in")
         return (
-            f"Keep the bars: wires up to {wires(True)[-1]}, {CATALOG.spacings[0]} to "
-            f"{CATALOG.spacings[-1]} in. apart, cannot give this steel in this space."
+            f"Keep the bars: wires up to {catalog.wires(True)[-1].name}, {least} to {most} apart, "
+            "cannot give this steel in this space."
         )
     failed = [each for each in nearest.trial.unmet() if each.outcome == "fail"]
     advice = [nearest.trial.book.rules[each.rule].keep_bars for each in failed]
@@ -144,9 +149,11 @@ def _table(title: str, group: list[Candidate], job: Substitution) -> Table:
     rows = []
     for found in group:
         each = option(found)
-        steel = show(each.steel, job.demand.unit)
-        rows.append([each.callout, steel, each.style, f"{each.weight:.0f}", remarks(found, job)])
-    return Table(title=title, headings=_HEADINGS, rows=rows)
+        steel = job.catalog.show(each.steel, job.demand.unit)
+        mass = job.catalog.weight_figure(each.weight, 0)
+        rows.append([each.callout, steel, each.style, mass, remarks(found, job)])
+    headings = ["Working wires", "Steel", "Style", f"Mat, {job.catalog.weight_unit}", "Notes"]
+    return Table(title=title, headings=headings, rows=rows)
 
 
 def remarks(found: Candidate, job: Substitution) -> str:

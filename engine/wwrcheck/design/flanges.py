@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from wwrcheck.design.answer import Answer, Record, Table
-from wwrcheck.design.catalog import CATALOG, STOCK, grid, is_stock, weight, wires
+from wwrcheck.design.catalog import CATALOG, STOCK, Catalog, catalog_for, grid, is_stock, weight
 from wwrcheck.design.inputs import FlangeRequest
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, Values, stated, told, unique, working
@@ -14,7 +14,6 @@ from wwrcheck.model.callout import format_style
 from wwrcheck.model.source import InputError
 from wwrcheck.model.style import Style, Wire
 from wwrcheck.report.model import Finding
-from wwrcheck.report.numbers import show
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.book import Rulebook
 
@@ -61,6 +60,7 @@ def flange(request: FlangeRequest, rules: Folders = ()) -> FlangeDesign:
     ranked = bench.ranked(heed_advice=True) or bench.ranked(heed_advice=False)
     selections = [_selection(layers, bench.trial(layers)) for layers in ranked]
     trial = bench.trial(ranked[0]) if ranked else probe
+    show = bench.catalog.show
     demand = f"Mu = {show(moment, 'kip-ft/ft', 3)}"
     if selections:
         best = selections[0]
@@ -68,13 +68,13 @@ def flange(request: FlangeRequest, rules: Folders = ()) -> FlangeDesign:
         strength = show(best.design_moment, "kip-ft/ft", 3)
         summary = f"{best.style} in the flange{topping}: φMn = {strength} for {demand}."
     else:
-        summary = f"No WWR up to {bench.sizes[-1]} passes in this flange, for {demand}."
+        summary = f"No WWR up to {bench.sizes[-1].name} passes in this flange, for {demand}."
     spacing = bench.spacing_findings(ranked[0] if ranked else bench.heaviest())
     shown = sorted(trial.findings, key=lambda each: each.table != "flanges")
     return FlangeDesign(
         summary=summary,
         passes=bool(selections),
-        tables=[_table(selections)] if selections else [],
+        tables=[_table(selections, bench.catalog)] if selections else [],
         working=working([each for each in shown if each.required is not None] + spacing),
         warnings=unique([*trial.warnings(), *(told(e) for e in spacing if _unmet(e)), _SCOPE]),
         assumptions=bench.assumptions + trial.assumptions(),
@@ -100,10 +100,11 @@ class _Bench:
         self._row = {name: value for name, value in values.items() if name not in _NOT_COLUMNS}
         self._grade, self._request = request.grade or CATALOG.grade, request
         self._layers = 1 if request.topping_depth is None else 2
-        self.sizes = wires(bool(request.deformed))
-        self.spacings = [request.spacing] if request.spacing else CATALOG.flange_spacings
+        self.catalog = catalog_for(request.code)
+        self.sizes = self.catalog.wires(bool(request.deformed))
+        self.spacings = [request.spacing] if request.spacing else self.catalog.flange_spacings
         taken = {
-            "grade": f"The WWR is Grade {CATALOG.grade:g}.",
+            "grade": f"The WWR is {self.catalog.grade_name(CATALOG.grade)}.",
             "deformed": "The wire is plain.",
             "topping_depth": "The flange is pretopped, with one mat.",
         }
@@ -118,13 +119,13 @@ class _Bench:
 
     def heaviest(self) -> Layers:
         wire = self.sizes[-1]
-        return (grid(wire, self.spacings[0], wire, CATALOG.cross_spacings[0]),) * self._layers
+        return (grid(wire, self.spacings[0], wire, self.catalog.cross_spacings[0]),) * self._layers
 
     def _lightest(self, spacing: float) -> Layers | None:
         """The upper mat has the longer lever arm, so the lower grows only when the upper cannot."""
 
         def mat(line: Wire) -> Style:
-            return grid(line, spacing, line, CATALOG.cross_spacings[0])
+            return grid(line, spacing, line, self.catalog.cross_spacings[0])
 
         def upper(*lower: Style) -> Layers | None:
             wire = first(self.sizes, lambda wire: self._serves((*lower, mat(wire))))
@@ -146,7 +147,7 @@ class _Bench:
         styles = [s for s in STOCK if s.line.spacing == (spacing or s.line.spacing)]
         pairs = sorted(product(styles, repeat=self._layers), key=_weight)
         usable = (layers for layers in pairs if self._serves(layers) and self._spaced(layers))
-        return None if self._request.deformed else next(usable, None)
+        return None if self._request.deformed or self.catalog.metric else next(usable, None)
 
     def spacing_findings(self, layers: Layers) -> list[Finding]:
         """A flange is a one-way slab. Its areas are judged together, so only spacing is asked."""
@@ -166,7 +167,7 @@ class _Bench:
         def serves(candidate: Layers) -> bool:
             return self._serves(candidate) and self._spaced(candidate)
 
-        spacing = _last(CATALOG.cross_spacings, lambda each: serves(crossed(line.wire, each)))
+        spacing = _last(self.catalog.cross_spacings, lambda each: serves(crossed(line.wire, each)))
         cross = first(
             self.sizes, lambda wire: wire == line.wire or self._serves(crossed(wire, spacing))
         )
@@ -221,17 +222,17 @@ def _selection(layers: Layers, trial: Trial) -> Selection:
     )
 
 
-def _table(selections: list[Selection]) -> Table:
+def _table(selections: list[Selection], catalog: Catalog) -> Table:
     topped = selections[0].topping_style is not None
     rows = [
         [
             *filter(None, (each.style, each.topping_style)),
-            show(each.area, "in²/ft"),
-            show(each.design_moment, "kip-ft/ft"),
-            f"{each.weight:.1f}",
+            catalog.show(each.area, "in²/ft"),
+            catalog.show(each.design_moment, "kip-ft/ft"),
+            catalog.weight_figure(each.weight, 1),
             "stock" * each.stock,
         ]
         for each in selections
     ]
-    headings = ["Flange", *["Topping"] * topped, "Steel", "φMn", "lb/100 ft²", "Notes"]
+    headings = ["Flange", *["Topping"] * topped, "Steel", "φMn", catalog.weight_unit, "Notes"]
     return Table(title="Selections, lightest first", headings=headings, rows=rows)

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from wwrcheck.design.catalog import CATALOG
 from wwrcheck.model import units
 from wwrcheck.model import values as v
-from wwrcheck.model.callout import parse_style
+from wwrcheck.model.callout import parse_specified, parse_style, parse_wire
 from wwrcheck.model.package import Project, UseColumns
 from wwrcheck.rulebook.glossary import describe
 
@@ -28,6 +28,15 @@ def _style(text: str) -> str:
     return text
 
 
+def _one_callout(text: str) -> str:
+    parse_specified(text)
+    return text
+
+
+def _wire(given: object) -> str:
+    return parse_wire(v.text(given)).name
+
+
 def _size_step(step: float) -> float:
     if step not in (0.1, 0.5, 1):
         raise ValueError("choose from 0.1, 0.5 and 1")
@@ -35,6 +44,8 @@ def _size_step(step: float) -> float:
 
 
 StyleText = Annotated[v.Text, AfterValidator(_style)]
+OneCallout = Annotated[v.SpecifiedText, AfterValidator(_one_callout)]
+WireSize = Annotated[str, BeforeValidator(_wire)]
 Spacing = Annotated[float, Field(ge=1, le=96), BeforeValidator(units.LENGTH.read)]
 SizeStep = Annotated[float, AfterValidator(_size_step)]
 AreaPerInch = Annotated[float, BeforeValidator(_AV_S.read)]
@@ -65,7 +76,7 @@ class Request(BaseModel):
 class ConvertRequest(Request):
     model_config = _example(specified="#6 @ 10", member="footing", usage="flexure", thickness=16)
 
-    specified: v.SpecifiedText = asked(
+    specified: OneCallout = asked(
         "bars on the drawings", "Such as #6 @ 10, (7) #6 @ 15 EW or 0.36 in2/ft.", default=...
     )
     member: v.Member | None = column("member")
@@ -96,7 +107,7 @@ class Bars(UseColumns):
     """One row of a bar schedule. It may carry any column of `uses`."""
 
     id: v.Text
-    specified: v.SpecifiedText
+    specified: OneCallout
     grade: v.SteelStrength | None = None
     coating: v.Coating | None = None
     size_step: SizeStep | None = None
@@ -174,7 +185,10 @@ class FatigueRequest(Request):
     fc: v.ConcreteStrength | None = column("fc", "Needed with moments.")
     grade: v.SteelStrength | None = asked("grade of the WWR", _GRADE, "ksi")
     av_s: AreaPerInch | None = asked("required Av/s", "For stirrups.", "in²/in.")
-    wire: v.WireName | None = asked("stirrup wire", "Such as D22.")
+    wire: WireSize | None = asked("stirrup wire", "Such as D22.")
     legs: v.PositiveCount | None = column("legs", "Taken as 2.")
     bridge_code: v.BridgeCode | None = column("bridge_code", table="project")
     code: v.Code | None = column("code", table="project")
+    thickness: v.Length | None = column("thickness", "For AASHTO's limit on stirrup spacing.")
+    width: v.Length | None = column("width", "For the stirrups' minimum area.")
+    high_shear: v.Flag | None = column("high_shear")

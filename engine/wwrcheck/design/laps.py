@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from wwrcheck.design.answer import Answer, Record, Table
-from wwrcheck.design.catalog import CATALOG
+from wwrcheck.design.catalog import CATALOG, Catalog, catalog_for
 from wwrcheck.design.inputs import LapRequest
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, Values, stated, told, unique, working
 from wwrcheck.model.callout import parse_style
+from wwrcheck.model.notation import MM_PER_INCH
 from wwrcheck.model.source import InputError
 from wwrcheck.model.style import DIRECTIONS, Direction
-from wwrcheck.report.numbers import plain
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.book import Rulebook
 
@@ -23,7 +24,7 @@ _HEADINGS = ["Wires", "Welds", "Development", "Lap", "Cross wires overlap", "Ove
 
 
 class Lengths(Record):
-    """In inches, rounded up to 0.01."""
+    """In inches, rounded up to 0.01; under a metric code, to a whole millimeter."""
 
     wires: Direction
     wire: str
@@ -60,14 +61,14 @@ def lap(request: LapRequest, rules: Folders = ()) -> Laps:
     bench = _Bench(load_rulebook(rules), request)
     sides = DIRECTIONS if request.wires in (None, "both") else (request.wires,)
     lengths = [each for side in sides for each in bench.lengths(side)]
-    told_once = unique(_sentence(each) for each in lengths)
+    catalog = bench.catalog
+    told_once = unique(_sentence(each, catalog) for each in lengths)
+    title = f"Least lengths, {'mm' if catalog.metric else 'in.'}"
     if not bench.passes:
         told_once.append("The mat does not pass for other reasons: see the warnings.")
     return Laps(
         summary=" ".join(told_once),
-        tables=[
-            Table(title="Least lengths, in.", headings=_HEADINGS, rows=list(map(_row, lengths)))
-        ],
+        tables=[Table(title=title, headings=_HEADINGS, rows=[_row(e, catalog) for e in lengths])],
         passes=bench.passes,
         working=bench.working,
         warnings=unique(bench.warnings),
@@ -81,16 +82,20 @@ class _Bench:
         values = request.stated()
         self.working, self.warnings, self.assumptions = list[str](), list[str](), list[str]()
         self.passes = True
+        self.catalog = catalog_for(request.code)
+        self._per_inch = MM_PER_INCH if self.catalog.metric else 100
+        """How many of the steps that lengths are rounded up to make an inch."""
         self._book, self._project = book, stated(values, ["code"])
         self._mat = {"mark": "WWR-1"} | stated(values, ("style", "grade", "coating"))
         self._use = {"id": "lap", "mat": "WWR-1", "usage": "axial"} | stated(values, _USE)
         grade = request.grade or parse_style(request.style).grade
         if grade is None:
             grade = self._mat["grade"] = CATALOG.grade
-            self.assumptions.append(f"The WWR is Grade {grade:g}.")
+            self.assumptions.append(f"The WWR is {self.catalog.grade_name(grade)}.")
         if request.fy is None:
             self._use["fy"] = grade
-            self.assumptions.append(f"The design uses the full grade: fy = {grade:g} ksi.")
+            full = self.catalog.show(grade, "ksi")
+            self.assumptions.append(f"The design uses the full grade: fy = {full}.")
         if request.member is None:
             self._use["member"] = "one_way_slab"
             self.assumptions.append("The member is a one-way slab.")
@@ -98,7 +103,8 @@ class _Bench:
         probe = self._trial("line", {})
         if not isinstance(probe.scope("use")["top"], bool):
             self._use["top"] = False
-            self.assumptions.append("No more than 12 in. of fresh concrete lies below the wires.")
+            depth = "300 mm" if self.catalog.metric else "12 in."
+            self.assumptions.append(f"No more than {depth} of fresh concrete lies below the wires.")
 
     def lengths(self, side: Direction) -> list[Lengths]:
         unwelded = self._trial(side, {"welds_relied_on": False})
@@ -129,12 +135,13 @@ class _Bench:
         columns = base | {"embedment": ld.length, "lap": splice.length}
         for name, found in (("cross_wire_at", ld), ("cross_wire_overlap", splice)):
             columns[name] = self._nearest(side, columns, name, found.length)
-        overhang = math.ceil(50 * (splice.length - columns["cross_wire_overlap"]) - 1e-6) / 100
+        each_end = (splice.length - columns["cross_wire_overlap"]) / 2
+        overhang = math.ceil(self._per_inch * each_end - 1e-6) / self._per_inch
         return self._result(side, columns, [ld, splice], overhang)
 
     def _plain(self, side: Direction, overhangs: float | None) -> Lengths:
         def lapped(overlap: float) -> Values:
-            return {"cross_wire_overlap": overlap, "lap": round(overlap + (overhangs or 0), 6)}
+            return {"cross_wire_overlap": overlap, "lap": round(overlap + (overhangs or 0), 12)}
 
         ld = self._least(side, lambda x: {"embedment": x})
         splice = self._least(side, lapped)
@@ -148,13 +155,16 @@ class _Bench:
 
     def _nearest(self, side: Direction, columns: Values, name: str, most: float) -> float:
         furthest = self._trial(side, columns | {name: most})
-        found = _shortest(lambda x: not self._trial(side, columns | {name: x}).worse_than(furthest))
+        found = self._shortest(
+            lambda x: not self._trial(side, columns | {name: x}).worse_than(furthest)
+        )
         return most if found is None else min(found, most)
 
     def _least(self, side: Direction, columns: Callable[[float], Values]) -> _Found:
         ample = self._trial(side, columns(_AMPLE))
-        length = _shortest(lambda x: not self._trial(side, columns(x)).worse_than(ample)) or 0
-        trial, shorter = (self._trial(side, columns(x)) for x in (length, max(0, length - 0.01)))
+        length = self._shortest(lambda x: not self._trial(side, columns(x)).worse_than(ample)) or 0
+        less = max(0, length - 1 / self._per_inch)
+        trial, shorter = (self._trial(side, columns(x)) for x in (length, less))
         rules = shorter.worse_than(trial)
         trial.require(trial.of(rules))
         if not rules or any(rule in trial.ranks for rule in rules):
@@ -173,7 +183,7 @@ class _Bench:
             deciding = trial.of(each.rules)
             self.working += working(deciding, about)
             # A rule that a firm has tightened shows only its first check when it passes.
-            if any(abs((e.required or 0) - each.length) > 0.011 for e in deciding):
+            if any(abs((e.required or 0) - each.length) > 1.1 / self._per_inch for e in deciding):
                 self.working += [f"  Any shorter: {e.message}" for e in each.shorter.of(each.rules)]
         self.passes &= trial.passes
         self.warnings += map(told, trial.unmet())
@@ -195,39 +205,47 @@ class _Bench:
         use = self._use | {"wires": side} | columns
         return Trial(self._book, self._project, mats=[self._mat], uses=[use])
 
+    def _shortest(self, accepted: Callable[[float], bool]) -> float | None:
+        """Coarse steps, then the fine ones inside the last."""
+        coarse = round(self._per_inch)
+        whole = first(range(_AMPLE + 1), lambda n: accepted(n * coarse / self._per_inch))
+        if not whole:
+            return whole
+        steps = range(coarse * (whole - 1) + 1, coarse * whole + 1)
+        return first([n / self._per_inch for n in steps], accepted)
 
-def _shortest(accepted: Callable[[float], bool]) -> float | None:
-    """Whole inches, then hundredths inside the last inch."""
-    whole = first(range(_AMPLE + 1), accepted)
-    if not whole:
-        return whole
-    return first([(100 * whole - n) / 100 for n in range(99, -1, -1)], accepted)
 
+def _sentence(each: Lengths, catalog: Catalog) -> str:
+    def up(length: float) -> str:
+        """To the inch, or to 10 mm."""
+        if catalog.metric:
+            return f"{10 * math.ceil(length * MM_PER_INCH / 10 - 1e-9)} mm"
+        return f"{math.ceil(length)} in."
 
-def _sentence(each: Lengths) -> str:
     credit = (
         "" if each.treated_as_plain else f" with{'' if each.weld_credit else 'out'} weld credit"
     )
     if each.treated_as_plain:
-        splice = f"its cross wires overlap by {math.ceil(each.cross_wire_overlap or 0)}"
+        splice = f"its cross wires overlap by {up(each.cross_wire_overlap or 0)}"
     else:
-        splice = f"laps {math.ceil(each.lap)}"
-    return f"{each.wire}{credit} develops in {math.ceil(each.development)} in. and {splice} in."
+        splice = f"laps {up(each.lap)}"
+    return f"{each.wire}{credit} develops in {up(each.development)} and {splice.rstrip('.')}."
 
 
-def _row(each: Lengths) -> list[str]:
-    development = plain(each.development, 5)
+def _row(each: Lengths, catalog: Catalog) -> list[str]:
+    plain = partial(catalog.figure, digits=5)
+    development = plain(each.development)
     if each.cross_wire_at:
         development += f", a cross wire {plain(each.cross_wire_at)} or more along"
     overhang = "any"
     if each.overhang is not None:
         ends = "on each sheet" if each.weld_credit else "on one sheet"
-        overhang = f"{plain(each.overhang, 5)} {ends}"
+        overhang = f"{plain(each.overhang)} {ends}"
     return [
         f"{each.wires}, {each.wire}",
         "relied on" if each.weld_credit else "ignored",
         development,
-        plain(each.lap, 5),
-        plain(each.cross_wire_overlap, 5) if each.cross_wire_overlap else "not needed",
+        plain(each.lap),
+        plain(each.cross_wire_overlap) if each.cross_wire_overlap else "not needed",
         overhang,
     ]

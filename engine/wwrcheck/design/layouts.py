@@ -5,9 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from wwrcheck.checking.facts import specified_facts
-from wwrcheck.design.catalog import CATALOG, grid, wires
+from wwrcheck.calc.geometry import geometry
+from wwrcheck.design.catalog import CATALOG, METRIC_CATALOG, Catalog, catalog_for, grid
 from wwrcheck.design.inputs import Bars
+from wwrcheck.model.callout import parse_specified
+from wwrcheck.model.notation import MM_PER_INCH, whole_inch
+from wwrcheck.model.si import given_in_metric
 from wwrcheck.model.style import Style, Wire
 
 _COUNTS_TRIED = 10
@@ -26,6 +29,7 @@ class Pattern:
     count: int | None = None
     """In one mat."""
     side_by_side: int = 1
+    overhang: float = CATALOG.overhang
 
     def steel(self, wire: Wire) -> float:
         """In² for a count of wires, otherwise in²/ft."""
@@ -35,7 +39,7 @@ class Pattern:
         style = grid(line, self.spacing, cross, cross_spacing)
         if self.count is None:
             return style
-        width, ends = (self.count - 1) * self.spacing, (CATALOG.overhang, CATALOG.overhang)
+        width, ends = (self.count - 1) * self.spacing, (self.overhang, self.overhang)
         style = replace(style, width=width, side_overhangs=ends)
         return replace(style, length=width + sum(ends), end_overhangs=ends) if square else style
 
@@ -43,11 +47,18 @@ class Pattern:
 class Demand:
     """What the drawings call for: a count of bars, or an area in each foot."""
 
-    def __init__(self, bars: Bars) -> None:
-        facts = specified_facts(bars.specified, "line")
-        self.count: int | None = facts.get("count")
-        self.spacing: float | None = facts.get("spacing")
-        self.steel: float = self.count * facts["area"] if self.count else facts["area_per_ft"]
+    def __init__(self, bars: Bars, code: str | None = None) -> None:
+        specified = parse_specified(bars.specified)
+        self.count, self.spacing = specified.count, specified.spacing
+        self.steel = specified.area_per_ft or 0.0
+        if specified.style:
+            layout = geometry(specified.style).line
+            self.spacing, self.steel = layout.widest_space, layout.area_per_ft
+        elif specified.area:
+            self.steel = specified.area * (self.count or 12 / (self.spacing or 12))
+        # Metric bars are replaced by metric wire, whatever the edition.
+        metric = specified.metric_bar or given_in_metric(self.spacing or 0, "in")
+        self.catalog: Catalog = METRIC_CATALOG if metric else catalog_for(code)
         self.unit = "in²" if self.count else "in²/ft"
         self._step = bars.size_step or 0.1
         self.band: float | None = None
@@ -55,7 +66,7 @@ class Demand:
         if self.count and self.count > 1 and self.spacing:
             self.band = (self.count - 1) * self.spacing
         elif self.count and bars.width:
-            self.band = bars.width - 2 * ((bars.cover or 0) + CATALOG.overhang)
+            self.band = bars.width - 2 * ((bars.cover or 0) + self.catalog.overhang)
 
     def patterns(self, side_by_side: int = 1) -> list[Pattern]:
         """Lightest first. Of equal ones, those on the bars' lines, then those with fewest wires."""
@@ -66,26 +77,39 @@ class Demand:
         return sorted(usable, key=lambda pattern: order(pattern, pattern.sizes[0]))
 
     def _spaced(self) -> Iterator[Pattern]:
-        # A fraction of the bars' spacing is offered where it comes to a quarter inch.
+        # A fraction of the bars' spacing is offered where it comes to a quarter inch, or to 5 mm.
+        step = 5 / MM_PER_INCH if self.catalog.metric else 0.25
         parts = [self.spacing / n for n in _WIRES_FOR_A_BAR if self.spacing]
-        on_bars = {s for s in parts if s == self.spacing or (4 * s).is_integer()}
-        for spacing in sorted(on_bars | set(CATALOG.spacings)):
-            if CATALOG.spacings[0] <= spacing <= (self.spacing or math.inf):
+        on_bars = {round(s, 12) for s in parts if s == self.spacing or _is_whole(s / step)}
+        usual = [round(spacing, 12) for spacing in self.catalog.spacings]
+        for spacing in sorted({*on_bars, *usual}):
+            if usual[0] <= spacing <= round(self.spacing or math.inf, 12):
                 yield Pattern(spacing, self._sizes(self.steel * spacing / 12), spacing in on_bars)
 
     def _counted(self, bars: int, mats: int) -> Iterator[Pattern]:
-        fewest = max(bars, math.ceil(self.steel / wires(True)[-1].area - 1e-9))
+        fewest = max(bars, math.ceil(self.steel / self.catalog.wires(True)[-1].area - 1e-9))
         least = max(2, math.ceil(fewest / mats))
+        # Drawings are dimensioned to 1/16 in., or to 1 mm.
+        step = 1 / MM_PER_INCH if self.catalog.metric else 1 / 16
         for count in range(least, _MOST_WIRES):
-            total, spacing = count * mats, self.spacing or CATALOG.counted_spacing
+            total, spacing = count * mats, self.spacing or self.catalog.counted_spacing
             if self.band is not None:
-                # Drawings are dimensioned to 1/16 in.
-                spacing = math.floor(16 * self.band / (total - 1) + 1e-9) / 16
-            if CATALOG.spacings[0] <= spacing <= CATALOG.spacings[-1] or spacing == self.spacing:
-                yield Pattern(spacing, self._sizes(self.steel / total), total == bars, count, mats)
+                spacing = math.floor(self.band / (total - 1) / step + 1e-9) * step
+                if self.catalog.metric and whole_inch(spacing) != spacing:
+                    spacing -= step  # 152 mm would read back as 6 in.
+            if (
+                self.catalog.spacings[0] <= spacing <= self.catalog.spacings[-1]
+                or spacing == self.spacing
+            ):
+                sizes = self._sizes(self.steel / total)
+                yield Pattern(spacing, sizes, total == bars, count, mats, self.catalog.overhang)
 
     def _sizes(self, area: float) -> tuple[Wire, ...]:
-        return tuple(wires(True, self._step, 100 * area))
+        return tuple(self.catalog.wires(True, self._step, 100 * area))
+
+
+def _is_whole(number: float) -> bool:
+    return abs(number - round(number)) < 1e-9
 
 
 def order(pattern: Pattern, wire: Wire) -> tuple[float, bool, float]:

@@ -44,9 +44,11 @@ def _records(grid: Grid, top: int, harvest: Harvest) -> list[Record]:
     rows = [row for row in range(top + 1, len(grid.rows)) if any(grid.rows[row])]
     labels = {index: label for index, label in enumerate(grid.rows[top]) if label}
     columns = assign("uses", labels, lambda index: [grid.cell(row, index) for row in rows[:40]])
-    # A schedule of bars has no mats yet, so its Mark names the row.
+    # A schedule of bars has no mats yet, so its Mark or its Location names the row.
     if "mat" in columns:
         columns.setdefault("id", columns.pop("mat"))
+    if "location" in columns and "id" not in columns:
+        columns["id"] = columns.pop("location")
     for index in sorted(labels.keys() - {column.index for column in columns.values()}):
         found = next(iter(meanings("mats", labels[index])), None)
         # A plain Grade would be the bars' as likely as the WWR's.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from wwrcheck.checking.facts import stated
-from wwrcheck.design.catalog import CATALOG, STOCK, wires
+from wwrcheck.design.catalog import CATALOG, STOCK
 from wwrcheck.design.inputs import Bars
 from wwrcheck.design.layouts import Demand, Pattern, order
 from wwrcheck.design.search import first
@@ -47,7 +47,8 @@ class Candidate:
 class Substitution:
     def __init__(self, book: Rulebook, project: Project, bars: Bars) -> None:
         self._book, self._step = book, bars.size_step or 0.1
-        self.demand, self.assumptions = Demand(bars), list[str]()
+        self.demand, self.assumptions = Demand(bars, project.code), list[str]()
+        self.catalog = self.demand.catalog
         self.project = project.model_dump(exclude_none=True)
         self._use = stated(bars)
         self._use.pop("size_step", None)
@@ -59,14 +60,14 @@ class Substitution:
         self._mats = [bars.side_by_side] if bars.side_by_side else range(1, _MOST_MATS + 1)
         if "grade" not in self.mat:
             self.mat["grade"] = max(CATALOG.grade, project.wwr_grade or 0)
-            self.assumptions.append(f"The WWR is Grade {self.mat['grade']:g}.")
+            self.assumptions.append(f"The WWR is {self.catalog.grade_name(self.mat['grade'])}.")
         if project.method is None:
             self.project["method"] = "pre_approved_equal"
             self.assumptions.append("The engineer's notes let WWR replace bars.")
         if not (bars.wires or self.each_way):
             self.assumptions.append("The bars run one way; the cross wires only hold the mat.")
         if self.demand.count and self.demand.band is None and not self.demand.spacing:
-            apart = f"{CATALOG.counted_spacing} in. apart"
+            apart = f"{self.catalog.show(self.catalog.counted_spacing, 'in')} apart"
             self.assumptions.append(f"With no spacing and no `width`, the wires are {apart}.")
         elif self.demand.count and not self.demand.spacing and bars.cover is None:
             self.assumptions.append("With no `cover`, the mat takes up the member's whole width.")
@@ -97,7 +98,7 @@ class Substitution:
     def stock(self) -> Iterator[Candidate]:
         """The stock styles with enough steel that do not fail, lightest first."""
         found = []
-        for style in STOCK if not self.demand.count else ():
+        for style in () if self.demand.count or self.catalog.metric else STOCK:
             spacing = style.line.spacing or 0
             pattern = Pattern(spacing, (), not (self.demand.spacing or 1) % spacing)
             if pattern.steel(style.line.wire) >= self.demand.steel - 1e-9:
@@ -114,9 +115,9 @@ class Substitution:
         def serves(cross: Wire, spacing: float) -> bool:
             return not self._candidate(pattern, line, cross, spacing).trial.worse_than(rough.trial)
 
-        spacings = CATALOG.cross_spacings
+        spacings = self.catalog.cross_spacings
         spacing = next(each for each in reversed(spacings) if serves(line, each))
-        sizes = [wire for wire in wires(True, self._step) if wire.size <= line.size]
+        sizes = [wire for wire in self.catalog.wires(True, self._step) if wire.size <= line.size]
         cross = first(sizes, lambda wire: serves(wire, spacing)) or line
         return self._candidate(pattern, line, cross, spacing)
 
@@ -124,7 +125,7 @@ class Substitution:
         """The equal area, unless a larger wire mends something, as it may minimum steel."""
 
         def at(wire: Wire) -> Candidate:
-            return self._candidate(pattern, wire, wire, CATALOG.cross_spacings[0])
+            return self._candidate(pattern, wire, wire, self.catalog.cross_spacings[0])
 
         equal = at(pattern.sizes[0])
         if equal.trial.clean:
@@ -146,5 +147,7 @@ class Substitution:
         use: Values = self._use | {"mat": MARK, "wires": "both" if two_way else "line"}
         if self.demand.count:
             use["side_by_side"] = mats
+        if self.each_way and not two_way:
+            use.setdefault("other_direction", "other_mat")
         mat = {"mark": MARK, "style": format_style(style)} | self.mat
         return Trial(self._book, self.project, mats=[mat], uses=[use])

@@ -4,19 +4,21 @@ import math
 from typing import Any, Literal
 
 from wwrcheck.design.answer import Answer, Record, Table
+from wwrcheck.design.catalog import Catalog, catalog_for
 from wwrcheck.design.conversion import Option, option, remarks, why_not
 from wwrcheck.design.inputs import Bars, Schedule
 from wwrcheck.design.substitution import Candidate, Substitution
 from wwrcheck.design.trial import APPROVAL, Folders, Values, unique, working
+from wwrcheck.model import si
 from wwrcheck.model.source import InputError
-from wwrcheck.report.numbers import plain, show
+from wwrcheck.report.numbers import plain
 from wwrcheck.rulebook import load_rulebook
 
 Status = Literal["converted", "needs_approval", "keep_bars"]
 
 _HEADINGS = [
-    *("Location", "Specified", "As", "As × fy, kips"),
-    *("WWR ID", "WWR", "As provided", "As × grade, kips", "Notes"),
+    *("Location", "Specified", "As", "As × fy, {}"),
+    *("WWR ID", "WWR", "As provided", "As × grade, {}", "Notes"),
 ]
 _NAMED = 5
 
@@ -47,7 +49,7 @@ def convert_schedule(
     book, ids = load_rulebook(rules), [bars.id for bars in schedule.bars]
     if twice := [name for name in unique(ids) if ids.count(name) > 1]:
         raise InputError(f"the schedule has more than one row named {twice[0]}")
-    sheet = _Sheet()
+    sheet = _Sheet(catalog_for(schedule.project.code))
     solved: dict[str, tuple[Substitution, Candidate | None]] = {}
     for bars in schedule.bars:
         key = bars.model_dump_json(exclude={"id"})
@@ -58,6 +60,12 @@ def convert_schedule(
             ranked = job.ranked(only_first=True)
             solved[key] = job, job.finished(ranked[0]) if ranked else None
         sheet.add(bars, *solved[key])
+    return _summary(sheet, schedule)
+
+
+def _summary(sheet: "_Sheet", schedule: Schedule) -> ConversionSummary:
+    ids = [row.id for row in sheet.rows]
+    headings = [heading.format("kN" if sheet.catalog.metric else "kips") for heading in _HEADINGS]
     statuses: list[str] = [row.status for row in sheet.rows]
     parts = [f"Converted: {statuses.count('converted')} of {len(ids)} rows."]
     for status, words in (("needs_approval", "Needing approval"), ("keep_bars", "Kept as bars")):
@@ -66,7 +74,7 @@ def convert_schedule(
     heading = [[name.capitalize(), value] for name, value in named.items() if value]
     tables = [
         Table(title="Project", headings=["Item", "Value"], rows=heading),
-        Table(title="Conversion summary", headings=_HEADINGS, rows=sheet.cells),
+        Table(title="Conversion summary", headings=headings, rows=sheet.cells),
         Table(title="Mats", headings=["WWR ID", "Style", "Grade", "Type"], rows=sheet.mat_cells),
     ]
     return ConversionSummary(
@@ -82,7 +90,8 @@ def convert_schedule(
 
 
 class _Sheet:
-    def __init__(self) -> None:
+    def __init__(self, catalog: Catalog) -> None:
+        self.catalog = catalog
         self.rows: list[Substitute] = []
         self.cells: list[list[str]] = []
         self.mat_cells: list[list[str]] = []
@@ -95,18 +104,18 @@ class _Sheet:
 
     def add(self, bars: Bars, job: Substitution, found: Candidate | None) -> None:
         self.project, demand = job.project, job.demand
-        cells = [bars.id, bars.specified, show(demand.steel, demand.unit)]
-        cells.append(_force(demand.steel, job.bar_grade, demand.unit))
+        cells = [bars.id, bars.specified, self.catalog.show(demand.steel, demand.unit)]
+        cells.append(self._force(demand.steel, job.bar_grade, demand.unit))
         status: Status = "keep_bars"
         mark = chosen = None
         if found is None or found.gravity > APPROVAL:
-            cells += ["", "keep the bars", "", "", why_not(found)]
+            cells += ["", "keep the bars", "", "", why_not(found, job.catalog)]
         else:
             status = "converted" if found.trial.passes else "needs_approval"
             mark, chosen = self._mark(found), option(found)
             self.uses.append(found.trial.data["uses"][0] | {"id": bars.id, "mat": mark})
-            cells += [mark, chosen.callout, show(chosen.steel, demand.unit)]
-            cells += [_force(chosen.steel, job.mat["grade"], demand.unit), remarks(found, job)]
+            cells += [mark, chosen.callout, self.catalog.show(chosen.steel, demand.unit)]
+            cells += [self._force(chosen.steel, job.mat["grade"], demand.unit), remarks(found, job)]
             self._explain(bars.id, job, found)
         self.cells.append(cells)
         self.rows.append(
@@ -127,7 +136,8 @@ class _Sheet:
         if key not in self.mats:
             self.mats[key] = mat = mat | {"mark": f"WWR-{len(self.mats) + 1}"}
             kind = "two-way" if found.two_way else "one-way"
-            self.mat_cells.append([mat["mark"], mat["style"], plain(mat["grade"]), kind])
+            grade = self.catalog.figure(mat["grade"], "ksi")
+            self.mat_cells.append([mat["mark"], mat["style"], grade, kind])
         return str(self.mats[key]["mark"])
 
     def _explain(self, name: str, job: Substitution, found: Candidate) -> None:
@@ -144,9 +154,13 @@ class _Sheet:
         for text in job.assumptions + trial.assumptions():
             self.assumptions.setdefault(text, []).append(name)
 
-
-def _force(steel: float, grade: float | None, unit: str) -> str:
-    return plain(steel * grade) + " per ft" * unit.endswith("/ft") if grade else "no grade given"
+    def _force(self, steel: float, grade: float | None, unit: str) -> str:
+        if not grade:
+            return "no grade given"
+        if not self.catalog.metric:
+            return plain(steel * grade) + " per ft" * unit.endswith("/ft")
+        newtons = si.convert(steel, unit)[0] * si.convert(grade, "ksi")[0]
+        return plain(newtons / 1000) + " per m" * unit.endswith("/ft")
 
 
 def _for_rows(notes: dict[str, list[str]], rows: int) -> list[str]:

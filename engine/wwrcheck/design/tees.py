@@ -4,13 +4,13 @@ import math
 from typing import Any
 
 from wwrcheck.design.answer import Answer, Table
-from wwrcheck.design.catalog import CATALOG
+from wwrcheck.design.catalog import CATALOG, Catalog, catalog_for
 from wwrcheck.design.inputs import TeeRequest
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, stated, steps, unique, working
 from wwrcheck.model import units
 from wwrcheck.model.source import InputError
-from wwrcheck.report.numbers import plain, show
+from wwrcheck.report.numbers import plain
 from wwrcheck.rulebook import load_rulebook
 
 _PRELIMINARY = (
@@ -37,7 +37,8 @@ def tee(request: TeeRequest, rules: Folders = ()) -> Prediction:
     """Raises InputError where the values are no tee's."""
     book, row = load_rulebook(rules), request.stated()
     project = stated(row, ["code"])
-    row.pop("code", None)
+    catalog = catalog_for(row.pop("code", None))
+    show = catalog.show
 
     def tried(**columns: float) -> Trial:
         return Trial(book, project, tees=[{"id": "tee"} | row | columns])
@@ -69,8 +70,10 @@ def tee(request: TeeRequest, rules: Folders = ()) -> Prediction:
         summary=f"Preliminary: {strands} strands, and {show(strength, 'psi')} at release.",
         tables=[Table(title="Prediction", headings=["Quantity", "Predicted", "Use"], rows=rows)],
         working=unique(lines + working(trial.findings)),
-        warnings=[*trial.warnings(), *_extrapolated(count, release), _PRELIMINARY],
-        assumptions=["The tee is untopped and of normal-weight concrete, with f'c = 7,000 psi."],
+        warnings=[*trial.warnings(), *_extrapolated(count, release, catalog), _PRELIMINARY],
+        assumptions=[
+            f"The tee is untopped and of normal-weight concrete, with f'c = {show(7000, 'psi')}."
+        ],
         predicted_strands=count,
         strands=strands,
         predicted_release=release,
@@ -84,12 +87,12 @@ def _up(value: float, step: int) -> int:
     return step * math.ceil(value / step - 1e-9)
 
 
-def _extrapolated(count: float, release: float) -> list[str]:
+def _extrapolated(count: float, release: float, catalog: Catalog) -> list[str]:
     """Each input can be in range while their combination was never fitted."""
     low, high = CATALOG.tee_strands
     if low <= _up(count, 2) <= high and release <= CATALOG.tee_greatest_release:
         return []
     return [
         f"The result is outside those that were fitted: {low} to {high} strands, and up to "
-        f"{show(CATALOG.tee_greatest_release, 'psi')} at release."
+        f"{catalog.show(CATALOG.tee_greatest_release, 'psi')} at release."
     ]
