@@ -10,8 +10,11 @@ from wwrcheck.intake.drawing.status import REPLACES
 from wwrcheck.intake.sighting import levelled, readable, sightings
 
 LIST = re.compile(r"(?<![A-Za-z])V[12]? ?[=:] ?(?=[0-9(.]|O\.?H)", re.I)
+# Not the points of `#5 @ 12 VERT. E.F.` or `12" MIN. LAP`.
 SENTENCE_END = re.compile(
-    r"(?<=[A-Z]{3})\. |(?<=[0-9)])\. (?=[A-Z]{3}|[0-9]{1,2}\. )|; (?!V)", re.I
+    r"(?<=[A-Z]{3})(?<!VERT|ORIZ|RANS|LONG|CONT|EINF|XIST|QUIV)(?<!BOT|MIN|ALT|STD|CLR)\. "
+    r"|(?<=[0-9)])\. (?=[A-Z]{3})|\. (?=[0-9]{1,2}\. |ALL )|; (?!V)",
+    re.I,
 )
 
 _FIGURES = r"(?:[0-9 .,;/+@()'\"½¼¾⅛⅜⅝⅞X-]|O\.?H|SPA(?:CES)?|AT)"
@@ -35,6 +38,7 @@ _ANOTHER_TOPIC = re.compile(
     r"\b(?:(?:OVER)?LAP|SPLICE|COVER|CLR)",
     re.I,
 )
+_DANGLING = re.compile(r"(?:[ ,;(+&=-]|\b(?:W/|(?:WITH|AND|PLUS)\b))+$", re.I)
 _LIST_REACH = 40
 
 Parts = list[tuple[str, Line]]
@@ -110,7 +114,7 @@ def split_style(parts: Parts) -> tuple[str, str]:
         return (whole.removesuffix(".") if level[-2:-1].isdigit() else whole), ""
     cut = _own_length(level)
     lists = [found[0].strip(" ,;(") for found in _LIST_TEXT.finditer(level, cut)]
-    style, rest = _without_prose(" ".join([whole[:cut].rstrip(" ,;(-+&="), *lists]))
+    style, rest = _without_prose(" ".join([_DANGLING.sub("", whole[:cut]), *lists]))
     return style, f"{rest} {_LIST_TEXT.sub(' ', level[cut:])}".strip(" ,;")
 
 

@@ -20,9 +20,15 @@ _BROKEN_OFF = re.compile(
 )
 # `xD4.0`, `by W1.4`, `6-W2.9`: the rest of it, at the start of the next.
 _GOES_ON = re.compile(r"(?:[X/-]|BY)? ?(?:M?[WD] ?)?[0-9]", re.I)
+# `#5 @ 12`, `(7) #6`, `THE 6x6 ...`
+_STEEL_FIRST = re.compile(r"(?:THE |WW[RFM] |NO\. ?)?[#(0-9]", re.I)
 _JOINT = re.compile(r"(?:[X/-]|BY)\n|\n(?:[X/-]|BY)", re.I)
 _NAMES_ANOTHER = re.compile(rf"(?:{REPLACES.pattern}):? ?(?:THE |SPECIFIED |WW[RFM] )*$", re.I)
 _NAMES_A_FORMER = re.compile(rf"(?:{FORMERLY.pattern}):? (?:THE |WW[RFM] )*$", re.I)
+_ONWARD = re.compile(r"\b(?:TO|BY|WITH|NOW|IS)\W*$", re.I)
+_REVISED_TO = re.compile(
+    r"\b(?:CHANGED?|REVISED?|UPDATED|INCREASED|REDUCED)(?: \S+){0,2} TO\W*$", re.I
+)
 # The `M2:` of `M1: 6x6 W2.9/W2.9; M2: 4x4 W4/W4`.
 _LAST_WORD = re.compile(r"(?:MAT )?\S+ ?[:=-]? ?$")
 _SHEET_NUMBER = re.compile(
@@ -48,12 +54,13 @@ class Detail:
     before: str = ""
     sure: bool = True
     title: Title | None = None
-    far_title: bool = False
     above: list[Line] = field(default_factory=list)
     below: list[Line] = field(default_factory=list)
     """From the callout down."""
     others: list[Line] = field(default_factory=list)
     """Beside these, and by a title that stands apart."""
+    revision: bool = False
+    """It stands in a revision note, as in `S2 REVISED TO 4x12 D20/D8`."""
     aside: str = ""
     """Why it is no mat of the submittal: one of the kinds in `accounting`."""
 
@@ -102,7 +109,8 @@ def _join_wrapped(line: Line, lines: Lines) -> None:
     tail = levelled(line.text[-40:])
     leads_on, broken = _ending(tail)
     below = (leads_on or broken) and lines.next_to(line, up=False)
-    if below and below.text and (leads_on or _goes_on(tail, levelled(below.text))):
+    text = levelled(below.text) if below else ""
+    if below and (_STEEL_FIRST.match(text) if leads_on else _goes_on(tail, text)):
         line.absorb(below)
         _join_wrapped(line, lines)
 
@@ -134,7 +142,8 @@ def _cut_former(page: Page, line: Line, found: list[Sighting], harvest: Harvest)
             closed = re.compile(r"(?<![0-9\"])\)|;|\. ").search(text, seen.end, end)
             end = closed.end() if closed else end
             harvest.set_aside(page.place(line.words), text[start:end], accounting.SUPERSEDED)
-            line.text = f"{text[:start].rstrip(' (,-')} {text[end:]}".strip()
+            onward = "REVISED TO " if following and _ONWARD.search(text, start, end) else ""
+            line.text = f"{text[:start].rstrip(' (,-')} {onward}{text[end:]}".strip()
             return True
     return False
 
@@ -166,6 +175,8 @@ def _without_next_mark(text: str) -> tuple[str, str]:
 
 
 def _detail(line: Line, before: str, text: str, sure: bool) -> Detail:
+    if _REVISED_TO.search(before):
+        return Detail(line, text, before, sure, revision=True)
     mark = mark_in(before.strip(), leads_callout=True)
     if not mark:
         mark, text = take_trailing_mark(text)

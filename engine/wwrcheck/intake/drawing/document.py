@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING
 from wwrcheck.intake import accounting, certificates, notes
 from wwrcheck.intake.drawing import status
 from wwrcheck.intake.drawing.mats import Mat
-from wwrcheck.intake.drawing.page import Lines, Page, Word, by_angle
+from wwrcheck.intake.drawing.page import Line, Lines, Page, Word, by_angle
 from wwrcheck.intake.drawing.prose import Prose
 from wwrcheck.intake.drawing.sheet import read_details
+from wwrcheck.intake.drawing.wire_tables import rewrite_wire_tables
 from wwrcheck.intake.engineer.sides import Signs
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.same_style import combined
@@ -31,6 +32,7 @@ _HEADINGS = re.compile(
 )
 _TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
 _WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
+_NO_MARK = "a mat with no mark"
 _ENGINEERS = "part of the engineer's document"
 _STYLES_COMPARED = 300
 
@@ -70,35 +72,34 @@ class Document:
         if any(status.voids_the_sheet(stamp, page.words) for stamp in stamps):
             self.set_aside(page, page.words, accounting.SUPERSEDED)
             return
-        stamped = {word for stamp in stamps for word in stamp.words}
-        words = [word for word in page.words if word not in stamped]
-        self.doubt_strikes(page, [word for word in words if word.struck and word.scanned])
-        if tabular:
-            words = self.read_tables(replace(page, words=words))
-        self.set_aside(page, [word for word in words if word.struck], accounting.STRUCK)
-        standing = by_angle(word for word in words if not word.struck)
-        frames = {angle: Lines(turned) for angle, turned in standing.items()}
-        self.add(page, read_details(page, frames, stamps, self.harvest))
+        page = replace(page, unit=_unit(page))
+        page.take(word for stamp in stamps for word in stamp.words)
+        self.doubt_strikes(page)
+        rewrite_wire_tables(page, self.harvest)
+        nameless = self.read_tables(page) if tabular else {}
+        self.set_aside(page, page.take(w for w in page.words if w.struck), accounting.STRUCK)
+        frames = {angle: Lines(turned) for angle, turned in by_angle(page.words).items()}
+        self.add(page, read_details(page, frames, stamps, nameless, self.harvest))
         for lines in frames.values():
             self.prose.read(page, lines)
 
-    def read_tables(self, page: Page) -> list[Word]:
-        """Returns the words that are in none."""
+    def read_tables(self, page: Page) -> dict[Line, Record]:
+        """Takes their words from the page. Returns the tables of one mat that a title may name."""
         from wwrcheck.intake.drawing.schedules import Schedules
 
         if certificates.HINT.search(" ".join(word.text for word in page.words).upper()):
             from wwrcheck.intake.certificates.reader import read_certificates
 
-            taken = read_certificates(page, self.harvest)
-            page = replace(page, words=[word for word in page.words if word not in taken])
+            page.take(read_certificates(page, self.harvest))
         self.schedules = self.schedules or Schedules(self.harvest)
-        mats, said, words = self.schedules.read(page)
+        mats, said, page.words = self.schedules.read(page)
         self.mats += mats
         self.prose.notes += said
-        return words
+        return self.schedules.nameless
 
-    def doubt_strikes(self, page: Page, words: list[Word]) -> None:
+    def doubt_strikes(self, page: Page) -> None:
         """In a scan, a line through text may be a fold, a streak or a stamp's frame."""
+        words = [word for word in page.words if word.struck and word.scanned]
         for turned in by_angle(words).values():
             for line in Lines(turned).all:
                 if accounting.topic(line.text, near_mat=True):
@@ -118,7 +119,9 @@ class Document:
         number = 0
         for mat in found:
             record = mat.record
-            if mat.marks:
+            if mat.revision:
+                self.unmarked.append(mat)
+            elif mat.marks:
                 self.mats += [row for row in mat.add_to(self.harvest) if not row.adds_only]
             elif _key(mat) in seen and not record.values.keys() & {"quantity", "weight"}:
                 self.harvest.set_aside(record.place(), record.values["style"], accounting.REPEATED)
@@ -136,6 +139,10 @@ class Document:
             self.give_back(query)
             return
         self.add_unmarked()
+        if not any(mat.unmarked for mat in self.mats):
+            # A title may have named a table's mat since the table was read.
+            said = self.harvest.assumptions
+            said[:] = [each for each in said if not each.startswith(f"{self.name}: {_NO_MARK}")]
         notes.apply_notes(self.prose.notes, self.mats, self.harvest)
         if query:
             self.harvest.doubt(Source(self.name), query)
@@ -147,12 +154,15 @@ class Document:
         for mat in self.unmarked:
             style, place = mat.record.values["style"], mat.record.place()
             only_style = len(mat.record.values) == 1 and not mat.labeled
-            if only_style and _is_among(style, marked):
+            if (only_style or mat.revision) and _is_among(style, marked):
                 self.harvest.set_aside(place, style, accounting.REPEATED)
-                continue
-            self.mats += mat.add_to(self.harvest)
-            assumed = f"{self.name}: a mat with no mark is named by where it stands."
-            self.harvest.assumptions.append(assumed)
+            elif mat.revision:
+                reason = f"a note changes a mat to {quoted(style)}, but no mat here has that style"
+                self.harvest.doubt(place, reason, style)
+            else:
+                self.mats += mat.add_to(self.harvest)
+                assumed = f"{self.name}: {_NO_MARK} is named by where it stands."
+                self.harvest.assumptions.append(assumed)
 
     def give_back(self, query: str) -> None:
         """The engineer's callouts are requirements and not mats, so one question stands for all."""
@@ -169,8 +179,19 @@ class Document:
         harvest.doubt(Source(self.name), query)
 
 
+def _unit(page: Page) -> str:
+    """Of bare lengths, where the sheet says `ALL DIMENSIONS IN MM`."""
+    text = " ".join([word.text for word in page.words]).upper()
+    if not any(unit in text for unit in ("MM", "MILLIM", "CM", "CENTIM")):
+        return ""
+    from wwrcheck.intake.tables.grid import Grid
+    from wwrcheck.intake.tables.reader import stated_unit
+
+    return stated_unit(Grid("", [[text]], lambda *_: page.place(page.words)))
+
+
 def _key(mat: Mat) -> object:
-    values = {name: value for name, value in mat.record.values.items() if name != "location"}
+    values = dict(mat.record.values)
     style = values.pop("style")
     labeled = {(label, value) for label, (value, _) in mat.labeled.items()}
     return readable(style) or style, frozenset({*values.items(), *labeled})

@@ -7,10 +7,11 @@ from functools import lru_cache
 from wwrcheck.intake.sighting import levelled, readable
 
 _NAME = r"[^\W_]+(?:[-/._][^\W_]+){0,4}"
-_LABELLED = re.compile(
+# `MAT F1`, `PIECE MARK: 101`, `WWR TYPE "A"`, `WWR SHEET S1`.
+_LABELED = re.compile(
     r"(?:^|(?<=[ (]))(?:(?:WW[RF] |PIECE |PC\.? )?(?P<word>MAT|MARK|MK\.?)"
-    r"(?: (?:MARK|ID|TYPE|NO\.?))?"
-    rf"|WW[RF](?: TYPE| ID)?|TYPE)(?: ?[:#=] ?| - | )#?[\"']?(?P<mark>{_NAME})[\"']?(?![\w'\"])",
+    r"(?: (?:MARK|ID|TYPE|NO\.?))?|(?:WW[RF]|MESH)(?: TYPE| ID| SHEET| PANEL)?|TYPE)"
+    rf"(?: ?[:#=] ?| - | )#?[\"']?(?P<mark>{_NAME})[\"']?(?![\w'\"])",
     re.I,
 )
 _BARE = re.compile(rf"(?:[0-9]{{1,2}}[.)] |[•*-] )?[\"'(]?(?P<mark>{_NAME})[\"')]?(?![\w'\"])")
@@ -23,14 +24,21 @@ _NOT_A_MARK = re.compile(
     re.I,
 )
 # What a title may say before its mark. `LAP WITH MAT M2` is about another mat.
+_MEMBER = (
+    r"WALL|SLAB|DECK|FOOTING|FTG\.?|BEAM|COLUMN|PANEL|TOPPING|ROOF|RAMP|STAIR|PIER|PAD|CAGE|STIRRUP"
+)
 _TITLE_LEAD = re.compile(
-    r"(?:(?:(?:DETAIL|LEVEL|SECTION) \w{1,3}|DETAIL|PLAN|ELEVATION|TYP(?:ICAL|\.)?|WALL|SLAB|DECK"
-    r"|FOOTING|FTG\.?|BEAM|COLUMN|PANEL|TOP|BOT(?:TOM|\.)?|SHEET|BENT|FLAT)(?:: | - | )){1,4}",
+    r"(?:[0-9]{1,2}[.)]? )?(?:(?:(?:DETAIL|LEVEL|SECTION) \w{1,3}|DETAIL|PLAN|ELEVATION"
+    rf"|TYP(?:ICAL|\.)?|{_MEMBER}|TOP|BOT(?:TOM|\.)?|SHEET|BENT|FLAT|WIRE|NEW)(?:: | - | )){{0,4}}",
     re.I,
+)
+# `FOOTING F7`, `ITEM 3A`: a title that names the member or the item, and not the mat.
+_OF_A_MEMBER = re.compile(
+    rf"(?:{_MEMBER}|ITEM) ([A-Z]{{1,3}}-?[0-9]{{1,3}}[A-Z]?)|(ITEM [0-9]+)", re.I
 )
 # `PIECE MARK: `, `WWR TYPE `: the words before a mark.
 _MARK_WORDS = re.compile(
-    r"(?:\b(?:WW[RF]|PIECE|PC|SHEET|MATS?|MARKS?|MK|ID|TYPE|NO)\b[ .:#=\"'-]*)*$", re.I
+    r"(?:\b(?:WW[RF]|MESH|PIECE|PC|SHEET|MATS?|MARKS?|MK|ID|TYPE|NO)\b[ .:#=\"'-]*)*$", re.I
 )
 _CODE = r"[A-Z]{1,4}-?[A-Z]?[0-9]{1,4}[A-Z]?"
 _SEVERAL = re.compile(rf"(?:MATS?|MARKS?):? ({_CODE}(?:(?:,? &|,? AND|,) {_CODE})+):?", re.I)
@@ -78,29 +86,48 @@ def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
         first, *others = re.findall(_CODE, several[1], re.I)
         if not any(map(_NOT_A_MARK.fullmatch, (first, *others))):
             return Mark(first, True, False, tuple(others))
-    for found in _LABELLED.finditer(text):
-        name = found["mark"]
-        named = len(name) == 1 or re.search("[0-9]|-.{1,3}$|^.{1,3}-", name) or ":" in found[0]
-        named = named or (found[0] == text and bool(re.fullmatch(r"([A-Z])\1", name)))
-        stands_out = found.start() == 0 or (leads_callout and len(text) - found.end() < 4)
-        stands_out = stands_out or bool(_TITLE_LEAD.fullmatch(text, 0, found.start()))
-        short = len(text) - found.end() < 30 or _AFTER_BARE.match(text, found.end())
-        if named and stands_out and short and (name.isdigit() or not _NOT_A_MARK.fullmatch(name)):
+    for found in _LABELED.finditer(text):
+        if _is_name(found) and _stands_out(found, leads_callout):
             titled = found[0] == text and (found["word"] or "").upper() == "MAT"
             # A bare number is no name: the trade says MAT 1.
-            name = found[0] if re.fullmatch(r"MAT [0-9]+", found[0], re.I) else name
+            name = found[0] if re.fullmatch(r"MAT [0-9]+", found[0], re.I) else found["mark"]
             return Mark(name, True, titled and ":" not in text)
+    return _bare_mark(_last_word(text) if leads_callout else text, leads_callout)
+
+
+def _is_name(found: re.Match[str]) -> bool:
+    """`F1`, `A` or `N-WALL`, and not the `SCHEDULE` of MAT SCHEDULE."""
+    name = found["mark"]
+    if _NOT_A_MARK.fullmatch(name):
+        return name.isdigit()
+    doubled = found[0] == found.string and re.fullmatch(r"([A-Z])\1", name)
+    return bool(re.search("^.$|[0-9]|-.{1,3}$|^.{1,3}-", name) or ":" in found[0] or doubled)
+
+
+def _stands_out(found: re.Match[str], leads_callout: bool) -> bool:
+    text, after = found.string, len(found.string) - found.end()
+    first = _TITLE_LEAD.fullmatch(text, 0, found.start()) or (leads_callout and after < 4)
+    return bool(first and (after < 30 or _AFTER_BARE.match(text, found.end())))
+
+
+def _last_word(text: str) -> str:
+    """`SLAB S-7` and `(6) WWR-3` end in the mark."""
     words = text.split()
-    # `SLAB S-7` and `(6) WWR-3` end in the mark.
-    if leads_callout and 1 < len(words) < 4 and not re.search(r"\b(?:SEE|PER|AT|ON)\b", text, re.I):
-        text = words[-1] if re.match(r"[A-Za-z]+-?[A-Za-z]*[0-9]", words[-1]) else text
+    if not 1 < len(words) < 4 or re.search(r"\b(?:SEE|PER|AT|ON)\b", text, re.I):
+        return text
+    return words[-1] if re.match(r"[A-Za-z]+-?[A-Za-z]*[0-9]", words[-1]) else text
+
+
+def _bare_mark(text: str, leads_callout: bool) -> Mark | None:
+    if member := _OF_A_MEMBER.fullmatch(text):
+        return Mark(member[1] or member[2], False, False)
     bare = _BARE.match(text)
     if not bare or not _AFTER_BARE.match(text, bare.end()) or len(name := bare["mark"]) > 24:
         return None
     if _MAT_LIKE.fullmatch(name) and re.search("[-_0-9]", name):
         return Mark(name, True, False)
-    coded = bool(re.search(r"[0-9]|^\w{1,4}-\w{1,2}$", name))
-    coded = coded or (leads_callout and len(name) == 1 and text.endswith(":"))
+    lettered = leads_callout and len(name) == 1 and text.endswith(":")
+    coded = lettered or re.search(r"[0-9]|^\w{1,4}-\w{1,2}$", name)
     return Mark(name, False, False) if coded and not _NOT_A_MARK.fullmatch(name) else None
 
 

@@ -88,15 +88,21 @@ class Choice(Generic[A, B]):
 def choose(firsts: Sequence[Spot[A]], seconds: Sequence[Spot[B]]) -> Iterator[Choice[A, B]]:
     """The layout that fits best, then the best for what that leaves, and so on."""
     while firsts and seconds:
-        layouts = [Layout(side, _pairs(firsts, seconds, side)) for side in _SIDES]
-        if not (layouts := [layout for layout in layouts if layout.pairs]):
+        if not (choice := _best(firsts, seconds)):
             return
-        best = max(layouts, key=lambda layout: layout.merit)
-        best = min((each for each in layouts if each.merit == best.merit), key=_awkwardness)
-        yield Choice(best, next((other for other in layouts if _rivals(other, best)), None))
-        paired = {end for pair in best.pairs for end in (pair.first, pair.second)}
+        yield choice
+        paired = {end for pair in choice.layout.pairs for end in (pair.first, pair.second)}
         firsts = [each for each in firsts if each not in paired]
         seconds = [each for each in seconds if each not in paired]
+
+
+def _best(firsts: Sequence[Spot[A]], seconds: Sequence[Spot[B]]) -> Choice[A, B] | None:
+    layouts = [Layout(side, pairs) for side in _SIDES if (pairs := _pairs(firsts, seconds, side))]
+    if not layouts:
+        return None
+    merit = max(layout.merit for layout in layouts)
+    best = min((layout for layout in layouts if layout.merit == merit), key=_awkwardness)
+    return Choice(best, next((other for other in layouts if _rivals(other, best)), None))
 
 
 def _awkwardness(layout: Layout[A, B]) -> float:
@@ -162,16 +168,22 @@ def _placed(first: Spot[A], second: Spot[B], across: int, up: int) -> Pair[A, B]
     rise = (second.level - first.level) / size
     to_right, to_left = (second.left - first.right) / size, (first.left - second.right) / size
     gap, reach = max(to_right, to_left, 0), min(first.reach, second.reach)
-    behind = max(to_left if across >= 0 else 0, to_right if across <= 0 else 0)
     if up:
-        fits = up * rise > 0.5 and behind < (0.01 if across else 3)
-        close = abs(rise) < 2.5 and gap < 1
+        # Straight above or below, it may be a little to one side.
+        behind = gap - 3 if not across else to_left if across > 0 else to_right
+        fits, close = up * rise > 0.5 and behind <= 0, abs(rise) < 2.5 and gap < 1
     else:
         fits = (to_right if across > 0 else to_left) > 0 and abs(rise) < 4
         close = abs(rise) < 0.4 and gap < _ALONG_A_ROW
     if not fits or not (close or hypot(gap, rise) < reach):
         return None
+    return Pair(first, second, _distance(first, second, gap * size, bool(up)), close)
+
+
+def _distance(first: Spot[A], second: Spot[B], gap: float, stacked: bool) -> float:
+    rise = second.level - first.level
+    if not stacked:
+        return hypot(gap, 10 * rise)
     # Of several in one row, the one that lines up with it is the nearest.
-    offset = min(abs(second.left - first.left), abs(to_right - to_left) * size / 2) if up else 0
-    distance = hypot(gap, rise if up else 10 * rise) * size + 0.02 * offset
-    return Pair(first, second, distance, close)
+    off_center = abs(second.left + second.right - first.left - first.right) / 2
+    return hypot(gap, rise) + 0.02 * min(abs(second.left - first.left), off_center)

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from wwrcheck.intake import accounting, topics
 from wwrcheck.intake.drawing import particulars, status
 from wwrcheck.intake.drawing.callouts import SENTENCE_END, Parts, split_style
-from wwrcheck.intake.drawing.details import Detail
+from wwrcheck.intake.drawing.details import Detail, Title
 from wwrcheck.intake.drawing.labels import take_amounts, without_mark
 from wwrcheck.intake.drawing.page import Line, Page
 from wwrcheck.intake.harvest import Harvest, Record
@@ -21,7 +21,8 @@ from wwrcheck.model.style import CalloutError
 _GENERAL = re.compile(r"\b(?:ALL|NOTES?|(?:WW[RF]|WIRE|MATS) SHALL)\b|^[0-9]{1,2}\. ", re.I)
 # Bars that a mat replaces may go on in the next line: `& #4 @ 12 HORIZ.`, `E.W. BOTTOM`.
 _MORE_BARS = re.compile(
-    r"(?:&|AND\b|\+|O\.?C\b|E\.?[WF]\b|EACH (?:WAY|FACE)|T ?& ?B|TOP (?:&|AND))", re.I
+    rf"\(?(?:&|AND\b|\+|O\.?C\b|(?:2 |TWO |W/ ?(?:STD\.? )?)?{particulars.PLACING.pattern}(?! OF))",
+    re.I,
 )
 _BARS_GO_ON = re.compile(
     r"(?:[,&@+]|\b(?:AND|AT|EACH)|\b(?:VERT|HORIZ|LONG|TRANS|TOP|BOT)\w*\.?)$", re.I
@@ -38,6 +39,9 @@ class Mat:
     record: Record
     labeled: dict[str, tuple[str, Source]] = field(default_factory=dict)
     marks: tuple[str, ...] = ()
+    revision: bool = False
+    """A revision note gives the style, so some mat on the sheets should have it."""
+    unit: str = ""
 
     def add_to(self, harvest: Harvest) -> list[Record]:
         """Adds a row for each of its marks."""
@@ -68,7 +72,7 @@ class Mat:
         }
         cells = own | self.labeled
         values, places = zip(*cells.values(), strict=True)
-        grid = Grid("", [list(cells), list(values)], lambda _, column: places[column])
+        grid = Grid("", [list(cells), list(values)], lambda _, at: places[at], unit=self.unit)
         found, _ = read_grid(grid, harvest)
         for each in found:
             each.unmarked = row.unmarked
@@ -79,37 +83,46 @@ class Mat:
 
 
 def read_detail(page: Page, detail: Detail, parts: Parts, harvest: Harvest) -> Mat | None:
+    """`parts` are its callout's, and are empty for a title that has none."""
     place = page.place([word for _, line in parts for word in line.words] or detail.line.words)
     style, after = split_style(parts) if parts else ("", "")
-    before, title = detail.before, detail.title
-    if title:
-        own_line = title.line is detail.line and bool(parts)
-        heading = without_mark(before if own_line else title.line.take(), title.mark)
-        before = heading if own_line else before
-    else:
-        heading = ""
+    heading, before = _beside_the_mark(detail)
     if kind := detail.aside or _status(detail, heading, before, f"{style} {after}"):
-        texts = [title.mark.text if title else "", heading, detail.before, style, after]
-        texts += [line.take() for line in detail.neighbors if not _GENERAL.search(line.text)]
-        harvest.set_aside(place, " ".join(dict.fromkeys(filter(None, texts))), kind)
+        harvest.set_aside(place, _all_text(detail, heading, before, style, after), kind)
         return None
     if parts and not _is_mat(detail, style, after, place, harvest):
+        if heading and detail.title:
+            harvest.leave(page.place(detail.title.line.words), heading)
         return None
-    reader = _Reader(page, Mat(Record({}, {"": place}, lenient=True)), harvest)
+    mat = Mat(Record({}, {"": place}, lenient=True), revision=detail.revision, unit=page.unit)
+    reader = _Reader(page, mat, harvest)
     if parts:
-        reader.mat.record.put("style", style, place)
+        mat.record.put("style", style, place)
         reader.read_sentence(detail, before, after)
-    if title:
-        reader.mat.marks = (title.mark.text, *title.mark.others)
-        reader.mat.record.sources["mark"] = page.place(title.line.words)
-        if title.line is not detail.line or not parts:
-            reader.read_own(heading, title.line, may_be_place=True)
+    if detail.title:
+        reader.read_title(detail.title, heading)
     reader.read_neighbors(detail.neighbors)
-    return reader.mat
+    return mat
+
+
+def _beside_the_mark(detail: Detail) -> tuple[str, str]:
+    """What else its title says, and what stands before its callout."""
+    title = detail.title
+    if not title:
+        return "", detail.before
+    if title.line is detail.line and detail.text:
+        return "", without_mark(detail.before, title.mark)
+    return without_mark(title.line.take(), title.mark), detail.before
+
+
+def _all_text(detail: Detail, *own: str) -> str:
+    texts = [detail.title.mark.text if detail.title else "", *own]
+    texts += [line.take() for line in detail.neighbors if not _GENERAL.search(line.text)]
+    return " ".join(filter(None, texts))
 
 
 def _status(detail: Detail, heading: str, before: str, after: str) -> str:
-    labels = [heading, *(line.text for line in detail.neighbors)]
+    labels = [heading, before, *(line.text for line in detail.neighbors)]
     if kind := next(filter(None, map(status.label_kind, labels)), ""):
         return kind
     if not detail.title and detail.above and not detail.above[0].text.endswith("."):
@@ -133,12 +146,13 @@ def _is_mat(detail: Detail, style: str, after: str, place: Source, harvest: Harv
             harvest.doubt(place, f"{quoted(style)} looks like a callout, but {error}", text)
             return False
     else:
-        alone = not re.search("[A-Za-z]{3}", text.upper().replace("GAUGE", ""))
-        if detail.sure or read.length or named or (detail.title and alone):
+        if detail.sure or read.length or named:
             return True
-        if alone:
-            harvest.doubt(place, f"{quoted(text)} may be a mat; nothing says that it is wire", text)
-            return False
+        if not re.search("[A-Za-z]{3}", text.upper().replace("GAUGE", "")):
+            if not detail.title:
+                reason = f"{quoted(text)} may be a mat, but nothing says that it is wire"
+                harvest.doubt(place, reason, text)
+            return bool(detail.title)
     # It is written as studs and columns are. The words around it may still matter.
     harvest.set_aside(place, text, accounting.UNRELATED)
     harvest.leave(place, f"{detail.before} {after}")
@@ -159,11 +173,17 @@ class _Reader:
         *earlier, before = SENTENCE_END.split(before)
         after, *later = SENTENCE_END.split(after)
         general = [text for text in later if _GENERAL.search(text)]
-        for text in (before, after, *(text for text in later if text not in general)):
+        self.read_own(before, detail.line, may_be_place=before.endswith((": ", "- ")))
+        for text in (after, *(text for text in later if text not in general)):
             self.read_own(text, detail.line)
         if re.search(r"\bALL\b", before, re.I):
             general.insert(0, f"{before} {after}")
         detail.line.text = ". ".join(filter(None, (detail.line.text, *earlier, *general)))
+
+    def read_title(self, title: Title, heading: str) -> None:
+        self.mat.marks = (title.mark.text, *title.mark.others)
+        self.mat.record.sources["mark"] = self.page.place(title.line.words)
+        self.read_own(heading, title.line, may_be_place=True)
 
     def read_own(self, text: str, line: Line, may_be_place: bool = False) -> None:
         if _LABEL_ALONE.fullmatch(text):
@@ -184,6 +204,10 @@ class _Reader:
                 )
             if len(line.text) < 3 or _GENERAL.search(line.text):
                 continue
+            if particulars.repeats_area(line.text, self.mat.record.values.get("style", "")):
+                self.harvest.set_aside(
+                    self.page.place(line.words), line.take(), accounting.REPEATED
+                )
             said, rest = particulars.read_particulars(levelled(line.text))
             if not said and (location := particulars.place_in(rest)):
                 said.values["location"], rest = location, ""
@@ -193,16 +217,18 @@ class _Reader:
                 self.leave(rest, line)
 
     def keep(self, said: particulars.Said, line: Line) -> None:
-        """What differs from an earlier line is handed over, and not lost."""
-        record, place = self.mat.record, self.page.place(line.words) if said else None
-        for column, value in said.values.items() if place else ():
-            known = record.values.setdefault(column, value)
-            if known == value and place:
-                record.sources.setdefault(column, place)
-            elif column not in ("location", "standard") and place:
-                self.conflict(column, known, value, place)
+        """What differs from an earlier line is asked about, and not lost."""
+        if not said:
+            return
+        record, place = self.mat.record, self.page.place(line.words)
+        for column, value in said.values.items():
+            if column not in record.values:
+                record.put(column, value, place)
+            elif record.values[column] != value and column not in ("location", "standard"):
+                self.conflict(column, record.values[column], value, place)
         for label, value in said.labeled.items():
-            if place and (first := self.mat.labeled.setdefault(label, (value, place))[0]) != value:
+            first, _ = self.mat.labeled.setdefault(label, (value, place))
+            if first != value:
                 self.conflict(label.lower(), first, value, place)
 
     def conflict(self, name: str, first: object, second: object, place: Source) -> None:

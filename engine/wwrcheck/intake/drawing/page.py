@@ -80,8 +80,9 @@ class Line:
         text, self.text = self.text, ""
         return text
 
-    def absorb(self, other: "Line") -> None:
-        self.text, self.words = f"{self.text} {other.take()}", self.words + other.words
+    def absorb(self, *others: "Line") -> None:
+        for other in others:
+            self.text, self.words = f"{self.text} {other.take()}", self.words + other.words
 
 
 @dataclass(slots=True)
@@ -93,6 +94,15 @@ class Page:
     rules: Callable[[int], Rules]
     """In the frame of text at this angle."""
     spot: Callable[[str], list[Sighting]] = sightings
+    unit: str = ""
+    """Of its bare lengths, where a note says that they are metric."""
+
+    def take(self, words: Iterable[Word]) -> list[Word]:
+        """Removes these words, which whoever takes them must use or hand over."""
+        taken = dict.fromkeys(words)
+        if taken:
+            self.words = [word for word in self.words if word not in taken]
+        return list(taken)
 
 
 def page_of(

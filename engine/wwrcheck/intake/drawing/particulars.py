@@ -10,18 +10,29 @@ from dataclasses import dataclass, field
 from wwrcheck.intake import accounting, notes, topics
 from wwrcheck.intake.drawing.labels import take_amounts
 from wwrcheck.intake.drawing.status import REPLACES
+from wwrcheck.intake.sighting import readable
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.grammar import material
 from wwrcheck.model.grammar.remainder import TAKEN, Remainder
 from wwrcheck.model.notation import LENGTH
 from wwrcheck.model.style import CalloutError
 
-# `#5 @ 12 (EQUIV.)`, `= #5 @ 12`: the bars come first, or alone.
-_BARS_FIRST = re.compile(r"^\W*(.+?)[ (]+(?:EQUIV(?:ALENT|\.)?|REPLACEMENT)\W*$|^\(?= ?(.+)", re.I)
+# `#5 @ 12 (EQUIV.)`, `#5 @ 12 REPLACED BY`, `= #5 @ 12`: the bars come first, or alone.
+_BARS_FIRST = re.compile(
+    r"^[ (]*(.+?)[ (]+(?:EQUIV(?:ALENT|\.)?|REPLACEMENT|(?:IS |ARE )?REPLACED (?:BY|WITH)"
+    r"|CONVERT(?:S|ED) TO|BECOMES|=|-+>|→)\W*$|^\(?= ?(.+)",
+    re.I,
+)
 # Where the bars end: `USE 6x6 ...`, `QTY: 4`, `; LAP 12"`.
 _AFTER_BARS = re.compile(
     r"[ ,]*(?:;|\b(?:USE|PROVIDE|SEE|PER|QTY|LAP|WITH(?! (?:STD|STANDARD|90|180|HOOK))|AS SHOWN)\b"
-    r"|\bON (?:SHEET |DWG\.? )?S-?[0-9]|\. (?=[A-Z]{4}))",
+    r"|\bON (?:SHEET |DWG\.? )?S-?[0-9])",
+    re.I,
+)
+# Words that change how much steel a bar callout means, and so must stay with it.
+PLACING = re.compile(
+    r"\b(?:E\.? ?[WF]\b|EA(?:CH|\.)? (?:WAY|FACE|SIDE)|BOTH (?:WAYS|FACES)|T ?& ?B|TOP\b"
+    r"|BOT(?:TOM|T)?\b|LAYERS|VERT|HORIZ|HOOK|[NEOI]\.F\b|CENTERED|STAGGER)",
     re.I,
 )
 # `(4) M1 6x6 ...`, `M1 (4) 6x6 ...`: what stands before the callout.
@@ -40,6 +51,12 @@ _STATED = re.compile(
     rf"|({LENGTH})(?: MIN\.?)? ({_MEASURE}){_LEAST})(?=\.?$|[,;)]|\. )",
     re.I,
 )
+_AREA = re.compile(
+    r"AS(?: ?\(?PROV\w*'?D?\.?\)?)? ?[:=] ?([0-9]?\.[0-9]+) ?(?:IN\.?\^?[2²]|SQ\.? ?IN\.?)"
+    r" ?(?:/|PER) ?FT\.?",
+    re.I,
+)
+_AREA_ROUNDING = 0.005001
 _LABEL_END = re.compile(r" ?[:=] ?")
 # Columns that the other readers here fill, or that a label on a drawing does not mean.
 _NOT_BY_LABEL = {"mark", "style", "remarks", "quantity", "weight", "grade", "standard", "specified"}
@@ -83,6 +100,15 @@ def leading_count(before: str) -> tuple[str | None, str]:
     return (found[2], (found[1] or "") + before[found.end() :]) if found else (None, before)
 
 
+def repeats_area(text: str, style: str) -> bool:
+    """Whether the text is `As = 0.20 IN2/FT`, and that is the area of one direction's wires."""
+    found = _AREA.fullmatch(text)
+    if not found or not (read := readable(style)):
+        return False
+    areas = (12 * way.wire.area / way.spacing for way in (read.line, read.cross) if way.spacing)
+    return any(abs(area - float(found[1])) <= _AREA_ROUNDING for area in areas)
+
+
 def place_in(text: str) -> str | None:
     """The location that a short text names, if that is all that it does."""
     found = _PLACE.fullmatch(text) if len(text) < 70 else None
@@ -103,7 +129,7 @@ def _replaced(text: str, said: Said) -> str:
     else:
         return text
     after = _AFTER_BARS.search(text, begin)
-    end = after.start() if after else len(text)
+    end = after.start() if after and not PLACING.search(text, after.start()) else len(text)
     bars = re.sub(r"^(?:THE |SPECIFIED |ORIGINAL )+", "", text[begin:end].strip(" :=,"), flags=re.I)
     bars = bars.removesuffix(")") if bars.count(")") > bars.count("(") else bars
     try:
@@ -131,11 +157,19 @@ def _labeled(text: str, said: Said) -> str:
     for index, (start, column, end) in enumerate(labels):
         stop = labels[index + 1][0] if index + 1 < len(labels) else len(text)
         value = text[end.end() : stop].strip(" ,;")
-        if column and column not in _NOT_BY_LABEL and value and start >= at:
+        # The LENGTH of `SPLICE LENGTH =` is not the sheet's.
+        whole = index or not re.search("[A-Za-z] $", text[:start])
+        if whole and start >= at and _is_read_by_label(column, value):
             label = text[start : end.start()]
             said.labeled[f"Sheet {label}" if label.upper() == "WIDTH" else label] = value
             rest, at = rest + text[at:start], stop
     return rest + text[at:]
+
+
+def _is_read_by_label(column: str, value: str) -> bool:
+    if column == "location":
+        return bool(value) and not accounting.topic(value, near_mat=True)
+    return bool(column and value) and column not in _NOT_BY_LABEL
 
 
 def _label_before(text: str, end: int) -> tuple[int, str]:

@@ -9,6 +9,7 @@ from math import inf
 from wwrcheck.intake import accounting, notes
 from wwrcheck.intake.drawing.callouts import LIST
 from wwrcheck.intake.drawing.page import Line, Lines, Page
+from wwrcheck.intake.drawing.status import tells_of_a_deletion
 from wwrcheck.intake.harvest import Harvest
 from wwrcheck.model.notation import plain, quoted
 
@@ -57,21 +58,16 @@ class Prose:
         upper, heading = plain(text), paragraph.heading
         if LIST.match(text) and re.search("[,@]", text):
             self.harvest.doubt(place, f"the spacing list {quoted(text)} stands by no callout", text)
-        elif notes.HINT.search(upper) and not _under_another_trade(upper, heading):
-            if said := notes.read_notes(text, place, self.harvest):
+        elif tells_of_a_deletion(upper):
+            self.harvest.set_aside(place, text, accounting.SUPERSEDED)
+        elif notes.HINT.search(upper):
+            if said := notes.read_notes(text, place, self.harvest, heading, page.unit):
                 # A mat takes its own page's note first, so this one is read on each page.
                 self.notes += said
                 return
         else:
             self.harvest.leave(place, text, heading)
         self.seen.add((text, heading))
-
-
-def _under_another_trade(text: str, heading: str) -> bool:
-    """`LAP 6" MIN.` under VAPOR BARRIER NOTES is not the mats' lap."""
-    return bool(heading and not accounting.topic(text, heading, near_mat=True)) and bool(
-        accounting.topic(text, near_mat=True)
-    )
 
 
 def paragraphs(lines: Lines) -> Iterator[Paragraph]:

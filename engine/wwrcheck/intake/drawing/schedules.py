@@ -5,22 +5,23 @@ from dataclasses import dataclass, replace
 from itertools import dropwhile, takewhile
 from math import inf
 
-from wwrcheck.intake import accounting
-from wwrcheck.intake.drawing.labels import mark_in
-from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of, text_of
+from wwrcheck.intake.drawing.anchors import anchors, sideways_anchors
+from wwrcheck.intake.drawing.grids import grid_of, words_in
+from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, aligned_cells, ruled_cells
 from wwrcheck.intake.drawing.status import schedule_kind
 from wwrcheck.intake.drawing.unruled import cells_under, headings_at
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.notes import Note
 from wwrcheck.intake.sighting import looks_like_callout, sightings
-from wwrcheck.intake.tables.columns import meanings
 from wwrcheck.intake.tables.grid import Grid
-from wwrcheck.intake.tables.layout import STYLE_PARTS, Table, find_tables, is_heading
+from wwrcheck.intake.tables.layout import find_tables
 from wwrcheck.intake.tables.reader import read_grid
-from wwrcheck.model.source import Source
+from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
 
 _TRIES = 40
+# The headings of a revision block, whose Description may quote a callout.
+_REVISIONS = re.compile(r"\bDATE\b", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,12 +40,14 @@ class Schedules:
         self.carried: _Carried | None = None
         self.mats: list[Record] = []
         self.notes: list[Note] = []
+        self.nameless: dict[Line, Record] = {}
+        """The mat of each table on this page that has one mat and no mark, by where it stands."""
         self.rows: list[list[Line]] = []
         """The pieces of text in the frame that is being read."""
 
     def read(self, page: Page) -> tuple[list[Record], list[Note], list[Word]]:
         """The page's scheduled mats, the notes inside its schedules, and the words left over."""
-        self.mats, self.notes = [], []
+        self.mats, self.notes, self.nameless = [], [], {}
         carried, self.carried = self.carried, None
         left = []
         for angle, words in by_angle(page.words).items():
@@ -57,7 +60,7 @@ class Schedules:
     def read_frame(self, page: Page, angle: int, words: list[Word]) -> list[Word]:
         self.rows = [lines_of(row, CELL_GAP) for row in rows_of(words)]
         taken: set[Word] = set()
-        for find, read in ((_sideways_anchors, self.read_sideways), (_anchors, self.read_at)):
+        for find, read in ((sideways_anchors, self.read_sideways), (anchors, self.read_at)):
             for anchor, row in find(self.rows)[:_TRIES]:
                 if anchor.words[0] not in taken:
                     taken |= read(page, angle, anchor, row, _without(words, taken))
@@ -112,40 +115,59 @@ class Schedules:
         headings: list[Line],
         labels: list[str] | None = None,
     ) -> set[Word]:
-        grid = _grid(page, cells, labels)
-        tables = [table for table in find_tables(grid) if _is_schedule(table)] if grid else []
-        if not grid or not tables or (labels and not _fits_headings(grid, tables[0])):
+        if not words_in(cells.rows):
             return set()
-        # What lies above and below the schedule is left to be read as the sheet's own text.
+        grid = grid_of(page, cells, labels)
+        tables = list(filter(_is_schedule, find_tables(grid)))
+        if not tables or (labels and not _fits_headings(grid, tables[0])):
+            return set()
+        start, end = _trim(grid, tables, cells.ruled)
         lead = 1 if labels else 0
-        end = _end(grid, tables[-1]) if not cells.ruled else tables[-1].rows.stop
-        start = max(0, tables[0].top - 2) if cells.ruled else tables[0].top
-        tables[-1] = replace(tables[-1], rows=range(tables[-1].rows.start, end))
-        for row in (*range(start), *range(end, len(grid.rows))):
-            grid.rows[row] = []
-        rows = cells.rows[max(start - lead, 0) : end - lead]
-        taken = [word for row in rows for cell in row for word in cell]
+        taken = words_in(cells.rows[max(start - lead, 0) : end - lead])
         if kind := self.withdrawn(taken):
-            for number, row_text in enumerate(grid.rows):
-                if any(row_text):
-                    self.harvest.set_aside(grid.place(number, 0), " ".join(row_text).strip(), kind)
-            return set(taken)
+            for number in (number for number, row in enumerate(grid.rows) if any(row)):
+                text = " ".join(filter(None, grid.rows[number]))
+                self.harvest.set_aside(grid.place(number, 0), text, kind)
+        else:
+            self.read_rows(grid, tables, taken)
+            last = [tables[-1].labels.get(index, "") for index in range(len(cells.edges) - 1)]
+            self.carried = _Carried(angle, cells.edges, last, headings)
+        return set(taken)
+
+    def read_rows(self, grid: Grid, tables: list[Table], words: list[Word]) -> None:
         mats, notes = read_grid(grid, self.harvest, tables)
+        if len(mats) == 1 and mats[0].unmarked:
+            self.nameless[_outline(words)] = mats[0]
         self.mats += mats
         self.notes += notes
-        last = [tables[-1].labels.get(index, "") for index in range(len(cells.edges) - 1)]
-        self.carried = _Carried(angle, cells.edges, last, headings)
-        return set(taken)
 
     def withdrawn(self, words: list[Word]) -> str:
         """The kind of a schedule whose title calls it void, existing or an example."""
-        top = max(words, key=lambda word: word.level)
-        left, right = min(word.left for word in words), max(word.right for word in words)
+        top = _outline(words)
+        left, right = top.left, top.right
         near = (row for row in self.rows if -0.5 < (row[0].level - top.level) / top.size < 4)
         titles = (
             line.text for row in near for line in row if left < line.right and line.left < right
         )
         return next(filter(None, map(schedule_kind, titles)), "")
+
+
+def _trim(grid: Grid, tables: list[Table], ruled: bool) -> tuple[int, int]:
+    """Empties the rows above and below the schedule, which are the sheet's own text."""
+    last = tables[-1].rows
+    start = max(0, tables[0].top - 2) if ruled else tables[0].top
+    end = last.stop if ruled else _end(grid, tables[-1])
+    tables[:] = [replace(t, rows=range(last.start, end)) if t.rows == last else t for t in tables]
+    for row in (*range(start), *range(end, len(grid.rows))):
+        grid.rows[row] = []
+    return start, end
+
+
+def _outline(words: list[Word]) -> Line:
+    """A table, as a line with no text along its top."""
+    top = max(words, key=lambda word: word.level)
+    left, right = min(word.left for word in words), max(word.right for word in words)
+    return Line(words, "", left, right, top.level, top.size)
 
 
 def _without(words: list[Word], taken: set[Word]) -> list[Word]:
@@ -162,42 +184,6 @@ def _ruled_like(carried: _Carried, page: Page, words: list[Word]) -> Cells | Non
     return None
 
 
-def _may_head(text: str) -> bool:
-    return (
-        len(text) < 40 and text[0].isalpha() and text[-1] not in ":0123456789" and is_heading(text)
-    )
-
-
-def _heads(text: str, *columns: str) -> bool:
-    return any(meaning.field in columns for meaning in meanings("mats", text))
-
-
-def _anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:
-    """Headings for a mark or a style that have another heading beside them."""
-    heads = [(line, row) for row in rows for line in row if _may_head(line.text)][:2000]
-    return [
-        (line, row)
-        for line, row in heads
-        if _heads(line.text, "mark", "style") and any(_beside(line, other) for other, _ in heads)
-    ]
-
-
-def _beside(line: Line, other: Line) -> bool:
-    apart = other.left > line.right or other.right < line.left
-    return apart and abs(other.level - line.level) < 2 * line.size
-
-
-def _sideways_anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:
-    """A heading for marks with two or more marks after it, and those."""
-    found = []
-    for row in rows:
-        for index, line in enumerate(row[:-2]):
-            if _may_head(label := line.text.rstrip(":")) and _heads(label, "mark"):
-                marks = list(takewhile(lambda other: mark_in(other.text), row[index + 1 :]))
-                found += [(line, [line, *marks])] if len(marks) > 1 else []
-    return found
-
-
 def _same_columns(first: list[float], second: list[float]) -> bool:
     """A typesetter may fit the columns to each page's text, but keeps their number."""
     return len(first) == len(second) and abs(first[0] - second[0]) < (first[-1] - first[0]) / 10
@@ -211,40 +197,16 @@ def _rows_run_together(cells: Cells) -> bool:
                for row in cells.rows[1:])  # fmt: skip
 
 
-def _grid(page: Page, cells: Cells, labels: list[str] | None) -> Grid | None:
-    words = [word for row in cells.rows for cell in row for word in cell]
-    if not words:
-        return None
-    lead = 1 if labels else 0
-
-    def place(row: int, column: int) -> Source:
-        found = cells.rows[max(row - lead, 0)]
-        return page.place(found[column] or [word for cell in found for word in cell] or words)
-
-    rows = [[text_of(_standing(cell) or cell) for cell in row] for row in cells.rows]
-    merged = [(top + lead, left, bottom + lead, right) for top, left, bottom, right in cells.merged]
-    grid = Grid("", [list(labels), *rows] if labels else rows, place, merged)
-    for number, row in enumerate(cells.rows, lead):
-        for column, cell in enumerate(row):
-            struck = [word for word in cell if word.struck]
-            if struck and struck == cell:
-                grid.withdrawn[number, column] = accounting.STRUCK
-            elif struck:
-                grid.corrected[number, column] = text_of(struck)
-    return grid
-
-
-def _standing(cell: list[Word]) -> list[Word]:
-    return [word for word in cell if not word.struck]
-
-
 def _is_schedule(table: Table) -> bool:
     """A schedule of footings or beams has marks too, but no styles."""
     if table.top == table.rows.start or not table.rows:
         return False
-    return table.kind != "mats" or bool(
-        table.columns.keys() & {"style", "counted_wires", *STYLE_PARTS}
-    )
+    if "mark" not in table.columns and _REVISIONS.search(" ".join(table.labels.values())):
+        return False
+    if table.kind != "mats" or table.columns.keys() & WIRE_FIELDS:
+        return True
+    # The bars that each mat replaces may be listed apart from its style.
+    return {"mark", "specified"} <= table.columns.keys() and not table.maybe_other
 
 
 def _fits_headings(grid: Grid, table: Table) -> bool:

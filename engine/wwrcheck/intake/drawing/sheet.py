@@ -5,8 +5,9 @@ from wwrcheck.intake.drawing import callouts, spelled, stacks, status
 from wwrcheck.intake.drawing.details import Detail, Title, find_callouts, find_titles
 from wwrcheck.intake.drawing.mats import Mat, read_detail
 from wwrcheck.intake.drawing.page import Line, Lines, Page, around
+from wwrcheck.intake.drawing.spelled import Wires
 from wwrcheck.intake.drawing.titles import give_titles
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.model.grammar.remainder import MAX_CALLOUT
 from wwrcheck.model.notation import quoted
 
@@ -14,17 +15,34 @@ _MOST_LABELS = 1000
 
 
 def read_details(
-    page: Page, frames: dict[int, Lines], stamps: list[Line], harvest: Harvest
+    page: Page,
+    frames: dict[int, Lines],
+    stamps: list[Line],
+    nameless: dict[Line, Record],
+    harvest: Harvest,
 ) -> list[Mat]:
-    """`stamps` are the VOID stamps that do not speak for the whole sheet."""
+    """`stamps` are the VOID stamps, and `nameless` the mats of tables that give no mark."""
     _refuse_long_lines(page, frames, harvest)
     details = [each for lines in frames.values() for each in find_callouts(page, lines, harvest)]
     titles = [title for lines in frames.values() for title in find_titles(lines, details)]
-    titles = give_titles(page, details, titles, harvest)
-    spelled_out = _spelled_out(page, frames, details, titles, harvest)
-    details += spelled_out
-    given = {detail.title for detail in spelled_out}
-    bare = [Detail(title.line, title=title) for title in _bare_titles(titles) if title not in given]
+    tables = {Detail(line): record for line, record in nameless.items()}
+    titles = give_titles(page, [*details, *tables], titles, harvest)
+    details += _spelled_out(page, frames, details, titles, harvest)
+    given = {detail.title for detail in details}
+    # `MAT F9` with no callout. Its style may be in a schedule, or may not be text.
+    alone = [title for title in titles if title.mark.titled and title not in given]
+    bare = [Detail(title.line, title=title) for title in alone + _name(page, tables)]
+    return _read_each(page, frames, stamps, details, bare, harvest)
+
+
+def _read_each(
+    page: Page,
+    frames: dict[int, Lines],
+    stamps: list[Line],
+    details: list[Detail],
+    bare: list[Detail],
+    harvest: Harvest,
+) -> list[Mat]:
     stacks.gather(details + bare, frames)
     for stamp in stamps:
         _void(page, stamp, details + bare, harvest)
@@ -33,6 +51,15 @@ def read_details(
     parts = callouts.put_together(details, frames)
     found = (read_detail(page, each, parts.get(each, []), harvest) for each in details + bare)
     return [mat for mat in found if mat]
+
+
+def _name(page: Page, tables: dict[Detail, Record]) -> list[Title]:
+    """Gives each table's mat the mark of its title. Returns those titles."""
+    for detail, record in tables.items():
+        if detail.title:
+            record.put("mark", detail.title.mark.text, page.place(detail.title.line.words))
+            record.unmarked = False
+    return [detail.title for detail in tables if detail.title]
 
 
 def _refuse_long_lines(page: Page, frames: dict[int, Lines], harvest: Harvest) -> None:
@@ -47,27 +74,27 @@ def _spelled_out(
     page: Page, frames: dict[int, Lines], whole: list[Detail], titles: list[Title], harvest: Harvest
 ) -> list[Detail]:
     """Mats that have a label for each direction in place of a callout."""
-    labels = spelled.find_wires(frames, whole)
+    if not (labels := spelled.find_wires(frames, whole)):
+        return []
     repeated = {wires for wires in labels[:_MOST_LABELS] if spelled.repeats(wires, whole)}
-    pairs = [pair for pair in spelled.join_directions(labels) if not repeated.issuperset(pair)]
+    pairs = (pair for pair in spelled.join_directions(labels) if not repeated.issuperset(pair))
     joined = dict(spelled.as_callout(*pair) for pair in pairs)
     give_titles(page, list(joined), titles, harvest)
     # Beside whole callouts, labels with no title of their own can only dispute them.
     made = [detail for detail in joined if detail.title or not whole]
     for detail in made:
-        for line in joined[detail]:
-            detail.line.absorb(line)
-    disputed = {line for wires in labels if wires not in repeated for line in wires.lines}
-    disputed |= {detail.line for detail in made}
-    for line in dict.fromkeys(line for wires in labels for line in wires.lines):
-        if line.text and line not in disputed:
-            harvest.set_aside(page.place(line.words), line.take(), accounting.REPEATED)
+        detail.line.absorb(*joined[detail])
+    _set_repeats_aside(page, labels, repeated, {detail.line for detail in made}, harvest)
     return made
 
 
-def _bare_titles(titles: list[Title]) -> list[Title]:
-    """`MAT F9` with no callout. Its style may be in a schedule, or may not be text."""
-    return [title for title in titles if title.mark.titled and title.line.text]
+def _set_repeats_aside(
+    page: Page, labels: list[Wires], repeated: set[Wires], used: set[Line], harvest: Harvest
+) -> None:
+    kept = used | {line for wires in labels if wires not in repeated for line in wires.lines}
+    for line in dict.fromkeys(line for wires in labels for line in wires.lines):
+        if line.text and line not in kept:
+            harvest.set_aside(page.place(line.words), line.take(), accounting.REPEATED)
 
 
 def _void(page: Page, stamp: Line, details: list[Detail], harvest: Harvest) -> None:

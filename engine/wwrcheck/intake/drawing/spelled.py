@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from heapq import nsmallest
+from itertools import takewhile
 from math import dist
 
 from wwrcheck.intake.drawing import layouts
@@ -16,21 +17,21 @@ from wwrcheck.model.style import CalloutError, Style
 
 HINT = re.compile(r"[WD] ?[0-9]|SPACING|SPA?C?G?\.? ?[:=]")
 
-_WAY = r"(?:LINE|LONG(?:ITUDINAL|IT)?|L\.?W|CROSS|TRANS(?:VERSE|V)?|[CT]\.?W)\b\.?"
+WAY = r"(?:LINE|LONG(?:ITUDINAL|IT)?|L\.?W|CROSS|TRANS(?:VERSE|V)?|[CT]\.?W)\b\.?"
 _SIZE = rf"M?[WD] ?{DECIMAL}"
 _CENTERS = r"(?: ?(?:O[./]? ?C\b\.?|C/C|CTRS\.?))?"
 # `LINE WIRES: D8 @ 4" O.C.`, `(21) D12 @ 12" TRANS.`, `CROSS WIRE SIZE: D4`, `16 - D30 WIRES`.
 _WIRES = re.compile(
-    rf"(?:(?P<lead>{_WAY})(?: WIRES?)?(?: SIZE)?[ :=-]{{1,3}})?"
+    rf"(?:(?P<lead>{WAY})(?: WIRES?)?(?: SIZE)?[ :=-]{{1,3}})?"
     rf"(?:\((?P<count>[0-9]{{1,3}})\) ?-? ?|(?P<number>[0-9]{{1,3}}) ?- ?)?"
     rf"(?<![A-Z0-9./])(?P<wire>{_SIZE})(?![A-Z0-9/]| ?X ?[WD0-9]+(?![0-9]*['\"]))"
-    rf"(?: ?X ?{LENGTH}(?: LONG(?! WIRE))?)?(?: (?P<middle>{_WAY}))?(?P<named> WIRES?)?"
+    rf"(?: ?X ?{LENGTH}(?: LONG(?! WIRE))?)?(?: (?P<middle>{WAY}))?(?P<named> WIRES?)?"
     rf"(?:,? ?(?:@|AT) ?(?P<spacing>{LENGTH}){_CENTERS})?"
-    rf"(?(lead)|(?:[ ,(-]{{1,3}}(?P<trail>{_WAY}|E\.?W\b\.?|EACH WAY)(?: WIRES?)?(?! ?[:=])\)?)?)"
+    rf"(?(lead)|(?:[ ,(-]{{1,3}}(?P<trail>{WAY}|E\.?W\b\.?|EACH WAY)(?: WIRES?)?(?! ?[:=])\)?)?)"
 )
 # `LINE WIRE SPACING: 6"`; after a wire's size, `SPACING: 6"` is enough.
 _SPACING = re.compile(
-    rf"(?:(?P<lead>{_WAY})(?: WIRES?)? )?(?:SPACING|SPA?C?G?\.?) ?[:=]? ?(?P<spacing>{LENGTH})"
+    rf"(?:(?P<lead>{WAY})(?: WIRES?)? )?(?:SPACING|SPA?C?G?\.?) ?[:=]? ?(?P<spacing>{LENGTH})"
     rf"(?! ?X){_CENTERS}"
 )
 # `SPACING: 4x12` and `WIRE: D8/D4`.
@@ -38,7 +39,7 @@ _BOTH = re.compile(
     rf"(?:(?:WIRE )?SPACINGS?|GRID) ?[:=] ?(?P<spacing>{LENGTH}) ?X ?(?P<spacing2>{LENGTH})"
     rf"|(?:WIRES?|WIRE SIZES?) ?[:=] ?(?P<wire>{_SIZE}) ?[X/] ?(?P<wire2>{_SIZE})"
 )
-_FILLER = re.compile(r"(?:[\W_]|\b(?:TYP|TYPICAL|AND|X|BY)\b)*")
+_FILLER = re.compile(r"(?:[\W_]|\b(?:TYP|TYPICAL|AND|X|BY|LG|REQ'?D)\b)*")
 # No welding machine makes a sheet wider than this, in inches.
 _WIDEST = 13 * 12
 _NEAREST = 3
@@ -92,28 +93,35 @@ def find_wires(frames: dict[int, Lines], callouts: list[Detail]) -> list[Wires]:
 
 
 def _said_in(line: Line) -> tuple[list[Wires], str]:
+    """What a line says of wires, and the words that are left."""
     said: list[Wires] = []
+    text = plain(line.text)
+    for pattern, read in ((_BOTH, _both_ways), (_WIRES, _one_wire), (_SPACING, _one_spacing)):
+        for found in pattern.finditer(text):
+            if parts := read(found, line):
+                said += parts
+                text = text[: found.start()] + " " * len(found[0]) + text[found.end() :]
+    return said, text
 
-    def both(found: re.Match[str]) -> str:
-        for way, suffix in (("line", ""), ("cross", "2")):
-            said.append(Wires([line], way, found[f"wire{suffix}"] or ""))
-            said[-1].spacing = found[f"spacing{suffix}"] or ""
-        return ""
 
-    def wires(found: re.Match[str]) -> str:
-        way, count = found["lead"] or found["middle"] or found["trail"], found["count"]
-        if not (way or count or found["spacing"] or found["named"] or found["number"]):
-            return found[0]
-        for each in _ways(way or ""):
-            number = int(count or found["number"] or 0)
-            said.append(Wires([line], each, found["wire"], found["spacing"] or "", number))
-        return ""
+def _both_ways(found: re.Match[str], line: Line) -> list[Wires]:
+    return [
+        Wires([line], way, found[f"wire{suffix}"] or "", found[f"spacing{suffix}"] or "")
+        for way, suffix in (("line", ""), ("cross", "2"))
+    ]
 
-    def spacing(found: re.Match[str]) -> str:
-        said.append(Wires([line], _ways(found["lead"] or "")[0], spacing=found["spacing"]))
-        return ""
 
-    return said, _SPACING.sub(spacing, _WIRES.sub(wires, _BOTH.sub(both, plain(line.text))))
+def _one_wire(found: re.Match[str], line: Line) -> list[Wires]:
+    """A size by itself, such as D20, could be a mark."""
+    way = found["lead"] or found["middle"] or found["trail"] or ""
+    count, spacing = int(found["count"] or found["number"] or 0), found["spacing"] or ""
+    if not any((way, count, spacing, found["named"])):
+        return []
+    return [Wires([line], each, found["wire"], spacing, count) for each in _ways(way)]
+
+
+def _one_spacing(found: re.Match[str], line: Line) -> list[Wires]:
+    return [Wires([line], _ways(found["lead"] or "")[0], spacing=found["spacing"])]
 
 
 def _ways(word: str) -> tuple[str, ...]:
@@ -168,23 +176,19 @@ def join_directions(found: list[Wires]) -> list[tuple[Wires, Wires]]:
     """The line wires and cross wires that go together."""
     whole = [wires for wires in found if wires.spacing]
     _tell_directions([wires for wires in whole if not wires.way])
-    along, across = ([w for w in whole if w.way == way] for way in ("line", "cross"))
-    pairs = [(a, b) for a in along[:500] for b in across if a.lines[0] is b.lines[0]]
-    paired = {wires for pair in pairs for wires in pair}
-    turned = len({wires.lines[0].angle for wires in whole}) > 1
+    along, across = ({w.lines[0]: w for w in whole if w.way == way} for way in ("line", "cross"))
+    pairs = [(along.pop(line), across.pop(line)) for line in list(along) if line in across]
+    return pairs + _by_layout(along, across)
+
+
+def _by_layout(along: dict[Line, Wires], across: dict[Line, Wires]) -> list[tuple[Wires, Wires]]:
+    turned = len({line.angle for line in (*along, *across)}) > 1
     firsts, seconds = (
-        [
-            layouts.spot(w, w.lines[0], turned, layouts.ACROSS_A_PICTURE)
-            for w in way
-            if w not in paired
-        ]
+        [layouts.spot(wires, line, turned, layouts.ACROSS_A_PICTURE) for line, wires in way.items()]
         for way in (along, across)
     )
-    for choice in layouts.choose(firsts, seconds):
-        if choice.rival:
-            break
-        pairs += [(pair.first.item, pair.second.item) for pair in choice.layout.pairs]
-    return pairs
+    sure = takewhile(lambda choice: not choice.rival, layouts.choose(firsts, seconds))
+    return [(pair.first.item, pair.second.item) for choice in sure for pair in choice.layout.pairs]
 
 
 def _tell_directions(unnamed: list[Wires]) -> None:

@@ -13,7 +13,8 @@ if TYPE_CHECKING:
 
 # What follows is what the engineer called for: `IN LIEU OF #4 @ 12`, `SPECIFIED: #4 @ 12`.
 REPLACES = re.compile(
-    r"\b(?:REPLAC(?:ES|ING)|(?:TO|WILL|SHALL) REPLACE|(?:REPLACEMENT|SUBSTITUT\w+|SUB\.?) FOR"
+    r"\(FOR(?= #)|\b(?:REPLAC(?:ES|ING)|(?:TO|WILL|SHALL) REPLACE"
+    r"|(?:REPLACEMENT|SUBSTITUT\w+|SUB\.?) FOR"
     r"|IN (?:LIEU|PLACE) OF|I\.?L\.?O\b\.?|INSTEAD OF|CONVERTED FROM|ALTERNATE (?:TO|FOR)"
     r"|(?:EQUIV(?:ALENT|\.)?|EQUAL) (?:TO|OF)|EQUIV(?:ALENT|\.)?(?= ?[:=]| #)|SPECIFIED(?= #)"
     r"|(?:(?:ORIGINAL|ORIG\.|CONTRACT|DESIGN|SPEC(?:IFIED|'D)?|EOR|EQUIV\S*|REQUIRED(?= RE| BAR))"
@@ -58,6 +59,10 @@ _NEW_WORK = re.compile(r"\b(?:NEW|PROVIDE|ADD|INSTALL|PLACE|REPLACE|OVERLAY|TOPP
 _STAMP = re.compile(
     rf"\W*(?:(?:THIS )?(SHEET|DRAWING) (?:IS )?)?({_LABELS[accounting.SUPERSEDED]})\W*"
 )
+_DELETION = re.compile(
+    rf"(?:REV\.? )?[0-9 /.:-]*(?:MATS? \S+ (?:IS |WAS |- )?\(?(?:{_VOID}|REMOVED)\)?"
+    r"|(?:DELETED|REMOVED|OMITTED) MATS? \S+)\.?"
+)
 _ANY = re.compile(rf"{_VOID}|{_EXISTING}|{_EXAMPLE}|SUCH AS|DENOTES|MEANS")
 _ANY_VOID = re.compile(_VOID)
 _STAMP_SIZE = 1.5
@@ -76,6 +81,11 @@ def schedule_kind(title: str) -> str:
     before, named, after = title.upper().partition("SCHEDULE")
     words = re.sub(rf"\b{_STEEL}", "", before), after
     return next(filter(None, map(label_kind, words)), "") if named else ""
+
+
+def tells_of_a_deletion(text: str) -> bool:
+    """`MAT S7 DELETED`, in a revision block."""
+    return bool(_DELETION.fullmatch(text))
 
 
 def sentence_kind(before: str, after: str) -> str:

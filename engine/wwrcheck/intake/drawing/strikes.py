@@ -27,21 +27,21 @@ def struck(words: list[Word], strokes: list[Segment]) -> Iterator[Word]:
 
 def _through(words: list[Word], start: float, end: float, level: float, slope: float) -> list[Word]:
     """A wire or a grid line may cross a label too, but it runs far past it."""
-    hit = [
-        word
-        for word in words
-        if abs(word.level - level) < _OFF_MIDDLE * word.size
-        and slope < 1.5 * word.size
-        and min(end, word.right) - max(start, word.left)
-        > min(1.2 * word.size, 0.8 * (word.right - word.left))
-        > 0
-    ]
-    if not hit or end - start < 1.2 * hit[0].size:
+    hit = [word for word in words if _crosses(word, start, end, level) and slope < 1.5 * word.size]
+    if not hit:
         return []
+    size, length = hit[0].size, end - start
     left, right = min(word.left for word in hit), max(word.right for word in hit)
     overrun = max(left - start, end - right)
-    fitted = overrun < max(_OVERRUN * hit[0].size, 0.4 * (right - left))
+    if length < 1.2 * size:
+        return hit if overrun < 0.25 * size else []
     # Through a table's row, a strike runs from side to side.
     lettered = sum(word.right - word.left for word in hit)
-    whole_row = len(hit) > 2 and lettered > 0.2 * (end - start) < (right - left) / 3.5
-    return hit if fitted or whole_row else []
+    whole_row = len(hit) > 2 and lettered > 0.2 * length and right - left > 0.7 * length
+    return hit if whole_row or overrun < max(_OVERRUN * size, 0.4 * (right - left)) else []
+
+
+def _crosses(word: Word, start: float, end: float, level: float) -> bool:
+    enough = min(1.2 * word.size, 0.8 * (word.right - word.left))
+    covered = min(end, word.right) - max(start, word.left)
+    return abs(word.level - level) < _OFF_MIDDLE * word.size and covered > enough > 0

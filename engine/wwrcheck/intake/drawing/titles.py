@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from math import inf
 
 from wwrcheck.intake.drawing import layouts
 from wwrcheck.intake.drawing.details import Detail, Title
@@ -20,18 +21,28 @@ def give_titles(
     page: Page, details: list[Detail], titles: list[Title], harvest: Harvest
 ) -> list[Title]:
     """Returns the titles that are left. Lines that are turned alike are paired first."""
-    for angle in [*dict.fromkeys(detail.line.angle for detail in details), None]:
-        wanting = [d for d in details if not d.title and angle in (None, d.line.angle)]
-        offered = [title for title in titles if angle in (None, title.line.angle)]
-        turned = len({each.line.angle for each in (*wanting, *offered)}) > 1  # type: ignore[attr-defined]
-        if not wanting or not offered or (angle is None and not turned):
-            continue
-        callouts = [spot(detail, detail.line, turned, _reach(detail)) for detail in wanting]
-        for choice in layouts.choose(callouts, _title_spots(offered, wanting, turned)):
+    for angle in dict.fromkeys(detail.line.angle for detail in details):
+        alike = [detail for detail in details if detail.line.angle == angle]
+        _pair(page, alike, [t for t in titles if t.line.angle == angle], False, harvest)
+    titles = _not_given(titles, details)
+    if len({title.line.angle for title in titles} | {d.line.angle for d in details}) > 1:
+        _pair(page, details, titles, True, harvest)
+    return _not_given(titles, details)
+
+
+def _not_given(titles: list[Title], details: list[Detail]) -> list[Title]:
+    given = {detail.title for detail in details}
+    return [title for title in titles if title not in given]
+
+
+def _pair(
+    page: Page, details: list[Detail], titles: list[Title], upright: bool, harvest: Harvest
+) -> None:
+    wanting = [detail for detail in details if not detail.title and not detail.revision]
+    if wanting and titles:
+        callouts = [spot(detail, detail.line, upright, _reach(detail)) for detail in wanting]
+        for choice in layouts.choose(callouts, _title_spots(titles, wanting, upright)):
             _settle(page, choice, harvest)
-        given = {detail.title for detail in wanting}
-        titles = [title for title in titles if title not in given]
-    return titles
 
 
 def _reach(detail: Detail) -> float:
@@ -41,34 +52,35 @@ def _reach(detail: Detail) -> float:
 
 
 def _title_spots(titles: list[Title], details: list[Detail], upright: bool) -> list[Spot[Title]]:
-    sizes = {size for detail in details for size in _WIRE_SIZE.findall(detail.text)}
+    sizes = set(_WIRE_SIZE.findall(" ".join(detail.text for detail in details)))
     repeats = Counter((title.line.text, round(title.line.size)) for title in titles)
-    mostly_named = 2 * sum(title.mark.certain for title in titles) > len(details)
     smallest = min(detail.line.size for detail in details)
+    least = _least_size(titles, details, smallest) - 1e-3
     spots = []
     for title in titles:
         mark, line = title.mark, title.line
+        larger = line.size > 1.15 * smallest
         # A wire's label on the picture, such as D20, is not a title, unless it stands out.
-        if not mark.certain and mark.text in sizes and line.size < 1.15 * smallest:
-            continue
-        if repeats[line.text, round(line.size)] > 2:
-            reach = 0.0  # a tag, repeated about a plan
-        elif mark.certain:
-            reach = ACROSS_A_PICTURE
-        elif mark.text == line.text and not mostly_named:
-            stands_out = line.size > 1.15 * smallest or (len(details) > 1 and line.size >= smallest)
-            reach = ACROSS_A_PICTURE if stands_out else 0
-        else:
-            reach = 0
-        spots.append(spot(title, line, upright, reach, mark.certain))
+        if mark.certain or larger or mark.text not in sizes:
+            # A tag that is repeated about a plan names only a callout next to it.
+            is_tag = repeats[line.text, round(line.size)] > 2
+            far = mark.certain or (line.size >= least and line.text.endswith(mark.text))
+            reach = ACROSS_A_PICTURE * (far and not is_tag)
+            spots.append(spot(title, line, upright, reach, mark.certain))
     return spots
+
+
+def _least_size(titles: list[Title], details: list[Detail], smallest: float) -> float:
+    """For a bare mark, such as S1, to be a title beyond a picture. Many other things look alike."""
+    if 2 * sum(title.mark.certain for title in titles) > len(details):
+        return inf
+    return smallest if len(details) > 1 else 1.15 * smallest
 
 
 def _settle(page: Page, choice: Choice[Detail, Title], harvest: Harvest) -> None:
     layout, rival = choice.layout, choice.rival
     for pair in layout.pairs:
-        detail = pair.first.item
-        detail.title, detail.far_title = pair.second.item, not pair.close
+        pair.first.item.title = pair.second.item
     titles = [pair.second.item for pair in layout.pairs if not pair.close]
     if rival:
         titles = [pair.second.item for pair in layouts.conflicts(rival, layout)]

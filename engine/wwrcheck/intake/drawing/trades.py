@@ -9,12 +9,13 @@ from wwrcheck.intake.sighting import sightings
 _TITLE = re.compile(
     r"^(?!SEE|REFER)(?:[A-Z0-9&-]+ ){0,3}"
     r"(?:ARCHITECTURAL|ELECTRICAL|MECHANICAL|PLUMBING|HVAC|LIGHTING|POWER|FINISH|CEILING|ROOFING"
-    r"|MASONRY|CMU|LANDSCAPE|PLANTING|DOOR|WINDOW|SPRINKLER|FIRE \w+|STEEL \w+|JOIST|MILLWORK)"
+    r"|MASONRY|CMU|LANDSCAPE|PLANTING|DOOR|WINDOW|SPRINKLER|FIRE \w+|STEEL \w+|JOIST|MILLWORK"
+    r"|ROOF|FRAMING|SITE|DEMOLITION|INTERIOR|EXTERIOR|FURNITURE|EQUIPMENT)"
     r"(?: [A-Z&]+)? (?:PLANS?|DETAILS|SCHEDULES?|SECTIONS|ELEVATIONS|LEGEND|DRAWINGS?)"
     r"(?: - .{1,30})?\s*$",
     re.M,
 )
-_MAT = re.compile(r"\bMATS? [A-Z]{0,3}-?[0-9]|\bMESH\b")
+_MAT = re.compile(r"\bMATS? [A-Z]{0,3}-?[0-9]|\bMESH\b|\bWIRE (?:CO\b|PRODUCTS|INC\b)|\bPLACING\b")
 
 
 def is_other_trades_sheet(text: str) -> bool:

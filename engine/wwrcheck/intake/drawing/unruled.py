@@ -1,7 +1,9 @@
 """The headings of a table with no lines between its columns. They may take several rows."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 
 from wwrcheck.intake.drawing.page import Line, Word
 from wwrcheck.intake.drawing.ruled import Cells, Row, aligned_cells
@@ -32,16 +34,21 @@ class Headings:
 def headings_at(anchor: Line, rows: list[list[Line]]) -> Headings | None:
     """`rows` are those of the anchor's frame, from the top down."""
     at = next(index for index, row in enumerate(rows) if anchor in row)
-    close = [row for row in rows[max(at - 4, 0) : at + 5] if _near(row[0], anchor)]
-    known = [line for row in close for line in row if is_heading(line.text)]
+    close = chain(*(row for row in rows[max(at - 4, 0) : at + 5] if _near(row[0], anchor)))
+    known = [line for line in close if is_heading(line.text)]
     own = _extended([line for line in known if line in rows[at]] or [anchor], rows[at])
     band = _band(rows, at, own, known)
-    if sum(is_heading(line.text) for row in band for line in row) < 2:
+    if sum(is_heading(line.text) for line in chain(*band)) < 2:
         return None
-    data = [line for row in rows[at + 1 : at + 12] for line in row if _VALUE.search(line.text)]
+    return _stacked(
+        band, [line for line in chain(*rows[at + 1 : at + 12]) if _VALUE.search(line.text)]
+    )
+
+
+def _stacked(band: list[list[Line]], data: list[Line]) -> Headings:
     columns = _lowest(band, data)
-    above = [[line for line in row if line not in columns] for row in band]
-    return Headings(columns, [row for row in above if row])
+    above = ([line for line in row if line not in columns] for row in band)
+    return Headings(columns, list(filter(None, above)))
 
 
 def _near(line: Line, anchor: Line) -> bool:
@@ -62,16 +69,21 @@ def _band(rows: list[list[Line]], at: int, own: list[Line], known: list[Line]) -
     size = own[0].size
     ends = [line for line in known if line.right > own[0].left - 40 * size] + own
     left, right = min(e.left for e in ends) - size, max(e.right for e in ends) + 4 * size
-    band = {at: own}
-    for step in (-1, 1):
-        last = own[0]
-        for index in range(at + step, min(max(at + 5 * step, -1), len(rows)), step):
-            row = [line for line in rows[index] if left < line.right and line.left < right]
-            if row and not (_near(row[0], last) and _are_headings(row, own[0])):
+    above = _more_headings(reversed(rows[max(at - 4, 0) : at]), own[0], left, right)
+    return [*reversed(above), own, *_more_headings(rows[at + 1 : at + 5], own[0], left, right)]
+
+
+def _more_headings(
+    rows: Iterable[list[Line]], first: Line, left: float, right: float
+) -> list[list[Line]]:
+    found, last = [], first
+    for row in rows:
+        if row := [line for line in row if left < line.right and line.left < right]:
+            if not (_near(row[0], last) and _are_headings(row, first)):
                 break
-            if row:
-                band[index], last = row, row[0]
-    return [band[index] for index in sorted(band)]
+            found.append(row)
+            last = row[0]
+    return found
 
 
 def _are_headings(row: list[Line], anchor: Line) -> bool:
