@@ -36,4 +36,10 @@ assume:
   uses.lap:
     text: With no lap or embedment stated, the hook alone anchors the wire.
     if: treated_as_plain and hook_alone
+  uses.cover:
+    text: With no cover stated, the effective depth is only held to be less than the thickness.
+    if: given(depth) and given(thickness) and member != 'slab_on_ground'
+  uses.cross_wire_overlap:
+    text: With no overlap of the cross wires stated, the lap is only held to be shorter than the sheet.
+    if: given(lap) and given(wire.length)
   flanges.load: {value: 3000, text: "The concentrated load on the flange is 3,000 lb."}

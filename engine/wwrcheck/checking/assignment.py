@@ -19,6 +19,7 @@ IN_A_WALL = ("vertical", "horizontal")
 Ways = dict[Direction, str | None]
 # A mat whose sides differ by less than this is square, and has no long way.
 _SQUARE = 6
+_AMOUNTS = frozenset({"specified.area_per_ft", "specified.spacing", "specified.size"})
 
 
 class Share(NamedTuple):
@@ -129,7 +130,7 @@ class Assigner:
                 f"That is so only if the {side} wires are {worse[side].way}; "
                 f"if they are {better[side].way}, the mat meets the drawings."
             )
-            doubt = Doubt("uses.direction", text, True)
+            doubt = Doubt("uses.direction", text, _AMOUNTS)
             shares = {each: share._replace(doubt=doubt) for each, share in worse.items()}
             return Assignment(shares, calls, placed=False)
         if self._least(worse) >= 1 and len(self._working) == 2:
@@ -171,7 +172,7 @@ class Assigner:
             return rated, layers, None
         if stated is None:
             text = "That is so only if this mat is in both faces; another may be in the heavier."
-            return rated, layers, Doubt("uses.layers", text, True)
+            return rated, layers, Doubt("uses.layers", text, _AMOUNTS)
         return met if stated < layers else rated, layers, None
 
 

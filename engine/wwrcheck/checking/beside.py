@@ -66,8 +66,8 @@ def _figures(duty: Duty, layout: Layout) -> Figures:
     elif "required_area" in values:
         provided = layout.area_per_ft * max(values.get("layers", 1), values.get("legs", 1))
         required = values["required_area"]
-    if values.get("layers", 1) > 1:
-        supplied += f", {values['layers']} layers"
+    if duty.own_layers > 1:
+        supplied += f", {duty.own_layers} layers"
     ratio = provided / required if provided and required else None
     return need.call.text if need else None, supplied, required, provided, unit, ratio
 

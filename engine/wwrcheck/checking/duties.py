@@ -18,7 +18,7 @@ from wwrcheck.checking.subject import Doubt, Duty, Note, Peers, Setting
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.reinforcement import ACROSS, EACH
-from wwrcheck.model.style import Direction
+from wwrcheck.model.style import DIRECTIONS, Direction
 from wwrcheck.rulebook.logic import missing
 from wwrcheck.rulebook.phrasing import shown
 
@@ -34,6 +34,11 @@ _OTHER_JOB = Doubt(
     "uses.wires",
     "The mat's other wires meet the callout, which names one direction, "
     "so these may have another job.",
+)
+_ONE_FACE = Doubt(
+    "uses.layers",
+    "This mat is named for one face, and no mat for the other.",
+    frozenset({"specified.layers"}),
 )
 
 
@@ -56,8 +61,11 @@ def duties_of(make: Make, values: Values, setting: Setting) -> dict[Direction, D
         duty = duties[side] = _plain_duty(side, working, values, setting)
         if assignment:
             _Callout(duty, side, make, make.shape, assignment, setting).apply(unread)
-        if len(working) == 2 and "wires" not in values:
-            duty.doubt = _other_job(side, make.shape, assignment) or duty.doubt
+        unstated = len(working) == 2 and "wires" not in values
+        if unstated and (doubt := _other_job(side, make.shape, assignment)):
+            duty.doubts = (doubt, *duty.doubts)
+        elif len(working) == 2 and assignment and (way := _only_way(side, assignment)):
+            duty.facts["queries"] += (f"it names only the {way} steel, and both directions work",)
     if assignment and len(working) == 2 and "width" in values:
         _share_width(duties, make.shape)
     return duties
@@ -81,7 +89,7 @@ def _plain_duty(
         "queries": (),
         "specified": known(lap=setting.lap),
     }
-    return Duty(own, facts, way=own.get("direction"))
+    return Duty(own, facts, way=own.get("direction"), own_layers=own.get("layers", 1))
 
 
 def _other_job(side: Direction, shape: Geometry, assignment: Assignment | None) -> Doubt | None:
@@ -93,6 +101,15 @@ def _other_job(side: Direction, shape: Geometry, assignment: Assignment | None) 
     own, other = assignment.shares[side], assignment.shares[OTHER[side]]
     one_way = assignment.calls[0].way != EACH
     return _OTHER_JOB if one_way and other.needs and own.ratio < 1 <= other.ratio else None
+
+
+def _only_way(side: Direction, assignment: Assignment) -> str | None:
+    """The one way that a callout names, where these wires are the less likely to run that way."""
+    ways = {call.way for call in assignment.calls}
+    if assignment.placed or len(ways) > 1 or ways & {None, EACH, "ties", "temperature"}:
+        return None
+    line, cross = (assignment.shares[each].ratio for each in DIRECTIONS)
+    return ways.pop() if side == ("line" if line < cross else "cross") else None
 
 
 def _share_width(duties: dict[Direction, Duty], shape: Geometry) -> None:
@@ -134,14 +151,15 @@ class _Callout:
         )
         if not share.needs:
             return
-        duty.need, duty.doubt, duty.meets_all = share.needs[0], share.doubt, share.meets_all
+        duty.need, duty.meets_all = share.needs[0], share.meets_all
+        duty.doubts = (share.doubt,) if share.doubt else ()
         duty.way = share.way if assignment.placed else duty.way
         duty.layers = max(share.layers, self._setting.layers or 1)
         other = assignment.shares[OTHER[self._side]]
         if other.ratio >= 1 and any(need.call.way for need in other.needs):
             duty.facts["across_checked"] = True
         duty.facts["specified"] = self._specified()
-        duty.facts["layers_supplied"] = self._layers_supplied()
+        self._count_layers()
         duty.facts["quoted"] = quoted_facts(duty, self._side, assignment, self._setting)
         duty.notes = (*assignment.notes, *self._implied())
 
@@ -170,22 +188,22 @@ class _Callout:
             lap=max(setting.lap or 0, *(call.lap or 0 for call in calls)) or None,
         )
 
-    def _layers_supplied(self) -> object:
-        stated, required = self._duty.values.get("layers"), self._duty.layers
-        together = min(_peers(self._setting, self._side).layers, required)
-        if stated:
-            return max(stated, together)
-        one_face = len(self._setting.faces - {EACH}) == 1
-        return missing("uses.layers") if one_face and max(together, 1) < required else required
+    def _count_layers(self) -> None:
+        duty, stated = self._duty, self._duty.values.get("layers")
+        duty.own_layers = stated or (1 if self._setting.one_face else duty.layers)
+        together = min(_peers(self._setting, self._side).layers, duty.layers)
+        duty.facts["layers_supplied"] = max(duty.own_layers, together)
+        if not stated and duty.facts["layers_supplied"] < duty.layers:
+            duty.doubts += (_ONE_FACE,)
 
     def _implied(self) -> Iterator[Note]:
         """Fills the columns that the use leaves empty, and says so where it matters."""
         duty, values = self._duty, self._duty.values
-        if duty.layers > 1 and "layers" not in values:
+        if duty.own_layers > 1 and "layers" not in values:
             yield f"The mat is placed in {duty.layers} layers, as the drawings call for.", "layers"
-            values["layers"] = duty.layers
-        elif duty.layers > 1:
-            values["layers"] = duty.facts["layers_supplied"]
+        if duty.layers > 1:
+            # The code's rules count the layers in the section, whichever mats make them.
+            values["layers"] = duty.facts["layers_supplied"] if "layers" in values else duty.layers
         if duty.way in IN_A_WALL:
             values.setdefault("direction", duty.way)
         if duty.way == "temperature":

@@ -1,5 +1,6 @@
 """Puts words and numbers to a verdict. Subjects with the same figures share one explanation."""
 
+import re
 from collections.abc import Hashable
 from typing import NamedTuple
 
@@ -126,7 +127,7 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
                     work.words.shown(work.value(part), unit if own is None else own, max(digits, 4))
                 )
         text = "".join("not stated" if part == "?" else part for part in parts)
-        return text.replace("in..", "in.")
+        return re.sub(r"(?<=[A-Za-z])\.\.(?!\.)", ".", text)
 
     def choose(message: Message, otherwise: str) -> str:
         template = next((each for test, each in message if work.value(test) is True), None)

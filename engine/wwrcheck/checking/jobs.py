@@ -35,6 +35,11 @@ _USAGES = {
     "flexure": ("one_way_slab", "two_way_slab", "footing"),
     "axial": ("wall", "retaining_wall"),
 }
+_JOBS = {
+    "shrinkage": "taken as shrinkage and temperature steel",
+    "flexure": "taken as flexural steel",
+    "axial": "taken as a wall's distributed steel",
+}
 _USAGE_IN = {member: usage for usage, members in _USAGES.items() for member in members}
 
 
@@ -123,8 +128,7 @@ def _from_requirement(job: Job, own: Values, row: Requirement, design: Values, b
     merged = own | taken
     if "usage" not in merged and (usage := _USAGE_IN.get(merged.get("member", ""))):
         taken["usage"] = usage
-        member = merged["member"].replace("_", " ")
-        notes.append((f"The steel in a {member} is taken to be for {usage}.", "usage"))
+        notes.append((f"The drawings name no job for the steel; it is {_JOBS[usage]}.", "usage"))
     setting = Setting(
         described=job.setting.described or "member" in merged or "usage" in merged,
         linked=True,

@@ -62,8 +62,8 @@ class Ledger:
         rules, verdicts = verdicts_of(subject)
         scopes = subject.scopes
         plan = scopes[0].plan if len(scopes) == 1 else (subject.kind, *(r.id for r in rules))
-        doubt = subject.duty.doubt if subject.duty else None
-        key = (plan, doubt, *verdicts)
+        doubts = subject.duty.doubts if subject.duty else ()
+        key = (plan, doubts, *verdicts)
         entry = self.entries.get(key)
         if entry is None:
             entry = self.entries[key] = Entry()
@@ -75,7 +75,7 @@ class Ledger:
                     entry.raised.append((rule, verdict))
                 elif verdict is not None:
                     citation = rule.citation(*self._editions)
-                    own = doubt if doubt and doubt.undoes(rule, verdict) else None
+                    own = next((each for each in doubts if each.undoes(rule, verdict)), None)
                     ruling = Ruling(rule, verdict, citation, self.explainer, self._defaults, own)
                     entry.rulings.append(ruling)
         return entry

@@ -46,7 +46,9 @@ class Matcher:
         place = place_of(location)
         if member := values.get("member"):
             place = place._replace(members=frozenset({member}))
-        if named := self._named(location):
+        # A row with no mat is for other steel than a row that names its own.
+        own_row = "specified" in values
+        if named := [row for row in self._named(location) if not (row.replaced and own_row)]:
             return Link(tuple(self._part(row, place) for row in named), "its location names it")
         for name in names:
             parts = (self._part(row, place) for row in self._named(name) if not row.replaced)
@@ -95,10 +97,14 @@ class Matcher:
             return _linked(alone, "there is one mat and one requirement")
         fitting = [pair for pair in possible if pair[1].members or place.thickness]
         fitting = _as_thick(fitting, thickness) or fitting
-        if len(fitting) > 1 and located:
-            typical = [pair for pair in fitting if not pair[1].words]
-            return _linked(typical[: len(typical) == 1], "the others of its kind are elsewhere")
-        return _linked(fitting[: len(fitting) == 1], "no other is for that kind of member")
+        kin = [other for _, other in self._places if other.members & place.members]
+        # Of several places, one that names another place than the mat's is not the mat's.
+        if len(fitting) == 1 and not (kin[1:] and place.words and fitting[0][1].words):
+            return _linked(fitting, "no other is for such a member")
+        typical = [pair for pair in fitting if not pair[1].words]
+        if located and len(typical) == len({other.members for _, other in fitting}) == 1:
+            return _linked(typical, "the others of its kind are for other places")
+        return Link()
 
 
 Placed = list[tuple[Requirement, Place]]
@@ -120,7 +126,10 @@ def _may_be(place: Place, marks: frozenset[str], row: Requirement, other: Place)
     pairs = ((place.members, other.members), (place.numbers, other.numbers))
     if any(ours and theirs and ours.isdisjoint(theirs) for ours, theirs in pairs):
         return False
-    if place.thickness and abs(place.thickness - (other.thickness or place.thickness)) > 0.1:
+    if (
+        place.thickness
+        and abs(place.thickness - (other.thickness or place.thickness)) > _THICKNESS_SLACK
+    ):
         return False
     return marks.isdisjoint(_schedule_marks(row.id))
 

@@ -65,13 +65,12 @@ def _member(sheet: Sheet, job: Job) -> Hashable:
 
 
 def _work(sheet: Sheet, job: Job, duties: dict[Direction, Duty]) -> list[_Work]:
-    stated = (sheet.use | job.values).get("layers")
-    faces = job.setting.faces if len(job.setting.faces - {EACH}) == 1 else frozenset()
+    faces = job.setting.faces if job.setting.one_face else frozenset()
     return [
         _Work(
             *(sheet.row.mark, job.id, side, duty.way, len(duties) == 1),
             *(bool(duty.need and duty.need.call.way == EACH), faces),
-            *(stated or (1 if faces else duty.layers), duty.meets_all),
+            *(duty.own_layers, duty.meets_all),
         )
         for side, duty in duties.items()
     ]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from wwrcheck.model import notation
 
 _SUSPENDED = ("one_way_slab", "two_way_slab", "deck_slab", "topping")
+_SLABS = (*_SUSPENDED, "slab_on_ground")
 # The first that a text holds names its member: a `WALL FOOTING` is a footing.
 _MEMBERS = (
     (r"FOOTINGS?|FTGS?|PILE CAPS?", ("footing",)),
@@ -15,13 +16,17 @@ _MEMBERS = (
     (r"TOPPINGS?", ("topping", "deck_slab")),
     (r"(?:ON|OVER|METAL|STEEL|COMPOSITE)[ -]DECK|DECK SLABS?|COMPOSITE|SOM?D", ("deck_slab",)),
     (r"DECKS?|ELEVATED|SUSPENDED|(?:ONE|TWO)[ -]WAY", _SUSPENDED),
-    (r"SLABS?", (*_SUSPENDED, "slab_on_ground")),
+    (r"SLABS?", _SLABS),
     (r"WALLS?|TILT[ -]?UP", ("wall", "retaining_wall")),
     (r"BEAMS?|GIRDERS?", ("beam",)),
     (r"COLUMNS?(?! (?:STRIP|LINE))", ("column",)),
 )
 # `5"`, `3 1/2 in.`, `150 mm`.
 _THICKNESS = rf"(?<![A-Z0-9'-])({notation.NUMBER}[ -]?(?:{notation.INCH}|MM))"
+# `2-4`, `2ND THRU 4TH`.
+_LEVELS = (
+    r"(?<![A-Z0-9-])([0-9]{1,2})(?:ND|RD|TH)? ?(?:-|TO|THRU|THROUGH) ?([0-9]{1,2})(?:RD|TH)?\b"
+)
 # Words that say which of a member's mats this is. `TOP OF RAMP` and `MAIN FLOOR` are places.
 _PLACING = (
     r"\b(?:(?:TOP|BOT(?:T(?:OM)?)?|BTM)(?! (?:OF|FLOOR|LEVEL|STORY|DECK|SLAB))|T ?& ?B|[IOE]\.F"
@@ -76,7 +81,24 @@ def place_of(location: str) -> Place:
     for words, named in _MEMBERS:
         text, count = re.subn(rf"\b(?:{words})\b", " ", text)
         members = members or (named if count else ())
-    return Place(frozenset(members), thickness, frozenset(map(_stem, tokens(text))) - _EMPTY)
+    left = frozenset(map(_stem, tokens(re.sub(_LEVELS, _each_level, text))))
+    return Place(_narrowed(members, left), thickness, left - _EMPTY)
+
+
+def _each_level(found: re.Match[str]) -> str:
+    return " ".join(map(str, range(int(found[1]), int(found[2]) + 1))) or found[0]
+
+
+def _narrowed(members: tuple[str, ...], words: frozenset[str]) -> frozenset[str]:
+    """A slab at a roof, a mezzanine or an upper floor is not on the ground."""
+    if members and members != _SLABS:
+        return frozenset(members)
+    level = bool(words & {"FLOOR", "FLR", "LEVEL", "LVL"})
+    if words & {"ROOF", "MEZZANINE"} or (level and any(w.isdigit() and w != "1" for w in words)):
+        return frozenset(_SUSPENDED)
+    if "GROUND" in words or (members and "BASEMENT" in words):
+        return frozenset({"slab_on_ground"})
+    return frozenset(_SLABS if level else members)
 
 
 def _stem(word: str) -> str:

@@ -90,12 +90,12 @@ def _amounts(quote: Need, duty: Duty, setting: Setting) -> Values:
     calls = parse_reinforcement(setting.quoted or "").calls
     quoted_layers = sum(call.layers for call in calls if call.way == quote.call.way)
     # A row may quote one layer, where its own columns or another mat make up the rest.
-    stated = duty.facts["layers_supplied"] if "layers" in duty.values or setting.faces else 1
+    made_up = duty.facts["layers_supplied"] if "layers" in duty.values else 1
     return known(
         text=setting.quoted,
         total=quote.total if by_count and not alike else None,
         area_per_ft=None if by_count or alike or not drawn.area_per_ft else quote.area_per_ft,
-        layers=max(quoted_layers, stated if isinstance(stated, int) else duty.layers),
+        layers=duty.layers if setting.one_face else max(quoted_layers, made_up),
     )
 
 

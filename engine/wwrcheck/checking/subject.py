@@ -7,6 +7,7 @@ from wwrcheck.checking.facts import Values
 from wwrcheck.checking.needs import Need
 from wwrcheck.checking.sheet import Sheet
 from wwrcheck.model.package import Requirement, Row, Use
+from wwrcheck.model.reinforcement import EACH
 from wwrcheck.model.style import Direction
 from wwrcheck.rulebook.book import Scope
 from wwrcheck.rulebook.rule import Rule
@@ -14,8 +15,6 @@ from wwrcheck.rulebook.verdict import Verdict
 
 Note = tuple[str, str | None]
 """An assumption's text, and the column that it stands in for."""
-
-_AMOUNTS = {"specified.area_per_ft", "specified.spacing", "specified.size"}
 
 
 class Peers(NamedTuple):
@@ -53,6 +52,10 @@ class Setting(NamedTuple):
     """The columns whose values are the requirement's."""
     peers: tuple[Peers, ...] = ()
 
+    @property
+    def one_face(self) -> bool:
+        return len(self.faces) == 1 and EACH not in self.faces
+
 
 class Job(NamedTuple):
     """A use. It has no row where the mat's own row or the defaults describe it."""
@@ -74,12 +77,12 @@ class Doubt(NamedTuple):
 
     field: str
     text: str
-    of_callout: bool = False
-    """True where it bears only on the comparison with the callout."""
+    about: frozenset[str] = frozenset()
+    """It bears on the rules that read one of these facts; with none, on every failure."""
 
     def undoes(self, rule: Rule, verdict: Verdict) -> bool:
-        if self.of_callout:
-            return verdict in ("fail", "needs_approval") and not rule.reads.isdisjoint(_AMOUNTS)
+        if self.about:
+            return verdict in ("fail", "needs_approval") and not rule.reads.isdisjoint(self.about)
         return verdict == "fail"
 
 
@@ -96,7 +99,9 @@ class Duty:
     """That the drawings call for in this direction."""
     meets_all: bool = False
     """Whether these wires would do for any face."""
-    doubt: Doubt | None = None
+    own_layers: int = 1
+    """Of this mat."""
+    doubts: tuple[Doubt, ...] = ()
     notes: tuple[Note, ...] = ()
 
 

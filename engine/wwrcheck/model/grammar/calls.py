@@ -14,6 +14,7 @@ Meanings = dict[str, list[Any]]
 
 # Said once, these hold for every callout in the text.
 _OF_THE_WHOLE = ("coating", "wire", "sheets", "lap")
+_FACES = {EACH: "each face", "middle": "centered", "top": "top", "bottom": "bottom"}
 
 
 def calls_of(
@@ -130,7 +131,7 @@ def _overlap(first: Call, second: Call) -> bool:
 
 def _described(call: Call) -> str:
     way = "" if call.steel.style else "each way" if call.way == EACH else call.way
-    faces = " and ".join("each face" if face == EACH else face for face in call.faces)
+    faces = " and ".join(_FACES.get(face, f"{face} face") for face in call.faces)
     layers = f"{call.layers} layers" if call.layers > 1 and not faces else ""
     return " ".join(filter(None, (call.text, ", ".join(filter(None, (way, faces, layers))))))
 
