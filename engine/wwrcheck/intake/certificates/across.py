@@ -1,8 +1,9 @@
 """Tables with headings along the top, and one sample in each row."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from wwrcheck.intake.certificates.cells import (
     Cell,
@@ -14,27 +15,39 @@ from wwrcheck.intake.certificates.cells import (
     single_values,
 )
 from wwrcheck.intake.certificates.headings import headings
-from wwrcheck.intake.certificates.labels import IDENTITY, RESULTS, Label, side_in
+from wwrcheck.intake.certificates.labels import (
+    IDENTITY,
+    LIMIT_FIGURE,
+    RESULTS,
+    STRENGTHS,
+    Label,
+    side_in,
+)
+from wwrcheck.intake.drawing.page import Rule
 
 _HEADING_LINES = 5
 _DITTO = re.compile(r'["”″〃]|\'\'|DO\.?|DITTO|SAME', re.I)
-# `1`, `#2`, `0.35%` and `180°` may stand in a heading; other figures are values.
+# `1`, `#2 (lb)`, `0.35%` and `180°` may stand in a heading; other figures are values.
 _IN_HEADINGS = re.compile(
-    r"#?[1-9](?: \(.*)?|\(?0?\.[235][05]? ?%.*|180°?|\(?(?:8|10) ?(?:IN\.?|\")\)?", re.I
+    r"#?[1-9](?: \(.*)?|\(?0?\.[235][05]? ?%.*|180°?|\(?(?:8|10) ?(?:IN\.?|\")\)?|[PF]", re.I
 )
+_HOLDS_VALUE = re.compile(r": ?\S|[0-9]{2},?[0-9]{3}|\b[WD][0-9]")
 
 
-def read_tables(rows: list[Row]) -> tuple[list[Sample], list[Row]]:
+def read_tables(rows: list[Row], along: list[Rule]) -> tuple[list[Sample], list[Row]]:
     """Returns the samples, and the rows that are in no table."""
     samples: list[Sample] = []
     rest: list[Row] = []
     index = floor = 0
     while index < len(rows):
-        above = _heading_rows(rows[floor:index], rows[index]) if _is_data(rows[index]) else []
+        # A line such as `Style: 6x6-W2.9xW2.9` may come between the headings and the first row.
+        group = [row for row in rows[floor:index][-1:] if not row[1:] and _holds_value(row[0])]
+        top = index - len(group)
+        above = _heading_rows(rows[floor:top], rows[top]) if _is_data(rows[index]) else []
         body, between = _body(rows[index:]) if above else ([], [])
-        if body and (found := _samples(above, body)) is not None:
+        if body and (found := _samples(above, body, along)) is not None:
             samples += found
-            rest[-len(above) :] = between
+            rest[-len(above + group) :] = group + between
             index = floor = index + len(body) + len(between)
         else:
             rest.append(rows[index])
@@ -45,27 +58,32 @@ def read_tables(rows: list[Row]) -> tuple[list[Sample], list[Row]]:
 def _is_data(row: Row) -> bool:
     cells = [part for cell in row for part in single_values(cell)]
     values = [cell for cell in cells if cell.is_value and not _IN_HEADINGS.fullmatch(cell.text)]
-    named = any(c.label.name in RESULTS or c.text.endswith(":") for c in cells if not c.is_value)
-    return len(cells) > 1 and 3 * len(values) >= len(cells) and not named
+    labels = [cell for cell in cells if not cell.is_value]
+    named = any(cell.label.name in RESULTS or ":" in cell.text for cell in labels)
+    leads = cells[0] in labels and cells[0].label.name in ("heat", "wire", "style", "diameter")
+    return 3 * len(values) >= len(cells) and not named and not (leads and not cells[0].label.side)
 
 
 def _heading_rows(before: list[Row], first: Row) -> list[Row]:
+    """Those above the first row of values, up to a gap, a title or a label with its value."""
     rows: list[Row] = []
     below = first[0]
     for row in reversed(before[-_HEADING_LINES:]):
         apart = row[0].level - below.level > (2.4 if rows else 4.5) * below.size
-        if apart or _is_data(row) or any(map(_holds_value, row)):
+        if apart or _is_data(row) or any(map(_holds_value, row)) or (rows and _is_title(row)):
             break
         rows.insert(0, row)
         below = row[0]
     return rows
 
 
+def _is_title(row: Row) -> bool:
+    return len(row) == 1 and len(row[0].words) > (5 if row[0].label.name in RESULTS else 3)
+
+
 def _holds_value(cell: Cell) -> bool:
-    """A label with its value, such as `Heat: H103`, is no heading."""
-    return bool(re.search(r": ?\S|[0-9]{2},?[0-9]{3}|\b[WD][0-9]", cell.text)) and not (
-        cell.label.limit and cell.label.name in ("", *RESULTS) and ":" not in cell.text
-    )
+    """`Heat: H103` is no heading, but `Min. 80,000` may be part of one."""
+    return bool(_HOLDS_VALUE.search(cell.text)) and not LIMIT_FIGURE.search(cell.text.upper())
 
 
 def _body(rows: list[Row]) -> tuple[list[Row], list[Row]]:
@@ -86,58 +104,97 @@ def _body(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     return body, between
 
 
-def _samples(above: list[Row], body: list[Row]) -> list[Sample] | None:
+def _samples(above: list[Row], body: list[Row], along: list[Rule]) -> list[Sample] | None:
     """None where the headings are not a certificate's."""
-    tested = [
-        [part for cell in row for part in single_values(cell)] for row in body if _is_sample(row)
-    ]
-    columns = columns_of(tested or body)
+    tested = [[single_values(cell) for cell in row] for row in body if _is_sample(row)]
+    columns = columns_of([list(chain(*row)) for row in tested] or body)
     labels = headings(above, columns)
     names = {label.name for label in labels}
-    if not (names & {"weld_shear"} or len(names & {*RESULTS, *IDENTITY}) > 1):
+    if not (names & {"weld_shear", "heat"} or len(names & {*RESULTS, *IDENTITY}) > 1):
         return None
-    samples: list[Sample] = []
-    for row in tested:
-        entries = [Entry(labels[nearest(cell, columns)], cell) for cell in row]
-        if samples:
-            entries = _continued(entries, samples[-1])
-        samples.append(Sample(_sided(entries), listed=len(tested) > 1))
+    if "mats" in names and not names & {*RESULTS, "heat"}:
+        return None  # a schedule of mats
+    lines = [Sample(_sided(list(_entries(row, labels, columns)))) for row in tested]
+    samples = _gathered(lines, along)
+    for index, sample in enumerate(samples):
+        sample.listed = len(samples) > 1
+        if index:
+            _continue(sample, samples[index - 1])
     return samples
+
+
+def _entries(row: list[Row], labels: list[Label], columns: list[Cell]) -> Iterator[Entry]:
+    """Figures that stand close together share a heading, unless each has its own."""
+    for parts in row:
+        own = [labels[nearest(part, columns)] for part in parts]
+        shared = next((label for label in own if label.text), own[0])
+        for part, label in zip(parts, own, strict=True):
+            yield Entry(label if label.text else shared, part)
 
 
 def _is_sample(row: Row) -> bool:
     """Not the row of the standard's minimums, nor that of the averages."""
-    words = [cell.label for cell in row[:2] if not cell.is_value or cell.text.startswith("A1064")]
-    return not any(
-        label.average or (label.limit and (row[0].label is label or "MIN" in label.text.upper()))
-        for label in words
-    )
+    first = row[0].label if not row[0].is_value or row[0].text.startswith("A1064") else None
+    if first and (first.limit or first.average or LIMIT_FIGURE.search(first.text.upper())):
+        return False
+    return not any(re.fullmatch(r"MIN\w*\.?|REQ\S*|AVG\.?|AVERAGE", c.text, re.I) for c in row[:3])
 
 
-def _continued(entries: list[Entry], before: Sample) -> list[Entry]:
+def _gathered(lines: list[Sample], along: list[Rule]) -> list[Sample]:
+    """A wrapped cell's other lines join its row, and a cell over several rows joins each."""
+    samples = [line for line in lines if line.named(*STRENGTHS)] or lines
+    extra = [(entry, line) for line in lines for entry in line.entries]
+    for entry, line in extra:
+        if entry.label.name in IDENTITY or entry.label.name == "weld_shear":
+            owners = [each for each in samples if _shares_cell(entry.cell, each, along)]
+        else:
+            owners = []
+        if not owners and not any(line is each for each in samples):
+            gaps = [abs(each.named(*STRENGTHS)[0].cell.level - line.level) for each in samples]
+            reach = min(gaps) + (0.3 * entry.cell.size if entry.label.name in IDENTITY else 0)
+            owners = [each for each, gap in zip(samples, gaps, strict=True) if gap <= reach]
+        for owner in owners:
+            if entry not in owner.entries:
+                owner.entries.append(entry)
+    return samples
+
+
+def _shares_cell(cell: Cell, sample: Sample, along: list[Rule]) -> bool:
+    """A rule parts the two rows elsewhere, and none does in this cell's column."""
+    anchor = (sample.named(*STRENGTHS) or sample.entries)[0].cell
+    low, high = sorted((cell.level, anchor.level))
+    between = [rule for rule in along if low < rule[0] < high]
+    parted = any(start < anchor.middle < end for _, start, end in between)
+    return parted and not any(start < cell.middle < end for _, start, end in between)
+
+
+def _continue(sample: Sample, before: Sample) -> None:
     """A blank or a ditto under a heat, wire or style repeats the row above."""
-    entries = [entry for entry in entries if not _DITTO.fullmatch(entry.cell.text)]
-    given = {entry.label.name for entry in entries}
-    kept = [name for name in ("style", "mats", "heat", "wire") if name not in given]
-    if "heat" in given or "style" in given or any(_side(entry) for entry in entries):
-        kept = [name for name in kept if name != "wire"]
-    if "style" in given:
-        kept = []
-    return entries + before.named(*kept)
-
-
-def _side(entry: Entry) -> Label | None:
-    side = side_in(entry.cell.text) if entry.label.name in ("", "wire", "lot") else None
-    return Label(entry.cell.text, side=side) if side and len(entry.cell.words) < 4 else None
+    sample.entries = [each for each in sample.entries if not _DITTO.fullmatch(each.cell.text)]
+    if sample.named("style"):
+        return
+    kept = ["style", "mats", "heat"]
+    if not sample.named("heat") and not any(entry.label.side for entry in sample.entries):
+        kept.append("wire")
+    side = sample.entries[0].label.side if sample.entries else None
+    sample.entries += [
+        Entry(replace(entry.label, side=side or entry.label.side), entry.cell)
+        for entry in before.named(*(name for name in kept if not sample.named(name)))
+    ]
 
 
 def _sided(entries: list[Entry]) -> list[Entry]:
     """A cell that says `Longitudinal` or `Transverse` tells which wire the row is of."""
-    said = next(filter(None, map(_side, entries)), None)
-    if said is None:
-        return entries
-    return [
-        Entry(replace(entry.label, side=said.side), entry.cell)
+    said = [
+        entry
         for entry in entries
-        if not _side(entry) or any(map(str.isdigit, entry.cell.text))
+        if entry.label.name in ("", "wire", "lot") and side_in(entry.cell.text)
+    ]
+    if not said:
+        return entries
+    side = side_in(said[0].cell.text)
+    return [
+        Entry(replace(entry.label, side=side), entry.cell)
+        for entry in entries
+        if entry not in said or any(map(str.isdigit, entry.cell.text))
     ]

@@ -61,7 +61,9 @@ class Cell:
 
     @property
     def is_value(self) -> bool:
-        return is_value(self.words[0].text) or looks_like_callout(self.text)
+        return is_value(self.words[0].text) or (
+            ":" not in self.text and looks_like_callout(self.text)
+        )
 
 
 Row = list[Cell]
@@ -148,7 +150,12 @@ def single_values(cell: Cell) -> Row:
         thousands = re.fullmatch(r"[0-9]{1,3},? [0-9]{3}", f"{before.text} {word.text}")
         apart = word.spaced or word.left - before.right > 0.12 * word.size
         both = is_value(before.text) and is_value(word.text) and not word.text.startswith("(")
-        if both and apart and not (thousands and len(cell.words) < 4):
+        if (
+            both
+            and apart
+            and before.text[-1] not in ",;/"
+            and not (thousands and len(cell.words) < 4)
+        ):
             runs.append([])
         runs[-1].append(word)
     return [Cell.of(run) for run in runs] if runs[1:] else [cell]

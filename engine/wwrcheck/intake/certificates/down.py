@@ -24,6 +24,7 @@ _LABEL_FIGURE = re.compile(
     r"|BEND.* \(?(?:90|180)\S*$|ELONG.*(?: IN |\()[0-9]+\S*$|ASTM \S+$| [-–—]$",
     re.I,
 )
+_FIGURES = re.compile(r"[0-9]{2},?[0-9]{3}")
 _LABEL_WORDS = 9
 
 
@@ -50,7 +51,8 @@ def read_pairs(rows: list[Row]) -> list[Sample]:
             if any(pair.label.name in RESULTS for pair in blocks[-1].pairs):
                 blocks.append(_Block())
             blocks[-1].heads.append(row)
-            continue
+            # `Wire size  D14.7  W2.9  Minimum` heads the columns, and has values too.
+            row = [row[0], *(c for c in row[1:] if c.is_value and not c.label.limit)]
         pairs = _pairs(row)
         if _starts_anew(pairs, blocks[-1]):
             blocks.append(_Block(heads=blocks[-1].heads if _are_results(pairs) else []))
@@ -64,11 +66,14 @@ def _are_results(pairs: list[_Pair]) -> bool:
 
 def _is_head(row: Row) -> bool:
     labels = [cell.label for cell in row]
-    if len(row) < 2 or any(":" in c.text or re.search("[0-9],?[0-9]{3}$", c.text) for c in row):
-        return len(row) > 1 and any(label.measured and not label.name for label in labels)
-    if labels[0].name in (*RESULTS, "heat", "style", "diameter", "area"):
+    if len(row) < 2 or labels[0].name in (*RESULTS, "style", "diameter", "area"):
         return False
-    return any(each.limit or each.measured or each.average or each.side for each in labels)
+    if any(":" in cell.text for cell in row):
+        return any(label.measured and not label.name for label in labels)
+    roles = [
+        each for each in labels if each.name in ("", "wire") and not _FIGURES.search(each.text)
+    ]
+    return any(each.limit or each.measured or each.average or each.side for each in roles)
 
 
 def _starts_anew(pairs: list[_Pair], block: _Block) -> bool:
@@ -86,18 +91,26 @@ def _starts_anew(pairs: list[_Pair], block: _Block) -> bool:
 def _pairs(row: Row) -> list[_Pair]:
     pairs: list[_Pair] = []
     for cell in row:
-        words = cell.words
+        words, limits = cell.words, False
         while words:
             count = _label_length(words)
             if count:
                 label = Cell.of(words[:count])
-                pairs.append(_Pair(label_of(label.text.rstrip(":= ")), label))
+                said = label_of(label.text.rstrip(":= "))
+                # `Minimum: yield 65,000 psi, tensile 75,000 psi` gives no result.
+                limits = (limits or said.limit) and not said.measured
+                pairs.append(
+                    _Pair(replace(said, limit=limits and said.name not in IDENTITY), label)
+                )
             words = words[count:]
             count = _value_length(words)
             if count and pairs:
                 whole = count == len(cell.words)
                 pairs[-1].values += single_values(cell if whole else Cell.of(words[:count]))
             words = words[count:]
+    for pair in pairs:
+        if pair.label.name in IDENTITY:
+            pair.values = [cell for cell in pair.values if re.search("[0-9]", cell.text)]
     return [pair for pair in pairs if pair.label.name and pair.values]
 
 
@@ -141,7 +154,7 @@ def _value_length(words: list[Word]) -> int:
 
 def _samples(block: _Block) -> list[Sample]:
     entries = [[_entry(pair, cell, block) for cell in _values(pair)] for pair in block.pairs]
-    entries = [[entry for entry in row if not entry.label.limit] for row in entries]
+    entries = [_results(row) for row in entries]
     strengths = [row for row in entries if row and row[0].label.name in STRENGTHS]
     columns = columns_of([[entry.cell for entry in row] for row in strengths])
     if not _has_several(strengths):
@@ -151,10 +164,16 @@ def _samples(block: _Block) -> list[Sample]:
         name = row[0].label.name
         alone = sum(entry.label.name == name for other in entries for entry in other) == 1
         for entry in row:
-            shared = alone and name in IDENTITY
+            shared = (alone and name in IDENTITY) or (name == "weld_shear" and row[len(columns) :])
             for sample in samples if shared else [samples[nearest(entry.cell, columns)]]:
                 sample.entries.append(entry)
     return samples
+
+
+def _results(row: list[Entry]) -> list[Entry]:
+    """Without the limits, and without an average of strengths that are given one by one."""
+    row = [entry for entry in row if not entry.label.limit]
+    return [e for e in row if not (e.label.average and e.label.name in STRENGTHS)] or row
 
 
 def _has_several(strengths: list[list[Entry]]) -> bool:

@@ -31,7 +31,7 @@ def headings(rows: list[Row], columns: list[Cell]) -> list[Label]:
         [part for cell in row for part in _parted(cell, columns) if len(part.words) <= _LONGEST]
         for row in rows
     ]
-    stacks = _stacks(rows)
+    stacks = _stacks(rows, columns)
     cells = sorted((cell for row in rows for cell in row), key=lambda cell: cell.left)
     _share_groups(stacks, [cell for cell in cells if cell.label.name in RESULTS])
     labels = _with_roles(stacks, cells)
@@ -39,11 +39,10 @@ def headings(rows: list[Row], columns: list[Cell]) -> list[Label]:
         return labels
     found = [Label("")] * len(columns)
     # The best fits go last, so that the heading of an empty column displaces none.
+    places = [nearest(stack.foot, columns) for stack in stacks]
     fits = [
-        (max(overlap(cell, column) for cell in stack.cells[-1:]), index, label)
-        for stack, label in zip(stacks, labels, strict=True)
-        for index in [nearest(stack.foot, columns)]
-        for column in [columns[index]]
+        (overlap(stack.foot, columns[index]), index, label)
+        for stack, index, label in zip(stacks, places, labels, strict=True)
     ]
     for fit, index, label in sorted(fits, key=lambda each: each[0]):
         if fit > -3 * columns[index].size:
@@ -61,15 +60,16 @@ def _parted(cell: Cell, columns: list[Cell]) -> Row:
     names = [part.label.name for part in parts if part.label.name]
     repeats = len({part.text for part in parts}) < len(parts)
     numbered = all(part.text.isdecimal() for part in parts)
-    return parts if parts[1:] and (names[1:] or repeats or numbered) else [cell]
+    over = all(overlap(part, columns[index]) > 0 for index, part in groups.items())
+    return parts if parts[1:] and over and (names[1:] or repeats or numbered) else [cell]
 
 
-def _stacks(rows: list[Row]) -> list[_Stack]:
+def _stacks(rows: list[Row], columns: list[Cell]) -> list[_Stack]:
     stacks: list[_Stack] = []
     for row in reversed(rows):
         for cell in row:
             under = [s for s in stacks if any(overlap(cell, own) > 0 for own in s.cells)]
-            if not under:
+            if not (under := under or _astride(cell, stacks, columns)):
                 stacks.append(_Stack([cell]))
             for stack in under:
                 # A title over several whole headings, such as `Tensile test`, renames none.
@@ -77,6 +77,18 @@ def _stacks(rows: list[Row]) -> list[_Stack]:
                 if not known or not cell.label.name or (not under[1:] and known not in RESULTS):
                     stack.cells.insert(0, cell)
     return sorted(stacks, key=lambda stack: stack.foot.left)
+
+
+def _astride(cell: Cell, stacks: list[_Stack], columns: list[Cell]) -> list[_Stack]:
+    """A short heading over two columns may touch neither of their own headings."""
+    left = [s for s in stacks if s.foot.middle < cell.middle]
+    right = [s for s in stacks if s.foot.middle > cell.middle]
+    if not (left and right):
+        return []
+    pair = [max(left, key=lambda s: s.foot.middle), min(right, key=lambda s: s.foot.middle)]
+    first, second = (nearest(stack.foot, columns) for stack in pair)
+    below = all(stack.cells[0].level < cell.level - 0.7 * cell.size for stack in pair)
+    return pair if below and second - first == 1 else []
 
 
 def _share_groups(stacks: list[_Stack], groups: list[Cell]) -> None:
@@ -113,6 +125,8 @@ def _with_roles(stacks: list[_Stack], cells: list[Cell]) -> list[Label]:
     labels = [stack.label for stack in stacks]
     counts = Counter(label.name for label in labels)
     roles = [c for c in cells if not c.label.name and (c.label.limit or c.label.measured)]
+    # One such word alone is a title, unless it stands over the column, and is in its stack.
+    roles = roles if roles[1:] else []
     sides = [c for c in cells if c.label.side and c.label.name in ("", "wire")]
     for index, (stack, label) in enumerate(zip(stacks, labels, strict=True)):
         above = [cell for cell in roles if cell.level > stack.cells[0].level]

@@ -14,8 +14,8 @@ IDENTITY = ("heat", "lot", "wire", "style", "mats")
 _PROPERTIES = {
     "ratio": r"\bRATIO\b|\b(?:T ?/ ?Y|Y ?/ ?T|TS ?/ ?YS|YS ?/ ?TS|FU ?/ ?FY)\b",
     "weld_shear": r"\bSHEAR|\bWELD (?:STR|TEST|BREAK)|\bWS ?[1-9]?\b|\bWSS\b",
-    "reduction_of_area": r"\bRED(?:UC\w*|N)?\b|\bR ?/? ?O? ?A\b",
-    "elongation": r"\bELONG|\bEL\b|\bAGT\b",
+    "reduction_of_area": r"\bRED(?:UC\w*|N)?\b|\bR ?/? ?O? ?A\b|^Z$",
+    "elongation": r"\bELONG|\bEL\b|\bAGT\b|^A ?(?:5|10)$",
     "yield": r"\bY[I1L]ELD|\bYLD\b|\bF ?Y\b|\bY ?[SP]\b|\bPROOF\b|\bR(?:P ?0|EH?\b)",
     "tensile": r"\bTENS(?:[I1L]LE)?\b|\bULT(?:IMATE)?\b|\bU? ?T ?S\b|\bF ?U\b|\bRM\b|\bBREAK",
     "bend": r"\b(?:RE)?BEND",
@@ -34,7 +34,7 @@ _LIMIT = re.compile(
     r"|LIMITS?|CRITERI\w+|SHALL|MUST|EXCEEDS?|LEAST|LESS|TARGET|GUARANTEED|ALLOWABLE)\b|[≥≤]|>="
 )
 # `ASTM A1064` alone heads a column of limits; `Yield, ASTM A370` only names the method.
-_STANDARD = re.compile(r"\b(?:ASTM|A ?1064\w*|STANDARD|STD|GRADE|GR|ACCEPTANCE|NOMINAL)\b")
+_STANDARD = re.compile(r"\b(?:ASTM|A ?1064\w*|STANDARD|STD|GRADE|GR|NORM|ACCEPTANCE|NOMINAL)\b")
 _MEASURED = re.compile(r"\b(?:ACTUAL|ACT|RESULTS?|MEASURED|TESTED|OBSERVED|FOUND|OBTAINED)\b")
 _AVERAGE = re.compile(r"\b(?:AVG|AVE|AVERAGE|MEAN)\b")
 UNIT = re.compile(
@@ -46,6 +46,11 @@ _SIDES: dict[Direction, re.Pattern[str]] = {
     "line": re.compile(r"\b(?:LINE|LONG(?:IT\w*)?|LW)\b|^L$"),
     "cross": re.compile(r"\b(?:CROSS(?![ -]?SEC)|TRANS(?:V\w*)?|CW)\b|^[TC]$"),
 }
+# `(min. 80,000 psi)`, `80,000 psi min`, `≥ 80`
+LIMIT_FIGURE = re.compile(
+    r"(?:\b(?:MIN|REQ|SPEC)[A-Z'.]*:? ?|[≥>]=? ?)[0-9][0-9,.]*[0-9] ?(?:[A-Z]{2,3}\b|%)?"
+    r"|[0-9][0-9,.]*[0-9] ?(?:[A-Z]{2,3}|%)?,? ?\b(?:MIN|REQ)[A-Z'.]*"
+)
 _STRAIN = re.compile(r"(0?\.(?:35|50?)) ?%(?! ?OFF)")
 
 
@@ -66,7 +71,8 @@ class Label:
 
 @lru_cache(maxsize=4096)
 def label_of(text: str) -> Label:
-    upper = text.upper()
+    # `Yield (65,000 min.)` heads results, and only mentions the limit.
+    upper = LIMIT_FIGURE.sub(" ", text.upper())
     plain = " ".join(re.sub(r"[^\w/' ]", " ", upper).split())
     name = next((name for name, pattern in _PATTERNS.items() if pattern.search(plain)), "")
     measured = bool(_MEASURED.search(plain))
@@ -75,7 +81,7 @@ def label_of(text: str) -> Label:
     return Label(
         text,
         name,
-        unit_in(upper),
+        unit_in(text),
         limit and not measured,
         measured,
         bool(_AVERAGE.search(plain)),

@@ -9,7 +9,7 @@ from statistics import fmean
 from wwrcheck.intake.certificates import values
 from wwrcheck.intake.certificates.cells import FAILED, Entry, Sample
 from wwrcheck.intake.certificates.labels import RESULTS, STRENGTHS
-from wwrcheck.intake.certificates.values import FORCES, STRESSES, Figure
+from wwrcheck.intake.certificates.values import FORCES, STRENGTH, STRESSES, Figure
 from wwrcheck.intake.drawing.page import Page
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.sighting import readable
@@ -49,6 +49,9 @@ class RecordMaker:
         for entry in self.sample.named("status", "weld_shear", *STRENGTHS):
             if re.search(r"\b(?:FAIL|REJECT|NON-?CONFORM|HOLD)", entry.cell.text.upper()):
                 self.doubt([entry], f"the certificate says {quoted(entry.cell.text)} of a test")
+        for entry in self.sample.named(""):
+            if not entry.label.text and STRENGTH.fullmatch(entry.cell.text):
+                self.doubt([entry], f"{quoted(entry.cell.text)} stands under no heading")
         return self.record if self.record.values.keys() & RESULTS else None
 
     def place(self, entries: list[Entry]) -> Source:
@@ -71,7 +74,9 @@ class RecordMaker:
         self.harvest.assumptions.append(f"{self.record.place().file}: {text}")
 
     def _heat(self, name: str, entries: list[Entry]) -> None:
-        self.put(name, entries[0].cell.text.strip(":#,; "), entries[:1])
+        self.put(
+            name, re.sub(r"(?: [a-z]+)+$", "", entries[0].cell.text).strip(":#,;. "), entries[:1]
+        )
 
     def _marks(self, name: str, entries: list[Entry]) -> None:
         text = ",".join(entry.cell.text for entry in entries)
@@ -146,7 +151,10 @@ class RecordMaker:
     def _restated(self, ksi: float, others: list[Figure]) -> str:
         """A strength that is also given in another unit, to within 0.1 ksi."""
         for other in others:
-            if other.unit in STRESSES and abs(values.ksi(other, "") - ksi) < 0.075:
+            apart = abs(values.ksi(other, "") - ksi) if other.unit in STRESSES else 1
+            if apart > 1.5:
+                raise ValueError("it is given in two units, and they differ")
+            if apart < 0.075:
                 return "the same strength in another unit"
         return ""
 

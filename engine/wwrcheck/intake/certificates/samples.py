@@ -10,11 +10,11 @@ from wwrcheck.intake.certificates.labels import IDENTITY, RESULTS, STRENGTHS
 def joined(found: list[Sample]) -> list[Sample]:
     """A heat in the letterhead, or a second table of weld shears, goes to the tests it fits."""
     parts = [part for sample in sorted(found, key=lambda s: -s.level) for part in _sides(sample)]
-    tests = [part for part in parts if part.named(*STRENGTHS)]
+    tests = _paired([part for part in parts if part.named(*STRENGTHS)])
     others = [part for part in parts if not part.named(*STRENGTHS)]
     alone = [part for part in others if part.named(*RESULTS)]
     for test in (*tests, *alone):
-        _identify(test, others)
+        _identify(test, [*others, *tests])
     for other in alone:
         fitting = [test for test in tests if _fits(test, other)]
         for test in fitting:
@@ -34,6 +34,19 @@ def _sides(sample: Sample) -> Iterator[Sample]:
             yield Sample([e for e in entries if e.label.side in (side, None)], listed=True)
     elif entries:
         yield Sample(entries, sample.listed)
+
+
+def _paired(tests: list[Sample]) -> list[Sample]:
+    """A form may give the yield in one box of labels, and the tensile strength in the next."""
+    paired = tests[:1]
+    for test in tests[1:]:
+        last = paired[-1]
+        apart = not any(last.named(name) and test.named(name) for name in STRENGTHS)
+        if apart and not (last.listed or test.listed) and _fits(last, test):
+            last.entries += test.entries
+        else:
+            paired.append(test)
+    return paired
 
 
 def _identify(test: Sample, others: list[Sample]) -> None:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from wwrcheck.intake.certificates.cells import FAILED, NOTHING, PASSED, Entry
-from wwrcheck.intake.certificates.labels import label_of, unit_in
+from wwrcheck.intake.certificates.labels import LIMIT_FIGURE, label_of, unit_in
 from wwrcheck.intake.sighting import readable, sightings
 from wwrcheck.model import units
 from wwrcheck.model.callout import parse_wire
@@ -13,19 +13,17 @@ from wwrcheck.model.style import Wire
 
 FORCES = ("LB", "KIP", "KIPS", "N", "KN")
 STRESSES = ("PSI", "KSI", "MPA")
+STRENGTH = re.compile(r"(?<![\w.,-])(?:[4-9][0-9]|1[0-4][0-9]),[0-9]{2}0(?![\w-])")
+"""A figure such as 86,200, which on a certificate can be little else than psi."""
 
 # `86,200`, `86 200`, `86.2`, `594,5` or `.433`, and not the 370 of `A370`.
 _NUMBER = re.compile(
     r"(?<![\w.,])(?:[0-9]{1,3}(?:(?:, ?| )[0-9]{3})+(?:\.[0-9]+)?|[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)"
     r"(?![0-9])"
 )
-# `(min. 80,000 psi)`, `80,000 psi min`, `≥ 80`
-_LIMIT = re.compile(
-    r"\([^()]*(?:MIN|REQ|SPEC|≥|>)[^()]*\)?"
-    r"|(?:\b(?:MIN|REQ|SPEC)[A-Z'.]*:? ?|[≥>]=? ?)[0-9][0-9,.]* ?(?:[A-Z]{2,3}\b|%)?"
-    r"|[0-9][0-9,.]* ?(?:[A-Z]{2,3}|%)?,? ?\b(?:MIN|REQ)[A-Z'.]*"
+_BESIDE_A_FIGURE = re.compile(
+    r"[\s%*,;/()\[\].:=–-]|\b(?:AND|TO|ACTUAL|AVG|AVERAGE|SQ|IN2?|MM2?)\b|²"
 )
-_BESIDE_A_FIGURE = re.compile(r"[\s%*,;/()\[\].:=]|\b(?:AND|ACTUAL|AVG|AVERAGE|SQ|IN2?|MM2?)\b|²")
 _WIRE = re.compile(r"(?<![A-Z0-9])M?[WD][ -]?[0-9]+(?:[.,][0-9]+)?|[0-9]+ ?GA\w*", re.I)
 
 
@@ -43,9 +41,7 @@ def is_blank(entry: Entry) -> bool:
 
 def figures(entry: Entry) -> list[Figure]:
     """Those that are results, each with the unit after it, or else its heading's."""
-    text = entry.cell.text.upper()
-    if entry.label.name != "diameter":
-        text = _LIMIT.sub(" ", text)
+    text = LIMIT_FIGURE.sub(" ", entry.cell.text.upper())
     # What follows `52% in 10 in.` is the gauge length.
     text = re.sub(r"(?<=%) ?\(?(?:IN|OVER|AT|@) .*", "", text)
     found = list(_NUMBER.finditer(text))
