@@ -91,13 +91,16 @@ class _Waiting:
                 names |= {"certificates", "wire", "mats"}
             # A mark tells two mats apart, and may link its mat to a requirement.
             linked = subject.kind in ("use", "requirement") and self._package.requirements
-            self._reads[rule.id] = names | ({"mark"} if linked or subject.kind == "mark" else set())
+            names |= {"mark", "location", "requirement"} if linked else set()
+            self._reads[rule.id] = names | ({"mark"} if subject.kind == "mark" else set())
         return self._reads[rule.id]
 
     def _own_rows(self, subject: Subject) -> Iterator[Row]:
         if subject.row is not None and subject.kind != "project":
             yield subject.row
         yield from (sheet.row for sheet in subject.sheets)
+        if subject.job and subject.job.requirement:
+            yield subject.job.requirement
         if subject.sheets:
             yield self._package.defaults
 

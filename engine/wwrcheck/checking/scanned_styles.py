@@ -12,6 +12,8 @@ from wwrcheck.model.style import CalloutError, Style
 FIGURES = ("weight", "line_area", "cross_area", "line_wires", "cross_wires")
 _LONGEST = 160
 _DIGITS = "0123456789"
+# Digits that a blot, a break or a coarse scan can turn into each other, by their strokes.
+_ALIKE = ("0689", "3589", "568", "147", "127", "238", "49", "79")
 
 
 def agreeing_figures(mat: Mat) -> list[str]:
@@ -23,15 +25,15 @@ def agreeing_figures(mat: Mat) -> list[str]:
 def is_proven(mat: Mat, figures: list[str]) -> bool:
     """True where no style that is one misread character away has those figures too.
 
-    That a weight agrees is not enough: a light mat weighs the same with W1.4 as with W1.5.
+    That a weight agrees is not enough: a light mat weighs the same with W2.5 as with W2.6.
     """
     style = _parsed(mat.style or "")
     if not (mat.style and style and figures) or len(mat.style) > _LONGEST:
         return False
-    closes = _closes(style)
+    closes, even = _closes(style), _is_even(style)
     for other in filter(None, map(_parsed, _misreadings(mat.style))):
-        # A slip that makes spaces add up, where the true ones do not, is too unlikely to count.
-        plausible = other != style and (_closes(other) or not closes)
+        # A slip that happens to make an irregular mat regular is too unlikely to count.
+        plausible = other != style and _closes(other) >= closes and _is_even(other) >= even
         if plausible and all(_agrees(mat, name, geometry(other)) for name in figures):
             return False
     return True
@@ -69,13 +71,21 @@ def _closes(style: Style) -> bool:
     return all(abs(spaces - whole) < 0.07 for spaces, whole in pairs if spaces and whole)
 
 
+def _is_even(style: Style) -> bool:
+    return len(set(style.side_overhangs or ())) < 2
+
+
+def _alike(digit: str) -> set[str]:
+    return {other for group in _ALIKE if digit in group for other in group}
+
+
 def _misreadings(text: str) -> Iterator[str]:
-    """The text with one digit or point changed, taken out or put in."""
+    """The text with one digit changed to a similar one, or a digit or point taken out or put in."""
     for number in re.finditer(r"[0-9.]+", text):
         for at in range(number.start(), number.end() + 1):
             before, after = text[:at], text[at:]
             if at < number.end():
-                yield from (before + other + after[1:] for other in ("", *_DIGITS))
+                yield from (before + other + after[1:] for other in ("", *_alike(text[at])))
             # A lost second decimal, as in D14.75, is finer than wires are made.
             if "." not in text[number.start() : at]:
                 yield from (before + other + after for other in f"{_DIGITS}.")

@@ -10,6 +10,8 @@ import numpy as np
 from wwrcheck.intake.scans.models import LINE_HEIGHT, Array, Image, Letter, read_line
 
 _LONGEST = 4000
+_PITCH = 20
+"""The least pixels from one letter to the next that the reader takes well."""
 _SPACE = 0.62
 """In heights of a capital. A wider gap is a space, even where the reader saw none."""
 
@@ -52,7 +54,7 @@ class ReadLine:
 
 def read_strip(pixels: Image, to_pixels: Array, strip: Strip) -> ReadLine:
     """`to_pixels` takes the straightened picture's points to those of `pixels`."""
-    image = _without_rules(_cut(pixels, to_pixels, strip))
+    image = _widened(_without_rules(_cut(pixels, to_pixels, strip)))
     letters = read_line(image)
     shown = [letter for letter in letters if letter.text != " "]
     if not shown:
@@ -106,6 +108,16 @@ def _without_rules(image: Image) -> Image:
     return image
 
 
+def _widened(image: Image) -> Image:
+    """The reader drops the spaces and points of narrow lettering, for want of room."""
+    marks = _marks(image)
+    starts = np.sort(marks[marks[:, 3] > LINE_HEIGHT / 4, 0])
+    pitch = float(np.median(np.diff(starts))) if len(starts) > 5 else _PITCH
+    if pitch >= _PITCH:
+        return image
+    return cv2.resize(image, None, fx=_PITCH / max(pitch, 0.65 * _PITCH), fy=1)
+
+
 def _ink(image: Image, darker_than: int) -> Image:
     """Without level lines, which would join the letters on them into one mark."""
     ink = (image < darker_than).astype(np.uint8)
@@ -131,16 +143,21 @@ def _capitals(marks: Array, text: str) -> tuple[float, float]:
 
 
 def _without_specks(letters: list[Letter], marks: Array, top: float, bottom: float) -> list[Letter]:
-    """A point before a word's first figure must have its mark on the baseline, as `.433` has."""
+    """A point or dash that starts a word must have a mark of its shape, as `.433` has."""
     height = bottom - top
-    low = marks[(marks[:, 3] < 0.4 * height) & (abs(marks[:, 1] + marks[:, 3] - bottom) < 3)]
+    left, upper, width, tall = marks.T
+    small = tall < 0.4 * height
+    before_letter = np.abs((left + width)[:, None] - left[~small]).min(1, initial=99) < 0.5 * height
+    shapes = {
+        ".": small & (np.abs(upper + tall - bottom) < 0.1 * height) & before_letter,
+        "-": small & (width > 1.4 * tall) & (width > 0.2 * height),
+    }
     return [
         letter
-        for index, letter in enumerate(letters)
-        if letter.text != "."
-        or not letters[1:]
-        or (index and letters[index - 1].text != " ")
-        or (abs(low[:, 0] + low[:, 2] / 2 - letter.at) < 0.5 * height).any()
+        for before, letter in pairwise([Letter(" ", 0, 1), *letters])
+        if letter.text not in shapes
+        or before.text != " "
+        or (shapes[letter.text] & (np.abs(left + width / 2 - letter.at) < 0.6 * height)).any()
     ]
 
 

@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
 from contextlib import closing, contextmanager
-from itertools import pairwise
 from typing import Any
 
 import cv2
@@ -12,20 +11,18 @@ import pypdfium2
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.lettering import Lettering, Unread
-from wwrcheck.intake.drawing.page import Word, area, around, frame
+from wwrcheck.intake.drawing.page import area, around
 from wwrcheck.intake.harvest import Harvest
 from wwrcheck.intake.scans import PROGRESS, cache
-from wwrcheck.intake.scans.mending import mended
 from wwrcheck.intake.scans.raster import Unreadable, render
-from wwrcheck.intake.scans.reading import PageReading, ReadWord, read_raster
+from wwrcheck.intake.scans.reading import PageReading, read_raster
+from wwrcheck.intake.scans.words import words_of
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputError, InputFile
 
 _MOST_THREADS = 8
 _AREA_AT_ONCE = 900 * 72**2
 """Of the pages in memory together, in square points: one 22 by 34 in. sheet, or nine letters."""
-_LINE_TO_CAPITAL = 1.55
-"""A PDF's text is measured from its descenders to its ascenders, and the interpreters expect so."""
 _MENDS_SHOWN = 5
 
 
@@ -43,9 +40,13 @@ def read_pages(file: InputFile, wanted: list[Unread], harvest: Harvest) -> dict[
     found, mends = {}, list[str]()
     for job, unread in jobs.items():
         try:
-            found[unread.page] = _lettering(job.result(), unread, mends)
+            reading = job.result()
         except Unreadable as cause:
             found[unread.page] = Lettering([], doubt=str(cause))
+            continue
+        words, mended = words_of(reading.lines)
+        found[unread.page] = Lettering(words, reading.segments, _doubt(reading, unread))
+        mends += mended
     _disclose(file.name, mends, harvest)
     return found
 
@@ -91,33 +92,6 @@ def _read(pdf: Any, unread: Unread, pool: Executor) -> PageReading:
         reading = read_raster(raster, pool)
         cache.write(key, reading)
     return reading
-
-
-def _lettering(reading: PageReading, unread: Unread, mends: list[str]) -> Lettering:
-    words = []
-    for line in reading.lines:
-        texts = list(zip(line, mended([word.text for word in line]), strict=True))
-        words += _closed_up([_word(word, text) for word, text in texts if text])
-        mends += [f"{word.text} as {text}" for word, text in texts if text not in word.text]
-    return Lettering(words, reading.segments, _doubt(reading, unread))
-
-
-def _word(word: ReadWord, text: str) -> Word:
-    cos, sin = frame(word.angle)
-    middle, level = word.x * cos + word.y * sin, word.y * cos - word.x * sin
-    left, right = middle - word.length / 2, middle + word.length / 2
-    size = _LINE_TO_CAPITAL * word.height
-    return Word(text, left, right, level, size, word.angle, word.box, spaced=True, scanned=True)
-
-
-def _closed_up(line: list[Word]) -> list[Word]:
-    """Measured between the ink, a typewriter's space is wide enough to part two cells."""
-    pitch = sum(word.right - word.left for word in line) / max(sum(len(w.text) for w in line), 1)
-    for before, word in pairwise(line):
-        gap = word.left - before.right
-        if 0.5 * word.size < gap < 2 * pitch and pitch > 0.55 * word.size:
-            before.right, word.left = before.right + gap / 4, word.left - gap / 4
-    return line
 
 
 def _doubt(reading: PageReading, unread: Unread) -> str:

@@ -15,6 +15,8 @@ _GROWTH = 1.6
 """A core lies inside its line by this much of its area over its perimeter, as it was trained."""
 _SQUARE = 4
 """Degrees within which a line counts as level or plumb."""
+_LONGEST = 50
+"""Heights in the length of a joined line."""
 _MOST_MISSED = 200
 
 
@@ -26,7 +28,47 @@ def strips_of(cores: list[Core], matrix: Array) -> list[Strip]:
     spans = np.array([np.ptp(outline, axis=0) for outline in outlines])
     usual = 0 if (spans[:, 0] - spans[:, 1]).sum() >= 0 else 90
     thickness = median(core.thickness for core in cores)
-    return [_strip(outline, _angle(outline, usual, thickness)) for outline in outlines]
+    frames: dict[int, list[Array]] = {}
+    for outline in outlines:
+        frames.setdefault(_angle(outline, usual, thickness), []).append(outline)
+    return [
+        strip
+        for angle, own in frames.items()
+        for strip in _joined([_strip(outline, angle) for outline in own], angle)
+    ]
+
+
+def _joined(strips: list[Strip], angle: int) -> list[Strip]:
+    """The finder breaks a widely spaced line into pieces that overlap, and are misread apart."""
+    back = Strip(0, 0, 0, 0, -angle)
+    lines: list[list[Strip]] = []
+    level = [Strip(*back.point(s.x, s.y), s.length, s.height, 0) for s in strips]
+    for strip in sorted(level, key=lambda strip: strip.x - strip.length / 2):
+        line = next((line for line in reversed(lines) if _continues(line, strip)), None)
+        if line:
+            line.append(strip)
+        else:
+            lines.append([strip])
+    joined = []
+    for line in lines:
+        main = max(line, key=lambda strip: strip.length)
+        left, right = line[0].x - line[0].length / 2, max(s.x + s.length / 2 for s in line)
+        x, y = Strip(0, 0, 0, 0, angle).point((left + right) / 2, main.y)
+        joined.append(Strip(x, y, right - left, main.height, angle))
+    return joined
+
+
+def _continues(line: list[Strip], strip: Strip) -> bool:
+    if abs(strip.y - line[0].y) > line[0].height:
+        return False
+    main = max(*line, strip, key=lambda each: each.length)
+    gap = strip.x - strip.length / 2 - max(each.x + each.length / 2 for each in line)
+    return (
+        gap < 0.35 * main.height
+        and strip.x + strip.length / 2 - line[0].x < _LONGEST * main.height
+        and all(abs(each.y - main.y) < 0.28 * main.height for each in (line[-1], strip))
+        and all(each.height < 1.35 * main.height for each in (line[-1], strip))
+    )
 
 
 def _angle(outline: Array, usual: int, thickness: float) -> int:
