@@ -1,20 +1,149 @@
 """From the engineer's files to a package of notes and requirements."""
 
+import html
 import os
+import re
 from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import PurePosixPath
 
-from wwrcheck.intake.files import read_package
-from wwrcheck.intake.harvest import Progress
+from wwrcheck.intake.archive import read_zipped
+from wwrcheck.intake.decoding import decode
+from wwrcheck.intake.engineer.assemble import assemble
+from wwrcheck.intake.engineer.document import Document
+from wwrcheck.intake.engineer.found import Found
+from wwrcheck.intake.engineer.pages import read_pdf
+from wwrcheck.intake.engineer.typed import read_text
+from wwrcheck.intake.files import loaded
+from wwrcheck.intake.formats import read_file
+from wwrcheck.intake.harvest import Harvest, Progress
+from wwrcheck.intake.tables.delimited import delimited_grid
+from wwrcheck.intake.tables.grid import Grid
+from wwrcheck.intake.tables.reader import read_grid
+from wwrcheck.intake.tables.workbook import workbook_grids
 from wwrcheck.model.package import Package
-from wwrcheck.model.source import File, InputFile
+from wwrcheck.model.source import File, InputError, InputFile, Source
+
+_TEXT = (".txt", ".text", ".md", ".prn", ".csv", ".tsv", ".tab", ".htm", ".html", ".xls", "")
+_PACKAGE = re.compile(
+    r'^(?:(?:project|requirements|mats):\s*(?:$|[\[{#])|format: 1)|\A\s*\{\s*"', re.M
+)
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
 def read_files(files: File | Iterable[File], progress: Progress | None) -> Package:
-    read = read_package(
-        [files] if isinstance(files, str | os.PathLike | InputFile) else files, progress
-    )
-    reading = replace(read.reading, inputs=(), design_inputs=read.reading.inputs)
-    return Package.model_construct(
-        project=read.project, requirements=read.requirements, reading=reading
-    )
+    reader = _Reader()
+    harvest = Harvest(progress)
+    inputs = loaded([files] if isinstance(files, str | os.PathLike | InputFile) else files, harvest)
+    for file in inputs.values():
+        try:
+            reader.read(file, harvest)
+        except InputError as error:
+            harvest.problems += error.problems
+    design = assemble(reader.found, harvest)
+    reading = replace(design.reading, design_inputs=tuple(inputs))
+    return design.model_copy(update={"reading": reading})
+
+
+class _Reader:
+    """What is read by meaning goes to `found`; what is in the package's form, to `harvest`."""
+
+    def __init__(self) -> None:
+        self.found = Found()
+
+    def read(self, file: InputFile, harvest: Harvest, depth: int = 0) -> None:
+        suffix, head = PurePosixPath(file.name).suffix.lower(), file.data[:1024]
+        if pdf := _as_pdf(file, suffix):
+            document = Document()
+            read_pdf(pdf, document, harvest)
+            self.keep(file, document, harvest)
+        elif head.startswith(b"PK") and suffix not in (".docx", ".odt", ".pptx"):
+            read_zipped(file, harvest, depth, self.read, self.read_workbook)
+        elif head.startswith(_OLD_WORKBOOK) and suffix not in (".doc", ".ppt", ".msg", ".rvt"):
+            self.read_workbook(file, harvest)
+        elif suffix in _TEXT and head.strip():
+            self.read_text(file, suffix, harvest, depth)
+        else:
+            # A package file, or one that the usual reader refuses with its reason.
+            read_file(file, harvest, depth)
+
+    def read_workbook(
+        self, file: InputFile, harvest: Harvest, parts: dict[str, bytes] | None = None
+    ) -> None:
+        self.read_grids(file, workbook_grids(file, harvest, parts), harvest)
+
+    def read_grids(self, file: InputFile, grids: list[Grid], harvest: Harvest) -> None:
+        document = Document()
+        typed = [grid for grid in grids if _is_in_package_form(grid)]
+        for grid in grids:
+            if grid in typed:
+                read_grid(grid, harvest)
+            else:
+                document.read_tab(grid)
+        if not typed or document.found:
+            self.keep(file, document, harvest)
+
+    def read_text(self, file: InputFile, suffix: str, harvest: Harvest, depth: int) -> None:
+        text = decode(file.name, file.data, harvest)
+        if suffix != ".csv" and _PACKAGE.search(text[:20_000]):
+            read_file(file, harvest, depth)
+        elif re.match(r"\s*<[!?a-zA-Z]", text):
+            self.read_prose(file, _without_markup(text), harvest)
+        elif _is_delimited(text, suffix) and (grid := delimited_grid(file.name, text)):
+            self.read_grids(file, [grid], harvest)
+        else:
+            self.read_prose(file, text, harvest)
+
+    def read_prose(self, file: InputFile, text: str, harvest: Harvest) -> None:
+        document = Document()
+        read_text(file.name, text, document)
+        self.keep(file, document, harvest)
+
+    def keep(self, file: InputFile, document: Document, harvest: Harvest) -> None:
+        """A submittal that is taken for the design would be compared with itself, and pass."""
+        document.finish()
+        if reason := document.signs.not_a_design():
+            harvest.doubt(Source(file.name), reason)
+            return
+        if not document.found:
+            reason = f"nothing was read from this design file: {document.why_nothing()}"
+            harvest.skip(Source(file.name), reason)
+        self.found.add(document.found)
+
+
+def _as_pdf(file: InputFile, suffix: str) -> InputFile | None:
+    from wwrcheck.intake.drawing.dxf import is_dxf
+    from wwrcheck.intake.scans import pictures
+
+    head = file.data[:1024]
+    if head.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in head):
+        return file
+    if pictures.is_picture(file.data):
+        return pictures.as_pdf(file)
+    if is_dxf(file.data):
+        from wwrcheck.intake.drawing.dxf_picture import write_pdf
+        from wwrcheck.intake.drawing.dxf_sheets import sheets_of
+
+        return InputFile(file.name, write_pdf(sheets_of(file)))
+    return None
+
+
+def _is_in_package_form(grid: Grid) -> bool:
+    """The template's tabs, whose headings are the package's own column names."""
+    named = grid.name.lower() in ("project", "requirements", "excluded", "lap_schedule")
+    return named or any({"id", "specified"} <= set(row) for row in grid.rows[:5])
+
+
+def _is_delimited(text: str, suffix: str) -> bool:
+    if suffix in (".csv", ".tsv", ".tab"):
+        return True
+    lines = [line for line in text[:20_000].split("\n") if line.strip()]
+    parted = sum(len(re.findall(r"[,;](?=\S)", line)) > 1 for line in lines)
+    return parted * 2 > len(lines)
+
+
+def _without_markup(text: str) -> str:
+    text = re.sub(r"(?is)<(script|style)\b.*?</\1>", "", text)
+    text = re.sub(r"(?i)</t[dh]>", "\t", " ".join(text.split()))
+    text = re.sub(r"(?i)</(?:tr|p|div|li|h\d|caption)>", "\n", text)
+    return html.unescape(re.sub(r"<[^<>]*>", " ", text))

@@ -1,0 +1,194 @@
+"""Sorts a sheet's words into columns of lines, and finds the title of each plan and detail."""
+
+import re
+from bisect import bisect_left, bisect_right
+from itertools import pairwise
+
+from wwrcheck.intake.drawing.page import Line, Page, Word, lines_of, rows_of
+from wwrcheck.intake.engineer.passages import TextLine, is_title, marker_of
+from wwrcheck.model.notation import plain
+
+# Distances are in text heights.
+_WORD_GAP = 1.2
+_COLUMN_BREAK = 4.0
+_MARKER_REACH = 6
+_VALUE_REACH = 45
+
+_BARE_MARKER = re.compile(r"\d{1,2}|[A-Z]|[A-Z]{1,2}\d{1,2}")
+_SMALL_MARKER = re.compile(r"[a-z]\.(?= |$)")
+# What stands to the right of a label in a list: 4,000 PSI; 1 1/2"; ASTM A615; IBC 2021; D
+_VALUE = re.compile(
+    r"[=:] ?\S|\.{3}|(?:F'?[CY] ?= ?)?\d[\d,.]* ?(?:PSI|KSI|MPA)\b|ASTM |GRADE \d|ACI 318"
+    r"|(?:20\d\d )?(?:IBC|INTERNATIONAL B)|\"?[A-F]\"?$"
+    r"|[1-6][\d /.-]{0,5}(?:\"| ?IN(?:CH(?:ES)?)?\.?)(?: CL[A-Z.]+| MIN\.?| FROM TOP)?$|\d\d ?MM$"
+)
+_SCALE = re.compile(r"\d\" ?= ?1' ?-? ?0|^SCALE\b|^N\.?T\.?S\b|NO SCALE|NOT TO SCALE")
+_DRAWN = re.compile(r"\b(?:PLAN|DETAIL|SECTION|ELEVATION)(?: ?-.*)?$")
+
+
+def spelled(text: str) -> str:
+    """Upper case, but for a clause's small letter, which is another level than its capital."""
+    small = _SMALL_MARKER.match(text := text.strip())
+    return small[0] + plain(text)[2:] if small else plain(text)
+
+
+class Sheet:
+    """The lines of the words that read in one direction."""
+
+    def __init__(self, page: Page, words: list[Word]) -> None:
+        self.page = page
+        self.paired: set[Line] = set()
+        rows = [lines_of(row, _WORD_GAP) for row in rows_of(words)]
+        for line in (line for row in rows for line in row):
+            line.text = spelled(line.text)
+        self._index([line for row in rows for line in row])
+        self._index([line for row in rows for line in self._joined(row)])
+        self._titles: list[Line] | None = None
+
+    def _index(self, lines: list[Line]) -> None:
+        self.lines = sorted(lines, key=lambda line: line.level)
+        self._levels = [line.level for line in self.lines]
+
+    def _between(self, low: float, high: float) -> list[Line]:
+        return self.lines[bisect_left(self._levels, low) : bisect_right(self._levels, high)]
+
+    def _joined(self, row: list[Line]) -> list[Line]:
+        """A note's number and its text are one line, and so are a label and its value."""
+        lines = row[:1]
+        for line, following in zip(row[1:], [*row[2:], None], strict=False):
+            last = lines[-1]
+            gap = (line.left - last.right) / line.size
+            if gap < _MARKER_REACH and (marker := _as_marker(last, line)):
+                lines[-1] = _together(last, line, marker)
+            elif gap < _VALUE_REACH and self._is_value(last, line, following):
+                lines[-1] = _together(last, line, last.text)
+                self.paired.add(lines[-1])
+            else:
+                lines.append(line)
+        return lines
+
+    def _is_value(self, label: Line, line: Line, following: Line | None) -> bool:
+        if not re.search(r"[A-Z]{3}|#\d", label.text) or not 0.8 < label.size / line.size < 1.25:
+            return False
+        if following and len(line.text) == 1 and following.left - line.right < 4 * line.size:
+            return False
+        near = label.text.endswith(":") and line.left - label.right < 14 * line.size
+        if not (_VALUE.match(line.text) or near) or marker_of(line.text):
+            return False
+        # The next column's line may happen to start with a value, under a line of its own note.
+        return not any(
+            other.left - line.size < line.left < other.left + 4 * line.size
+            and len(other.text) > 25
+            and not _VALUE.match(other.text)
+            and other.left > label.right
+            and not near
+            for other in self._between(line.level + 0.5 * line.size, line.level + 2 * line.size)
+        )
+
+    def columns(self) -> list[list[Line]]:
+        """Lines that stand one under another. Notes that go on in the next column follow on."""
+        below: dict[Line, Line] = {}
+        for line in reversed(self.lines):
+            upper = self._above(line)
+            if upper and (
+                upper not in below or _misfit(upper, line) < _misfit(upper, below[upper])
+            ):
+                below[upper] = line
+        followers = set(below.values())
+        columns = [[line] for line in self.lines if line not in followers]
+        for column in columns:
+            while column[-1] in below:
+                column.append(below[column[-1]])
+        return _continued(sorted(columns, key=lambda c: (c[0].left, -c[0].level)))
+
+    def _above(self, line: Line) -> Line | None:
+        near = self._between(line.level + 0.5 * line.size, line.level + _COLUMN_BREAK * line.size)
+        over = [
+            other
+            for other in near
+            if other.left < line.right + line.size
+            and line.left < max(other.right, other.left + 5 * line.size)
+        ]
+        return min(over, key=lambda other: _misfit(other, line), default=None)
+
+    def text_lines(self, column: list[Line]) -> list[TextLine]:
+        pitches = [upper.level - lower.level for upper, lower in pairwise(column)]
+        usual = min((pitch for pitch in pitches if pitch > 0), default=0)
+        return [
+            TextLine(
+                line.text,
+                self.page.place(line.words),
+                line.left,
+                line.size,
+                apart=pitch > min(max(1.3 * usual, 1.45 * line.size), 2.2 * line.size),
+                paired=line in self.paired,
+            )
+            for line, pitch in zip(column, [0, *pitches], strict=True)
+        ]
+
+    def title_under(self, left: float, level: float) -> str:
+        """A plan's or a detail's title stands under it, and starts at its left."""
+        if self._titles is None:
+            self._titles = self._find_titles()
+        under = [t for t in self._titles if t.level < level and t.left - 8 * t.size < left]
+        if not under:
+            return ""
+        top = max(title.level for title in under)
+        row = [title for title in under if top - title.level < 4 * title.size]
+        title = max(row, key=lambda title: title.left)
+        return _SCALE.split(re.sub(r"^\w{1,2}\. ", "", title.text))[0].strip()
+
+    def _find_titles(self) -> list[Line]:
+        titles = []
+        for scale in (line for line in self.lines if _SCALE.search(line.text)):
+            near = self._between(scale.level + 0.5 * scale.size, scale.level + 4 * scale.size)
+            over = [t for t in near if abs(t.left - scale.left) < 6 * t.size and len(t.text) > 5]
+            titles += over[:1]
+        usual = sorted(line.size for line in self.lines)[len(self.lines) // 2] if self.lines else 0
+        return titles + [
+            line
+            for line in self.lines
+            if line.size > 1.15 * usual and _DRAWN.search(line.text) and is_title(line.text)
+        ]
+
+
+def _as_marker(first: Line, line: Line) -> str | None:
+    if marker_of(line.text) or len(first.text) > 7:
+        return None
+    if (marker := marker_of(first.text)) and marker.end() == len(first.text):
+        return first.text
+    if len(line.text) < 20 or not _BARE_MARKER.fullmatch(first.text):
+        return None
+    # A keyed note's number or a legend's mark stands in a symbol, with no full stop.
+    return f"{first.text}." if first.text.isdigit() or len(first.text) == 1 else f"{first.text}:"
+
+
+def _together(first: Line, second: Line, lead: str) -> Line:
+    words, text = first.words + second.words, f"{lead} {second.text}"
+    return Line(words, text, first.left, second.right, second.level, second.size)
+
+
+def _misfit(upper: Line, lower: Line) -> tuple[float, float]:
+    return round((upper.level - lower.level) / upper.size), abs(upper.left - lower.left)
+
+
+def _numbers(lines: list[Line]) -> list[int]:
+    markers = (marker_of(line.text) for line in lines)
+    return [int(marker["number"]) for marker in markers if marker and marker["number"]]
+
+
+def _continued(columns: list[list[Line]]) -> list[list[Line]]:
+    """A column that starts at note 7 goes on from the nearest one that ended at note 6."""
+    joined: list[list[Line]] = []
+    ending: dict[int, list[Line]] = {}
+    for column in columns:
+        first = _numbers(column[:6])
+        headed = is_title(column[0].text) and not marker_of(column[0].text)
+        if first and not headed and (earlier := ending.pop(first[0] - 1, None)):
+            earlier += column
+            column = earlier
+        else:
+            joined.append(column)
+        if numbers := _numbers(column):
+            ending[numbers[-1]] = column
+    return joined

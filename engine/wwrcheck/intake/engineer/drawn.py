@@ -1,0 +1,275 @@
+"""Cuts the tables on a page into cells: along their ruled lines, or else under their headings."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, pairwise
+
+from wwrcheck.intake.drawing.page import Line, Page, Word, lines_of, rows_of
+from wwrcheck.intake.drawing.ruled import ruled_cells
+from wwrcheck.intake.engineer import tables
+from wwrcheck.intake.engineer.passages import is_title
+from wwrcheck.intake.tables.grid import Grid, Span
+from wwrcheck.model.notation import plain
+from wwrcheck.model.source import Source
+
+Cells = list[list[list[Word]]]
+
+# Distances are in text heights.
+_CELL_GAP = 0.7
+_WIDEST_COLUMN = 32
+_TALLEST_ROW = 4.5
+_MOST_HEADINGS_TRIED = 400
+
+
+@dataclass(slots=True)
+class Drawn:
+    grid: Grid
+    cells: Cells
+    left: float
+    bottom: float
+
+
+class Tables:
+    """Of the words that read in one direction."""
+
+    def __init__(self, page: Page, words: list[Word]) -> None:
+        self.page = page
+        self.words = words
+        self.rows = [lines_of(row, _CELL_GAP) for row in rows_of(words)]
+        for piece in (piece for row in self.rows for piece in row):
+            piece.text = plain(piece.text)
+
+    def found(self) -> Iterator[Drawn]:
+        seen: set[Word] = set()
+        anchors = [
+            piece
+            for row in self.rows
+            for piece in row
+            if len(piece.text) < 45 and tables.VALUE_HEADING.search(piece.text) and _may_head(piece)
+        ]
+        for anchor in anchors[:_MOST_HEADINGS_TRIED]:
+            if anchor.words[0] in seen or not (headings := self._beside(anchor)):
+                continue
+            if drawn := self._ruled(anchor) or self._aligned(headings):
+                seen.update(word for row in drawn.cells for cell in row for word in cell)
+                yield drawn
+
+    def _within(self, low: float, high: float) -> list[list[Line]]:
+        return [row for row in self.rows if low <= row[0].level <= high]
+
+    def _beside(self, anchor: Line) -> list[Line]:
+        """The headings in line with this one, if one of them could head the marks."""
+        reach = 1.3 * anchor.size
+        band = [p for row in self._within(anchor.level - reach, anchor.level + reach) for p in row]
+        band = [p for p in band if 0.7 < p.size / anchor.size < 1.3 and "SCHEDULE" not in p.text]
+        band.sort(key=lambda piece: piece.left)
+        at = band.index(anchor)
+        headings = [*reversed(_run(anchor, band[:at][::-1])), anchor, *_run(anchor, band[at + 1 :])]
+        keyed = any(tables.KEY_HEADING.search(p.text) for p in headings if p is not anchor)
+        return headings if keyed else []
+
+    def _ruled(self, anchor: Line) -> Drawn | None:
+        cut = ruled_cells(anchor, self.words, self.page.rules(anchor.words[0].angle))
+        if not cut or len(cut.rows) < 2:
+            return None
+        own = next((cell for row in cut.rows for cell in row if anchor.words[0] in cell), [])
+        if not own or len(own) > 12:
+            return None
+        rows, merged = cut.rows, cut.merged
+        if len(rows_of(rows[-1][0])) > 2 and len(rows) <= 3:
+            # The columns are ruled, and the rows are not.
+            rows = [*rows[:-1], *_entries(_by_level(rows[-1]))]
+        return self._drawn(rows, merged, cut.edges[0], cut.edges[-1])
+
+    def _aligned(self, headings: list[Line]) -> Drawn | None:
+        size = headings[0].size
+        left, right = headings[0].left - 6 * size, max(p.right for p in headings) + 3 * size
+        top = max(piece.level for piece in headings)
+        under: list[list[Line]] = []
+        for row in self._within(float("-inf"), top + 1.9 * size):
+            pieces = [p for p in row if p.right > left + 4 * size and p.left < right]
+            if under and under[-1][0].level - row[0].level > _TALLEST_ROW * size:
+                break
+            if pieces and (row[0].level <= top + 0.1 * size or _tops(pieces, headings)):
+                under.append(pieces)
+        count = next((n for n, row in enumerate(under) if not _all_head(row, headings)), len(under))
+        heads = [piece for row in under[:count] for piece in row]
+        leaves = _leaves(heads)
+        if len(leaves) < 2 or not (body := _body(under[count:], leaves)):
+            return None
+        used = [at for at in range(len(leaves)) if any(row[at] for row in body)]
+        leaves = [leaves[at] for at in used]
+        body = _entries([[row[at] for at in used] for row in body])
+        return self._drawn([_over(leaves, heads), *body], [], left, right)
+
+    def _drawn(self, cells: Cells, merged: list[Span], left: float, right: float) -> Drawn | None:
+        words = [word for row in cells for cell in row for word in cell]
+        if not words:
+            return None
+
+        def place(row: int, column: int) -> Source:
+            return self.page.place(cells[row][column] or [*chain(*cells[row])] or words[:1])
+
+        top, bottom = max(w.level for w in words), min(w.level for w in words)
+        title = self._title(top, bottom, left, right, words[0].size)
+        grid = Grid(title, [[_text(cell) for cell in row] for row in cells], place, merged)
+        grid.fill_merged_down()
+        return Drawn(grid, cells, min(word.left for word in words), bottom)
+
+    def _title(self, top: float, bottom: float, left: float, right: float, size: float) -> str:
+        """Over the table, where it may take two lines, or else under it."""
+
+        def texts(low: float, high: float) -> list[str]:
+            near = self._within(low * size, high * size)
+            lines = ([p.text for p in row if left < (p.left + p.right) / 2 < right] for row in near)
+            return [text for line in lines if (text := " ".join(line))]
+
+        over = texts(top / size + 0.5, top / size + 7)[::-1]
+        for at, text in enumerate(over[:3]):
+            if "SCHEDULE" in text and "NOTES" not in text:
+                return " ".join(over[at : at + 2][::-1]) if text == "SCHEDULE" else text
+        if over and (is_title(over[0]) or over[0].endswith(":")):
+            return over[0]
+        under = texts(bottom / size - 7, bottom / size - 0.5)
+        return next((text for text in under if "SCHEDULE" in text), "")
+
+
+def _may_head(piece: Line) -> bool:
+    return tables.is_heading(piece.text) and "SCHEDULE" not in piece.text
+
+
+def _run(anchor: Line, pieces: list[Line]) -> list[Line]:
+    """Headings one after another, as far as a mark's column, which starts a table."""
+    run = [anchor]
+    for piece in pieces:
+        last, leftward = run[-1], piece.left < anchor.left
+        gap = max(piece.left - last.right, last.left - piece.right)
+        starts = (last if leftward else piece).text == "MARK" and gap > 0
+        if gap > _WIDEST_COLUMN * anchor.size or starts:
+            break
+        if tables.is_heading(piece.text) or _is_label(piece.text):
+            run.append(piece)
+        elif abs(piece.level - anchor.level) < 0.4 * anchor.size and gap > 0:
+            break
+    while len(run) > 1 and not tables.is_heading(run[-1].text) and run[-1].left < anchor.left:
+        run.pop()
+    return run[1:]
+
+
+def _is_label(text: str) -> bool:
+    short = len(text) < 22 and not text.endswith(":") and is_title(text.strip('".'))
+    return text.startswith("F'C") or (short and not tables.is_value(text) and not _is_mark(text))
+
+
+def _is_mark(text: str) -> bool:
+    return len(text) < 8 and text[-1].isdigit()
+
+
+def _tops(pieces: list[Line], headings: list[Line]) -> bool:
+    """An upper row of headings, and not the title, which starts at the left or is larger."""
+    if any("SCHEDULE" in p.text or p.size > 1.1 * headings[0].size for p in pieces):
+        return False
+    return all(tables.is_heading(p.text) for p in pieces) and pieces[-1].left > headings[0].right
+
+
+def _all_head(row: list[Line], headings: list[Line]) -> bool:
+    if any(piece in headings for piece in row):
+        return True
+    return all(tables.is_heading(p.text) or _is_label(p.text) for p in row) and (
+        any(tables.is_heading(p.text) or p.text.startswith("(") for p in row)
+    )
+
+
+def _overlap(first: Line, second: Line) -> bool:
+    return first.left < second.right and second.left < first.right
+
+
+def _leaves(heads: list[Line]) -> list[Line]:
+    """The lowest heading of each column."""
+    lowest = [
+        p for p in heads if not any(o.level < p.level - 0.1 and _overlap(o, p) for o in heads)
+    ]
+    return sorted(lowest, key=lambda piece: piece.left)
+
+
+def _over(leaves: list[Line], heads: list[Line]) -> list[list[Word]]:
+    """Each column's headings. SIZE and SPACING also take the nearest heading above them."""
+    upper = [piece for piece in heads if piece not in leaves]
+    columns = []
+    for leaf in leaves:
+        own = [piece for piece in upper if _overlap(piece, leaf)]
+        higher = [piece for piece in upper if piece.level > leaf.level + 0.5 * leaf.size]
+        if not own and higher and tables.DEPENDENT.fullmatch(leaf.text):
+            flush = [p for p in higher if p.left < leaf.left and _starts_a_column(p, leaves)]
+            own = [
+                min(flush or higher, key=lambda p: abs(p.left + p.right - leaf.left - leaf.right))
+            ]
+        columns.append([word for piece in (*own, leaf) for word in piece.words])
+    return columns
+
+
+def _starts_a_column(piece: Line, leaves: list[Line]) -> bool:
+    return any(abs(piece.left - leaf.left) < 0.1 * piece.size for leaf in leaves)
+
+
+def _body(rows: list[list[Line]], leaves: list[Line]) -> Cells:
+    """It ends at a note or a title, which is one piece that starts in the first column."""
+    body: Cells = []
+    for pieces in rows:
+        first, size = pieces[0], leaves[0].size
+        alone = len(pieces) == 1 and first.left < leaves[0].right
+        wide = first.right > leaves[1].left or first.size > 1.1 * size
+        if alone and (wide or first.text.startswith("NOTE") or "SCHEDULE" in first.text):
+            break
+        if len(pieces) > 1 and first.text[:-1].isdigit() and first.text.endswith("."):
+            break
+        if body and len(pieces) > 1 and first.text == leaves[0].text:
+            break
+        body.append([[] for _ in leaves])
+        for piece in pieces:
+            body[-1][_column(piece, leaves)] += piece.words
+    return body
+
+
+def _column(piece: Line, leaves: list[Line]) -> int:
+    def misfit(at: int) -> float:
+        left, right = piece.left - leaves[at].left, piece.right - leaves[at].right
+        return min(abs(left), abs(right) + 0.1, abs(left + right) / 2 + 0.1)
+
+    under = [at for at, leaf in enumerate(leaves) if _overlap(leaf, piece)]
+    return min(under or range(len(leaves)), key=misfit)
+
+
+def _by_level(row: list[list[Word]]) -> Cells:
+    column = {word: at for at, cell in enumerate(row) for word in cell}
+    return [
+        [[word for word in line if column[word] == at] for at in range(len(row))]
+        for line in rows_of(column)
+    ]
+
+
+def _entries(lines: Cells) -> Cells:
+    """Joins the lines of wrapped cells to their mark: the one above, or the nearest if centered."""
+    if not lines or not lines[0]:
+        return []
+    levels = [next(word.level for cell in line for word in cell) for line in lines]
+    centered = not lines[0][0]
+    keyed = [
+        at for at, line in enumerate(lines) if line[0] and (centered or sum(map(bool, line)) > 1)
+    ]
+    if not keyed:
+        return lines
+    cuts = [0]
+    for upper, lower in pairwise(keyed):
+        # Centered, an entry reaches as far below its mark as it does above.
+        reach = levels[cuts[-1]] - levels[upper] + 1
+        ends = (at for at in range(upper + 1, lower) if levels[upper] - levels[at] > reach)
+        cuts.append(next(ends, lower) if centered else lower)
+    return [
+        [[*chain(*column)] for column in zip(*lines[start:end], strict=True)]
+        for start, end in pairwise([*cuts, len(lines)])
+    ]
+
+
+def _text(words: list[Word]) -> str:
+    return "\n".join(Line.of(row).text for row in rows_of(words))

@@ -1,0 +1,123 @@
+"""Reads the lap that the notes ask of WWR: a length, a number of spaces, or both."""
+
+import re
+
+from wwrcheck.intake.engineer import places, sizes
+from wwrcheck.intake.engineer.found import Found, Note
+from wwrcheck.intake.engineer.materials import BARS, wire_in
+from wwrcheck.intake.engineer.passages import Sentence
+from wwrcheck.intake.engineer.steel import MEASURE, WWR, callouts_in
+
+LAP = re.compile(r"\b(?:OVER)?LAP(?:S|PED|PING)?\b|\bSPLICE[SD]?\b")
+_COUNTS = {"ONE": 1, "A": 1, "THE": 1, "TWO": 2, "THREE": 3, "1": 1, "2": 2, "3": 3}
+# ONE FULL MESH PLUS 2"; (2) CROSS WIRE SPACES; THE WIRE SPACING + 2 IN.
+_SPACES = re.compile(
+    r"(?<![\w/.-])(?<!AND )\(?(ONE|TWO|THREE|A|THE|[123])\)?(?: \([123]\))?[ -]"
+    r"(?:(?:FULL|COMPLETE|CROSS|TRANSVERSE|WIRE|MESH|GRID|FABRIC)[ -]?)*"
+    r"(?:SQUARES?|SPACES?|SPACINGS?|(?<!THE )MESH(?:ES)?|GRIDS?|PANELS?|MODULES?|OPENINGS?"
+    r"|CELLS?)\b"
+    rf"(?: OF (?:THE )?(?:CROSS[ -])?WIRES?)?(?:,? ?(?:PLUS|\+) ?(?P<extra>{MEASURE}))?"
+)
+_EXTRA_FIRST = re.compile(rf"({MEASURE}) (?:PLUS|\+|MORE THAN|GREATER THAN) $")
+_WORDED = re.compile(
+    r"\b(TWO|SIX|EIGHT|TEN|TWELVE|EIGHTEEN)(?: \(\d+\))?(?= INCH)|\((\d+)\)(?= INCH)"
+)
+_INCHES = {"TWO": "2", "SIX": "6", "EIGHT": "8", "TEN": "10", "TWELVE": "12", "EIGHTEEN": "18"}
+_NOT_A_LAP = re.compile(
+    r" ?(?:O[./]?C|ON CENTER|APART|FROM|BELOW|CLEAR|CLR|COVER|THICK|SLAB|CONC|OF (?:A|THE|ANY))"
+)
+_NOT_A_LAP_BEFORE = re.compile(r"(?:STAGGER\w*|OFFSET|WITHIN|EVERY|@|\bAT|TIED?)(?: \w+){0,3} ?$")
+_OTHER_LAP = re.compile(
+    r"VAPOU?R|RETARDER|BARRIER|\bDECK (?:SIDE|END|SHEET|UNIT)|LAP (?:THE )?DECK"
+)
+_BY_WIRE = re.compile(r"(?:FOR|IN|AT) (?:\w+ )?(?:PLAIN|SMOOTH|DEFORMED)\b(?: WIRE| WW[RF])?")
+_AS_BARS = re.compile(
+    r"(?:RE)?BAR LAP (?:\w+ )?(?:SCHEDULE|TABLE)|BAR LAP REQUIREMENTS|BARS? OF (?:THE )?"
+    r"(?:EQUAL|SAME)"
+    r"|(?:EQUIVALENT|REPLACED) BARS?|SAME AS (?:FOR )?(?:THE )?BARS?"
+)
+_REFINED = re.compile(r"(?:REFINED|CALCULATED) (?:LAP|SPLICE)")
+
+
+def read_laps(sentence: Sentence, found: Found) -> None:
+    """For a sentence about WWR."""
+    text = _WORDED.sub(lambda word: word[2] or _INCHES[word[1]], sentence.text)
+    parent = sentence.passage.parent
+    under_laps = parent and parent.text.endswith(":") and LAP.search(parent.text)
+    if not (LAP.search(text) or under_laps) or _OTHER_LAP.search(text):
+        return
+    where = () if callouts_in(text) else places.places_in(text)
+
+    def note(field: str, value: object, wire: str) -> None:
+        found.notes.append(Note(field, value, sentence.source, sentence.text, wire, where))
+
+    if _AS_BARS.search(text):
+        note("laps_as_bars", True, "")
+    for part in _by_wire(_about_wwr(text)):
+        for field, value in _lap(part).items():
+            note(field, value, wire_in(part) or wire_in(text) or _wire_before(sentence))
+
+
+def read_refined_laps(sentence: Sentence, found: Found) -> None:
+    text = sentence.text
+    if (
+        _REFINED.search(text)
+        and re.search(r"PERMITTED|\bMAY\b|ACCEPT", text)
+        and " NOT " not in text
+    ):
+        found.notes.append(Note("refined_laps", True, sentence.source, text))
+
+
+def _wire_before(sentence: Sentence) -> str:
+    return wire_in(sentence.passage.text[: sentence.start])
+
+
+def _about_wwr(text: str) -> str:
+    """Leaves out the bars' lap, and what comes before the word LAP in a note on a slab."""
+    clauses = re.split(
+        r";|,? AND (?=(?:LAP )?(?:ALL )?(?:WELDED|WW|MESH|BARS|REBAR))|, (?=WELDED|WW|MESH)", text
+    )
+    if len(clauses) > 1 and BARS.search(text):
+        text = " ".join(c for c in clauses if WWR.search(c) or not BARS.search(c))
+    lap = LAP.search(text)
+    if lap and (callouts_in(text) or places.kinds_in(text[: lap.start()])):
+        lead = re.search(rf"{MEASURE} (?:MIN\w*\.? )?$", text[: lap.start()])
+        return text[lead.start() if lead else lap.start() :]
+    return text
+
+
+def _by_wire(text: str) -> list[str]:
+    """ONE SPACE PLUS 2" FOR PLAIN WIRE AND 8" FOR DEFORMED WIRE is two laps."""
+    ends = [each.end() for each in _BY_WIRE.finditer(text)]
+    if len(ends) == 2 and (sizes.measures(text[: ends[0]]) or _SPACES.search(text, 0, ends[0])):
+        return [text[: ends[0]], text[ends[0] :]]
+    kinds = list(re.finditer(r"PLAIN|SMOOTH|DEFORMED", text))
+    if len(kinds) == 2 and sizes.measures(text[kinds[0].end() : kinds[1].start()]):
+        return [text[: kinds[1].start()], text[kinds[1].start() :]]
+    return [text]
+
+
+def _lap(text: str) -> dict[str, float]:
+    """Nothing where the text has two lengths, as for ends and sides, or a fraction of a space."""
+    lap: dict[str, float] = {}
+    spaces = list(_SPACES.finditer(text))
+    if len(spaces) > 1 or re.search(
+        r"HALF|1/2 (?:FULL |WIRE )?(?:MESH|SQ|SPAC)|WHICHEVER IS LESS", text
+    ):
+        return {}
+    for each in spaces:
+        lap["lap_spaces"] = _COUNTS[each[1]]
+        first = _EXTRA_FIRST.search(text, 0, each.start())
+        if extra := sizes.inches(each["extra"] or (first[1] if first else "")):
+            lap["lap_extra"] = extra
+        text = f"{text[: first.start() if first else each.start()]}~{text[each.end() :]}"
+    lengths = {
+        value
+        for value, at in sizes.measures(text)
+        if 4 <= value <= 72
+        and not _NOT_A_LAP.match(text, at.end())
+        and not _NOT_A_LAP_BEFORE.search(text[: at.start()].replace("AT LEAST", ""))
+    }
+    if len(lengths) > 1:
+        return {}
+    return lap | dict.fromkeys(["min_lap"] * len(lengths), max(lengths, default=0))

@@ -1,0 +1,169 @@
+"""Reads what the notes ask of bars and of WWR: grade, form, kind of wire and coating."""
+
+import re
+
+from wwrcheck.intake.engineer import places
+from wwrcheck.intake.engineer.found import Found, Note
+from wwrcheck.intake.engineer.passages import Sentence
+from wwrcheck.intake.engineer.steel import WWR
+from wwrcheck.model.units import STEEL_STRENGTH
+
+BARS = re.compile(
+    r"\b(?:RE-?)?BARS?\b(?! SUPPORT| CHAIR| JOIST| DIAM)|REINF\w*\.? STEEL|STEEL REINF\w*"
+    r"|MILD STEEL"
+    r"|(?:MILD|CONVENTIONAL|DEFORMED) REINF\w*|\bA ?-?615"
+)
+_GRADE = re.compile(
+    r"(?<!ON )(?<!ON-)\b(?:GRADE|GR\.?)[ -]?(\d{2,3}(?:\.5)?)\b(?! ?[\"X])"
+    r"|(?<![\d,.])(\d{2,3}(?:,?000 ?PSI|(?:\.5)? ?KSI)|[4-6]\d\d ?MPA)"
+)
+# A grade may come before what it is of: GRADE 80 DEFORMED WWR, or 65 KSI FOR PLAIN WIRE
+_OF_WHAT_FOLLOWS = re.compile(
+    r"\)?(?: MIN\w*\.?)? (?:FOR |DEFORMED |PLAIN |SMOOTH |REINFORCING |ALL )*"
+)
+_SPECIAL_BARS = re.compile(
+    r"\bTIES?\b|STIRRUP|DOWEL|#3\b|NO\. ?3\b|SMALLER|\bWELD(?!ED[ -](?:\w+ )?WIRE)|SPECIAL|SMOOTH"
+    r"|\bPLAIN|HEADED|STAINLESS|LOW-ALLOY|\bGFRP|ANCHOR|THREAD|PLATES|\bA ?-?36\b|FIELD.BEN|COLUMN"
+    r"|BOUNDARY|WHERE (?:NOTED|INDICATED|SHOWN)|(?:#|NO\. ?)(?:[7-9]|1\d) (?:BARS )?AND LARGER"
+)
+_CLAUSE = re.compile(
+    r";|\b(?:EXCEPT|UNLESS|BUT)\b|(?:,| AND) (?=(?:ASTM \S+ )?GR(?:ADE|\.) ?\d+ FOR)"
+)
+_PLAIN = re.compile(r"\b(?:PLAIN|SMOOTH)\b(?! FINISH)|\bA ?-?185\b")
+_DEFORMED = re.compile(r"\bDEFORMED\b(?! (?:\w+ )?(?:RE)?BARS?\b)|\bA ?-?497\b")
+_SPECIFIES = re.compile(
+    r"A ?-?(?:1064|185|497|884|1060|1022)|\b(?:SHALL|MUST|TO) BE\b|\b(?:IS|ARE)\b|\bUSE\b"
+)
+_SHEETS = re.compile(
+    r"FLAT (?:STOCK|MATS?|SHEETS?)|\b(?:IN|AS|USE|BE|FURNISH|PROVIDE) (?:\w+ )?(?:SHEETS"
+    r"|MATS|SHEET FORM)\b"
+    r"|(?:SHEETS?|MATS) ONLY|[(,] ?SHEETS\b"
+)
+_NO_ROLLS = re.compile(
+    r"\b(?:NO|NOT|NEVER)\b(?: \w+){0,4} ROLL(?:S|ED)?\b"
+    r"|\bROLL(?:S|ED)?\b[^.;]{0,50}?(?:\bNOT\b|PROHIBITED|REJECTED|UNACCEPTABLE)"
+)
+_COATINGS = {
+    "epoxy": re.compile(r"EPOXY|\bA ?-?884"),
+    "galvanized": re.compile(r"GALV|ZINC.COATED|\bA ?-?1060"),
+    "stainless": re.compile(r"STAINLESS|\bA ?-?1022"),
+}
+_NOT_OF_THE_WWR = re.compile(
+    r"TIE WIRE|WIRE TIES|SUPPORTS|CHAIRS|BOLSTER|REPAIR|DAMAGE|\bSTOR(?:E|AGE|ING)|HANDL|SUBMIT"
+    r"|PATCH|TOUCH|CERTIF|PRODUCT DATA|FIBER"
+)
+_SOMETIMES = re.compile(
+    r"\b(?:WHERE|WHEN|IF|MAY|OPTION\w*|SHOWN|INDICATED|NOTED|DESIGNATED|MARKED|NOT|NO|TOP|EXCEPT)\b"
+)
+UNLESS_NOTED = re.compile(
+    r"(?:UNLESS|EXCEPT (?:AS|WHERE)) (?:\w+ ){0,2}?(?:NOTED|SHOWN|INDICATED|DETAILED|SPECIFIED)"
+    r"(?: OTHERWISE)?(?: ON (?:THE )?(?:DRAWINGS|PLANS?))?|U\.?[NO]\.?[NO]\b\.?"
+)
+
+
+def wire_in(text: str) -> str:
+    """`plain` or `deformed`, where the text speaks of only one."""
+    plain, deformed = bool(_PLAIN.search(text)), bool(_DEFORMED.search(text))
+    return "" if plain == deformed else "plain" if plain else "deformed"
+
+
+def read_bar_grade(sentence: Sentence, found: Found) -> None:
+    text, parent = sentence.text, sentence.passage.parent
+    lead = parent.text if parent and not WWR.search(parent.text) else ""
+    general = re.match(r"(?:ALL )?(?:CONCRETE )?REINFORC", text) and not WWR.search(text)
+    for grade, at in _grades(text):
+        subject = _subject(text, at)
+        if subject == "wwr" or not (subject or general or re.search(r"\bBARS\b.{0,30}:$", lead)):
+            continue
+        start = max(
+            (
+                cut.end()
+                for cut in _CLAUSE.finditer(text, 0, at.start() + 12)
+                if cut.start() < at.start()
+            ),
+            default=0,
+        )
+        clause = _CLAUSE.split(text[start:])[0]
+        weldable = re.search(r"A ?-?706", clause) and not re.search(r"A ?-?615", clause)
+        if 40 <= grade <= 100 and not _SPECIAL_BARS.search(WWR.split(clause)[0] or clause):
+            field = "weldable_grade" if weldable else "bar_grade"
+            found.notes.append(Note(field, grade, sentence.place(*at.span()), text))
+
+
+def read_wwr(sentence: Sentence, found: Found, substitutes: bool) -> None:
+    """For a sentence about WWR. One that lets WWR replace bars says nothing of other WWR."""
+    text = sentence.text
+    if _NOT_OF_THE_WWR.search(text.partition(":")[0]) and not _SHEETS.search(text):
+        return
+
+    def note(field: str, value: object, wire: str = "") -> None:
+        where = () if substitutes else places.places_in(text)
+        found.notes.append(Note(field, value, sentence.source, text, wire, where))
+
+    for grade, at in _grades(text):
+        if _subject(text, at) != "bars" and 56 <= grade <= 100:
+            note("wwr_grade", grade, _wire_at(text, at) or ("deformed" if substitutes else ""))
+    if _NO_ROLLS.search(text) or (_SHEETS.search(text) and not re.search(r"\bROLL", text)):
+        found.notes.append(Note("sheets_only", True, sentence.source, text))
+    if not substitutes and (product := _product(text)):
+        note("product", product, wire_in(_own_words(text)))
+
+
+def _own_words(text: str) -> str:
+    """The clauses that are about the WWR, in a sentence that covers bars too."""
+    clauses = re.split(r";|,? AND (?=WELDED|WW)(?<=\d AND )|, (?=WELDED|WW)", text)
+    return " ".join(c for c in clauses if WWR.search(c) or not BARS.search(c))
+
+
+def _product(text: str) -> str | None:
+    """The coating of the WWR that the sentence asks for, or `none`."""
+    own = UNLESS_NOTED.sub("", _own_words(text))
+    described = _SPECIFIES.search(own) and (wire_in(own) or "ASTM" in own)
+    coatings = [name for name, words in _COATINGS.items() if words.search(own)]
+    if not coatings:
+        return "none" if described and not re.search(r"\bLAP|SPLICE", own) else None
+    if len(coatings) > 1 or _SOMETIMES.search(own) or _NOT_OF_THE_WWR.search(own):
+        return None
+    return coatings[0]
+
+
+def _grades(text: str) -> list[tuple[float, re.Match[str]]]:
+    grades = []
+    for at in _GRADE.finditer(text):
+        alternative = re.match(r" ?(?:OR|/) ?(?:GRADE )?[4-9]\d\b", text[at.end() :]) or re.search(
+            r"\d\d OR $", text[: at.start()]
+        )
+        if alternative or re.search(r"TENSILE[^,;]{0,25}$|FU ?= ?$", text[: at.start()]):
+            continue
+        try:
+            grades.append((round(STEEL_STRENGTH.read(at[1] or at[2]), 1), at))
+        except ValueError:
+            continue
+    return grades
+
+
+def _subject(text: str, at: re.Match[str]) -> str:
+    """`bars` or `wwr`: what comes right after the grade, or else was last named before it."""
+    if lead := _OF_WHAT_FOLLOWS.match(text, at.end()):
+        for name, words in (("wwr", WWR), ("bars", BARS)):
+            if words.match(text, lead.end()) and not text[lead.end() :].startswith("A"):
+                return name
+    named = [
+        (each.start(), name)
+        for name, words in (
+            ("wwr", WWR),
+            ("bars", BARS),
+            ("wwr", re.compile(r"A ?-?(?:1064|185|497)")),
+        )
+        for each in words.finditer(text, 0, at.start())
+    ]
+    return max(named)[1] if named else ""
+
+
+def _wire_at(text: str, at: re.Match[str]) -> str:
+    following = re.match(r"[^,;]{0,8}?(?:FOR |\()(\w+)", text[at.end() :])
+    if following and (wire := wire_in(following[1])):
+        return wire
+    before = re.findall(r"PLAIN|SMOOTH|DEFORMED", _own_words(text[: at.start()]))
+    both = re.search(r"(?:PLAIN|SMOOTH|DEFORMED) (?:OR|AND) (?:PLAIN|SMOOTH|DEFORMED)", text)
+    return wire_in(before[-1]) if before and not both else wire_in(_own_words(text))

@@ -1,0 +1,245 @@
+"""Joins a column of lines into notes and clauses, each under its heading and its lead-in."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+from wwrcheck.model.source import Source
+
+# Each kind of marker is one level of an outline: 2.1, then A., then 1., then a.
+_MARKER = re.compile(
+    r"(?:(?P<article>\d{1,2}\.\d{1,2}(?:\.\d{1,2})?)\.?(?: (?!IN\b|INCH|MM|[KP]SI|X )(?=[A-Z])|$)"
+    r"|(?P<number>\d{1,2})\.(?: |$|(?=[A-Z]{2}))|(?P<capital>[A-Z])\.(?: |$)"
+    r"|(?P<small>[a-z])\.(?: |$)|(?P<coded>[A-Z]{1,2}-?\d{1,2})\.(?: |$)"
+    r"|(?P<closed>\(?\d{1,2}\.?\))(?: (?!#|LAYER|SQUARE|FULL|MESH|WIRE)|$)"
+    r"|(?P<lettered>\(?(?!\(E\)|\(N\))[A-Za-z]\))(?: |$)|(?P<bullet>[•·▪●◦*-])(?: |$))"
+)
+_TOPIC = re.compile(
+    r"CONCRETE|REINFORC|MASONRY|STEEL|NOTES|FOUNDATIONS?\b|DESIGN|WOOD|TIMBER|LUMBER|GENERAL|DECK"
+    r"|PLAN\b|SCHEDULE|ANCHOR|CRITERIA|LOADS|SLABS?\b|CODES?\b|JOISTS|FRAMING|WELDED|\bWW[RF]\b"
+    r"|INSPECTION|SUBMITTALS|DEMOLITION|PRECAST|TILT|LEGEND|MATERIALS|COVER|WALLS|\bCMU\b|^PART \d"
+    r"|LINTELS|ABBREVIATIONS|STAIRS|FOOTINGS|EARTHWORK|SEISMIC"
+)
+_NOT_A_HEADING = re.compile(
+    r"\b(?:SHALL|IS|ARE|BE|MAY|MUST|WILL|WITH|SEE|PER|USE|PROVIDE|FOLLOWS?)\b|W/|[#@=\"]|\d{3}"
+    r"|\dX\d|: ?\S|[,.]$|\b(?:AND|OR|OF|THE|TO|IN|ON|AT|FOR)$"
+)
+# The end of a row of a list: FOOTINGS ..... 3,000 PSI, or CAST AGAINST EARTH 3"
+_ROW_END = re.compile(
+    r"[A-Z.:)=-] ?[ .:=-](?:\d[\d,]{3,6} ?PSI|[\d.]+ ?(?:KSI|MPA)|\d[\d /.-]{0,6}(?:\"| ?IN(?:CH"
+    r"(?:ES)?)?\b| ?MM))\.?(?: \(?[A-Z.]{2,6}\)?)?(?: \([^()]*\))?[.,;]?$"
+)
+_LABEL = re.compile(r"[A-Z][A-Z0-9 '()/&.,-]{1,45}[:=]")
+# A mark that leads a line of a legend: S1 = 5" SLAB, or SOG-2 INDICATES
+_KEYED = re.compile(r"[A-Z]{1,4}-?\d{1,2}[A-Z]? ?(?:[:=]|- |INDICATES|DENOTES)")
+_SHORT_FORM = (
+    r"(?:[A-Z]\.)+[A-Z]|MIN|MAX|CONC|REINF|IN|NO|GR|TYP|THK|CLR|BOTT?|VERT|HORIZ|CONT|EA|GA|FT|LONG"
+    r"|TRANS|MTL|STL|GALV|EQ|SP|SQ|WT|APPROX|EXT|INT|FTG|DIA|ELEV|EL|SPEC|SEC|EQUIP|MECH|ARCH|RET"
+    r"|[A-Z]|EXIST|COMP|FLR|LT|NORM|CTR|MEZZ|SCHED|ADD'?L"
+)
+_ABBREVIATED = re.compile(rf"(?<![A-Z'])(?<!CATEGORY )(?:{_SHORT_FORM})$")
+_OPENER = re.compile(
+    r"(?:ALL|THE|PROVIDE|LAP|SEE|PLACE|USE|REINFORCE|DO|ROLLS|SUPPORT|REFER|FURNISH|SUPPLY)\b"
+    r"|(?:WELDED WIRE \w+|WW[RFM]|BARS|SLABS?) (?:SHALL|IS|ARE|MAY)\b"
+)
+_FIRST_NOTE = re.compile(r"\(?[1A][.)]|\d\.0?1 ")
+_WRAPS_AFTER = 45
+_LONGEST = 4000
+
+
+@dataclass(slots=True)
+class TextLine:
+    text: str
+    """In the spelling of `notation.plain`, but for a small letter that marks a clause."""
+    source: Source
+    left: float = 0
+    size: float = 1
+    apart: bool = False
+    """There is more space above it than between the lines of a paragraph."""
+    paired: bool = False
+    """A label and a value that stood apart."""
+
+
+@dataclass(slots=True, eq=False)
+class Passage:
+    """A heading, a note, a clause or one row of a list."""
+
+    level: str
+    lines: list[TextLine]
+    text: str
+    parent: "Passage | None" = None
+    children: list["Passage"] = field(default_factory=list)
+    title: str = ""
+    """Of the plan or detail that it is drawn in."""
+
+    def above(self) -> list["Passage"]:
+        """Its lead-ins and headings, nearest first."""
+        return [self.parent, *self.parent.above()] if self.parent else []
+
+    def below(self) -> list["Passage"]:
+        return [each for child in self.children for each in (child, *child.below())]
+
+    def headings(self) -> list[str]:
+        return [p.text for p in self.above() if p.level.endswith("heading") or is_title(p.text)]
+
+    def sentences(self) -> list["Sentence"]:
+        cuts = [
+            stop.end()
+            for stop in re.finditer(r"(?<!\.)\. (?!\.)", self.text)
+            if not _ABBREVIATED.search(self.text, max(stop.start() - 12, 0), stop.start())
+            or _OPENER.match(self.text, stop.end())
+        ]
+        spans = zip([0, *cuts], [*cuts, len(self.text)], strict=True)
+        return [Sentence(self.text[start:end].strip(), start, self) for start, end in spans]
+
+    def place(self, start: int, end: int) -> Source:
+        """Of the lines that hold this part of the text, as far as they are on one page."""
+        sources, at = [], 0
+        for line in self.lines:
+            if at < end and start < at + len(line.text):
+                sources.append(line.source)
+            at += len(line.text) + 1
+        return around(sources or [self.lines[0].source])
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    text: str
+    start: int
+    passage: Passage
+
+    @property
+    def source(self) -> Source:
+        return self.place(0, len(self.text))
+
+    def place(self, start: int, end: int) -> Source:
+        return self.passage.place(self.start + start, self.start + end)
+
+
+def around(sources: list[Source]) -> Source:
+    first = sources[0]
+    boxes = [each.box for each in sources if each.box and each.page == first.page]
+    if len(boxes) < 2:
+        return first
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return replace(first, box=(min(lefts), min(bottoms), max(rights), max(tops)))
+
+
+def marker_of(text: str) -> re.Match[str] | None:
+    return _MARKER.match(text)
+
+
+def is_title(text: str) -> bool:
+    """Words that name a subject and say nothing of it."""
+    text = text.rstrip(": ")
+    return len(text) < 70 and text.count(" ") < 9 and not _NOT_A_HEADING.search(text)
+
+
+def passages_of(lines: Iterable[TextLine]) -> Iterator[Passage]:
+    """Each is whole, with its children, once all have been yielded."""
+    outline: list[Passage] = []
+    lines = list(lines)
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        last = outline[-1] if outline else None
+        level, text = _level(line, last, following)
+        line = replace(line, text=text.upper())
+        if last and not level:
+            last.lines = [*last.lines, line] if last.text else [line]
+            last.text = f"{last.text} {line.text}".lstrip()
+            continue
+        passage = Passage(level, [line], line.text)
+        _hang(passage, outline)
+        yield passage
+
+
+def _level(line: TextLine, last: Passage | None, following: TextLine | None) -> tuple[str, str]:
+    """The line's level in the outline, or none if it goes on from the last; and its own text."""
+    if marker := _MARKER.match(line.text):
+        return str(marker.lastgroup), line.text[marker.end() :]
+    if last and not last.text:
+        return "", line.text
+    if _is_heading(line, last, following):
+        return "heading", line.text
+    row = line.paired or _ROW_END.search(line.text)
+    if last and _goes_on(line, last, bool(row)):
+        return "", line.text
+    return ("row" if row else "lead" if line.text.endswith(":") else "text"), line.text
+
+
+def _is_heading(line: TextLine, last: Passage | None, following: TextLine | None) -> bool:
+    if line.paired or not is_title(line.text):
+        return False
+    numbered = following is not None and _FIRST_NOTE.match(following.text)
+    if not _TOPIC.search(line.text):
+        return bool(numbered) and (not last or line.apart or not _is_open(last))
+    if last and line.size > 1.15 * last.lines[-1].size:
+        return True
+    if following and following.size < 0.87 * line.size:
+        return True
+    if last and _is_open(last) and not line.apart:
+        return bool(numbered) and line.left < last.lines[-1].left
+    if last and last.text.endswith(":") and last.level != "heading":
+        return False
+    return bool(numbered) or line.text.endswith((":", "NOTES")) or _stands_alone(line, following)
+
+
+def _stands_alone(line: TextLine, following: TextLine | None) -> bool:
+    """SLAB ON GRADE over WITH 6X6 WWF is the start of a sentence."""
+    if following is None or following.apart or _MARKER.match(following.text):
+        return True
+    goes_on = r"(?:W/|WITH|REINF\w*\.? W|SHALL|IS|ARE|TO|AND|OR|ON|OVER|AT|IN|FOR|OF|MAY)(?![A-Z])"
+    return len(line.text) < 32 and not re.match(goes_on, following.text)
+
+
+def _is_open(passage: Passage) -> bool:
+    """Its last line broke off in the middle of a sentence."""
+    last = passage.lines[-1]
+    closed = passage.level.endswith("heading") or last.paired or last.text.endswith((".", ":"))
+    return not closed and not (passage.level == "row" and _ROW_END.search(last.text))
+
+
+def _goes_on(line: TextLine, last: Passage, row: bool) -> bool:
+    before = last.lines[-1]
+    if line.apart or last.level.endswith("heading") or len(last.text) > _LONGEST:
+        return False
+    if before.text.endswith(":") or _KEYED.match(line.text):
+        return False
+    label = bool(_LABEL.match(line.text))
+    if before.paired or _ROW_END.search(before.text):
+        return not (row or label or (last.level == "row" and is_title(line.text)))
+    if before.text.endswith("."):
+        return not (line.paired or label)
+    return not (len(before.text) < _WRAPS_AFTER and label and _LABEL.match(last.text))
+
+
+def _hang(passage: Passage, outline: list[Passage]) -> None:
+    """Finds its parent among the passages that are still open."""
+    if passage.level == "heading" and _is_subheading(passage, outline):
+        passage.level = "subheading"
+    levels = [each.level for each in outline]
+    if passage.level == "heading":
+        outline.clear()
+    elif passage.level in levels:
+        del outline[levels.index(passage.level) :]
+    elif passage.level in ("subheading", "article"):
+        del outline[1 if levels[:1] == ["heading"] else 0 :]
+    while outline and not _may_lead(outline[-1], passage):
+        outline.pop()
+    if outline:
+        passage.parent = outline[-1]
+        outline[-1].children.append(passage)
+    outline.append(passage)
+
+
+def _may_lead(passage: Passage, child: Passage) -> bool:
+    if passage.level == "row":
+        return False
+    return passage.level != "text" or passage.text.endswith(":") or child.level == "row"
+
+
+def _is_subheading(passage: Passage, outline: list[Passage]) -> bool:
+    if not outline or outline[0].level != "heading":
+        return False
+    line, heading = passage.lines[0], outline[0].lines[0]
+    indented = line.size < line.left - heading.left < 6 * line.size
+    return line.size < 0.9 * heading.size or (indented and line.size < 1.1 * heading.size)

@@ -1,0 +1,204 @@
+"""Reads requirements from sentences: 5" SLAB ON GRADE WITH 6X6-W2.9XW2.9 WWF AT THE OFFICE."""
+
+import re
+from itertools import pairwise
+
+from wwrcheck.intake.engineer import places, sizes, steel
+from wwrcheck.intake.engineer.found import Called, Found
+from wwrcheck.intake.engineer.passages import Sentence
+from wwrcheck.intake.engineer.steel import Callout
+
+_NOT_CALLED_FOR = re.compile(
+    r"^(?:\S+ ){0,3}?(?:EXISTING|EXIST\.?|\(E\)|DEMOLISH|REMOVE)(?![A-Z])|EXAMPLE|\bE\.G\.|\bTHUS\b"
+    r"|IN (?:LIEU|PLACE) OF|INSTEAD OF|SUBSTITUT|\bREPLAC|DO NOT USE|NOT (?:BE )?(?:USED|PERMITTED)"
+    r"|\bOMIT|\bDELETED?\b"
+)
+_ONE_SHEET = re.compile(rf"\b(?:OR|{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
+_BREAK = re.compile(r"[;,]| (?=AND |EXCEPT |BUT )")
+# S1 INDICATES; SLAB TYPE SOG-2:; TYPE "A" SLAB
+_MARK = re.compile(
+    r"^\W?(?P<first>(?![WD]\d+\.)[A-Z]{1,4}-?\d{1,2}[A-Z]?)\W? ?(?:[:=-]|INDICATES|DENOTES|IS\b|\d)"
+    r"|(?:SLAB|GRADE|GROUND|DECK|WALL|FOOTING|MARK(?:ED)?|TYPE) [(\"']?"
+    r"(?P<named>(?![WD]\d+\.)[A-Z]{1,4}-?\d{1,2}[A-Z]?)\b(?![./]\d)"
+)
+_TYPE = re.compile(
+    r"\b(?<!DECK )(?:TYPE|AREA|ZONE) [\"']?([A-Z]|\d{1,2})\b(?![\"']? (?:\w+ )?DECK)"
+)
+_LEVEL = re.compile(
+    r"\b(?:LEVELS?|FLOORS?|ROOMS?|BAYS?|BUILDING) \d+(?:(?:,|-| AND| TO| THRU) ?\d+)*\b(?![\"/'])"
+)
+_WHERE = re.compile(
+    r"(?:\b(?:AT|IN|FOR|UNDER|THROUGHOUT)|@) ((?:[A-Z][A-Z'/-]*|\d(?:ST|ND|RD|TH))"
+    r"(?: [A-Z][A-Z'/-]*){0,4})"
+)
+_SUBJECT_END = re.compile(r"\b(?:SHALL|IS|ARE|TO BE|WITH|REINFORCED|CONSISTS?|ON|OVER)\b|W/|~")
+# The words of any such sentence, which tell nothing of where it is.
+_COMMON_WORDS = """
+A ABOVE ACCORDANCE ALL AN AND ARE AREA AREAS AS AT BARS BE BONDED BOTH BOTTOM BUT BY CAST
+CAST-IN-PLACE CENTER CENTERED CHAIRS CLEAR CLR COATED COMPOSITE CONC CONCRETE CONSTRUCTION CONT
+CONTINUOUS COVER DAYS DECK DEEP DEFORMED DENOTES DEPTH DIRECTION DIRECTIONS EACH ELSEWHERE ENDS
+EPOXY EXCEPT F'C FABRIC FACE FLAT FOR FROM GALVANIZED GRADE HALF IN INCH INCHES INDICATED
+INDICATES IS IT ITS JOINTS LAPS LAYER LAYERS LEAST LIGHT LIGHTWEIGHT LW LWC MARK MARKED MAX MESH
+MID MID-DEPTH MID-HEIGHT MID-SLAB MIDDEPTH MIDDLE MIN MINIMUM MM NEW NORMAL NORMAL-WEIGHT
+NORMALWEIGHT NOTE NOTED NOTES NW NWC OF ON ONE OR OTHERWISE OVER PCF PER PLACE PLACED PLAIN PLAN
+PLANS POSITION PROVIDE PSI REINF REINFORCE REINFORCED REINFORCEMENT REINFORCING SEE SHALL SHEET
+SHEETS SHOWN SPLICES STEEL STRUCTURAL THE THICK THICKNESS THIRD THIS THK TO TOP TOTAL TWO TYP
+TYPE TYPICAL UNLESS UNO UON UPPER USE WAY WEIGHT WELDED WHERE WHICH WIRE WITH WT WWF WWM WWR
+"""
+_COMMON = frozenset(_COMMON_WORDS.split())
+# 2" CLEAR FROM THE TOP
+_COVER = re.compile(
+    rf"({steel.MEASURE}) (?:OF )?(?:TOP )?(?:CLEAR|CLR|COVER)|COVER(?: OF"
+    rf"| ?[=:])? ({steel.MEASURE})"
+)
+
+
+def read_called(sentence: Sentence, found: Found) -> bool:
+    """True if the sentence calls for steel in a member."""
+    text = sentence.text
+    callouts = steel.callouts_in(text)
+    main = [c for c in callouts if c.is_style or not _is_accessory(text, c, callouts)]
+    if not main or _NOT_CALLED_FOR.search(text[: main[0].start]):
+        return False
+    before = len(found.called)
+    previous: Called | None = None
+    for start, end, group in _clauses(text, main):
+        if called := _read_clause(sentence, start, end, group, previous):
+            found.called.append(previous := called)
+    if previous and len(main) < len(callouts):
+        found.show(sentence.source, text, "also calls for added bars, which are not compared")
+    return len(found.called) > before
+
+
+def _is_accessory(text: str, bars: Callout, callouts: list[Callout]) -> bool:
+    start = max((c.end for c in callouts if c.end <= bars.start), default=0)
+    before = text[max(start, bars.start - 30) : bars.start].rpartition(",")[2]
+    after = re.split(r"[,;#]| AND | WITH |W/", text[bars.end : bars.end + 40])[0]
+    added = start > 0 and re.search(r"\bPLUS\b|\+", before) and any(c.is_style for c in callouts)
+    return bool(added or steel.ACCESSORY.search(f"{before} {after}"))
+
+
+def _clauses(text: str, callouts: list[Callout]) -> list[tuple[int, int, list[Callout]]]:
+    """One sentence may give two slabs, or two layers of one."""
+    lead = text[: callouts[0].start]
+    steel_first = not sizes.measures(lead) and bool(sizes.measures(text[callouts[0].end :]))
+    groups, cuts = [[callouts[0]]], [0]
+    for first, second in pairwise(callouts):
+        between = text[first.end : second.start]
+        breaks = [first.end + each.end() for each in _BREAK.finditer(between)]
+        another = sizes.thickness_in(between, False) or _WHERE.search(text, second.end)
+        alike = _ONE_SHEET.search(text, first.start, second.start) and not places.kinds_in(between)
+        if breaks and (places.kinds_in(between) or another or first.is_style) and not alike:
+            groups.append([])
+            cuts.append(breaks[-1] if steel_first else breaks[0])
+        groups[-1].append(second)
+    return list(zip(cuts, [*cuts[1:], len(text)], groups, strict=True))
+
+
+def _read_clause(
+    sentence: Sentence, start: int, end: int, group: list[Callout], previous: Called | None
+) -> Called | None:
+    text, passage = sentence.text, sentence.passage
+    own = f"{text[start : group[0].start]}~{text[group[-1].end : end]}"
+    near = _neighbors(sentence)
+    titles = [*passage.headings(), passage.title]
+    kind = places.kind_of(own, *near, *titles) if places.kinds_in(own) or not previous else None
+    if previous and kind in (None, "slab"):
+        kind = previous.kind
+    thicknesses = (sizes.thickness_in(words, kind == "deck_slab") for words in (own, *near))
+    thickness = next(filter(None, thicknesses), None)
+    if not _is_member(kind, thickness, group, [own, *near]):
+        return None
+    source = sentence.place(start, end)
+    subject = own if places.kinds_in(own) or previous else " ".join([*near[:1], own])
+    called = Called(source, kind, _mark(subject, near), title=_title(titles))
+    called.where = _where(subject, called.mark) or (_where(near[0], called.mark) if near else "")
+    called.put("specified", _specified(text, group, own, end), source)
+    called.put("thickness", thickness, source)
+    _add_concrete(called, " ".join([own, *near]), own)
+    return called
+
+
+def _is_member(
+    kind: str | None, thickness: float | None, group: list[Callout], words: list[str]
+) -> bool:
+    """Bars are called out all over the details, so they count only with a member's thickness."""
+    if kind in ("other", "beam", "column"):
+        return False
+    if any(callout.is_style for callout in group):
+        return True
+    named = any(places.kinds_in(text) for text in words)
+    trade = any(places.OTHER_TRADE.search(text) for text in words)
+    said = kind != "footing" and re.search(r"REINFORCE[D ]", words[0])
+    return bool(named and not trade and (thickness or said))
+
+
+def _neighbors(sentence: Sentence) -> list[str]:
+    """What the same note and its lead-in say, where they call for no steel of their own."""
+    passage = sentence.passage
+    others = [each for each in passage.sentences() if each.start != sentence.start]
+    if any(steel.has_steel(each.text) for each in others):
+        others = [each for each in others if each.start < sentence.start][-1:]
+    texts = [each.text for each in others if not steel.has_steel(each.text)]
+    lead = passage.parent
+    if lead and lead.text.endswith(":") and not lead.text.endswith("NOTES:"):
+        siblings = [each.text for each in lead.children if each is not passage]
+        alone = not any(map(steel.has_steel, siblings)) and len(siblings) < 5
+        texts += [lead.text, *(siblings if alone and places.kinds_in(lead.text) else ())]
+    return [text for text in texts if not steel.has_steel(text)]
+
+
+def _specified(text: str, group: list[Callout], rest: str, end: int) -> str:
+    """Words between two callouts are kept, so that the check asks about any it does not know."""
+    last = group[-1].end
+    if group[-1].is_style and len(group) > 1:
+        face = re.match(
+            rf"(?: (?:{steel.WWR.pattern}|AT|IN|THE))* (?:{steel.FACE})(?![A-Z])", text[last:end]
+        )
+        return text[group[0].start : last + (face.end() if face else 0)]
+    called = text[group[0].start : last].strip(" ,")
+    return f"{called} {steel.words_of_style(rest)}".strip() if group[0].is_style else called
+
+
+def _add_concrete(called: Called, words: str, own: str) -> None:
+    strengths = {sizes.psi(each[0]) for each in sizes.STRENGTH.finditer(words)} - {None}
+    if len(strengths) == 1:
+        called.put("fc", strengths.pop(), called.source)
+    if sizes.LIGHTWEIGHT.search(words):
+        called.put("lightweight", True, called.source)
+    if cover := _COVER.search(own):
+        called.put("cover", sizes.inches(cover[1] or cover[2]), called.source)
+
+
+def _mark(subject: str, near: list[str]) -> str:
+    marks = (_MARK.search(text.partition("~")[0]) for text in (subject, *near[:1]))
+    return next((mark["first"] or mark["named"] for mark in marks if mark), "")
+
+
+def _where(text: str, mark: str) -> str:
+    """The words of the subject, and of each AT or IN, that are not common to all such notes."""
+    numbered = [each[0] for pattern in (_TYPE, _LEVEL) if (each := pattern.search(text))]
+    text = _LEVEL.sub(" ", _TYPE.sub(" ", text.replace(mark, " ") if mark else text))
+    text = places.without_kinds(text.replace("GROUND FLOOR", "GROUND-FLOOR"))
+    phrases = [
+        _SUBJECT_END.split(text)[0],
+        *(_SUBJECT_END.split(p)[0] for p in _WHERE.findall(text)),
+    ]
+    words = re.findall(
+        r"(?<![\w.])(?:[A-Z][A-Z'-]+|\d(?:ST|ND|RD|TH))(?![\w]|\.\w)", " ".join(phrases)
+    )
+    own = [word for word in dict.fromkeys(words) if word not in _COMMON]
+    if own in (["FLOOR"], ["FLOORS"]):
+        own = ["THIRD", "FLOOR"] if "THIRD FLOOR" in text else []
+    return " ".join([*numbered, *own[:5]]).replace("GROUND-FLOOR", "GROUND FLOOR")
+
+
+def _title(titles: list[str]) -> str:
+    """General notes are about no one place."""
+    for title in titles:
+        name = re.sub(r"\b(?:KEY(?:ED)? ?)?NOTES?\b|:", "", title).strip(" -")
+        if re.search(r"\bPLAN\b|FLOOR|LEVEL|ROOF|MEZZ", name) or (
+            title is titles[-1] and len(titles) == 1
+        ):
+            return name
+    return ""

@@ -1,0 +1,107 @@
+"""Gives each sentence of the notes and the specification to the readers that it may concern."""
+
+import re
+from collections.abc import Iterable
+
+from wwrcheck.intake.engineer import concrete, laps, materials, places
+from wwrcheck.intake.engineer.criteria import read_criteria
+from wwrcheck.intake.engineer.found import Found
+from wwrcheck.intake.engineer.passages import Passage, Sentence
+from wwrcheck.intake.engineer.plan_notes import read_called
+from wwrcheck.intake.engineer.steel import WWR, styles_in
+from wwrcheck.intake.engineer.substitution import read_substitution
+
+_OF_INTEREST = re.compile(
+    r"\d|WW|W\.W|WIRE|MESH|FABRIC|ROLL|SHEET|SEISMIC|SDC|SUBSTITUT|LAP|SPLICE"
+)
+_OTHER_HEADING = re.compile(
+    r"STRUCTURAL STEEL|(?:STEEL|METAL|ROOF|FLOOR|COMPOSITE) (?:\w+ )?(?:DECK|JOIST|STAIR|STUD|FRAM)"
+    r"|\bWOOD|TIMBER|LUMBER|COLD.FORMED|LIGHT.GA|ANCHORS|DEMOLITION|UNDERPIN|ABBREVIATION|LINTEL"
+    r"|PRECAST(?! AND)|SHOTCRETE|\bPILES\b|REPAIR|STORAGE|SUBMITTALS|INSPECTION"
+)
+_OUR_HEADING = re.compile(r"CONCRETE|SLAB|WELDED WIRE|\bWW[RF]\b|PLAN\b")
+# A sentence that goes on about the WWR without naming it again.
+_GOES_ON = re.compile(
+    r"SHEETS?\b|\bROLL|FABRIC\b|\bMATS\b|\bLAP|SPLICE|SUBSTITUT|WIRES?\b|YIELD|\bFY\b|^GRADE|^ASTM"
+    r"|^(?:FINISH|COATING|IT|THIS|THEY)\b"
+)
+_ANOTHER_SUBJECT = re.compile(r"TIE WIRE|\bDECK\b|VAPOU?R|DOWEL|TENDON|STRAND")
+_FEWEST_WORDS = 4
+
+
+def read_passages(passages: Iterable[Passage], found: Found, criteria_only: bool = False) -> None:
+    for passage in passages:
+        if not _OF_INTEREST.search(passage.text):
+            continue
+        trade = "other" if criteria_only else _trade(passage)
+        on_wwr = bool(passage.parent and _leads_to_wwr(passage.parent))
+        for sentence in passage.sentences():
+            if trade != "masonry" and not (trade and "ANCHOR" in " ".join(passage.headings())):
+                read_criteria(sentence, found)
+            on_wwr = _is_on_wwr(sentence.text, on_wwr)
+            if criteria_only or trade == "masonry" or _is_masonry(sentence.text):
+                continue
+            _read(sentence, found, on_wwr, bool(trade))
+
+
+def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> None:
+    """Under another trade's heading only a slab with its mesh is taken, as in notes on deck."""
+    before, shown = len(found), len(found.shown)
+    called = (on_wwr or not other_trade) and read_called(sentence, found)
+    if not other_trade:
+        if on_wwr:
+            substitutes = read_substitution(sentence, found)
+            if not called:
+                materials.read_wwr(sentence, found, substitutes)
+            laps.read_laps(sentence, found)
+        laps.read_refined_laps(sentence, found)
+        materials.read_bar_grade(sentence, found)
+        if not called:
+            concrete.read_strengths(sentence, found)
+            concrete.read_covers(sentence, found)
+    silent = len(found) == before and len(found.shown) == shown
+    if silent and _says_something(sentence.text):
+        found.show(sentence.source, sentence.text)
+
+
+def _says_something(text: str) -> bool:
+    """Not a heading, an abbreviation, or a leader that only points elsewhere."""
+    if styles_in(text):
+        return True
+    pointer = len(text) < 45 and re.search(r"\b(?:SEE|PER|REF\w*)\b", text)
+    return bool(WWR.search(text)) and text.count(" ") >= _FEWEST_WORDS and not pointer
+
+
+def _trade(passage: Passage) -> str:
+    """`masonry` or `other` under such a heading, and empty under one about concrete or none."""
+    on_reinforcement = False
+    for heading in passage.headings():
+        if places.OTHER_TRADE.search(heading) and not re.search(r"CONCRETE (?:AND|&)", heading):
+            return "masonry"
+        if _OTHER_HEADING.search(heading) and not re.search(r"SLAB|PLAN\b|CONCRETE O", heading):
+            return "" if on_reinforcement and "PRECAST" not in heading else "other"
+        if _OUR_HEADING.search(heading):
+            break
+        on_reinforcement |= "REINFORC" in heading
+    return ""
+
+
+def _is_masonry(text: str) -> bool:
+    """A slab's note may mention the masonry or the tile that stands on it."""
+    other = places.OTHER_TRADE.search(text)
+    if not other:
+        return False
+    first = re.search(r"\bSLABS?\b|\bTOPPING", text)
+    return not (first and first.start() < other.start() and styles_in(text))
+
+
+def _leads_to_wwr(lead: Passage) -> bool:
+    return bool(WWR.search(lead.text)) and not re.search(r"\b(?:AND|&) WELDED|BARS? AND", lead.text)
+
+
+def _is_on_wwr(text: str, was: bool) -> bool:
+    if WWR.search(text) or styles_in(text):
+        return True
+    if _ANOTHER_SUBJECT.search(text) or not was or not _GOES_ON.search(text):
+        return False
+    return not materials.BARS.search(text) or bool(re.search(r"SHEETS|WIRES|SUBSTITUT", text))

@@ -1,0 +1,100 @@
+"""Joins a schedule row's cells of steel into one `specified` text, with their headings' words."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from wwrcheck.intake.engineer import steel
+from wwrcheck.intake.engineer.tables import Cell, Table
+
+_PLACING = re.compile(rf"\b(?:{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
+# As on a retaining wall's section: V1 BARS, FT BARS.
+_LETTERS = {"V": "VERT.", "H": "HORIZ.", "FT": "TRANS.", "FL": "LONG."}
+_LETTERED = re.compile(r"(?:^|REINFORCEMENT )\W?(V|H|FT|FL)\d?\W? (?:BARS|REINF)")
+_PART = re.compile(
+    r"\b(?:(?P<count>NO\.?|NUMBER|QTY\.?|QUANTITY)(?: OF)?|(?P<spacing>SPACING|SPA\.?|SPCG\.?)"
+    r"|(?P<size>SIZE))(?![A-Z])(?: \([\w.]+\))?"
+)
+_SIZE = re.compile(r"#\d{1,2}H?|[1-3][05]M|D\d{1,2}(?:\.\d)?")
+_WIRE_SIZES = re.compile(r"[WD][\d.]+(?: ?[X/] ?[WD][\d.]+)?")
+_LABEL = re.compile(r"^(?![WD]\d)[A-Z]{1,2}\d (?=[#(])", re.M)
+_FOOTNOTE = re.compile(r"[*†]+|,? ?\(?(?:SEE )?NOTES? \d+\)?")
+_NEW_LINE = re.compile(rf"(?:{steel.DIRECTION}|{steel.FACE})(?: BARS)? ?[:=]")
+REMARKS = r"REMARK|NOTES?$|COMMENT"
+_NOT_STEEL = re.compile(rf"{steel.ACCESSORY.pattern}|{REMARKS}|\bK[TL]\b")
+
+
+@dataclass(frozen=True, slots=True)
+class Steel:
+    heading: str
+    text: str
+    cell: Cell
+
+    @property
+    def placed(self) -> bool:
+        return bool(_PLACING.search(self.text))
+
+
+def steel_of(table: Table, row: list[Cell]) -> list[Steel]:
+    found = []
+    for heading, cell in zip(table.headings, row, strict=True):
+        if _NOT_STEEL.search(heading):
+            continue
+        text = _tidy(cell.text)
+        if not steel.has_steel(text):
+            text = _from_parts(table, row, heading, text)
+        if text:
+            found.append(Steel(heading, _with_heading(text, heading), cell))
+    return found
+
+
+def _tidy(cell: str) -> str:
+    """A line that starts a callout of its own is parted from the one above by a comma."""
+    text = ""
+    for line in _LABEL.sub("", _FOOTNOTE.sub("", cell)).split("\n"):
+        starts = _NEW_LINE.match(line) or any(c.start == 0 for c in steel.callouts_in(line)[:1])
+        joined = re.search(r"(?:[,;&:+]|\b(?:AND|WITH|OR|PLUS|W/|LAYERS?(?: OF)?))$", text)
+        text += (", " if starts and steel.has_steel(text) and not joined else " ") + line
+    return re.sub(r" (?:WITH|W/) (?=[#(]|\d+ ?-?#)", ", ", text.strip())
+
+
+def _from_parts(table: Table, row: list[Cell], heading: str, size: str) -> str:
+    """Size, spacing and count may each have a column."""
+    if (
+        re.fullmatch(r"[3-9]|1[01]", size)
+        and re.search(r"BAR|REINF", heading)
+        and "SIZE" in heading
+    ):
+        size = f"#{size}"
+    if not _SIZE.fullmatch(size) and not _WIRE_SIZES.fullmatch(size):
+        return ""
+    parts = {
+        str(part.lastgroup): cell.text + (" MM" if "(MM)" in other else "")
+        for other, cell in zip(table.headings, row, strict=True)
+        if (part := _PART.search(other))
+        and _group(other) == _group(heading)
+        and re.search(r"\d", cell.text)
+    }
+    count, spacing = parts.get("count", "").strip("()"), parts.get("spacing", "").lstrip("@ ")
+    if "X" in spacing:
+        return f"{spacing} {size}"
+    text = " ".join(filter(None, (count and f"({count})", size, spacing and f"@ {spacing}")))
+    return text if count or spacing else ""
+
+
+def _group(heading: str) -> list[str]:
+    return _PLACING.findall(heading) or [each[0] for each in _LETTERED.finditer(heading)]
+
+
+def _with_heading(text: str, heading: str) -> str:
+    words = [each[0] for each in _PLACING.finditer(re.sub(r"\(.\)", "", heading))]
+    if lettered := _LETTERED.search(heading):
+        words.append(_LETTERS[lettered[1]])
+    words += steel.words_of_style(heading).split() if not words else []
+    added = " ".join(word for word in dict.fromkeys(words) if word not in text.split())
+    callouts = steel.callouts_in(text)
+    if not added or " OR " in text or len(callouts) < 2:
+        return f"{text} {added}".strip()
+    cuts = [0, *(callout.start for callout in callouts[1:]), len(text)]
+    parts = (text[start:end].strip(" ,;") for start, end in pairwise(cuts))
+    return ", ".join(f"{part} {added}" for part in parts)

@@ -1,0 +1,119 @@
+"""Reads a member's thickness and its concrete's strength from the words around them."""
+
+import re
+
+from wwrcheck.intake.engineer.steel import MEASURE
+from wwrcheck.model.units import CONCRETE_STRENGTH, DISTANCE
+
+STRENGTH = re.compile(
+    r"(?<![\d.,])(?:\d{1,2},?\d{3} ?P\.?S\.?I\b|\d{1,2}(?:\.\d)? ?(?:KSI|MPA)\b)"
+    r"|(?<=F'C = )\d,?\d{3}\b|(?<=F'C=)\d,?\d{3}\b"
+)
+LIGHTWEIGHT = re.compile(r"LIGHT[ -]?WEIGHT|\bL\.?W\.?C?(?: CONC|\b(?<=C))|\bLT\.? ?WT|\" ?L\.?W\b")
+_MEASURE = re.compile(
+    rf"(?<![\d./#@-])(?<!\d )({MEASURE})|(?<=[A-Z)] -)({MEASURE})|(?<=[A-Z]-)({MEASURE})"
+)
+_ADJECTIVES = (
+    r"(?:[ ,()-]|THICK(?:NESS)?|THK\.?|DEEP|DEPTH|MIN(?:IMUM)?\.?|NOM(?:INAL)?\.?|TOTAL|OVERALL|OF"
+    r"|NORMAL|LIGHT|WEIGHT|WT\.?|LT\.?|[NL]\.?W\.?|REINF(?:ORCED)?\.?|COMPOSITE|STRUCTURAL|FLOOR"
+    r"|INTERIOR|EXTERIOR|BONDED|UNBONDED|CAST|IN|PLACE|C\.?I\.?P\.?|TILT|UP|[\d,]+ ?PSI|ELEVATED"
+    r"|RETAINING|FOUNDATION|BASEMENT|SHEAR|STEM|EQUIPMENT|HOUSEKEEPING|ONE|TWO|WAY|MAT|ROOF)*"
+)
+# 5" THICK NORMAL WEIGHT CONCRETE SLAB
+_OF_CONCRETE = re.compile(
+    rf"{_ADJECTIVES}(?:SLAB|CONC|[NL]WC|TOPPING|WALL|S\.?O\.?G|PANEL|FOOTING|PAD|SIDEWALK"
+    r"|PAV|APRON)"
+)
+# SLAB SHALL BE 5" THICK, REINFORCED WITH
+_AFTER_A_VERB = re.compile(
+    r"(?:\bBE|\bIS|\bARE|[:=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND) ?(?:A )?$"
+)
+_ENDS = re.compile(
+    r" ?(?:THICK|THK\.?)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?(?:$|[,.;(~]|W/|WITH\b|REINF|AND\b|AT\b|IN\b"
+    r"|U\.?N\.?O|UNLESS|TYP|(?:ON|OVER|ABOVE)\b)"
+)
+_NOT_A_THICKNESS = re.compile(
+    r"(?:COVER|CLEAR|CLR|LAPS?|JOINTS?|RECESS\w*|DEPRESS\w*|EL\.?)\W*(?:\w+ ){0,2}$"
+)
+_TOTAL_AFTER = re.compile(r" ?\(?(?:THICK |THK\.? |DEEP )?\(?(?:TOTAL|OVERALL)")
+_TOTAL_BEFORE = re.compile(
+    r"(?:TOTAL|OVERALL)(?: SLAB)?(?: THICK\w*| THK\.?| DEPTH)?(?: OF| IS| ?[=:])? ?$"
+)
+# 2" X 20 GA COMPOSITE METAL DECK
+_OF_DECK = re.compile(r"(?:(?!CONC|SLAB|\bON\b|OVER|ABOVE|TOTAL|TOPPING|~)[^;]){0,45}?DECK")
+_DECK_NAME = re.compile(r"\b(1\.5|2|3) ?(?:VLI?|C\d)|\bW([23])\b(?!\.)")
+_ABOVE_DECK = re.compile(
+    r"(?:[^\d]{0,40})(?:ABOVE|TOPPING|FILL|COVER|OVER (?:THE )?(?:TOP|FLUTES))"
+)
+# Up to this, a slab on deck is too thin to be counting the deck's own depth.
+_SURELY_ABOVE_DECK = 4.5
+
+
+def inches(text: str) -> float | None:
+    try:
+        return round(DISTANCE.read(text), 4)
+    except ValueError:
+        return None
+
+
+def psi(text: str) -> float | None:
+    """None for what is no structural concrete: steel, grout of 1,500 psi, a modulus of rupture."""
+    try:
+        value = CONCRETE_STRENGTH.read(text.replace("P.S.I", "PSI"))
+    except ValueError:
+        return None
+    return round(value, 1) if 2000 <= value <= 20_000 else None
+
+
+def measures(text: str) -> list[tuple[float, re.Match[str]]]:
+    return [(value, found) for found in _MEASURE.finditer(text) if (value := inches(found[0]))]
+
+
+def thickness_in(text: str, on_deck: bool) -> float | None:
+    """Callouts must be blanked out of the text. On deck, it is the concrete above the deck."""
+    own: list[tuple[float, re.Match[str]]] = []
+    totals: list[float] = []
+    for value, found in measures(text):
+        before = text[max(found.start() - 40, 0) : found.start()]
+        if _TOTAL_AFTER.match(text, found.end()) or _TOTAL_BEFORE.search(before):
+            totals.append(value)
+        elif _is_thickness(text, found, before) and 1 <= value <= 96:
+            own.append((value, found))
+    if len({value for value, _ in own}) > 1:
+        return None
+    if not on_deck:
+        return own[0][0] if own else next(iter(totals), None)
+    said = bool(own and _ABOVE_DECK.match(text, own[0][1].end()))
+    return above_deck(own[0][0] if own else None, said, next(iter(totals), None), deck_depth(text))
+
+
+def _is_thickness(text: str, found: re.Match[str], before: str) -> bool:
+    if _NOT_A_THICKNESS.search(before):
+        return False
+    if _OF_CONCRETE.match(text, found.end()):
+        return True
+    thick = re.match(r" ?TH(?:IC)?K", text[found.end() :])
+    return bool(
+        (thick or not before or _AFTER_A_VERB.search(before)) and _ENDS.match(text, found.end())
+    )
+
+
+def deck_depth(text: str) -> float | None:
+    for value, found in measures(text):
+        if value <= 3 and _OF_DECK.match(text, found.end()):
+            return value
+    named = _DECK_NAME.search(text)
+    return float(named[1] or named[2]) if named else None
+
+
+def above_deck(
+    thickness: float | None, said_above: bool, total: float | None, deck: float | None
+) -> float | None:
+    """A 6 in. slab on 2 in. deck may count the deck or not, so it gives no thickness."""
+    if (
+        thickness
+        and thickness != total
+        and (said_above or total or thickness <= _SURELY_ABOVE_DECK)
+    ):
+        return thickness
+    return total - deck if total and deck and total > deck else None

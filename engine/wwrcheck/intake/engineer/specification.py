@@ -1,0 +1,71 @@
+"""The sections of a specification, and the running heads that break into its clauses."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+from wwrcheck.intake.engineer.passages import TextLine, marker_of
+
+# A section's own title, with its first part close behind. A mention of a section has none.
+SECTION = re.compile(
+    r"^[ \t]*SECTION[ \t]+(\d\d) ?(\d\d) ?(\d\d?)(?:\.\d\d)?\b(?![^\n]*[\"“])"
+    r"(?=(?:(?!\n[ \t]*SECTION \d)[\s\S]){0,900}?\n\s*(?:PART (?:1|I|ONE)\b|1\.0?[01]\b"
+    r"|GENERAL\b))",
+    re.M | re.I,
+)
+_PAGE_NUMBER = re.compile(
+    r"(?:^|\D)\d\d ?\d\d ?\d\d?(?:\.\d\d)? ?- ?(?:PAGE )?\d{1,3}(?: OF \d+)?(?:$| [A-Z])"
+    r"|\bPAGE \d+(?: OF \d+)?$"
+)
+_HEAD_LINES = 4
+
+
+@dataclass(slots=True)
+class Section:
+    number: str
+    """Such as 032000. Empty for what comes before the first, or in a file that has none."""
+    lines: list[TextLine] = field(default_factory=list)
+
+    @property
+    def on_concrete(self) -> bool:
+        """Forming, reinforcing, cast-in-place concrete, toppings and tilt-up panels."""
+        return not self.number or bool(re.match(r"03(?:[0-3]|47|53)", self.number))
+
+    @property
+    def on_codes(self) -> bool:
+        return self.number.startswith("01")
+
+
+def section_number(title: re.Match[str]) -> str:
+    return "".join(title.groups()).ljust(6, "0")
+
+
+def without_running_heads(lines: list[TextLine]) -> list[TextLine]:
+    """Drops page numbers, and the lines that recur beside them or at the edge of each page."""
+    numbered = {
+        at
+        for at, line in enumerate(lines)
+        if len(line.text) < 120 and _PAGE_NUMBER.search(line.text)
+    }
+    turns = {
+        at for at in range(1, len(lines)) if lines[at].source.page != lines[at - 1].source.page
+    }
+    edges = {0, len(lines)} if turns else set()
+    near = {
+        at + step
+        for at in numbered | turns | edges
+        for step in range(-_HEAD_LINES, _HEAD_LINES + 1)
+    }
+    texts = {
+        at: re.sub(r"\d+$", "", lines[at].text)
+        for at in near
+        if 0 <= at < len(lines) and not marker_of(lines[at].text)
+    }
+    counts = Counter(texts.values())
+    dropped = numbered | {at for at, text in texts.items() if counts[text] > 1}
+    kept = []
+    for at, line in enumerate(lines):
+        if at not in dropped:
+            line.apart = line.apart and at - 1 not in dropped and at not in turns
+            kept.append(line)
+    return kept

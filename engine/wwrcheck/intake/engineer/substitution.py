@@ -1,0 +1,196 @@
+"""Reads whether WWR may replace bars, on what terms, and where it may not."""
+
+import re
+from typing import get_args
+
+from wwrcheck.intake.engineer import places, sizes
+from wwrcheck.intake.engineer.found import Found, Note
+from wwrcheck.intake.engineer.materials import BARS
+from wwrcheck.intake.engineer.passages import Sentence
+from wwrcheck.intake.engineer.steel import MEASURE, WWR
+from wwrcheck.model import values
+
+_SWAP = re.compile(
+    r"SUBSTITUT|REPLAC|IN (?:LIEU|PLACE) OF|INSTEAD OF|ALTERNAT(?:E|IVE) (?:TO|FOR)|CONVER[TS]"
+    r"|APPROVED EQUAL"
+)
+# After these comes the steel that goes; after the others, the steel that takes its place.
+_THEN_THE_OLD = re.compile(
+    r"IN (?:LIEU|PLACE) OF|INSTEAD OF|ALTERNAT(?:E|IVE) (?:TO|FOR)|REPLAC(?:E|ES|ING)\b|CONVERT\b"
+    r"|REPLACEMENT (?:OF|FOR)|CONVERSION OF|EQUAL (?:TO|FOR)"
+    r"|SUBSTITUT\w+\b(?:(?! WITH | BY ).)*? FOR\b"
+)
+_THEN_THE_NEW = re.compile(
+    r"(?:REPLACED|SUBSTITUTED) (?:\w+ ){0,3}?(?:BY|WITH)|CONVERTED (?:IN)?TO"
+)
+_OLD_STEEL = re.compile(
+    rf"{BARS.pattern}|(?:SCHEDULED|SPECIFIED) REINF|REINF\w* (?:SHOWN|INDICATED)"
+)
+_ALLOWED = re.compile(r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION|APPROVED EQUAL")
+_REFUSED = re.compile(
+    r"\b(?:SHALL|MAY|MUST|DO|IS|ARE|WILL) NOT\b(?! (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS))|CANNOT"
+    r"|PROHIBITED|\bNO (?:\w+ )?SUBSTITUT|\bNEVER\b|NOT (?:PERMITTED|ALLOWED|ACCEPTABLE)"
+)
+_ON_APPROVAL = re.compile(
+    r"(?:WITH|WITHOUT|UPON|SUBJECT TO|AFTER|REQUIRES?) (?:[\w']+ ){0,5}(?:APPROVAL|CONSENT"
+    r"|PERMISSION)"
+    r"|(?:IF|WHEN|WHERE|UNLESS) (?:\w+ )?APPROVED"
+)
+_EXCEPT = re.compile(r"\bEXCEPT(?:IONS?)?\b|\bBUT NOT\b|\bOTHER THAN\b|\bEXCLUDING\b")
+_CURTAILMENT = re.compile(r"(?:IDENTICAL|SAME) (?:CURTAILMENT|HOOKS)")
+_OVER_STEELING = re.compile(r"OVER-?[ ]?STEEL|(?:LARGER|HEAVIER) WIRES? [^.]{0,30}NOT")
+_SPACING_RANGE = re.compile(
+    rf"SPACING[^.;]{{0,40}}?(?:LESS THAN|BETWEEN|MINIMUM OF) (?P<least>{MEASURE})"
+    rf"(?: (?:N?OR (?:MORE|GREATER) THAN|AND) (?P<also>{MEASURE}))?"
+    rf"|SPACING[^.;]{{0,40}}?(?:EXCEED|(?:MORE|GREATER|WIDER) THAN|MAXIMUM OF) (?P<most>{MEASURE})"
+    rf"|MAXIMUM WIRE SPACING[^.;\d]{{0,25}}(?P<widest>{MEASURE})"
+)
+_SYSTEMS = {
+    "special_moment_frame": re.compile(
+        r"SPECIAL (?:\w+ ){0,2}MOMENT|\bSMR?F\b|MOMENT[ -](?:RESISTING )?FRAME"
+    ),
+    "special_wall": re.compile(
+        r"SPECIAL (?:[\w()]+ ){0,3}WALL|COUPLING BEAM|BOUNDARY (?:ELEMENT|ZONE)"
+    ),
+}
+_USAGES = {
+    r"LONGITUDINAL|FLEXURAL": ("flexure",),
+    r"STIRRUP|SHEAR REINF": ("shear",),
+    r"\bTIES\b|HOOPS|CONFINEMENT": ("confinement",),
+}
+_MEMBERS: tuple[str, ...] = get_args(get_args(values.Member)[0])
+_OF_KIND = {
+    "slab": ("one_way_slab", "two_way_slab", "slab_on_ground", "deck_slab", "topping"),
+    "elevated": ("one_way_slab", "two_way_slab"),
+    "wall": ("wall", "retaining_wall"),
+}
+
+Excluded = tuple[tuple[str, str], ...]
+
+
+def read_substitution(sentence: Sentence, found: Found) -> bool:
+    """For a sentence about WWR. True if it is about WWR in place of bars."""
+    text = sentence.text
+    _read_terms(sentence, found)
+    main, *rest = _EXCEPT.split(text, maxsplit=1)
+    refused = _REFUSED.search(main)
+    if refused and not _ON_APPROVAL.search(main) and _forbids_in_places(sentence, found):
+        return True
+    if not _wwr_for_bars(text):
+        return False
+    if refused or _ON_APPROVAL.search(main):
+        # Refused but for some members, it is allowed in those; no field can say only that.
+        if not rest:
+            found.notes.append(Note("method", "direct", sentence.source, text))
+    elif _ALLOWED.search(main):
+        found.notes.append(Note("method", "pre_approved_equal", sentence.source, text))
+        _allow_only(sentence, main, found)
+        if rest:
+            _exclude(sentence, rest[0], found)
+    return True
+
+
+def _wwr_for_bars(text: str) -> bool:
+    """Not bars or fibers in place of WWR."""
+    if not _SWAP.search(text) or "FIBER" in text:
+        return False
+    if new := _THEN_THE_NEW.search(text):
+        return bool(WWR.search(text, new.end()) and _OLD_STEEL.search(text, 0, new.start()))
+    if old := _THEN_THE_OLD.search(text):
+        bars, wwr = _OLD_STEEL.search(text, old.end()), WWR.search(text, old.end())
+        return bool(bars and (not wwr or bars.start() < wwr.start()))
+    return bool(re.search(rf"(?:{WWR.pattern}) SUBSTITUTIONS?", text))
+
+
+def _forbids_in_places(sentence: Sentence, found: Found) -> bool:
+    """WWR SHALL NOT BE USED IN COLUMNS, or SUBSTITUTION IS NOT PERMITTED IN THE FOLLOWING:"""
+    text = sentence.text
+    forbids = (
+        r"NOT (?:BE )?(?:USED?|PERMITTED|ALLOWED|ACCEPTABLE|SUBSTITUTED?|REPLACED?|APPLY)"
+        r"|PROHIBITED|NO SUBSTITUT"
+    )
+    if re.search(r"\bROLL|FIBER", text) or not re.search(forbids, text):
+        return False
+    listed = text.endswith(":") and bool(sentence.passage.children)
+    if not listed and not places.kinds_in(text) and not _systems(text):
+        return False
+    _exclude(sentence, text, found)
+    return True
+
+
+def _exclude(sentence: Sentence, words: str, found: Found) -> None:
+    items = [(item, sentence.source) for item in _items(words)]
+    if re.search(r":$|FOLLOW", words):
+        listed = sentence.passage.children
+        items += [(i, each.place(0, len(each.text))) for each in listed for i in _items(each.text)]
+    for item, source in items:
+        entries = _exclusions(item)
+        found.notes += [Note("excluded", entry, source, item) for entry in entries]
+        if not entries and not re.search(r"FOLLOW|^\W*$", item):
+            found.show(source, item, "is an exception to WWR in place of bars, and is not checked")
+
+
+def _items(words: str) -> list[str]:
+    """In SPECIAL MOMENT FRAME BEAMS AND COLUMNS, the columns are the frame's."""
+    if _systems(words):
+        return re.split(r";|,(?! AND COLUMNS)| (?:AND|OR) (?=(?:IN )?SPECIAL|FOOT|SLAB|IN )", words)
+    return re.split(r"[;,]| (?:AND|N?OR) (?!HORIZ|VERT|TIES|STIRRUPS|HOOPS)", words)
+
+
+def _systems(text: str) -> list[str]:
+    return [system for system, words in _SYSTEMS.items() if words.search(text)]
+
+
+def _exclusions(item: str) -> list[Excluded]:
+    usages = [
+        usage for words, named in _USAGES.items() if re.search(words, item) for usage in named
+    ]
+    if systems := _systems(item):
+        places_of: list[Excluded] = [(("system", system),) for system in systems]
+        usages = usages if systems == ["special_moment_frame"] else []
+    else:
+        # Only some walls are shear walls, and excluding all of them would fail the rest.
+        whole = [p for p in places.places_in(item) if not p.narrowed or p.narrowed == {"shear"}]
+        places_of = [
+            (("member", member), *((("system", "special_wall"),) if place.narrowed else ()))
+            for place in whole
+            for member in _members(place.kind)[: 1 if place.narrowed else None]
+        ]
+    if usages and not places_of and not places.kinds_in(item):
+        places_of = [()]
+    narrowed: list[Excluded] = [(("usage", usage),) for usage in usages] or [()]
+    return [place + usage for place in places_of for usage in narrowed]
+
+
+def _members(kind: str | None) -> tuple[str, ...]:
+    return _OF_KIND.get(kind or "", (kind,) if kind in _MEMBERS else ())
+
+
+def _allow_only(sentence: Sentence, main: str, found: Found) -> None:
+    """Leave for slabs and walls is no leave for footings."""
+    listed = sentence.passage.children if main.endswith(":") else []
+    kinds = places.kinds_in(" ".join([main, *(each.text for each in listed)]))
+    allowed = {member for kind in kinds for member in _members(kind)}
+    if allowed and not re.search(r"INCLUDING|SUCH AS|PROVIDED", main):
+        found.notes += [
+            Note("not_allowed", (("member", member),), sentence.source, sentence.text)
+            for member in _MEMBERS
+            if member not in allowed
+        ]
+
+
+def _read_terms(sentence: Sentence, found: Found) -> None:
+    text = sentence.text
+
+    def note(field: str, value: object) -> None:
+        if value:
+            found.notes.append(Note(field, value, sentence.source, text))
+
+    note("identical_curtailment", bool(_CURTAILMENT.search(text)))
+    note("no_over_steeling", bool(_OVER_STEELING.search(text) and _REFUSED.search(text)))
+    if not re.search(r"SUPPORT|CHAIR|BOLSTER|JOINT|\bLAP|\bTIE", text):
+        for limit in _SPACING_RANGE.finditer(text):
+            note("min_spacing", sizes.inches(limit["least"] or ""))
+            note(
+                "max_spacing", sizes.inches(limit["also"] or limit["most"] or limit["widest"] or "")
+            )

@@ -1,0 +1,163 @@
+"""Finds the tables in a grid of cells, each with its title and one heading for each column."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from wwrcheck.intake.engineer import steel
+from wwrcheck.intake.tables.grid import Grid
+from wwrcheck.model.notation import plain
+from wwrcheck.model.source import Source
+
+KEY_HEADING = re.compile(
+    r"\b(?:MARK|MK|TYPE|ID|TAG|PANEL|DESIGNATION|LABEL|SYMBOL|NAME|LOCATION|AREA|USE|USAGE|ELEMENT"
+    r"|MEMBER|ITEM|APPLICATION|CONDITION|EXPOSURE|DESCRIPTION|LEVEL|FLOOR|SIZE|THICK\w*|THK|DEPTH"
+    r"|WIDTH|WIRE|BAR|CLASS|STRUCTURE|COMPONENT)\b|^\W?[THD]\W?$|^(?:SLAB|WALL|FOOTING|FTG\.?)$"
+)
+VALUE_HEADING = re.compile(
+    rf"\bREINF|\bREBAR|\bSTEEL\b|\bBARS\b|{steel.WWR.pattern}|FABRIC|STYLE|STRENGTH"
+    r"|\bF ?'? ?C\b|\bPSI\b"
+    rf"|\bCOVER|\bLAP\b|SPLICE|SPACING|DESCRIPTION|\b(?:{steel.DIRECTION}|{steel.FACE})(?![A-Z])"
+)
+_OTHER_HEADING = re.compile(
+    r"REMARKS|NOTES?$|COMMENTS|LENGTH|DECK|DIMENSION|GEOMETRY|DOWEL|OTHER|TOTAL"
+)
+# What a heading such as TOP BARS may stand over.
+DEPENDENT = re.compile(
+    rf"(?:(?:BAR |WIRE )?(?:SIZE|SPACING|SPA\.?|SPCG\.?|NO\.?|NUMBER|QTY\.?|QUANTITY|OTHERS?)"
+    rf"|(?:{steel.DIRECTION}|{steel.FACE})(?: BARS)?)(?: \(\w+\.?\))?"
+)
+_SENTENCE = re.compile(r"\b(?:SHALL|ARE|IS|MUST|SEE|PROVIDE)\b|^\d{1,2}\. ")
+_A_STRENGTH = re.compile(r"(?:F'C ?= ?)?\d,?\d00(?: ?PSI)?")
+_MOST_HEADING_ROWS = 4
+
+
+class Cell(NamedTuple):
+    text: str
+    """Upper case. The lines of a wrapped cell are parted by line feeds."""
+    source: Source
+
+
+@dataclass(slots=True)
+class Table:
+    title: str
+    headings: list[str]
+    rows: list[list[Cell]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    """The rows of the grid that it takes up."""
+    drawn_in: str = ""
+    """The title of the plan or detail that it stands in."""
+
+    def columns(self, pattern: str) -> list[int]:
+        return [at for at, heading in enumerate(self.headings) if re.search(pattern, heading)]
+
+
+def is_heading(text: str) -> bool:
+    if len(text) > 70 or _SENTENCE.search(text) or is_value(text):
+        return False
+    return any(words.search(text) for words in (KEY_HEADING, VALUE_HEADING, _OTHER_HEADING))
+
+
+def is_value(text: str) -> bool:
+    """A figure or a callout. 28-DAY STRENGTH and 60 KSI BAR are headings."""
+    figure = re.match(r"[<>=≤≥( ]*[#\d](?!8[ -]DAY|\d KSI)|[WD]\d", text)
+    return bool(figure) or steel.has_steel(text)
+
+
+def tables_in(grid: Grid) -> Iterator[Table]:
+    rows = [[_spelled(cell) for cell in row] for row in grid.rows]
+    width = max(map(len, rows), default=0)
+    rows = [row + [""] * (width - len(row)) for row in rows]
+    for top, left, _, right in grid.merged:
+        row = rows[top] if top < len(rows) else []
+        if left < len(row) and sum(map(bool, row)) > 1 and not is_value(row[left]):
+            row[left : right + 1] = [row[left]] * len(row[left : right + 1])
+    for start, end in _side_by_side(rows):
+        cells = [
+            [
+                Cell(text, grid.place(number, column))
+                for column, text in enumerate(row[start:end], start)
+            ]
+            if any(row[start:end])
+            else []
+            for number, row in enumerate(rows)
+        ]
+        for table in list(_stacked(cells, plain(grid.name.replace("_", " ")))):
+            yield _on_its_side(table) or table
+
+
+def _spelled(cell: str) -> str:
+    return "\n".join(filter(None, map(plain, cell.split("\n")))) if cell else ""
+
+
+def _side_by_side(rows: list[list[str]]) -> list[tuple[int, int]]:
+    """Two schedules on one tab stand either side of an empty column, each with its marks."""
+    columns = list(zip(*rows, strict=True))
+    marks = [at for at, column in enumerate(columns) if "MARK" in column]
+    starts = [0, *(at for at in marks[1:] if not any(columns[at - 1]))]
+    return list(zip(starts, [*starts[1:], len(columns)], strict=True))
+
+
+def _stacked(rows: list[list[Cell]], name: str) -> Iterator[Table]:
+    table: Table | None = None
+    heads: list[list[str]] = []
+    title = name
+    for number, row in enumerate(rows):
+        texts = [cell.text.replace("\n", " ") for cell in row]
+        filled = [text for text in texts if text]
+        if _heads(texts, bool(heads), table is not None):
+            heads.append(texts)
+            table = None
+        elif heads and len(filled) > 1:
+            table = Table(title, _headings(heads), [row], [*range(number - len(heads), number + 1)])
+            heads = []
+            yield table
+        elif table and (len(filled) > 1 or (filled and not texts[0] and is_value(filled[0]))):
+            table.rows.append(row)
+            table.lines.append(number)
+        elif len(filled) == 1 and len(filled[0]) < 80 and not _SENTENCE.search(filled[0]):
+            named = "SCHEDULE" in filled[0] or "SCHEDULE" not in title or table
+            title = filled[0] if named and not filled[0].startswith("NOTE") else title
+
+
+def _heads(texts: list[str], under_headings: bool, in_table: bool) -> bool:
+    filled = [text for text in texts if text]
+    if under_headings and len(filled) > 2 and all(map(_A_STRENGTH.fullmatch, filled[1:])):
+        return not is_value(filled[0]) or bool(_A_STRENGTH.fullmatch(filled[0]))
+    if not filled or any(is_value(text) and not text.startswith("F'C") for text in filled):
+        return False
+    known = sum(map(is_heading, filled))
+    if under_headings:
+        return known * 2 >= len(filled) and (len(filled) > 1 or not texts[0])
+    if in_table:
+        return known > 1 and known * 2 > len(filled)
+    return known > 0 and (len(filled) > 1 or (not texts[0] and "SCHEDULE" not in filled[0]))
+
+
+def _headings(heads: list[list[str]]) -> list[str]:
+    """A heading in a spreadsheet's first column of a group stands for those to its right."""
+    *upper, last = heads[-_MOST_HEADING_ROWS:]
+    for row in upper:
+        for at in range(1, len(row)):
+            if not row[at] and last[at - 1] and DEPENDENT.fullmatch(last[at]):
+                row[at] = row[at - 1]
+    return [
+        " ".join(dict.fromkeys(filter(None, words))) for words in zip(*upper, last, strict=True)
+    ]
+
+
+def _on_its_side(table: Table) -> Table | None:
+    """A column for each mark, and the headings down the side."""
+    labels = [row[0].text for row in table.rows]
+    if not all(map(is_heading, labels)) or not any(map(VALUE_HEADING.search, labels)):
+        return None
+    if any(map(VALUE_HEADING.search, table.headings[1:])):
+        return None
+    columns = list(zip(*table.rows, strict=True))[1:]
+    rows = [
+        [Cell(mark, column[0].source), *column]
+        for mark, column in zip(table.headings[1:], columns, strict=True)
+        if mark
+    ]
+    return Table(table.title, ["MARK", *labels], rows, table.lines)
