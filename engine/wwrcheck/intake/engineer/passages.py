@@ -42,6 +42,12 @@ _OPENER = re.compile(
     r"(?:ALL|THE|PROVIDE|LAP|SEE|PLACE|USE|REINFORCE|DO|ROLLS|SUPPORT|REFER|FURNISH|SUPPLY)\b"
     r"|(?:WELDED WIRE \w+|WW[RFM]|BARS|SLABS?) (?:SHALL|IS|ARE|MAY)\b"
 )
+_BREAKABLE = re.compile(
+    r"REINFORC\w+|CONCRETE|SUBSTITUT\w+|DEFORMED|GALVANIZED|FOOTINGS?|COMPRESSIVE"
+    r"|FOUNDATIONS?|FABRIC"
+    r"|INTERNATIONAL|BUILDING|CATEGORY|PERMITTED|[EI][XN]TERIOR|THICKNESS|WELDED|MASONRY|SPACINGS?"
+    r"|TOPPING|COLUMNS?|REPLAC\w+|EXCEPT\w*|COMPOSITE|RETAINING|STAINLESS|SEISMIC|APPROV\w+|INCHES"
+)
 _FIRST_NOTE = re.compile(r"\(?[1A][.)]|\d\.0?1 ")
 _WRAPS_AFTER = 45
 _LONGEST = 4000
@@ -71,6 +77,23 @@ class Passage:
     children: list["Passage"] = field(default_factory=list)
     title: str = ""
     """Of the plan or detail that it is drawn in."""
+    starts: list[int] = field(default_factory=lambda: [0])
+    """Where each line starts in the text."""
+
+    def extend(self, line: TextLine) -> None:
+        """A line that ends in a hyphen goes on with no space, and a broken word without either."""
+        if not self.text:
+            self.lines, self.text = [line], line.text
+            return
+        broken = re.search(r"(\w+)-$", self.text[-30:])
+        word = broken and _BREAKABLE.match(broken[1] + line.text)
+        if broken and word and word.end() > len(broken[1]):
+            self.text = self.text[:-1]
+        elif not broken:
+            self.text += " "
+        self.starts.append(len(self.text))
+        self.lines.append(line)
+        self.text += line.text
 
     def above(self) -> list["Passage"]:
         """Its lead-ins and headings, nearest first."""
@@ -94,11 +117,11 @@ class Passage:
 
     def place(self, start: int, end: int) -> Source:
         """Of the lines that hold this part of the text, as far as they are on one page."""
-        sources, at = [], 0
-        for line in self.lines:
-            if at < end and start < at + len(line.text):
-                sources.append(line.source)
-            at += len(line.text) + 1
+        sources = [
+            line.source
+            for at, line in zip(self.starts, self.lines, strict=True)
+            if at < end and start < at + len(line.text)
+        ]
         return around(sources or [self.lines[0].source])
 
 
@@ -144,8 +167,7 @@ def passages_of(lines: Iterable[TextLine]) -> Iterator[Passage]:
         level, text = _level(line, last, following)
         line = replace(line, text=text.upper())
         if last and not level:
-            last.lines = [*last.lines, line] if last.text else [line]
-            last.text = f"{last.text} {line.text}".lstrip()
+            last.extend(line)
             continue
         passage = Passage(level, [line], line.text)
         _hang(passage, outline)

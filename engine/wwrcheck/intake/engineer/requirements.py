@@ -19,6 +19,7 @@ _NAMES = {
     None: "WWR",
 }
 _LOCATIONS = {"slab_on_ground": "SLAB ON GRADE", "deck_slab": "SLAB ON DECK"}
+_TIMES = re.compile(r"(?<![A-Z])X(?= ?M?[WD]?\d)")
 _A_FLOOR = re.compile(
     r"\b(?:FIRST|SECOND|THIRD|FOURTH|FIFTH|SIXTH|\d+(?:ST|ND|RD|TH)|LEVEL \w+|ROOF|MEZZ)"
 )
@@ -46,6 +47,8 @@ def _readable(called: Called, found: Found) -> Called:
         except CalloutError as error:
             found.show(called.sources["specified"], text, f"could not be read: {error}")
             del called.values["specified"]
+        else:
+            called.values["specified"] = _TIMES.sub("x", text)
     return called
 
 
