@@ -116,11 +116,13 @@ class _Package:
             self.values[column] = found - {None}
         return self.values[column]
 
-    def agrees(self, column: str, value: object) -> bool:
+    def agrees(self, column: str, value: object, at_least: bool) -> bool:
         stated = self.stated(column)
         # A standard or a bare finish that no mat contradicts changes no result.
         if not stated:
             return value in ("ASTM A1064", "none")
+        if at_least and isinstance(value, float):
+            stated = {other for other in stated if other < value}
         return all(_equal(value, other) for other in stated)
 
 
@@ -151,7 +153,8 @@ def _judged(leftovers: list[Leftover], gave_rows: bool, package: _Package) -> li
 def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
     from wwrcheck.intake import topics
 
-    if item.kind or (item.says and all(package.agrees(*claim) for claim in item.says)):
+    agreed = item.says and all(package.agrees(*claim, item.at_least) for claim in item.says)
+    if item.kind or agreed:
         return None
     near = near or item.near_mat
     if about := topic(item.text, item.context, near):
@@ -192,7 +195,9 @@ def _quiet(kind: str, items: list[Leftover]) -> NotRead:
     # What would otherwise be in doubt comes first, so that it is the part that is quoted.
     texts = sorted(dict.fromkeys(item.text for item in items), key=lambda text: not _weighty(text))
     if kind:
-        return NotRead(items[0].source, f"set aside as {kind}: {_some(texts)}", text=_joined(texts))
+        wholes = dict.fromkeys(i.context for i in items if i.kind and i.context and not i.in_column)
+        reason = f"set aside as {kind}: {''.join(f'{whole}, ' for whole in wholes)}{_some(texts)}"
+        return NotRead(items[0].source, reason, text=_joined(texts))
     headings = [quoted(heading) for heading in dict.fromkeys(item.context for item in items)]
     reason = f"the column {headings[0]} is not read"
     if len(headings) > 1:

@@ -38,7 +38,7 @@ _COUNTS = {"ONE": 1, "TWO": 2, "A": 1, "1": 1, "2": 2}
 # `one full square plus 2"`, `(2) wire spaces`.
 _SPACES = re.compile(
     r"(?<![A-Z0-9])(?:ONE |TWO )?\(?(ONE|TWO|A|[12])\)? (?:FULL )?(?:CROSS[ -])?(?:WIRE |MESH )?"
-    rf"(?:SQUARES?|SPACES?|SPACINGS?|MESH(?:ES)?|GRIDS?)\b(?: ?(?:PLUS|\+) ?({LENGTH}))?"
+    rf"(?:SQ(?:UARES?)?|SPACES?|SPACINGS?|MESH(?:ES)?|GRIDS?)\b\.?(?: ?(?:PLUS|\+) ?({LENGTH}))?"
 )
 _STRENGTH = r"(?:[0-9]{1,2},?[0-9]00|[0-9]{1,2}(?:\.[0-9])?)"
 # `f'c = 4,000 psi`, `concrete: 28 MPa`, `4000 psi concrete`.

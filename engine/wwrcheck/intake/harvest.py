@@ -60,6 +60,8 @@ class Leftover:
     """Why it does not count, where its reader knows: struck out, hidden and so on."""
     says: tuple[tuple[str, Any], ...] = ()
     """The columns and values that a note states. It is harmless if the mats agree."""
+    at_least: bool = False
+    """The note gives least values, so the mats may have more."""
     cause: str = ""
     """Why that note was not applied."""
     subject: str = ""

@@ -35,7 +35,7 @@ _LABELLED = re.compile(
 )
 # `12" LAP` or `2" CLR` by itself is a dimension of one detail.
 _DIMENSION = re.compile(r"[0-9](?!.*\b(?:TYP|MIN|ALL))|(?!.*(?:LAP|SPLICE|COVER|PSI|MPA|KSI|F'?C))")
-_YIELDS = re.compile(r"\b(?:MIN|LEAST|TYP|LESS)")
+_LEAST = re.compile(r"\b(?:MIN|LEAST|LESS)")
 OTHER_STEEL = re.compile(
     r"\b(?:RE)?BARS?\b|\bA[ -]?(?:615|706|992|36|416|572|500|325|653)(?![0-9])"
     r"|\bF ?1554|BOLT|STRAND"
@@ -53,6 +53,10 @@ _FOR_SOME = re.compile(
 )
 _FOR_ALL = re.compile(r"\b(?:ALL|SHALL|TO BE)\b|^(?:COATING|FINISH|MATERIAL)")
 _KINDS = {"W": re.compile(r"\b(?:PLAIN|SMOOTH)\b(?! FINISH)"), "D": re.compile(r"\bDEFORMED\b")}
+_NOT_A_TITLE = re.compile(
+    r"\b(?:ALL|SHALL|EXCEPT|ONLY|WHERE|IF|MAY|NOT?|BARS?|REBAR|NOTES?)\b|^[*†]|^MATERIAL"
+    r"|\b[A-Z]{1,2}-?[0-9]{1,2}\b(?<!GR[0-9]{2})"
+)
 _WEAKEST_WIRE = 56
 _GRADED = re.compile(r"GR(?:ADE|\.)? ?[0-9]|[0-9] ?[KP]SI")
 _COATING_WORDS = re.compile(r"EPOXY|GALV\w*|STAINLESS|UNCOATED|COATED|PLAIN|SMOOTH|DEFORMED")
@@ -98,7 +102,9 @@ def _by_wire(sentence: str) -> list[str]:
     kinds = [[kind for kind, named in _KINDS.items() if named.search(part)] for part in graded]
     if sorted(kinds) != [["D"], ["W"]] or topics.topic(words) not in (None, topics.GRADE):
         return [sentence]
-    return [f"WWR: {part.replace(' FOR ', ' ')}" for part in graded]
+    parts = [f"WWR: {part.replace(' FOR ', ' ')}" for part in graded]
+    standard = re.search(r"ASTM A ?[0-9]+", words)
+    return [*parts, f"WWR: {standard[0]}"] if standard else parts
 
 
 def read_notes(
@@ -127,6 +133,15 @@ def read_notes(
     return notes
 
 
+def read_title(title: str, source: Source, only_table: bool) -> list[Note]:
+    """`WALL MATS - GRADE 80` speaks for the table under it. Empty for a general note."""
+    words = plain(title)
+    values, cause, whole = _meaning(words, "")
+    if not whole or (only_table and not cause) or _NOT_A_TITLE.search(words):
+        return []
+    return [Note(name, value, source, text=title) for name, value in values.items()]
+
+
 def _meaning(sentence: str, unit: str) -> tuple[dict[str, object], str, bool]:
     """What it states, why that cannot be applied, and whether that is all that it says."""
     if len(sentence) > MAX_CALLOUT or not HINT.search(sentence):
@@ -144,9 +159,9 @@ def _meaning(sentence: str, unit: str) -> tuple[dict[str, object], str, bool]:
     cause = _why_not_for_all(about_wire, values)
     if values:
         figures = read_figures(_COATING_WORDS.sub(" ", rest.text), unit)
-    if bar_grade and not topics.is_other_trade(sentence):
-        values["bar_grade"] = bar_grade
     whole = bool(figures) or topics.topic(rest.text, near_mat=True) in (None, topics.COATING)
+    if bar_grade and whole and "#" not in sentence and not topics.is_other_trade(sentence):
+        values["bar_grade"] = bar_grade
     return (values | figures, cause, whole) if whole or not cause else ({}, cause, False)
 
 
@@ -203,15 +218,18 @@ def apply_notes(notes: list[Note], mats: Iterable[Record], harvest: Harvest) -> 
 
 def leave_note(note: Note, cause: str, harvest: Harvest) -> None:
     says = ((note.column, note.value),)
-    harvest.leftovers.append(Leftover(note.source, note.text, says=says, cause=cause))
+    least = bool(_LEAST.search(plain(note.text)))
+    harvest.leftovers.append(
+        Leftover(note.source, note.text, says=says, at_least=least, cause=cause)
+    )
 
 
 def _leave_overridden(note: Note, has_mats: bool, harvest: Harvest) -> None:
-    """A least or a usual value leaves room for each mat to have its own."""
+    """A usual value leaves room for each mat to have its own."""
     words = plain(note.text)
     if not has_mats:
         harvest.set_aside(note.source, note.text, "a note on wire that no mat has")
-    elif _YIELDS.search(words) or _UNLESS.search(words):
+    elif "TYP" in words or _UNLESS.search(words):
         harvest.set_aside(
             note.source, note.text, "a general note, where each mat has its own value"
         )

@@ -22,6 +22,10 @@ _REFERENCES = {
 def settle_marks(harvest: Harvest) -> None:
     mats = harvest.records.get("mats", [])
     _part_made_up_marks(mats)
+    if "laps" in harvest.records:
+        from wwrcheck.intake.tables.laps import apply_laps
+
+        apply_laps(harvest.records["laps"], mats, harvest)
     if unstyled := [mat for mat in mats if "style" not in mat.values]:
         _join_unstyled(unstyled, mats, harvest)
     if tables := [table for table in _REFERENCES if table in harvest.records]:
@@ -51,8 +55,10 @@ def _join_unstyled(unstyled: list[Record], mats: list[Record], harvest: Harvest)
     for mat in unstyled:
         if "mark" in mat.values:
             _retype(mat, "mark", styled, harvest)
-        if ONE_WAY in mat.values:
-            _check_one_way(mat, styles.get(mat.key("mark")), harvest)
+    for table, column in (("mats", "mark"), ("uses", "mat")):
+        for row in (row for row in harvest.records.get(table, []) if ONE_WAY in row.values):
+            mark = styled.find(row.key(column) or "") or str(row.values[column])
+            _check_one_way(row, mark, styles.get(mark), harvest)
     _drop_unmatched("mats", "mark", _marks(mat for mat in mats if not mat.adds_only), harvest)
 
 
@@ -88,12 +94,12 @@ def _drop_unmatched(table: str, column: str, marks: Marks, harvest: Harvest) -> 
         harvest.records[table] = kept
 
 
-def _check_one_way(mat: Record, style: object, harvest: Harvest) -> None:
+def _check_one_way(mat: Record, name: str, style: object, harvest: Harvest) -> None:
     """A conversion table may name only the working wires, and leave the mat to the drawings."""
     from wwrcheck.intake.tables.directions import directions_with
 
     written, place = mat.values.pop(ONE_WAY), mat.place(ONE_WAY)
-    mark = quoted(mat.values["mark"])
+    mark = quoted(name)
     if not isinstance(style, str):
         harvest.doubt(place, f"{quoted(written)} gives the wires of {mark} one way only", written)
     elif not (fitting := directions_with(style, written)):

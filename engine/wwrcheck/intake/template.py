@@ -8,7 +8,7 @@ from wwrcheck.intake.template_text import EXAMPLES, GUIDE, MEANINGS
 from wwrcheck.model.package import TABLES, Defaults, MatColumns, Project, Row, columns
 
 _ROWS_WITH_DROP_DOWNS = 2000
-_FIRST = ("mark", "id", "mat")
+_FIRST = ("mark", "id", "mat", "style", "location", "requirement", "specified")
 
 
 def template_project() -> str:
@@ -50,7 +50,8 @@ def _pairs(tab: Any, name: str, model: type[Row], formats: dict[str, Any]) -> No
 
 
 def _table(tab: Any, name: str, model: type[Row], formats: dict[str, Any]) -> None:
-    names = ["mark", *columns(MatColumns)] if name == "mats" else columns(model)
+    of_a_mat = ["mark", *columns(MatColumns), "location", "requirement", "specified"]
+    names = of_a_mat if name == "mats" else columns(model)
     names.sort(key=lambda column: _FIRST.index(column) if column in _FIRST else len(_FIRST))
     tab.freeze_panes(1, 1)
     for index, column in enumerate(names):

@@ -62,6 +62,7 @@ _REFERENCE = re.compile(
     r"|(?:\b(?:SECTION|SEC\.|CHAPTER|TABLE|NOTES?|DETAILS?|DWG\.?|DRAWING|PAGE|REV\.?|LEVEL)|§)"
     r" ?#?[A-Z]{0,2}-?[0-9][0-9A-Z./-]*|\b(?!GR|FY|FC|X)[A-Z]{1,3}-?[0-9][0-9A-Z.]*"
     r"|^\(?[0-9]{1,2}[.)] |\b[0-9]+ ?X ?[0-9]+"
+    r"|(?:@|\bAT|\bEVERY) ?[0-9][0-9'\" /.-]*(?:IN\.? |FT\.? )?(?:O\.?C\b|MAX|ON CENT|CENTERS)"
 )
 _LAP = r"\b(?:(?:OVER|END|SIDE)?LAP(?:S|PED|PING)?|SPLIC(?:ES?|ED|ING))\b"
 _COVER = r"(?:\bCOVER\b(?! (?:SHEET|LETTER|PAGE|PLATE))|\bCLR\b|\bCVR\b)"
@@ -72,15 +73,16 @@ _TESTED = (
 _STATEMENTS = {
     LAP: re.compile(rf"{_LAP}.{{0,80}}?{_AMOUNT}|{_AMOUNT}.{{0,30}}?{_LAP}"),
     COVER: re.compile(
-        rf"{_COVER}.{{0,60}}?[0-9]|[0-9].{{0,24}}?{_COVER}|[0-9](?:\"| ?IN\.?| ?MM) CLEAR\b"
+        rf"{_COVER}.{{0,60}}?[0-9]|[0-9]\S{{0,3}}(?: [A-Z.]+){{0,3}}? ?{_COVER}"
+        r"|[0-9](?:\"| ?IN\.?| ?MM) CLEAR\b"
     ),
     TEST_RESULT: re.compile(
         rf"{_TESTED}.{{0,40}}?(?:[0-9]{{2}}|\bFAIL)|\bYIELD\b.{{0,30}}?[0-9]{{2}},?[0-9](?!00\b)"
     ),
     GRADE: re.compile(
         r"(?<!ON )(?<!ON-)\b(?:GRADE|GRD?\.?|FY|YIELD)(?![A-Z])[^0-9]{0,20}"
-        r"(?:[4-9][05]|56|72\.5|1[02]0|[4-6][0-9][05])(?:,?000)?(?![0-9'\"]|\.[0-9])"
-        r"|(?<![0-9.])(?:[5-9][05]|100)(?: ?KSI|,?000 ?PSI)"
+        r"(?:[6-9][05]|40|56|72\.5|1[02]0|[4-6][0-9][05])(?:,?000)?(?![0-9'\"]|\.[0-9])"
+        r"|(?<![0-9.])(?:[6-9][05]|100)(?: ?KSI|,?000 ?PSI)"
     ),
     STRENGTH: re.compile(r"\bF ?'? ?C\b.{0,20}?[0-9]|(?<![0-9,])[2-9],?[0-9]00 ?PSI"),
 }
@@ -101,10 +103,10 @@ OTHER_MESH = re.compile(
     r"|FENC(?:E|ES|ING)|GABIONS?"
     r"|PARTITIONS?|GUARDS?|RAILINGS?|INFILL|LOUVERS?|SIEVES?|HARDWARE CLOTH|SHELVING)\b"
 )
-_MASONRY = re.compile(r"\b(?:MASONRY|C\.?M\.?U|BRICK|GROUT(?:ED)?|MORTAR|BOND BEAMS?|LINTELS?)\b")
+MASONRY = re.compile(r"\b(?:MASONRY|C\.?M\.?U|BRICK|GROUT(?:ED)?|MORTAR|BOND BEAMS?|LINTELS?)\b")
 _BY_OTHERS = re.compile(r"\bBY (?:OTHERS|G\.?C)\b|\bN\.?I\.?C\b|\bNOT (?:IN CONTRACT|IN SCOPE)")
 OTHER_TRADE = re.compile(
-    rf"{OTHER_MESH.pattern}|{_MASONRY.pattern}"
+    rf"{OTHER_MESH.pattern}|{MASONRY.pattern}"
     r"|\b(?:VAPOU?R|MEMBRANES?|BARRIERS?|RETARDERS?|POLY(?:ETHYLENE)?|WATERPROOFING|WATERSTOPS?"
     r"|FLASHINGS?|ROOFING|FELTS?|SHINGLES?|SIDING|SHEATHING|GYP(?:SUM)?|DRYWALL|INSULATION|SEALANTS?"
     r"|GEOTEXTILES?|GEOGRIDS?|FILTER FABRIC|BURLAP|CURING|TAPE|CARPETS?|TILES?|VINYL"
@@ -153,10 +155,11 @@ def _callout(words: str, subject: str, near_mat: bool) -> str | None:
         return CALLOUT
     if WIRE_CALLOUT.search(words):
         return WIRE
-    if BAR_CALLOUT.search(words) and not (_MASONRY.search(subject) or _BY_OTHERS.search(subject)):
+    if BAR_CALLOUT.search(words) and not (MASONRY.search(subject) or _BY_OTHERS.search(subject)):
         return BARS
     about_wire = NAMES_WWR.search(subject) or (near_mat and MAY_NAME_WWR.search(subject))
-    return WIRE if about_wire and _LONE_WIRE.search(words) else None
+    lone = _LONE_WIRE.search(words) or re.fullmatch(_WIRE_SIZE, words)
+    return WIRE if about_wire and lone else None
 
 
 def _statement(words: str, heading: str, named: bool) -> str | None:
@@ -164,8 +167,10 @@ def _statement(words: str, heading: str, named: bool) -> str | None:
     # A heading gives its subject to a figure under it, as `Lap` does to `18`, but not to prose.
     if len(words) < 40:
         bare = f"{re.sub('[0-9]', '', heading)} {bare}"
+    if _LIMIT.search(bare):
+        bare = re.sub(rf"{_TESTED}[^0-9]{{0,40}}[0-9][0-9,.]*", " ", bare)
     for name, pattern in _STATEMENTS.items():
-        if pattern.search(bare) and not (name == TEST_RESULT and _LIMIT.search(bare)):
+        if pattern.search(bare):
             return name
     if _FAILED.fullmatch(words):
         return TEST_RESULT

@@ -1,38 +1,69 @@
 """Writes a package as YAML that a person can edit, and that reads back the same."""
 
 import re
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import yaml
 
-from wwrcheck.model.package import TABLES, Package, Row
+from wwrcheck.model.package import TABLES, Package, Reading, Row
 
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+_COLUMN = re.compile(r"[- ] (\w+):")
 _FIRST = ("mark", "id", "rule", "mat")
 
 
 def package_to_yaml(package: Package) -> str:
     """What was assumed and what was not read lead the file, as comments."""
-    reading = package.reading
-    comments = [f"Read from {file.name}" for file in reading.inputs]
-    comments += [f"Assumed: {assumption}" for assumption in reading.assumptions]
-    comments += [
-        f"{'NOT READ, and may hold mats' if item.blocking else 'Not read'}: "
-        f"{item.source}: {item.reason}"
-        for item in reading.not_read
-    ]
     document: dict[str, Any] = {"format": package.format}
     document |= {"project": _row(package.project), "defaults": _row(package.defaults)}
     document |= {table: [_row(row) for row in getattr(package, table)] for table in TABLES}
-    body: str = yaml.dump(
-        {key: value for key, value in document.items() if value},
-        Dumper=_DUMPER,
-        sort_keys=False,
-        allow_unicode=True,
-        width=100_000,
+    sections = []
+    for key, value in document.items():
+        text = _dumped({key: value}) if value else ""
+        if text and key in ("project", "requirements") and package.reading.design_inputs:
+            text = _with_sources(
+                text, [package.project] if key == "project" else package.requirements
+            )
+        sections += [text] if text else []
+    comments = "".join(f"# {_printable(line)}\n" for line in _comments(package.reading))
+    return comments + "\n".join(sections)
+
+
+def _dumped(section: dict[str, Any]) -> str:
+    text: str = yaml.dump(
+        section, Dumper=_DUMPER, sort_keys=False, allow_unicode=True, width=100_000
     )
-    printable = ("".join(c if c.isprintable() else " " for c in line) for line in comments)
-    return "".join(f"# {line}\n" for line in printable) + re.sub(r"(?m)^(?=\w+:$)", "\n", body)
+    return text
+
+
+def _comments(reading: Reading) -> Iterator[str]:
+    yield from (f"Read from {file.name}" for file in (*reading.inputs, *reading.design_inputs))
+    yield from (f"Assumed: {assumption}" for assumption in reading.assumptions)
+    for each in reading.disagreements:
+        said = (
+            f"{value} ({source})" for value, source in zip(each.values, each.sources, strict=False)
+        )
+        yield f"The documents disagree on {each.field} of {each.subject}: {'; '.join(said)}"
+    for item in reading.not_read:
+        state = f"IN DOUBT ({item.id})" if item.blocking else "Not read"
+        yield f"{state}: {item.source}: {item.reason}"
+
+
+def _with_sources(section: str, rows: Sequence[Row]) -> str:
+    """Says after each of the engineer's values where it was read, for a person to compare."""
+    lines, waiting = section.splitlines(), iter(rows)
+    row = rows[0]
+    for number, line in enumerate(lines):
+        row = next(waiting) if line.startswith("- ") else row
+        column = _COLUMN.match(line)
+        if column and (source := row.sources.get(column[1])):
+            lines[number] = f"{line}  # {_printable(str(source))}"
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
 
 
 def _row(row: Row) -> dict[str, Any]:

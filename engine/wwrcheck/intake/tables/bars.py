@@ -20,6 +20,7 @@ _EXTRA = re.compile(
 )
 _TIES = re.compile(r"\b(?:TIES?|STIRRUPS?|HOOPS?)\b")
 _NAMES_WIRE = re.compile(r"WIRE|GAU?GE|\bGA\b|MESH|WW[RF]")
+_BY_JOB = {qualifiers.LONG: "MAIN", qualifiers.TRANS: "TEMP."}
 _COMPANIONS = {
     "bar_spacing": ({"spacing"}, {"spacing", "max"}, {"at"}, {"c"}),
     "bar_count": ({"quantity"}, {"number"}),
@@ -100,9 +101,9 @@ def _words(label: str, labels: list[str]) -> str:
     ways = {qualified(other).way for other in labels}
     if way == "E-W" and "N-S" not in ways:
         way = "E.W."
-    # `Main bars` by itself does not say that they run along the mat.
-    elif way == qualifiers.LONG and len(ways) == 1 and not re.search("LONG|LINE", text):
-        way = ""
+    elif way in _BY_JOB and not re.search("LONG|LINE|LENGTH|TRANS|CROSS", text):
+        # `Main bars` does not say that they run along the mat, and alone it says nothing.
+        way = _BY_JOB[way] if len(ways) > 1 else ""
     elif qualifiers.EACH_WAY.search(text):
         way = "E.W."
     face = "E.F." if qualifiers.EACH_FACE.search(text) else heading.face.upper()

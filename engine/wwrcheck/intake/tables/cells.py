@@ -3,7 +3,7 @@
 import re
 
 from wwrcheck.intake.accounting import topic
-from wwrcheck.intake.figures import read_figures
+from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.tables.columns import Column, accepts
 from wwrcheck.intake.tables.contents import is_ditto
@@ -17,7 +17,7 @@ from wwrcheck.model.source import Source
 
 _TEXT = {"mark", "id", "mat", "mats", "style", "heat", "subjects", "reason", "by", "remarks"}
 _TEXT |= {"name", "number", "submittal", "revision", "date", "engineer", "manufacturer"}
-_TEXT |= {"location"}
+_TEXT |= {"location", "lap_remark"}
 _LISTS = {"weld_shear", "line_spacings", "cross_spacings", "side_overhangs", "end_overhangs"}
 _BARE = re.compile(rf"[-+]?(?:{NUMBER}|[0-9][0-9., ]*)")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
@@ -100,7 +100,7 @@ def _written(grid: Grid, row: int, column: Column) -> str:
 
 def _repeat(record: Record, field: str, above: Record | None, place: Source) -> None:
     """A ditto under an empty cell is empty too."""
-    for name in (field, *(("end_lap", "side_lap") if field == "lap" else ())):
+    for name in (field, *(("end_lap", "side_lap", "lap_remark") if field == "lap" else ())):
         if above and name in above.values:
             record.put(name, above.values[name], place)
 
@@ -124,17 +124,21 @@ def _parts(
     if field == "layers":
         words = plain(cell)
         return [(field, "2" if EACH_FACE.fullmatch(words) else _LAYERS.get(words, cell))]
-    return _laps(cell, column) if field == "lap" and kind != "lap_schedule" else [(field, cell)]
+    return (
+        _laps(cell, kind, column) if field == "lap" and kind != "lap_schedule" else [(field, cell)]
+    )
 
 
-def _laps(cell: str, column: Column) -> list[tuple[str, str]]:
+def _laps(cell: str, kind: str, column: Column) -> list[tuple[str, str]]:
     """`12 / 6` under `Lap (end/side)`, or `12" ends, 6" sides`."""
     order = _TWO_LAPS.search(plain(column.label))
-    if order and len(halves := re.split(r"/(?![248]\b|16)|(?<=[ \"])/", cell)) == 2:
+    if order and len(halves := re.split(r"(?<![0-9] [0-9])(?<!-[0-9])/", cell)) == 2:
         names = ("end_lap", "side_lap")[:: 1 if order[1] == "END" else -1]
         return [(name, half.strip()) for name, half in zip(names, halves, strict=True)]
-    if re.search("[A-Za-z]{3}", cell):
+    if re.search("[A-Za-z]{2}", cell):
         figures = read_figures(f"LAP {plain(cell)}", column.unit)
+        if LAP_IN_SPACES in figures and kind == "mats":
+            return [("lap_remark", f"Lap {cell}")]
         if figures and figures.keys() <= {"lap", "end_lap", "side_lap"} and '"' in plain(cell):
             return [(name, f'{value:g}"') for name, value in figures.items()]
     return [("lap", cell)]

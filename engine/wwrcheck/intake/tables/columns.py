@@ -30,9 +30,14 @@ _SHEET = re.compile(r"[0-9].{0,9} ?(?:X|BY) ?[0-9]", re.I)
 _SQUARE = re.compile(r'(1[0-8]|[2-9])"? ?X ?\1"?', re.I)
 _USUAL = re.compile(r'(?:1[268]|[234689])"? ?X ?(?:1[268]|[234689])"?', re.I)
 _KIND = re.compile(r"M?[WD]|PLAIN|SMOOTH|DEFORMED", re.I)
+# `0.31`, `1,200 sf`, `8"`.
+_MEASURED = re.compile(
+    r"[0-9,]*\.[0-9]+(?: ?[a-z].*)?|[0-9,]{4,}|[0-9,]+ ?s[fq].*|[0-9 ./-]+(?:\"|in\.?)", re.I
+)
 _CENTERED = re.compile(r"CENT(?:ER|RE)E?D?|MID(?:DLE|[ -]DEPTH)?|[TB]")
 _OF_WWR = re.compile(r"\b(?:WW[RF]|MESH|MATS?|MIN(?:IMUM)?|TYP(?:ICAL)?)\b\.? ?")
 _OF_MEMBERS = {"thickness", "fc", "cover", "member", "location", "exposure"}
+_BAR_GRADE = 60
 _QUALIFIED_RANK = 50
 _NAMES_A_STYLE = {"style", "callout"}
 _VAGUE = {"use", "application", "purpose", "function", "element", "finish", "material", "concrete"}
@@ -120,7 +125,7 @@ def assign(
         found = meanings(table, label) if index - 1 not in inches else ()
         cells = sample(index) if found else []
         for meaning in found:
-            tested = table == "mats" or meaning.field in _ALWAYS
+            tested = table == "mats" or meaning.field in (*_ALWAYS, "id", "thickness")
             if not tested or _fits(meaning, cells, len(found) > 1):
                 # Style goes first, since its cells prove it. An empty column goes last.
                 order = not cells, meaning.field != "style", _order(meaning, cells), index
@@ -136,6 +141,7 @@ def assign(
             taken.add(index)
     if table == "mats":
         _settle_width(chosen)
+        _settle_yield(chosen, sample)
     elif table == "uses" and "location" in chosen:
         chosen.setdefault("id", chosen["location"])
     elif table == "certificates":
@@ -233,15 +239,17 @@ def _are_faces(cells: list[str]) -> bool:
     )
 
 
+def _are_layers(cells: list[str]) -> bool:
+    """Layer may head a count, or Top and Bottom."""
+    return not any(face and not rest for face, rest in map(take_face, cells))
+
+
 def _are_places(cells: list[str]) -> bool:
-    """Area may head places, or square feet."""
-    return (
-        share(cells, lambda cell: re.fullmatch(r"[0-9,]*\.[0-9]+.*|[0-9,]{3,}( ?s.*)?", cell, re.I))
-        < 0.5
-    )
+    """Area may head places or square feet, and Slab its mark or its thickness."""
+    return share(cells, _MEASURED.fullmatch) < 0.5 and not _are_faces(cells)
 
 
-_ALWAYS = {"position": _are_faces, "location": _are_places}
+_ALWAYS = {"position": _are_faces, "location": _are_places, "layers": _are_layers}
 _IF_CONTESTED: dict[str, Callable[[list[str]], bool]] = {
     **dict.fromkeys(("line_wire", "cross_wire", "sizes"), _are_sizes),
     **dict.fromkeys(("line_wires", "cross_wires", "wires"), _are_counts),
@@ -250,11 +258,34 @@ _IF_CONTESTED: dict[str, Callable[[list[str]], bool]] = {
     ),
     "form": _are_forms,
     "mark": _are_marks,
+    "id": _are_places,
+    "thickness": lambda cells: share(cells, _MEASURED.fullmatch) > 0.5,
 }
+
+
+def _settle_yield(chosen: dict[str, Column], sample: Callable[[int], list[str]]) -> None:
+    """On a manufacturer's schedule Fy is the wire's grade. Spelled `fy`, it is the design's."""
+    column = chosen.get("fy")
+    if (
+        not column
+        or "grade" in chosen
+        or column.label == "fy"
+        or "design" in words_of(column.label)
+    ):
+        return
+    values = [value_of("grade", f"{cell} {column.unit}") for cell in sample(column.index)]
+    if all(isinstance(value, float) and value > _BAR_GRADE for value in values):
+        chosen["grade"] = chosen.pop("fy")
 
 
 def _settle_width(chosen: dict[str, Column]) -> None:
     """A plain Width is the sheet's, unless the table describes members and has no Length."""
+    if "location" in chosen and "footing" in words_of(chosen["location"].label):
+        # Beside a footing's mark, a plain Size, Width or Length is the footing's.
+        for field in ("sheet_size", "sheet_length"):
+            if field in chosen and not readings(chosen[field].label)[-1].words & {"mat", "wwr"}:
+                del chosen[field]
+        return
     width, sheet = chosen.get("width"), chosen.get("sheet_width")
     if not width or readings(width.label)[-1].words != {"width"}:
         return

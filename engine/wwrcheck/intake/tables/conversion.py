@@ -57,6 +57,7 @@ def read_counted_wires(record: Record, harvest: Harvest) -> None:
 
 def read_titles(grid: Grid, table: Table, records: list[Record]) -> None:
     """Takes what the rows just above the headings say, such as `Specified Rebar - fy = 80 ksi`."""
+    _read_member(grid, table, records)
     if table.kind == "uses":
         column, about = "specified_grade", r"\b(?:RE)?BARS?\b"
     elif "counted_wires" in table.columns:
@@ -73,10 +74,15 @@ def read_titles(grid: Grid, table: Table, records: list[Record]) -> None:
                 record.noted[column] = grade, grid.place(row, index)
             if grade and topic(cell, near_mat=True) == GRADE:
                 grid.take(row, index)
-    named = table.columns.get("id")
-    if table.kind == "uses" and named and accepts("uses", "member", named.label):
+
+
+def _read_member(grid: Grid, table: Table, records: list[Record]) -> None:
+    """The rows under a heading of Footing are footings."""
+    named = table.columns.get("id" if table.kind == "uses" else "location")
+    member = re.sub(r"(?i) (?:mark|type)$", "", named.label) if named else ""
+    if named and table.kind in ("mats", "uses") and accepts("uses", "member", member):
         for record in records:
-            record.noted["member"] = named.label, grid.place(table.rows.start - 1, named.index)
+            record.noted["member"] = member, grid.place(table.rows.start - 1, named.index)
 
 
 def read_side_by_side(grid: Grid, row: int, uses: list[Record]) -> None:

@@ -5,7 +5,7 @@ from collections import Counter
 from wwrcheck.intake.sighting import looks_like_callout
 from wwrcheck.intake.tables.bars import Samples
 from wwrcheck.intake.tables.columns import meanings
-from wwrcheck.intake.tables.contents import is_spaced_wires, is_wires, share
+from wwrcheck.intake.tables.contents import is_spaced_wires, is_wires, is_wwr, share
 from wwrcheck.intake.tables.qualifiers import (
     HORIZ,
     LONG,
@@ -36,7 +36,7 @@ def parted(labels: dict[int, str], samples: Samples) -> list[Part]:
             if face and _gives_mats(rest, samples[index], whole_mats)
         )
         if len(faces) > 1:
-            return [_part(face, named, labels) for face in faces]
+            return [_part(face, named, labels, samples) for face in faces]
     return [("", set(), _without_lone_faces(labels, by_face))]
 
 
@@ -52,12 +52,13 @@ def _gives_mats(label: str, cells: list[str], whole_mats: bool) -> bool:
     return not whole_mats and share(cells, is_wires) > 0.5
 
 
-def _part(face: str, named: dict[int, tuple[str, str]], labels: dict[int, str]) -> Part:
+def _part(
+    face: str, named: dict[int, tuple[str, str]], labels: dict[int, str], samples: Samples
+) -> Part:
     own = {index for index, (name, _) in named.items() if name == face}
     headings = {index: named[index][1] or "WWR" for index in own}
-    taken = {
-        meaning.field for label in headings.values() for meaning in meanings("mats", label)[:1]
-    }
+    plain_cells = (label for i, label in headings.items() if not any(map(is_wwr, samples[i])))
+    taken = {meaning.field for label in plain_cells for meaning in meanings("mats", label)[:1]}
     for index, label in labels.items():
         # A face's own Mark wins over the row's, which then names the place.
         shadowed = taken & {meaning.field for meaning in meanings("mats", label)[:1]}

@@ -10,7 +10,8 @@ from wwrcheck.model.notation import plain
 
 _SHORT_FORMS = {
     "line": "longitudinal longitudinals long longit lw main major primary",
-    "cross": "transverse transversal trans transv cw tw secondary minor distribution",
+    "cross": "transverse transversal trans transv cw tw secondary minor distribution temp "
+    "temperature",
     "spacing": "spacings spc spcg spa sp space spaces pitch centers centres",
     "wire": "wires",
     "mat": "mats sheet sheets sht shts panel panels piece pieces pc pcs",
@@ -33,6 +34,12 @@ _SHORT_FORMS = {
     "standard": "std spec specification",
     "wwr": "wwf wwm mesh fabric",
     "area": "as",
+    "direction": "dir",
+    "cover": "cvr",
+    "concrete": "conc",
+    "lap": "laps splice splices overlap",
+    "end": "ends",
+    "side": "sides",
     "min": "minimum",
     "max": "maximum",
     "1": "left first front lead a",
@@ -75,19 +82,18 @@ _USES = {
     "fy": "design yield, design fy, design yield strength",
     "fc": "concrete strength, concrete, concrete fc, compressive strength",
     "thickness": "h, slab thickness, wall thickness, member thickness, t, mat thickness, "
-    "topping thickness, footing thickness, concrete thickness, slab depth",
+    "topping thickness, footing thickness, concrete thickness, slab depth, slab, wall",
     "depth": "d, effective depth",
     "width": "bw, web width, beam width, member width",
-    "cover": "clear cover, concrete cover, clear, cvr",
-    "lap": "lap length, lap splice, splice, splice length, lap splice length, laps, overlap",
-    "end_lap": "end lap length, end splice, end overlap, line lap, line wire lap, lap ends, "
-    "lap at ends, end lap splice, line splice, lap splice end, lap length end, end laps",
-    "side_lap": "side lap length, side splice, side overlap, cross lap, cross wire lap, lap sides, "
-    "lap at sides, side lap splice, cross splice, edge lap, side laps",
+    "cover": "clear cover, concrete cover, clear",
+    "lap": "lap length, lap end side",
+    "end_lap": "end lap length, lap at end, line lap, line lap length, line wire lap",
+    "side_lap": "side lap length, lap at side, cross lap, cross lap length, cross wire lap, edge lap",
     "layers": "layer, curtains, curtain, quantity layers, quantity curtains, faces, layers mat",
     "location": "where used, used at, used in, placement, placement location, mat location, area, "
     "level, floor, zone, pour, building area, area used, location area, location use, "
     "location description, member location, where",
+    "direction": "orientation, way, bar direction",
     "requirement": "requirement id, schedule mark",
     "position": "layer, face, mat position, mat layer, mat, placement, location, layer position",
     "remarks": "remark, notes, note, comments, comment, remarks notes, notes comments",
@@ -226,12 +232,22 @@ def words_of(text: str) -> frozenset[str]:
     return frozenset(words) - _NOISE - ({"direction"} if {"line", "cross"} & {*words} else set())
 
 
+def _with_edge(label: str) -> str:
+    """Left and right overhangs are at the sides, and front and back ones at the ends."""
+    words = set(re.findall("[a-z]+", label.lower().replace("o.h", "oh")))
+    if not words & {"oh", "overhang", "overhangs"} or words & {"side", "end"}:
+        return label
+    if words & {"left", "right"}:
+        return f"side {label}"
+    return f"end {label}" if words & {"front", "back", "rear", "lead", "tail"} else label
+
+
 @lru_cache(maxsize=8192)
 def readings(label: str) -> tuple[Heading, ...]:
     """The heading as it stands, then without what may be its unit or a comment."""
     if len(label) > 200:
         return ()
-    label, unit = " ".join(label.split()), ""
+    label, unit = _with_edge(" ".join(label.split())), ""
     for bracket in _BRACKETS.findall(label):
         inside = plain(bracket[1:-1])
         if (found := as_unit(inside)) or _COMMENT.fullmatch(inside):

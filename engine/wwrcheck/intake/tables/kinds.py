@@ -12,6 +12,9 @@ from wwrcheck.intake.tables.bars import Samples, find_bars, with_faces_of
 from wwrcheck.intake.tables.columns import USE_COLUMNS, Column, accepts, assign
 from wwrcheck.intake.tables.contents import is_ditto, is_wires, is_wwr, share
 from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
+from wwrcheck.intake.tables.headings import words_of
+from wwrcheck.intake.tables.laps import LAP_FIELDS
+from wwrcheck.intake.tables.qualifiers import take_way
 from wwrcheck.intake.tables.table import WIRE_FIELDS, Table
 from wwrcheck.model.notation import plain
 
@@ -37,7 +40,6 @@ _OTHER_COLUMNS = re.compile(
 )
 _OF_CONCRETE = (USE_COLUMNS | {"grade", "holding"}) - {"location", "width", "thickness", "depth"}
 _SPACINGS = {"spacings", "line_spacing", "cross_spacing"}
-# Cells that name their own column, whatever its heading.
 _TELLING = {
     "grade": re.compile(r"GR(?:ADE|\.)? ?[0-9]{2,3}", re.I),
     "fc": re.compile(r"[2-9],?[0-9]00 ?PSI", re.I),
@@ -69,7 +71,10 @@ def tables_under(
     for face, own, headings in faces.parted(labels, samples):
         shown = {index: labels[index] for index in headings}
         table = _table(Table("mats", top, rows, shown, {}, face, own), headings, samples, named)
-        if table and (table.kind != "mats" or _is_of_mats(table, samples, context)):
+        if table and _is_of_laps(table, context):
+            kept = table.columns.keys() & {"style", "sizes", *LAP_FIELDS}
+            tables.append(replace(table, kind="laps", columns={f: table.columns[f] for f in kept}))
+        elif table and _is_ours(table, samples, context):
             tables.append(table)
     return tables
 
@@ -133,17 +138,22 @@ def _by_cells(mats: dict[str, Column], labels: dict[int, str], samples: Samples)
     if not mats.keys() & WIRE_FIELDS:
         return
     used = {column.index for column in mats.values()}
-    for index in labels.keys() - used:
-        for field in _TELLING.keys() - mats.keys():
-            if share(samples[index], lambda cell, field=field: _tells(field, cell)) == 1:  # type: ignore[misc]
-                mats[field] = Column(index, labels[index], vague=True)
-                break
+    for index in sorted(labels.keys() - used):
+        if (field := _told(samples[index])) and field not in mats:
+            mats[field] = Column(index, labels[index], vague=field != "direction")
     if "mark" not in mats:
         guess_marks(mats, labels, samples)
 
 
-def _tells(field: str, cell: str) -> bool:
-    return bool(_TELLING[field].fullmatch(cell)) and accepts("mats", field, cell)
+def _told(cells: list[str]) -> str | None:
+    """The column that these cells name, whatever its heading."""
+    ways = [take_way(cell) for cell in cells]
+    if len(set(ways)) > 1 and all(way and not rest for way, rest in ways):
+        return "direction"
+    for field, looks in _TELLING.items() if cells else ():
+        if all(looks.fullmatch(cell) and accepts("mats", field, cell) for cell in cells):
+            return field
+    return None
 
 
 def _guess_style(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
@@ -172,6 +182,20 @@ def guess_marks(mats: dict[str, Column], labels: dict[int, str], samples: Sample
             return
 
 
+def _is_of_laps(table: Table, context: str) -> bool:
+    fields = table.columns.keys() - {"remarks"}
+    by_style = "style" in fields and re.search(r"\b(?:LAP|SPLICE)S? (?:SCHEDULE|TABLE)", context)
+    keyed = fields - LAP_FIELDS == {"style" if by_style else "sizes"}
+    return table.kind == "mats" and keyed and bool(fields & LAP_FIELDS)
+
+
+def _is_ours(table: Table, samples: Samples, context: str) -> bool:
+    wired = table.columns.keys() & WIRE_FIELDS and _has_wire_columns(table, samples)
+    if table.kind in ("mats", "uses") and topics.MASONRY.search(context) and not wired:
+        return "style" in table.columns and _is_of_mats(table, samples, context)
+    return table.kind != "mats" or _is_of_mats(table, samples, context)
+
+
 def _is_of_mats(table: Table, samples: Samples, context: str) -> bool:
     """A table makes mats only if it is about WWR. Carpets have styles too, and studs gauges."""
     cells = [c for f in table.columns.keys() & WIRE_FIELDS for c in samples[table.columns[f].index]]
@@ -189,7 +213,7 @@ def _is_of_mats(table: Table, samples: Samples, context: str) -> bool:
     named = names_wwr or bool(topics.MAY_NAME_WWR.search(context))
     if not table.columns.keys() & WIRE_FIELDS:
         table.maybe_other = not (named or of_concrete)
-        return not _lists_bars(table, named)
+        return not _lists_bars(table) and not _lists_notes(table)
     return _shows_wires(table, cells, samples, named, of_concrete)
 
 
@@ -221,12 +245,14 @@ def _may_be_style(cell: str) -> bool:
     return bool(is_wwr(cell) or looks_like_callout(cell) or listed_sightings(cell))
 
 
-def _lists_bars(table: Table, named: bool) -> bool:
+def _lists_bars(table: Table) -> bool:
     """A bar list has marks too, and they are not mats that lack a style."""
     bars = table.columns.get("specified")
-    sized = bars and "bar_spacing" not in table.columns and "SIZE" in plain(bars.label)
-    return (
-        bool(sized)
-        and not table.columns.keys() & {"member", "usage"}
-        and "SPAC" not in plain(bars.label if bars else "")
-    )
+    sizes_only = bars is not None and words_of(bars.label) - {"bar"} == {"size"}
+    return sizes_only and not table.columns.keys() & {"member", "usage", "bar_spacing"}
+
+
+def _lists_notes(table: Table) -> bool:
+    mark = table.columns.get("mark")
+    numbered = mark is not None and words_of(mark.label) <= {"item", "number"}
+    return numbered and table.columns.keys() <= {"mark", "remarks"}

@@ -3,13 +3,15 @@
 from html.parser import HTMLParser
 
 from wwrcheck.intake import limits
+from wwrcheck.intake.accounting import HIDDEN, STRUCK
 from wwrcheck.intake.harvest import Harvest, refusal
-from wwrcheck.intake.notes import apply_notes
-from wwrcheck.intake.sighting import sightings
+from wwrcheck.intake.notes import read_notes
 from wwrcheck.intake.tables.grid import Grid, Span, letters, tidy
-from wwrcheck.intake.tables.reader import read_grid
-from wwrcheck.model.notation import quoted
+from wwrcheck.intake.tables.reader import read_grids
 from wwrcheck.model.source import Source
+
+_BLOCKS = {"p", "div", "li", "table", "caption", "title", "h1", "h2", "h3", "h4", "h5", "h6"}
+_CODE = "code"
 
 
 def read_markup(name: str, text: str, harvest: Harvest) -> None:
@@ -22,13 +24,28 @@ def read_markup(name: str, text: str, harvest: Harvest) -> None:
     except AssertionError:
         raise refusal(Source(name), "the markup is damaged") from None
     if not parser.grids:
-        harvest.skip(Source(name), "this HTML or XML holds no table", blocking=True)
+        harvest.doubt(Source(name), "this HTML or XML holds no table")
     elif parser.open_tables:
         raise refusal(Source(name), "the file is cut off inside a table")
     for grid in parser.grids:
         grid.rows[:] = [[tidy(" ".join(cell.split())) for cell in row] for row in grid.rows]
-        mats, notes = read_grid(grid, harvest)
-        apply_notes(notes, mats, harvest)
+    parser.end_paragraph()
+    notes = [
+        note
+        for line, words in parser.prose
+        for note in read_notes(words, Source(name, line), harvest)
+    ]
+    read_grids(parser.grids, harvest, notes)
+
+
+def _withdrawal(tag: str, given: dict[str, str]) -> str:
+    style = given.get("style", "").replace(" ", "").lower()
+    if tag in ("style", "script"):
+        return _CODE
+    if tag in ("s", "strike", "del") or "line-through" in style:
+        return STRUCK
+    hidden = "display:none" in style or given.get("hidden", "0") != "0"
+    return HIDDEN if hidden and tag in ("tr", "row", "td", "span") else ""
 
 
 class _Tables(HTMLParser):
@@ -42,9 +59,18 @@ class _Tables(HTMLParser):
         self.cells = 0
         self.column: int | None = None
         self.reaching: list[Span] = []
+        self.prose: list[tuple[int, str]] = []
+        """The paragraphs outside the tables, each with its line."""
+        self.paragraph = ""
+        self.withdrawn: list[tuple[str, str]] = []
+        """The open elements whose text does not count, each with its kind."""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = {key.removeprefix("ss:"): value or "" for key, value in attrs}
+        if kind := _withdrawal(tag, given):
+            self.withdrawn.append((tag, kind))
+        if tag in _BLOCKS:
+            self.end_paragraph()
         if tag == "worksheet":
             self.tab = given.get("name")
         elif tag == "table":
@@ -83,15 +109,26 @@ class _Tables(HTMLParser):
             self.reaching.append(grid.merged[-1])
         self.column = column
 
+    def end_paragraph(self) -> None:
+        if self.paragraph.strip():
+            self.prose.append((self.getpos()[0], self.paragraph))
+        self.paragraph = ""
+
     def handle_endtag(self, tag: str) -> None:
+        if self.withdrawn and tag in (self.withdrawn[-1][0], "tr", "table"):
+            self.withdrawn = self.withdrawn[:-1] if tag not in ("tr", "table") else []
+        if tag in _BLOCKS:
+            self.end_paragraph()
         if tag in ("td", "th", "cell", "table"):
             self.column = None
         if tag == "table":
             self.open_tables = max(0, self.open_tables - 1)
 
     def handle_data(self, data: str) -> None:
-        if self.column is not None:
+        if self.withdrawn:
+            if (kind := self.withdrawn[-1][1]) != _CODE and data.strip():
+                self.harvest.set_aside(Source(self.name, self.getpos()[0]), data.strip(), kind)
+        elif self.column is not None:
             self.grids[-1].rows[-1][self.column] += data
-        elif sightings(data[:2000]):
-            reason = f"{quoted(data)} is outside the tables"
-            self.harvest.skip(Source(self.name, self.getpos()[0]), reason, blocking=True)
+        else:
+            self.paragraph += data

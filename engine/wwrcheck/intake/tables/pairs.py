@@ -98,7 +98,7 @@ def read_labels(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
             continue
         if colon and (meaning := _meaning("project", label)) and meaning.field in _LABELS:
             harvest.add("project", Record({}, {"": place}, {meaning.field: (value[:200], place)}))
-            if topic(value):
+            if topic(value, near_mat=True):
                 continue
         elif note := _for_all_mats(grid, label, value, place):
             notes.append(note)

@@ -1,10 +1,12 @@
 """Reads a grid: its tables, then the labels and notes around them. The rest goes to the pass."""
 
 import re
+from collections.abc import Iterable
 from itertools import groupby
 
+from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.harvest import Harvest, Record
-from wwrcheck.intake.notes import Note, apply_notes, leave_note, read_notes
+from wwrcheck.intake.notes import Note, apply_notes, leave_note, read_notes, read_title
 from wwrcheck.intake.tables.blocks import from_blocks, on_its_side
 from wwrcheck.intake.tables.contents import is_wwr
 from wwrcheck.intake.tables.conversion import read_side_by_side
@@ -14,7 +16,7 @@ from wwrcheck.intake.tables.pairs import pairs_kind, read_labels, read_pairs
 from wwrcheck.intake.tables.records import add_records
 from wwrcheck.intake.tables.rows import TOTAL, read_rows
 from wwrcheck.intake.tables.table import Table
-from wwrcheck.intake.tables.unread import leave_columns, leave_other_table, row_text
+from wwrcheck.intake.tables.unread import is_prose, leave_columns, leave_other_table, row_text
 from wwrcheck.intake.tables.withdrawn import withdraw
 
 # `All dimensions in mm`, `dimensions are in millimetres`, `Units: mm`.
@@ -23,15 +25,16 @@ _METRIC = re.compile(
     r"\b(?:(MM|MILLIMET)|CM\b|CENTIMET)",
     re.I,
 )
+_UNIT_NOTE = 45
 
 
-def read_grids(grids: list[Grid], harvest: Harvest) -> None:
+def read_grids(grids: list[Grid], harvest: Harvest, outside: Iterable[Note] = ()) -> None:
     """The tabs of one file. A note on a tab with no mats speaks for the other tabs."""
     tables = [find_tables(grid) for grid in grids]
     bare = (grid for grid, found in zip(grids, tables, strict=True) if not found)
     unit = next(filter(None, map(stated_unit, bare)), "")
     mats: list[Record] = []
-    shared: list[Note] = []
+    shared = list(outside)
     for grid, found in zip(grids, tables, strict=True):
         grid.unit = grid.unit or unit
         own, notes = read_grid(grid, harvest, found)
@@ -84,14 +87,27 @@ def _read_tables(
     among: set[int] = set()
     # The tables of two faces lie on the same cells.
     for _, group in groupby(tables, _position):
-        faces, read = list(group), set[int]()
+        faces, read, mats = list(group), set[int](), list[Record]()
         for table in faces:
             rows = read_rows(grid, table, harvest)
-            found.setdefault(table.kind, []).extend(add_records(grid, table, rows, harvest))
+            records = add_records(grid, table, rows, harvest)
+            found.setdefault(table.kind, []).extend(records)
+            mats += records if table.kind == "mats" else []
             read |= rows.keys()
         leave_columns(grid, faces, sorted(read), harvest)
         among.update(range(faces[0].rows.start, max(read, default=0) + 1))
+        if mats and faces[0].top and faces[0].top - 1 not in among:
+            _read_title(grid, faces[0].top - 1, mats, tables[0].top == tables[-1].top, harvest)
     return found["mats"], _read_around(grid, among, found["uses"], harvest)
+
+
+def _read_title(grid: Grid, row: int, mats: list[Record], alone: bool, harvest: Harvest) -> None:
+    filled = [index for index, cell in enumerate(grid.unread[row]) if cell]
+    if len(filled) != 1:
+        return
+    if notes := read_title(grid.cell(row, filled[0]), grid.place(row, filled[0]), alone):
+        apply_notes(notes, mats, harvest)
+        grid.take(row, filled[0])
 
 
 def _position(table: Table) -> tuple[int, int]:
@@ -125,6 +141,8 @@ def _read_line(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
     if any(map(ERROR.fullmatch, cells)) and not TOTAL.match(text):
         harvest.doubt(place, "the row holds a spreadsheet error, and may have held a mat", text)
         return []
+    if _METRIC.search(text) and len(text) < _UNIT_NOTE and not topic(text, near_mat=True):
+        return []
     lines = (
         [text]
         if "\n" not in text
@@ -141,7 +159,8 @@ def _other_table(grid: Grid, row: int) -> list[int]:
     body = []
     for below in range(row + 1, len(grid.rows)):
         cells = [cell for cell in grid.unread[below] if cell]
-        if len(cells) < 2 or cells[0].endswith(":"):
+        is_note = len(cells) == 2 and is_prose(cells[1])
+        if len(cells) < 2 or cells[0].endswith(":") or is_note:
             break
         body.append(below)
     return body

@@ -18,8 +18,9 @@ from wwrcheck.model.notation import plain, quoted
 from wwrcheck.model.package import DesignColumns, columns
 
 _DESIGN_COLUMNS = frozenset(columns(DesignColumns))
+_OF_A_USE = USE_COLUMNS | {ONE_WAY}
 _COUNTED = {"counted_wires", "average_spacing", "area_provided"}
-_WITHOUT_ID = ("waivers", "excluded", "lap_schedule")
+_WITHOUT_ID = ("waivers", "excluded", "lap_schedule", "laps")
 
 
 def add_records(
@@ -174,7 +175,7 @@ def _split_uses(mats: list[Record], harvest: Harvest) -> None:
     """A mark on several rows, with different use columns, is one mat with several uses."""
     jobs: dict[str, dict[tuple[tuple[str, str], ...], Record]] = {}
     for mat in mats:
-        if job := tuple(sorted(item for item in mat.values.items() if item[0] in USE_COLUMNS)):
+        if job := tuple(sorted(item for item in mat.values.items() if item[0] in _OF_A_USE)):
             jobs.setdefault(mat.values["mark"], {}).setdefault(job, mat)
     for mark, distinct in jobs.items():
         for number, (job, mat) in enumerate(distinct.items() if len(distinct) > 1 else (), 1):
@@ -182,7 +183,7 @@ def _split_uses(mats: list[Record], harvest: Harvest) -> None:
             harvest.add("uses", replace(mat, values=values, noted={}, unmarked=False))
     for mat in mats:
         if len(jobs.get(mat.values["mark"], ())) > 1:
-            mat.values = {name: v for name, v in mat.values.items() if name not in USE_COLUMNS}
+            mat.values = {name: v for name, v in mat.values.items() if name not in _OF_A_USE}
 
 
 def _name_rows(table: Table, records: list[Record], lines: dict[int, int]) -> None:

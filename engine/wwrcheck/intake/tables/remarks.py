@@ -48,7 +48,7 @@ def read_lists(record: Record) -> None:
 
 
 def read_remarks(record: Record, unit: str, harvest: Harvest) -> None:
-    for field in ("style_remark", "remarks"):
+    for field in ("style_remark", "lap_remark", "remarks"):
         for sentence in sentences(record.values.pop(field, "")):
             place = record.place(field)
             pieces = [sentence] if _meaning(sentence, unit) else re.split(r",(?![0-9])", sentence)

@@ -6,6 +6,7 @@ from wwrcheck.intake import topics
 from wwrcheck.intake.accounting import REPEATED
 from wwrcheck.intake.harvest import Harvest, Leftover
 from wwrcheck.intake.tables.columns import meanings, value_of
+from wwrcheck.intake.tables.contents import BAR_SIZE
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, letters
 from wwrcheck.intake.tables.headings import words_of
 from wwrcheck.intake.tables.qualifiers import qualified
@@ -102,30 +103,45 @@ def _is_working(label: str, table: Table) -> bool:
 
 
 def row_text(cells: list[str]) -> str:
-    """The cells as one line. A comma keeps two figures from reading as one callout."""
-    text = ""
-    for cell in filter(None, cells):
-        text += (", " if text[-1:].isdigit() and re.match("[0-9#]", cell) else " ") + cell
-    return text.strip()
+    """The cells as one line, without a note's number."""
+    filled = [cell for cell in cells if cell]
+    if len(filled) == 2 and filled[0].isdigit() and is_prose(filled[1]):
+        return filled[1]
+    # A comma keeps a quantity and a bar size from reading as one callout.
+    return re.sub(r"(?<=[0-9])\t(?=#)", ", ", "\t".join(filled)).replace("\t", " ")
+
+
+def is_prose(cell: str) -> bool:
+    return len(re.findall(r"[A-Za-z]{2,}", cell)) > 2
 
 
 def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest) -> None:
     """A table that is none of ours. Its headings tell what its figures are."""
     titles = [row_text(cells) for cells in grid.rows[max(heads - 1, 0) : heads + 1]]
-    context = " ".join([grid.name, *titles])
-    other = topics.is_other_trade(context) and not topics.NAMES_WWR.search(plain(context))
-    seen: set[tuple[int, str]] = set()
-    for row in rows:
-        for index, cell in enumerate(grid.unread[row]):
-            if is_nothing(cell) or (index, cell) in seen:
-                continue
-            seen.add((index, cell))
-            label = grid.cell(heads, index) or letters(index)
-            if other:
-                harvest.leave(grid.place(row, index), cell, context[:200])
-            else:
-                harvest.leftovers.append(
-                    Leftover(grid.place(row, index), cell, label, in_column=True)
-                )
+    context = plain(" ".join([grid.name, *titles]))[:300]
+    other = topics.is_other_trade(context) and not topics.NAMES_WWR.search(context)
+    cells = {
+        (index, cell): row for row in rows[::-1] for index, cell in enumerate(grid.unread[row])
+    }
+    kind = _reference_kind(context, [cell for _, cell in cells])
+    for (index, cell), row in sorted(cells.items(), key=lambda item: item[1]):
+        if is_nothing(cell):
+            continue
+        place, label = grid.place(row, index), grid.cell(heads, index) or letters(index)
+        if other:
+            harvest.leave(place, cell, context)
+        elif kind and not topics.topic(cell, near_mat=True):
+            harvest.set_aside(place, cell, kind)
+        else:
+            harvest.leftovers.append(Leftover(place, cell, label, in_column=True))
+    for row in (heads, *rows):
         grid.unread[row] = []
-    grid.unread[heads] = []
+
+
+def _reference_kind(headings: str, cells: list[str]) -> str:
+    """A table that gives sizes with no spacings says nothing of what is in the concrete."""
+    if re.search("SPAC|SPC|@|O\\.?C\\b|LAP|SPLICE|COVER|YIELD|TENSILE", headings):
+        return ""
+    if "DIA" in headings and "AREA" in headings:
+        return "a table of wire sizes"
+    return "a list of loose bars" if any(map(BAR_SIZE.fullmatch, cells)) else ""

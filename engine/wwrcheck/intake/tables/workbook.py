@@ -7,13 +7,14 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.accounting import HIDDEN, SUPERSEDED
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.harvest import Harvest, Leftover, refusal
 from wwrcheck.intake.tables import ods_xml, workbook_xml
 from wwrcheck.intake.tables.extras import Extras, check_extent
 from wwrcheck.intake.tables.grid import Grid, letters, tidy
 from wwrcheck.intake.tables.layout import find_tables
 from wwrcheck.intake.tables.reader import read_grids
 from wwrcheck.intake.tables.withdrawn import later_revision, tab_status, withdraw
+from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputFile, Source
 
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
@@ -68,10 +69,9 @@ def _binary_extras(file: InputFile, zipped: bool, harvest: Harvest) -> dict[str,
 
 def _set_aside(grid: Grid, kind: str, harvest: Harvest) -> None:
     tab = Source(grid.place(0, 0).file, sheet=grid.name)
-    if any(map(any, grid.rows)):
-        harvest.set_aside(tab, f"the tab {grid.name}", kind)
     for cells in filter(any, grid.rows):
-        harvest.set_aside(tab, " ".join(filter(None, cells)), kind)
+        text = " ".join(filter(None, cells))
+        harvest.leftovers.append(Leftover(tab, text, f"the tab {quoted(grid.name)}", kind=kind))
 
 
 def _superseded(grid: Grid, grids: list[Grid], harvest: Harvest) -> bool:
