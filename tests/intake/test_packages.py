@@ -120,7 +120,7 @@ def test_any_table_gives_a_package_or_problems_that_name_the_file(rows, separato
 
 def test_the_template_workbook_reads_as_its_examples():
     package = read(a_xlsx=template_workbook())
-    tabs = TABLES.keys() - {"requirements", "dismissed", "confirmed"}
+    tabs = TABLES.keys() - {"dismissed", "confirmed"}
     assert {table: len(getattr(package, table)) for table in tabs} == dict.fromkeys(tabs, 1)
     assert not blocking(package)
     uses = openpyxl.load_workbook(io.BytesIO(template_workbook()))["uses"]

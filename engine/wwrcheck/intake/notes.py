@@ -57,6 +57,7 @@ _NOT_A_TITLE = re.compile(
     r"\b(?:ALL|SHALL|EXCEPT|ONLY|WHERE|IF|MAY|NOT?|BARS?|REBAR|NOTES?)\b|^[*†]|^MATERIAL"
     r"|\b[A-Z]{1,2}-?[0-9]{1,2}\b(?<!GR[0-9]{2})"
 )
+_YIELD = re.compile(r"(?:MIN(?:IMUM|\.)? )?(?:F ?Y|YIELD)\b", re.I)
 _WEAKEST_WIRE = 56
 _GRADED = re.compile(r"GR(?:ADE|\.)? ?[0-9]|[0-9] ?[KP]SI")
 _COATING_WORDS = re.compile(r"EPOXY|GALV\w*|STAINLESS|UNCOATED|COATED|PLAIN|SMOOTH|DEFORMED")
@@ -115,12 +116,16 @@ def read_notes(
     `context` is the heading over the paragraph, and `unit` is that of a bare length.
     """
     notes: list[Note] = []
+    of_wire = bool(topics.NAMES_WWR.search(plain(context)))
     other_trade = topics.is_other_trade(context) and not topics.NAMES_WWR.search(plain(context))
     for sentence in sentences(paragraph):
         if other_trade and not topics.NAMES_WWR.search(plain(sentence)):
             harvest.leave(source, sentence, context)
             continue
-        values, cause, whole = _meaning(plain(sentence), unit)
+        # `WWR is to ASTM A1064. Fy = 80 ksi.` goes on about the same wire.
+        words = f"WWR {plain(sentence)}" if of_wire and _YIELD.match(sentence) else plain(sentence)
+        of_wire = bool(topics.NAMES_WWR.search(words)) and not OTHER_STEEL.search(words)
+        values, cause, whole = _meaning(words, unit)
         if cause or not values:
             says = tuple(values.items())
             harvest.leftovers.append(Leftover(source, sentence, context, says=says, cause=cause))

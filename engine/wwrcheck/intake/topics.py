@@ -55,7 +55,17 @@ WIRE_CALLOUT = re.compile(
 # `D4.0` or `W2.9` by itself, which elsewhere is a sheet's number.
 _LONE_WIRE = re.compile(rf"(?<!SHEET )(?<!DWG )(?<!SEE ){_WIRE_SIZE}\.[0-9](?![0-9]|\.[0-9])")
 
-_AMOUNT = r"(?:[0-9]|\b(?:ONE|TWO|THREE|FULL|HALF)\b|CLASS [AB]\b)"
+# `6"`, `300 mm`, `48 db`, `one square`, `Class B`.
+_AMOUNT = (
+    r"(?:[0-9][ -]?(?:[\"']|(?:IN|INS|INCH\w*|FT|FEET|FOOT|[MC]M|D|DB|BAR DIA\w*|DIA\w*)\b)"
+    r"|(?:[0-9]\)?|\b(?:ONE|TWO|THREE|A|FULL|HALF))(?: (?:FULL|CROSS|WIRE))* ?"
+    r"(?:SQ|SPAC|MESH|GRID|FOOT|FEET|INCH|WIRES?\b)|CLASS [AB]\b)"
+)
+# What may stand between a word and its bare figure: `lap length (min.) = 12`.
+_LEADS_TO = (
+    r"(?:[ :=(),.-]|LENGTHS?|SPLICES?|MIN(?:IMUM)?|OF|IS|SHALL|TO|BE|AT LEAST|ALL|SHEETS|MATS|MESH"
+    r"|WW[RF]|ENDS?|SIDES?|AND|IN|MM|TOP|BOTTOM|CLEAR)*+[0-9.]+(?![0-9.]| GA)"
+)
 # What has a number and is no amount: `ACI 318-19`, `Section 25.5`, `sheet S-2`, `note 4`, `3.`.
 _REFERENCE = re.compile(
     r"\b(?:ACI|ASTM|AASHTO|AWS|CRSI|WRI|IBC)[ -]?[A-Z]{0,3}[ -]?[0-9][0-9A-Z./-]*"
@@ -71,9 +81,10 @@ _TESTED = (
     r"|BEND TEST)\b"
 )
 _STATEMENTS = {
-    LAP: re.compile(rf"{_LAP}.{{0,80}}?{_AMOUNT}|{_AMOUNT}.{{0,30}}?{_LAP}"),
+    LAP: re.compile(rf"{_LAP}(?:.{{0,80}}?{_AMOUNT}|{_LEADS_TO})|{_AMOUNT}.{{0,30}}?{_LAP}"),
     COVER: re.compile(
-        rf"{_COVER}.{{0,60}}?[0-9]|[0-9]\S{{0,3}}(?: [A-Z.]+){{0,3}}? ?{_COVER}"
+        rf"{_COVER}(?:.{{0,60}}?{_AMOUNT}|{_LEADS_TO})"
+        rf"|[0-9]\S{{0,3}}(?: [A-Z.]+){{0,3}}? ?{_COVER}"
         r"|[0-9](?:\"| ?IN\.?| ?MM) CLEAR\b"
     ),
     TEST_RESULT: re.compile(
@@ -116,6 +127,11 @@ OTHER_TRADE = re.compile(
     r"|STRUCTURAL STEEL|(?:STEEL|METAL|ROOF|FLOOR) DECK(?:ING)?|DECKING|SHEET METAL|COLD-FORMED"
     r"|ALUMINUM|SOILS?|TOPSOIL|BACKFILL|ASPHALT|TIE WIRE|WALK-?OFF|ENTRANCE MATS?"
     r"|A ?(?:36|53|307|325|500|572|653|992)|F ?1554)\b"
+)
+# What a door, a carpet or a fixture has, and a mat does not.
+OTHER_COLUMNS = re.compile(
+    r"\b(?:COLOU?RS?|PATTERN|FRAME|HARDWARE|GLASS|ROOM|JAMB|SILL|RATING|MODEL|VOLTS?|CFM|LAMPS?"
+    r"|FIXTURES?|FINISH (?:LEGEND|SCHEDULE|PLAN)|FLOORING|FURNITURE|EQUIPMENT|PLANTS?)\b"
 )
 # `at masonry walls`, `over the vapor barrier`: where the steel is, and not what is spoken of.
 _PLACE = re.compile(
@@ -166,6 +182,9 @@ def _statement(words: str, heading: str, named: bool) -> str | None:
     bare = _REFERENCE.sub(" ", words)
     # A heading gives its subject to a figure under it, as `Lap` does to `18`, but not to prose.
     if len(words) < 40:
+        for name, subject in ((LAP, _LAP), (COVER, _COVER)):
+            if re.search(subject, heading) and re.match(r"\W*[0-9]", bare):
+                return name
         bare = f"{re.sub('[0-9]', '', heading)} {bare}"
     if _LIMIT.search(bare):
         bare = re.sub(rf"{_TESTED}[^0-9]{{0,40}}[0-9][0-9,.]*", " ", bare)

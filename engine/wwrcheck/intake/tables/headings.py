@@ -88,7 +88,8 @@ _USES = {
     "cover": "clear cover, concrete cover, clear",
     "lap": "lap length, lap end side",
     "end_lap": "end lap length, lap at end, line lap, line lap length, line wire lap",
-    "side_lap": "side lap length, lap at side, cross lap, cross lap length, cross wire lap, edge lap",
+    "side_lap": "side lap length, lap at side, cross lap, cross lap length, "
+    "cross wire lap, edge lap",
     "layers": "layer, curtains, curtain, quantity layers, quantity curtains, faces, layers mat",
     "location": "where used, used at, used in, placement, placement location, mat location, area, "
     "level, floor, zone, pour, building area, area used, location area, location use, "

@@ -33,11 +33,6 @@ NEEDS: dict[str, tuple[set[str], ...]] = {
 _NEED_AN_ID = ("requirements", "dismissed", "confirmed")
 _SAMPLE = 40
 _TITLE_ROWS = 2
-# What a door, a carpet or a fixture has, and a mat does not.
-_OTHER_COLUMNS = re.compile(
-    r"\b(?:COLOU?RS?|PATTERN|FRAME|HARDWARE|GLASS|ROOM|JAMB|SILL|RATING|MODEL|VOLTS?|CFM|LAMPS?"
-    r"|FIXTURES?|FINISH (?:LEGEND|SCHEDULE|PLAN)|FLOORING|FURNITURE|EQUIPMENT|PLANTS?)\b"
-)
 _OF_CONCRETE = (USE_COLUMNS | {"grade", "holding"}) - {"location", "width", "thickness", "depth"}
 _SPACINGS = {"spacings", "line_spacing", "cross_spacing"}
 _TELLING = {
@@ -205,7 +200,7 @@ def _is_of_mats(table: Table, samples: Samples, context: str) -> bool:
     if any(seen.sure for cell in cells for seen in sightings(cell)):
         return True
     of_concrete = bool(table.columns.keys() & _OF_CONCRETE)
-    other = _OTHER_COLUMNS.search(context) or (
+    other = topics.OTHER_COLUMNS.search(context) or (
         topics.OTHER_TRADE.search(context) and not of_concrete
     )
     if other and not names_wwr and not _has_wire_columns(table, samples):

@@ -6,6 +6,7 @@ from wwrcheck.intake.tables.extras import Extras, Run, check_extent, parse_xml, 
 from wwrcheck.intake.tables.grid import ERROR
 from wwrcheck.model.source import Source
 
+_LINE_THROUGH = ("text-line-through-style", "text-line-through-type")
 _CELLS = ("table-cell", "covered-table-cell")
 
 
@@ -48,10 +49,8 @@ class _Content:
             self.style = given.get("name", "")
             if given.get("parent-style-name") in self.struck_styles:
                 self.struck_styles.add(self.style)
-        elif name == "text-properties" and "text-line-through-style" in given:
-            self.struck_styles.discard(self.style)
-            if given["text-line-through-style"] != "none":
-                self.struck_styles.add(self.style)
+        elif name == "text-properties":
+            self.note_style({given[key] for key in _LINE_THROUGH if key in given})
         elif name == "table":
             self.start_tab(given.get("name", ""))
         elif name in ("table-row", "table-column"):
@@ -60,6 +59,12 @@ class _Content:
             self.start_cell(given | ({"error": ""} if "error" in attributes.values() else {}))
         else:
             self.start_inside(name, given)
+
+    def note_style(self, lines: set[str]) -> None:
+        if "none" in lines:
+            self.struck_styles.discard(self.style)
+        elif lines:
+            self.struck_styles.add(self.style)
 
     def start_line(self, name: str, given: dict[str, str]) -> None:
         style = given.get("default-cell-style-name", "")

@@ -66,7 +66,7 @@ def _with_their_steel(
         conversion.read_bars(record)
         if table.kind == "mats":
             directions.read_wire_cells(record, harvest)
-            remarks.part_remark_from_style(record)
+            remarks.part_remark_from_style(record, harvest)
         if table.line_way and "line_wire" in record.values:
             directions.take_for_line_wires(record, table.line_way, harvest)
     conversion.read_titles(grid, table, records)

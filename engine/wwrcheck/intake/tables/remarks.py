@@ -11,13 +11,13 @@ from wwrcheck.intake.tables.contents import REPLACES, is_bars, is_wwr
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.topics import BAR_CALLOUT, WIRE_CALLOUT
 from wwrcheck.model.grammar.lists import LIST_START
-from wwrcheck.model.notation import plain
+from wwrcheck.model.notation import LENGTH, plain
 from wwrcheck.model.source import Source
 
 # Where a style ends and a remark in the same cell begins.
 _AFTER_STYLE = re.compile(
     rf"[ ,;(-]+(?=(?:{REPLACES.pattern}|{EACH_FACE.pattern}|{BAR_CALLOUT.pattern}"
-    rf"|{WIRE_CALLOUT.pattern}|(?:W/ ?|WITH )?(?:[0-9./]+\" (?:MIN\.? )?|(?:END|SIDE|MIN\.?) )?"
+    rf"|{WIRE_CALLOUT.pattern}|(?:W/ ?|WITH |ADD )?(?:(?:{LENGTH}|END|SIDE|MIN\.?) ){{0,3}}"
     r"(?:LAP|OVERLAP|SPLICE|COVER|CLR)))",
     re.I,
 )
@@ -25,7 +25,7 @@ _MAY_HAVE_REMARK = re.compile(r"[A-Za-z]{3}|[#&@]|E\.?F", re.I)
 _LAYERS_FIRST = re.compile(r"\(?([1-4])\)? ?LAYERS?(?: OF)? ", re.I)
 
 
-def part_remark_from_style(record: Record) -> None:
+def part_remark_from_style(record: Record, harvest: Harvest) -> None:
     """The style's grammar passes over other words, so they are taken out and read as a remark."""
     style, place = record.values.get("style", ""), record.place("style")
     if not _MAY_HAVE_REMARK.search(style):
@@ -39,6 +39,8 @@ def part_remark_from_style(record: Record) -> None:
             remark = style[end.end() :].removesuffix(")" if "(" in end[0] else "")
             record.put("style_remark", remark, place)
             return
+    if readable(style) and re.search(r"(?i)LAP|SPLICE|COVER|# ?[0-9]+ ?(?:@|AT)", style):
+        harvest.leave(place, style, near_mat=True)
 
 
 def read_lists(record: Record) -> None:

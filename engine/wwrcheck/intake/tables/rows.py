@@ -124,7 +124,7 @@ class _RowReader:
         if self.cell(row, "mark") == filled[0]:
             # Alone in its row, `S-4` is a mat that lacks its style, and `Level 2` names a group.
             return not _MARK.fullmatch(filled[0]) or row in self.merged_rows
-        return not (self.cell(row, "specified") == filled[0] and self.goes_on(row))
+        return not (self.cell(row, "specified") == filled[0] and is_bars(filled[0]))
 
     def goes_on(self, row: int) -> bool:
         """Whether a row with no mat of its own belongs to the one just above."""

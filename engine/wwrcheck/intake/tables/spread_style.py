@@ -208,18 +208,12 @@ class _Spread:
 
     def between_wires(
         self, width: float, sides: tuple[float, float] | None, spacing: float | None
-    ) -> float | None:
-        """A column's width may be the overall one, or a nominal one."""
+    ) -> float:
+        """A column's width may be the overall one."""
+        inner = width - sum(sides or ())
         overall = "sheet_width" not in self.parts and "overall_width" in self.parts
-        if sides:
-            inner = width - sum(sides)
-            closes_inside = spacing and _closes(inner, spacing) and not _closes(width, spacing)
-            return inner if overall or closes_inside else width
-        if spacing and not _closes(width, spacing):
-            reason = "the width is taken as nominal, and is not checked against the spacing"
-            self.harvest.skip(self.place(*_SHEET), reason)
-            return None
-        return width
+        closes_inside = spacing and _closes(inner, spacing) and not _closes(width, spacing)
+        return inner if overall or closes_inside else width
 
     def sized(self, head: str, size: str, lists: str) -> str:
         """The size must follow the wire sizes, so words after them move behind it."""

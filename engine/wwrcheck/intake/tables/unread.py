@@ -3,7 +3,7 @@
 import re
 
 from wwrcheck.intake import topics
-from wwrcheck.intake.accounting import REPEATED
+from wwrcheck.intake.accounting import OTHER_TRADE, REPEATED
 from wwrcheck.intake.harvest import Harvest, Leftover
 from wwrcheck.intake.tables.columns import meanings, value_of
 from wwrcheck.intake.tables.contents import BAR_SIZE
@@ -119,7 +119,8 @@ def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest)
     """A table that is none of ours. Its headings tell what its figures are."""
     titles = [row_text(cells) for cells in grid.rows[max(heads - 1, 0) : heads + 1]]
     context = plain(" ".join([grid.name, *titles]))[:300]
-    other = topics.is_other_trade(context) and not topics.NAMES_WWR.search(context)
+    other = topics.is_other_trade(context) or topics.OTHER_COLUMNS.search(context)
+    other = other and not topics.NAMES_WWR.search(context)
     cells = {
         (index, cell): row for row in rows[::-1] for index, cell in enumerate(grid.unread[row])
     }
@@ -128,8 +129,8 @@ def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest)
         if is_nothing(cell):
             continue
         place, label = grid.place(row, index), grid.cell(heads, index) or letters(index)
-        if other:
-            harvest.leave(place, cell, context)
+        if other and not topics.topic(cell, context):
+            harvest.set_aside(place, cell, OTHER_TRADE)
         elif kind and not topics.topic(cell, near_mat=True):
             harvest.set_aside(place, cell, kind)
         else:
