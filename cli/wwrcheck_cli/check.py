@@ -54,6 +54,7 @@ def check(
     from wwrcheck.report.standing import coverage, headline_of
 
     format = _format(format, output)
+    options.warn_of_rules(rules)
     inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans)
     report = wwrcheck.check(
         inputs.package(files), packs=options.pack_names(packs), rules=rules or (), fixes=fixes

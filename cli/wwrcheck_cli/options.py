@@ -101,6 +101,14 @@ def say(text: str, stream: TextIO | None = None) -> None:
     print(safe.encode(encoding, "replace").decode(encoding), file=stream)
 
 
+def warn_of_rules(folders: list[Path] | None) -> None:
+    if folders:
+        from wwrcheck.rulebook import load_rulebook
+
+        for problem in load_rulebook(folders).warnings:
+            say(f"warning: {problem}", sys.stderr)
+
+
 def emit(data: bytes, output: Path | None = None, inputs: list[Path] | None = None) -> None:
     if output is None or str(output) == "-":
         sys.stdout.buffer.write(data)

@@ -50,7 +50,7 @@ def _listing(entries: "list[RuleEntry]") -> Iterator[str]:
     for entry in entries:
         status = "" if entry.status == "shipped" else f" [{entry.status}]"
         yield f"{entry.id:28} {entry.title}{status}"
-        yield f"{'':28} {entry.citations[-1].clause} (basis: {entry.citations[-1].basis})"
+        yield f"{'':28} {entry.citation.clause} (basis: {entry.citation.basis})"
 
 
 def _detail(entry: "RuleEntry") -> Iterator[str]:
@@ -75,6 +75,7 @@ def _detail(entry: "RuleEntry") -> Iterator[str]:
 def _test(folders: list[Path]) -> int:
     from wwrcheck.checking.examples import run_examples
 
+    options.warn_of_rules(folders)
     results = list(run_examples(folders))
     failed = [result for result in results if result.fault]
     lines = [f"{result.place}: {result.rule}: {result.fault}" for result in failed]

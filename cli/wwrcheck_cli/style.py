@@ -1,6 +1,7 @@
 """`wwrcheck style`."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -58,23 +59,23 @@ def _record(text: str, found: "Style | str") -> dict[str, Any]:
 
 def _lines(text: str, found: "Style | str") -> Iterator[str]:
     from wwrcheck.calc.geometry import geometry
-    from wwrcheck.model.callout import format_style
-    from wwrcheck.report.numbers import show
+    from wwrcheck.model.callout import format_style, is_metric_style
+    from wwrcheck.report import numbers
 
     yield " ".join(text.split())
     if isinstance(found, str):
         yield f"  Cannot be read: {found}"
         return
-    shape = geometry(found)
+    shape, show = geometry(found), partial(numbers.show, metric=is_metric_style(found))
     yield f"  Read as      {format_style(found)}"
     for name, layout in (("Line", shape.line), ("Cross", shape.cross)):
         spacing = show(layout.widest_space, "in")
         if layout.least_space != layout.widest_space:
-            spacing = f"{show(layout.least_space)} to {spacing}"
+            spacing = f"{show(layout.least_space, 'in').split()[0]} to {spacing}"
         kind = "deformed" if layout.wire.deformed else "plain"
         count = f", {layout.count} wires" if layout.count else ""
         area = show(layout.area_per_ft, "in²/ft")
-        yield f"  {name + ' wires':13}{layout.wire} ({kind}) at {spacing}: {area}{count}"
+        yield f"  {name + ' wires':13}{layout.wire.name} ({kind}) at {spacing}: {area}{count}"
     sizes = {"Width": shape.width, "Tip to tip": shape.overall_width, "Length": shape.length}
     yield from (f"  {name:13}{show(size, 'in')}" for name, size in sizes.items() if size)
     if shape.weight:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from wwrcheck.report import words
+from wwrcheck.report.held import is_held, would_pass
 from wwrcheck.report.model import Addressee, Basis, Finding, Fix, Outcome, Report
 
 FAILURES = "Failures"
@@ -118,7 +119,7 @@ class Item:
         No question can ask for a missing certificate, or say which documents a submittal lacks.
         """
         first = self.findings[0]
-        if self.outcome != "needs_info" or first.table == "project":
+        if self.outcome != "needs_info" or first.table == "project" or is_held(first):
             return False
         return bool(first.missing) and self.asked.issuperset(first.missing)
 
@@ -145,9 +146,10 @@ def gist(fix: Fix) -> str:
 
 
 def action_list(report: Report) -> list[Item]:
-    """Everything but passes, most urgent first."""
+    """Everything but passes, most urgent first. One question stands for what passes as scanned."""
     asked = frozenset(question.field for question in report.questions)
-    return _grouped((f for f in report.findings if f.outcome != "pass"), asked)
+    unmet = (f for f in report.findings if f.outcome != "pass" and not would_pass(f))
+    return _grouped(unmet, asked)
 
 
 def passes(report: Report) -> list[Item]:
@@ -164,7 +166,8 @@ def _group(finding: Finding) -> str:
 def _grouped(findings: Iterable[Finding], asked: frozenset[str]) -> list[Item]:
     alike: dict[object, list[Finding]] = {}
     for f in findings:
-        alike.setdefault((f.outcome, f.rule, f.title, f.clause, f.basis, _group(f)), []).append(f)
+        key = f.outcome, f.rule, f.title, f.clause, f.basis, _group(f), is_held(f)
+        alike.setdefault(key, []).append(f)
     urgency = list(words.OUTCOMES)
     ordered = sorted(
         alike.values(),

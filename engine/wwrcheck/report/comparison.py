@@ -59,7 +59,7 @@ def rows(report: Report) -> list[Row]:
     for _, group in groupby(report.comparison, lambda each: replace(each, wires=None)):
         first, *others = group
         wires = "each way" if others else f"{first.wires} wires" if first.wires else ""
-        found.append(_row(first, wires))
+        found.append(_row(first, wires, report.metric))
     return found
 
 
@@ -68,8 +68,8 @@ def sections(report: Report) -> list[Section]:
     return [Section(TITLE, HEADINGS, cells)] if cells else []
 
 
-def _row(each: DesignComparison, wires: str) -> Row:
-    provided, required = words.figures(each.provided, each.required, each.unit)
+def _row(each: DesignComparison, wires: str, metric: bool) -> Row:
+    provided, required = words.figures(each.provided, each.required, each.unit, metric)
     use = each.use if each.use != each.mat else None
     place = words.listed(filter(None, (each.requirement, each.location or use)))
     return Row(

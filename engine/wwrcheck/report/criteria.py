@@ -37,11 +37,11 @@ _MEMBER = {
 
 def sections(report: Report) -> list[Section]:
     notes: list[tuple[str, ...]] = [
-        (label, _value(report.notes[name], unit))
+        (label, _value(report.notes[name], unit, report.metric))
         for name, (label, unit) in _NOTES.items()
         if report.notes.get(name) not in (None, [])
     ]
-    requirements = [_requirement(row) for row in report.requirements]
+    requirements = [_requirement(row, report.metric) for row in report.requirements]
     found = [
         Section("Notes in force", ("Note", "Value"), notes),
         Section("Requirements", ("Requirement", "Member", "Calls for", "Mats"), requirements),
@@ -49,10 +49,10 @@ def sections(report: Report) -> list[Section]:
     return [section for section in found if section.rows]
 
 
-def _requirement(row: dict[str, Any]) -> tuple[str, ...]:
+def _requirement(row: dict[str, Any], metric: bool) -> tuple[str, ...]:
     member = [words.choice(row["member"])] if row.get("member") else []
     member += [
-        wording.format(show(row[name], unit))
+        wording.format(_value(row[name], unit, metric))
         for name, (wording, unit) in _MEMBER.items()
         if row.get(name) is not None
     ]
@@ -61,13 +61,13 @@ def _requirement(row: dict[str, Any]) -> tuple[str, ...]:
     return name, ", ".join(member), row.get("specified") or "", mats
 
 
-def _value(value: Any, unit: str) -> str:
+def _value(value: Any, unit: str, metric: bool) -> str:
     if isinstance(value, list | tuple):
-        return "; ".join(_value(item, unit) for item in value)
+        return "; ".join(_value(item, unit, metric) for item in value)
     if isinstance(value, dict) and "up_to" in value:
-        return f"{show(value['lap'], unit)} up to {value['up_to']}"
+        return f"{_value(value['lap'], unit, metric)} up to {value['up_to']}"
     if isinstance(value, dict):
         return ", ".join(words.choice(item) for item in value.values() if item)
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return show(value, unit)
+        return show(value, unit, metric=metric)
     return words.choice(value)

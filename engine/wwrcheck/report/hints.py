@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Iterator
 
+from wwrcheck.report.held import CONFIRMED
 from wwrcheck.report.model import Question, Report
 
 FOR_A_REVIEW = "For a review, add --design with the structural drawings."
@@ -15,6 +16,8 @@ _LISTS = ("excluded", "lap_schedule")
 
 
 def for_question(question: Question) -> str:
+    if question.field == CONFIRMED:
+        return "Compare the values listed below with their pictures."
     if question.field in _LISTS:
         return f"Answer in a YAML file, under project: {question.field}."
     how = f"Answer with {_options(question)}"

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from wwrcheck.model.source import NOT_AS_SUBMITTED, NotRead, Unconfirmed
+from wwrcheck.model.source import NOT_AS_SUBMITTED, NotRead
 from wwrcheck.report import words
 from wwrcheck.report.model import NotChecked, Question, Report
+from wwrcheck.report.scanned_rows import ScannedRow, scanned_rows
 from wwrcheck.report.standing import TOPICS
 
 
@@ -37,7 +38,7 @@ def gaps(report: Report) -> list[Section]:
         Section(
             "Unconfirmed scanned values",
             ("Where", "Read as", "For"),
-            [_unconfirmed(value) for value in report.unconfirmed],
+            [_unconfirmed(row) for row in scanned_rows(report.unconfirmed)],
             urgent=True,
         ),
     ]
@@ -52,9 +53,9 @@ def _not_read(left: NotRead) -> tuple[str, ...]:
     return str(left.source), words.sentence(left.reason), state
 
 
-def _unconfirmed(value: Unconfirmed) -> tuple[str, ...]:
-    read = f"{words.choice(value.field)}: {value.text}"
-    return str(value.source), read, f"{value.subject} ({value.id})"
+def _unconfirmed(row: ScannedRow) -> tuple[str, ...]:
+    read = "; ".join(f"{words.choice(each.field)} {each.text} ({each.id})" for each in row.values)
+    return str(row.source), read, words.listed(row.subjects, 8)
 
 
 def coverage(report: Report, most: int | None = None) -> Section:

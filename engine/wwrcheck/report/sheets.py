@@ -26,6 +26,7 @@ class Sheet:
     mat: MatSummary | None
     """None for the findings that belong to no mat."""
     findings: list[Finding] = field(default_factory=list)
+    metric: bool = False
 
     @property
     def title(self) -> str:
@@ -47,34 +48,37 @@ class Sheet:
         return "pass" if self.findings else None
 
     def comments(self, number_of: Callable[[Finding], int | None]) -> str:
-        return ", ".join(map(str, sorted({number_of(finding) or 0 for finding in self.unmet})))
+        return ", ".join(map(str, sorted(set(filter(None, map(number_of, self.unmet))))))
 
     @cached_property
     def drawing(self) -> Drawing | None:
-        return draw_mat(self.mat, self.unmet) if self.mat else None
+        return draw_mat(self.mat, self.unmet, self.metric) if self.mat else None
 
     @property
     def facts(self) -> list[tuple[str, str]]:
         mat = self.mat
         if mat is None:
             return []
-        size = " × ".join(
-            feet_and_inches(side) or show(side, "in")
-            for side in (mat.overall_width, mat.length)
-            if side and mat.overall_width and mat.length
+        sides = [side for side in (mat.overall_width, mat.length) if side]
+        grade = mat.grade and (
+            show(mat.grade, "ksi", metric=True) if self.metric else show(mat.grade)
         )
         facts = [
-            ("Grade", mat.grade and show(mat.grade)),
-            ("Overall size", size),
-            ("Computed weight", mat.weight and show(mat.weight, "lb")),
+            ("Grade", grade),
+            ("Overall size", " × ".join(map(self._side, sides)) if sides[1:] else ""),
+            ("Computed weight", mat.weight and show(mat.weight, "lb", metric=self.metric)),
             ("Quantity", mat.quantity and f"{mat.quantity:,}"),
             ("Read from", mat.source and str(mat.source)),
         ]
         return [(label, str(value)) for label, value in facts if value]
 
+    def _side(self, inches: float) -> str:
+        in_feet = None if self.metric else feet_and_inches(inches)
+        return in_feet or show(inches, "in", metric=self.metric)
+
 
 def sheets(report: Report) -> list[Sheet]:
-    made = [Sheet(number, mat) for number, mat in enumerate(report.mats, 1)]
+    made = [Sheet(number, mat, [], report.metric) for number, mat in enumerate(report.mats, 1)]
     others = Sheet(len(made) + 1, None)
     # A mark that has two styles keeps its findings with the first.
     by_mark: dict[str | None, Sheet] = {sheet.title: sheet for sheet in reversed(made)}

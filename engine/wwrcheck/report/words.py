@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from wwrcheck.report.model import Basis, Disposition, Finding, Outcome, Report, WaiverNote
-from wwrcheck.report.numbers import show, show_pair
+from wwrcheck.report.numbers import finding_unit, show, show_pair
 
 TITLE = "Welded wire reinforcement submittal review"
 ADVISES = (
@@ -132,17 +132,22 @@ def within_mat(finding: Finding) -> str:
     return ", ".join(filter(None, (row, finding.wires and f"{finding.wires} wires")))
 
 
-def figures(provided: float | None, required: float | None, unit: str) -> tuple[str, str]:
+def figures(
+    provided: float | None, required: float | None, unit: str, metric: bool = False
+) -> tuple[str, str]:
     """Both numbers with their unit. One that is not known is empty."""
     if provided is not None and required is not None:
-        return show_pair(provided, required, unit)
-    first, second = ("" if n is None else show(n, unit, _FIGURES) for n in (provided, required))
+        return show_pair(provided, required, unit, metric)
+    first, second = (
+        "" if n is None else show(n, unit, _FIGURES, metric) for n in (provided, required)
+    )
     return first, second
 
 
 def numbers(finding: Finding) -> tuple[str, str]:
     """Provided and required, the second with "at least" or "at most". Either may be empty."""
-    provided, required = figures(finding.provided, finding.required, finding.unit)
+    unit = finding_unit(finding) if finding.metric else finding.unit
+    provided, required = figures(finding.provided, finding.required, unit, finding.metric)
     return provided, required and _RELATIONS.get(finding.relation or "", "") + required
 
 

@@ -30,14 +30,18 @@ def faults(findings: Iterable[Finding]) -> frozenset[str]:
     return frozenset(marked)
 
 
-def draw_mat(mat: MatSummary, findings: Iterable[Finding] = ()) -> Drawing | None:
+def draw_mat(
+    mat: MatSummary, findings: Iterable[Finding] = (), metric: bool = False
+) -> Drawing | None:
     """None where the style cannot be read. Mats that look alike share one drawing."""
-    return None if mat.error else _draw(mat.text, mat.holding, faults(findings))
+    return None if mat.error else _draw(mat.text, mat.holding, faults(findings), metric)
 
 
 @lru_cache(maxsize=512)
-def _draw(text: str, holding: Direction | None, marked: frozenset[str]) -> Drawing | None:
+def _draw(
+    text: str, holding: Direction | None, marked: frozenset[str], metric: bool
+) -> Drawing | None:
     try:
-        return draw(parse_style(text), holding, marked)
+        return draw(parse_style(text), holding, marked, metric)
     except CalloutError:
         return None

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from wwrcheck.calc.geometry import Layout, geometry
 from wwrcheck.model.style import DIRECTIONS, Direction, Style
-from wwrcheck.report.drawing.sides import Dimension, Side, across, along, inches
+from wwrcheck.report.drawing.sides import Dimension, Labels, Side, across, along
 
 _WIDTH, _PLAN_WIDTH, _PLAN_HEIGHT, _TYPICAL_HEIGHT = 720, 460, 220, 110
 _TOP, _ROW, _LETTER, _LINE = 28, 27, 6.7, 16
@@ -50,9 +50,11 @@ class _Axis:
         return round(self.origin + (position - left_out) * self.scale, 1)
 
 
-def draw(style: Style, holding: Direction | None, marked: frozenset[str]) -> Drawing:
-    mat = geometry(style)
-    width, length = across(mat, marked), along(mat, marked)
+def draw(
+    style: Style, holding: Direction | None, marked: frozenset[str], metric: bool = False
+) -> Drawing:
+    mat, labels = geometry(style), Labels(marked, metric)
+    width, length = across(mat, labels), along(mat, labels)
     shown = min(length.reach, _LONGEST * width.reach)
     tallest = _TYPICAL_HEIGHT if mat.width is None and mat.length is None else _PLAN_HEIGHT
     scale = min(_PLAN_WIDTH / shown, tallest / width.reach)
@@ -73,8 +75,8 @@ def draw(style: Style, holding: Direction | None, marked: frozenset[str]) -> Dra
     for row, (dimension,) in enumerate(width.strings[1:]):
         parts += _upright(dimension, y, right + 16 + row * _ROW)
 
-    lines = _legend(mat.line, mat.cross, holding, marked)
-    lines += [(text, True) for text in _closure(width, length)]
+    lines = _legend(mat.line, mat.cross, holding, labels)
+    lines += [(text, True) for text in _closure(width, length, labels)]
     lines += [(side.note, False) for side in (width, length) if side.note]
     at = max(bottom + 30 + len(length.strings) * _ROW, _TOP + len(width.strings[0]) * 14 + 20)
     for number, (text, faulty) in enumerate(lines):
@@ -85,11 +87,13 @@ def draw(style: Style, holding: Direction | None, marked: frozenset[str]) -> Dra
         parts.append(_text(48, at, text, faulty, "start", _INK if number < 2 else _GREY))
         at += _LINE
     body = f'<g font-family="{_FONT}" font-size="11">{"".join(parts)}</g>'
-    faulty_labels = [
-        d.label for side in (width, length) for row in side.strings for d in row if d.faulty
-    ]
-    said = [text for text, _ in lines] + [f"At fault: {label}" for label in faulty_labels]
-    return Drawing(body, round(at - 6), "Plan of the mat. " + ". ".join(said))
+    return Drawing(body, round(at - 6), _description(lines, width, length))
+
+
+def _description(lines: list[tuple[str, bool]], *sides: Side) -> str:
+    dimensions = (d for side in sides for row in side.strings for d in row)
+    faults = [f"At fault: {d.label}" for d in dimensions if d.faulty]
+    return ". ".join(["Plan of the mat", *(text for text, _ in lines), *faults])
 
 
 def _apart(side: Side, axis: _Axis) -> list[float]:
@@ -130,28 +134,28 @@ def _misfits(width: Side, length: Side, x: _Axis, y: _Axis) -> list[str]:
     ]
 
 
-def _closure(width: Side, length: Side) -> list[str]:
+def _closure(width: Side, length: Side, labels: Labels) -> list[str]:
     lines = []
     for name, side in (("width", width), ("length", length)):
         if side.misfit:
             reached, stated = side.misfit
             how = "stop {} short of it" if reached < stated else "run {} past it"
-            gap = inches(round(abs(stated - reached), 6))
+            gap = labels.size(round(abs(stated - reached), 6))
             lines.append(f"The {name} does not close: the spaces {how.format(gap)} (shaded)")
     return lines
 
 
 def _legend(
-    line: Layout, cross: Layout, holding: Direction | None, marked: frozenset[str]
+    line: Layout, cross: Layout, holding: Direction | None, labels: Labels
 ) -> list[tuple[str, bool]]:
     lines = []
     for direction, layout in zip(DIRECTIONS, (line, cross), strict=True):
         count = f"({layout.count}) " if layout.count else ""
         even = layout.least_space == layout.widest_space
-        spacing = f"at {inches(layout.spacing)}" if even else "at varying spaces"
-        job = "holding only" if holding == direction else f"{layout.area_per_ft:.3f} in²/ft"
-        text = f"{direction.title()} wires: {count}{layout.wire} {spacing}, {job}"
-        lines.append((text, any(f"{direction}.{fact}" in marked for fact in _WIRE_FACTS)))
+        spacing = f"at {labels.size(layout.spacing)}" if even else "at varying spaces"
+        job = "holding only" if holding == direction else labels.area(layout.area_per_ft)
+        text = f"{direction.title()} wires: {count}{layout.wire.name} {spacing}, {job}"
+        lines.append((text, any(f"{direction}.{fact}" in labels.marked for fact in _WIRE_FACTS)))
     return lines
 
 
