@@ -190,3 +190,16 @@ def test_an_unknown_pack_or_folder_is_refused(tmp_path):
     with pytest.raises(InputError, match="no pack acme"):
         load_rulebook(packs=["acme"])
     assert "no such folder" in refusal(tmp_path / "absent").cause
+
+
+def test_a_rule_can_be_switched_off_for_some_members_only(pack):
+    folder = pack("switch_off: aci318.min-steel\nreason: Elsewhere.\nwhen: {member: topping}\n")
+    mats = [
+        SLAB | {"mark": member, "style": "12x12 D4/D4", "member": member}
+        for member in ("topping", "footing")
+    ]
+    report = check({"mats": mats}, rules=folder)
+    assert [f.subject for f in report.findings if f.rule == "aci318.min-steel"] == ["footing"]
+    assert report.rulebook.changes == (
+        "The firm switched off aci318.min-steel where the member is topping: Elsewhere.",
+    )

@@ -7,6 +7,7 @@ from typing import Any
 
 from wwrcheck.checking.assumptions import assumptions
 from wwrcheck.checking.explain import joined
+from wwrcheck.checking.firm_values import with_firm_values
 from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.survey import Survey
 from wwrcheck.checking.working import Working
@@ -38,7 +39,7 @@ class Trial:
             for name, table in tables.items()
         }
         package = _EMPTY.model_copy(update=rows | {"project": Project.model_validate(project)})
-        self._survey = Survey(package, book)
+        self._survey = Survey(with_firm_values(package, book.columns), book)
         self._ledger = Ledger(self._survey)
         for subject in self._survey.subjects():
             self._ledger.record(subject)

@@ -2,11 +2,12 @@
 
 import marshal
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from wwrcheck.model import si
+from wwrcheck.model import firm_columns, si
 from wwrcheck.model.editions import AASHTO, AASHTO_FATIGUE, SI_CODE, is_metric
 from wwrcheck.model.source import Problem
 from wwrcheck.rulebook import codegen
@@ -92,13 +93,15 @@ class Chapter:
         self.checks: dict[str, list[Judge]] = functions["CHECKS"]
         self.inferences = [(name, f.inferred_if) for name, f in self.facts.items() if f.inferred_if]
         self.words = Phraser(self.facts)
+        self.columns = compiled.columns
         # Columns that a rule file refines. The value as written is kept under `stated`.
         self._refined = [name for name in self.facts if f"{STATED}.{name}" in self.facts]
         self._functions = functions
         self._formulas = codegen.formula_names(subject, self.facts)
         self._judges = [self._judge_of(rule) for rule in self.rules]
         self._plans: dict[tuple[Any, ...], Plan] = {}
-        self._evaluators: dict[int, Callable[..., Any]] = {}
+        # Each entry keeps its node alive, so that no other node can come to have its id.
+        self._evaluators: dict[int, tuple[Callable[..., Any], Node]] = {}
         self._straight: dict[int, tuple[Node, ...] | None] = {}
         self._readers: dict[str, Callable[[Facts], tuple[Any, ...]]] = {}
 
@@ -190,8 +193,8 @@ class Chapter:
             return lets[node.value]
         if id(node) not in self._evaluators:
             source = codegen.value_source(node, self._formulas)
-            self._evaluators[id(node)] = codegen.function(source, self._functions)
-        return self._evaluators[id(node)](facts, lets)
+            self._evaluators[id(node)] = codegen.function(source, self._functions), node
+        return self._evaluators[id(node)][0](facts, lets)
 
     def straight(self, node: Node) -> tuple[Node, ...] | None:
         """The facts and lets in one of this chapter's expressions, if it has no branches."""
@@ -296,6 +299,7 @@ class Rulebook:
     def __init__(self, compiled: Compiled) -> None:
         self.compiled = compiled
         self.stamp = compiled.stamp
+        self.columns = compiled.columns
         self.warnings: tuple[Problem, ...] = compiled.warnings
         self.rules = {rule.id: rule for rule in compiled.rules}
         functions = codegen.run(marshal.loads(compiled.code))
@@ -308,6 +312,10 @@ class Rulebook:
             return assumed
         text = f"The package names no bridge code; {AASHTO_FATIGUE} was used for fatigue."
         return assumed | {"project.bridge_code": Assumed(AASHTO_FATIGUE, text, None)}
+
+    def reading(self) -> AbstractContextManager[None]:
+        """Inside this, files and changes may name the firm's own columns."""
+        return firm_columns.declared(self.columns)
 
     def catalogue(self) -> "list[RuleEntry]":
         from wwrcheck.rulebook.catalogue import catalogue

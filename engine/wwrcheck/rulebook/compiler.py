@@ -4,16 +4,19 @@ import marshal
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
+from wwrcheck.model.firm_columns import FirmColumn
 from wwrcheck.model.package import MODELS
 from wwrcheck.model.source import InputError, Problem
 from wwrcheck.report.model import RulebookStamp
 from wwrcheck.rulebook import codegen, documents, spec, terms
+from wwrcheck.rulebook.column_compiler import assumed_default, compile_column
 from wwrcheck.rulebook.documents import Document, collecting
 from wwrcheck.rulebook.expression import RuleError, suggest
 from wwrcheck.rulebook.fact_compiler import Facts
 from wwrcheck.rulebook.loading import RuleFile
+from wwrcheck.rulebook.phrasing import Phraser, shown
 from wwrcheck.rulebook.rule import Assumed, Compiled, Rule
-from wwrcheck.rulebook.rule_compiler import compile_rule, tightened
+from wwrcheck.rulebook.rule_compiler import compile_rule, excepted, tightened
 from wwrcheck.rulebook.vocabulary import SUBJECTS, supplied_facts
 
 S = TypeVar("S", bound=spec.Spec)
@@ -31,8 +34,12 @@ class _Compiler:
         self._specs: dict[str, spec.RuleSpec] = {}
         self._problems: list[Problem] = []
         self._changes: list[str] = []
+        self._columns: list[FirmColumn] = []
+        self._defaults: dict[str, Assumed] = {}
 
     def compile(self, digest: str) -> Compiled:
+        self._declare_facts()
+        self._compile_columns()
         self._compile_facts()
         self._compile_rules()
         self._tighten()
@@ -47,22 +54,39 @@ class _Compiler:
             RulebookStamp(book.version, digest, packs, tuple(self._changes)),
             rules,
             {subject: facts.known for subject, facts in self._facts.items()},
-            self._assumed(),
+            self._assumed() | self._defaults,
             book.not_covered,
             switched_off,
             marshal.dumps(codegen.build(self._source(rules))),
             tuple(dict.fromkeys(each for read in self._documents for each in read.warnings)),
+            tuple(self._columns),
         )
 
     def _of(self, kind: type[S]) -> list[Document[S]]:
         return [document for document in self._documents if isinstance(document.spec, kind)]
 
-    def _compile_facts(self) -> None:
+    def _declare_facts(self) -> None:
         for document in self._of(spec.FactsSpec):
             subjects = document.spec.subject
             for subject in [subjects] if isinstance(subjects, str) else subjects:
                 with collecting(self._problems):
                     self._facts[subject].declare(document)
+
+    def _compile_columns(self) -> None:
+        for document in self._of(spec.ColumnsSpec):
+            for name, written in document.spec.columns.items():
+                with collecting(self._problems), document.at("columns", name):
+                    if any(column.name == name for column in self._columns):
+                        raise RuleError(f"the column {name} is already declared")
+                    self._columns.append(column := compile_column(name, written, self._facts))
+                    change = f"The firm added the column {name}: {written.label}."
+                    if written.default is not None:
+                        default = assumed_default(column, written.default)
+                        self._defaults[f"{column.table}.{column.stored}"] = default
+                        change += f" Left out, it is {shown(default.value, column.unit)}"
+                    self._changes.append(change.removesuffix(".") + ".")
+
+    def _compile_facts(self) -> None:
         for facts in self._facts.values():
             for name, (document, key) in facts.written.items():
                 with collecting(self._problems), document.at("facts", key):
@@ -99,8 +123,17 @@ class _Compiler:
         for document in self._of(spec.SwitchOffSpec):
             id, reason = document.spec.switch_off, " ".join(document.spec.reason.split())
             with collecting(self._problems), document.at("switch_off"):
-                rules[id] = self._rule(id)
-                self._changes.append(f"The firm switched off {id}: {reason}")
+                rule, scope = self._rule(id), ""
+                if document.spec.when:
+                    facts = self._facts[rule.subject]
+                    with document.at("when"):
+                        where = facts.categories(document.spec.when)
+                    self._rules[id] = excepted(rule, where, facts)
+                    tests = (Phraser(facts.known).category(*test) for test in where.items())
+                    scope = f" where {' and '.join(tests)}"
+                else:
+                    rules[id] = rule
+                self._changes.append(f"The firm switched off {id}{scope}: {reason}")
         return [self._rules.pop(id) for id in rules]
 
     def _assumed(self) -> dict[str, Assumed]:

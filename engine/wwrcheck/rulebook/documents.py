@@ -23,6 +23,7 @@ _FIRM_KINDS: dict[str, type[spec.Spec]] = {
     "tighten": spec.TightenSpec,
     "switch_off": spec.SwitchOffSpec,
     "facts": spec.FactsSpec,
+    "columns": spec.ColumnsSpec,
 }
 _SHIPPED_KINDS: dict[str, type[spec.Spec]] = {
     **_FIRM_KINDS,

@@ -26,9 +26,17 @@ class Facts:
         self.known = dict(supplied)
         self.written: dict[str, tuple[Document[FactsSpec], str]] = {}
         self._groups = {name.partition(".")[0] for name in supplied if "." in name}
+        self._stored: dict[str, str] = {}
         self._chain: list[str] = []
         self._reads: dict[str, frozenset[str]] = {}
         self._depths: dict[str, int] = {}
+
+    def supply(self, name: str, stored: str, fact: Fact) -> None:
+        """Adds a firm's column. Rules call it `name`, and packages hold it as `stored`."""
+        if name in self._stored or {name, stored} & {*self.known, *self.written, *self._groups}:
+            raise RuleError(f"there is already a fact named {name}")
+        self._stored[name] = stored
+        self.known[stored] = fact
 
     def declare(self, document: Document[FactsSpec]) -> None:
         for key, spec in document.spec.facts.items():
@@ -47,12 +55,13 @@ class Facts:
     def find(self, name: str) -> Fact:
         if name not in self.known:
             if name not in self.written:
-                hint = suggest(name[:60], sorted({*self.known, *self.written}))
+                hint = suggest(name[:60], sorted({*self.known, *self.written, *self._stored}))
                 raise RuleError(f"a {self.subject} has no fact {name}{hint}")
             self._compile(*self.written[name])
         return self.known[name]
 
     def resolve(self, name: str) -> tuple[Node, tuple[str, ...]]:
+        name = self._stored.get(name, name)
         fact = self.find(name)
         # A rule file's own fact may leave its unit out; a supplied one with none is a pure number.
         unit = fact.unit or (None if name in self.written else "")
@@ -68,8 +77,13 @@ class Facts:
     def depth(self, leaf: Node) -> int:
         return self._depths.get(leaf.value, 0)
 
+    def categories(self, written: dict[str, Any]) -> When:
+        tests = {self._stored.get(name, name): wanted for name, wanted in written.items()}
+        return terms.when(tests, self.find)
+
     def when(self, written: dict[str, Any]) -> When:
-        tests = terms.when(written, self.find)
+        """The categories, which must be ones that the matcher can test."""
+        tests = self.categories(written)
         for name in tests:
             # Formulas that `when` tests are worked out before any table of cases is.
             if self.known[name].formula and any(self.known[n].cases for n in self._reads[name]):

@@ -18,6 +18,9 @@ SHIPPED = Path(wwrcheck_rules.__file__).parent
 MAX_FILES = 1000
 MAX_BYTES = 1_000_000
 """For all of a firm's rule files together."""
+_WARNINGS_SHOWN = 10
+# `wwrcheck rules test` asks for examples. A report warns only of those that fail.
+_NO_EXAMPLES = "a rule needs an example"
 
 Folder = str | os.PathLike[str]
 
@@ -96,8 +99,32 @@ def _load(firm: tuple[RuleFile, ...], packs: frozenset[str] | None) -> Rulebook:
         from wwrcheck.rulebook.compiler import compile_rulebook
 
         compiled = compile_rulebook(files, digest)
+        if firm:
+            compiled = _with_warnings(compiled, firm)
         disk.write(key, compiled)
     return Rulebook(compiled if packs is None else _only(compiled, packs))
+
+
+def _with_warnings(compiled: Compiled, firm: tuple[RuleFile, ...]) -> Compiled:
+    """Runs the firm's examples. Every report then carries the warnings on its rules."""
+    # An example is a small package, so this one step reaches up to the whole check.
+    from wwrcheck.checking.examples import examples_in
+
+    failed = (
+        Problem(each.place, f"{each.rule} fails its own example: {each.fault}")
+        for each in examples_in(firm, Rulebook(compiled))
+        if each.fault and not each.fault.startswith(_NO_EXAMPLES)
+    )
+    own = {file.name for file in firm}
+    warnings = (*(w for w in compiled.warnings if w.source and w.source.file in own), *failed)
+    notes = [f"Warning on the firm's rules: {each}." for each in warnings[:_WARNINGS_SHOWN]]
+    if more := len(warnings[_WARNINGS_SHOWN:]):
+        notes.append(
+            f"The firm's rules have {more} more warnings; `wwrcheck rules test` lists them."
+        )
+    notes = [note.rstrip(".") + "." for note in notes]
+    stamp = replace(compiled.stamp, changes=(*compiled.stamp.changes, *notes))
+    return replace(compiled, stamp=stamp, warnings=warnings)
 
 
 def _only(compiled: Compiled, packs: frozenset[str]) -> Compiled:

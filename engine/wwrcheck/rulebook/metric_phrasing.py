@@ -11,11 +11,8 @@ from typing import Any
 from wwrcheck.model import si
 from wwrcheck.report import numbers
 from wwrcheck.rulebook.dimensions import alike
-from wwrcheck.rulebook.phrasing import Phraser, shown
+from wwrcheck.rulebook.phrasing import SI_FIGURES, Phraser, shown
 from wwrcheck.rulebook.rule import Fact, Node
-
-# The functions whose result is the same number in any units.
-_UNITLESS = ("mm", "MPa", "count")
 
 
 class _HiddenUnitError(Exception):
@@ -98,7 +95,7 @@ class MetricPhraser(Phraser):
             node = Node("const", "number", value=node.args[0].value / node.args[1].value)
         if _is_bare(node):
             return node._replace(unit=context), self._factor(context)
-        if not node.args:
+        if _is_term(node):
             return node, self._factor(self._unit_of(node))
         shared = alike(node)
         own = self._unit_of(node)
@@ -113,6 +110,11 @@ class MetricPhraser(Phraser):
         return labeled, _combined(node, factors)
 
 
+def _is_term(node: Node) -> bool:
+    """One figure in the working. It must stay the rule's own node, which can be evaluated."""
+    return not node.args or node.op == "index" or (node.op == "call" and node.value in SI_FIGURES)
+
+
 def _is_bare(node: Node) -> bool:
     return node.op == "const" and node.type == "number" and node.unit is None
 
@@ -120,7 +122,7 @@ def _is_bare(node: Node) -> bool:
 def _combined(node: Node, factors: list[float]) -> float:
     if node.op in ("*", "/"):
         return factors[0] * factors[1] if node.op == "*" else factors[0] / factors[1]
-    if node.type != "number" or node.value in _UNITLESS:
+    if node.type != "number" or node.value == "count":
         return 1.0
     if node.value == "sqrt":
         return math.sqrt(factors[0])
@@ -138,4 +140,4 @@ def _agree(factors: list[float]) -> float:
 def _twins_taken(node: Node) -> Node:
     if node.si is not None:
         return node._replace(value=node.si, si=None)
-    return node._replace(args=tuple(map(_twins_taken, node.args))) if node.args else node
+    return node if _is_term(node) else node._replace(args=tuple(map(_twins_taken, node.args)))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from wwrcheck.model.firm_columns import FirmColumn
 from wwrcheck.model.source import Problem
 from wwrcheck.report.model import Basis, Outcome, RulebookStamp
 
@@ -166,3 +167,4 @@ class Compiled:
     """The marshalled module that `codegen` wrote."""
     warnings: tuple[Problem, ...] = ()
     """What looks wrong in a rule file, but does not stop it from running."""
+    columns: tuple[FirmColumn, ...] = ()

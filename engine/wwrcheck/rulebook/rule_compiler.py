@@ -10,7 +10,7 @@ from wwrcheck.rulebook import codegen, dimensions, terms
 from wwrcheck.rulebook.documents import Document
 from wwrcheck.rulebook.expression import RuleError, constant, expect, parse_template
 from wwrcheck.rulebook.fact_compiler import Facts
-from wwrcheck.rulebook.rule import ANY_EDITION, Check, Message, Node, Rule, Softener
+from wwrcheck.rulebook.rule import ANY_EDITION, Check, Message, Node, Rule, Softener, When
 from wwrcheck.rulebook.spec import RuleSpec, TightenSpec
 
 _EACH = re.compile(r"\{each\}|\beach(?=[._][a-z])")
@@ -69,7 +69,7 @@ def tightened(rule: Rule, shipped: RuleSpec, document: Document[TightenSpec], fa
     if "require" in given:
         changes = {"message": None, "passed": None} | changes
     with document.at("when"):
-        also = terms.when_as_tests(terms.when(firm.when, facts.find), facts.find)
+        also = terms.when_as_tests(facts.categories(firm.when), facts.find)
     checks = tuple(
         replace(
             check,
@@ -87,6 +87,16 @@ def tightened(rule: Rule, shipped: RuleSpec, document: Document[TightenSpec], fa
         },
         reads=rule.reads | facts.reads(_named(checks)),
     )
+
+
+def excepted(rule: Rule, where: When, facts: Facts) -> Rule:
+    """The rule without the subjects that a firm has switched it off for."""
+    outside = Node("not", "flag", (_all(terms.when_as_tests(where, facts.find)) or constant(True),))
+    checks = tuple(
+        replace(check, applies=_all([outside, *filter(None, [check.applies])]))
+        for check in rule.checks
+    )
+    return replace(rule, checks=checks, reads=rule.reads | facts.reads(set(where)))
 
 
 def _all(tests: list[Node]) -> Node | None:

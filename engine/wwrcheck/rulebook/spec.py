@@ -77,10 +77,11 @@ class TightenSpec(Requirement):
 
 
 class SwitchOffSpec(Spec):
-    """Leaves a shipped rule out. Every report says so."""
+    """Leaves a shipped rule out, everywhere or only where `when` matches. Every report says so."""
 
     switch_off: RuleId
     reason: Words
+    when: Conditions = {}
 
 
 class CaseSpec(Spec):
@@ -108,6 +109,23 @@ class FactsSpec(Spec):
     facts: dict[str, FactSpec]
 
 
+class ColumnSpec(Spec):
+    table: Literal["uses", "mats", "certificates", "project"] = "uses"
+    type: Literal["flag", "number", "text"]
+    label: Words
+    unit: str = Field(default="", max_length=20)
+    choices: list[Words] = Field(default=[], max_length=50)
+    headings: list[Words] = Field(default=[], max_length=20)
+    ask: Words | None = None
+    default: Scalar | None = None
+
+
+class ColumnsSpec(Spec):
+    """Input columns of the firm's own, which packages may then give and rules may read."""
+
+    columns: dict[str, ColumnSpec] = Field(max_length=50)
+
+
 class AssumedSpec(Spec):
     value: Scalar | None = None
     text: Words
@@ -124,4 +142,4 @@ class BookSpec(Spec):
     not_covered: list[str]
 
 
-FirmDocument = RuleSpec | TightenSpec | SwitchOffSpec | FactsSpec
+FirmDocument = RuleSpec | TightenSpec | SwitchOffSpec | FactsSpec | ColumnsSpec

@@ -8,7 +8,9 @@ about: The hoops of a boundary element are not a curtain.
 when: {in_aci_scope: true, member: wall, system: special_wall, usage: {not: confinement}}
 require: layers >= 2
 unmet: needs_approval
-message: The special wall has one curtain. The code allows that only where the shear is low and the height is under twice the length.
+message:
+  ACI 318-08: The special wall has one curtain. The code allows that only where the shear is low.
+  otherwise: The special wall has one curtain. The code allows that only where the shear is low and the height is under twice the length.
 passed: The special wall has {provided} curtains.
 example_base: {style: 8x8 D20/D20, wires: line, member: wall, system: special_wall, usage: shear}
 examples:

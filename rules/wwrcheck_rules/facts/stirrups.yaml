@@ -41,5 +41,4 @@ facts:
   least_bend:
     label: least inside bend diameter
     unit: in
-    # Size 6.2 is MD40.
-    formula: (4 if wire.deformed and wire.size > 6 [6.2] else 2) * wire.diameter
+    formula: (4 if wire.deformed and wire.size > 6 else 2) * wire.diameter
