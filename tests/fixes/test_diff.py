@@ -6,7 +6,7 @@ from tests.packages import check
 from wwrcheck.report.diff import diff_reports, no_worse
 
 SLAB = {"member": "one_way_slab", "usage": "flexure", "wires": "line", "grade": 80, "thickness": 6}
-SLAB |= {"specified": "0.2 in2/ft", "welds_relied_on": False}
+SLAB |= {"specified": "0.2 in2/ft", "welds_relied_on": False, "other_direction": "bars"}
 
 
 def revision(**mats):

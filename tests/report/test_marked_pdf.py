@@ -82,11 +82,11 @@ def test_with_no_drawings_it_says_what_to_use(report):
 
 
 @pytest.mark.parametrize("turn", [0, 90])
-def test_a_crop_shows_the_callout_as_the_sheet_is_shown(turn):
+def test_a_crop_shows_the_callout_upright(turn):
     sheet = drawings(STYLES, turn)
     source = wwrcheck.check([sheet]).mats[0].source
     picture = Image.open(io.BytesIO(crop([sheet], source)))
-    assert (picture.width > picture.height) == (turn == 0)
+    assert picture.width > picture.height
     assert picture.convert("L").getextrema()[0] < 50
 
 

@@ -135,8 +135,83 @@ def test_a_response_belongs_to_one_report(submitter, reviewer):
 
     assert body(submitter.get(path))["response"]["by"] == "engineer"
     assert "Rejected" in submitter.get(f"{path}/report?format=text").text
-    assert body(answer(submitter, path, "defaults", "fc", 4000))["response"] is None
+    problem(answer(submitter, path, "defaults", "fc", 4000), 409)
+    problem(submitter.post(f"{path}/reports"), 409)
+
+    reopened = body(answer(reviewer, path, "defaults", "fc", 4000))
+    assert (reopened["response"], reopened["earlier_response"]["label"]) == (None, "Rejected")
     assert body(submitter.get(f"{path}/reports"))[0]["response"]["label"] == "Rejected"
+    assert "reopened" in [event["action"] for event in body(submitter.get(f"{path}/history"))]
+
+
+def test_a_superseded_submittal_cannot_be_edited(reviewer):
+    first = checked(reviewer)
+    path = first["path"]
+    checked(reviewer, MENDED, supersedes=first["id"])
+    problem(answer(reviewer, path, "defaults", "fc", 4000), 409)
+    problem(waive(reviewer, path), 409)
+    problem(reviewer.post(f"{path}/reports"), 409)
+    problem(reviewer.put(f"{path}/response", json={"label": "Rejected"}), 409)
+    problem(reviewer.post(f"{path}/comments", json={"text": "Too late"}), 409)
+
+
+def test_a_revision_carries_answers_and_waivers_only_when_asked(submitter, reviewer):
+    def thickness_is_asked(report):
+        return "thickness" in [question["field"] for question in report["questions"]]
+
+    first = checked(submitter)
+    body(answer(reviewer, first["path"], "defaults", "thickness", 8))
+    body(waive(reviewer, first["path"]))
+
+    same = checked(submitter, supersedes=first["id"], carry=True)
+    assert not thickness_is_asked(same["report"])
+    assert finding(same["report"])["outcome"] == "waived"
+
+    worse = checked(submitter, SCHEDULE.replace("D6", "D5"), supersedes=same["id"], carry=True)
+    lapsed = finding(worse["report"])
+    assert (lapsed["outcome"], lapsed["waiver"]["lapsed"]) == ("fail", True)
+
+    afresh = checked(submitter, supersedes=worse["id"])["report"]
+    assert thickness_is_asked(afresh)
+    assert finding(afresh)["waiver"] is None
+
+
+def test_a_fix_that_the_revision_did_not_make_is_not_carried(reviewer):
+    first = checked(reviewer)
+    body(answer(reviewer, first["path"], "mats", "style", "4x12 D20/D8", ["S-1"]))
+    unchanged = checked(reviewer, supersedes=first["id"], carry=True)
+    assert finding(unchanged["report"])["outcome"] == "fail"
+
+
+def test_comments_are_a_draft_until_signed_and_fixed_after(submitter, reviewer):
+    def texts(http, path, **query):
+        listed = body(http.get(f"{path}/comments", params=query))["comments"]
+        return [comment["text"] for comment in listed if comment["number"]]
+
+    first = checked(submitter)
+    path = first["path"]
+    listed = body(reviewer.get(f"{path}/comments"))["comments"]
+    own_words = texts(submitter, path)
+    url = f"{path}/comments/{listed[0]['id']}"
+    problem(submitter.patch(url, json={"decision": "dropped"}), 403)
+    body(reviewer.patch(url, json={"text": "Use D8 cross wires.", "decision": "noted"}))
+    body(reviewer.post(f"{path}/comments", json={"text": "Show the chairs.", "marks": ["S-1"]}))
+    assert texts(submitter, path) == own_words
+
+    body(reviewer.put(f"{path}/response", json={"label": "Make Corrections Noted"}))
+    signed = texts(submitter, path)
+    assert (signed[0], signed[-1]) == ("Use D8 cross wires.", "Show the chairs.")
+    problem(reviewer.patch(url, json={"decision": "dropped"}), 409)
+    assert "Use D8 cross wires." in submitter.get(f"{path}/returned?format=csv").text
+    assert submitter.get(f"{path}/returned").content.startswith(b"%PDF")
+
+    body(reviewer.post(f"{path}/reports", headers=WAIT))
+    body(reviewer.patch(url, json={"decision": "dropped"}))
+    assert texts(reviewer, path, number=1) == signed
+
+    second = checked(submitter, MENDED, supersedes=first["id"], carry=True)
+    earlier = body(reviewer.get(f"{second['path']}/comments"))["earlier"]
+    assert (earlier[0]["state"], earlier[-1]["state"]) == ("closed", "open")
 
 
 def test_revisions_form_one_line(submitter):

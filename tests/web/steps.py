@@ -4,11 +4,15 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 
-def upload(page, *files):
+def choose(page, zone, *files):
     chosen = [
         {"name": f.name, "mimeType": "application/octet-stream", "buffer": f.data} for f in files
     ]
-    page.get_by_label("Drop files here").set_input_files(chosen)
+    page.get_by_label(zone).set_input_files(chosen)
+
+
+def upload(page, *files):
+    choose(page, "Drop the submittal here", *files)
     page.get_by_role("button", name="Check the submittal").click()
 
 
@@ -28,10 +32,33 @@ def follow(scope, name):
 
 def expect_report(page, number):
     expect(page.get_by_text(f"Report {number} ·")).to_be_visible()
+    expect(page.locator("#desk[aria-busy=true]")).to_have_count(0)
 
 
-def item(page, rule):
-    return page.locator(".item").filter(has=page.get_by_text(rule, exact=True))
+def comment(page, rule):
+    return page.locator(f'.comment[data-rule="{rule}"]')
+
+
+def cell(page, label):
+    return page.locator("#cells").get_by_label(label, exact=True)
+
+
+def paste(page, label, rows):
+    """As Excel puts a block on the clipboard."""
+    quoted = [['"{}"'.format(c.replace('"', '""')) if '"' in c else c for c in row] for row in rows]
+    cell(page, label).focus()
+    cell(page, label).evaluate(
+        """(input, text) => { const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true })); }""",
+        "".join("\t".join(row) + "\r\n" for row in quoted),
+    )
+
+
+def downloaded(page, action):
+    with page.expect_download() as download:
+        action()
+    return download.value.path().read_bytes()
 
 
 def audit(page):

@@ -1,45 +1,21 @@
-"""Fixes, revisions, saved projects, the list of submittals and the catalogue, in the browser."""
+"""Revisions, saved projects, the list of submittals and the catalogue, in the browser."""
 
 from playwright.sync_api import expect
 
 from tests.report.packages import GOOD, LIGHT_CROSS_WIRE, OPEN_WIDTH, WELD_RATIO, package_file
 from tests.service.processes import make_key, serve
-from tests.web.steps import audit, expect_report, follow, item, press, review, upload
-
-
-def test_a_fix_is_applied_to_every_mat_of_its_case(page):
-    review(page, package_file({"A": LIGHT_CROSS_WIRE, "B": LIGHT_CROSS_WIRE.replace("20'", "16'")}))
-    press(item(page, WELD_RATIO), "Apply and check again")
-    expect_report(page, 2)
-    expect(page.locator("#disposition")).to_contain_text("Conforms")
-    follow(page, "See what changed")
-    expect(page.get_by_role("region", name="Mended").get_by_role("row")).to_have_count(3)
-
-
-def test_one_fix_mends_a_mat_with_several_failures(page):
-    review(page, package_file({"A": OPEN_WIDTH.replace("D8", "D6")}))
-    expect(page.locator(".item.fail")).to_have_count(2)
-    follow(page, "Mats and findings")
-    press(page.locator(".offer", has_text="One fix"), "Apply and check again")
-    expect_report(page, 2)
-    expect(page.locator(".item.fail")).to_have_count(0)
-
-
-def test_a_fix_of_a_use_changes_that_use(page):
-    uses = [{"id": "short", "mat": "A", "embedment": 3, "cross_wire_at": 2}]
-    review(page, package_file({"A": GOOD}, uses=uses))
-    press(item(page, "aci318.development"), "Apply and check again")
-    expect_report(page, 2)
-    expect(item(page, "aci318.development")).to_have_count(0)
-    expect(page.locator(".entered")).to_contain_text("for short")
+from tests.web.steps import audit, cell, comment, follow, press, review, upload
 
 
 def test_a_revision_is_compared_with_the_one_before(page):
     review(page, package_file({"M-1": LIGHT_CROSS_WIRE, "M-2": OPEN_WIDTH, "M-3": GOOD}))
     follow(page, "Send a revision")
     upload(page, package_file({"M-1": GOOD, "M-2": OPEN_WIDTH, "M-3": LIGHT_CROSS_WIRE}))
-    follow(page, "See what changed since the last revision")
-    expected = {"Mended": "M-1", "Remaining": "M-2", "New": "M-3", "without a comment": "M-3"}
+    earlier = page.get_by_role("list", name="Comments of the last review").get_by_role("listitem")
+    for mark, state in {"M-1": "Closed", "M-2": "Still open", "M-3": "Not asked for"}.items():
+        expect(earlier.filter(has_text=mark)).to_contain_text(state)
+    follow(page, "See what changed")
+    expected = {"Mended": "M-1", "New": "M-3", "without a comment": "M-3"}
     for group, mark in expected.items():
         expect(page.get_by_role("region", name=group).locator("td:first-child")).to_have_text(mark)
     audit(page)
@@ -52,17 +28,17 @@ def test_a_saved_project_binds_what_is_sent_to_it(page):
     page.get_by_label("Greatest spacing").fill("tight")
     page.get_by_label("Wire sizes up to, row 1").fill("D31")
     page.get_by_label("Lap, row 1").fill("2'-6\"")
-    press(page, "Save the notes")
+    press(page, "Save the project")
     expect(page.get_by_role("alert")).to_contain_text("Greatest spacing")
     page.get_by_label("Greatest spacing").fill("3")
-    press(page, "Save the notes")
+    press(page, "Save the project")
     expect(page.get_by_role("status")).to_contain_text("saved")
     expect(page.get_by_label("Lap, row 1")).to_have_value("30")
     audit(page)
 
-    follow(page, "Check one against these notes")
+    follow(page, "Check a submittal against it")
     upload(page, package_file({"A": GOOD}))
-    expect(item(page, "project.spacing-range")).to_be_visible()
+    expect(comment(page, "project.spacing-range")).to_be_visible()
     follow(page, "Projects")
     expect(page.get_by_role("link", name="Clinic")).to_be_visible()
     audit(page)
@@ -86,7 +62,10 @@ def test_a_submittal_is_found_by_a_mark_and_deleted(page):
 
 def test_a_long_list_of_mats_is_paged_and_keeps_its_filter(page):
     review(page, package_file({f"M-{n}": LIGHT_CROSS_WIRE if n % 3 else GOOD for n in range(36)}))
-    follow(page, "Fail 24")
+    follow(page, "Mats and findings")
+    page.get_by_label("Outcome").select_option("fail")
+    press(page, "Filter")
+    audit(page)
     follow(page, "Next")
     expect(page.get_by_text("Page 2 of 2")).to_be_visible()
     expect(page.locator(".sheet")).to_have_count(4)
@@ -122,4 +101,8 @@ def test_a_review_needs_no_script(browser, desk):
     with browser.new_context(base_url=desk.url, java_script_enabled=False) as context:
         page = context.new_page()
         review(page, package_file({"A": LIGHT_CROSS_WIRE}))
-        expect(item(page, WELD_RATIO)).to_be_visible()
+        expect(comment(page, WELD_RATIO)).to_be_visible()
+        cell(page, "Style, A").fill(GOOD)
+        press(page, "Save and check again")
+        expect(page.get_by_text("Report 2 ·")).to_be_visible()
+        expect(comment(page, WELD_RATIO)).to_have_count(0)

@@ -1,4 +1,4 @@
-"""A review in the browser, from dropped files to the report that goes back."""
+"""The desk in the browser: the sheet, the grid, the comments and the stamp."""
 
 import json
 
@@ -10,6 +10,7 @@ from tests.report.packages import (
     HOSTILE,
     LIGHT_CROSS_WIRE,
     OPEN_WIDTH,
+    SLAB,
     WELD_RATIO,
     drawings,
     package_file,
@@ -17,84 +18,181 @@ from tests.report.packages import (
     without,
 )
 from tests.service.faults import Gate
-from tests.web.steps import audit, expect_report, follow, item, press, review, upload
+from tests.web.steps import (
+    audit,
+    cell,
+    comment,
+    downloaded,
+    expect_report,
+    follow,
+    paste,
+    press,
+    review,
+    upload,
+)
 from wwrcheck.model.source import InputFile
 from wwrcheck.report.formats import render
 
 WIDTH_CLOSES = "drawing.width-closes"
+DESIGNED = SLAB | {"specified": "0.6 in2/ft", "other_direction": "bars"}
 
 
-def downloaded(page, name):
-    with page.expect_download() as download:
-        follow(page, name)
-    return download.value.path().read_bytes()
-
-
-def test_from_drawings_to_a_finished_review(page):
+def test_comments_are_the_reviewers_and_go_back_on_the_sheet(page):
     styles = {"WWR-1": LIGHT_CROSS_WIRE, "WWR-2": LIGHT_CROSS_WIRE, "WWR-3": OPEN_WIDTH}
-    page.goto("/")
-    audit(page)
-    upload(page, drawings(styles), package_file({}, without("fc") | {"embedment": 36}))
-    expect(page.locator("#disposition")).to_contain_text("Revise and resubmit")
+    review(page, drawings(styles, turn=90), package_file({}, DESIGNED))
+    welds, width = comment(page, WELD_RATIO), comment(page, WIDTH_CLOSES)
+    expect(welds.locator("h3")).to_contain_text("WWR-1, WWR-2")
+    expect(page.locator(".paper img").first).not_to_have_js_property("naturalWidth", 0)
+    page.locator('.spot[data-mark="WWR-3"]').first.click()
+    expect(page.locator("tr.chosen")).to_have_attribute("data-mark", "WWR-3")
     audit(page)
 
-    welds = item(page, WELD_RATIO)
-    expect(welds.locator(".subjects")).to_have_text("WWR-1, WWR-2")
-    welds.get_by_text("Working and source").click()
-    expect(welds.locator("pre")).to_be_visible()
-    welds.locator("img.crop").scroll_into_view_if_needed()
-    expect(welds.locator("img.crop")).not_to_have_js_property("naturalWidth", 0)
-
-    page.get_by_label("concrete strength").fill("4 ksi")
-    press(page, "Answer and check again")
-    expect_report(page, 2)
-    expect(page.get_by_label("concrete strength")).to_have_count(0)
-
-    follow(page, "Mats and findings")
-    audit(page)
-    page.get_by_label("Rule").select_option(WIDTH_CLOSES)
-    page.get_by_label("Outcome").select_option("fail")
-    press(page, "Filter")
-    expect(page.get_by_role("status")).to_have_text("1 finding on 1 mat")
-    follow(page, "Correct its values")
-    expect(page.locator("img.crop")).not_to_have_js_property("naturalWidth", 0)
-    audit(page)
-    page.get_by_label("Style").fill(GOOD)
-    press(page, "Save and check again")
-    expect_report(page, 3)
-    expect(item(page, WIDTH_CLOSES)).to_have_count(0)
+    press(width, "Drop")
+    expect(page.get_by_role("region", name="Dropped")).to_contain_text("WWR-3")
+    press(page, "Undo the last edit")
+    expect(page.get_by_role("region", name="Dropped")).to_have_count(0)
+    press(width, "As noted")
+    expect(width.get_by_role("button", name="As noted")).to_have_attribute("aria-pressed", "true")
 
     welds.get_by_text("Waive", exact=True).click()
+    welds.get_by_label("WWR-2", exact=True).uncheck()
+    welds.get_by_label("Reason").fill("Holding wires")
     welds.get_by_label("Waived by").fill("Engineer of record")
-    welds.get_by_label("Reason").fill("The welds are not relied on")
     press(welds, "Waive and check again")
-    expect_report(page, 4)
-    expect(page.locator("#disposition")).to_contain_text("Conforms as noted")
+    expect_report(page, 2)
+    expect(page.get_by_role("region", name="Waived").locator("h3")).to_contain_text("WWR-1")
 
-    page.get_by_label("Response", exact=True).select_option("No Exceptions Taken")
-    page.get_by_label("Reviewer").fill("Plan reviewer")
-    press(page, "Put it on the report")
-    expect(page.locator("#response-label")).to_have_text("No Exceptions Taken")
+    welds.first.get_by_text("Edit", exact=True).click()
+    welds.first.get_by_role("textbox", name="Wording").fill("Use D8 cross wires.")
+    press(welds.first, "Save the wording")
+    expect(welds.first.locator(".words")).to_have_text("Use D8 cross wires.")
+
+    press(page, "Cloud an area")
+    box = page.locator(".glass").bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 40)
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] / 2 + 60, box["y"] + 70, steps=2)
+    page.mouse.up()
+    page.keyboard.type("Show the chairs.")
+    press(page, "Add the comment")
+    expect(page.locator(".comment.own")).to_contain_text("Show the chairs.")
+    expect_report(page, 2)
+
+    page.get_by_role("combobox", name="Response").select_option("Make Corrections Noted")
+    expect(page.locator(".against:visible")).to_contain_text("contradicts the findings")
+    page.locator(".against:visible input").check()
+    cover, sheet = page_texts(downloaded(page, lambda: press(page, "Stamp and return")))
+    for told in (
+        "Use D8 cross wires.",
+        "Show the chairs.",
+        "A width of 72 in.",
+        "Engineer of record",
+    ):
+        assert told in cover
+        assert told in sheet
+    expect(page.locator("#response-label")).to_have_text("Make Corrections Noted")
+    expect(cell(page, "Style, WWR-1")).not_to_be_editable()
+    audit(page)
+    assert b"Show the chairs." in downloaded(page, lambda: follow(page, "Short log (CSV)"))
+
+    follow(page, "Record")
+    record = json.loads(downloaded(page, lambda: follow(page, "Every finding")))
+    assert record["disposition"] == "revise_and_resubmit"
+    audit(page)
+    follow(page.get_by_role("navigation", name="This submittal"), "Review")
+    press(page, "Reopen")
+    expect(page.get_by_text("It is not signed now")).to_be_visible()
+
+
+def test_seven_mats_with_no_design_file_are_entered_by_one_paste(page):
+    marks = [f"S{number}" for number in range(1, 8)]
+    review(page, package_file(dict.fromkeys(marks, "6x6-W4.0xW4.0"), {"grade": 65}))
+    expect(page.locator("#coverage")).to_contain_text("Compared with the design: 0 of 7")
+    rows = [["Mark", "Design calls for", "Member", "Job", "Thickness (in)", "f'c", "Supplier"]]
+    for mark in reversed(marks):
+        mesh = "4x4-W4.0xW4.0" if mark == "S2" else "6x6-W2.9xW2.9"
+        rows.append([mark, mesh, "Slab on grade", "Shrinkage", '5"', "4,000", "Any"])
+    paste(page, "Mark, S1", rows)
+    expect_report(page, 2)
+    expect(page.locator("#coverage")).to_contain_text("Compared with the design: 7 of 7")
+    expect(comment(page, "project.area").locator("h3")).to_contain_text("S2")
+    expect(page.locator("#toast")).to_contain_text("not used: Supplier")
+    expect(cell(page, "Thickness, S7")).to_have_value("5")
     audit(page)
 
-    assert "No Exceptions Taken" in page_texts(downloaded(page, "Report (PDF)"))[0]
-    assert "WWR-3" in page_texts(downloaded(page, "marked up"))[0]
-    assert b"No Exceptions Taken" in downloaded(page, "Report (HTML)")
-    assert b"The welds are not relied on" in downloaded(page, "Comment log (CSV)")
-    assert downloaded(page, "Comment log (Excel)").startswith(b"PK")
-    assert json.loads(downloaded(page, "Every finding"))["disposition"] == "conforms_as_noted"
+
+def test_the_grid_takes_keys_and_fill_down_and_keeps_what_is_half_typed(page):
+    review(page, package_file(dict.fromkeys("ABC", GOOD), without("fc") | {"embedment": 22}))
+    press(page, "Fill the yellow cells")
+    cell(page, "f'c, A").fill("strong")
+    page.keyboard.press("Enter")
+    expect(cell(page, "f'c, A")).to_have_attribute("aria-invalid", "true")
+    expect(page.locator("#grid-status")).to_contain_text("strong")
+
+    cell(page, "f'c, A").fill("4 ksi")
+    page.keyboard.press("Enter")
+    page.keyboard.type("50")
+    expect_report(page, 2)
+    expect(cell(page, "f'c, B")).to_be_focused()
+    page.keyboard.type("00")
+    expect(cell(page, "f'c, B")).to_have_value("5000")
+    page.keyboard.press("Escape")
+
+    page.keyboard.press("ArrowUp")
+    for key in ("Shift+ArrowDown", "Shift+ArrowDown", "Control+d"):
+        page.keyboard.press(key)
+    expect_report(page, 3)
+    expect(cell(page, "f'c, C")).to_have_value("4000")
+
+    paste(page, "Cover, B", [["2"], ['1 1/2"']])
+    expect_report(page, 4)
+    expect(cell(page, "Cover, C")).to_have_value("1.5")
+    page.locator("#grid").get_by_role("button", name="Undo").click()
+    expect_report(page, 5)
+    expect(cell(page, "Cover, C")).to_have_value("")
 
 
-def test_the_example_has_what_the_start_page_promises(page):
+def test_a_mat_is_added_renamed_split_and_removed(page):
+    review(page, package_file({"A": GOOD}, without("wires")))
+    cell(page, "Mark, new mat").fill("B")
+    cell(page, "Style, new mat").fill(LIGHT_CROSS_WIRE)
+    page.keyboard.press("Enter")
+    expect(comment(page, WELD_RATIO).locator("h3")).to_contain_text("B")
+    cell(page, "Mark, B").fill("T-1")
+    page.keyboard.press("Enter")
+    expect(comment(page, WELD_RATIO).locator("h3")).to_contain_text("T-1")
+
+    cell(page, "Style, A").click()
+    press(page, "Split by direction")
+    cell(page, "Design calls for, A cross").fill("#4 @ 12")
+    page.keyboard.press("Enter")
+    expect(comment(page, "project.area").locator(".words")).to_contain_text("ross wires")
+    cell(page, "Style, T-1").click()
+    press(page, "Remove the mat")
+    expect(comment(page, WELD_RATIO)).to_have_count(0)
+
+
+def test_a_screening_is_never_green_and_a_files_waiver_is_only_a_request(page):
+    waivers = [{"rule": WELD_RATIO, "by": "Engineer of record", "reason": "Tested"}]
+    page.goto("/")
+    audit(page)
+    page.get_by_label("Only screen it").check()
+    upload(page, package_file({"A": LIGHT_CROSS_WIRE}, waivers=waivers))
+    expect(page.locator("#disposition")).to_contain_text("Revise and resubmit")
+    page.get_by_text("Grant the waiver").click()
+    page.get_by_label("Waived by").fill("Plan reviewer")
+    press(page, "Waive and check again")
+    expect(page.locator("#disposition")).to_contain_text("Not compared with the design")
+    expect(page.locator(".pass")).to_have_count(0)
+    press(page, "Withdraw the waiver")
+    expect(page.locator("#disposition")).to_contain_text("Revise and resubmit")
+
+
+def test_the_example_opens_on_its_faults(page):
     page.goto("/")
     press(page, "Try the example")
-    expect(item(page, WIDTH_CLOSES)).to_contain_text("WWR-T1")
-    expect(item(page, WELD_RATIO)).to_contain_text("WWR-B1, WWR-B2")
-    expect(page.locator(".item")).to_have_count(2)
-    expect(page.get_by_label("concrete strength")).to_be_visible()
-    follow(page, "Assumptions and scope")
-    audit(page)
-    assert downloaded(page, "shop-drawings.pdf").startswith(b"%PDF")
+    expect(comment(page, WIDTH_CLOSES)).to_contain_text("WWR-T1")
+    expect(comment(page, WELD_RATIO)).to_contain_text("WWR-B1, WWR-B2")
 
 
 def test_a_pasted_callout_is_checked_by_keyboard_alone(page):
@@ -105,9 +203,9 @@ def test_a_pasted_callout_is_checked_by_keyboard_alone(page):
             break
     page.keyboard.type("S-1: 4x12 W20/W6\n6x6-W2.9xW2.9")
     page.keyboard.press("Tab")
-    page.keyboard.press("Enter")
-    expect(item(page, WELD_RATIO).locator(".subjects")).to_have_text("S-1")
-    expect(page.get_by_text("2 mats")).to_be_visible()
+    page.get_by_role("button", name="Check the submittal").press("Enter")
+    expect(comment(page, WELD_RATIO).locator("h3")).to_contain_text("S-1")
+    expect(page.get_by_role("img", name="drawn from its style")).to_be_visible()
 
 
 def test_a_long_check_shows_its_progress_and_then_its_report(page, tmp_path):
@@ -122,53 +220,20 @@ def test_a_long_check_shows_its_progress_and_then_its_report(page, tmp_path):
     expect_report(page, 1)
 
 
-def test_files_dropped_anywhere_on_the_page_are_taken(page):
-    page.goto("/")
-    carried = page.evaluate_handle(
-        """text => { const all = new DataTransfer();
-        all.items.add(new File([text], "dropped.json")); return all; }""",
-        package_file({"A": GOOD}).data.decode(),
-    )
-    page.dispatch_event("h1", "drop", {"dataTransfer": carried})
-    expect(page.locator("#chosen")).to_have_text("dropped.json")
-    press(page, "Check the submittal")
-    expect(page.locator("#disposition")).to_contain_text("Conforms")
-
-
 def test_an_answer_can_be_for_some_mats_and_a_bad_one_comes_back(page):
     review(page, package_file({"A": GOOD, "B": GOOD}, without("fc") | {"embedment": 22}))
+    follow(page, "Answer for all mats at once")
     question = page.locator(".question", has_text="concrete strength")
     question.get_by_label("concrete strength").fill("strong")
     question.get_by_text("Answer for only some").click()
     question.get_by_label("B", exact=True).uncheck()
     press(page, "Answer and check again")
     expect(page.get_by_role("alert")).to_contain_text("strong")
-    expect(question.get_by_label("B", exact=True)).not_to_be_checked()
     audit(page)
     question.get_by_label("concrete strength").fill("5000")
     press(page, "Answer and check again")
-    expect_report(page, 2)
-    expect(question).to_contain_text("Asked of B.")
-
-
-def test_a_waiver_can_be_for_some_mats_and_can_be_withdrawn(page):
-    review(page, package_file({"A": LIGHT_CROSS_WIRE, "B": LIGHT_CROSS_WIRE}))
-    page.get_by_text("Waive", exact=True).click()
-    page.get_by_label("B", exact=True).uncheck()
-    page.get_by_label("Waived by").fill("Engineer")
-    page.get_by_label("Reason").fill("Holding wires")
-    press(page, "Waive and check again")
-    expect(page.locator(".item.waived .subjects")).to_have_text("A")
-    expect(page.locator(".item.fail .subjects")).to_have_text("B")
-    press(page, "Withdraw the waiver")
-    expect(page.locator(".item.fail .subjects")).to_have_text("A, B")
-
-
-def test_a_missing_certificate_needs_action(page):
-    review(
-        page, package_file({"A": GOOD}, certificates=[{"id": "C", "mats": ["A"], "wire": "D20"}])
-    )
-    expect(item(page, "a1064.certificate-covers")).to_contain_text("No certificate covers D8")
+    expect(cell(page, "f'c, A")).to_have_value("5000")
+    expect(cell(page, "f'c, B")).to_have_class("asked")
 
 
 def test_a_file_that_cannot_be_read_is_explained_and_can_be_replaced(page):
@@ -185,8 +250,11 @@ def test_a_file_that_cannot_be_read_is_explained_and_can_be_replaced(page):
 
 def test_markup_in_marks_and_names_stays_text_on_every_page(page):
     review(page, package_file({HOSTILE: LIGHT_CROSS_WIRE}, project={"name": HOSTILE}))
-    expect(item(page, WELD_RATIO).locator(".subjects")).to_have_text(HOSTILE)
-    assert HOSTILE in page_texts(downloaded(page, "Report (PDF)"))[0]
+    expect(comment(page, WELD_RATIO).locator("h3")).to_contain_text(HOSTILE)
+    cell(page, f"Style, {HOSTILE}").fill(OPEN_WIDTH)
+    page.keyboard.press("Enter")
+    expect_report(page, 2)
+    assert HOSTILE in page_texts(downloaded(page, lambda: follow(page, "Preview")))[0]
     for link in ("Mats and findings", "Correct its values", "Revisions and history", "Submittals"):
         follow(page, link)
         expect(page.locator("main")).to_contain_text(HOSTILE)

@@ -22,6 +22,7 @@ SUPPLIED = MAT_COLUMNS | {
     *("cross_wire_at", "anchorage", "anchor_wire_gap", "anchor_wire_depth", "layers", "legs"),
     *("side_by_side", "cover", "far_cover", "side_cover", "support_spacing", "fy"),
 }
+NOT_CARRIED = "Not carried forward"
 _ROWS = {"mats": "mat", "requirements": "requirement"}
 
 
@@ -108,13 +109,13 @@ def _left_behind(draft: Draft, answer: Answer, change: Change) -> list[str]:
     if change.action == "add" and change.table == "mats" and answer.doubt is None:
         gone = [mark for mark in change.subjects or () if not draft.has("mats", mark)]
         told = f"{answer.by} added {listed(gone, 12)} to the last revision; these files lack it."
-        return [f"Not carried forward: {told}"] if gone else []
+        return [f"{NOT_CARRIED}: {told}"] if gone else []
     if change.subjects is not None:
         present = tuple(key for key in change.subjects if draft.has(change.table, key))
         change = replace(change, subjects=present)
     if change.action != "set" or change.field == "mark" or not _replaces(draft, change):
         return []
-    return [f"Not carried forward, since these files state it: {_told(answer, change)}."]
+    return [f"{NOT_CARRIED}, since these files state it: {_told(answer, change)}."]
 
 
 def _remark(draft: Draft, answer: Answer, change: Change) -> str:

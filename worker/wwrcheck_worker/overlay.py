@@ -56,7 +56,7 @@ class Overlay(BaseModel):
 
     def _signed_for_others(self) -> Iterator[str]:
         for waiver in self.waivers:
-            if waiver.get("entered_by", waiver["by"]) != waiver["by"]:
+            if waiver.get("entered_by"):
                 yield f"{waiver['entered_by']} entered the waiver in the name of {waiver['by']}."
 
     def _joined(self, model: type[R], entered: list[dict[str, Any]], own: list[R]) -> list[R]:

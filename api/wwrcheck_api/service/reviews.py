@@ -1,7 +1,7 @@
-"""Answers, waivers and responses. The first two make a new report; old ones stay as they are."""
+"""Answers, waivers, dismissals and responses. All but the last make a new report."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -11,18 +11,25 @@ from wwrcheck.model.amend import Change
 from wwrcheck.model.source import InputError, Problem
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck_api.service.access import Principal
+from wwrcheck_api.service.comments import Comments, issue
 from wwrcheck_api.service.context import Context, find_submittal, record
-from wwrcheck_api.service.refusals import Conflict, Forbidden, NotFound, NotReady
+from wwrcheck_api.service.entitlements import require_allowed, require_open, require_unsigned
+from wwrcheck_api.service.refusals import Conflict, NotFound, NotReady
 from wwrcheck_api.service.reports import done_job, overlay_of, stored_report
 from wwrcheck_api.service.submittals import view_of
 from wwrcheck_api.service.views import Submittal
 from wwrcheck_worker import checking
-from wwrcheck_worker.overlay import DESCRIPTIVE, Answer, Overlay
+from wwrcheck_worker.glance import Glance, glance
+from wwrcheck_worker.material import Material
+from wwrcheck_worker.overlay import Answer, Overlay
 from wwrcheck_worker.store.columns import now
 from wwrcheck_worker.store.jobs import material
 from wwrcheck_worker.store.tables import UNFINISHED, JobRow
 
+Row = dict[str, Any]
+
 _WAIVABLE = ("fail", "needs_approval", "advisory", "waived")
+_BEING_CHECKED = "The package is being checked; wait for that report first."
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,28 +40,48 @@ class _Base:
     latest: int
     job: JobRow
     overlay: Overlay
+    eager: bool = False
+    """True to build on a check that is still waiting, so that typing need not wait for it."""
 
 
 class Reviews:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._database = context.database
+        self.comments = Comments(context)
 
     def amend(self, who: Principal, submittal_id: str, changes: Sequence[Change]) -> Submittal:
         """Answers questions, corrects misread values or applies fixes, and checks again."""
         base = self._base(who, submittal_id)
-        if not changes:
-            raise InputError("there is nothing to change")
-        overlay = base.overlay
-        for change in changes:
-            _require_allowed(who, overlay, change)
-        answers = [Answer(change=c, by=who.name, by_reviewer=who.reviewer) for c in changes]
-        overlay.answers = [*overlay.answers, *answers]
-        if not who.reviewer:
-            # The waivers were granted for the package as it stood.
-            overlay.waivers = [waiver | {"requested": True} for waiver in overlay.waivers]
+        _enter(who, base, changes)
         self._validate(base)
         return self._again(who, base, "answered", changes=[asdict(change) for change in changes])
+
+    def edit(
+        self, who: Principal, submittal_id: str, changes: Sequence[Change]
+    ) -> tuple[Submittal, Glance]:
+        """As `amend`, with the outcomes at once. It never takes the response off a review."""
+        base = self._base(who, submittal_id, eager=True)
+        _enter(who, base, changes)
+        seen = self._context.sandboxed(glance, self._material(base), self._context.settings.rules)
+        return self._again(who, base, "answered", changes=list(map(asdict, changes))), seen
+
+    def take_back(self, who: Principal, submittal_id: str) -> Submittal:
+        """Undoes the values that were entered last."""
+        base = self._base(who, submittal_id)
+        overlay = base.overlay
+        last = max((a.report for a in overlay.answers if not a.carried), default=0)
+        undone = [a for a in overlay.answers if a.report == last and last and not a.carried]
+        if not undone:
+            raise NotFound("No entered value is left to undo.")
+        if any(answer.by_reviewer for answer in undone):
+            who.require_reviewer("undo a reviewer's answer")
+        overlay.answers = overlay.answers[: -len(undone)]
+        doubts = {answer.doubt for answer in undone}
+        overlay.dismissed = [row for row in overlay.dismissed if row["id"] not in doubts]
+        if not who.reviewer:
+            _ungrant(overlay)
+        return self._again(who, base, "undid", changes=[asdict(a.change) for a in undone])
 
     def waive(
         self,
@@ -65,33 +92,96 @@ class Reviews:
         *,
         subjects: Sequence[str] | None = None,
         by: str | None = None,
+        only: Collection[int] | None = None,
     ) -> Submittal:
-        """Waives a rule for some subjects, or for all. `by` defaults to the key's holder."""
+        """Waives a rule's findings for some subjects, or for all, at their present numbers.
+
+        `by` defaults to the key's holder. `only` narrows it to these places in `findings`.
+        """
         base = self._base(who, submittal_id)
         who.require_reviewer("waive a finding")
         if not reason.strip():
             raise InputError("a waiver needs a reason")
-        self._require_unmet(base, rule, subjects or ())
+        findings = enumerate(self._report(base)["findings"])
+        offered = [finding for place, finding in findings if only is None or place in only]
+        covers = [_as_waived(finding) for finding in _waivable(offered, rule, subjects or ())]
         waiver = {
             "rule": rule,
             "subjects": list(subjects) if subjects else None,
-            "by": (by or "").strip() or who.name,
+            "by": who.signature(by),
             "reason": reason.strip(),
             "date": now().date().isoformat(),
         }
-        base.overlay.waivers = [*base.overlay.waivers, waiver]
+        base.overlay.waivers.append(waiver | {"covers": covers, "entered_by": _typist(who, by)})
         self._validate(base)
         return self._again(who, base, "waived", waiver=waiver)
 
-    def withdraw_waivers(self, who: Principal, submittal_id: str, rule: str) -> Submittal:
-        """Takes back what `waive` granted for a rule."""
+    def withdraw_waivers(
+        self, who: Principal, submittal_id: str, rule: str, subjects: Collection[str] | None = None
+    ) -> Submittal:
+        """Takes back what `waive` granted for a rule, for some subjects or for all."""
         base = self._base(who, submittal_id)
         who.require_reviewer("withdraw a waiver")
-        kept = [waiver for waiver in base.overlay.waivers if waiver["rule"] != rule]
+        left = (_without(w, subjects) if w["rule"] == rule else w for w in base.overlay.waivers)
+        kept = [waiver for waiver in left if waiver]
         if kept == base.overlay.waivers:
             raise NotFound("No waiver of that rule was entered here.")
         base.overlay.waivers = kept
         return self._again(who, base, "withdrew waivers", rule=rule)
+
+    def dismiss(
+        self,
+        who: Principal,
+        submittal_id: str,
+        ids: Sequence[str],
+        reason: str,
+        by: str | None = None,
+        *,
+        read_as: Sequence[Change] = (),
+    ) -> Submittal:
+        """Clears doubts. With `read_as`, one doubt's text is entered as those values."""
+        base = self._base(who, submittal_id)
+        who.require_reviewer("dismiss a doubt")
+        if not reason.strip():
+            raise InputError("a dismissal needs a reason")
+        doubts = {left["id"]: left for left in self._report(base)["not_read"] if left.get("id")}
+        _require_known(ids, doubts, "doubt")
+        if read_as:
+            _enter(who, base, read_as, doubt=ids[0])
+        rows = [{"id": id, "by": who.signature(by), "reason": reason.strip()} for id in ids]
+        base.overlay.dismissed = _merged(base.overlay.dismissed, rows)
+        self._validate(base)
+        texts = [doubts[id].get("text") or doubts[id]["reason"] for id in ids]
+        return self._again(who, base, "dismissed", ids=list(ids), texts=texts, reason=reason)
+
+    def withdraw_dismissal(self, who: Principal, submittal_id: str, doubt: str) -> Submittal:
+        return self._withdraw(who, submittal_id, "dismissed", doubt, "dismissal")
+
+    def confirm(
+        self,
+        who: Principal,
+        submittal_id: str,
+        ids: Sequence[str],
+        by: str | None = None,
+        *,
+        corrected: Sequence[Change] = (),
+    ) -> Submittal:
+        """Says that values were read rightly from their pictures, and corrects the others."""
+        base = self._base(who, submittal_id)
+        who.require_reviewer("confirm a scanned value")
+        values = {each["id"]: each["text"] for each in self._report(base).get("unconfirmed", ())}
+        if corrected:
+            _enter(who, base, corrected)
+            self._validate(base)
+        if ids or not corrected:
+            _require_known(ids, values, "unconfirmed value")
+        rows = [{"id": id, "by": who.signature(by)} for id in ids]
+        base.overlay.confirmed = _merged(base.overlay.confirmed, rows)
+        detail = {"texts": [values[id] for id in ids], "changes": list(map(asdict, corrected))}
+        return self._again(who, base, "confirmed", ids=list(ids), **detail)
+
+    def withdraw_confirmation(self, who: Principal, submittal_id: str, value: str) -> Submittal:
+        return self._withdraw(who, submittal_id, "confirmed", value, "confirmation")
 
     def recheck(self, who: Principal, submittal_id: str) -> Submittal:
         """Checks again under today's rules and notes. It also retries a package that failed."""
@@ -107,59 +197,75 @@ class Reviews:
         by: str | None = None,
         number: int | None = None,
     ) -> ReviewResponse:
-        """Puts one of `settings.response_labels` on a report, the latest by default."""
+        """Puts one of `settings.response_labels` on a report, the latest by default.
+
+        The comments are kept with it as they then stand.
+        """
         labels = self._context.settings.response_labels
         with self._database.write() as session:
             submittal = find_submittal(session, who, submittal_id, lock=True)
             who.require_reviewer("respond to a submittal")
+            require_open(view_of(session, who, submittal_id))
             if label not in labels:
                 raise InputError(f"the response must be one of: {'; '.join(labels)}")
             job = done_job(session, submittal, number)
-            signer = (by or "").strip() or who.name
-            response = ReviewResponse(label, signer, now().date().isoformat(), note or None)
-            job.response = asdict(response)
+            date = now().date().isoformat()
+            response = ReviewResponse(
+                label, who.signature(by), date, note or None, _typist(who, by)
+            )
+            issue(session, who, submittal, job, self._context.settings)
+            job.response = {n: v for n, v in asdict(response).items() if v or n != "entered_by"}
             record(session, who, submittal_id, "responded", job.number, response=job.response)
         return response
 
-    def _base(self, who: Principal, submittal_id: str) -> _Base:
+    def _withdraw(
+        self, who: Principal, submittal_id: str, table: str, id: str, noun: str
+    ) -> Submittal:
+        base = self._base(who, submittal_id)
+        who.require_reviewer(f"withdraw a {noun}")
+        rows: list[Row] = getattr(base.overlay, table)
+        if all(row["id"] != id for row in rows):
+            raise NotFound(f"No such {noun} was entered here.")
+        setattr(base.overlay, table, [row for row in rows if row["id"] != id])
+        return self._again(who, base, f"withdrew {noun}", ids=[id])
+
+    def _base(self, who: Principal, submittal_id: str, *, eager: bool = False) -> _Base:
         with self._database.read() as session:
             find_submittal(session, who, submittal_id)
+            who.require_writer()
             query = select(JobRow).filter_by(submittal_id=submittal_id)
             jobs = session.scalars(query.order_by(JobRow.number.desc())).all()
             if not jobs:
                 raise NotFound("There is no such submittal.")
             job = next((job for job in jobs if job.status == "done"), jobs[-1])
-            return _Base(submittal_id, jobs[0].number, job, overlay_of(session, job))
+            eager = eager and job.status == "done"
+            if eager:
+                job = next(job for job in jobs if job.status != "failed")
+            return _Base(submittal_id, jobs[0].number, job, overlay_of(session, job), eager)
 
-    def _validate(self, base: _Base) -> None:
-        with self._database.read() as session:
-            _require_report(base)
-            parts = material(session, base.submittal_id, base.overlay)
-        self._context.sandboxed(checking.validate, parts)
-
-    def _require_unmet(self, base: _Base, rule: str, subjects: Sequence[str]) -> None:
+    def _material(self, base: _Base) -> Material:
         _require_report(base)
         with self._database.read() as session:
-            findings = json.loads(stored_report(session, base.job))["findings"]
-        unmet = {f["subject"] for f in findings if f["rule"] == rule and f["outcome"] in _WAIVABLE}
-        if not unmet:
-            raise InputError(f"the report has no finding of {rule} that can be waived")
-        if others := [subject for subject in subjects if subject not in unmet]:
-            raise InputError(
-                Problem(None, f"{subject} has no finding of {rule} that can be waived")
-                for subject in others
-            )
+            return material(session, base.submittal_id, base.overlay, base.job)
+
+    def _validate(self, base: _Base) -> None:
+        self._context.sandboxed(checking.validate, self._material(base))
+
+    def _report(self, base: _Base) -> Row:
+        _require_report(base)
+        with self._database.read() as session:
+            report: Row = json.loads(stored_report(session, base.job))
+        return report
 
     def _again(self, who: Principal, base: _Base, action: str, **detail: Any) -> Submittal:
         with self._database.write() as session:
             submittal = find_submittal(session, who, base.submittal_id, lock=True)
-            now_standing = view_of(session, who, submittal.id)
-            if now_standing.status in UNFINISHED:
-                raise NotReady("The package is being checked; wait for that report first.")
-            if submittal.latest != base.latest or (
-                now_standing.status == "done" and base.job.number != base.latest
-            ):
-                raise Conflict("Someone else has just changed this submittal; try again.")
+            standing = view_of(session, who, submittal.id)
+            _require_unchanged(standing, base)
+            if base.eager or not who.reviewer:
+                require_unsigned(standing)
+            if signed := standing.response:
+                record(session, who, submittal.id, "reopened", base.latest, response=asdict(signed))
             submittal.latest += 1
             self._context.add_job(session, who, submittal, base.overlay)
             record(session, who, submittal.id, action, submittal.latest, **detail)
@@ -168,33 +274,84 @@ class Reviews:
         return queued
 
 
+def _enter(
+    who: Principal, base: _Base, changes: Sequence[Change], doubt: str | None = None
+) -> None:
+    if not changes:
+        raise InputError("there is nothing to change")
+    has_design = bool(base.job.design_id or base.job.project_design_id)
+    for change in changes:
+        require_allowed(who, base.overlay, change, has_design)
+    base.overlay.answers += [
+        Answer(change=c, by=who.name, by_reviewer=who.reviewer, report=base.latest + 1, doubt=doubt)
+        for c in changes
+    ]
+    if not who.reviewer:
+        _ungrant(base.overlay)
+
+
+def _ungrant(overlay: Overlay) -> None:
+    """What a reviewer granted was for the package as it stood."""
+    for rows in (overlay.waivers, overlay.dismissed, overlay.confirmed):
+        rows[:] = [row | {"requested": True} for row in rows]
+
+
+def _typist(who: Principal, typed: str | None) -> str | None:
+    """The key's holder, where they sign in another's name. The local user has no name to give."""
+    return who.name if who.account and who.signature(typed) != who.name else None
+
+
 def _require_report(base: _Base) -> None:
-    if base.job.status in UNFINISHED:
-        raise NotReady("The package is being checked; wait for that report first.")
+    if base.job.status in UNFINISHED and not base.eager:
+        raise NotReady(_BEING_CHECKED)
     if base.job.status == "failed":
         raise Conflict("The package could not be read; send a revision instead.")
 
 
-def _require_allowed(who: Principal, overlay: Overlay, change: Change) -> None:
-    if change.table == "waivers":
-        raise Forbidden("Waivers cannot be changed by an answer.")
-    if change.table == "project" and change.field in overlay.notes:
-        raise Forbidden(f"The saved project sets {change.field}; a reviewer can change it there.")
-    if who.reviewer:
-        return
-    if change.table == "project" and overlay.project_name and change.field not in DESCRIPTIVE:
-        raise Forbidden("Only a reviewer may set a project's notes.")
-    for answer in overlay.answers:
-        if answer.by_reviewer and _overlap(answer.change, change):
-            raise Forbidden(f"A reviewer has set {change.field}; only one may change it.")
+def _require_unchanged(standing: Submittal, base: _Base) -> None:
+    require_open(standing)
+    if standing.status in UNFINISHED and not base.eager:
+        raise NotReady(_BEING_CHECKED)
+    if standing.report_number != base.latest or (
+        standing.status == "done" and base.job.number != base.latest
+    ):
+        raise Conflict("Someone else has just changed this submittal; try again.")
 
 
-def _overlap(first: Change, second: Change) -> bool:
-    if first.field != second.field:
-        return False
-    if first.table != second.table:
-        # Each of these three fills in the others' empty columns.
-        return {first.table, second.table} <= {"defaults", "mats", "uses"}
-    if first.subjects is None or second.subjects is None or first.table in ("project", "defaults"):
-        return True
-    return not set(first.subjects).isdisjoint(second.subjects)
+def _require_known(ids: Sequence[str], known: Collection[str], noun: str) -> None:
+    if not ids:
+        raise InputError(f"name at least one {noun}")
+    if unknown := [id for id in ids if id not in known]:
+        raise InputError(Problem(None, f"the report has no {noun} {id}") for id in unknown)
+
+
+def _merged(rows: list[Row], new: list[Row]) -> list[Row]:
+    return list({row["id"]: row for row in (*rows, *new)}.values())
+
+
+def _waivable(findings: list[Row], rule: str, subjects: Sequence[str]) -> list[Row]:
+    unmet = [f for f in findings if f["rule"] == rule and f["outcome"] in _WAIVABLE]
+    if not unmet:
+        raise InputError(f"the report has no finding of {rule} that can be waived")
+    named = {finding["subject"] for finding in unmet}
+    if others := [subject for subject in subjects if subject not in named]:
+        raise InputError(
+            Problem(None, f"{subject} has no finding of {rule} that can be waived")
+            for subject in others
+        )
+    wanted = set(subjects) or named
+    return [finding for finding in unmet if finding["subject"] in wanted]
+
+
+def _as_waived(finding: Row) -> Row:
+    """The columns of a waiver that covers this finding, and nothing worse."""
+    numbers = {name: finding[name] for name in ("provided", "required")}
+    bound = {"message": finding["message"]} if None in numbers.values() else numbers
+    return {"subjects": [finding["subject"]], "wires": finding["wires"], **bound}
+
+
+def _without(waiver: Row, subjects: Collection[str] | None) -> Row | None:
+    if subjects is None or "covers" not in waiver:
+        return None
+    covers = [each for each in waiver["covers"] if each["subjects"][0] not in subjects]
+    return waiver | {"covers": covers} if covers else None

@@ -12,7 +12,7 @@ from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.web.opened import Current, nth
 from wwrcheck_api.web.questions import asked
 from wwrcheck_api.web.rendering import page_router, problems_of, see_other
-from wwrcheck_api.web.review import overview
+from wwrcheck_api.web.review import question_form
 from wwrcheck_api.web.session import Form, Visitor, text, texts
 
 router = page_router("/submittals/{id}")
@@ -27,8 +27,8 @@ def answer(request: Request, opened: Current, form: Form) -> Response:
         changes = [one.change() for one in answered]
         opened.service.reviews.amend(opened.who, opened.submittal.id, changes)
     except InputError as error:
-        return overview(request, opened, form=form, problems=problems_of(error))
-    return opened.checking_again()
+        return question_form(request, opened, form, problems_of(error))
+    return opened.back()
 
 
 @router.post("/fixes")
@@ -43,7 +43,7 @@ def apply_fix(opened: Current, form: Form) -> Response:
         item = nth(opened.items, text(form, "item"))
         changes = _changes(nth(item.cases, text(form, "case")).findings)
     opened.service.reviews.amend(opened.who, opened.submittal.id, changes)
-    return opened.checking_again()
+    return opened.back()
 
 
 def _changes(findings: Iterable[Finding]) -> list[Change]:
@@ -75,13 +75,13 @@ def waive(opened: Current, form: Form) -> Response:
         subjects=list(dict.fromkeys(finding.subject for finding in findings)),
         by=text(form, "by"),
     )
-    return opened.checking_again()
+    return opened.back()
 
 
 @router.post("/waivers/withdraw")
 def withdraw(opened: Current, form: Form) -> Response:
     opened.service.reviews.withdraw_waivers(opened.who, opened.submittal.id, text(form, "rule"))
-    return opened.checking_again()
+    return opened.back()
 
 
 @router.post("/response")
@@ -99,5 +99,5 @@ def respond(opened: Current, form: Form) -> Response:
 
 @router.post("/recheck")
 def recheck(service: TheService, who: Visitor, id: str, _: Form) -> Response:
-    queued = service.reviews.recheck(who, id)
-    return see_other(f"/submittals/{id}?since={queued.report_number - 1}")
+    service.reviews.recheck(who, id)
+    return see_other(f"/submittals/{id}")

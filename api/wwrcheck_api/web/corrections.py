@@ -33,7 +33,7 @@ class _Target:
 
 
 def _target(opened: Opened, table: str, key: str) -> _Target:
-    package = opened.service.reports.package(opened.who, opened.submittal.id, opened.number)
+    package = opened.package
     table, row = _find(package, table, key)
     uses = [use.id for use in package.uses if table == "mats" and use.mat == key]
     names = columns(type(row))
@@ -43,7 +43,7 @@ def _target(opened: Opened, table: str, key: str) -> _Target:
     names.sort(key=lambda name: table == "mats" and name not in MatColumns.model_fields)
     values = row.model_dump(exclude_none=True)
     inherited = _inherited(package, table, row)
-    fields = [column_field(table, name, values.get(name)) for name in names]
+    fields = [column_field(table, name, values.get(name), opened.metric) for name in names]
     fields = [
         replace(field, hint=inherited[field.name], blank="") if field.name in inherited else field
         for field in fields
@@ -71,7 +71,7 @@ def _find(package: Package, table: str, key: str) -> tuple[str, Row]:
         return table, getattr(package, table)
     # A mat that no row of `uses` names holds its own use.
     for name in (table, "mats") if table == "uses" else (table,):
-        if name in TABLES and name != "waivers":
+        if name in TABLES and name not in ("waivers", "dismissed", "confirmed"):
             for row in getattr(package, name):
                 if row.key == key:
                     return name, row
@@ -90,7 +90,7 @@ def correct(request: Request, opened: Current, form: Form, table: str, row: str 
     typed = [field.read(form) for field in target.fields]
     subjects = (row,) if target.table in TABLES else None
     changes = [
-        Change(target.table, new.name, new.value, subjects)
+        Change(target.table, new.name, new.entered, subjects)
         for old, new in zip(target.fields, typed, strict=True)
         if new.value != old.value
     ]
@@ -98,7 +98,7 @@ def correct(request: Request, opened: Current, form: Form, table: str, row: str 
         opened.service.reviews.amend(opened.who, opened.submittal.id, changes)
     except InputError as error:
         return _show(request, opened, target, typed, problems_of(error))
-    return opened.checking_again()
+    return opened.back()
 
 
 def _show(

@@ -36,7 +36,8 @@ def _start(
     problems: list[str] | None = None,
 ) -> Response:
     entered = {
-        name: text(form, name) for name in ("callouts", "reference", "project", "supersedes")
+        name: text(form, name)
+        for name in ("callouts", "reference", "project", "supersedes", "scope", "afresh")
     }
     projects = service.projects.all(who)
     if entered["project"] and entered["project"] not in {saved.id for saved in projects}:
@@ -56,24 +57,33 @@ def _start(
     )
 
 
-@router.post("/submittals")
-def submit(request: Request, service: TheService, who: Visitor, form: Form) -> Response:
-    files = [
+def uploads(form: FormData, name: str) -> list[InputFile]:
+    return [
         InputFile(upload.filename, upload.file.read())
-        for upload in form.getlist("files")
+        for upload in form.getlist(name)
         if isinstance(upload, UploadFile) and upload.filename
     ]
-    if callouts := text(form, "callouts"):
+
+
+@router.post("/submittals")
+def submit(request: Request, service: TheService, who: Visitor, form: Form) -> Response:
+    files = uploads(form, "files")
+    if isinstance(callouts := form.get("callouts"), str) and callouts.strip():
         files.append(pasted_package(callouts))
     try:
         if not files:
-            raise InputError("choose a file or paste a callout")
+            raise InputError("choose the submittal's files, or paste its callouts")
         submittal = service.inbox.submit(
             who,
             files,
             reference=text(form, "reference"),
             project=text(form, "project"),
             supersedes=text(form, "supersedes"),
+            design=uploads(form, "design"),
+            scope="code" if text(form, "scope") == "code" else "design",
+            carry=not text(form, "afresh"),
+            # Whoever drops a manufacturer's files has not read the waivers inside them.
+            waivers_requested=True,
         )
     except InputError as error:
         return _start(request, service, who, form, problems_of(error))

@@ -1,32 +1,42 @@
-"""Reports, original files, and pictures of the places that values were read from."""
+"""Reports, what goes back to the submitter, and original files."""
 
 import re
-from typing import Annotated
 
-from fastapi import Query, Response
+from fastapi import Response
 
-from wwrcheck.model.source import Source
-from wwrcheck.report.crop import crop
 from wwrcheck.report.formats import FORMATS
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.routes.replies import download
 from wwrcheck_api.web import phrases
-from wwrcheck_api.web.opened import Viewed
+from wwrcheck_api.web.opened import Opened, Viewed
 from wwrcheck_api.web.rendering import page_router
 from wwrcheck_api.web.session import Visitor
 
 router = page_router("/submittals/{id}")
-
-Edge = Annotated[float, Query(ge=-1e6, le=1e6)]
 
 
 @router.get("/download")
 def report(opened: Viewed, format: str) -> Response:
     submittal = opened.submittal
     file = opened.service.reports.download(opened.who, submittal.id, format, opened.number)
-    title = re.sub(r"[^\w-]+", " ", phrases.title(submittal))[:80].strip()
-    name = f"{title} review {opened.number}.{FORMATS[format].extension}".strip()
+    name = _name(opened, f"review {opened.number}.{FORMATS[format].extension}")
     return download(name, file.media_type, file.data)
+
+
+@router.get("/returned")
+def returned(opened: Viewed, format: str = "pdf") -> Response:
+    comments = opened.service.reviews.comments
+    file = comments.download(opened.who, opened.submittal.id, format, opened.number)
+    what = "comments" if format != "pdf" else "stamped" if opened.check.response else "draft"
+    return download(_name(opened, f"{what}.{format}"), file.media_type, file.data)
+
+
+def _name(opened: Opened, ending: str) -> str:
+    submittal = opened.submittal
+    title = re.sub(r"\.\w{2,4}$", "", phrases.title(submittal))
+    revision = submittal.heading.get("revision")
+    words = re.sub(r"[^\w-]+", " ", f"{title} rev {revision}" if revision else title)
+    return f"{words[:80].strip()} {ending}".strip()
 
 
 @router.get("/files/{number}")
@@ -35,20 +45,7 @@ def original(service: TheService, who: Visitor, id: str, number: int) -> Respons
     return download(file.name, "application/octet-stream", file.data)
 
 
-@router.get("/crop")
-def picture(
-    opened: Viewed,
-    file: str,
-    page: Annotated[int, Query(ge=1, le=1_000_000)],
-    left: Edge,
-    bottom: Edge,
-    right: Edge,
-    top: Edge,
-) -> Response:
-    service, submittal = opened.service, opened.submittal
-    # A file that is not among the uploads by name came out of an archive.
-    holders = [stored for stored in submittal.files if stored.name == file] or submittal.files
-    originals = [service.submittals.file(opened.who, submittal.id, s.number) for s in holders]
-    source = Source(file, page=page, box=(left, bottom, right, top))
-    png = service.context.sandboxed(crop, originals, source)
-    return Response(png, headers={"Cache-Control": "private, max-age=3600"}, media_type="image/png")
+@router.get("/design-files/{number}")
+def design_file(service: TheService, who: Visitor, id: str, number: int) -> Response:
+    file = service.designs.file_of(who, id, number)
+    return download(file.name, "application/octet-stream", file.data)

@@ -14,6 +14,8 @@ from wwrcheck.model.package import Exclusion, ScheduledLap, columns
 from wwrcheck.report import words
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck_api.web import phrases
+from wwrcheck_api.web.cells import Column
+from wwrcheck_api.web.cells import column as cell_column
 from wwrcheck_api.web.session import text, texts
 
 _SPARE_ROWS = 3
@@ -52,6 +54,18 @@ class Field:
     value: Any = None
     """Text, a list of choices, or a list of rows. None where it is empty."""
     required: bool = False
+    column: Column | None = None
+    """In a metric job, what converts a number that is typed."""
+
+    @property
+    def entered(self) -> Any:
+        """The value as the service takes it."""
+        if self.kind == "rows" and self.value:
+            cells = {cell.name: cell for cell in self.cells}
+            return [
+                {n: replace(cells[n], value=v).entered for n, v in r.items()} for r in self.value
+            ]
+        return self.column.read(self.value) if self.column and self.value else self.value
 
     @property
     def rows(self) -> list[Mapping[str, str]]:
@@ -72,16 +86,11 @@ class Field:
         return replace(self, value=value or None)
 
 
-def column_field(table: str, column: str, value: Any = None) -> Field:
+def column_field(table: str, column: str, value: Any = None, metric: bool = False) -> Field:
     term = describe(column, table)
     label = _LABELS.get(column) or words.capitalised(term.label)
     if column in _TABLES:
-        cells = [replace(column_field("uses", name), blank="Any") for name in _TABLES[column]]
-        rows = [
-            {name: phrases.value(cell) for name, cell in row.items() if cell is not None}
-            for row in value or ()
-        ]
-        return Field(column, label, "rows", cells=cells, value=rows or None)
+        return _table_field(column, label, value or (), metric)
     options = [(choice, words.choice(choice)) for choice in term.choices]
     if options and term.type == "texts":
         chosen = [choice for choice in term.choices if choice in (value or ())]
@@ -89,8 +98,24 @@ def column_field(table: str, column: str, value: Any = None) -> Field:
     shown = " ".join(phrases.value(value).splitlines()).strip() or None
     if options:
         return Field(column, label, "choice", options=options, value=shown)
+    if metric and term.type == "number" and term.unit:
+        si = cell_column(table, column, metric)
+        return Field(column, label, unit=si.unit, value=si.shown(value) or None, column=si)
     hint = f"Such as {_EXAMPLES[column]}" if column in _EXAMPLES else ""
     if term.type in ("numbers", "texts"):
         hint = "Separated by commas"
     kind: Literal["text", "long"] = "long" if column == "style" else "text"
     return Field(column, label, kind, term.unit, hint, value=shown)
+
+
+def _table_field(column: str, label: str, rows: Sequence[Mapping[str, Any]], metric: bool) -> Field:
+    cells = [replace(column_field("uses", n, None, metric), blank="Any") for n in _TABLES[column]]
+    shown = [
+        {
+            n: column_field("uses", n, cell, metric).value
+            for n, cell in row.items()
+            if cell is not None
+        }
+        for row in rows
+    ]
+    return Field(column, label, "rows", cells=cells, value=shown or None)

@@ -7,21 +7,29 @@ from typing import Annotated, Any, TypeVar
 
 from fastapi import Depends, Request, Response
 
+from wwrcheck.model.editions import is_metric
+from wwrcheck.model.package import Package
 from wwrcheck.model.source import InputError
 from wwrcheck.report import actions
 from wwrcheck.report.drawing import Drawing, draw_mat, faults
 from wwrcheck.report.model import Finding, MatSummary, Report
+from wwrcheck.report.returned.transmittal import Transmittal
 from wwrcheck.report.sheets import Sheet, sheets
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.service import Service
 from wwrcheck_api.service.access import Principal
+from wwrcheck_api.service.entitlements import require_open, require_unsigned
 from wwrcheck_api.service.refusals import Conflict
 from wwrcheck_api.service.views import Check, Submittal
 from wwrcheck_api.web.rendering import link, page, see_other
 from wwrcheck_api.web.session import Form, Visitor
+from wwrcheck_worker.glance import Glance, glance_at
+from wwrcheck_worker.overlay import Overlay
+from wwrcheck_worker.store.tables import UNFINISHED
 
 T = TypeVar("T")
 
+_PATIENCE_SECONDS = 30
 _DOWNLOADS = {
     "pdf": "Report (PDF)",
     "marked-pdf": "Their drawings, marked up (PDF)",
@@ -40,13 +48,37 @@ class Opened:
     asked_for: int | None
     """The report's number. None is whichever is the latest."""
 
-    @property
+    @cached_property
     def number(self) -> int:
-        return self.asked_for or self.submittal.report_number
+        """While an edit is being checked, the last report that was made stands in."""
+        latest = self.submittal.report_number
+        if self.asked_for or self.submittal.status not in UNFINISHED:
+            return self.asked_for or latest
+        return max(self.done, default=latest)
 
     @cached_property
+    def transmittal(self) -> Transmittal:
+        return self.service.reviews.comments.get(self.who, self.submittal.id, self.number)
+
+    @property
     def report(self) -> Report:
-        return self.service.reports.get(self.who, self.submittal.id, self.number)
+        return self.transmittal.report
+
+    @property
+    def metric(self) -> bool:
+        return is_metric(self.report.code)
+
+    @cached_property
+    def package(self) -> Package:
+        return self.service.reports.package(self.who, self.submittal.id, self.number)
+
+    @cached_property
+    def overlay(self) -> Overlay:
+        return self.service.reports.overlay(self.who, self.submittal.id, self.number)
+
+    @cached_property
+    def glance(self) -> Glance:
+        return glance_at(self.report, self.package, self.overlay)
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -64,6 +96,15 @@ class Opened:
     def current(self) -> bool:
         """Only the last report that was made can be answered or waived."""
         return self.done[-1:] == [self.number]
+
+    @property
+    def editable(self) -> bool:
+        fixed = self.submittal.superseded_by or self.check.response or self.who.read_only
+        return self.current and not fixed
+
+    @property
+    def reviewing(self) -> bool:
+        return self.editable and self.who.reviewer
 
     @cached_property
     def items(self) -> list[actions.Item]:
@@ -110,10 +151,10 @@ class Opened:
 
     def show(self, request: Request, template: str, status: int = 200, **values: Any) -> Response:
         shared = {"opened": self, "submittal": self.submittal, "report": self.report}
-        return page(request, template, status, **shared, **values)
+        return page(request, template, status, editable=self.editable, **shared, **values)
 
-    def checking_again(self) -> Response:
-        return see_other(link(f"/submittals/{self.submittal.id}", since=self.number))
+    def back(self, path: str = "") -> Response:
+        return see_other(f"/submittals/{self.submittal.id}{path}")
 
 
 def _open(service: TheService, who: Visitor, id: str, report: int | None = None) -> Opened:
@@ -123,8 +164,21 @@ def _open(service: TheService, who: Visitor, id: str, report: int | None = None)
 Viewed = Annotated[Opened, Depends(_open)]
 
 
+async def _open_settled(service: TheService, who: Visitor, id: str, _: Form) -> Opened:
+    submittal = await service.submittals.wait(who, id, _PATIENCE_SECONDS)
+    require_open(submittal)
+    require_unsigned(submittal)
+    return Opened(service, who, submittal, None)
+
+
+Settled = Annotated[Opened, Depends(_open_settled)]
+"""For a form that names what it changes, and so holds for whichever report is the latest."""
+
+
 def _open_current(_: Form, opened: Viewed) -> Opened:
-    if not opened.current:
+    require_open(opened.submittal)
+    require_unsigned(opened.submittal)
+    if not opened.current or opened.submittal.status in UNFINISHED:
         raise Conflict(
             "This package has been checked again since that page was opened, so nothing was "
             "changed. Go back and reload the page."

@@ -9,10 +9,17 @@ from wwrcheck.model.source import InputFile
 _SPACING_LIST = re.compile(r"V\d?\s*=", re.IGNORECASE)
 # A tab is what two columns copied from a spreadsheet have between them.
 _MARKED = re.compile(r"([^:\t]+)[:\t]\s*(\S.*)")
+# `Mark<tab>Style<tab>Location`: a first line of several cells, with no callout in it.
+_HEADINGS = re.compile(r"\s*(?![^\n]*\d ?[xX×] ?\d)[^\n\t]+\t[^\n]+\n")
 
 
 def pasted_package(text: str) -> InputFile:
-    """One mat a line, as `MARK: style` or the style alone. A spacing list joins the line above."""
+    """One mat a line, as `MARK: style` or the style alone. A spacing list joins the line above.
+
+    Rows from a spreadsheet, under their headings, are read as that spreadsheet would be.
+    """
+    if _HEADINGS.match(text):
+        return InputFile("Pasted schedule.tsv", text.encode(errors="replace"))
     read: list[tuple[str, str]] = []
     for line in filter(None, map(str.strip, text.splitlines())):
         if read and _SPACING_LIST.match(line):

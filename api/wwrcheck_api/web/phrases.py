@@ -1,5 +1,6 @@
 """The service's records in plain words, for the templates."""
 
+import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -9,11 +10,16 @@ from wwrcheck.report import words
 from wwrcheck.report.model import Outcome, Report
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck_api.service.views import Event, Submittal
+from wwrcheck_worker.corrections import Correction
 
 _ACTIONS = {
     "answered": "Entered values",
     "waived": "Waived a finding",
-    "responded": "Chose the response",
+    "responded": "Signed the review",
+    "reopened": "Reopened the signed review",
+    "undid": "Undid entered values",
+    "dismissed": "Dismissed a doubt",
+    "confirmed": "Confirmed scanned values",
 }
 _MOST_CHANGES = 20
 
@@ -80,6 +86,9 @@ def worded(table: str, column: str, given: object) -> str:
 
 
 def change(made: Change) -> str:
+    if made.action != "set":
+        did = {"add": "Added", "remove": "Removed", "split": "Split by direction:"}[made.action]
+        return f"{did} {words.listed(made.subjects or (), 6)}"
     label = "style" if made.field == "style" else describe(made.field, made.table).label
     shown = worded(made.table, made.field, made.value)
     where = f", for {words.listed(made.subjects, 6)}" if made.subjects else ""
@@ -99,10 +108,11 @@ def action(event: Event) -> str:
 
 def details(event: Event) -> list[str]:
     detail: dict[str, Any] = event.detail or {}
-    if changes := detail.get("changes"):
-        more = len(changes) - _MOST_CHANGES
-        lines = [change(Change(**made)) for made in changes[:_MOST_CHANGES]]
-        return lines + [f"and {more:,} more"] * (more > 0)
+    lines = [change(Change(**made)) for made in detail.get("changes", ())]
+    if lines := [*lines, *detail.get("texts", ())]:
+        more = len(lines) - _MOST_CHANGES
+        rest = (f"and {more:,} more" if more > 0 else None, detail.get("reason"))
+        return lines[:_MOST_CHANGES] + _given(rest)
     if waiver := detail.get("waiver"):
         subjects = words.listed(waiver["subjects"] or ["all"], 6)
         return [f"{waiver['rule']}, for {subjects}", f"{waiver['by']}: {waiver['reason']}"]
@@ -116,6 +126,35 @@ def place(source: Source) -> dict[str, object]:
     left, bottom, right, top = (round(edge, 1) for edge in source.box or (0, 0, 0, 0))
     edges = {"left": left, "bottom": bottom, "right": right, "top": top}
     return {"file": source.file, "page": source.page, **edges}
+
+
+def corrected(correction: Correction) -> str:
+    """What a correction of a project's design is about."""
+    if correction.action in ("dismiss", "confirm"):
+        return "a dismissed doubt" if correction.action == "dismiss" else "a confirmed value"
+    if correction.field is None:
+        return f"{correction.subject}, {'added' if correction.action == 'add' else 'removed'}"
+    label = describe(correction.field, "requirements" if correction.subject else "project").label
+    return f"the {label} of {correction.subject}" if correction.subject else f"the {label}"
+
+
+def side(source: Source, report: Report) -> str:
+    """Whose files a place is in."""
+    submitted = {file.name for file in report.inputs}
+    design = tuple(file.name for file in report.design_inputs)
+    is_design = source.file.startswith(design) and source.file not in submitted
+    return "design" if is_design else "submittal"
+
+
+def places(sources: Iterable[Source | None], report: Report) -> str:
+    """The boxes among them, as the viewer reads them."""
+    return json.dumps(
+        [
+            {"side": side(each, report), "file": each.file, "page": each.page, "box": each.box}
+            for each in sources
+            if each and each.page
+        ]
+    )
 
 
 def _given(lines: Iterable[str | None]) -> list[str]:

@@ -1,4 +1,4 @@
-"""Saved projects: the engineer's notes, entered once in a form."""
+"""Saved projects: the engineer's files and notes, given once for every submittal."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,6 +12,7 @@ from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.service import Service
 from wwrcheck_api.service.access import Principal
 from wwrcheck_api.service.views import SavedProject
+from wwrcheck_api.web.desk import uploads
 from wwrcheck_api.web.fields import Field, column_field
 from wwrcheck_api.web.rendering import page, page_router, problems_of, see_other
 from wwrcheck_api.web.session import Form, Visitor, text
@@ -71,6 +72,9 @@ def _save(
     name = text(form, "name")
     try:
         saved = service.projects.save(who, name, notes, project.id if project else None)
+        if design := uploads(form, "design"):
+            service.designs.issue(who, saved.id, design)
+            return see_other(f"/projects/{saved.id}/design")
     except InputError as error:
         return _show(request, project, name, typed, problems_of(error))
     return see_other(f"/projects/{saved.id}?saved=1")
@@ -93,5 +97,6 @@ def _show(
         fields=[Field("name", "Project name", value=name, required=True), *fields],
         problems=problems,
         saved=saved,
+        limit=request.app.state.service.settings.max_upload_mb,
         origin=str(request.base_url).rstrip("/"),
     )

@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from starlette.datastructures import FormData
 
 from wwrcheck.model.amend import Change
+from wwrcheck.model.editions import is_metric
 from wwrcheck.model.package import TABLES
 from wwrcheck.model.source import InputError
 from wwrcheck.report.model import Question, Report
@@ -40,7 +41,7 @@ class Asked:
     def change(self) -> Change:
         question = self.question
         subjects = self._subjects() if self.has_rows else None
-        return Change(question.table, question.field, self.field.value, subjects)
+        return Change(question.table, question.field, self.field.entered, subjects)
 
     def _subjects(self) -> tuple[str, ...]:
         subjects = self.question.subjects
@@ -64,8 +65,12 @@ def asked(report: Report, form: FormData | None = None) -> list[Asked]:
     """The questions, with what `form` says of each."""
     every = []
     for place, question in enumerate(report.questions):
+        if question.table == "confirmed":  # asked beside its crops
+            continue
         name = f"answer-{place}"
-        blank = column_field(question.table, question.field)
+        blank = column_field(question.table, question.field, metric=is_metric(report.code))
+        if question.choices and not blank.options:
+            blank = replace(blank, kind="choice", options=[(c, c) for c in question.choices])
         field = replace(blank, name=name, label=question.ask, blank="Choose…")
         one = Asked(question, field, frozenset(range(len(question.subjects))), "")
         if form is not None:

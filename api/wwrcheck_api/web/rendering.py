@@ -32,7 +32,11 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "Cache-Control": "private, no-cache",
 }
-_MEDIA_TYPES = {"desk.css": "text/css", "desk.js": "text/javascript", "icon.svg": "image/svg+xml"}
+_MEDIA_TYPES = {
+    **dict.fromkeys(("desk.css", "review.css"), "text/css"),
+    **dict.fromkeys(("desk.js", "live.js", "grid.js", "viewer.js"), "text/javascript"),
+    "icon.svg": "image/svg+xml",
+}
 
 
 def link(path: str, **query: object) -> str:

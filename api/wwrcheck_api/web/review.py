@@ -1,4 +1,4 @@
-"""A submittal's pages: progress, what needs action, the mats, and what the review rests on."""
+"""A submittal's pages: progress, the desk, the mats, and what the review rests on."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,9 +12,12 @@ from wwrcheck.report import actions, words
 from wwrcheck.report.model import Finding
 from wwrcheck.report.sheets import Sheet
 from wwrcheck_api.dependencies import TheService
+from wwrcheck_api.service.design_views import DesignIssue
 from wwrcheck_api.service.views import Submittal
+from wwrcheck_api.web.grid import Grid
 from wwrcheck_api.web.opened import Opened, Viewed
-from wwrcheck_api.web.questions import MOST_TICK_BOXES, asked
+from wwrcheck_api.web.panel import Panel
+from wwrcheck_api.web.questions import asked
 from wwrcheck_api.web.rendering import page, page_router
 from wwrcheck_api.web.session import Visitor
 from wwrcheck_worker.store.tables import UNFINISHED
@@ -24,7 +27,6 @@ router = page_router("/submittals/{id}")
 # Most checks end within this, so the browser goes straight to the report.
 _WAIT_SECONDS = 1.5
 _MATS_ON_A_PAGE = 20
-_CASES_SHOWN = 6
 
 
 @router.get("")
@@ -34,15 +36,14 @@ async def review(
     who: Visitor,
     id: str,
     report: int | None = None,
-    since: int | None = None,
 ) -> Response:
     submittal = await service.submittals.wait(who, id, 0 if report else _WAIT_SECONDS)
     opened = Opened(service, who, submittal, report)
     if report or submittal.status == "done":
-        return await run_in_threadpool(overview, request, opened, since=since)
+        return await run_in_threadpool(overview, request, opened)
     if submittal.status == "failed":
         return await run_in_threadpool(_failed, request, opened)
-    return page(request, "progress.html", submittal=submittal, progress=_progress(submittal))
+    return page(request, "progress.html", submittal=submittal, progress=progress_of(submittal))
 
 
 def _failed(request: Request, opened: Opened) -> Response:
@@ -52,10 +53,10 @@ def _failed(request: Request, opened: Opened) -> Response:
 @router.get("/progress")
 async def progress(service: TheService, who: Visitor, id: str) -> Response:
     submittal = await service.submittals.wait(who, id, 0.7)
-    return JSONResponse(_progress(submittal), headers={"Cache-Control": "no-store"})
+    return JSONResponse(progress_of(submittal), headers={"Cache-Control": "no-store"})
 
 
-def _progress(submittal: Submittal) -> dict[str, object]:
+def progress_of(submittal: Submittal | DesignIssue) -> dict[str, object]:
     step = submittal.progress
     label = "Waiting its turn" if submittal.status == "queued" else "Reading the files"
     if step:
@@ -64,31 +65,29 @@ def _progress(submittal: Submittal) -> dict[str, object]:
     return {"ended": submittal.status not in UNFINISHED, "label": label, "share": share}
 
 
-def overview(
-    request: Request,
-    opened: Opened,
-    *,
-    since: int | None = None,
-    form: FormData | None = None,
-    problems: Sequence[str] = (),
-) -> Response:
-    """With `form` and `problems`, the page comes back with what was typed and why it failed."""
-    report, service = opened.report, opened.service
-    overlay = service.reports.overlay(opened.who, opened.submittal.id, opened.number)
-    before = next((check for check in opened.checks if check.report_number == since), None)
+def overview(request: Request, opened: Opened) -> Response:
     return opened.show(
         request,
         "overview.html",
-        422 if problems else 200,
-        problems=problems,
-        asked=asked(report, form),
-        before=before if since != opened.number else None,
-        entered=[answer.change for answer in overlay.answers],
-        withdrawable={waiver["rule"] for waiver in overlay.waivers},
-        labels=service.settings.response_labels,
-        most_ticks=MOST_TICK_BOXES,
-        most_cases=_CASES_SHOWN,
+        grid=Grid(opened.glance, request.query_params.getlist("column")),
+        have=(),
+        panel=Panel(opened),
+        download=request.query_params.get("stamped") == str(opened.number),
     )
+
+
+@router.get("/questions")
+def questions(request: Request, opened: Viewed) -> Response:
+    return question_form(request, opened)
+
+
+def question_form(
+    request: Request, opened: Opened, form: FormData | None = None, problems: Sequence[str] = ()
+) -> Response:
+    """With `form` and `problems`, the page comes back with what was typed and why it failed."""
+    status = 422 if problems else 200
+    values = {"problems": problems, "asked": asked(opened.report, form)}
+    return opened.show(request, "questions.html", status, **values)
 
 
 @router.get("/mats")

@@ -1,9 +1,14 @@
 """Standard PDF annotations, each with its own appearance so that every viewer draws it alike."""
 
+import io
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
-from pypdf import PdfWriter
+from pypdf import PageObject, PdfReader, PdfWriter
+from pypdf.errors import PyPdfError
 from pypdf.generic import (
     ArrayObject,
     DecodedStreamObject,
@@ -15,10 +20,10 @@ from pypdf.generic import (
     TextStringObject,
 )
 
+from wwrcheck.model.source import InputError
 from wwrcheck.report import words
 from wwrcheck.report.model import Outcome
-
-Box = tuple[float, float, float, float]
+from wwrcheck.report.upright import Box, Frame
 
 _COLOURS: dict[Outcome, tuple[float, float, float]] = {
     "fail": (0.78, 0.1, 0.08),
@@ -39,6 +44,85 @@ class Markup:
     comment: str
     author: str
     outcome: Outcome
+
+
+def append_pdf(writer: PdfWriter, name: str, data: bytes) -> range:
+    """Returns the places of its pages."""
+    first = len(writer.pages)
+    try:
+        writer.append(PdfReader(io.BytesIO(data)), outline_item=words.printable(name))
+    except (PyPdfError, ValueError, LookupError, TypeError, AttributeError) as error:
+        # A damaged file that PDFium could read may still raise almost anything in pypdf.
+        raise InputError(f"{name} cannot be marked up: {error}") from error
+    return range(first, len(writer.pages))
+
+
+def add_cloud(writer: PdfWriter, page: int, box: Box, markup: Markup, gap: float) -> None:
+    """A revision cloud that holds the comment. `gap` is both its clearance and its bulge."""
+    reach = 2.5 * gap
+    frame = (box[0] - reach, box[1] - reach, box[2] + reach, box[3] + reach)
+    width, height = frame[2] - frame[0], frame[3] - frame[1]
+    edge = reach - gap / 2
+    path = " ".join(_scallops((edge, edge, width - edge, height - edge), 4 * gap))
+    colour = " ".join(map(str, _COLOURS[markup.outcome]))
+    drawn = f"{colour} RG 1 j {gap / 2.2:.2f} w {path} s"
+    cloud = _annotation("Square", frame, markup) | {
+        "BS": {"W": gap / 2.2},
+        "BE": {"S": "C", "I": 1},
+        "RD": (edge,) * 4,
+        "AP": {"N": _appearance(writer, drawn, width, height)},
+    }
+    writer.add_annotation(page, _object(cloud))
+
+
+def _scallops(box: Box, chord: float) -> Iterator[str]:
+    left, bottom, right, top = box
+    corners = [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)]
+    yield f"{left:.2f} {bottom:.2f} m"
+    for (x, y), end in pairwise(corners):
+        count = max(1, round(math.dist((x, y), end) / chord))
+        dx, dy = (end[0] - x) / count, (end[1] - y) / count
+        out_x, out_y = 0.45 * dy, -0.45 * dx
+        for _ in range(count):
+            points = (x + out_x, y + out_y, x + dx + out_x, y + dy + out_y, x + dx, y + dy)
+            yield " ".join(f"{at:.2f}" for at in points) + " c"
+            x, y = x + dx, y + dy
+
+
+def print_on(
+    writer: PdfWriter, page: int, frame: Frame, pieces: Sequence[tuple[PageObject, Box]]
+) -> None:
+    """Draws small pages into boxes of the upright sheet, as part of its own content."""
+    sheet = writer.pages[page]
+    # Copied, since pages may share them.
+    resources = DictionaryObject(sheet.get("/Resources", DictionaryObject()).get_object())
+    forms = DictionaryObject(resources.get("/XObject", DictionaryObject()).get_object())
+    drawn = ["Q q", *(f"{term:.3f}" for term in frame.matrix), "cm"]
+    for piece, (left, _, right, bottom) in pieces:
+        # A sheet that was stamped before has such names already.
+        names = (f"/Review{n}" for n in range(len(forms) + 1))
+        name = NameObject(next(name for name in names if name not in forms))
+        forms[name] = _form(writer, piece)
+        scale = (right - left) / float(piece.mediabox.width)
+        drawn.append(f"q {scale:.4f} 0 0 {-scale:.4f} {left:.2f} {bottom:.2f} cm {name} Do Q")
+    resources[NameObject("/XObject")] = forms
+    own = sheet.raw_get("/Contents") if "/Contents" in sheet else ArrayObject()
+    streams = listed if isinstance(listed := own.get_object(), ArrayObject) else [own]
+    before, after = _stream(writer, b"q\n"), _stream(writer, f"\n{' '.join(drawn)} Q".encode())
+    sheet[NameObject("/Contents")] = ArrayObject([before, *streams, after])
+    sheet[NameObject("/Resources")] = resources
+    sheet.rotation = frame.turn
+
+
+def _form(writer: PdfWriter, piece: PageObject) -> PdfObject:
+    content = piece.get_contents()
+    described = {
+        "Type": "XObject",
+        "Subtype": "Form",
+        "BBox": tuple(map(float, piece.mediabox)),
+        "Resources": piece.raw_get("/Resources").clone(writer),
+    }
+    return _stream(writer, b"" if content is None else content.get_data(), described)
 
 
 def add_markup(writer: PdfWriter, page: int, box: Box, markup: Markup) -> None:
@@ -122,9 +206,13 @@ def _appearance(
         "Matrix": (*_UPRIGHT[turn], 0, 0),
         "Resources": {"Font": {"Cour": font}},
     }
+    return _stream(writer, drawn.encode("ascii"), form)
+
+
+def _stream(writer: PdfWriter, data: bytes, described: dict[str, Any] | None = None) -> PdfObject:
     stream = DecodedStreamObject()
-    stream.update(_object(form))
-    stream.set_data(drawn.encode("ascii"))
+    stream.update(_object(described or {}))
+    stream.set_data(data)
     # A stream must be an indirect object, and pypdf has no public call that makes one.
     return writer._add_object(stream)
 

@@ -3,13 +3,12 @@
 import io
 from collections.abc import Sequence
 
-from pypdf import PdfReader, PdfWriter
-from pypdf.errors import PyPdfError
+from pypdf import PdfWriter
 
 from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.source import InputError, InputFile, Source
 from wwrcheck.report import actions, words
-from wwrcheck.report.annotations import Markup, add_markup, add_page_note
+from wwrcheck.report.annotations import Markup, add_markup, add_page_note, append_pdf
 from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.originals import pdfs_among
 from wwrcheck.report.pdf import write_pdf
@@ -26,7 +25,7 @@ def write_marked_pdf(
         raise InputError("no PDF was submitted, so there is none to mark up; use the pdf format")
     author = response.by if response and response.by else "wwrcheck"
     writer = PdfWriter()
-    pages = {name: _append(writer, name, data) for name, data in drawings.items()}
+    pages = {name: append_pdf(writer, name, data) for name, data in drawings.items()}
 
     def page_of(source: Source) -> int | None:
         own = pages.get(source.file, range(0))
@@ -44,20 +43,10 @@ def write_marked_pdf(
             else:
                 add_page_note(writer, page, note)
 
-    _append(writer, "Review report", write_pdf(report, response))
+    append_pdf(writer, "Review report", write_pdf(report, response))
     out = io.BytesIO()
     writer.write(out)
     return out.getvalue()
-
-
-def _append(writer: PdfWriter, name: str, data: bytes) -> range:
-    first = len(writer.pages)
-    try:
-        writer.append(PdfReader(io.BytesIO(data)), outline_item=words.printable(name))
-    except (PyPdfError, ValueError, LookupError, TypeError, AttributeError) as error:
-        # A damaged file that PDFium could read may still raise almost anything in pypdf.
-        raise InputError(f"{name} cannot be marked up: {error}") from error
-    return range(first, len(writer.pages))
 
 
 def _by_callout(report: Report) -> dict[Source, Numbered]:

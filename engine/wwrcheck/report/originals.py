@@ -1,13 +1,17 @@
-"""The PDFs among the submitted files, under the names that findings' sources give them."""
+"""The submitted sheets as PDFs, under the names that findings' sources give them."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 from wwrcheck.intake.archive import read_zipped
+from wwrcheck.intake.drawing.dxf import is_dxf
 from wwrcheck.intake.harvest import Harvest
-from wwrcheck.model.source import InputFile
+from wwrcheck.intake.scans import pictures
+from wwrcheck.model.source import InputError, InputFile
 
 
 def pdfs_among(originals: Iterable[InputFile]) -> dict[str, bytes]:
+    """A picture or a DXF drawing is made into the PDF whose pages and points its sources give."""
     found = {}
 
     def look(file: InputFile, harvest: Harvest, depth: int) -> None:
@@ -16,7 +20,20 @@ def pdfs_among(originals: Iterable[InputFile]) -> dict[str, bytes]:
             read_zipped(file, harvest, depth, look)
         elif b"%PDF-" in file.data[:1024]:
             found[file.name] = file.data
+        else:
+            with suppress(InputError):  # the report says why it could not be read
+                found.update(_plotted(file))
 
     for original in originals:
         look(original, Harvest(), 0)
     return found
+
+
+def _plotted(file: InputFile) -> dict[str, bytes]:
+    if pictures.is_picture(file.data):
+        return {file.name: pictures.as_pdf(file).data}
+    if is_dxf(file.data):
+        from wwrcheck.intake.drawing.dxf_picture import as_pdf
+
+        return {file.name: as_pdf(file.data)}
+    return {}

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from wwrcheck.model.source import Omittable
+
 
 @dataclass(frozen=True, slots=True)
 class ReviewResponse:
@@ -10,7 +12,10 @@ class ReviewResponse:
     by: str = ""
     date: str | None = None
     note: str | None = None
+    entered_by: Omittable[str] = None
+    """Who was signed in, where that is not the name given."""
 
     @property
     def byline(self) -> str:
-        return ", ".join(part for part in (self.by, self.date) if part)
+        signed = ", ".join(part for part in (self.by, self.date) if part)
+        return f"{signed} (entered by {self.entered_by})" if self.entered_by else signed
