@@ -77,7 +77,7 @@ def settle(
     for name, (listed, leftovers) in files.items():
         items = [*listed, *_judged(leftovers, name in package.files, package)]
         doubts = _identified([item for item in items if item.blocking], contents)
-        settled += _shortened(doubts, name in package.files)
+        settled += _shortened(doubts, name in package.files, name in harvest.misplaced)
         settled += _once([item for item in items if not item.blocking])
     # Two files may say the same thing, and one answer clears both.
     first = {item.id: item for item in reversed(settled)}
@@ -249,14 +249,15 @@ def _id(parts: Iterable[str]) -> str:
     return "d-" + hashlib.sha256("\n".join(parts).encode(errors="replace")).hexdigest()[:8]
 
 
-def _shortened(doubts: list[NotRead], gave_rows: bool) -> list[NotRead]:
+def _shortened(doubts: list[NotRead], gave_rows: bool, misplaced: bool) -> list[NotRead]:
     """One file's doubts, as few as a reviewer can be asked to go through."""
     worded = [item for item in doubts if item.text]
-    if not gave_rows and len(worded) > _DOUBTS_OF_A_STRANGER:
+    if (misplaced or not gave_rows) and len(worded) > _DOUBTS_OF_A_STRANGER:
         reason = (
-            f"the file gives no mat, but speaks of reinforcement in {len(worded):,} places, such "
-            f"as {quoted(worded[0].text)}. If it is the engineer's, give it as a design file"
+            f"the file speaks of reinforcement in {len(worded):,} places that give no mat, such "
+            f"as {quoted(worded[0].text)}"
         )
+        reason += "" if misplaced else ". If it is the engineer's, give it as a design file"
         return [*(item for item in doubts if not item.text), _as_one(worded, reason)]
     if more := doubts[_DOUBTS_LISTED:]:
         reason = f"{len(more):,} more places are in doubt, from this one on"

@@ -79,6 +79,8 @@ class Harvest:
     unpacked_bytes: int = 0
     archive_members: int = 0
     leftovers: list[Leftover] = field(default_factory=list)
+    misplaced: set[str] = field(default_factory=set)
+    """Files that look like the engineer's. The doubts in each are asked about as one."""
     if_empty: list[Problem] = field(default_factory=list)
 
     def add(self, table: str, record: Record) -> None:

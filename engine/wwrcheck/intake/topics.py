@@ -85,7 +85,7 @@ _STATEMENTS = {
     COVER: re.compile(
         rf"{_COVER}(?:.{{0,60}}?{_AMOUNT}|{_LEADS_TO})"
         rf"|[0-9]\S{{0,3}}(?: [A-Z.]+){{0,3}}? ?{_COVER}"
-        r"|[0-9](?:\"| ?IN\.?| ?MM) CLEAR\b"
+        r"|(?<!'-)[0-9](?:\"| ?IN\.?| ?MM) CLEAR\b"
     ),
     TEST_RESULT: re.compile(
         rf"{_TESTED}.{{0,40}}?(?:[0-9]{{2}}|\bFAIL)|\bYIELD\b.{{0,30}}?[0-9]{{2}},?[0-9](?!00\b)"

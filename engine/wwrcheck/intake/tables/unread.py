@@ -119,8 +119,8 @@ def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest)
     """A table that is none of ours. Its headings tell what its figures are."""
     titles = [row_text(cells) for cells in grid.rows[max(heads - 1, 0) : heads + 1]]
     context = plain(" ".join([grid.name, *titles]))[:300]
-    other = topics.is_other_trade(context) or topics.OTHER_COLUMNS.search(context)
-    other = other and not topics.NAMES_WWR.search(context)
+    foreign = topics.is_other_trade(context) or topics.OTHER_COLUMNS.search(context)
+    other = foreign and not topics.NAMES_WWR.search(context)
     cells = {
         (index, cell): row for row in rows[::-1] for index, cell in enumerate(grid.unread[row])
     }
