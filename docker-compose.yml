@@ -2,11 +2,16 @@
 name: wwrcheck
 
 x-settings: &settings
-  WWRCHECK_DATABASE_URL: postgresql://wwrcheck:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/wwrcheck
+  WWRCHECK_DATABASE_URL: postgresql://wwrcheck_app:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/${DATABASE:-wwrcheck}
   WWRCHECK_REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
   WWRCHECK_CACHE_DIR: /tmp/wwrcheck-cache
 
+x-logging: &logging
+  driver: json-file
+  options: {max-size: 10m, max-file: "5"}
+
 x-wwrcheck: &wwrcheck
+  logging: *logging
   build: .
   init: true
   read_only: true
@@ -29,12 +34,26 @@ x-often: &often
   start_period: 60s
 
 services:
+  role:
+    image: postgres:17-alpine
+    user: postgres
+    command: [psql, -X, -U, wwrcheck, -d, "${DATABASE:-wwrcheck}", -f, /deploy/database-role.sql]
+    environment:
+      SERVICE_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
+    volumes: ["./deploy:/deploy:ro", "postgres-socket:/var/run/postgresql"]
+    network_mode: none
+    mem_limit: 128m
+    logging: *logging
+    depends_on:
+      postgres: {condition: service_healthy}
+
   migrate:
     <<: *wwrcheck
     command: [wwrcheck, migrate]
     environment: *settings
+    mem_limit: 512m
     depends_on:
-      postgres: {condition: service_healthy}
+      role: {condition: service_completed_successfully}
 
   api:
     <<: [*wwrcheck, *running]
@@ -44,6 +63,7 @@ services:
       WWRCHECK_HOST: 0.0.0.0
       WWRCHECK_PORT: "8000"
       FORWARDED_ALLOW_IPS: ${FORWARDED_ALLOW_IPS:-127.0.0.1}
+    mem_limit: ${API_MEMORY:-3g}
     # Keys travel in plain HTTP, so other machines come in through a TLS proxy on this host.
     ports: ["${PUBLISH:-127.0.0.1:8000}:8000"]
     healthcheck:
@@ -64,6 +84,13 @@ services:
     environment:
       <<: *settings
       WWRCHECK_HEARTBEAT_FILE: /tmp/heartbeat
+      # Shared by the workers, so that no scanned page is read twice.
+      WWRCHECK_CACHE_DIR: /var/cache/wwrcheck
+    volumes: ["cache:/var/cache/wwrcheck"]
+    # In the file, so that no later `up` scales the workers back down.
+    deploy:
+      replicas: ${WORKERS:-3}
+    mem_limit: ${WORKER_MEMORY:-5g}
     healthcheck:
       <<: *often
       test:
@@ -88,6 +115,8 @@ services:
     environment:
       REDISCLI_AUTH: ${REDIS_PASSWORD:?set it in .env}
     volumes: ["redis:/data"]
+    mem_limit: 512m
+    logging: *logging
     healthcheck:
       <<: *often
       test: [CMD-SHELL, "redis-cli ping | grep -q PONG"]
@@ -96,15 +125,20 @@ services:
     image: postgres:17-alpine
     restart: unless-stopped
     environment:
+      # The superuser. `role` takes this password from it, and gives it to the service's role.
       POSTGRES_USER: wwrcheck
       POSTGRES_DB: wwrcheck
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
-    volumes: ["postgres:/var/lib/postgresql/data"]
+    volumes: ["postgres:/var/lib/postgresql/data", "postgres-socket:/var/run/postgresql"]
+    mem_limit: ${POSTGRES_MEMORY:-2g}
+    logging: *logging
     healthcheck:
       <<: *often
       # Over TCP: while the image sets itself up, a passing server listens on the socket only.
       test: [CMD, pg_isready, -h, 127.0.0.1, -U, wwrcheck]
 
 volumes:
+  cache:
   postgres:
+  postgres-socket:
   redis:

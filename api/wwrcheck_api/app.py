@@ -10,13 +10,14 @@ from starlette.concurrency import run_in_threadpool
 
 from wwrcheck_api import design, web
 from wwrcheck_api.dependencies import authenticate
-from wwrcheck_api.guards import BodyLimit, LocalOnly
+from wwrcheck_api.guards import BodyLimit, KeyFirst, LocalOnly
 from wwrcheck_api.openapi import complete_openapi
 from wwrcheck_api.parameters import check_parameters
 from wwrcheck_api.problems import documented, install_handlers
 from wwrcheck_api.routes import (
     designs,
     operations,
+    people,
     projects,
     reviews,
     rules,
@@ -60,7 +61,7 @@ def create_app(settings: Settings) -> FastAPI:
     install_handlers(app)
     complete_openapi(app)
 
-    for module in (submit, submittals, reviews, projects, designs, webhooks, rules, design):
+    for module in (submit, submittals, reviews, projects, designs, webhooks, people, rules, design):
         app.include_router(
             module.router,
             prefix="/v1",
@@ -72,6 +73,7 @@ def create_app(settings: Settings) -> FastAPI:
 
     # The last one added sees the request first.
     app.add_middleware(BodyLimit, megabytes=settings.max_upload_mb)
+    app.add_middleware(KeyFirst, access=service.access)
     app.add_middleware(LocalOnly, access=service.access)
     app.add_middleware(Observed, metrics=app.state.metrics)
     return app

@@ -23,13 +23,12 @@ async def _service(request: Request) -> Service:
 TheService = Annotated[Service, Depends(_service)]
 
 
-def authenticate(
-    request: Request,
-    service: TheService,
-    credentials: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
+async def authenticate(
+    request: Request, _: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
 ) -> Principal:
-    key = credentials.credentials if credentials else None
-    return service.access.authenticate(key, request.client.host if request.client else "")
+    """`guards.KeyFirst` has checked the key. The scheme is named here for the OpenAPI document."""
+    who: Principal = request.state.who
+    return who
 
 
 Caller = Annotated[Principal, Depends(authenticate)]

@@ -1,4 +1,7 @@
-"""Routes for the design aids. The app puts them under /v1, behind the key. Nothing is stored."""
+"""Routes for the design aids. The app puts them under /v1, behind the key. Nothing is stored.
+
+Each runs in the sandbox, under the same caps as a check.
+"""
 
 from fastapi import APIRouter
 from pydantic import Field
@@ -22,34 +25,38 @@ class BarSchedule(design.Schedule):
 @router.post("/convert")
 def convert_bars(service: TheService, body: design.ConvertRequest) -> design.Conversion:
     """WWR that passes in place of a layout of bars, lightest first."""
-    return design.convert(body, service.settings.rules)
+    return service.context.sandboxed(design.convert, body, service.settings.rules)
 
 
 @router.post("/conversion-summary")
 def convert_schedule(service: TheService, body: BarSchedule) -> design.ConversionSummary:
     """The conversion summary of a bar schedule."""
-    return design.convert_schedule(body, service.settings.rules, MOST_TRIALS)
+    # As the engine's own class, which the sandbox can load without the web framework.
+    plain = design.Schedule.model_construct(body.model_fields_set, **dict(body))
+    return service.context.sandboxed(
+        design.convert_schedule, plain, service.settings.rules, MOST_TRIALS
+    )
 
 
 @router.post("/lap")
 def find_laps(service: TheService, body: design.LapRequest) -> design.Laps:
     """A style's development length, lap and overhang, with and without weld credit."""
-    return design.lap(body, service.settings.rules)
+    return service.context.sandboxed(design.lap, body, service.settings.rules)
 
 
 @router.post("/flange")
 def design_flange(service: TheService, body: design.FlangeRequest) -> design.FlangeDesign:
     """The lightest WWR for the cantilever of a double-tee flange."""
-    return design.flange(body, service.settings.rules)
+    return service.context.sandboxed(design.flange, body, service.settings.rules)
 
 
 @router.post("/tee")
 def predict_tee(service: TheService, body: design.TeeRequest) -> design.Prediction:
     """A double tee's strands and release strength, for preliminary design."""
-    return design.tee(body, service.settings.rules)
+    return service.context.sandboxed(design.tee, body, service.settings.rules)
 
 
 @router.post("/fatigue")
 def detail_for_fatigue(service: TheService, body: design.FatigueRequest) -> design.FatigueDetails:
     """Where cross welds must be left out of a span, or the stirrups for a required Av/s."""
-    return design.fatigue(body, service.settings.rules)
+    return service.context.sandboxed(design.fatigue, body, service.settings.rules)

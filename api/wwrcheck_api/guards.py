@@ -1,16 +1,33 @@
 """Checks on every request, pages included, before any route sees it."""
 
+import re
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
+from fastapi.security.utils import get_authorization_scheme_param
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
+from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from wwrcheck_api.problems import problem
+from wwrcheck_api.problems import problem, refusal_problem
 from wwrcheck_api.service.access import Access
+from wwrcheck_api.service.refusals import Refusal
 from wwrcheck_worker.settings import MEGABYTE
+
+_KILOBYTE = 1024
+# The largest body that a path takes: the first that matches. None is the upload limit.
+# JSON takes some 25 times its size in memory once it is parsed.
+_BODY_LIMITS: list[tuple[re.Pattern[str], int | None]] = [
+    # Packages and design files. These are parsed in the sandbox, if at all.
+    (re.compile(r"/v1/(submittals|(submittals|projects)/[^/]+/design)/?"), None),
+    # Up to 10,000 changes, or lists of marks.
+    (re.compile(r"/v1/(submittals|projects)/[^/]+/.+"), 2 * MEGABYTE),
+    (re.compile(r"/v1/.*"), 256 * _KILOBYTE),
+    # The forms that can be sent without a session.
+    (re.compile(r"/(sign-(in|out)|sessions/.*)/?"), 16 * _KILOBYTE),
+]
 
 
 def is_loopback(host: str | None) -> bool:
@@ -57,28 +74,56 @@ class LocalOnly:
         await app(scope, receive, send)
 
 
+class KeyFirst:
+    """Checks the key before any of the body is read. FastAPI would parse a JSON body first."""
+
+    def __init__(self, app: ASGIApp, access: Access) -> None:
+        self._app = app
+        self._access = access
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        app = self._app
+        if scope["type"] == "http" and scope["path"].startswith(("/v1/", "/metrics")):
+            request = Request(scope)
+            scheme, key = get_authorization_scheme_param(request.headers.get("authorization"))
+            given = key if scheme.lower() == "bearer" else None
+            address = request.client.host if request.client else ""
+            try:
+                request.state.who = await run_in_threadpool(
+                    self._access.authenticate, given, address
+                )
+            except Refusal as refusal:
+                app = refusal_problem(refusal)
+        await app(scope, receive, send)
+
+
 class BodyLimit:
     """Stops a body as it streams past the limit. Starlette's own limit answers in plain text."""
 
     def __init__(self, app: ASGIApp, megabytes: int) -> None:
         self._app = app
-        self._limit = megabytes * MEGABYTE
-        self._detail = f"The upload is over the limit of {megabytes} MB."
+        self._most = megabytes * MEGABYTE
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         declared = Headers(scope=scope).get("content-length", "")
-        received = 0
+        own = next((size for path, size in _BODY_LIMITS if path.fullmatch(scope["path"])), None)
+        limit, received = min(own or self._most, self._most), 0
 
         async def counted() -> Message:
             nonlocal received
-            if declared.isdecimal() and float(declared) > self._limit:
-                raise HTTPException(413, self._detail)
+            if declared.isdecimal() and float(declared) > limit:
+                raise _too_large(limit)
             message = await receive()
             received += len(message.get("body", b""))
-            if received > self._limit:
-                raise HTTPException(413, self._detail)
+            if received > limit:
+                raise _too_large(limit)
             return message
 
         return await self._app(scope, counted, send)
+
+
+def _too_large(limit: int) -> HTTPException:
+    size = f"{limit // MEGABYTE} MB" if limit >= MEGABYTE else f"{limit // _KILOBYTE} kB"
+    return HTTPException(413, f"The upload is over the limit of {size}.")

@@ -8,7 +8,6 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import Field
-from sqlalchemy import exc
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 from starlette.routing import Match
@@ -22,22 +21,31 @@ from wwrcheck_worker.store.jobs import error_list
 log = logging.getLogger(__name__)
 
 MEDIA_TYPE = "application/problem+json"
-_MEANINGS = {
-    400: "The body is malformed.",
-    401: "The key is missing, unknown or revoked.",
-    403: "The key's role may not do this, or a service with no keys was called from elsewhere.",
-    404: "It does not exist, or it is not the caller's to see.",
-    409: "It cannot be done in the present state. With `Retry-After`, a check is still running.",
-    413: "The body is over the upload limit.",
-    415: "The body is of a type that this route does not take.",
-    422: "The input cannot be used. `errors` lists every reason.",
-    429: "Too many requests, or too many packages waiting. `Retry-After` gives the seconds.",
-    503: "The database cannot be reached. Nothing was stored.",
+# Each type of problem, with its status and its meaning. A status's first type is its usual one.
+TYPES = {
+    "malformed": (400, "The request cannot be taken apart: a broken form, or an upload cut short."),
+    "unauthenticated": (401, "The key is missing, unknown, expired or revoked."),
+    "forbidden": (403, "The key may not do this, or a service with no keys was called from afar."),
+    "not-found": (404, "It does not exist, or it is not the caller's to see."),
+    "wrong-method": (405, "The route does not take this method. `Allow` lists those that it does."),
+    "conflict": (409, "It cannot be done in the present state."),
+    "not-ready": (409, "A check or a reading is still running. Try again after `Retry-After`."),
+    "too-large": (413, "The body is over the route's limit."),
+    "unsupported-type": (415, "The body is of a type that this route does not take."),
+    "unusable-input": (
+        422,
+        "The input cannot be used, or is not JSON. `errors` lists each reason.",
+    ),
+    "busy": (429, "Too many requests or waiting packages. `Retry-After` gives the seconds."),
+    "internal": (500, "The service failed. Its log has the cause, under `X-Request-Id`."),
+    "no-database": (503, "The database cannot be reached. Try again, with an `Idempotency-Key`."),
+    "stalled": (503, "Packages are waiting, and no worker is taking them."),
 }
 
 
 class ProblemDocument(View):
-    type: str = "about:blank"
+    type: str = Field(default="about:blank", examples=["/problems/unusable-input"])
+    """Which kind of problem it is. The service describes it at this path."""
     title: str = Field(examples=["Unprocessable Entity"])
     status: int = Field(examples=[422])
     detail: str
@@ -53,8 +61,11 @@ def problem(
     *,
     instance: str | None = None,
     headers: Mapping[str, str] | None = None,
+    kind: str | None = None,
 ) -> Response:
+    kind = kind or next((name for name, (own, _) in TYPES.items() if own == status), None)
     document = ProblemDocument(
+        type=f"/problems/{kind}" if kind else "about:blank",
         title=HTTPStatus(status).phrase,
         status=status,
         detail=storable(detail),
@@ -67,7 +78,23 @@ def problem(
 def documented(*statuses: int) -> dict[int | str, dict[str, Any]]:
     """OpenAPI responses, for a route's `responses`."""
     content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/ProblemDocument"}}}
-    return {status: {"description": _MEANINGS[status], "content": content} for status in statuses}
+    return {status: {"description": _meaning(status), "content": content} for status in statuses}
+
+
+def _meaning(status: int) -> str:
+    return " Or: ".join(meaning for own, meaning in TYPES.values() if own == status)
+
+
+def refusal_problem(error: Refusal) -> Response:
+    headers = {"Retry-After": str(error.retry_after)} if error.retry_after else {}
+    if isinstance(error, Unauthenticated):
+        headers["WWW-Authenticate"] = "Bearer"
+    return problem(error.status, str(error), headers=headers, kind=error.kind)
+
+
+def database_problem(error: Exception) -> Response:
+    log.error("the database cannot be reached", extra={"cause": str(error)})
+    return problem(503, "The database cannot be reached.", headers={"Retry-After": "5"})
 
 
 def _unusable(faults: Sequence[Mapping[str, Any]]) -> Response:
@@ -88,10 +115,7 @@ def _allowed(request: Request) -> str:
 def install_handlers(app: FastAPI) -> None:
     @app.exception_handler(Refusal)
     async def refused(_: Request, error: Refusal) -> Response:
-        headers = {"Retry-After": str(error.retry_after)} if error.retry_after else {}
-        if isinstance(error, Unauthenticated):
-            headers["WWW-Authenticate"] = "Bearer"
-        return problem(error.status, str(error), headers=headers)
+        return refusal_problem(error)
 
     @app.exception_handler(InputError)
     async def unreadable(_: Request, error: InputError) -> Response:
@@ -110,9 +134,3 @@ def install_handlers(app: FastAPI) -> None:
     @app.exception_handler(ClientDisconnect)
     async def gone(_: Request, error: ClientDisconnect) -> Response:
         return problem(400, "The upload was cut short.")
-
-    @app.exception_handler(exc.OperationalError)
-    @app.exception_handler(exc.TimeoutError)
-    async def no_database(_: Request, error: Exception) -> Response:
-        log.error("the database cannot be reached", extra={"cause": str(error)})
-        return problem(503, "The database cannot be reached.", headers={"Retry-After": "5"})

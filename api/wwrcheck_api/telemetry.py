@@ -14,10 +14,11 @@ from sqlalchemy import func, select
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from wwrcheck_api.problems import problem
+from wwrcheck_api.problems import database_problem, problem
 from wwrcheck_worker.logs import labelled
 from wwrcheck_worker.runtime import Runtime
 from wwrcheck_worker.store.columns import new_id, now
+from wwrcheck_worker.store.database import UNREACHABLE
 from wwrcheck_worker.store.tables import DeliveryRow, JobRow, Status
 
 log = logging.getLogger(__name__)
@@ -43,6 +44,8 @@ class _QueueCollector(Collector):
         yield GaugeMetricFamily("wwrcheck_oldest_queued_seconds", "The longest wait now.", age)
         yield GaugeMetricFamily("wwrcheck_webhooks_pending", "Messages to send.", pending)
         broker_up = bool(self._runtime.dispatcher.broker_up)
+        stalled = self._runtime.queue_stalled()
+        yield GaugeMetricFamily("wwrcheck_stalled", "1 if jobs wait and no worker works.", stalled)
         yield GaugeMetricFamily("wwrcheck_broker_up", "1 if the broker answers.", broker_up)
 
 
@@ -85,6 +88,9 @@ class Observed:
         with labelled(request_id=request_id):
             try:
                 await self._app(scope, receive, marked)
+            except UNREACHABLE as error:
+                if not status:
+                    await database_problem(error)(scope, receive, marked)
             except Exception:
                 log.exception("the request failed")
                 if not status:
@@ -103,5 +109,7 @@ class Observed:
         self._metrics.seconds.labels(route).observe(seconds)
         probe = route in ("/healthz", "/readyz", "/metrics") and status == 200
         line = {"method": method, "path": scope["path"], "status": status}
+        if who := scope.get("state", {}).get("who"):
+            line |= {"by": who.name, "account": who.account, "organisation": who.organisation}
         level = logging.DEBUG if probe else logging.INFO
         log.log(level, "request", extra=line | {"ms": round(seconds * 1000, 1)})

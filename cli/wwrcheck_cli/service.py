@@ -23,7 +23,9 @@ Rules = Annotated[
 
 class Role(StrEnum):
     submitter = "submitter"
+    viewer = "viewer"
     reviewer = "reviewer"
+    admin = "admin"
 
 
 def serve(
@@ -66,8 +68,7 @@ def worker(
     if settings.embedded:
         raise InputError("a worker needs WWRCHECK_REDIS_URL; without it `serve` runs its own")
     configure_logs(settings.log_level)
-    if not run_worker(settings):
-        raise typer.Exit(1)
+    run_worker(settings)
 
 
 def migrate(data: Data = None) -> None:
@@ -80,14 +81,24 @@ def migrate(data: Data = None) -> None:
 
 def create(
     holder: Annotated[str, typer.Argument(help="The person or system, as the history names them.")],
-    role: Annotated[Role, typer.Option(help="A submitter sees only their own packages.")],
+    role: Annotated[
+        Role, typer.Option(help="A submitter sees only their own packages; a viewer only reads.")
+    ],
     organisation: Annotated[str, typer.Option(help="Organisations share nothing.")] = "default",
     data: Data = None,
+    expires: Annotated[
+        str | None, typer.Option(metavar="WHEN", help="Days from now, as 90d, or its last day.")
+    ] = None,
+    project: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID", help="A saved project. The key then sees only those given."),
+    ] = None,
 ) -> None:
     """Make a key and print it. From the first key on, every request needs one."""
-    from wwrcheck_worker.store.keys import create_key
+    from wwrcheck_worker.store.keys import create_key, expiry_from
 
-    print(create_key(_database(data), holder, role.value, organisation))
+    expiry = expiry_from(expires) if expires else None
+    print(create_key(_database(data), holder, role.value, organisation, expiry, project or ()))
     print("Keep this key: it is stored hashed and cannot be shown again.", file=sys.stderr)
 
 
@@ -96,10 +107,23 @@ def list_(data: Data = None) -> None:
     from wwrcheck_worker.store.keys import list_keys
 
     rows = list_keys(_database(data))
-    print("id", "organisation", "holder", "role", "created", "revoked", sep="\t")
+    print(
+        "id",
+        "organisation",
+        "holder",
+        "role",
+        "created",
+        "revoked",
+        "expires",
+        "projects",
+        sep="\t",
+    )
     for row in rows:
-        dates = (row.created_at.date(), row.revoked_at.date() if row.revoked_at else "-")
-        print(row.id, row.organisation, row.holder, row.role, *dates, sep="\t")
+        dates = (
+            at.date() if at else "-" for at in (row.created_at, row.revoked_at, row.expires_at)
+        )
+        projects = ",".join(row.projects or "-")
+        print(row.id, row.organisation, row.holder, row.role, *dates, projects, sep="\t")
 
 
 def revoke(
@@ -110,6 +134,13 @@ def revoke(
 
     revoke_key(_database(data), id)
     print(f"Revoked {id}.")
+
+
+def end_sessions(data: Data = None) -> None:
+    """Sign every browser out, as after restoring a backup."""
+    from wwrcheck_worker.store import keys
+
+    print(f"Sessions ended: {keys.end_sessions(_database(data))}.")
 
 
 def _database(data: Path | None) -> "Database":
@@ -126,4 +157,5 @@ def register(app: typer.Typer) -> None:
     keys.command()(create)
     keys.command("list")(list_)
     keys.command()(revoke)
+    keys.command()(end_sessions)
     app.add_typer(keys, name="keys")

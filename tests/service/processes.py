@@ -56,7 +56,9 @@ def environment(env: Mapping[str, str] | None = None, **settings: object) -> dic
 class Process:
     """A command in a process group of its own, with its output in a file in `folder`."""
 
-    def __init__(self, command: Sequence[str], folder: Path, env: Mapping[str, str]) -> None:
+    def __init__(
+        self, command: Sequence[str], folder: Path, env: Mapping[str, str], user: str | None = None
+    ) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         self._log = folder / f"{uuid4().hex[:8]}.log"
         with self._log.open("wb") as log:
@@ -68,6 +70,7 @@ class Process:
                 stdout=log,
                 stderr=log,
                 start_new_session=True,
+                user=user,
             )
 
     def __enter__(self) -> Self:
@@ -106,6 +109,12 @@ class Process:
         """Asks it to stop, as a service manager does, and returns its exit status."""
         self.process.terminate()
         return self.process.wait(PATIENCE)
+
+    def freeze(self) -> None:
+        os.killpg(self.process.pid, signal.SIGSTOP)
+
+    def thaw(self) -> None:
+        os.killpg(self.process.pid, signal.SIGCONT)
 
     def kill(self) -> None:
         """Ends it and its children at once, as a power cut does."""

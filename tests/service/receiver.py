@@ -3,7 +3,7 @@
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from tests.service.processes import until
+from tests.service.processes import PATIENCE, until
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -11,7 +11,10 @@ class _Handler(BaseHTTPRequestHandler):
         payload = self.rfile.read(int(self.headers.get("content-length", 0)))
         status = self.server.answers.pop(0) if self.server.answers else 204
         self.server.received.append((self.path, dict(self.headers), payload))
+        self.server.answering.wait(PATIENCE)
         self.send_response(status)
+        if self.server.retry_after:
+            self.send_header("Retry-After", self.server.retry_after)
         self.send_header("Location", "/elsewhere")
         self.end_headers()
 
@@ -27,6 +30,10 @@ class Receiver(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}/hook"
         self.answers = []
         """The statuses of its first answers. After them it takes each message."""
+        self.retry_after = None
+        self.answering = threading.Event()
+        """Cleared, it keeps each sender waiting."""
+        self.answering.set()
         self.received = []
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 

@@ -99,12 +99,24 @@ def test_only_the_api_is_published_and_no_password_has_a_default():
     parts = services(POSTGRES_PASSWORD="one", REDIS_PASSWORD="two")
     published = {name: part["ports"] for name, part in parts.items() if "ports" in part}
     assert published == {"api": ["127.0.0.1:8000:8000"]}
-    assert {name for name, part in parts.items() if "healthcheck" not in part} == {"migrate"}
+    assert {name for name, part in parts.items() if "healthcheck" not in part} == {
+        "role",
+        "migrate",
+    }
 
     url = make_url(parts["api"]["environment"]["WWRCHECK_DATABASE_URL"])
     server = parts[url.host]["environment"]
-    account = [server[f"POSTGRES_{name}"] for name in ("USER", "PASSWORD", "DB")]
-    assert [url.username, url.password, url.database] == account
+    assert url.username != server["POSTGRES_USER"]
+    assert url.password == parts["role"]["environment"]["SERVICE_PASSWORD"]
+    assert url.database == server["POSTGRES_DB"]
+
+
+def test_memory_logs_and_the_number_of_workers_are_set_in_the_file():
+    parts = services(POSTGRES_PASSWORD="one", REDIS_PASSWORD="two", WORKERS="5")
+    for name, part in parts.items():
+        assert part["mem_limit"] and part["logging"]["options"]["max-size"], name
+    assert parts["worker"]["deploy"]["replicas"] == 5
+    assert "--scale" not in (ROOT / "docs" / "running.md").read_text(encoding="utf-8")
 
 
 def test_the_image_gets_every_package_and_does_not_run_as_root():

@@ -11,6 +11,7 @@ import pytest
 
 from tests.service.calls import body, checked
 from tests.service.processes import PATIENCE, environment
+from wwrcheck_api.problems import TYPES
 from wwrcheck_worker.settings import Settings
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -51,7 +52,7 @@ def test_the_page_lists_the_routes_that_there_are(reviewer):
     rows = re.findall(r"^\| `(/v1/\S+)` \| ([A-Z, ]+) \|", API, re.MULTILINE)
     listed = {path: set(methods.lower().split(", ")) for path, methods in rows}
     paths = body(reviewer.get("/openapi.json"))["paths"]
-    ours = r"/v1/(submittals|projects|webhooks|rules)"
+    ours = r"/v1/(?!design/)"
     assert listed == {path: set(paths[path]) for path in paths if re.match(ours, path)}
 
 
@@ -66,3 +67,8 @@ def test_the_page_gives_each_setting_with_its_default():
     assert {name.lower(): default.lower() for name, default in rows} == {
         name: shown(field.default) for name, field in Settings.model_fields.items()
     }
+
+
+def test_the_page_gives_each_type_of_problem_with_its_status():
+    rows = re.findall(r"^\| (\d{3}) \| `([a-z-]+)` \|", API, re.MULTILINE)
+    assert rows == [(str(status), name) for name, (status, _) in TYPES.items()]

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.service.calls import accepted, assert_one_report, body, checked, ended
+from tests.service.calls import accepted, assert_one_report, body, checked, ended, problem
 from tests.service.faults import INJECTED, QUICK, poisoned
 from tests.service.processes import PATIENCE, serve, until
 
@@ -57,6 +57,25 @@ def test_a_hung_reader_is_killed_and_holds_up_no_other(tmp_path, gate):
     assert other["finished_at"] < failed["finished_at"]
 
 
+def test_the_time_limit_follows_progress_up_to_a_total(tmp_path):
+    settings = {"time_limit_seconds": 2, "total_time_limit_seconds": 5}
+    with serve(tmp_path, INJECTED, **settings) as service, service.client() as http:
+        long, endless = (accepted(http, poisoned(f"pages {n} 0.1")) for n in (25, 10_000))
+        assert_one_report(http, long)
+        crashes = until(lambda: service.logged("job crashed"), "the total limit")
+    assert endless.endswith(crashes[0]["submittal_id"])
+    assert crashes[0]["cause"] == "it took longer than 5 s"
+
+
+def test_the_embedded_worker_recovers_from_a_stall(tmp_path):
+    deaf = INJECTED | {"TEST_DEAF_CONSUMER": "1"}
+    with serve(tmp_path, deaf, stall_seconds=2) as service, service.client() as http:
+        path = accepted(http)
+        until(lambda: http.get("/healthz").status_code == 503, "the stall to show")
+        assert_one_report(http, path)
+        body(http.get("/healthz"))
+
+
 @pytest.fixture(scope="module")
 def capped(tmp_path_factory):
     folder = tmp_path_factory.mktemp("capped")
@@ -83,3 +102,10 @@ def test_a_poison_package_fails_after_three_tries(capped, fault, cause):
     assert cause in failed["error"]
     assert "secret" not in failed["error"]
     assert_one_report(capped, other)
+
+
+def test_the_design_aids_run_under_the_caps(tmp_path):
+    bars = [{"id": f"B{n}", "specified": f"#5 @ {6 + n % 12}"} for n in range(40)]
+    with serve(tmp_path, time_limit_seconds=0.001) as service, service.client() as http:
+        refused = problem(http.post("/v1/design/conversion-summary", json={"bars": bars}), 422)
+    assert refused["detail"] == "it took longer than 0.001 s"

@@ -8,7 +8,7 @@ import pytest
 import redis
 from sqlalchemy import select
 
-from tests.service.calls import SCHEDULE, accepted, assert_one_report, body, checked, ended
+from tests.service.calls import SCHEDULE, accepted, assert_one_report, body, checked, ended, problem
 from tests.service.faults import INJECTED, QUICK, poisoned
 from tests.service.processes import WWRCHECK, environment, serve, until, worker
 from tests.service.servers import Redis, database_url
@@ -31,8 +31,8 @@ class Team:
     def api(self):
         return self._stack.enter_context(serve(self._folder, INJECTED, **self.settings))
 
-    def worker(self, **settings):
-        started = worker(self._folder, INJECTED, **self.settings | settings)
+    def worker(self, env=None, **settings):
+        started = worker(self._folder, INJECTED | (env or {}), **self.settings | settings)
         return self._stack.enter_context(started)
 
     def client(self, api=None):
@@ -104,6 +104,48 @@ def test_redis_killed_and_brought_back_empty(team, gate):
     for path in paths:
         assert_one_report(http, path)
     broker_is(http, "up")
+
+
+def test_every_running_job_ends_while_redis_is_down(team, gate):
+    # The watchdog would hide the fault, so it is set too slow to act.
+    only = team.worker(concurrency=1, stall_seconds=3600)
+    http = team.client()
+    path = accepted(http, gate.package)
+    gate.wait_for()
+    team.redis.kill()
+    gate.open()
+    assert_one_report(http, path)
+    only.wait_for("could not be acknowledged")
+    team.redis.start()
+    assert_one_report(http, accepted(http))
+
+
+def test_a_worker_that_idles_while_jobs_wait_shows_it_and_recovers(team, tmp_path):
+    heartbeat = tmp_path / "heartbeat"
+    team.settings |= {"stall_seconds": 4, "lease_seconds": 2}
+    only = team.worker({"TEST_DEAF_CONSUMER": "1"}, heartbeat_file=heartbeat)
+    http = team.client()
+    until(heartbeat.exists, "a heartbeat")
+    path = accepted(http)
+
+    until(lambda: not heartbeat.exists(), "the heartbeat to stop")
+    assert_one_report(http, path)
+    until(heartbeat.exists, "the heartbeat to return")
+    assert len(only.logged("the worker stalled; starting a new consumer")) == 1
+    assert_one_report(http, accepted(http))
+    assert only.stop() == 0
+
+
+def test_readiness_tells_when_no_worker_takes_the_jobs(team):
+    team.settings |= {"stall_seconds": 1}
+    http = team.client()
+    path = accepted(http)
+    until(lambda: body(http.get("/readyz"))["status"] == "degraded", "readiness to tell")
+    assert problem(http.get("/readyz?workers=true"), 503)["type"] == "/problems/stalled"
+    assert "wwrcheck_stalled 1.0" in http.get("/metrics").text
+    team.worker()
+    assert_one_report(http, path)
+    assert body(http.get("/readyz?workers=true")) == {"status": "ok", "broker": "up"}
 
 
 def test_redis_frozen(team):

@@ -1,6 +1,8 @@
 """Limits, logs, probes, metrics, settings and the catalogue."""
 
 import re
+from contextlib import closing
+from http.client import HTTPConnection
 
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
@@ -17,7 +19,7 @@ from tests.service.calls import (
     problem,
     upload,
 )
-from tests.service.processes import serve, until, worker
+from tests.service.processes import PATIENCE, serve, until, worker
 from wwrcheck.model.source import InputError
 from wwrcheck_worker.settings import load_settings
 
@@ -45,6 +47,41 @@ def test_an_upload_is_stopped_at_the_limit_with_or_without_a_length(submitter):
     assert body(submitter.get("/v1/submittals"))["items"] == []
 
 
+def answer_to_headers_alone(service, path, length, key=None):
+    """The status that comes back while none of the announced body has been sent."""
+    connection = HTTPConnection(service.url.removeprefix("http://"), timeout=PATIENCE)
+    with closing(connection):
+        kind = "application/json" if "/v1/" in path else "application/x-www-form-urlencoded"
+        headers = {"Content-Type": kind, "Content-Length": str(length), "Authorization": key or ""}
+        connection.request("POST", path, headers=headers)
+        return connection.getresponse().status
+
+
+def test_no_body_is_read_before_the_key_or_past_its_routes_limit(service, reviewer):
+    key = reviewer.headers["authorization"]
+    for path in ("/v1/projects", "/v1/webhooks", "/v1/design/lap", "/v1/keys"):
+        assert answer_to_headers_alone(service, path, 1000) == 401
+        assert answer_to_headers_alone(service, path, 300_000, key) == 413
+    assert answer_to_headers_alone(service, "/v1/submittals/1/answers", 1000) == 401
+    assert answer_to_headers_alone(service, "/sign-in", 20_000) == 413
+    assert checked(reviewer, SCHEDULE + "#" * 300_000)["status"] == "done"
+
+
+def test_each_kind_of_problem_has_a_type_that_the_service_describes(submitter, gate):
+    waiting = accepted(submitter, gate.package)
+    as_json = {"Content-Type": "application/json"}
+    replies = {
+        "not-found": submitter.get("/v1/submittals/1"),
+        "forbidden": submitter.get("/v1/keys"),
+        "not-ready": submitter.get(f"{waiting}/report"),
+        "unusable-input": submitter.post("/v1/webhooks", content="{", headers=as_json),
+        "unauthenticated": submitter.get(waiting, headers={"Authorization": ""}),
+    }
+    for name, reply in replies.items():
+        assert reply.json()["type"] == f"/problems/{name}"
+        assert submitter.get(reply.json()["type"]).text.startswith(f"{name} ({reply.status_code})")
+
+
 def test_a_full_queue_asks_the_caller_to_come_back(submitter, gate):
     paths = [accepted(submitter, gate.package) for _ in range(5)]
     refused = upload(submitter)
@@ -65,7 +102,8 @@ def test_the_log_ties_a_job_to_its_request(submitter, service):
     (line,) = until(lambda: ours("job done"), "the log line")
     assert line["submittal_id"] == response.json()["id"]
     assert line["job_id"] and line["timestamp"] and line["level"] == "INFO"
-    assert [line["status"] for line in until(lambda: ours("request"), "the log line")] == [202]
+    (line,) = until(lambda: ours("request"), "the log line")
+    assert (line["status"], line["by"]) == (202, "mill")
 
 
 def test_metrics_count_jobs_and_requests_by_route(submitter):

@@ -10,7 +10,7 @@ from wwrcheck.model.source import InputFile, Problem, Source
 from wwrcheck_worker.material import Checked
 from wwrcheck_worker.settings import Settings
 from wwrcheck_worker.store import deliveries, keys
-from wwrcheck_worker.store.columns import new_id
+from wwrcheck_worker.store.columns import new_id, now
 from wwrcheck_worker.store.database import open_database
 from wwrcheck_worker.store.jobs import Jobs
 from wwrcheck_worker.store.tables import DeliveryRow, FileRow, JobRow, SubmittalRow, WebhookRow
@@ -163,6 +163,12 @@ def test_a_message_waits_longer_after_each_failure(database, jobs):
         )
         hours.append(round((next_at - since).total_seconds() / 3600))
     assert hours == [1, 3, 9]
+
+    def delay():
+        deliveries.record(database, first, "answered 500", first_delay=1000)
+        return round((stored(database, first.id, DeliveryRow.next_at) - now()).total_seconds() / 20)
+
+    assert len({delay() for _ in range(12)}) > 2
 
 
 def test_a_message_is_given_up_after_ten_tries(database, jobs):

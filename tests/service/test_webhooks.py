@@ -4,12 +4,16 @@ import base64
 import hmac
 import json
 from contextlib import closing
+from datetime import datetime, timedelta
+from email.utils import format_datetime
 from ipaddress import ip_network
 
 import pytest
+from standardwebhooks.webhooks import Webhook, WebhookVerificationError
 
 from tests.service.calls import accepted, body, checked, problem
 from tests.service.processes import until
+from tests.service.receiver import Receiver
 from wwrcheck_worker.settings import Settings
 from wwrcheck_worker.store.columns import now
 from wwrcheck_worker.store.database import open_database
@@ -59,6 +63,72 @@ def test_a_webhook_hears_only_of_what_its_owner_sees(submitter, reviewer, caller
     checked(submitter)
     assert [len(deliveries(*pair)) for pair in zip(listeners, webhooks, strict=True)] == [1, 0, 0]
     receiver.wait_for(1)
+
+
+def test_a_slow_receiver_delays_no_other(submitter, caller, receiver):
+    with Receiver() as slow:
+        slow.answering.clear()
+        stuck = subscribe(submitter, slow)
+        for _ in range(5):
+            checked(submitter)
+        slow.wait_for(4)
+
+        other = caller("mill", "submitter", "other")
+        subscribe(other, receiver)
+        checked(other)
+        receiver.wait_for(1)
+        assert {each["state"] for each in deliveries(submitter, stuck)} == {"pending"}
+        slow.answering.set()
+        slow.wait_for(5)
+        slow.shutdown()
+
+
+def test_a_receiver_that_is_gone_hears_no_more_until_a_replay(submitter, receiver):
+    receiver.answers = [410]
+    webhook = subscribe(submitter, receiver)
+    checked(submitter)
+    until(lambda: body(submitter.get("/v1/webhooks"))[0]["gone_at"], "the webhook to end")
+    checked(submitter)
+    (message,) = deliveries(submitter, webhook)
+    assert (message["state"], message["attempts"]) == ("abandoned", 1)
+
+    body(submitter.post(f"/v1/webhooks/{webhook['id']}/deliveries/{message['id']}/replay"), 202)
+    first, second = receiver.wait_for(2)
+    assert (first[1]["webhook-id"], first[2]) == (second[1]["webhook-id"], second[2])
+    checked(submitter)
+    receiver.wait_for(3)
+
+
+@pytest.mark.parametrize("as_date", [False, True])
+def test_retry_after_holds_back_the_webhooks_messages(submitter, receiver, as_date):
+    in_an_hour = format_datetime(now() + timedelta(hours=1), usegmt=True)
+    receiver.answers, receiver.retry_after = [429], in_an_hour if as_date else "3600"
+    webhook = subscribe(submitter, receiver)
+    checked(submitter)
+    until(lambda: deliveries(submitter, webhook)[0]["last_error"], "the refusal")
+    checked(submitter)
+    newer, refused = deliveries(submitter, webhook)
+    assert 55 < (datetime.fromisoformat(refused["next_at"]) - now()).total_seconds() / 60 <= 60
+    assert (newer["attempts"], len(receiver.received)) == (0, 1)
+
+
+def test_both_secrets_sign_for_a_while_after_a_rotation(submitter, reviewer, receiver):
+    webhook = subscribe(submitter, receiver)
+    path = f"/v1/webhooks/{webhook['id']}/secret"
+    problem(reviewer.post(path), 403)
+    second = body(submitter.post(path))["secret"]
+    checked(submitter)
+    ((_, headers, payload),) = receiver.wait_for(1)
+    assert Webhook(second).verify(payload, headers) == Webhook(webhook["secret"]).verify(
+        payload, headers
+    )
+
+    third = body(submitter.post(path, params={"overlap_hours": 0}))["secret"]
+    checked(submitter)
+    _, headers, payload = receiver.wait_for(2)[1]
+    Webhook(third).verify(payload, headers)
+    with pytest.raises(WebhookVerificationError):
+        Webhook(second).verify(payload, headers)
 
 
 def test_a_refused_url_gives_its_reason(submitter, receiver):

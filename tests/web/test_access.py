@@ -4,9 +4,11 @@ import re
 from contextlib import ExitStack
 
 import pytest
+from fastapi import FastAPI
 
 from tests.report.packages import LIGHT_CROSS_WIRE, package_file
 from tests.service.processes import make_key, serve, until
+from wwrcheck_api import web
 
 
 @pytest.fixture(scope="module")
@@ -15,6 +17,8 @@ def keyed(tmp_path_factory):
     keys = {
         "reviewer": make_key(folder, "engineer", "reviewer"),
         "submitter": make_key(folder, "mill", "submitter"),
+        "viewer": make_key(folder, "owner's agent", "viewer"),
+        "admin": make_key(folder, "IT", "admin"),
         "stranger": make_key(folder, "engineer", "reviewer", "another firm"),
     }
     with serve(folder) as served:
@@ -65,7 +69,12 @@ def test_the_cookie_is_hidden_from_scripts_and_ends_at_sign_out(visitor, keyed):
     assert "httponly" in cookie
     assert "samesite=lax" in cookie
     assert "engineer, reviewer" in http.get("/").text
+    copied = visitor()
+    copied.cookies.update(http.cookies)
+    assert keyed[1]["reviewer"].lower() not in cookie
+    assert copied.get("/").status_code == 200
     send(http, "/sign-out")
+    assert copied.get("/").headers["location"] == "/sign-in"
     assert http.get("/").headers["location"] == "/sign-in"
 
 
@@ -108,6 +117,54 @@ def test_a_submitter_can_neither_waive_nor_respond(visitor):
     assert send(http, f"{path}/waivers", item="0", by="Mill", reason="None").status_code == 403
     assert send(http, f"{path}/response", label="No Exceptions Taken").status_code == 403
     assert http.get("/projects/new").status_code == 403
+
+
+def page_forms():
+    """Every page's form, with 1 for each id."""
+    app = FastAPI()
+    app.include_router = lambda router, **_: FastAPI.include_router(app, router)
+    web.install(app)
+    paths = app.openapi()["paths"]
+    return {re.sub(r"\{\w+\}", "1", path) for path in paths if "post" in paths[path]}
+
+
+def test_a_viewer_reads_everything_and_can_send_no_form(visitor):
+    path, http = submit(visitor("submitter")), visitor("viewer")
+    assert "Revise and resubmit" in http.get(path).text
+    forms = page_forms() - {"/sign-in", "/sign-out", "/sessions/1/end"}
+    assert {"/submittals", "/people/keys"} < forms
+    assert {form for form in forms if send(http, form).status_code != 403} == set()
+
+
+@pytest.mark.parametrize("role", ["submitter", "viewer", "reviewer"])
+def test_only_an_admin_manages_people(visitor, role):
+    http = visitor(role)
+    assert http.get("/people").status_code == 403
+    for form in ("/people/keys", "/people/keys/1/revoke", "/people/1/blocked"):
+        assert send(http, form, holder="me", role="admin").status_code == 403
+    (admins,) = re.findall(
+        r"This browser.*?action=\"(.+?)\"", visitor("admin").get("/account").text, re.S
+    )
+    assert send(http, admins).status_code == 404
+
+
+def test_a_session_ends_with_its_key_or_when_an_admin_ends_it(visitor, keyed):
+    with keyed[0].client(keyed[1]["admin"]) as api:
+        key = api.post("/v1/keys", json={"holder": "visitor", "role": "viewer"}).json()
+        first, second = visitor(), visitor()
+        for http in (first, second):
+            send(http, "/sign-in", key=key["key"])
+        api.delete(f"/v1/sessions/{api.get('/v1/sessions').json()[0]['id']}")
+        assert [http.get("/account").status_code for http in (first, second)] == [200, 303]
+        api.delete(f"/v1/keys/{key['id']}")
+        assert first.get("/account").status_code == 303
+
+
+def test_a_session_expires(tmp_path):
+    key = make_key(tmp_path, "engineer", "reviewer")
+    with serve(tmp_path, session_hours=1 / 3600) as served, served.client() as http:
+        assert send(http, "/sign-in", key=key).headers["location"] == "/"
+        until(lambda: http.get("/account").status_code == 303, "the session to expire")
 
 
 @pytest.mark.parametrize("role", ["submitter", "stranger"])

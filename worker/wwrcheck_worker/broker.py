@@ -1,23 +1,58 @@
 """The Celery app, and the two things that the service asks of its broker."""
 
+import ssl
 from collections.abc import Iterable
 from typing import Any
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from celery import Celery
 
+from wwrcheck.model.source import InputError
 from wwrcheck_worker.settings import Settings
 from wwrcheck_worker.store.columns import new_id
 
 TASK = "wwrcheck.check"
 _SOCKET_SECONDS = 3
+_CERTIFICATE_CHECKS = {
+    name: word != "none"
+    for word in ("required", "optional", "none")
+    for name in (word, f"CERT_{word.upper()}")
+}
+
+
+def _address(settings: Settings) -> dict[str, str]:
+    if settings.redis_url is None:
+        return {"broker_url": "memory://localhost/"}
+    url = settings.redis_url
+    return {
+        "broker_url": _verified(url, settings) if url.startswith("rediss:") else url,
+        "broker_transport": "wwrcheck_worker.redis_transport:Transport",
+    }
+
+
+def _verified(url: str, settings: Settings) -> str:
+    """kombu would accept any certificate. Options that the URL states itself still hold."""
+    parts = urlsplit(url)
+    query = {"ssl_cert_reqs": "required"}
+    if settings.redis_ca_file:
+        try:
+            ssl.create_default_context(cafile=settings.redis_ca_file)
+        except OSError as error:
+            raise InputError(f"WWRCHECK_REDIS_CA_FILE cannot be used: {error.strerror}") from None
+        query["ssl_ca_certs"] = str(settings.redis_ca_file)
+    query |= parse_qsl(parts.query)
+    if query["ssl_cert_reqs"] not in _CERTIFICATE_CHECKS:  # kombu takes a slip to mean none
+        raise InputError("WWRCHECK_REDIS_URL: ssl_cert_reqs must be required, optional or none")
+    query.setdefault("ssl_check_hostname", str(_CERTIFICATE_CHECKS[query["ssl_cert_reqs"]]))
+    return parts._replace(query=urlencode(query)).geturl()
 
 
 class Broker:
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, queue: str | None = None) -> None:
         options: dict[str, Any]
         if settings.embedded:
             # In-memory queues are global to a process, which may hold several services.
-            self.queue = f"wwrcheck-{new_id()}"
+            self.queue = queue or f"wwrcheck-{new_id()}"
             options = {"polling_interval": 0.01}
         else:
             self.queue = "wwrcheck"
@@ -28,12 +63,12 @@ class Broker:
                 "socket_keepalive": True,
                 # Longer than any job, or Redis would deliver one again while it runs. A dead
                 # worker's job does not wait for this: its lease runs out first.
-                "visibility_timeout": settings.time_limit_seconds + 60,
+                "visibility_timeout": settings.longest_job_seconds + 60,
             }
         self._options = options
         self.app = Celery("wwrcheck", set_as_current=False, fixups=[])
         self.app.conf.update(
-            broker_url=settings.redis_url or "memory://localhost/",
+            **_address(settings),
             broker_transport_options=options,
             broker_connection_retry_on_startup=True,
             broker_connection_max_retries=None,

@@ -5,15 +5,13 @@ import os
 import pickle
 import signal
 import sys
-import time
+import threading
 import traceback
 from contextlib import suppress
 from typing import Any, BinaryIO
 
 from wwrcheck.model.source import InputError
 from wwrcheck_worker.logs import configure_logs
-
-_PROGRESS_SECONDS = 0.25
 
 
 def _confine(memory_bytes: int) -> None:
@@ -35,24 +33,27 @@ def _alarm(seconds: int) -> None:
 
 
 def _serve(calls: BinaryIO, results: BinaryIO) -> None:
-    reported = 0.0
+    one_writer = threading.Lock()  # readers may report progress from several threads
+    last_step, seconds = None, 0.0
 
     def send(kind: str, value: Any) -> None:
-        results.write(pickle.dumps((kind, value)))
-        results.flush()
+        with one_writer:
+            results.write(pickle.dumps((kind, value)))
+            results.flush()
 
-    def progress(label: str, done: int, total: int) -> None:
-        nonlocal reported
-        if time.monotonic() - reported > _PROGRESS_SECONDS:
-            reported = time.monotonic()
-            send("progress", (label, done, total))
+    def progress(*step: Any) -> None:
+        nonlocal last_step
+        if step != last_step:
+            last_step = step
+            _alarm(math.ceil(seconds) + 5)
+            send("progress", step)
 
     while True:
         try:
             function, arguments, seconds, watched = pickle.load(calls)
         except (EOFError, pickle.UnpicklingError):
             return
-        reported = time.monotonic()
+        last_step = None
         _alarm(math.ceil(seconds) + 5)
         try:
             send("result", function(*arguments, progress) if watched else function(*arguments))

@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from celery.concurrency.thread import TaskPool
 from celery.exceptions import WorkerShutdown
+from kombu.asynchronous import set_event_loop
 
 from wwrcheck_worker.broker import TASK, Broker
 
@@ -23,6 +24,7 @@ class Consumer:
         def check(job_id: str) -> None:
             run(job_id)
 
+        set_event_loop(None)  # or it would share the loop of a consumer that it replaces
         # Threads suffice: each one only waits for its child in the sandbox.
         self._worker = broker.app.WorkController(
             pool_cls=_Pool,
@@ -42,7 +44,8 @@ class Consumer:
 
     def stop(self) -> None:
         """Asks the worker to stop from its own thread, which owns the connection."""
-        self._worker.consumer.call_soon(_shut_down)
+        if self.alive:
+            self._worker.consumer.call_soon(_shut_down)
 
     def join(self, seconds: float) -> None:
         self._thread.join(seconds)

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from wwrcheck_worker.broker import Broker
 from wwrcheck_worker.loop import Loop
 from wwrcheck_worker.settings import Settings
+from wwrcheck_worker.store.database import UNREACHABLE
 from wwrcheck_worker.store.jobs import Jobs
 
 log = logging.getLogger(__name__)
@@ -27,6 +28,8 @@ class Dispatcher(Loop):
         self._jobs = jobs
         self._broker = broker
         self._next_sweep = 0.0
+        self._lease_seconds = settings.lease_seconds
+        self._grace_ends = 0.0
         self.broker_up: bool | None = None
 
     def stop(self) -> None:
@@ -45,10 +48,15 @@ class Dispatcher(Loop):
             if self.broker_up is not False:
                 log.warning("the broker is away; jobs will wait", extra={"cause": str(away)})
             self.broker_up = False
+        except UNREACHABLE:
+            # No worker could renew its lease either, so they get time to do that.
+            self._grace_ends = time.monotonic() + self._lease_seconds
+            raise
 
     def _sweep(self) -> None:
-        for claim in self._jobs.recover_expired():
-            log.warning("a lease ran out", extra={"job_id": claim.job_id})
+        if time.monotonic() >= self._grace_ends:
+            for claim in self._jobs.recover_expired():
+                log.warning("a lease ran out", extra={"job_id": claim.job_id})
         with _broker_errors():
             depth = self._broker.depth()
         if self.broker_up is False:

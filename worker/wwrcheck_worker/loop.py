@@ -4,6 +4,8 @@ import logging
 import threading
 from collections.abc import Callable
 
+from wwrcheck_worker.store.database import UNREACHABLE
+
 log = logging.getLogger(__name__)
 
 
@@ -36,6 +38,8 @@ class Loop:
                 return
             try:
                 self._step()
+            except UNREACHABLE as error:
+                log.warning("%s needs the database", self._thread.name, extra={"cause": str(error)})
             except Exception:
                 log.exception("%s failed", self._thread.name)
             self._woken.wait(self._seconds)

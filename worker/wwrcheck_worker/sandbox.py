@@ -10,6 +10,7 @@ import pickle
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
@@ -24,11 +25,46 @@ T = TypeVar("T")
 # A fresh child now and then gives back the memory of the largest package.
 _CALLS_PER_CHILD = 1000
 _START_SECONDS = 120
-_SECRETS = ("WWRCHECK_DATABASE_URL", "WWRCHECK_REDIS_URL", "PGPASSWORD")
+_SECRETS = (
+    "WWRCHECK_DATABASE_URL",
+    "WWRCHECK_REDIS_URL",
+    "WWRCHECK_OIDC_CLIENT_SECRET",
+    "PGPASSWORD",
+)
 
 
 class Crash(Exception):
     """The call gave no result. The message says why, in words fit for the caller."""
+
+
+class _TimeLimit:
+    """Calls `stop` after `seconds` with no restart, or after `longest` in all."""
+
+    def __init__(self, seconds: float, longest: float, stop: Callable[[], None]) -> None:
+        self._seconds, self._longest, self._stop = seconds, longest, stop
+        self._started = self._restarted = time.monotonic()
+        self._cancelled = threading.Event()
+        self.passed: float | None = None
+        """The limit that was passed."""
+        threading.Thread(target=self._watch, name="time limit", daemon=True).start()
+
+    def restart(self) -> None:
+        self._restarted = time.monotonic()
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+
+    def _watch(self) -> None:
+        while True:
+            ends, limit = min(
+                (self._restarted + self._seconds, self._seconds),
+                (self._started + self._longest, self._longest),
+            )
+            if self._cancelled.wait(ends - time.monotonic()):
+                return None
+            if limit == self._longest or time.monotonic() >= self._restarted + self._seconds:
+                self.passed = limit
+                return self._stop()
 
 
 class _Child:
@@ -50,32 +86,26 @@ class _Child:
         arguments: tuple[Any, ...],
         seconds: float,
         progress: Progress | None = None,
+        longest: float | None = None,
     ) -> tuple[str, Any]:
         """How the call ended, with its result or its details."""
         assert self.process.stdin and self.process.stdout
         call = pickle.dumps((function, arguments, seconds, progress is not None))
         self.calls += 1
         self.sound = False
-        late = threading.Event()
-
-        def stop() -> None:
-            late.set()
-            self.process.kill()
-
-        timer = threading.Timer(seconds, stop)
-        timer.daemon = True
-        timer.start()
+        limit = _TimeLimit(seconds, longest or seconds, self.process.kill)
         try:
             self.process.stdin.write(call)
             self.process.stdin.flush()
             while (reply := pickle.load(self.process.stdout))[0] == "progress":
+                limit.restart()
                 if progress:
                     progress(*reply[1])
         except (EOFError, OSError, pickle.UnpicklingError):
-            return "late" if late.is_set() else "died", seconds
+            return "late" if limit.passed else "died", limit.passed
         finally:
-            timer.cancel()
-        self.sound = reply[0] in ("result", "refused") and not late.is_set()
+            limit.cancel()
+        self.sound = reply[0] in ("result", "refused") and not limit.passed
         return reply[0], reply[1]
 
     def end(self) -> None:
@@ -98,7 +128,7 @@ class Sandbox:
     def warm_up(self) -> None:
         """Starts the first child. Raises InputError if the firm's rules cannot be loaded."""
         try:
-            self.call(os.getpid)
+            self._call(os.getpid, (), _START_SECONDS)
         except Crash as crash:
             raise InputError(f"a trial check failed: {crash}") from None
 
@@ -107,9 +137,19 @@ class Sandbox:
     ) -> T:
         """Returns the result, or raises the function's InputError, or Crash.
 
-        The function must be importable. It gets `progress`, if given, as its last argument.
+        The function must be importable. It gets `progress`, if given, as its last argument, and
+        each new step that it reports starts the time limit again.
         """
-        seconds = self._settings.time_limit_seconds
+        return self._call(function, arguments, self._settings.time_limit_seconds, progress)
+
+    def _call(
+        self,
+        function: Callable[..., T],
+        arguments: tuple[Any, ...],
+        seconds: float,
+        progress: Progress | None = None,
+    ) -> T:
+        longest = self._settings.longest_job_seconds
         child = self._take()
         kind = "result"
         try:
@@ -117,7 +157,7 @@ class Sandbox:
                 # Starting up is no part of the package's time.
                 kind, value = child.exchange(warm_up, (self._settings.rules,), _START_SECONDS)
             if kind == "result":
-                kind, value = child.exchange(function, arguments, seconds, progress)
+                kind, value = child.exchange(function, arguments, seconds, progress, longest)
         finally:
             self._give_back(child)
         if kind == "result":

@@ -2,11 +2,21 @@
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, JsonValue, StrictBool
+from pydantic import (
+    AwareDatetime,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    JsonValue,
+    StrictBool,
+)
 
 from wwrcheck.model.amend import Change
 from wwrcheck.model.package import Project
 from wwrcheck_api.service.submitting import MAX_LABEL
+from wwrcheck_worker.roles import Role
+from wwrcheck_worker.store.deliveries import DEFAULT_EVENTS, EventType
 
 Label = Annotated[str, Field(min_length=1, max_length=MAX_LABEL)]
 Remark = Annotated[str, Field(min_length=1, max_length=4000)]
@@ -75,6 +85,23 @@ class WebhookTarget(BaseModel):
     model_config = _body({"url": "https://documents.example/hooks/wwrcheck"})
 
     url: str = Field(max_length=2000, pattern=r"^https?://")
+    events: list[EventType] = Field(default=list(DEFAULT_EVENTS), min_length=1)
+
+
+class KeyRequest(BaseModel):
+    model_config = _body({"holder": "Wire mill", "role": "submitter"})
+
+    holder: Label
+    role: Role
+    expires_at: AwareDatetime | None = None
+    projects: list[Label] = []
+    """Ids of saved projects, which are then all that the key sees."""
+
+
+class Blocking(BaseModel):
+    model_config = _body({"blocked": True})
+
+    blocked: StrictBool
 
 
 class DesignCorrections(BaseModel):

@@ -2,20 +2,29 @@
 
 import math
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from limits import RateLimitItemPerMinute
 from limits.storage import MemoryStorage
 from limits.strategies import FixedWindowRateLimiter
-from sqlalchemy import ColumnElement, and_
+from sqlalchemy import ColumnElement, Select, and_, select
 from sqlalchemy.orm import QueryableAttribute
 
 from wwrcheck_api.service.refusals import Busy, Forbidden, Unauthenticated
 from wwrcheck_worker.settings import Settings
 from wwrcheck_worker.store import keys
+from wwrcheck_worker.store.columns import now
 from wwrcheck_worker.store.database import Database
-from wwrcheck_worker.store.tables import ProjectRow, Role, SubmittalRow, WebhookRow
+from wwrcheck_worker.store.tables import (
+    KeyRow,
+    PersonRow,
+    ProjectRow,
+    Role,
+    SessionRow,
+    SubmittalRow,
+    WebhookRow,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +36,8 @@ class Principal:
     """The only projects that a tied key sees."""
     person: str | None = None
     """The id of someone who signed in by OpenID Connect."""
+    key: str | None = None
+    """The id of the key that they hold."""
     account: str | None = None
     """For the history and the log: the person's address, or the key's id."""
     session: str | None = None
@@ -95,16 +106,44 @@ LOCAL = Principal(keys.DEFAULT_ORGANISATION, "local user", "reviewer")
 """Whoever calls a service that has no keys. It can be reached from its own machine only."""
 
 
+ACCESS_HISTORY = "access"
+"""The subject under which sign-ins and changes of access are kept among the events."""
+
+
+def as_holder(key: KeyRow) -> Principal:
+    projects = None if key.projects is None else frozenset(key.projects)
+    return Principal(
+        key.organisation, key.holder, key.role, projects, key=key.id, account=f"key {key.id}"
+    )
+
+
+def as_person(person: PersonRow) -> Principal:
+    account = person.email or person.subject
+    return Principal(
+        person.organisation, person.name, person.role, person=person.id, account=account
+    )
+
+
+def live_sessions() -> Select[SessionRow, KeyRow, PersonRow]:
+    """Each with its key or its person; the other is None."""
+    return (
+        select(SessionRow, KeyRow, PersonRow)
+        .outerjoin(KeyRow, KeyRow.id == SessionRow.key_id)
+        .outerjoin(PersonRow, PersonRow.id == SessionRow.person_id)
+        .where(SessionRow.expires_at > now(), keys.in_force(), PersonRow.blocked_at.is_(None))
+    )
+
+
 class Access:
     def __init__(self, database: Database, settings: Settings) -> None:
         self._database = database
-        self._keyed = False
+        self._keyed = settings.oidc_issuer is not None
         self._rate = RateLimitItemPerMinute(settings.requests_per_minute)
         # In memory, since requests must go on while Redis is down.
         self._limiter = FixedWindowRateLimiter(MemoryStorage())
 
     def needs_key(self) -> bool:
-        """True from the moment the first key is made, with no restart, and for good."""
+        """True with a sign-in provider, and for good from the first key or sign-in on."""
         self._keyed = self._keyed or keys.any_key(self._database)
         return self._keyed
 
@@ -119,10 +158,29 @@ class Access:
         if row is None:
             self._count("address", address)
             raise Unauthenticated(
-                "The key is unknown or revoked." if key else "This service needs an API key."
+                "The key is unknown, expired or revoked."
+                if key
+                else "This service needs an API key."
             )
-        self._count("holder", repr((row.organisation, row.holder)))
-        return Principal(row.organisation, row.holder, row.role)
+        return self._counted(as_holder(row))
+
+    def resume(self, token: str | None, address: str = "") -> Principal:
+        """As `authenticate`, for the token in a browser's cookie."""
+        if not self.needs_key():
+            return LOCAL
+        with self._database.read() as session:
+            digest = keys.digest_of(token or "")
+            found = session.execute(live_sessions().where(SessionRow.digest == digest)).first()
+        if found is None:
+            self._count("address", address)
+            raise Unauthenticated("You are not signed in.")
+        row, key, person = found
+        who = as_person(person) if person else as_holder(key)
+        return self._counted(replace(who, session=row.id))
+
+    def _counted(self, who: Principal) -> Principal:
+        self._count("holder", repr((who.organisation, who.owner)))
+        return who
 
     def _count(self, *caller: str) -> None:
         if not self._limiter.hit(self._rate, *caller):

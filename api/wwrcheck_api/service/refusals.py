@@ -4,6 +4,8 @@
 class Refusal(Exception):
     status = 400
     retry_after: int | None = None
+    kind: str | None = None
+    """The problem's type, where its status alone does not tell it."""
 
 
 class Unauthenticated(Refusal):
@@ -26,6 +28,11 @@ class Conflict(Refusal):
 
 class NotReady(Conflict):
     retry_after = 1
+    kind = "not-ready"
+
+
+class ProviderAway(Refusal):
+    status = 502
 
 
 class Busy(Refusal):

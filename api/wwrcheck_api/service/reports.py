@@ -69,7 +69,7 @@ class Reports:
         """The package as it was checked: with its answers, waivers and the project's notes."""
         with self._database.read() as session:
             job = done_job(session, find_submittal(session, who, submittal_id), number)
-            parts = material(session, submittal_id, overlay_of(session, job))
+            parts = material(session, submittal_id, overlay_of(session, job), job)
         # A job that is done has left a snapshot, so no caller's file is read here.
         return checking.assemble(parts)
 

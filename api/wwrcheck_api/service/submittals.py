@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from wwrcheck.model.source import InputError, InputFile
 from wwrcheck.report.model import Disposition, ReviewScope
-from wwrcheck_api.service.access import Principal
+from wwrcheck_api.service.access import ACCESS_HISTORY, Principal
 from wwrcheck_api.service.context import Context, find_submittal, record
 from wwrcheck_api.service.listing import LATEST_JOB, check_of, submittal_views
 from wwrcheck_api.service.refusals import Conflict, Forbidden, NotFound
@@ -101,7 +101,7 @@ class Submittals:
     def history(self, who: Principal, submittal_id: str) -> list[Event]:
         """Who did what, oldest first. A reviewer can read it after a deletion too."""
         with self._database.read() as session:
-            if not who.sees_all or who.projects is not None:
+            if not who.sees_all or who.projects is not None or submittal_id == ACCESS_HISTORY:
                 find_submittal(session, who, submittal_id)
             events = events_of(session, who, submittal_id)
         if not events:

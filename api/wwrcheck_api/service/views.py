@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from wwrcheck.model.source import Omittable, Problem, Source
 from wwrcheck.report.model import Coverage, Disposition, Outcome, ReviewScope
 from wwrcheck.report.response import ReviewResponse
+from wwrcheck_worker.store.deliveries import EventType
 from wwrcheck_worker.store.tables import Role, Status
 
 
@@ -130,6 +131,9 @@ class Webhook(View):
     url: str
     owner: str
     created_at: datetime
+    events: list[EventType]
+    gone_at: datetime | None
+    """When its receiver answered 410. It gets no messages until one is replayed."""
 
 
 class NewWebhook(Webhook):

@@ -1,7 +1,7 @@
 """Who is at the browser, and whether a form came from one of these pages.
 
-The cookie holds the API key itself, so any copy of the service can read it and revoking the key
-ends the session at once.
+The cookie holds a random token. Its session is in the database, so any copy of the service can
+resume it, and ending it or revoking its key takes effect at once.
 """
 
 import hmac
@@ -17,7 +17,9 @@ from wwrcheck_api.service.access import Principal
 from wwrcheck_api.service.refusals import Forbidden
 from wwrcheck_api.service.submitting import MAX_FILES
 
+SESSION_COOKIE = "wwrcheck_session"
 KEY_COOKIE = "wwrcheck_key"
+"""An earlier version kept the key itself here. It signs nobody in, and a sign-in deletes it."""
 NONCE_COOKIE = "wwrcheck_form"
 _MOST_FIELDS = 20_000
 
@@ -27,7 +29,7 @@ def address(request: Request) -> str:
 
 
 def _visitor(request: Request, service: TheService) -> Principal:
-    who = service.access.authenticate(request.cookies.get(KEY_COOKIE), address(request))
+    who = service.access.resume(request.cookies.get(SESSION_COOKIE), address(request))
     request.state.who = who
     return who
 
@@ -35,10 +37,13 @@ def _visitor(request: Request, service: TheService) -> Principal:
 Visitor = Annotated[Principal, Depends(_visitor)]
 
 
-def set_cookie(request: Request, response: Response, name: str, value: str) -> None:
+def set_cookie(
+    request: Request, response: Response, name: str, value: str, seconds: int | None = None
+) -> None:
     # Lax, so that a link to a submittal in an email opens it without a second sign-in.
-    secure = request.url.scheme == "https"
-    response.set_cookie(name, value, httponly=True, samesite="lax", secure=secure)
+    public_url = request.app.state.service.settings.public_url or ""
+    secure = request.url.scheme == "https" or public_url.startswith("https:")
+    response.set_cookie(name, value, seconds, httponly=True, samesite="lax", secure=secure)
 
 
 def nonce(request: Request) -> str:
@@ -48,8 +53,8 @@ def nonce(request: Request) -> str:
 
 
 def form_token(request: Request) -> str:
-    """Signed with the key, so that planting a nonce cookie is not enough to forge it."""
-    key = request.cookies.get(KEY_COOKIE, "")
+    """Signed with the session, so that planting a nonce cookie is not enough to forge it."""
+    key = request.cookies.get(SESSION_COOKIE, "")
     return hmac.new(key.encode(), nonce(request).encode(), "sha256").hexdigest()
 
 
@@ -63,11 +68,15 @@ async def _open_form(request: Request) -> AsyncIterator[FormData]:
 
 
 OpenForm = Annotated[FormData, Depends(_open_form)]
-"""A form that anyone may send. Only signing in and out use it."""
+"""A form that anyone may send. Only signing in and out, and ending a session, use it."""
 
 
-async def _form(_: Visitor, form: OpenForm) -> FormData:
-    # The visitor comes first, so that no upload is read for someone who is not signed in.
+async def _writer(who: Visitor) -> None:
+    who.require_writer()
+
+
+async def _form(_: Annotated[None, Depends(_writer)], form: OpenForm) -> FormData:
+    # The visitor comes first, so that no upload is read for someone who may not send it.
     return form
 
 

@@ -6,6 +6,7 @@ No real file is known to crash or hang a reader, so a file's first line can ask 
 import os
 import signal
 import sys
+import threading
 import time
 from pathlib import Path
 
@@ -30,6 +31,11 @@ def _misbehave(line, progress):
         raise RuntimeError("a secret of the traceback")
     elif fault == "hog":
         bytearray(int(argument) * 1024 * 1024)
+    elif fault == "pages":
+        count, seconds = argument.split()
+        for page in range(int(count)):
+            time.sleep(float(seconds))
+            progress("Reading", page + 1, int(count))
     elif fault == "hold":
         gate = Path(argument)
         with (gate / "arrivals").open("a") as arrivals:
@@ -56,7 +62,22 @@ def _make_the_reader_fallible():
     engineer.read_design = fallible(engineer.read_design)
 
 
+def _deafen_the_first_consumer():
+    """It runs, but takes no message, as after a fault in the queue's library."""
+    from kombu.transport.virtual import QoS
+
+    can_consume, first = QoS.can_consume, []
+
+    def deaf(self):
+        first[:] = first or [threading.current_thread()]
+        return threading.current_thread() is not first[0] and can_consume(self)
+
+    QoS.can_consume = deaf
+
+
 _OURS = {"127.0.0.1", "localhost", *os.environ.get("TEST_DATABASE_HOST", "").split()}
 sys.addaudithook(_stay_on_loopback)
 if "wwrcheck_worker.child" in sys.orig_argv:
     _make_the_reader_fallible()
+elif os.environ.get("TEST_DEAF_CONSUMER"):
+    _deafen_the_first_consumer()

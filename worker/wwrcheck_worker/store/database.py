@@ -1,5 +1,6 @@
 """Connections, transactions and migrations."""
 
+import math
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,20 +22,22 @@ UNREACHABLE = (exc.OperationalError, exc.TimeoutError)
 """What is raised while the database is down, frozen or out of connections."""
 
 _MIGRATION_LOCK = 1064
+_SQLITE_SECONDS = 30
 
 
 class Database:
     def __init__(self, settings: Settings) -> None:
         url = _url(settings)
         self.sqlite = url.get_backend_name() == "sqlite"
-        self.engine = create_engine(
-            url,
-            connect_args={"timeout": 30} if self.sqlite else {"connect_timeout": 5},
-            pool_pre_ping=not self.sqlite,
-            hide_parameters=True,
-        )
         if self.sqlite:
+            self.engine = create_engine(
+                url, connect_args={"timeout": _SQLITE_SECONDS}, hide_parameters=True
+            )
             event.listen(self.engine, "connect", _set_up_sqlite)
+        else:
+            from wwrcheck_worker.store.postgres import bounded_engine
+
+            self.engine = bounded_engine(url, settings.database_timeout_seconds)
         self._one_writer = threading.Lock()
 
     def read(self) -> Session:
@@ -48,9 +51,14 @@ class Database:
                 yield session
             return
         # SQLite's own wait for its write lock sleeps and polls; a thread lock hands over at once.
-        with self._one_writer, self.read() as session, session.begin():
-            session.execute(text("BEGIN IMMEDIATE"))
-            yield session
+        if not self._one_writer.acquire(timeout=_SQLITE_SECONDS):
+            raise exc.TimeoutError("the database's write lock was not freed in time")
+        try:
+            with self.read() as session, session.begin():
+                session.execute(text("BEGIN IMMEDIATE"))
+                yield session
+        finally:
+            self._one_writer.release()
 
     def migrate(self, *, shared_too: bool = True) -> str:
         """Brings the schema up to date and returns its version.
@@ -63,13 +71,14 @@ class Database:
         scripts = ScriptDirectory.from_config(config)
         head = str(scripts.get_current_head())
         try:
+            with self.read() as session:
+                if _version(session) == head:
+                    return head
             with self.write() as session:
                 if not self.sqlite:
-                    session.execute(
-                        text("SELECT pg_advisory_xact_lock(:n)"), {"n": _MIGRATION_LOCK}
-                    )
-                connection = config.attributes["connection"] = session.connection()
-                current = MigrationContext.configure(connection).get_current_revision()
+                    _lock_for_migration(session)
+                config.attributes["connection"] = session.connection()
+                current = _version(session)
                 if current == head:
                     return head
                 if current and current not in {step.revision for step in scripts.walk_revisions()}:
@@ -79,10 +88,24 @@ class Database:
                 command.upgrade(config, head)
         except DBAPIError as error:
             raise InputError(f"cannot use the database {self.engine.url}: {error.orig}") from None
+        finally:
+            self.engine.dispose()  # drops the connection whose waits have no bound
         return head
 
     def close(self) -> None:
         self.engine.dispose()
+
+
+def _version(session: Session) -> str | None:
+    return MigrationContext.configure(session.connection()).get_current_revision()
+
+
+def _lock_for_migration(session: Session) -> None:
+    """A migration, ours or another host's, takes as long as the tables are large."""
+    driver: Any = session.connection().connection.driver_connection
+    driver.patience = math.inf
+    session.execute(text("SET LOCAL statement_timeout = 0"))
+    session.execute(text("SELECT pg_advisory_xact_lock(:n)"), {"n": _MIGRATION_LOCK})
 
 
 def open_database(settings: Settings) -> Database:

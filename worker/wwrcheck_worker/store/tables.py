@@ -7,10 +7,10 @@ from sqlalchemy import ForeignKey, Index, LargeBinary, MetaData, UniqueConstrain
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
 from wwrcheck.report.model import Disposition, ReviewScope
+from wwrcheck_worker.roles import Role as Role
 from wwrcheck_worker.store.columns import Compressed, Document, Moment, Words, new_id, now
 
 Status = Literal["queued", "running", "done", "failed"]
-Role = Literal["submitter", "viewer", "reviewer", "admin"]
 UNFINISHED: tuple[Status, ...] = ("queued", "running")
 
 

@@ -1,0 +1,107 @@
+"""The databases in `released/`, which commit 9d715d4 wrote, under this version."""
+
+import gzip
+import re
+import shlex
+import subprocess
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from sqlalchemy import make_url, text
+
+from tests.service.calls import WAIT, assert_one_report, body, finding, problem, upload
+from tests.service.faults import INJECTED
+from tests.service.processes import WWRCHECK, environment, serve
+from tests.service.servers import Postgres, postgres_program
+from tests.service.test_compose import ROOT, services
+from wwrcheck.model.source import InputError
+from wwrcheck_worker.settings import Settings
+from wwrcheck_worker.store.database import Database, open_database
+
+RELEASED = Path(__file__).with_name("released")
+
+
+def assert_nothing_is_lost(folder, **settings):
+    with (
+        serve(folder, INJECTED, send_webhooks=False, **settings) as service,
+        service.client("wwr_test-engineer") as engineer,
+        service.client("wwr_test-mill") as mill,
+        service.client("wwr_test-former") as former,
+    ):
+        problem(former.get("/v1/submittals"), 401)
+        items = {item["reference"]: item for item in body(mill.get("/v1/submittals"))["items"]}
+        assert items.keys() == {"reviewed", "first", "revised by the reviewer", "failed", "queued"}
+        paths = {name: f"/v1/submittals/{item['id']}" for name, item in items.items()}
+        assert_one_report(mill, paths["queued"])
+        assert items["failed"]["errors"][0]["line"] == 1
+        repeated = upload(mill, headers={"Idempotency-Key": "order-1"}, reference="first")
+        assert repeated.headers["location"] == paths["first"]
+        (webhook,) = body(mill.get("/v1/webhooks"))
+        assert webhook["events"] == ["submittal.done", "submittal.failed"]
+        messages = body(mill.get(f"/v1/webhooks/{webhook['id']}/deliveries"))
+        assert messages[0]["submittal_id"] == items["queued"]["id"]
+
+        path = paths["reviewed"]
+        assert "scope" not in items["reviewed"]
+        assert finding(body(mill.get(f"{path}/report?number=1")))["outcome"] == "fail"
+        assert "Make Corrections Noted" in mill.get(f"{path}/report?format=text").text
+        assert mill.get(f"{path}/files/1").text.startswith("project:")
+        again = body(engineer.post(f"{path}/reports", headers=WAIT))["report"]
+        assert finding(again)["outcome"] == "waived"
+        assert finding(again, "project.spacing-range")["required"] == 3
+        actions = [event["action"] for event in body(mill.get(f"{path}/history"))]
+        assert actions == ["submitted", "answered", "waived", "responded", "checked again"]
+
+
+def test_a_sqlite_file_migrates_by_itself(tmp_path):
+    (tmp_path / "data").mkdir()
+    stored = gzip.decompress((RELEASED / "wwrcheck.sqlite3.gz").read_bytes())
+    (tmp_path / "data" / "wwrcheck.sqlite3").write_bytes(stored)
+    assert_nothing_is_lost(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def postgres():
+    """As the Compose file's container is, with a superuser named wwrcheck."""
+    with closing(Postgres()) as server:
+        run(server, ["createuser", "-U", "postgres", "--superuser", "wwrcheck"])
+        yield server
+
+
+def run(server, command, **env):
+    program, *arguments = (part.replace("/deploy/", f"{ROOT}/deploy/") for part in command)
+    place = {"PGHOST": "127.0.0.1", "PGPORT": str(server.port)}
+    with (RELEASED / "postgres.dump").open("rb") as dump:
+        command = [postgres_program(program), *arguments]
+        subprocess.run(command, stdin=dump, env=environment(place | env), check=True)
+
+
+def start_as_compose_does(server, database):
+    """Runs `role` and `migrate`, and returns the service's URL."""
+    parts = services(POSTGRES_PASSWORD="one", REDIS_PASSWORD="two", DATABASE=database)
+    run(server, parts["role"]["command"], **parts["role"]["environment"])
+    url = make_url(parts["migrate"]["environment"]["WWRCHECK_DATABASE_URL"])
+    url = url.set(host="127.0.0.1", port=server.port).render_as_string(hide_password=False)
+    with pytest.raises(InputError, match="run `wwrcheck migrate`"):
+        open_database(Settings(database_url=url))
+    subprocess.run([*WWRCHECK, "migrate"], env=environment(database_url=url), check=True)
+    return url
+
+
+def test_a_postgresql_database_is_upgraded_and_its_dump_restored(postgres, tmp_path):
+    run(postgres, ["createdb", "-U", "wwrcheck", "wwrcheck"])
+    run(postgres, ["pg_restore", "-U", "wwrcheck", "-d", "wwrcheck"])
+    url = start_as_compose_does(postgres, "wwrcheck")
+    with closing(Database(Settings(database_url=url))) as database, database.read() as session:
+        assert session.scalar(text("SHOW is_superuser")) == "off"
+    assert_nothing_is_lost(tmp_path, database_url=url)
+
+    manual = (ROOT / "docs" / "running.md").read_text(encoding="utf-8")
+    steps = re.findall(
+        r"^docker compose exec -T postgres ((?:createdb|pg_restore)[^<\n]*)", manual, re.M
+    )
+    assert len(steps) == 2
+    for step in steps:
+        run(postgres, shlex.split(step))
+    assert_nothing_is_lost(tmp_path, database_url=start_as_compose_does(postgres, "restored"))
