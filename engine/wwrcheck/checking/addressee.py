@@ -12,7 +12,7 @@ from wwrcheck.checking.needs import Need
 from wwrcheck.checking.scopes import Scopes
 from wwrcheck.checking.subject import Duty, Subject
 from wwrcheck.model.style import BARS, Direction, Wire
-from wwrcheck.rulebook.book import guarded
+from wwrcheck.rulebook.book import Scope, guarded
 from wwrcheck.rulebook.rule import Rule
 
 UNMET = ("fail", "needs_approval", "advisory")
@@ -23,10 +23,10 @@ _OF_BARS = _OF_AMOUNT | {"wire.area", "layers", "cover"}
 
 
 def address(findings: Iterable[FreshFinding], scopes: Scopes) -> None:
-    known: dict[tuple[Duty, str], bool] = {}
+    known: dict[tuple[Scope, str], bool] = {}
     for finding in findings:
         if finding.outcome in UNMET and (duty := finding.about.duty) and duty.need:
-            key = duty, finding.rule
+            key = finding.about.scopes[0], finding.rule
             if key not in known:
                 known[key] = _also_unmet(finding.ruling.rule, finding.about, duty, scopes)
             if known[key]:

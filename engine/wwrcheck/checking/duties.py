@@ -1,6 +1,7 @@
 """Splits a use into its directions, each with the columns and facts that its callout implies."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from functools import lru_cache
 
 from wwrcheck.calc.geometry import Geometry
 from wwrcheck.checking.assignment import (
@@ -26,6 +27,7 @@ LAP_OF: dict[Direction, str] = {"line": "end_lap", "cross": "side_lap"}
 
 _WIDEST_WORKING_SPACE = 24
 _FRESH_CONCRETE = 12
+_MOST_FOR_TWO_BARS = 4
 _HOLDING = Doubt(
     "mats.holding",
     "Wires this far apart may only hold the mat in shape, and then this is no fault.",
@@ -45,6 +47,17 @@ _ONE_FACE = Doubt(
 def working_wires(make: Make, values: Values) -> tuple[Direction, ...]:
     wires = values.get("wires", "both")
     return make.working() if wires == "both" else (wires,)
+
+
+def bearing_on_duties(make: Make, values: Values) -> Hashable:
+    """Mats that differ only in size have the same duties, unless the callout is of a size."""
+    return make if "specified" in values and _of_a_size(values["specified"]) else make.mesh
+
+
+@lru_cache(maxsize=2048)
+def _of_a_size(specified: str) -> bool:
+    calls = parse_reinforcement(specified).calls
+    return any(call.steel.count or call.length or call.way == "long way" for call in calls)
 
 
 def duties_of(make: Make, values: Values, setting: Setting) -> dict[Direction, Duty]:
@@ -172,6 +185,9 @@ class _Callout:
             yield f"it has no steel in the {min(named)}, where the mat's location puts it"
         if self._make.values.get("form") == "roll" and any(call.sheets for call in self._calls):
             yield "it asks for flat sheets, and the mat is a roll"
+        pairs = any(call.steel.count == 2 and call.steel.spacing for call in self._calls)
+        if pairs and (self._shape.layout(self._side).count or 0) > _MOST_FOR_TWO_BARS:
+            yield "it may mean two bars in all, or two at each spacing"
         reach = self._shape.length if self._side == "line" else self._shape.overall_width
         bars = max(call.length or 0 for call in self._calls)
         if reach and reach < bars - 1:
@@ -181,6 +197,7 @@ class _Callout:
         needs, calls, setting = self._share.needs, self._calls, self._setting
         return need_facts(needs[0]) | known(
             spacing=min((need.spacing for need in needs if need.spacing), default=None),
+            whole=self._duty.values["specified"],
             layers=self._duty.layers,
             deformed=any(map(asks_deformed, needs)),
             coating=next((call.coating for call in calls if call.coating), None),

@@ -89,7 +89,8 @@ class _Linker:
         own, mark = sheet.use | job.values, sheet.row.mark
         link = self._matcher.link((job.id, mark), own) if self._matcher else Link()
         if not link.requirements:
-            job = job._replace(setting=job.setting._replace(unmatched=self._should_match(own)))
+            if self._should_match(own):
+                job = job._replace(setting=job.setting._replace(unmatched=True))
             yield _with_placing(job, mark, own, own.get("specified"))
         for row in link.requirements:
             made = _from_requirement(job, own, row, self._designs[row.id], link.because)
@@ -152,4 +153,6 @@ def _with_placing(job: Job, mark: str, own: Values, specified: str | None) -> Jo
         quoted = parse_reinforcement(job.setting.quoted).calls
         ways = ways or frozenset(call.way for call in quoted if call.way) - {EACH}
         faces = faces or frozenset(face for call in quoted for face in call.faces) - {"middle"}
+    if not (ways or faces):
+        return job
     return job._replace(setting=job.setting._replace(ways=ways, faces=faces))

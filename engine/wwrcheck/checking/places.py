@@ -114,9 +114,11 @@ def without_placing(location: str) -> str:
 
 def placing_of(*texts: str) -> tuple[frozenset[str], frozenset[str]]:
     """The ways and the faces that a mat's mark and location name."""
+    if not (found := re.findall(_PLACING, notation.plain(" ".join(texts)))):
+        return frozenset(), frozenset()
     from wwrcheck.model.grammar.placing import known_words
 
-    words = known_words(" ".join(re.findall(_PLACING, notation.plain(" ".join(texts)))))
+    words = known_words(" ".join(found))
     ways, faces = (
         frozenset(str(word.meaning) for word in words if word.kind == kind)
         for kind in ("way", "face")

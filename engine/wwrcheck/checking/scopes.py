@@ -5,7 +5,7 @@ from typing import Any
 
 from wwrcheck.checking import facts
 from wwrcheck.checking.assignment import OTHER
-from wwrcheck.checking.duties import duties_of
+from wwrcheck.checking.duties import bearing_on_duties, duties_of
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.sheet import Make
 from wwrcheck.checking.subject import Duty, Setting
@@ -64,12 +64,19 @@ class Scopes:
 
     def duties(self, make: Make, values: Values, setting: Setting) -> Duties:
         """Each working direction of a use, with its scope."""
-        key = (make, frozenset(values.items()), setting)
+        own = self.unscoped(make, values, setting)
+        key = (make, *own.values())
         found: Duties | None = self._shared.get(key)
         if found is None:
-            duties = duties_of(make, values, setting).items()
-            found = {side: (duty, self._use(make, side, duty)) for side, duty in duties}
+            found = {side: (duty, self._use(make, side, duty)) for side, duty in own.items()}
             self._shared[key] = found
+        return found
+
+    def unscoped(self, make: Make, values: Values, setting: Setting) -> dict[Direction, Duty]:
+        key = (bearing_on_duties(make, values), frozenset(values.items()), setting)
+        found: dict[Direction, Duty] | None = self._shared.get(key)
+        if found is None:
+            found = self._shared[key] = duties_of(make, values, setting)
         return found
 
     def _use(self, make: Make, side: Direction, duty: Duty) -> Scope:

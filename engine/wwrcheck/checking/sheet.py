@@ -1,5 +1,6 @@
 """A mat as the rules see it: its row, its callout and the defaults, taken together."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +13,7 @@ from wwrcheck.model.style import DIRECTIONS, CalloutError, Direction, Style
 from wwrcheck.rulebook.phrasing import shown
 
 _IN_CALLOUTS = ("grade", "standard", "coating", "form")
+_OF_THE_MESH = ("name", "spacing", "widest_space")
 
 
 @dataclass(slots=True, eq=False)
@@ -24,6 +26,8 @@ class Make:
     shape: Geometry | None = None
     facts: Values | None = None
     """The groups `mat`, `line` and `cross`; None where the style is missing or unreadable."""
+    mesh: Hashable = None
+    """Equal for mats that have the same wires at the same spacings, whatever their size."""
 
     def working(self) -> tuple[Direction, ...]:
         return tuple(side for side in DIRECTIONS if side != self.values.get("holding"))
@@ -96,4 +100,8 @@ class Sheets:
                 wires["stated_rounding"] = facts.rounding(values[f"{side}_area"])
             if "bent" in values:
                 wires["bent"] = values["bent"] == side
-        return Make(values, tuple(faults), style, shape, groups)
+        mesh = (
+            *(groups[side][name] for side in DIRECTIONS for name in _OF_THE_MESH),
+            *(values.get("holding"), values.get("form"), style.notes),
+        )
+        return Make(values, tuple(faults), style, shape, groups, mesh)

@@ -4,7 +4,7 @@ from collections import ChainMap
 from collections.abc import Iterator
 
 from wwrcheck.checking import facts
-from wwrcheck.checking.duties import duties_of, working_wires
+from wwrcheck.checking.duties import working_wires
 from wwrcheck.checking.elongation import elongation_facts
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.jobs import jobs_of
@@ -14,6 +14,7 @@ from wwrcheck.checking.scopes import Duties, Scopes
 from wwrcheck.checking.sheet import Sheet, Sheets
 from wwrcheck.checking.subject import Duty, Job, Subject
 from wwrcheck.model.callout import parse_reinforcement
+from wwrcheck.model.editions import AASHTO
 from wwrcheck.model.package import Certificate, Fatigue, Flange, Package, Requirement, Row
 from wwrcheck.model.style import DIRECTIONS, Direction
 from wwrcheck.report.model import ReviewScope
@@ -171,16 +172,16 @@ class Survey:
 
     def _scoped(self, sheet: Sheet, job: Job) -> Duties:
         values = self.columns(sheet, job)
-        tested = {side: elongation_facts(self.package, sheet, side, values) for side in DIRECTIONS}
-        if not tested["line"] and not tested["cross"]:
+        if self.package.project.code != AASHTO:
             return self.scopes.duties(sheet.make, values, job.setting)
+        tested = {side: elongation_facts(self.package, sheet, side, values) for side in DIRECTIONS}
         return {
             side: self.scopes.duties(sheet.make, values | tested[side], job.setting)[side]
             for side in working_wires(sheet.make, values)
         }
 
     def _duties(self, sheet: Sheet, job: Job) -> dict[Direction, Duty]:
-        return duties_of(sheet.make, self.columns(sheet, job), job.setting)
+        return self.scopes.unscoped(sheet.make, self.columns(sheet, job), job.setting)
 
     def _requirement(self, row: Requirement) -> Subject:
         callout = parse_reinforcement(row.specified) if row.specified else None

@@ -108,7 +108,7 @@ class Search:
             facts.insert(0, f"{min(DIRECTIONS, key=lambda s: style.wires(s).wire.size)}.area")
         facts += sorted(name for name in rule.reads if name.endswith(".deformed"))
         changes = list(dials.changes(self._bench, now.draft, target, facts[:1], told.required))
-        self.exhausted &= bool(changes)
+        self.exhausted &= any(changes)
         for change in dials.changes(self._bench, now.draft, target, facts, told.required):
             if not isinstance(change, Dial):
                 yield from (draft for draft in change if self._mends(draft, target, told))

@@ -66,6 +66,7 @@ _SPECIFIED = {
     "spacing": Fact("specified spacing", unit="in"),
     "area_per_ft": Fact("specified area", unit="in²/ft"),
     "grade": Fact("grade in the callout", unit="ksi"),
+    "whole": Fact("whole callout, with each direction and face", "text"),
     "bar_area": Fact("area of one specified bar", unit="in²"),
     "layers": Fact("number of layers on the drawings"),
     "deformed": Fact("the callout asks for deformed WWR", "flag"),

@@ -7,7 +7,7 @@ basis: product
 about: The layers of the mats that serve one direction of one requirement are added up.
 applies: surely(specified.layers > 1)
 require: layers_supplied >= specified.layers
-message: The drawings call for {specified.text}, which is {required} layers in this direction; the submittal has {provided}.
+message: The drawings call for {required} layers in this direction ({specified.whole}); the submittal has {provided}.
 keep_bars: Supply a mat for each layer, or say which other mat does.
 example_base: {style: 12x12 D20/D20, member: wall, usage: axial, specified: "#4 @ 12 E.W. E.F."}
 examples:

@@ -33,7 +33,7 @@ _ONE_EACH = re.compile(
     r"(?:\bONE|(?<=[(,] )1|(?<=\()1\)?)(?= (?:AT |ON |IN )?(?:EA|E\.?F|TOP|BOT))"
 )
 _CLEAR = r"(?:CLEAR|CLR)\b\.?"
-_NOT_A_SPACING = r"(?<![0-9./#@'-])(?<!@ )(?<![0-9] )"
+_NOT_A_SPACING = r"(?<![0-9./#@'-])(?<!@ )(?<!AT )(?!(?<=[0-9] )[0-9]+/)"
 # `3" clear`, `w/ 2" cover`, `at 1 1/2" below top`.
 _COVER = re.compile(
     rf"{_NOT_A_SPACING}({LENGTH}) ?(?:MIN\.? )?(?:{_CLEAR}(?: COVER)?|COVER)(?: FROM)?"

@@ -22,7 +22,7 @@ _BARS = re.compile(
     r"(?P<hook>H(?![A-Z]))?(?:'?S(?![A-Z.&/]))?"
     rf"(?: ?X ?(?={NUMBER} ?{FOOT})(?P<length>{LENGTH})(?: (?:LG\.?|LONG\b(?! WAY)))?)?)"
     rf"(?:[A-Z .,'&()|/-]{{0,40}}?(?P<at>{_AT}(?P<spacing>{LENGTH})(?P<square> ?X ?(?P=spacing))?)"
-    rf"|[ ,-]{{1,3}}(?P<centers>{LENGTH})(?= ?(?:O[./]?C|ON CENT|C/C)))?"
+    rf"|(?: (?:RE)?BARS?)?[ ,-]{{1,3}}(?P<centers>{LENGTH})(?= ?(?:O[./]?C|ON CENT|C/C)))?"
 )
 # `As = 0.36 sq. in. per ft`, `700 mm2/m`.
 _AREA = re.compile(

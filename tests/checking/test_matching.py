@@ -1,0 +1,141 @@
+"""Which requirement a mat serves, by the words that detailers use."""
+
+from dataclasses import replace
+
+import pytest
+
+import wwrcheck
+from tests.packages import check
+from wwrcheck.intake import package_from_data
+from wwrcheck.model.package import Disagreement
+from wwrcheck.model.source import NotRead, Source
+
+MESH = "6x6-W2.9xW2.9"
+SCHEDULES = [
+    {"id": "F7", "member": "footing", "specified": "(7) #6 E.W."},
+    {"id": "F7A", "member": "footing", "specified": "(7) #6 E.W. T&B"},
+    {"id": "RW1", "member": "retaining_wall", "specified": "#5 @ 12 E.W."},
+    {"id": "RW1 footing", "member": "footing", "specified": "#5 @ 12 E.W."},
+    {"id": "2", "member": "wall", "specified": "#4 @ 12 E.W."},
+    {"id": "S1", "member": "slab_on_ground", "specified": MESH},
+    {"id": "S2", "member": "slab_on_ground", "specified": MESH},
+]
+PLAN_NOTES = [
+    {"id": "5 in. slab on ground", "location": "SLAB ON GRADE", "member": "slab_on_ground"},
+    {"id": "dock", "location": "SLAB ON GRADE, LOADING DOCK", "thickness": 7},
+    {"id": "pad", "location": "EXTERIOR CONCRETE PAD", "member": "slab_on_ground"},
+    {"id": "floors", "location": "SLAB ON DECK, 2ND THRU 4TH FLOOR FRAMING PLAN"},
+    {"id": "roof", "location": "SLAB ON DECK, ROOF FRAMING PLAN"},
+]
+
+
+def served(requirements, **mat):
+    mats = [{"mark": "M", "style": MESH} | mat, {"mark": "other", "style": MESH}]
+    report = check({"requirements": requirements, "mats": mats}, fixes=False)
+    found = [row["id"] for row in report.requirements if mats[0]["mark"] in row["mats"]]
+    asked = any(
+        q.field == "requirement" and mats[0]["mark"] in q.subjects for q in report.questions
+    )
+    assert asked == (not found)
+    return found
+
+
+@pytest.mark.parametrize(
+    ("mat", "ids"),
+    [
+        ({"mark": "WWR-F7"}, ["F7"]),
+        ({"mark": "WWR-F7A"}, ["F7A"]),
+        ({"mark": "WWR-F70"}, []),
+        ({"location": "Ftg. f-7"}, ["F7"]),
+        ({"location": "F7 & F7A"}, ["F7", "F7A"]),
+        ({"requirement": "f 7", "location": "S1"}, ["F7"]),
+        ({"requirement": "F8", "location": "F7"}, []),
+        ({"mark": "S1", "location": "Slab S2"}, ["S2"]),
+        ({"location": "RW1"}, ["RW1"]),
+        ({"location": "Footing at RW1"}, ["RW1 footing"]),
+        ({"location": "Wall type 2"}, ["2"]),
+        ({"location": "Level 2"}, []),
+        ({"member": "retaining_wall"}, ["RW1"]),
+        ({"member": "slab_on_ground"}, []),
+    ],
+)
+def test_by_schedule_marks(mat, ids):
+    assert served(SCHEDULES, **mat) == ids
+
+
+def test_a_mat_for_another_mark_is_not_for_the_only_one_of_its_member():
+    assert served(SCHEDULES[:1], location="Footing F8") == []
+    assert served(SCHEDULES[:1], location="Column footings") == ["F7"]
+
+
+@pytest.mark.parametrize(
+    ("location", "ids"),
+    [
+        ("Warehouse SOG", ["5 in. slab on ground"]),
+        ("Ground floor slab", ["5 in. slab on ground"]),
+        ("Dock", ["dock"]),
+        ('7" slab on grade at docks', ["dock"]),
+        ("Ext. pads", ["pad"]),
+        ("Level 3", ["floors"]),
+        ("Second floor deck", ["floors"]),
+        ("Roof slab", ["roof"]),
+        ("Level 5 deck", []),
+        ("Mezzanine slab", []),
+        ("Slab", []),
+    ],
+)
+def test_by_the_words_of_plan_notes(location, ids):
+    assert served([row | {"specified": MESH} for row in PLAN_NOTES], location=location) == ids
+
+
+def test_a_row_with_no_mat_does_not_take_another_rows():
+    ramp = {"id": "Ramp", "member": "one_way_slab", "specified": "#5 @ 12", "replaced": True}
+    mat = {"mark": "M", "style": MESH, "member": "one_way_slab", "location": "Ramp"}
+    report = check({"requirements": [ramp], "mats": [mat | {"specified": "#3 @ 18"}]})
+    assert report.requirements[0]["mats"] == []
+    assert "elsewhere" in [question.field for question in report.questions]
+
+
+def conforming(**reading):
+    slab = {"id": "S1", "member": "slab_on_ground", "thickness": 5, "specified": MESH}
+    mat = {"mark": "S1", "style": MESH, "grade": 65}
+    package = package_from_data({"requirements": [slab], "mats": [mat]})
+    return package.model_copy(update={"reading": replace(package.reading, **reading)})
+
+
+def test_an_inferred_link_is_disclosed():
+    report = wwrcheck.check(conforming())
+    assert (report.disposition, report.questions) == ("conforms", [])
+    assert [a.subjects for a in report.assumptions if a.field == "requirement"] == [("S1",)]
+
+
+def test_documents_that_disagree_are_asked_about_until_answered():
+    places = (Source("notes.pdf", page=1), Source("spec.pdf", page=3))
+    lap = Disagreement("project", "project", "sheets_only", ("true", "false"), places)
+    package = conforming(disagreements=(lap,))
+    report = wwrcheck.check(package)
+    [question] = report.questions
+    assert report.disposition == "incomplete"
+    assert "notes.pdf, page 1" in question.ask and "spec.pdf, page 3" in question.ask
+    answered = package.project.model_copy(update={"sheets_only": False})
+    assert wwrcheck.check(package.model_copy(update={"project": answered})).questions == []
+
+
+@pytest.mark.parametrize(("requested", "disposition"), [(False, "conforms"), (True, "incomplete")])
+def test_only_a_granted_dismissal_clears_a_doubt(requested, disposition):
+    package = conforming(not_read=(NotRead(Source("a.pdf"), "a lap", True, "d-1", "LAP 6"),))
+    row = {"id": "d-1", "by": "Reviewer", "reason": "Masonry.", "requested": requested}
+    dismissed = package_from_data({"dismissed": [row]}).dismissed
+    report = wwrcheck.check(package.model_copy(update={"dismissed": dismissed}))
+    assert report.disposition == disposition
+    assert report.not_read[0].dismissed == (None if requested else "Reviewer: Masonry.")
+
+
+@pytest.mark.parametrize(("style", "outcome"), [("6x6-W2.1xW2.1", "waived"), ("6x6-10/10", "fail")])
+def test_a_waiver_with_figures_lapses_when_the_finding_gets_worse(style, outcome):
+    waiver = {"rule": "project.area", "by": "Engineer", "reason": "Accepted."}
+    data = conforming().model_dump(exclude_none=True)
+    data["mats"][0]["style"] = style
+    data["waivers"] = [waiver | {"provided": 0.042, "required": 0.058}]
+    areas = [f for f in check(data).findings if f.rule == "project.area"]
+    assert {(f.outcome, f.waiver.lapsed) for f in areas} == {(outcome, outcome == "fail")}
