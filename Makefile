@@ -8,7 +8,7 @@ SOURCE = rules engine worker api cli
 
 # The example holds a real slip, so the check ends with status 1: revise and resubmit.
 demo: setup
-	$(BIN)/wwrcheck check examples/retaining-wall.yaml || test $$? -eq 1
+	$(BIN)/wwrcheck check examples/warehouse/submittal.pdf --design examples/warehouse/structural.pdf || test $$? -eq 1
 
 setup: $(VENV)/.installed
 

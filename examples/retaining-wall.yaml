@@ -26,3 +26,4 @@ uses:
   - {id: footing 1 along, mat: WWR-F-1, wires: line, usage: shrinkage, top: true, specified: "#6 @ 10", lap: 21}
   - {id: footing 1 across, mat: WWR-F-1, wires: cross, usage: flexure, specified: "#6 @ 8"}
   - {id: footing 2 along, mat: WWR-F-2, wires: line, usage: shrinkage, specified: "#6 @ 12"}
+  - {id: footing 2 across, mat: WWR-F-2, wires: cross, usage: flexure, specified: "#6 @ 10"}

@@ -38,9 +38,10 @@ def test_the_package_schema_takes_units_and_catches_a_misspelt_key():
 
 def test_the_readmes_finding_is_the_examples():
     shown = re.search(r"```text\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1]
-    assert (
-        shown in render(wwrcheck.check(ROOT / "examples" / "retaining-wall.yaml"), "text").decode()
-    )
+    job = ROOT / "examples" / "warehouse"
+    report = wwrcheck.check(job / "submittal.pdf", design=[job / "structural.pdf"])
+    printed = render(report, "text").decode().splitlines()
+    assert [line for line in shown.splitlines() if line not in (*printed, "…")] == []
 
 
 def test_every_link_between_pages_leads_somewhere():

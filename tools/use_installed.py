@@ -40,6 +40,8 @@ def use_the_command() -> None:
         assert run("check", "wall.yaml", "--format", name, status=1).startswith(start), name
     for name in ("package", "rule", "report"):
         assert json.loads(run("schema", name))["title"]
+    example = ("check", "submittal.pdf", "--design", "structural.pdf")
+    assert b"Compared with the design: 5 of 5 mats" in run(*example, status=1)
     assert b"D22" in run("convert", "#6 @ 10")
     run("template")
 
@@ -69,6 +71,8 @@ if __name__ == "__main__":
         os.chdir(folder)
         os.environ["WWRCHECK_CACHE_DIR"] = folder
         shutil.copy(CHECKOUT / "examples" / "retaining-wall.yaml", "wall.yaml")
+        for name in ("submittal.pdf", "structural.pdf"):
+            shutil.copy(CHECKOUT / "examples" / "warehouse" / name, name)
         use_the_command()
         use_the_service()
     print("The installed wwrcheck works.")

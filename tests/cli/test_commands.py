@@ -41,7 +41,7 @@ def test_options_answer_questions_and_choose_the_edition(run):
         (["absent.yaml"], "absent.yaml: cannot be opened"),
         ([WALL, "--set", "fc"], "FIELD=VALUE"),
         ([WALL, "--set", "thicknes=4"], "did you mean thickness?"),
-        ([WALL, "--code", "ACI 318-25"], "318-25"),
+        ([WALL, "--code", "ACI 318-11"], "318-11"),
         ([WALL, "--format", "doc"], "no report format"),
         ([WALL, "--packs", "aci"], "no pack aci"),
         ([WALL, "-o", WALL], "is an input"),
@@ -82,7 +82,7 @@ def test_a_firms_examples_are_run(run, tmp_path):
     assert (done.returncode, "handling.yaml, line 13" in done.stdout) == (1, True)
 
 
-@pytest.mark.parametrize("name", ["mended.yaml", "mended.json"])
+@pytest.mark.parametrize("name", ["mended.yaml", "mended.json", "mended.xlsx"])
 def test_a_mended_package_conforms_and_the_diff_says_why(run, name):
     assert run("fix", WALL, "-o", name).returncode == 0
     assert run("check", name).returncode == 0

@@ -70,12 +70,10 @@ def sections(report: Report) -> list[Section]:
 
 def _row(each: DesignComparison, wires: str, metric: bool) -> Row:
     provided, required = words.figures(each.provided, each.required, each.unit, metric)
-    use = each.use if each.use != each.mat else None
-    place = words.listed(filter(None, (each.requirement, each.location or use)))
     return Row(
-        each.mat or "None",
+        each.mat or "No mat",
         wires,
-        place,
+        _location(each),
         each.specified or "",
         required,
         each.supplied or "",
@@ -86,6 +84,11 @@ def _row(each: DesignComparison, wires: str, metric: bool) -> Row:
         _place(each.design_source),
         _place(each.submittal_source),
     )
+
+
+def _location(each: DesignComparison) -> str:
+    location = each.location or (each.use if each.use != each.mat else None)
+    return words.place(each.requirement, location)
 
 
 def _result(each: DesignComparison) -> str:

@@ -57,7 +57,7 @@ def _requirement(row: dict[str, Any], metric: bool) -> tuple[str, ...]:
         if row.get(name) is not None
     ]
     mats = words.listed(row.get("mats", ())) or ("Elsewhere" if row.get("elsewhere") else "None")
-    name = words.listed(filter(None, (row["id"], row.get("location"))))
+    name = words.place(row["id"], row.get("location"))
     return name, ", ".join(member), row.get("specified") or "", mats
 
 

@@ -40,8 +40,8 @@ def _data(report: Report, response: ReviewResponse | None) -> Data:
     headline = standing.headline_of(report)
     basis = (*criteria.sections(report), *scope.scope(report, most), scope.record(report))
     return {
-        "title": words.TITLE,
-        "name": report.project.get("name", "Submittal review"),
+        "title": standing.title(report),
+        "name": standing.name(report),
         "facts": [fact for fact in words.project_facts(report) if fact[0] != "Project"]
         + [("Mats", f"{len(report.mats):,}")],
         "disposition": headline.label,

@@ -48,8 +48,10 @@ def gaps(report: Report) -> list[Section]:
 def _not_read(left: NotRead) -> tuple[str, ...]:
     if left.blocking:
         state = f"In doubt{left.id and f' ({left.id})'}: the package cannot conform."
+    elif left.dismissed:
+        state = words.sentence(f"Dismissed: {left.dismissed}")
     else:
-        state = words.sentence(f"Dismissed: {left.dismissed}") if left.dismissed else "Set aside."
+        state = "Does not block."
     return str(left.source), words.sentence(left.reason), state
 
 

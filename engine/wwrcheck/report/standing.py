@@ -52,6 +52,16 @@ def headline_of(report: Report) -> Headline:
     return headline(report.disposition, report.scope)
 
 
+def title(report: Report) -> str:
+    return words.TITLE.replace("review", "screening") if report.scope == "code" else words.TITLE
+
+
+def name(report: Report) -> str:
+    """The project's, or else what kind of check this is."""
+    kind = "screening" if report.scope == "code" else "review"
+    return report.project.get("name", f"Submittal {kind}")
+
+
 def coverage(topics: list[Coverage]) -> str:
     """`Compared with the design: 5 of 7 mats. Laps: 2 of 7.`"""
     parts: list[str] = []

@@ -22,7 +22,7 @@ _COLOURS: dict[Outcome, str] = {
 }
 _MOST_SUBJECTS = 8
 _WIDEST = 110
-_WIDEST_CELL = 36
+_WIDEST_CELL = 48
 # The design table's last two columns, its sources, go on a line of their own.
 _COLUMNS_SHOWN = 6
 

@@ -126,6 +126,16 @@ def subject(finding: Finding) -> str:
     return f"{name} ({finding.wires} wires)" if finding.wires else name
 
 
+def place(requirement: str | None, location: str | None) -> str:
+    """A requirement's id with its location, where each adds to the other."""
+    if not (requirement and location):
+        return requirement or location or ""
+    if " " in requirement:
+        return requirement  # a name made from a note, which already says where
+    named = requirement.upper() in re.split(r"[\s,()]+", location.upper())
+    return location if named else f"{requirement}, {location}"
+
+
 def within_mat(finding: Finding) -> str:
     """As `subject`, under a heading that already names the mat."""
     row = finding.subject if finding.subject != finding.mat and finding.table != "project" else ""

@@ -6,7 +6,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from wwrcheck.report import actions, words
+from wwrcheck.report import actions, standing, words
 from wwrcheck.report.comment_log import HEADINGS, appendices, comment, comments, summary
 from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
@@ -21,7 +21,7 @@ _CELL = {"text_wrap": True, "valign": "top", "num_format": "@"}
 def write_xlsx(report: Report, response: ReviewResponse | None = None) -> bytes:
     out = io.BytesIO()
     with Workbook(out, {"in_memory": True}) as book:
-        book.set_properties({"title": words.TITLE})
+        book.set_properties({"title": standing.title(report)})
         tabs = Tabs(book)
         tabs.add("Comments", HEADINGS, comments(report), _WIDTHS)
         notes = [("Note", words.ADVISES), ("Note", words.LIMITS)]

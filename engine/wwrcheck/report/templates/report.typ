@@ -139,7 +139,7 @@
       stroke: (x, y) => if x > 0 { (bottom: hairline) },
       ..item.cases.map(case => (
         if item.cases.len() > 1 { small(case.number) } else [],
-        [#emph(case.subjects). #case.message #remedies(case)],
+        table.cell(breakable: case.subjects.len() > 600)[#emph(case.subjects). #case.message #remedies(case)],
         align(right, {
           if case.provided != "" [#small[Provided] #case.provided \ ]
           if case.required != "" [#small[Required] #case.required]
