@@ -55,7 +55,7 @@ def check(
 
     format = _format(format, output)
     options.warn_of_rules(rules)
-    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans)
+    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans, rules or [])
     report = wwrcheck.check(
         inputs.package(files), packs=options.pack_names(packs), rules=rules or (), fixes=fixes
     )

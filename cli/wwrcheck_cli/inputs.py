@@ -24,6 +24,8 @@ class Inputs:
     settings: dict[str, str] = field(default_factory=dict)
     """From `--set`: a column's name gives a default, and `ROW.column` one row's value."""
     trust_scans: bool = False
+    rules: list[Path] = field(default_factory=list)
+    """A firm's rule files, which may declare columns of their own."""
 
     @cached_property
     def design(self) -> "Package | None":
@@ -35,6 +37,14 @@ class Inputs:
             return read_design(self.design_files, progress)
 
     def package(self, files: list[Path]) -> "Package":
+        if not self.rules:
+            return self._package(files)
+        from wwrcheck.rulebook import load_rulebook
+
+        with load_rulebook(self.rules).reading():
+            return self._package(files)
+
+    def _package(self, files: list[Path]) -> "Package":
         from wwrcheck.checking.run import prepare
 
         defaults = {name: value for name, value in self.settings.items() if "." not in name}

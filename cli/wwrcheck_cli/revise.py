@@ -46,7 +46,7 @@ def fix(
     """
     from wwrcheck.fixes.mend import mend
 
-    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans)
+    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans, rules or [])
     package = inputs.package(files)
     mended = mend(package, rules=rules or (), packs=options.pack_names(packs))
     written = options.package_bytes(mended.package, output)
@@ -80,7 +80,7 @@ def diff(
     import wwrcheck
     from wwrcheck.report.diff import Diff, diff_reports
 
-    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans)
+    inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans, rules or [])
     first, second = (
         _saved_report(path)
         or wwrcheck.check(inputs.package([path, *(shared or ())]), rules=rules or ())
