@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from wwrcheck.calc.geometry import geometry
 from wwrcheck.checking import facts
 from wwrcheck.checking.assignment import OTHER
+from wwrcheck.checking.coverage import compares_area
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.jobs import DETAILING
@@ -37,7 +38,8 @@ def _also_unmet(rule: Rule, subject: Subject, duty: Duty, scopes: Scopes) -> boo
     need, job, side = duty.need, subject.job, subject.wires
     if not (need and job and side):
         return False
-    if not need.call.wwr and (rule.pack == "project" or rule.reads.isdisjoint(_OF_BARS)):
+    of_the_drawings = rule.pack == "project" or compares_area(rule)
+    if not need.call.wwr and (of_the_drawings or rule.reads.isdisjoint(_OF_BARS)):
         return False
     # A limit on the amount of steel is worked at the submitted cover, whoever chose it.
     kept = job.setting.engineers | ({"cover"} if rule.reads & _OF_AMOUNT else set())

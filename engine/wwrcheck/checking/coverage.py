@@ -6,6 +6,7 @@ from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.subject import Subject
 from wwrcheck.checking.survey import Survey
 from wwrcheck.report.model import Coverage, Topic
+from wwrcheck.rulebook.rule import Rule
 
 _RULES: dict[Topic, tuple[str, ...]] = {
     "design": ("project.area", "project.required-area", "precast.flange-strength"),
@@ -14,8 +15,15 @@ _RULES: dict[Topic, tuple[str, ...]] = {
     "cover": ("aci318.cover",),
     "certificates": ("a1064.certificate-covers",),
 }
+_OF_THE_DRAWINGS = frozenset({"specified.area_per_ft", "specified_total", "area_ratio"})
 _TOPIC_OF = {rule: topic for topic, rules in _RULES.items() for rule in rules}
 COUNTED = frozenset({*_TOPIC_OF, "project.compared", "project.quoted"})
+
+
+def compares_area(rule: Rule) -> bool:
+    """Whether it is a firm's rule that holds the steel to the drawings' area, as ours would."""
+    named = (node.value for check in rule.checks for e in check.expressions() for node in e.walk())
+    return rule.firm and not _OF_THE_DRAWINGS.isdisjoint(named)
 
 
 def coverage(
@@ -57,4 +65,4 @@ def _topic(finding: FreshFinding) -> Topic | None:
         return None
     if finding.rule == "project.quoted":
         return "cover" if finding.about.scopes[0]["quoted"]["has_cover"] is True else None
-    return _TOPIC_OF.get(finding.rule)
+    return "design" if compares_area(finding.ruling.rule) else _TOPIC_OF.get(finding.rule)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from wwrcheck.checking.run import review
 from wwrcheck.intake import package_from_data
+from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.package import TABLES, Mat, Project, columns
 from wwrcheck.model.source import InputError, Source
 from wwrcheck.report.model import Report
@@ -60,9 +61,9 @@ def example_package(subject: str, example: dict[str, Any]) -> dict[str, Any]:
     mat: dict[str, Any] = {"mark": _MARK}
     project = {}
     for key, value in example.items():
-        if key in own:
+        if key in own or (own and stored_name(key, table)):
             row[key] = value
-        elif key in columns(Project) and key not in columns(Mat):
+        elif _is_of_the_project(key):
             project[key] = value
         elif key not in ("expect", "provided", "required", "package"):
             mat[key] = value
@@ -77,11 +78,19 @@ def example_package(subject: str, example: dict[str, Any]) -> dict[str, Any]:
     return data
 
 
+def _is_of_the_project(key: str) -> bool:
+    return (key in columns(Project) and key not in columns(Mat)) or bool(
+        stored_name(key, "project")
+    )
+
+
 def _fault(id: str, example: dict[str, Any], book: Rulebook) -> str | None:
     if example.get("expect") not in (*_GRAVEST_FIRST, *_NO_FINDING):
         return f"expect must be one of {', '.join((*_GRAVEST_FIRST, *_NO_FINDING))}"
     try:
-        package = package_from_data(example_package(book.rules[id].subject, example), "example")
+        with book.reading():
+            data = example_package(book.rules[id].subject, example)
+            package = package_from_data(data, "example")
         return _difference(id, example, review(package, book, fixes=False))
     except InputError as error:
         return "; ".join(problem.cause for problem in error.problems)

@@ -1,11 +1,12 @@
 """Puts words and numbers to a verdict. Subjects with the same figures share one explanation."""
 
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from wwrcheck.checking.comparison import Relation
 from wwrcheck.checking.working import Working
+from wwrcheck.model.firm_columns import FirmColumn, declared_as
 from wwrcheck.report import numbers
 from wwrcheck.rulebook.book import MET_IN_SI, Scope, guarded
 from wwrcheck.rulebook.glossary import describe
@@ -32,12 +33,12 @@ class Explanation(NamedTuple):
     metric: bool = False
 
 
-def labels(fields: frozenset[str]) -> list[str]:
+def labels(fields: frozenset[str], own: Sequence[FirmColumn] = ()) -> list[str]:
     """Plain words for `table.column` names, each fit to follow "without"."""
     found = []
     for field in sorted(fields):
         table, _, column = field.rpartition(".")
-        term = describe(column, table)
+        term = declared_as(field, own) or describe(column, table)
         found.append(
             f"knowing whether {term.label}" if term.type == "flag" else f"the {term.label}"
         )
@@ -141,7 +142,8 @@ def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
         if rule.id in scope.met_in_si:
             message = f"{message} {MET_IN_SI}"
     elif isinstance(verdict, Unknown) and verdict.fields != check.ask:
-        message = f"This cannot be decided without {joined(labels(verdict.fields))}."
+        lacked = labels(verdict.fields, scope.chapter.columns)
+        message = f"This cannot be decided without {joined(lacked)}."
         work.lines.append(message)
     else:
         message = choose(check.message, "The requirement is not met.")

@@ -17,7 +17,7 @@ _AASHTO_TWINS = {"336": "ASTM A1064", "55": "ASTM A185", "221": "ASTM A497"}
 
 def stated(row: Row) -> Values:
     """The columns that a row fills in."""
-    held = row.__dict__
+    held = row.__dict__ | row.__pydantic_extra__ if row.__pydantic_extra__ else row.__dict__
     values = {name: held[name] for name in row.model_fields_set if held[name] is not None}
     values.pop("sources", None)
     return values

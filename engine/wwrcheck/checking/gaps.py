@@ -24,7 +24,7 @@ def not_checked(ledger: Ledger, survey: Survey, book: Rulebook) -> list[NotCheck
         found.append(NotChecked("*", "The other rules", reason, ("style",), tuple(left_out)))
     for id, fields, optional in sorted(groups, key=lambda g: (order[g[0]], sorted(g[1]), g[2])):
         subjects = set().union(*(keys[entry] for entry in groups[id, fields, optional]))
-        lacked = "; ".join(labels(fields)).replace("knowing whether", "whether")
+        lacked = "; ".join(labels(fields, book.columns)).replace("knowing whether", "whether")
         reason = f"{'Not given' if optional else 'It is only advice. Not given'}: {lacked}."
         missing = tuple(sorted({field.rpartition(".")[2] for field in fields}))
         ordered = tuple(sorted(subjects, key=place.__getitem__))

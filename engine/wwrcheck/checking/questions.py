@@ -11,6 +11,7 @@ from wwrcheck.checking.matching import NO_REQUIREMENT
 from wwrcheck.checking.subject import Job, Subject
 from wwrcheck.checking.survey import Survey
 from wwrcheck.model.callout import parse_reinforcement
+from wwrcheck.model.firm_columns import declared_as
 from wwrcheck.model.package import Disagreement, Row
 from wwrcheck.model.style import CalloutError
 from wwrcheck.report.model import Question
@@ -64,6 +65,10 @@ def _jobs(subject: Subject, survey: Survey) -> list[Job]:
 
 def _question(field: str, subjects: tuple[str, ...], settles: int, survey: Survey) -> Question:
     table, _, column = field.partition(".")
+    own = declared_as(field, survey.firm_columns)
+    if own:
+        choices = ("true", "false") if own.type == "flag" else own.choices
+        return Question(column, subjects, settles, table, own.ask, choices, own.unit)
     term = describe(column, table)
     choices = (*survey.served, NO_REQUIREMENT) if column == "requirement" else term.choices
     return Question(column, subjects, settles, table, term.ask, choices, term.unit)

@@ -7,9 +7,10 @@ from typing import Any
 from wwrcheck.checking.addressee import address
 from wwrcheck.checking.assumptions import assumptions
 from wwrcheck.checking.beside import comparison
-from wwrcheck.checking.coverage import COUNTED, coverage
+from wwrcheck.checking.coverage import COUNTED, compares_area, coverage
 from wwrcheck.checking.doubts import after_dismissals
 from wwrcheck.checking.finding import findings_of
+from wwrcheck.checking.firm_values import with_firm_values
 from wwrcheck.checking.gaps import not_checked
 from wwrcheck.checking.held import hold
 from wwrcheck.checking.ledger import Ledger
@@ -52,7 +53,8 @@ def check(
     pictures as read.
     """
     book = load_rulebook(rules, packs)
-    package = prepare(submittal, code, defaults, scope, design, trust_scans, progress)
+    with book.reading():
+        package = prepare(submittal, code, defaults, scope, design, trust_scans, progress)
     return review(package, book, fixes)
 
 
@@ -94,7 +96,7 @@ def _under_design(
 
 def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
     _refuse_empty(package)
-    package = settled(package)
+    package = with_firm_values(settled(package), book.columns)
     survey = Survey(package, book)
     ledger = Ledger(survey)
     for subject in survey.subjects():
@@ -108,9 +110,11 @@ def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
         from wwrcheck.fixes.offer import offer_fixes
 
         offer_fixes(survey, ledger, mats)
-    compared = {id for id, rule in book.rules.items() if rule.pack == "project"}
+    own = {id for id, rule in book.rules.items() if compares_area(rule)}
+    compared = own | {id for id, rule in book.rules.items() if rule.pack == "project"}
     against_design = [finding for finding in ledger.findings if finding.rule in compared]
-    covered = coverage([f for f in ledger.findings if f.rule in COUNTED], ledger.subjects, survey)
+    counted = COUNTED | own
+    covered = coverage([f for f in ledger.findings if f.rule in counted], ledger.subjects, survey)
     not_read = after_dismissals(package.reading.not_read, package.dismissed)
     if not counts.keys() & {"fail", "needs_info"}:
         not_read += _unchecked(survey, mats, covered[0])

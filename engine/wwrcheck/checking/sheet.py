@@ -8,6 +8,7 @@ from wwrcheck.calc.geometry import Geometry, geometry
 from wwrcheck.checking import facts
 from wwrcheck.checking.facts import Values
 from wwrcheck.model.callout import parse_style
+from wwrcheck.model.firm_columns import is_stored
 from wwrcheck.model.package import MAT_COLUMNS, Defaults, Mat
 from wwrcheck.model.style import DIRECTIONS, CalloutError, Direction, Style
 from wwrcheck.rulebook.phrasing import shown
@@ -44,8 +45,9 @@ class Sheet:
 class Sheets:
     def __init__(self, defaults: Defaults, blank: Values) -> None:
         given = facts.stated(defaults)
-        self._mat = {name: value for name, value in given.items() if name in MAT_COLUMNS}
-        self._use = {name: value for name, value in given.items() if name not in MAT_COLUMNS}
+        self._columns = MAT_COLUMNS | set(filter(is_stored, blank["mat"]))
+        self._mat = {name: value for name, value in given.items() if name in self._columns}
+        self._use = {name: value for name, value in given.items() if name not in self._columns}
         self._blank = blank
         self._makes: dict[frozenset[tuple[str, Any]], Make] = {}
 
@@ -53,7 +55,7 @@ class Sheets:
         own: Values = {}
         use = self._use.copy()
         for name, value in facts.stated(row).items():
-            (own if name in MAT_COLUMNS else use)[name] = value
+            (own if name in self._columns else use)[name] = value
         del use["mark"]
         key = frozenset(own.items())
         if key not in self._makes:
@@ -62,7 +64,7 @@ class Sheets:
 
     def changed(self, sheet: Sheet, changes: Values, style: Style | None = None) -> Sheet:
         """The sheet with other values in some mat columns. `style` saves reading its callout."""
-        own = {name: v for name, v in facts.stated(sheet.row).items() if name in MAT_COLUMNS}
+        own = {name: v for name, v in facts.stated(sheet.row).items() if name in self._columns}
         return Sheet(sheet.row, self._make(own | changes, style), sheet.use)
 
     def _make(self, own: Values, style: Style | None = None) -> Make:

@@ -27,6 +27,7 @@ _RELIANCE_UNSTATED = missing("uses.welds_relied_on")
 class Survey:
     def __init__(self, package: Package, book: Rulebook) -> None:
         self.package = package
+        self.firm_columns = book.columns
         self.scope = package.project.scope or _scope(package, book)
         self.scopes = Scopes(book, package.project, self.scope)
         self.sheets = Sheets(package.defaults, self.scopes.blanks["mat"])

@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 from pydantic.json_schema import SkipJsonSchema
 
+from wwrcheck.model import firm_columns
 from wwrcheck.model import values as v
 from wwrcheck.model.source import InputDigest, NotRead, Source, Unconfirmed
 
@@ -31,6 +32,14 @@ class Row(BaseModel):
         return str(getattr(self, self.key_column))
 
 
+class OpenRow(Row):
+    """A row that may also hold a firm's own columns, each under its stored name."""
+
+    model_config = ConfigDict(extra="allow", json_schema_extra=firm_columns.in_schema)
+
+    __pydantic_extra__: dict[firm_columns.Key, firm_columns.Cell] = Field(init=False)
+
+
 class Exclusion(Row):
     system: v.System | None = None
     usage: v.Usage | None = None
@@ -42,7 +51,7 @@ class ScheduledLap(Row):
     lap: v.Length
 
 
-class Project(Row):
+class Project(OpenRow):
     key_column = "name"
 
     name: v.Text | None = None
@@ -151,7 +160,7 @@ class DesignColumns(Row):
     supported_bar_spacing: v.Length | None = None
 
 
-class UseColumns(DesignColumns):
+class UseColumns(DesignColumns, OpenRow):
     requirement: v.Text | None = None
     end_lap: v.Distance | None = None
     """The line wires' lap, where it is not the cross wires' too."""
@@ -162,10 +171,13 @@ class UseColumns(DesignColumns):
 class Defaults(UseColumns, MatColumns):
     """Any column of `mats` or `uses`, for every row that leaves it empty."""
 
+    model_config = OpenRow.model_config
+
 
 class Mat(UseColumns, MatColumns):
     """One piece mark. Its use columns hold for each of its uses that leaves them empty."""
 
+    model_config = OpenRow.model_config
     key_column = "mark"
 
     mark: v.Text
@@ -188,7 +200,7 @@ class Requirement(DesignColumns):
     """True for a row of the submittal that names bars to replace. It needs a mat, as WWR does."""
 
 
-class Certificate(Row):
+class Certificate(OpenRow):
     id: v.Text
     mats: v.Texts | None = None
     wire: v.WireName | None = None

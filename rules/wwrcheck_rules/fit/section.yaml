@@ -16,7 +16,7 @@ let:
     precast: 0.625
     member in ['beam', 'column']: 1.5
     otherwise: 0.75
-  taken: cover + layers * (wire.diameter + other_wire.diameter) + (layers - 1) + other_cover
+  taken: cover + layers * (wire.diameter + other_wire.diameter) + (layers - 1) * 1 [25 mm] + other_cover
 require: taken <= thickness
 unit: in
 message: The steel and the cover on both faces take up {provided}; the member is {required} thick.
