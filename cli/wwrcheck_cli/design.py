@@ -79,13 +79,18 @@ def _command(name: str, aid: "Aid") -> Callable[..., None]:
     kinds: dict[str, Any] = {argument: kind} if argument else {}
     kinds |= {key: _option(key, each) for key, each in fields.items()}
     kinds |= ({"more": options.Defaults} if name == "convert" else {}) | _COMMON
+    _declare(command, kinds, argument)
+    return command
+
+
+def _declare(command: Callable[..., None], kinds: dict[str, Any], argument: str) -> None:
+    """Gives the function the signature from which Typer makes its options."""
     defaults = {argument: inspect.Parameter.empty, "brief": False}
     keyword = inspect.Parameter.KEYWORD_ONLY
     command.__annotations__ = kinds
     command.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
         [inspect.Parameter(k, keyword, default=defaults.get(k), annotation=kinds[k]) for k in kinds]
     )
-    return command
 
 
 def _option(name: str, field: "FieldInfo") -> Any:

@@ -3,6 +3,7 @@
 import pytest
 from pydantic import ValidationError
 
+from wwrcheck.model.callout import parse_style
 from wwrcheck.model.package import Defaults, Project
 
 
@@ -92,3 +93,18 @@ def test_editions(written, code):
 def test_another_edition_is_refused_by_name(code):
     with pytest.raises(ValidationError, match=code):
         Project(code=code)
+
+
+@pytest.mark.parametrize(
+    ("words", "grade"),
+    [
+        ("Grade 80 [550]", 80),
+        ("GR 485 (70)", 70),
+        ("grade 65 (450 MPa)", 65),
+        ("550 MPa", 80),
+        ("Grade 80 (100) sheets", 80),
+        ("in 28 MPa concrete", None),
+    ],
+)
+def test_a_callouts_metric_grade(words, grade):
+    assert parse_style(f"6x6 D10/D10 {words}").grade == grade

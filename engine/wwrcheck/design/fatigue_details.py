@@ -1,5 +1,8 @@
 """Fatigue detailing: the weld-free part of a span, a girder's stirrups, or both."""
 
+from collections.abc import Iterable
+from typing import Any
+
 from wwrcheck.design.answer import Answer
 from wwrcheck.design.inputs import FatigueRequest
 from wwrcheck.design.stirrup_spacing import Stirrups, stirrups
@@ -30,10 +33,14 @@ def fatigue(request: FatigueRequest, rules: Folders = ()) -> FatigueDetails:
     return FatigueDetails(
         summary=" ".join(part.summary for part in parts),
         passes=all(part.passes for part in parts),
-        tables=[table for part in parts for table in part.tables],
-        working=[line for part in parts for line in part.working],
-        warnings=unique(text for part in parts for text in part.warnings),
-        assumptions=unique(text for part in parts for text in part.assumptions),
+        tables=_joined(parts, "tables"),
+        working=_joined(parts, "working"),
+        warnings=unique(_joined(parts, "warnings")),
+        assumptions=unique(_joined(parts, "assumptions")),
         welds=welds,
         stirrups=shear,
     )
+
+
+def _joined(parts: Iterable[Answer], name: str) -> list[Any]:
+    return [item for part in parts for item in getattr(part, name)]

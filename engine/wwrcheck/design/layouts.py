@@ -11,7 +11,7 @@ from wwrcheck.design.inputs import Bars
 from wwrcheck.model.callout import parse_specified
 from wwrcheck.model.notation import MM_PER_INCH, whole_inch
 from wwrcheck.model.si import given_in_metric
-from wwrcheck.model.style import Style, Wire
+from wwrcheck.model.style import Specified, Style, Wire
 
 _COUNTS_TRIED = 10
 _MOST_WIRES = 400
@@ -49,13 +49,8 @@ class Demand:
 
     def __init__(self, bars: Bars, code: str | None = None) -> None:
         specified = parse_specified(bars.specified)
-        self.count, self.spacing = specified.count, specified.spacing
-        self.steel = specified.area_per_ft or 0.0
-        if specified.style:
-            layout = geometry(specified.style).line
-            self.spacing, self.steel = layout.widest_space, layout.area_per_ft
-        elif specified.area:
-            self.steel = specified.area * (self.count or 12 / (self.spacing or 12))
+        self.count = specified.count
+        self.spacing, self.steel = _spacing_and_steel(specified)
         # Metric bars are replaced by metric wire, whatever the edition.
         metric = specified.metric_bar or given_in_metric(self.spacing or 0, "in")
         self.catalog: Catalog = METRIC_CATALOG if metric else catalog_for(code)
@@ -106,6 +101,16 @@ class Demand:
 
     def _sizes(self, area: float) -> tuple[Wire, ...]:
         return tuple(self.catalog.wires(True, self._step, 100 * area))
+
+
+def _spacing_and_steel(specified: Specified) -> tuple[float | None, float]:
+    """The steel is in in² for a count, and otherwise in in²/ft."""
+    if specified.style:
+        layout = geometry(specified.style).line
+        return layout.widest_space, layout.area_per_ft
+    if specified.area is None:
+        return None, specified.area_per_ft or 0.0
+    return specified.spacing, specified.area * (specified.count or 12 / (specified.spacing or 12))
 
 
 def _is_whole(number: float) -> bool:

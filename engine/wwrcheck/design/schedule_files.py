@@ -47,11 +47,20 @@ def read_schedule(
         raise InputError([*found, Problem(None, f"a schedule needs 1 to {MAX_BARS} rows of bars")])
     notes, common = split(defaults or {})
     common = {n: v for n, v in shared["defaults"].items() if n not in _NO_BEARING} | common
-    project, bars = Project(), []
+    project = Project()
     try:
         project = Project.model_validate(shared["project"] | notes)
     except ValidationError as error:
         found += problems(error)
+    bars = _bars(records, common, found)
+    if found:
+        raise InputError(dict.fromkeys(found))
+    return Schedule(project=project, bars=bars), harvest.not_read
+
+
+def _bars(records: list[Record], common: dict[str, Any], found: list[Problem]) -> list[Bars]:
+    """The rows that can be read. The problems of the others are added to `found`."""
+    bars = []
     for number, record in enumerate(records, 1):
         try:
             bars.append(Bars.model_validate({"id": f"Row {number}"} | common | record.values))
@@ -61,9 +70,7 @@ def read_schedule(
                 if name in record.values or name not in common:
                     problem = Problem(record.place(name), problem.cause.replace("`", ""))
                 found.append(problem)
-    if found:
-        raise InputError(dict.fromkeys(found))
-    return Schedule(project=project, bars=bars), harvest.not_read
+    return bars
 
 
 def _opened(file: File) -> InputFile:

@@ -40,8 +40,7 @@ def _heading_row(grid: Grid) -> int | None:
     return None
 
 
-def _records(grid: Grid, top: int, harvest: Harvest) -> list[Record]:
-    rows = [row for row in range(top + 1, len(grid.rows)) if any(grid.rows[row])]
+def _columns(grid: Grid, top: int, rows: list[int], harvest: Harvest) -> dict[str, Column]:
     labels = {index: label for index, label in enumerate(grid.rows[top]) if label}
     columns = assign("uses", labels, lambda index: [grid.cell(row, index) for row in rows[:40]])
     # A schedule of bars has no mats yet, so its Mark or its Location names the row.
@@ -56,6 +55,12 @@ def _records(grid: Grid, top: int, harvest: Harvest) -> list[Record]:
             columns["grade"] = Column(index, labels[index], found.unit)
         else:
             harvest.skip(grid.place(top, index), f"the column {quoted(labels[index])} is not known")
+    return columns
+
+
+def _records(grid: Grid, top: int, harvest: Harvest) -> list[Record]:
+    rows = [row for row in range(top + 1, len(grid.rows)) if any(grid.rows[row])]
+    columns = _columns(grid, top, rows, harvest)
     records: list[Record] = []
     for row in rows:
         if any(grid.rows[row][len(grid.rows[top]) :]):

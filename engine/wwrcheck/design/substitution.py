@@ -1,6 +1,5 @@
 """Searches for the mats that the rules accept in place of one layout of bars."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -11,14 +10,14 @@ from wwrcheck.design.inputs import Bars
 from wwrcheck.design.layouts import Demand, Pattern, order
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import APPROVAL, FAIL, Trial, Values
-from wwrcheck.model.callout import format_style, parse_specified
+from wwrcheck.model.callout import format_style, parse_reinforcement, parse_specified
 from wwrcheck.model.package import Project
+from wwrcheck.model.reinforcement import EACH
 from wwrcheck.model.style import Style, Wire
 from wwrcheck.rulebook.book import Rulebook
 
 MARK = "WWR-1"
 
-_EACH_WAY = re.compile(r"\bE\.? ?W\b|\b(?:EACH|EA\.?|BOTH) WAYS?\b", re.I)
 _MOST_MATS = 4
 
 
@@ -55,9 +54,14 @@ class Substitution:
         self.mat = {n: self._use.pop(n) for n in ("grade", "coating") if n in self._use}
         specified = parse_specified(bars.specified)
         self.bar_grade = bars.specified_grade or specified.grade or project.bar_grade
-        each_way = specified.style or _EACH_WAY.search(bars.specified)
-        self.each_way = bars.wires == "both" if bars.wires else bool(each_way)
+        each_way = parse_reinforcement(bars.specified).calls[0].way == EACH
+        self.each_way = bars.wires == "both" if bars.wires else each_way
         self._mats = [bars.side_by_side] if bars.side_by_side else range(1, _MOST_MATS + 1)
+        self._tried = cache(self._try)
+        self._assume(project, bars)
+
+    def _assume(self, project: Project, bars: Bars) -> None:
+        """Fills in what was left out, and says so."""
         if "grade" not in self.mat:
             self.mat["grade"] = max(CATALOG.grade, project.wwr_grade or 0)
             self.assumptions.append(f"The WWR is {self.catalog.grade_name(self.mat['grade'])}.")
@@ -71,7 +75,6 @@ class Substitution:
             self.assumptions.append(f"With no spacing and no `width`, the wires are {apart}.")
         elif self.demand.count and not self.demand.spacing and bars.cover is None:
             self.assumptions.append("With no `cover`, the mat takes up the member's whole width.")
-        self._tried = cache(self._try)
 
     def ranked(self, only_first: bool = False) -> list[Candidate]:
         """The candidates with least against them, lightest first. Cross wires are not yet sized.

@@ -18,13 +18,7 @@ _GROUPS = {"mats": "mat.", "project": "project."}
 
 def compile_column(name: str, spec: ColumnSpec, subjects: Mapping[str, Facts]) -> FirmColumn:
     """Gives the column, and adds it to the facts of each subject that can see its table."""
-    terms.check_name(name)
-    if any(name in columns(model) for model in MODELS.values()):
-        raise RuleError(f"packages already have a column {name}")
-    if spec.choices and spec.type != "text":
-        raise RuleError("`choices` goes with `type: text`")
-    if spec.unit and spec.type != "number":
-        raise RuleError("`unit` goes with `type: number`")
+    _check(name, spec)
     ask = f"Is it true that {spec.label}?" if spec.type == "flag" else f"What is the {spec.label}?"
     column = FirmColumn(
         name,
@@ -44,6 +38,16 @@ def compile_column(name: str, spec: ColumnSpec, subjects: Mapping[str, Facts]) -
         if sees_group if group else SUBJECTS[subject] == spec.table:
             facts.supply(group + name, group + column.stored, fact)
     return column
+
+
+def _check(name: str, spec: ColumnSpec) -> None:
+    terms.check_name(name)
+    if any(name in columns(model) for model in MODELS.values()):
+        raise RuleError(f"packages already have a column {name}")
+    if spec.choices and spec.type != "text":
+        raise RuleError("`choices` goes with `type: text`")
+    if spec.unit and spec.type != "number":
+        raise RuleError("`unit` goes with `type: number`")
 
 
 def assumed_default(column: FirmColumn, written: str) -> Assumed:

@@ -5,7 +5,7 @@ in a bare number, such as `0.005 * 12 * thickness`, keeps its inch-pound figures
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from wwrcheck.model import si
@@ -54,6 +54,9 @@ class MetricPhraser(Phraser):
             return f"{self._inch_pound.figures(_twins_taken(node), value, digits)} (inch-pound)"
         return super().figures(labeled, lambda leaf: self._converted(value(leaf), leaf), digits)
 
+    def legend(self, names: Iterable[str]) -> list[str]:
+        return [line.replace("per foot", "per meter") for line in super().legend(names)]
+
     def _constant(self, node: Node, in_symbols: bool) -> str:
         if not node.unit:
             return super()._constant(node, in_symbols)
@@ -90,9 +93,7 @@ class MetricPhraser(Phraser):
 
     def _scaled(self, node: Node, context: str | None) -> tuple[Node, float]:
         """The labeled node, and how many times greater its value is in SI."""
-        if context and node.op == "/" and all(map(_is_bare, node.args)) and node.args[1].value:
-            # A fraction such as 1 / 16 is one length.
-            node = Node("const", "number", value=node.args[0].value / node.args[1].value)
+        node = _folded(node) if context else node
         if _is_bare(node):
             return node._replace(unit=context), self._factor(context)
         if _is_term(node):
@@ -108,6 +109,13 @@ class MetricPhraser(Phraser):
                 [f for a, f in zip(node.args, factors, strict=True) if a in shared]
             )
         return labeled, _combined(node, factors)
+
+
+def _folded(node: Node) -> Node:
+    """A fraction such as 1 / 16 is one length."""
+    if node.op == "/" and all(map(_is_bare, node.args)) and node.args[1].value:
+        return Node("const", "number", value=node.args[0].value / node.args[1].value)
+    return node
 
 
 def _is_term(node: Node) -> bool:

@@ -23,10 +23,8 @@ _GRADE = re.compile(
     rf"(?: ?(KSI|PSI|MPA)|(?! ?X ?[0-9]|\"))((?: ?/ ?| OR | AND )[0-9]{{2,3}}(?![0-9]| ?X))?"
     rf"|(?<![0-9.,])({_STRENGTH}) ?(KSI|PSI|(?<=[2-7][0-9]{{2}}) ?MPA)(?! TENSILE)"
 )
-# The second name in `GRADE 80 [550]` or `GR 550 (80)`, which must agree with the first.
-_SECOND_NAME = re.compile(
-    r"((?<![A-Z])(?:GRADE|GRD?\.?) ?[0-9.]{2,4} ?)[\[(]([4-9][05]|72\.5|100|[2-6][0-9][05])[\])]"
-)
+# A grade and a figure in brackets, which may be its other name: `GRADE 80 [550]`, `GR 550 (80)`.
+_TWO_NAMES = re.compile(r"((?<![A-Z])(?:GRADE|GRD?\.?) ?[0-9.]{2,4}) ?[\[(][0-9.]{2,4}[\])]")
 _OTHER_STRENGTH = re.compile(
     rf"(?:TENSILE(?: STRENGTH)?|FU|F'C)(?: OF)?[ =:]{{0,3}}{_STRENGTH} ?(?:KSI|PSI|MPA)"
 )
@@ -72,10 +70,18 @@ def read_standard(text: str) -> str:
     return take_standard(Remainder(words)) or text
 
 
+def _one_name(found: re.Match[str]) -> str:
+    try:
+        read_grade(found[0])
+    except ValueError:
+        return found[0]  # The second figure is something else, such as a count of sheets.
+    return found[1]
+
+
 def take_grade(rest: Remainder) -> float | None:
     rest.drop(_ON_GRADE)
     rest.drop(_OTHER_STRENGTH)
-    rest.text = _SECOND_NAME.sub(r"\1 GRADE \2", rest.text)
+    rest.text = _TWO_NAMES.sub(_one_name, rest.text)
     grades = []
     for found in rest.take(_GRADE):
         if found[3]:
