@@ -3,7 +3,7 @@
 import marshal
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -43,6 +43,7 @@ class Plan:
     reasons: dict[str, str]
     rules: tuple[Rule, ...]
     steps: tuple[tuple[Judge, Truth], ...]
+    categories: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(slots=True, eq=False)
@@ -269,6 +270,7 @@ class Chapter:
             reasons,
             tuple(self.rules[index] for index, _ in applicable),
             tuple((self._judges[index], applies) for index, applies in applicable),
+            values,
         )
         if len(self._plans) < _MAX_PLANS:
             self._plans[categories] = plan

@@ -18,7 +18,9 @@ class Inference:
         self._cases = [(name, case) for name, fact in self._facts.items() for case in fact.cases]
         self._rules = rules
         conditions = [case.when for _, case in self._cases]
-        tested = {name for when in (*conditions, *(rule.when for rule in rules)) for name in when}
+        cited = (when for rule in rules for when, _ in rule.governing)
+        tests = (*conditions, *(rule.when for rule in rules), *cited)
+        tested = {name for when in tests for name in when}
         domains = {name: facts[name].categories for name in tested}
         self.case_matcher = make_matcher(conditions, domains)
         self.rule_matcher = make_matcher([rule.when for rule in rules], domains)

@@ -1,6 +1,6 @@
 """Rules and facts in their loaded form: checked, and free of YAML."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -96,15 +96,29 @@ class Rule:
     """The heading of an unmet finding, such as "Too little steel". Empty: use the title."""
     submitted: tuple[str, ...] = ()
     """The supplied numbers behind `provided`, in a rule that has limits for the SI edition."""
+    governing: tuple[tuple[When, dict[str, str]], ...] = ()
+    """Where the rule gathers several clauses, the categories under which each is the one."""
 
     @property
     def pack(self) -> str:
         return self.id.partition(".")[0]
 
-    def citation(self, code: str, bridge_code: str) -> tuple[str, Basis]:
+    def citation(
+        self, code: str, bridge_code: str, categories: Mapping[str, Any] | None = None
+    ) -> tuple[str, Basis]:
+        """With a subject's categories, only the clause that governs it."""
         keys = (code, bridge_code, ANY_EDITION)
-        clause = next(self.clauses[key] for key in keys if key in self.clauses)
+        tables = (self._narrowed(categories) if categories else {}, self.clauses)
+        clause = next(clauses[key] for clauses in tables for key in keys if key in clauses)
         return clause, next(self.bases[key] for key in keys if key in self.bases)
+
+    def _narrowed(self, categories: Mapping[str, Any]) -> dict[str, str]:
+        """The first row that may match, if it surely does."""
+        for when, clauses in self.governing:
+            unmatched = [categories[name] for name in when if categories[name] not in when[name]]
+            if not any(isinstance(value, str | bool) for value in unmatched):
+                return {} if unmatched else clauses
+        return {}
 
 
 class Case(NamedTuple):

@@ -35,6 +35,10 @@ def compile_rule(document: Document[RuleSpec], facts: Facts) -> Rule:
     with document.at("bracket"):
         if spec.bracket and not facts.find(spec.bracket).likely:
             raise RuleError(f"{spec.bracket} has no likely values to try")
+    governing = []
+    for index, row in enumerate(spec.governs):
+        with document.at("governs", index):
+            governing.append((facts.when(row.when), _clauses(row.cite)))
     checks = _checks(document, spec, facts)
     return Rule(
         id=spec.id,
@@ -52,6 +56,7 @@ def compile_rule(document: Document[RuleSpec], facts: Facts) -> Rule:
         firm=document.file.firm,
         fault=spec.fault or "",
         submitted=_submitted(checks, facts) if SI_CODE in clauses else (),
+        governing=tuple(governing),
     )
 
 
@@ -81,12 +86,14 @@ def tightened(rule: Rule, shipped: RuleSpec, document: Document[TightenSpec], fa
     return replace(
         rule,
         checks=checks + rule.checks,
-        clauses={
-            edition: clause.removesuffix(_TIGHTENED) + _TIGHTENED
-            for edition, clause in rule.clauses.items()
-        },
+        clauses=_as_tightened(rule.clauses),
+        governing=tuple((when, _as_tightened(clauses)) for when, clauses in rule.governing),
         reads=rule.reads | facts.reads(_named(checks)),
     )
+
+
+def _as_tightened(clauses: dict[str, str]) -> dict[str, str]:
+    return {key: clause.removesuffix(_TIGHTENED) + _TIGHTENED for key, clause in clauses.items()}
 
 
 def excepted(rule: Rule, where: When, facts: Facts) -> Rule:

@@ -52,6 +52,11 @@ class Requirement(Spec):
     examples: list[dict[str, Any]] = []
 
 
+class GoverningSpec(Spec):
+    when: Conditions = {}
+    cite: Scalar | dict[str, Scalar]
+
+
 class RuleSpec(Requirement):
     """A rule."""
 
@@ -60,6 +65,7 @@ class RuleSpec(Requirement):
     fault: Words | None = None
     subject: Subject
     cite: Scalar | dict[str, Scalar]
+    governs: list[GoverningSpec] = Field(default=[], max_length=20)
     basis: Basis | dict[str, Basis] = "firm"
     about: str = ""
     require: Formula

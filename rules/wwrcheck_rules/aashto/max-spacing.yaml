@@ -3,6 +3,9 @@ title: The wires are close enough together
 fault: Wires too far apart
 subject: use
 cite: {AASHTO LRFD: 5.10.3.2 and 5.10.6}
+governs:
+  - {when: {usage: shrinkage}, cite: {AASHTO LRFD: 5.10.6}}
+  - cite: {AASHTO LRFD: 5.10.3.2}
 basis: secondary
 when: {structural: true}
 applies: usage == 'shrinkage' or member not in ['footing', 'beam', 'column']

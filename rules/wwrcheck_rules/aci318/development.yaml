@@ -3,6 +3,9 @@ title: The wires are embedded far enough to develop
 fault: Embedment too short
 subject: use
 cite: {ACI 318-19: 25.4.6 and 25.4.7, ACI 318-14: 25.4.6 and 25.4.7, ACI 318-08: 12.7 and 12.8}
+governs:
+  - {when: {treated_as_plain: true}, cite: {ACI 318-08: "12.8", otherwise: "25.4.7"}}
+  - {cite: {ACI 318-08: "12.7", otherwise: "25.4.6"}}
 basis: {ACI 318-25: unconfirmed, otherwise: secondary}
 given: embedment
 bracket: fy

@@ -3,6 +3,9 @@ title: Hoops in a special moment frame are close enough
 fault: Hoops too far apart
 subject: use
 cite: {ACI 318-19: 18.6.4.4 and 18.7.5.3, ACI 318-14: 18.6.4.4 and 18.7.5.3, ACI 318-08: 21.5.3.2}
+governs:
+  - {when: {member: column}, cite: {ACI 318-08: "21.6.4.3", otherwise: "18.7.5.3"}}
+  - {cite: {ACI 318-08: "21.5.3.2", otherwise: "18.6.4.4"}}
 basis: unconfirmed
 when: {in_aci_scope: true, system: special_moment_frame, stirrup: true}
 let:

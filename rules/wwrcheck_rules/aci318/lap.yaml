@@ -3,6 +3,9 @@ title: The laps are long enough
 fault: Lap too short
 subject: use
 cite: {ACI 318-19: 25.5.3 and 25.5.4, ACI 318-14: 25.5.3 and 25.5.4, ACI 318-08: 12.18 and 12.19}
+governs:
+  - {when: {treated_as_plain: true}, cite: {ACI 318-08: "12.19", otherwise: "25.5.4"}}
+  - {cite: {ACI 318-08: "12.18", otherwise: "25.5.3"}}
 basis: {ACI 318-25: unconfirmed, otherwise: secondary}
 about: >
   Deformed wire is lapped between the sheet ends, and plain wire between the outermost cross wires.

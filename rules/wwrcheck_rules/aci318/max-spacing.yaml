@@ -6,6 +6,12 @@ cite:
   ACI 318-19: 7.7.2.3, 8.7.2.2, 11.7.2, 11.7.3 and 24.4.3.3
   ACI 318-14: 7.7.2.3, 8.7.2.2, 11.7.2, 11.7.3 and 24.4.3.3
   ACI 318-08: 7.6.5, 7.12.2.2, 13.3.2, 14.3.5 and 16.4.2
+governs:
+  - {when: {checked_as: wall, precast: true, code: ACI 318-08}, cite: {ACI 318-08: "16.4.2"}}
+  - {when: {checked_as: wall}, cite: {ACI 318-08: "14.3.5", otherwise: "11.7.2 and 11.7.3"}}
+  - {when: {usage: shrinkage}, cite: {ACI 318-08: "7.12.2.2", otherwise: "24.4.3.3"}}
+  - {when: {checked_as: two_way_slab}, cite: {ACI 318-08: "13.3.2", otherwise: "8.7.2.2"}}
+  - {cite: {ACI 318-08: "7.6.5", otherwise: "7.7.2.3"}}
 basis: secondary
 when: {in_aci_scope: true, checked_as: {not: frame_member}, bonded_minimum: false, exempt_shrinkage: false}
 let:

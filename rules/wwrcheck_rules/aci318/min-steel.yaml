@@ -3,9 +3,17 @@ title: The member has its minimum steel
 fault: Less than the minimum steel
 subject: use
 cite:
-  ACI 318-19: 7.6.1.1, 7.6.2.3, 8.6.1.1, 11.6.1 and 24.4.3.2
-  ACI 318-14: 7.6.1.1, 7.6.2.3, 8.6.1.1, 11.6.1 and 24.4.3.2
-  ACI 318-08: 7.12.2.1 and 14.3
+  ACI 318-19: 7.6.1.1, 7.6.2.3, 8.6.1.1, 11.6.1, 18.10.2.1 and 24.4.3.2
+  ACI 318-14: 7.6.1.1, 7.6.2.3, 8.6.1.1, 11.6.1, 18.10.2.1 and 24.4.3.2
+  ACI 318-08: 7.12.2.1, 14.3, 16.4.2, 18.9.2 and 21.9.2.1
+governs:
+  - {when: {checked_as: wall, special: true}, cite: {ACI 318-08: "21.9.2.1", otherwise: "18.10.2.1"}}
+  - {when: {checked_as: wall, precast: true}, cite: {ACI 318-08: "16.4.2", otherwise: "11.6.1"}}
+  - {when: {checked_as: wall}, cite: {ACI 318-08: "14.3", otherwise: "11.6.1"}}
+  - {when: {bonded_minimum: true}, cite: {ACI 318-08: "18.9.2", otherwise: "7.6.2.3"}}
+  - {when: {usage: shrinkage}, cite: {ACI 318-08: "7.12.2.1", otherwise: "24.4.3.2"}}
+  - {when: {checked_as: two_way_slab}, cite: {ACI 318-08: "7.12.2.1", otherwise: "8.6.1.1"}}
+  - {cite: {ACI 318-08: "7.12.2.1", otherwise: "7.6.1.1"}}
 basis: secondary
 when: {in_aci_scope: true, has_minimum: true}
 bracket: fy
