@@ -6,6 +6,7 @@ then notes. What none of them takes is handed to `accounting`.
 
 import re
 from dataclasses import replace
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from wwrcheck.intake import accounting, certificates, notes
@@ -16,11 +17,11 @@ from wwrcheck.intake.drawing.prose import Prose
 from wwrcheck.intake.drawing.sheet import read_details
 from wwrcheck.intake.drawing.wire_tables import rewrite_wire_tables
 from wwrcheck.intake.engineer.sides import Signs
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.harvest import Harvest, Leftover, Record
 from wwrcheck.intake.same_style import combined
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model.notation import quoted
-from wwrcheck.model.source import Source
+from wwrcheck.model.source import NotRead, Source
 
 if TYPE_CHECKING:
     from wwrcheck.intake.drawing.schedules import Schedules
@@ -32,6 +33,9 @@ _HEADINGS = re.compile(
 )
 _TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
 _WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
+_SUPPLIERS = re.compile(
+    r"\bMATS? [A-Z]{0,3}-?[0-9]|\bWW[RF]-[A-Z0-9]|\bHEAT (?:NO|NUMBER|#)|MILL TEST"
+)
 _NO_MARK = "a mat with no mark"
 _ENGINEERS = "part of the engineer's document"
 _STYLES_COMPARED = 300
@@ -44,11 +48,11 @@ class Document:
         self.mats: list[Record] = []
         self.prose = Prose(harvest)
         self.signs = Signs()
-        """Its reader adds each page's text, which may show that the file is the engineer's."""
+        self.passed_over: list[Source] = []
         self.schedules: Schedules | None = None
         self.unmarked: list[Mat] = []
         """Callouts with no mark. They wait for the end, since a later page may give them one."""
-        self.before = len(harvest.leftovers), len(harvest.not_read), self.rows()
+        self.rows_before = self.rows()
 
     @property
     def in_table(self) -> bool:
@@ -57,6 +61,17 @@ class Document:
 
     def rows(self) -> int:
         return sum(len(rows) for name, rows in self.harvest.records.items() if name != "project")
+
+    def passes_over(self, place: Source, text: str) -> bool:
+        """Takes note of a page's text, in capitals, and says whether to leave the page unread.
+
+        Once a file shows itself to be the engineer's, only pages that may be a supplier's are read.
+        """
+        self.signs.add(text)
+        if not self.signs.not_a_submittal() or _SUPPLIERS.search(text):
+            return False
+        self.passed_over.append(place)
+        return True
 
     def has_tables(self, text: str) -> bool:
         """Whether a page with this text, in capitals, may hold a schedule or a certificate."""
@@ -135,7 +150,7 @@ class Document:
 
     def finish(self) -> None:
         query = self.signs.not_a_submittal()
-        if query and self.rows() == self.before[2]:
+        if query and all(mat.adds_only or mat.unmarked for mat in self.mats):
             self.give_back(query)
             return
         self.add_unmarked()
@@ -144,9 +159,13 @@ class Document:
             said = self.harvest.assumptions
             said[:] = [each for each in said if not each.startswith(f"{self.name}: {_NO_MARK}")]
         notes.apply_notes(self.prose.notes, self.mats, self.harvest)
-        if query:
+        if self.passed_over:
+            pages = page_ranges([place.page or 1 for place in self.passed_over])
+            reason = f"nothing is read from {pages}, which may be the engineer's"
+            self.harvest.doubt(self.passed_over[0], f"{reason}; give the design with --design")
+        elif query:
             self.harvest.doubt(Source(self.name), query)
-        if self.rows() == self.before[2]:
+        if self.rows() == self.rows_before:
             self.harvest.skip(Source(self.name), "no mat's callout was found in the file")
 
     def add_unmarked(self) -> None:
@@ -166,17 +185,40 @@ class Document:
 
     def give_back(self, query: str) -> None:
         """The engineer's callouts are requirements and not mats, so one question stands for all."""
-        harvest, (leftovers, listed, _) = self.harvest, self.before
+        harvest = self.harvest
+        self.mats = []
         texts = [(mat.record.place(), mat.record.values["style"]) for mat in self.unmarked]
-        texts += [(item.source, item.text) for item in harvest.not_read[listed:] if item.text]
-        texts += [(item.source, item.text) for item in harvest.leftovers[leftovers:]]
-        harvest.not_read[listed:] = [
-            i for i in harvest.not_read[listed:] if i.blocking > bool(i.text)
-        ]
-        del harvest.leftovers[leftovers:]
+        texts += _withdraw(self.name, harvest)
         for place, text in texts:
             harvest.set_aside(place, text, _ENGINEERS)
         harvest.doubt(Source(self.name), query)
+
+
+def _withdraw(name: str, harvest: Harvest) -> list[tuple[Source, str]]:
+    """Takes back what was read from a file, and returns the texts that were left over.
+
+    Its certificates stay, and so do doubts about pages that were not read.
+    """
+    for table, rows in harvest.records.items():
+        if table != "certificates":
+            rows[:] = [row for row in rows if row.place().file != name]
+    items: list[Leftover | NotRead] = [*harvest.not_read, *harvest.leftovers]
+    harvest.leftovers[:] = [item for item in harvest.leftovers if item.source.file != name]
+    harvest.not_read[:] = [i for i in harvest.not_read if i.source.file != name or _is_unread(i)]
+    return [(item.source, item.text) for item in items if item.source.file == name and item.text]
+
+
+def _is_unread(item: NotRead) -> bool:
+    return item.blocking and not item.text
+
+
+def page_ranges(pages: list[int]) -> str:
+    """`pages 1, 3-4`"""
+    runs = (
+        [page for _, page in run] for _, run in groupby(enumerate(pages), lambda p: p[1] - p[0])
+    )
+    ranges = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+    return f"{'pages' if pages[1:] else 'page'} {ranges}"
 
 
 def _unit(page: Page) -> str:

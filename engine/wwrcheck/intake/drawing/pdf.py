@@ -1,10 +1,9 @@
 """PDF drawings. A page whose lettering is not read keeps the package from conforming."""
 
 from dataclasses import replace
-from itertools import groupby
 
 from wwrcheck.intake import accounting
-from wwrcheck.intake.drawing.document import Document
+from wwrcheck.intake.drawing.document import Document, page_ranges
 from wwrcheck.intake.drawing.page import rounded
 from wwrcheck.intake.drawing.pdf_objects import Annotation
 from wwrcheck.intake.drawing.pdf_pages import PdfPage, pdf_pages
@@ -25,33 +24,27 @@ def read_pdf(file: InputFile, harvest: Harvest) -> None:
 
 
 def _list_pages_without_mats(name: str, count: int, document: Document) -> None:
-    """Lettering that was plotted as outlines is not text, and only a person can tell."""
+    """A reviewer who knows that a page has mats can then tell that they were missed."""
+    harvest = document.harvest
     places = [source for mat in document.mats for source in mat.sources.values()]
-    places += [item.source for item in document.harvest.not_read if item.source.file == name]
-    pages = sorted(set(range(1, count + 1)) - {source.page for source in places})
+    places += [item.source for item in harvest.not_read if item.source.file == name]
+    places += [item.source for item in harvest.leftovers if item.kind and item.source.file == name]
+    pages = set(range(1, count + 1)) - {source.page for source in places + document.passed_over}
     if pages and document.mats:
-        reason = f"no callout was found on {'pages' if pages[1:] else 'page'} {_ranges(pages)}"
-        document.harvest.skip(Source(name), reason)
-
-
-def _ranges(pages: list[int]) -> str:
-    runs = (
-        [page for _, page in run] for _, run in groupby(enumerate(pages), lambda p: p[1] - p[0])
-    )
-    return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+        harvest.skip(Source(name), f"no callout was found on {page_ranges(sorted(pages))}")
 
 
 def _read_page(page: PdfPage, document: Document) -> None:
-    harvest, text = document.harvest, page.text
-    document.signs.add(text)
+    harvest, upper = document.harvest, page.text.upper()
     if page.unread:
         harvest.doubt(page.place, page.unread.reason)
+    if document.passes_over(page.place, upper):
+        return
     for comment in page.comments:
         _hand_over(comment, page.place, harvest)
     if page.is_other_trade:
         harvest.set_aside(page.place, f"page {page.number}", accounting.OTHER_TRADE)
         return
-    upper = text.upper()
     tabular = document.has_tables(upper)
     # Turned text may come one character to a line.
     if tabular or accounting.HINT.search(levelled(upper.replace("\r\n", ""))):

@@ -2,11 +2,13 @@
 
 import ctypes
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
-from itertools import compress, repeat
+from itertools import chain, compress, repeat
 from typing import Any
 
+import pypdfium2
 import pypdfium2.raw as pdfium
 
 from wwrcheck.intake.drawing.page import Box, Segment, around
@@ -16,11 +18,15 @@ Point = tuple[float, float]
 
 _IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 _THIN = 2.5
+_THICKEST_RULE = 6
 _THICKEST_STRIKE = 4
 _STEPS_IN_A_STRIKE = 40
 _CROWDED = 2000
+_RUN = 100
+_SAMPLED_ONE_IN = 25
 _SHORTEST = 4
 _FORM_DEPTH = 6
+_INKED = b"1" * 235 + b"0" * 21
 _ADDRESS, _INT = ctypes.c_void_p, ctypes.c_int
 
 
@@ -69,6 +75,8 @@ def _floats(function: Any, items: list[int], count: int) -> list[list[float]]:
 
 
 def _boxes(items: list[int], outer: Matrix) -> list[Box]:
+    if not items:
+        return []
     boxes = list(zip(*_floats(_bounds, items, 4), strict=True))
     return boxes if outer == _IDENTITY else [_moved(box, outer) for box in boxes]
 
@@ -79,15 +87,29 @@ def _moved(box: Box, matrix: Matrix) -> Box:
 
 
 class Artwork:
-    """The paths and pictures of an open page, in the order that they are drawn."""
+    """The paths and pictures of an open page, in the order that they are drawn.
 
-    def __init__(self, page: Any) -> None:
+    Looking at each object of a crowded plot takes longer than all the rest of its reading. So a
+    `sample` has only runs of them, spread through the page.
+    """
+
+    def __init__(self, page: Any, sample: bool = False, paths: bool = True) -> None:
         self.paths: list[Box] = []
         self.pictures: list[Box] = []
+        self.whole = True
+        """False for a sample that left objects out."""
+        self._sample, self._with_paths = sample, paths
         self._handles: list[int] = []
         self._outer: list[Matrix] = []
         holder, count = ctypes.cast(page, _ADDRESS).value, pdfium.FPDFPage_CountObjects(page)
-        self._gather(list(map(_page_object, repeat(holder), range(count))), _IDENTITY, 0)
+        self._gather(list(map(_page_object, repeat(holder), self._places(count))), _IDENTITY, 0)
+
+    def _places(self, count: int) -> Iterable[int]:
+        if not self._sample or count <= _CROWDED:
+            return range(count)
+        self.whole = False
+        starts = [*range(0, count - 2 * _RUN, _RUN * _SAMPLED_ONE_IN), count - _RUN]
+        return chain(*(range(start, start + _RUN) for start in starts))
 
     def _gather(self, items: list[int], outer: Matrix, depth: int) -> None:
         kinds = list(map(_kind, items))
@@ -95,14 +117,14 @@ class Artwork:
         def those(kind: int) -> list[int]:
             return list(compress(items, map(kind.__eq__, kinds))) if kind in kinds else []
 
-        paths = those(pdfium.FPDF_PAGEOBJ_PATH)
-        self._handles += paths
-        self._outer += [outer] * len(paths)
-        self.paths += _boxes(paths, outer)
-        if pictures := those(pdfium.FPDF_PAGEOBJ_IMAGE):
-            self.pictures += _boxes(pictures, outer)
+        if self._with_paths:
+            paths = those(pdfium.FPDF_PAGEOBJ_PATH)
+            self._handles += paths
+            self._outer += [outer] * len(paths)
+            self.paths += _boxes(paths, outer)
+        self.pictures += _boxes(those(pdfium.FPDF_PAGEOBJ_IMAGE), outer)
         for form in those(pdfium.FPDF_PAGEOBJ_FORM) if depth < _FORM_DEPTH else ():
-            inside = list(map(_form_object, repeat(form), range(_form_size(form))))
+            inside = list(map(_form_object, repeat(form), self._places(_form_size(form))))
             self._gather(inside, _within(form, outer), depth + 1)
 
     def step_count(self, index: int) -> int:
@@ -142,12 +164,13 @@ class Artwork:
         return found
 
     def segments(self) -> list[Segment]:
-        return [
-            segment
-            for index, (left, bottom, right, top) in enumerate(self.paths)
-            if right - left >= _SHORTEST or top - bottom >= _SHORTEST
-            for segment in self.segments_of(index)
-        ]
+        """The lines that may rule a table. One that slants, as hatching does, cannot."""
+        found: list[Segment] = []
+        for index, (left, bottom, right, top) in enumerate(self.paths):
+            short, long = sorted((right - left, top - bottom))
+            if long >= _SHORTEST and (short < _THICKEST_RULE or self.step_count(index) > 2):
+                found += self.segments_of(index)
+        return found
 
     def strokes(self) -> list[Segment]:
         """The lines that may strike text out. On a crowded page, only those drawn singly."""
@@ -161,6 +184,29 @@ class Artwork:
             elif not crowded and self.step_count(index) <= _STEPS_IN_A_STRIKE:
                 found += self.segments_of(index)
         return found
+
+
+def has_line_through(page: Any, box: Box) -> bool:
+    """Whether a long line shows in the middle of a line of text. It is quicker to draw than to find."""
+    size = [round(2 * side) for side in page.get_size()]
+    x, y = ctypes.c_int(), ctypes.c_int()
+    corners = []
+    for corner in (box[:2], box[2:]):
+        pdfium.FPDF_PageToDevice(page.raw, 0, 0, *size, 0, *corner, x, y)
+        corners.append((x.value, y.value) * 2)
+    left, top, right, bottom = map(int, around(corners))
+    width, height = max(right - left, 1), max(bottom - top, 1)
+    bitmap = pypdfium2.PdfBitmap.new_native(width, height, pdfium.FPDFBitmap_Gray)
+    with closing(bitmap):
+        bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
+        pdfium.FPDF_RenderPageBitmap(bitmap.raw, page.raw, -left, -top, *size, 0, 0)
+        dots, stride = bytes(bitmap.buffer).translate(_INKED), bitmap.stride
+    short = min(width, height)
+    middle = range(short // 4, short - short // 4)
+    lines = (
+        dots[n * stride : n * stride + width] if width > height else dots[n::stride] for n in middle
+    )
+    return any(b"1" * round(1.2 * short) in line for line in lines)
 
 
 @dataclass(frozen=True, slots=True)

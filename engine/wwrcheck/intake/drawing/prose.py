@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import inf
 
@@ -12,6 +12,7 @@ from wwrcheck.intake.drawing.page import Line, Lines, Page
 from wwrcheck.intake.drawing.status import tells_of_a_deletion
 from wwrcheck.intake.harvest import Harvest
 from wwrcheck.model.notation import plain, quoted
+from wwrcheck.model.source import Source
 
 _NEW_NOTE = re.compile(r"\(?(?:[0-9]{1,2}|[A-Za-z])[.)](?: |$)|[•*-] |[A-Za-z ]{3,20}:")
 _HEADING = re.compile(
@@ -45,29 +46,31 @@ class Prose:
     def __init__(self, harvest: Harvest) -> None:
         self.harvest = harvest
         self.notes: list[notes.Note] = []
-        self.seen: set[tuple[str, str]] = set()
+        self.said: dict[tuple[str, str, str], list[notes.Note]] = {}
+        """What each paragraph gave, by its text, its heading and the sheet's unit."""
 
     def read(self, page: Page, lines: Lines) -> None:
         for paragraph in paragraphs(lines):
-            text = paragraph.text
-            if (text, paragraph.heading) not in self.seen:
-                self.read_paragraph(page, paragraph, text)
+            key = paragraph.text, paragraph.heading, page.unit
+            if (said := self.said.get(key)) == []:
+                continue
+            place = page.place([word for line in paragraph.lines for word in line.words])
+            if said is None:
+                said = self.said[key] = self.read_paragraph(place, *key)
+            # A mat takes its own page's note first, so each page has its own.
+            self.notes += [replace(note, source=place) for note in said]
 
-    def read_paragraph(self, page: Page, paragraph: Paragraph, text: str) -> None:
-        place = page.place([word for line in paragraph.lines for word in line.words])
-        upper, heading = plain(text), paragraph.heading
+    def read_paragraph(self, place: Source, text: str, heading: str, unit: str) -> list[notes.Note]:
+        upper = plain(text)
         if LIST.match(text) and re.search("[,@]", text):
             self.harvest.doubt(place, f"the spacing list {quoted(text)} stands by no callout", text)
         elif tells_of_a_deletion(upper):
             self.harvest.set_aside(place, text, accounting.SUPERSEDED)
         elif notes.HINT.search(upper):
-            if said := notes.read_notes(text, place, self.harvest, heading, page.unit):
-                # A mat takes its own page's note first, so this one is read on each page.
-                self.notes += said
-                return
+            return notes.read_notes(text, place, self.harvest, heading, unit)
         else:
             self.harvest.leave(place, text, heading)
-        self.seen.add((text, heading))
+        return []
 
 
 def paragraphs(lines: Lines) -> Iterator[Paragraph]:

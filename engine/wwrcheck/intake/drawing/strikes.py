@@ -3,26 +3,52 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
-from wwrcheck.intake.drawing.page import Segment, Word, by_angle, frame
+from wwrcheck.intake.drawing.page import Segment, Word, frame
 
 # In text heights. An underline lies about 0.45 below the middle.
 _OFF_MIDDLE = 0.24
 _OVERRUN = 2.5
 
+Stroke = tuple[float, float, float, float]
+"""Where a line starts and ends along the text, its level, and how much it climbs."""
+
 
 def struck(words: list[Word], strokes: list[Segment]) -> Iterator[Word]:
-    for angle, turned in by_angle(words).items() if strokes else ():
-        turned.sort(key=lambda word: word.level)
-        levels = [word.level for word in turned]
-        slack = _OFF_MIDDLE * max(word.size for word in turned)
-        cos, sin = frame(angle)
-        for x0, y0, x1, y1 in strokes:
-            v0, v1 = y0 * cos - x0 * sin, y1 * cos - x1 * sin
-            level = (v0 + v1) / 2
-            low, high = bisect_left(levels, level - slack), bisect_right(levels, level + slack)
-            if low < high:
-                start, end = sorted((x0 * cos + y0 * sin, x1 * cos + y1 * sin))
-                yield from _through(turned[low:high], start, end, level, abs(v1 - v0))
+    alike: dict[tuple[int, int], list[Word]] = {}
+    for word in words if strokes else ():
+        alike.setdefault((word.angle, int(word.size).bit_length()), []).append(word)
+    for angle in {angle for angle, _ in alike}:
+        groups = [group for (own, _), group in alike.items() if own == angle]
+        yield from _in_frame(groups, _along(strokes, angle))
+
+
+def _along(strokes: list[Segment], angle: int) -> list[Stroke]:
+    """Those that run the way that text at this angle does, or nearly."""
+    cos, sin = frame(angle)
+    found = []
+    for x0, y0, x1, y1 in strokes:
+        u0, u1 = x0 * cos + y0 * sin, x1 * cos + y1 * sin
+        v0, v1 = y0 * cos - x0 * sin, y1 * cos - x1 * sin
+        if abs(v1 - v0) < 0.6 * abs(u1 - u0):
+            found.append((min(u0, u1), max(u0, u1), (v0 + v1) / 2, abs(v1 - v0)))
+    return found
+
+
+def _in_frame(groups: list[list[Word]], strokes: list[Stroke]) -> Iterator[Word]:
+    """Each group has words of about one size, so that few are tried against a stroke."""
+    met: dict[Stroke, list[Word]] = {}
+    for group in groups:
+        group.sort(key=lambda word: word.level)
+        levels = [word.level for word in group]
+        slack = _OFF_MIDDLE * max(word.size for word in group)
+        for stroke in strokes:
+            start, end, level, _ = stroke
+            near = group[bisect_left(levels, level - slack) : bisect_right(levels, level + slack)]
+            for word in near:
+                if word.left < end and start < word.right:
+                    met.setdefault(stroke, []).append(word)
+    for stroke, words in met.items():
+        yield from _through(words, *stroke)
 
 
 def _through(words: list[Word], start: float, end: float, level: float, slope: float) -> list[Word]:
