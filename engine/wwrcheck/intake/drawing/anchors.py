@@ -4,6 +4,7 @@ from itertools import takewhile
 
 from wwrcheck.intake.drawing.labels import mark_in
 from wwrcheck.intake.drawing.page import Line
+from wwrcheck.intake.sighting import sightings
 from wwrcheck.intake.tables.columns import meanings
 from wwrcheck.intake.tables.layout import is_heading
 
@@ -25,8 +26,17 @@ def anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:
         (line, row)
         for line, row in heads
         if _heads(line.text, "mark", "style", "location")
+        and not _has_value(line, row)
         and any(_beside(line, other) for other, _ in heads)
     ]
+
+
+def _has_value(line: Line, row: list[Line]) -> bool:
+    """Then it is a label in a form, and heads no column."""
+    after = row[row.index(line) + 1 :]
+    if not after or after[0].left - line.right > 14 * line.size or _may_head(after[0].text):
+        return False
+    return bool(mark_in(after[0].text) or sightings(after[0].text))
 
 
 def _beside(line: Line, other: Line) -> bool:

@@ -159,6 +159,8 @@ class Document:
             said = self.harvest.assumptions
             said[:] = [each for each in said if not each.startswith(f"{self.name}: {_NO_MARK}")]
         notes.apply_notes(self.prose.notes, self.mats, self.harvest)
+        if query:
+            self.harvest.misplaced.add(self.name)
         if self.passed_over:
             pages = page_ranges([place.page or 1 for place in self.passed_over])
             reason = f"nothing is read from {pages}, which may be the engineer's"

@@ -187,7 +187,7 @@ class Artwork:
 
 
 def has_line_through(page: Any, box: Box) -> bool:
-    """Whether a long line shows in the middle of a line of text. It is quicker to draw than to find."""
+    """Whether a long line shows in the middle of this text. PDFium draws faster than we search."""
     size = [round(2 * side) for side in page.get_size()]
     x, y = ctypes.c_int(), ctypes.c_int()
     corners = []

@@ -27,7 +27,7 @@ def has_large_picture(data: bytes) -> bool:
 
 
 class Survey:
-    """Of an open page, whose text is `typed`. `stroked` is the text that CAD gave for its strokes."""
+    """Of an open page, whose text is `typed`. `stroked` is what CAD says of its strokes."""
 
     def __init__(self, page: Any, layer: Any, typed: str, stroked: list[Word]) -> None:
         self.page = page

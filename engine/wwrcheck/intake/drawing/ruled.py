@@ -1,10 +1,10 @@
-"""Cuts a table into cells along its ruled lines, or, where it has none, along its headings."""
+"""Cuts a table into cells along its ruled lines."""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
-from itertools import chain, pairwise
+from itertools import pairwise
 
-from wwrcheck.intake.drawing.page import Line, Rule, Rules, Word, lines_of, rows_of
+from wwrcheck.intake.drawing.page import Line, Rule, Rules, Word
 from wwrcheck.intake.tables.grid import Cell, Span
 
 Row = list[list[Word]]
@@ -144,81 +144,3 @@ def _owners(
                 owner = owners[row - 1, column]
             owners[row, column] = owner
     return owners
-
-
-def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
-    """The rows from `top` down to a wide gap, with each piece under its heading."""
-    size = headings[0].size
-    edges = [(a.right + b.left) / 2 for a, b in pairwise(headings)]
-    cells = Cells(
-        [headings[0].left - 6 * size, *edges, headings[-1].right + 12 * size], ruled=False
-    )
-    levels: list[float] = []
-    for row in rows_of(word for word in words if word.level < top):
-        pieces = [
-            p
-            for p in lines_of(row, CELL_GAP)
-            if p.right > cells.edges[0] and p.left < cells.edges[-1]
-        ]
-        if not pieces:
-            continue
-        if levels and levels[-1] - pieces[0].level > 4.5 * size:
-            break
-        levels.append(pieces[0].level)
-        cells.rows.append([[] for _ in headings])
-        for piece in pieces:
-            for part in _parted(piece, headings):
-                cells.rows[-1][_column(part, headings)] += part.words
-    cells.rows = _unwrapped(cells.rows, levels, headings)
-    return cells
-
-
-def _unwrapped(rows: list[Row], levels: list[float], headings: list[Line]) -> list[Row]:
-    """Joins the lines of a wrapped cell, which lie closer together than rows do."""
-    heading = headings[0]
-    cuts = _row_starts(rows, levels, heading.size)
-    # A note under the table runs across its columns.
-    cuts = sorted({*cuts, *(i for i, row in enumerate(rows) if i and _spans(row, headings))})
-    joined: list[Row] = []
-    for start, end in pairwise([0, *cuts, len(rows)]):
-        group = rows[start:end]
-        if sum(bool(row[0]) for row in group) == 1 and heading.words[0] not in group[0][0]:
-            group = [[list(chain(*column)) for column in zip(*group, strict=True)]]
-        joined += group
-    return joined
-
-
-def _row_starts(rows: list[Row], levels: list[float], size: float) -> list[int]:
-    gaps = [upper - lower for upper, lower in pairwise(levels)]
-    full = [index for index, row in enumerate(rows) if row[0] and sum(map(bool, row)) > 1]
-    between = min((max(gaps[a:b]) for a, b in pairwise(full)), default=1.6 * size)
-    return [index for index, gap in enumerate(gaps, 1) if gap > 0.95 * between]
-
-
-def _spans(row: Row, headings: list[Line]) -> bool:
-    return any(
-        sum(cell[0].left < h.right and h.left < cell[-1].right for h in headings) > 1
-        for cell in row
-        if cell
-    )
-
-
-def _parted(piece: Line, headings: list[Line]) -> list[Line]:
-    """A full cell may run up to the next, which starts right under its heading."""
-    starts = [
-        index
-        for index, word in enumerate(piece.words)
-        if index
-        and word.left - piece.words[index - 1].right > 0.4 * word.size
-        and any(abs(word.left - heading.left) < 0.05 * word.size for heading in headings)
-    ]
-    return [Line.of(piece.words[a:b]) for a, b in pairwise([0, *starts, len(piece.words)])]
-
-
-def _column(piece: Line, headings: list[Line]) -> int:
-    def misfit(index: int) -> float:
-        left, right = piece.left - headings[index].left, piece.right - headings[index].right
-        return min(abs(left), abs(right) + 0.1, abs(left + right) / 2 + 0.1)
-
-    under = [i for i, h in enumerate(headings) if h.left < piece.right and piece.left < h.right]
-    return min(under or range(len(headings)), key=misfit)

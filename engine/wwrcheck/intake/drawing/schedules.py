@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import dropwhile, takewhile
 from math import inf
 
+from wwrcheck.intake.drawing.aligned import aligned_cells
 from wwrcheck.intake.drawing.anchors import anchors, sideways_anchors
 from wwrcheck.intake.drawing.grids import grid_of, words_in
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of
-from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, aligned_cells, ruled_cells
+from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells
 from wwrcheck.intake.drawing.status import schedule_kind
 from wwrcheck.intake.drawing.unruled import cells_under, headings_at
 from wwrcheck.intake.harvest import Harvest, Record

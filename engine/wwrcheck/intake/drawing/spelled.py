@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from heapq import nsmallest
 from itertools import takewhile
 from math import dist
@@ -15,7 +16,7 @@ from wwrcheck.model.notation import DECIMAL, LENGTH, digits, inches, plain
 from wwrcheck.model.notation import spacing as spacing_of
 from wwrcheck.model.style import CalloutError, Style
 
-HINT = re.compile(r"[WD] ?[0-9]|SPACING|SPA?C?G?\.? ?[:=]")
+_HINT = re.compile(r"[WD] ?[0-9]|SPACING|SPA?C?G?\.? ?[:=]")
 
 WAY = r"(?:LINE|LONG(?:ITUDINAL|IT)?|L\.?W|CROSS|TRANS(?:VERSE|V)?|[CT]\.?W)\b\.?"
 _SIZE = rf"M?[WD] ?{DECIMAL}"
@@ -87,9 +88,14 @@ def find_wires(frames: dict[int, Lines], callouts: list[Detail]) -> list[Wires]:
     labels, taken = _Labels(), {detail.line for detail in callouts}
     for lines in frames.values():
         for line in lines.all:
-            if 2 < len(line.text) < 90 and line not in taken and HINT.search(line.text.upper()):
+            if 2 < len(line.text) < 90 and _may_name_wires(line.text) and line not in taken:
                 labels.read(line, lines)
     return [wires for wires in labels.found if wires.wire]
+
+
+@lru_cache(maxsize=4096)
+def _may_name_wires(text: str) -> bool:
+    return bool(_HINT.search(text.upper()))
 
 
 def _said_in(line: Line) -> tuple[list[Wires], str]:

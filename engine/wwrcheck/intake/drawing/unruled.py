@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
 
+from wwrcheck.intake.drawing.aligned import aligned_cells
 from wwrcheck.intake.drawing.page import Line, Word
-from wwrcheck.intake.drawing.ruled import Cells, Row, aligned_cells
+from wwrcheck.intake.drawing.ruled import Cells, Row
 from wwrcheck.intake.tables.layout import is_heading
 
 # A figure, a mark or a callout, and not a unit such as `(IN2/FT)` or a label such as `OH 1`.
@@ -40,9 +41,8 @@ def headings_at(anchor: Line, rows: list[list[Line]]) -> Headings | None:
     band = _band(rows, at, own, known)
     if sum(is_heading(line.text) for line in chain(*band)) < 2:
         return None
-    return _stacked(
-        band, [line for line in chain(*rows[at + 1 : at + 12]) if _VALUE.search(line.text)]
-    )
+    below = chain(*rows[at + 1 : at + 12])
+    return _stacked(band, [line for line in below if line.level < band[-1][0].level - 1e-3])
 
 
 def _stacked(band: list[list[Line]], data: list[Line]) -> Headings:
@@ -102,10 +102,16 @@ def _lowest(band: list[list[Line]], data: list[Line]) -> list[Line]:
             between = any(c.right < line.left for c in columns) and any(
                 c.left > line.right for c in columns
             )
-            free = not any(_overlap(line, column) for column in columns)
-            if free and (not between or any(_overlap(line, value) for value in data)):
+            values = (value for value in data if _overlap(line, value))
+            if _is_free(line, columns) and (
+                not between or any(_is_free(v, columns) for v in values)
+            ):
                 columns.append(line)
     return sorted(columns, key=lambda line: line.left)
+
+
+def _is_free(line: Line, columns: list[Line]) -> bool:
+    return not any(_overlap(line, column) for column in columns)
 
 
 def _overlap(first: Line, second: Line) -> bool:
