@@ -4,14 +4,20 @@ assume:
   project.code: {value: ACI 318-19, text: The package names no edition; ACI 318-19 was used.}
   project.bridge_code: {value: AASHTO 2007, text: The package names no bridge code; AASHTO 2007 was used.}
   mats.coating: {value: none, text: The wire is uncoated.}
-  uses.precast: {value: false, text: The member is cast in place.}
-  uses.prestressed: {value: false, text: The member is not prestressed.}
-  uses.lightweight: {value: false, text: The concrete is of normal weight.}
+  uses.precast: {value: false, text: The member is cast in place., if: member != 'slab_on_ground'}
+  uses.prestressed:
+    value: false
+    text: The member is not prestressed.
+    if: member not in ['slab_on_ground', 'footing']
+  uses.lightweight:
+    value: false
+    text: The concrete is of normal weight.
+    if: in_aci_scope or given(lap) or given(cross_wire_overlap) or given(embedment)
   uses.basement: {value: false, text: The wall is not a basement wall., if: member == 'wall'}
   uses.bonded_minimum:
     value: false
     text: The wires are not the minimum bonded steel of a post-tensioned slab.
-    if: member not in ['beam', 'column', 'slab_on_ground']
+    if: in_aci_scope and member in ['one_way_slab', 'two_way_slab', 'deck_slab']
   uses.structural:
     value: true
     text: The topping is structural, not only a wearing surface.
@@ -20,7 +26,10 @@ assume:
     value: true
     text: The wires cross a critical section of the two-way slab.
     if: member == 'two_way_slab' and usage == 'flexure'
-  uses.draped: {value: false, text: The wires are not draped.}
+  uses.draped:
+    value: false
+    text: The wires are not draped.
+    if: in_aci_scope and member in ['one_way_slab', 'two_way_slab', 'deck_slab']
   uses.parallel_to_joints:
     value: false
     text: The topping's wires are not diaphragm shear steel along the precast joints.

@@ -55,6 +55,13 @@ def _also_unmet(rule: Rule, subject: Subject, duty: Duty, scopes: Scopes) -> boo
     return False
 
 
+def _can_judge(rule: Rule, need: Need) -> bool:
+    """Whether the rule means anything for the steel on the drawings. The lap is never theirs."""
+    if rule.pack == "project":
+        return need.call.wwr and "lap" not in rule.reads
+    return need.call.wwr or not rule.reads.isdisjoint(_OF_BARS)
+
+
 def _as_drawn(need: Need, side: Direction, subject: Subject) -> dict[str, Values]:
     """The facts of a mat, had it just the specified steel."""
     steel, scope = need.call.steel, subject.scopes[0]

@@ -17,6 +17,11 @@ OTHER: dict[Direction, Direction] = {"line": "cross", "cross": "line"}
 IN_A_WALL = ("vertical", "horizontal")
 
 Ways = dict[Direction, str | None]
+Rated = list[tuple[float, Need]]
+"""Each need, after the ratio to which the wires meet it."""
+Faces = tuple[Rated, int, Doubt | None]
+"""The needs that a mat serves, and the layers that it and its peers must make up."""
+
 # A mat whose sides differ by less than this is square, and has no long way.
 _SQUARE = 6
 _AMOUNTS = frozenset({"specified.area_per_ft", "specified.spacing", "specified.size"})
@@ -107,11 +112,11 @@ class Assigner:
 
     def _by_shape(self, named: list[str], calls: tuple[Call, ...]) -> Ways | None:
         counted = any(call.steel.count for call in calls)
-        long = next((w for w in named if w == "long way" or (w == "longitudinal" and counted)), "")
+        # A one-way mat is long whichever way it runs.
+        along_it = {"long way": len(self._working) == 2, "longitudinal": counted}
+        long = next((way for way in named if along_it.get(way)), "")
         length, width = self._shape.length, self._shape.overall_width
         if not (long and named[1:] and length and width) or abs(length - width) < _SQUARE:
-            return None
-        if len(self._working) == 1 and long == "long way":
             return None
         along: Direction = "line" if length > width else "cross"
         return {along: long, OTHER[along]: next(way for way in named if way != long)}
@@ -154,18 +159,20 @@ class Assigner:
             rated, layers, doubt = self._faces(rated, layers, side)
         return Share(way, tuple(need for _, need in rated), layers, rated[0][0], meets_all, doubt)
 
-    def _faces(
-        self, rated: list[tuple[float, Need]], layers: int, side: Direction
-    ) -> tuple[list[tuple[float, Need]], int, Doubt | None]:
+    def _faces(self, rated: Rated, layers: int, side: Direction) -> Faces:
         """Of faces with different steel, those that this mat is for."""
         named = [pair for pair in rated if self._setting.faces & set(pair[1].call.faces)]
         wwr = [pair for pair in rated if pair[1].call.wwr]
-        stated = self._values.get("layers")
-        if wwr and all(need.call.wwr for _, need in named) and (stated or 0) < layers:
+        too_few = self._values.get("layers", 0) < layers
+        if wwr and too_few and all(need.call.wwr for _, need in named):
             # The bars in the other face stay bars.
             rated, layers = wwr, sum(need.call.layers for _, need in wwr)
         if named:
             return named, layers, None
+        return self._unnamed_faces(rated, layers, side)
+
+    def _unnamed_faces(self, rated: Rated, layers: int, side: Direction) -> Faces:
+        stated = self._values.get("layers")
         met = [pair for pair in rated if pair[0] >= 1]
         helped = any(peers.heavier_face for peers in self._setting.peers if peers.side == side)
         if not (met and helped):

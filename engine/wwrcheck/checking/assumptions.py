@@ -1,5 +1,7 @@
 """What was taken for granted or inferred, and for which subjects."""
 
+from collections.abc import Iterator, Mapping
+
 from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.scopes import GIVEN
 from wwrcheck.checking.subject import Note
@@ -10,6 +12,12 @@ from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.rule import STATED, Assumed, Node
 from wwrcheck.rulebook.vocabulary import SUBJECTS
 
+Notes = dict[Note, dict[str, None]]
+"""Each note's subjects, in order."""
+
+_LENGTHS = {"lap", "cross_wire_overlap", "embedment"}
+_FRAMES = ("beam", "column", "wall")
+
 
 def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumption]:
     package, assumed = survey.package, book.assumed_in(survey.package.project.code)
@@ -17,24 +25,30 @@ def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumpti
     for column, bears in (("code", True), ("bridge_code", package.fatigue)):
         if bears and getattr(package.project, column) is None:
             found.append(Assumption(assumed[f"project.{column}"].text, column))
-
-    notes: dict[Note, dict[str, None]] = {}
-    of_table: dict[str, list[tuple[str, Assumed]]] = {}
+    of_table: dict[str, dict[str, Assumed]] = {table: {} for table in SUBJECTS.values()}
     for field, each in assumed.items():
         table, _, column = field.partition(".")
-        of_table.setdefault(table, []).append((column, each))
-    of_mats = [(column, each.text) for column, each in of_table.pop("mats", ())]
-    del of_table["project"]
-    of_kind = {kind: of_table.get(table, []) for kind, table in SUBJECTS.items()}
+        of_table.setdefault(table, {})[column] = each
+    notes: Notes = {}
+    _add_of_mats(notes, survey, of_table["mats"])
+    _add_of_subjects(notes, ledger, of_table | {"mats": {}, "project": {}})
+    return found + [Assumption(*note, tuple(subjects)) for note, subjects in notes.items()]
+
+
+def _add_of_mats(notes: Notes, survey: Survey, assumed: Mapping[str, Assumed]) -> None:
     for mark, sheets in survey.usable.items():
         for make in (sheet.make for sheet in sheets):
             for text in make.style.notes if make.style else ():
                 notes.setdefault((text, "style"), {})[mark] = None
-            for column, text in of_mats:
+            for column, each in assumed.items():
                 if column not in make.values:
-                    notes.setdefault((text, column), {})[mark] = None
+                    notes.setdefault((each.text, column), {})[mark] = None
 
-    of_scope: dict[int, list[dict[str, None]]] = {}
+
+def _add_of_subjects(
+    notes: Notes, ledger: Ledger, of_table: Mapping[str, Mapping[str, Assumed]]
+) -> None:
+    of_scope: dict[Scope, list[dict[str, None]]] = {}
     for subject in ledger.subjects:
         if subject.job and subject.duty:
             for note in subject.job.notes + subject.duty.notes:
@@ -42,32 +56,38 @@ def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumpti
             if not subject.job.setting.described:
                 continue
         for scope in subject.scopes:
-            if id(scope) not in of_scope:
-                taken = _taken(scope, of_kind[subject.kind])
-                of_scope[id(scope)] = [notes.setdefault(note, {}) for note in taken]
-            for subjects in of_scope[id(scope)]:
+            if scope not in of_scope:
+                taken = (*_unstated(scope, of_table[SUBJECTS[subject.kind]]), *_inferred(scope))
+                of_scope[scope] = [notes.setdefault(note, {}) for note in taken]
+            for subjects in of_scope[scope]:
                 subjects[subject.key] = None
-    return found + [Assumption(*note, tuple(subjects)) for note, subjects in notes.items()]
 
 
-def _taken(scope: Scope, assumed: list[tuple[str, Assumed]]) -> list[Note]:
-    chapter, facts = scope.chapter, scope.facts
-    given, stated = facts[GIVEN], facts[STATED]
-    notes: list[Note] = [
-        (each.text, column)
-        for column, each in assumed
-        if column not in given and (each.test is None or _holds(each.test, scope) is not False)
-    ]
+def _unstated(scope: Scope, assumed: Mapping[str, Assumed]) -> Iterator[Note]:
+    given = scope.facts[GIVEN]
+    for column, each in assumed.items():
+        if column not in given and (each.test is None or _holds(each.test, scope) is not False):
+            yield each.text, column
     if scope.met_in_si:
-        notes.append((MET_IN_SI, "code"))
+        yield MET_IN_SI, "code"
+
+
+def _inferred(scope: Scope) -> Iterator[Note]:
+    chapter, facts, stated = scope.chapter, scope.facts, scope.facts[STATED]
     for name, reason in scope.plan.reasons.items():
-        if name in stated and stated[name] != facts[name]:
-            notes.append((reason, name))
+        if name in stated and stated[name] != facts[name] and _bears(name, facts[GIVEN]):
+            yield reason, name
     for name, test in chapter.inferences:
         # A fact is among the facts only if some rule came to read it.
         if name in facts and type(facts[name]) is not Unknown and _holds(test, scope) is True:
-            notes.append((chapter.facts[name].because, name))
-    return notes
+            yield chapter.facts[name].because, name
+
+
+def _bears(name: str, given: Mapping[str, object]) -> bool:
+    """Only a length turns on `top`, and nobody looks for a slab's seismic system."""
+    if name == "top":
+        return not _LENGTHS.isdisjoint(given)
+    return name != "system" or name in given or given.get("member") in _FRAMES
 
 
 def _holds(test: Node, scope: Scope) -> object:

@@ -1,16 +1,18 @@
 """The table that a reviewer would draw: each direction of each mat beside what it must meet."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from wwrcheck.calc.geometry import Layout
-from wwrcheck.checking.finding import FreshFinding
+from wwrcheck.checking.coverage import compares_area
+from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.subject import Duty, Subject
 from wwrcheck.checking.survey import Survey
 from wwrcheck.model.package import Mat, Requirement, Row
 from wwrcheck.model.source import Source
 from wwrcheck.report.model import DesignComparison, Outcome
 from wwrcheck.report.numbers import plain, show
+from wwrcheck.rulebook.book import Rulebook
 
 _GRAVEST_LAST: tuple[Outcome, ...] = (
     *("pass", "advisory", "waived", "needs_info", "needs_approval", "fail"),
@@ -24,31 +26,41 @@ Figures = tuple[str | None, str, float | None, float | None, str, float | None]
 """From `specified` to `ratio`."""
 
 
-def comparison(
-    findings: Iterable[FreshFinding], subjects: list[Subject], survey: Survey
-) -> list[DesignComparison]:
-    """`findings` are the project's. A screening lists only what has something to meet."""
-    outcomes: dict[Subject, Outcome] = {}
-    for finding in findings:
-        if _RANK[finding.outcome] >= _RANK[outcomes.get(finding.about, "pass")]:
-            outcomes[finding.about] = finding.outcome
-    review = survey.scope == "design"
+def comparison(ledger: Ledger, survey: Survey, book: Rulebook) -> list[DesignComparison]:
+    """A screening lists only what has something to meet."""
+    outcomes, review = _outcomes(ledger, book), survey.scope == "design"
     figures: dict[Duty, Figures] = {}
     rows = []
-    for subject in subjects:
-        if (duty := subject.duty) and (shape := subject.sheets[0].make.shape) and subject.wires:
+    for subject in ledger.subjects:
+        if (duty := subject.duty) and (shape := subject.sheets[0].make.shape):
             if duty not in figures:
-                figures[duty] = _figures(duty, shape.layout(subject.wires))
-            compared = figures[duty][2] is not None
-            if compared or review:
-                outcome = outcomes.get(subject, "needs_info") if compared else "needs_info"
+                figures[duty] = _figures(duty, shape.layout(subject.wires or "line"))
+            if figures[duty][2] is not None:
+                outcome = outcomes.get(subject, "needs_info")
                 rows.append(_of_use(subject, figures[duty], outcome, survey))
+            elif review:
+                rows.append(_of_use(subject, figures[duty], "needs_info", survey))
         elif isinstance(subject.row, Requirement) and outcomes.get(subject, "pass") != "pass":
             rows.append(_one_sided(None, subject.row))
-    for mark in (mark for mark in survey.marks if review and mark not in survey.usable):
-        drawn = next((job.requirement for job in survey.jobs.get(mark, ())), None)
-        rows.append(_one_sided(survey.marks[mark][0].row, drawn))
-    return rows
+    return rows + _unread(survey) if review else rows
+
+
+def _outcomes(ledger: Ledger, book: Rulebook) -> dict[Subject, Outcome]:
+    """The gravest of each subject's findings against the design."""
+    rules = {id for id, rule in book.rules.items() if rule.pack == "project" or compares_area(rule)}
+    outcomes: dict[Subject, Outcome] = {}
+    for finding in [each for each in ledger.findings if each.rule in rules]:
+        if _RANK[finding.outcome] >= _RANK[outcomes.get(finding.about, "pass")]:
+            outcomes[finding.about] = finding.outcome
+    return outcomes
+
+
+def _unread(survey: Survey) -> list[DesignComparison]:
+    return [
+        _one_sided(sheets[0].row, next((j.requirement for j in survey.jobs.get(mark, ())), None))
+        for mark, sheets in survey.marks.items()
+        if mark not in survey.usable
+    ]
 
 
 def _figures(duty: Duty, layout: Layout) -> Figures:

@@ -1,23 +1,22 @@
 """Counts the mats that were really checked, topic by topic."""
 
-from collections.abc import Iterable
-
 from wwrcheck.checking.finding import FreshFinding
+from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.subject import Subject
 from wwrcheck.checking.survey import Survey
 from wwrcheck.report.model import Coverage, Topic
+from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.rule import Rule
 
 _RULES: dict[Topic, tuple[str, ...]] = {
     "design": ("project.area", "project.required-area", "precast.flange-strength"),
     "laps": ("aci318.lap", "aashto.lap", "project.lap-schedule", "project.notes-lap"),
     "development": ("aci318.development", "aci318.hook-development", "aashto.development"),
-    "cover": ("aci318.cover",),
+    "cover": ("aci318.cover", "project.quoted"),
     "certificates": ("a1064.certificate-covers",),
 }
 _OF_THE_DRAWINGS = frozenset({"specified.area_per_ft", "specified_total", "area_ratio"})
 _TOPIC_OF = {rule: topic for topic, rules in _RULES.items() for rule in rules}
-COUNTED = frozenset({*_TOPIC_OF, "project.compared", "project.quoted"})
 
 
 def compares_area(rule: Rule) -> bool:
@@ -26,43 +25,42 @@ def compares_area(rule: Rule) -> bool:
     return rule.firm and not _OF_THE_DRAWINGS.isdisjoint(named)
 
 
-def coverage(
-    findings: Iterable[FreshFinding], subjects: list[Subject], survey: Survey
-) -> list[Coverage]:
+def coverage(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Coverage]:
     """A mat counts once each of its working directions has a result, good or bad."""
-    decided: dict[Topic, set[Subject]] = {topic: set() for topic in _RULES}
-    partly_read = set()
-    for finding in findings:
-        if finding.outcome == "needs_info":
-            if finding.rule == "project.compared":
-                partly_read.add(finding.about)
-        elif topic := _topic(finding):
-            decided[topic].add(finding.about)
-    decided["design"] -= partly_read
     working: dict[str | None, list[Subject]] = {}
-    for subject in subjects:
+    for subject in ledger.subjects:
         if subject.kind == "use":
             working.setdefault(subject.mat, []).append(subject)
-    found = []
-    for topic, done in decided.items():
-        whole = {sheet.row.mark for s in done if s.kind != "use" for sheet in s.sheets}
-        left = tuple(
-            mark
-            for mark in survey.marks
-            if not (
-                done.issuperset(working[mark])
-                if mark in working and topic != "certificates"
-                else mark in whole
-            )
-        )
-        found.append(Coverage(topic, len(survey.marks) - len(left), len(survey.marks), left))
+    found, marks = [], survey.marks
+    for topic, done in _decided(ledger, book).items():
+        checked = {sheet.row.mark for s in done if s.kind != "use" for sheet in s.sheets}
+        if topic != "certificates":
+            checked -= working.keys()
+            checked |= {mark for mark, own in working.items() if mark and done.issuperset(own)}
+        left = tuple(mark for mark in marks if mark not in checked)
+        found.append(Coverage(topic, len(marks) - len(left), len(marks), left))
     return found
 
 
-def _topic(finding: FreshFinding) -> Topic | None:
-    values = finding.about.duty.values if finding.about.duty else {}
-    if finding.rule == "project.notes-lap" and "lap" not in values:
-        return None
+def _decided(ledger: Ledger, book: Rulebook) -> dict[Topic, set[Subject]]:
+    topics: dict[str, Topic] = {id: "design" for id, r in book.rules.items() if compares_area(r)}
+    topics |= _TOPIC_OF
+    decided: dict[Topic, set[Subject]] = {topic: set() for topic in _RULES}
+    partly_read = set()
+    for finding in ledger.findings:
+        if finding.outcome == "needs_info":
+            if finding.rule == "project.compared":
+                partly_read.add(finding.about)
+        elif finding.rule in topics and _had_a_figure(finding):
+            decided[topics[finding.rule]].add(finding.about)
+    decided["design"] -= partly_read
+    return decided
+
+
+def _had_a_figure(finding: FreshFinding) -> bool:
+    """Two rules have a result even where the submittal states no lap or no cover."""
+    if finding.rule == "project.notes-lap":
+        return bool(finding.about.duty and "lap" in finding.about.duty.values)
     if finding.rule == "project.quoted":
-        return "cover" if finding.about.scopes[0]["quoted"]["has_cover"] is True else None
-    return "design" if compares_area(finding.ruling.rule) else _TOPIC_OF.get(finding.rule)
+        return finding.about.scopes[0]["quoted"]["has_cover"] is True
+    return True

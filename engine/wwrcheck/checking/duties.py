@@ -185,6 +185,9 @@ class _Callout:
             yield f"it has no steel in the {min(named)}, where the mat's location puts it"
         if self._make.values.get("form") == "roll" and any(call.sheets for call in self._calls):
             yield "it asks for flat sheets, and the mat is a roll"
+        yield from self._of_size()
+
+    def _of_size(self) -> Iterator[str]:
         pairs = any(call.steel.count == 2 and call.steel.spacing for call in self._calls)
         if pairs and (self._shape.layout(self._side).count or 0) > _MOST_FOR_TWO_BARS:
             yield "it may mean two bars in all, or two at each spacing"
@@ -225,10 +228,9 @@ class _Callout:
             values.setdefault("direction", duty.way)
         if duty.way == "temperature":
             values["usage"] = "shrinkage"
-        if any(call.hooked for call in self._calls):
-            values.setdefault("specified_anchorage", "hook")
-        if cover := duty.facts["specified"].get("cover"):
-            values.setdefault("cover", cover)
+        hooks = "hook" if any(call.hooked for call in self._calls) else None
+        drawn = known(specified_anchorage=hooks, cover=duty.facts["specified"].get("cover"))
+        values.update(drawn | values)
         if "top" not in values and (top := self._top()) is not None:
             values["top"] = top
             if "lap" in values or "embedment" in values:

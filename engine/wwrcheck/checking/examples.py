@@ -9,7 +9,7 @@ from wwrcheck.intake import package_from_data
 from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.package import TABLES, Mat, Project, columns
 from wwrcheck.model.source import InputError, Source
-from wwrcheck.report.model import Report
+from wwrcheck.report.model import Finding, Report
 from wwrcheck.rulebook import documents, loading
 from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.loading import Folder, RuleFile
@@ -70,7 +70,10 @@ def example_package(subject: str, example: dict[str, Any]) -> dict[str, Any]:
     data: dict[str, Any] = {"project": project, "mats": [] if subject == "tee" else [mat]}
     if own:
         data[table] = [{link: _MARK for link in ("mat", "mats") if link in own} | row]
-    extra = example.get("package") or {}
+    return _with_tables(data, example.get("package") or {})
+
+
+def _with_tables(data: dict[str, Any], extra: object) -> dict[str, Any]:
     if not isinstance(extra, dict):
         raise InputError("package must hold tables")
     for name, rows in extra.items():
@@ -108,6 +111,10 @@ def _difference(id: str, example: dict[str, Any], report: Report) -> str | None:
     finding = min(findings, key=lambda each: _GRAVEST_FIRST.index(each.outcome))
     if finding.outcome != example["expect"]:
         return f"expected {example['expect']}, got {finding.outcome}: {finding.message}"
+    return _wrong_figure(example, finding)
+
+
+def _wrong_figure(example: dict[str, Any], finding: Finding) -> str | None:
     for name, got in (("provided", finding.provided), ("required", finding.required)):
         try:
             wanted = _figure(example[name]) if name in example else None

@@ -12,10 +12,12 @@ from wwrcheck.rulebook.book import MET_IN_SI, Scope, guarded
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.phrasing import shown
-from wwrcheck.rulebook.rule import Message, Rule, Template
+from wwrcheck.rulebook.rule import Message, Node, Rule, Template
 from wwrcheck.rulebook.verdict import Verdict, severity
 
 _UNCONFIRMED = "This limit is unconfirmed: look it up in the standard before acting on it."
+# A sentence that ends in `in.` or `E.W.`.
+_DOUBLED_STOP = re.compile(r"(?<=[A-Za-z])\.\.(?!\.)")
 
 
 class Explanation(NamedTuple):
@@ -95,79 +97,86 @@ def deciding_work(rule: Rule, scope: Scope) -> tuple[Working, list[str]]:
 
 
 def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
-    work, notes = deciding_work(rule, scope)
-    check, decider = work.check, work.decider
+    work, trials = deciding_work(rule, scope)
     for name in rule.when:
         work.disclose(name)
     work.read.clear()
-    met = work.value(check.require)
-    provided = required = None
-    unit, digits = "", 4
-    if found := decider.deciding(check.require):
-        provided, required = decider.figures(found, type(met) is bool)
-        unit = decider.unit(found)
-    if provided is not None and required is not None:
-        digits = numbers.digits_to_tell_apart(provided, required)
-        first, second = work.words.pair(provided, required, unit)
-    else:
-        first, second = (
-            "?" if n is None else work.words.shown(n, unit) for n in (provided, required)
-        )
-    work.requirement(found, (first, second), max(digits, 4))
+    wording = _Wording(work)
+    message = wording.message(verdict)
+    if verdict == "pass" and rule.id in scope.met_in_si:
+        message = f"{message} {MET_IN_SI}"
+    lines = [*(trials if rule.bracket in work.read else ()), *work.lines]
+    if legend := work.legend():
+        lines.append(f"({'; '.join(legend)})")
+    if work.check.firm_reason:
+        lines.append(f"This is the firm's own limit: {work.check.firm_reason}")
+    if rule.citation(scope["code"], scope["project"]["bridge_code"])[1] == "unconfirmed":
+        lines.append(_UNCONFIRMED)
+    return Explanation(
+        message,
+        *wording.figures,
+        wording.found.relation if wording.found else None,
+        wording.unit,
+        "\n".join(lines),
+        tuple(work.read),
+        tuple(work.facts[name].column for name in work.read),
+        [check is work.check for check in rule.checks].index(True),
+        work.words.metric,
+    )
 
-    def fill(template: Template) -> str:
-        parts = []
-        for part in template:
-            if isinstance(part, str):
-                parts.append(part)
-            elif part.op in ("provided", "required"):
-                parts.append(first if part.op == "provided" else second)
-            else:
-                own = decider.unit_of(part)
-                parts.append(
-                    work.words.shown(work.value(part), unit if own is None else own, max(digits, 4))
-                )
-        text = "".join("not stated" if part == "?" else part for part in parts)
-        return re.sub(r"(?<=[A-Za-z])\.\.(?!\.)", ".", text)
 
-    def choose(message: Message, otherwise: str) -> str:
-        template = next((each for test, each in message if work.value(test) is True), None)
-        if template:
-            return fill(template)
-        figures = (f" Provided: {first}; required: {second}.",) if found else ()
-        return otherwise + fill(figures)
+class _Wording:
+    """Writes a check's requirement into its working, and fills in its message."""
 
-    if verdict == "pass":
-        message = choose(check.passed, "The requirement is met.")
-        if rule.id in scope.met_in_si:
-            message = f"{message} {MET_IN_SI}"
-    elif isinstance(verdict, Unknown) and verdict.fields != check.ask:
-        lacked = labels(verdict.fields, scope.chapter.columns)
-        message = f"This cannot be decided without {joined(lacked)}."
-        work.lines.append(message)
-    else:
-        message = choose(check.message, "The requirement is not met.")
+    def __init__(self, work: Working) -> None:
+        self._work, require = work, work.check.require
+        self.found = found = work.decider.deciding(require)
+        self.figures: tuple[float | None, float | None] = (None, None)
+        self.unit, self._digits = "", 4
+        if found:
+            self.figures = work.decider.figures(found, type(work.value(require)) is bool)
+            self.unit = work.decider.unit(found)
+        provided, required = self.figures
+        if provided is not None and required is not None:
+            self._digits = max(4, numbers.digits_to_tell_apart(provided, required))
+            first, second = work.words.pair(provided, required, self.unit)
+        else:
+            first, second = (
+                "?" if n is None else work.words.shown(n, self.unit) for n in self.figures
+            )
+        self._shown = {"provided": first, "required": second}
+        work.requirement(found, (first, second), self._digits)
+
+    def message(self, verdict: Verdict) -> str:
+        work, check = self._work, self._work.check
+        if verdict == "pass":
+            return self._chosen(check.passed, "The requirement is met.")
+        if isinstance(verdict, Unknown) and verdict.fields != check.ask:
+            lacked = labels(verdict.fields, work.scope.chapter.columns)
+            work.lines.append(f"This cannot be decided without {joined(lacked)}.")
+            return work.lines[-1]
+        message = self._chosen(check.message, "The requirement is not met.")
         softener = next((each for each in check.soften if work.value(each.test) is True), None)
         if softener and softener.outcome == verdict:
             work.softened(softener)
-            message = f"{message} {fill(softener.note)}".strip()
-    if legend := work.legend():
-        work.lines.append(f"({'; '.join(legend)})")
-    if check.firm_reason:
-        work.lines.append(f"This is the firm's own limit: {check.firm_reason}")
-    if rule.citation(scope["code"], scope["project"]["bridge_code"])[1] == "unconfirmed":
-        work.lines.append(_UNCONFIRMED)
-    if not any(rule.bracket == name for name in work.read):
-        notes = []
-    return Explanation(
-        message,
-        provided,
-        required,
-        found.relation if found else None,
-        unit,
-        "\n".join([*notes, *work.lines]),
-        tuple(work.read),
-        tuple(work.facts[name].column for name in work.read),
-        next(index for index, each in enumerate(rule.checks) if each is check),
-        work.words.metric,
-    )
+            return f"{message} {self._filled(softener.note)}".strip()
+        return message
+
+    def _chosen(self, message: Message, otherwise: str) -> str:
+        template = next((each for test, each in message if self._work.value(test) is True), None)
+        if template:
+            return self._filled(template)
+        figures = " Provided: {provided}; required: {required}.".format_map(self._shown)
+        return otherwise + self._filled((figures,) if self.found else ())
+
+    def _filled(self, template: Template) -> str:
+        parts = (part if isinstance(part, str) else self._value(part) for part in template)
+        text = "".join("not stated" if part == "?" else part for part in parts)
+        return _DOUBLED_STOP.sub(".", text)
+
+    def _value(self, part: Node) -> str:
+        if part.op in self._shown:
+            return self._shown[part.op]
+        work = self._work
+        unit = work.decider.unit_of(part)
+        return work.words.shown(work.value(part), self.unit if unit is None else unit, self._digits)

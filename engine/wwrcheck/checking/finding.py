@@ -106,28 +106,31 @@ def _values(finding: Finding) -> tuple[Any, ...]:
 
 def _source(subject: Subject, columns: tuple[str, ...], defaults: Row) -> Source | None:
     """Where the submitted value was read; failing that, the subject's own row."""
-    mats = (
-        [sheet.row for sheet in subject.sheets[-1:]]
-        if subject.kind == "mark"
-        else [sheet.row for sheet in subject.sheets[:1]]
-    )
+    sheets = subject.sheets[-1:] if subject.kind == "mark" else subject.sheets[:1]
     own = [subject.row] if subject.row else []
-    for field in columns:
-        table, _, column = field.partition(".")
-        rows: list[Row] = own if table == SUBJECTS[subject.kind] and table != "mats" else []
-        if table in ("mats", "uses"):
-            rows = [*rows, *mats, defaults]
-        if table == "uses" and subject.job and subject.wires:
-            # A finding is pinned to the submittal, where only `quoted` has the design's columns.
-            outranked = column in subject.job.setting.engineers and column != "specified"
-            rows = [] if outranked else rows
-            if column == "lap" and any(LAP_OF[subject.wires] in row.sources for row in rows):
-                column = LAP_OF[subject.wires]
-        for row in rows:
-            if column in row.sources:
-                return row.sources[column]
-    for row in (*own, *mats):
-        first = "specified" if subject.kind == "requirement" else "style"
-        if found := row.sources.get(first) or row.sources.get(""):
-            return found
-    return None
+    mats: list[Row] = [sheet.row for sheet in sheets]
+    places = [
+        (row, name)
+        for field in columns
+        for name in _as_submitted(field, subject)
+        for row in _holding(field.partition(".")[0], subject, own, [*mats, defaults])
+    ]
+    first = "specified" if subject.kind == "requirement" else "style"
+    places += [(row, name) for row in (*own, *mats) for name in (first, "")]
+    return next((row.sources[name] for row, name in places if name in row.sources), None)
+
+
+def _holding(table: str, subject: Subject, own: list[Row], inherited: list[Row]) -> list[Row]:
+    """The rows that may hold a column of that table, the nearest first."""
+    rows = own if table == SUBJECTS[subject.kind] != "mats" else []
+    return rows + inherited if table in ("mats", "uses") else rows
+
+
+def _as_submitted(field: str, subject: Subject) -> tuple[str, ...]:
+    """The names under which the submittal may give a column. None, where the design gave it."""
+    table, _, column = field.partition(".")
+    if table != "uses" or not (subject.job and subject.wires):
+        return (column,)
+    if column in subject.job.setting.engineers and column != "specified":
+        return ()
+    return (LAP_OF[subject.wires], column) if column == "lap" else (column,)

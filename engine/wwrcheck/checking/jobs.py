@@ -1,6 +1,7 @@
 """Lists each mat's uses, made from the requirements that they serve."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from wwrcheck.checking import facts
 from wwrcheck.checking.facts import Values
@@ -35,11 +36,10 @@ _USAGES = {
     "flexure": ("one_way_slab", "two_way_slab", "footing"),
     "axial": ("wall", "retaining_wall"),
 }
-_JOBS = {
-    "shrinkage": "taken as shrinkage and temperature steel",
-    "flexure": "taken as flexural steel",
-    "axial": "taken as a wall's distributed steel",
-}
+_USAGE_INFERRED = (
+    "Steel with no stated job is shrinkage steel in a slab on ground, deck slab or topping, "
+    "flexural steel in another slab or a footing, and axial steel in a wall."
+)
 _USAGE_IN = {member: usage for usage, members in _USAGES.items() for member in members}
 
 
@@ -53,10 +53,8 @@ def jobs_of(package: Package, marks: dict[str, list[Sheet]], scope: str) -> dict
     for mark, sheets in marks.items():
         if mark in stated:
             stated[mark] = _across_the_wall(stated[mark], sheets[0])
-        elif any("member" in sheet.use or "usage" in sheet.use for sheet in sheets):
-            stated[mark] = [Job(mark, None, {})]
-        elif scope == "design" and (mark not in flanged or "specified" in sheets[0].use):
-            stated[mark] = [Job(mark, None, {}, Setting(described=False))]
+        elif job := _own_use(mark, sheets, scope, mark in flanged):
+            stated[mark] = [job]
     linker = _Linker(package, len(marks), scope)
     return {
         mark: [made for job in jobs for made in linker.made(job, marks[mark][0])]
@@ -64,6 +62,15 @@ def jobs_of(package: Package, marks: dict[str, list[Sheet]], scope: str) -> dict
         else jobs
         for mark, jobs in stated.items()
     }
+
+
+def _own_use(mark: str, sheets: list[Sheet], scope: str, in_a_flange: bool) -> Job | None:
+    """Of a mat that no row of `uses` names. A flange's strength is its mats' design."""
+    if any("member" in sheet.use or "usage" in sheet.use for sheet in sheets):
+        return Job(mark, None, {})
+    if scope == "design" and (not in_a_flange or "specified" in sheets[0].use):
+        return Job(mark, None, {}, Setting(described=False))
+    return None
 
 
 def _across_the_wall(jobs: list[Job], sheet: Sheet) -> list[Job]:
@@ -129,7 +136,7 @@ def _from_requirement(job: Job, own: Values, row: Requirement, design: Values, b
     merged = own | taken
     if "usage" not in merged and (usage := _USAGE_IN.get(merged.get("member", ""))):
         taken["usage"] = usage
-        notes.append((f"The drawings name no job for the steel; it is {_JOBS[usage]}.", "usage"))
+        notes.append((_USAGE_INFERRED, "usage"))
     setting = Setting(
         described=job.setting.described or "member" in merged or "usage" in merged,
         linked=True,
@@ -145,8 +152,7 @@ def _from_requirement(job: Job, own: Values, row: Requirement, design: Values, b
 
 def _with_placing(job: Job, mark: str, own: Values, specified: str | None) -> Job:
     """With the ways and faces that the mat's names give, where the callout has several."""
-    calls = parse_reinforcement(specified).calls if specified else ()
-    if not any(call.faces or call.layers > 1 or (call.way and call.bars) for call in calls):
+    if not (specified and _is_placed(specified)):
         return job
     ways, faces = placing_of(mark, job.key(mark), own.get("location", ""))
     if job.setting.quoted:
@@ -156,3 +162,11 @@ def _with_placing(job: Job, mark: str, own: Values, specified: str | None) -> Jo
     if not (ways or faces):
         return job
     return job._replace(setting=job.setting._replace(ways=ways, faces=faces))
+
+
+@lru_cache(maxsize=2048)
+def _is_placed(specified: str) -> bool:
+    calls = parse_reinforcement(specified).calls
+    return any(
+        call.faces or call.layers > 1 or (call.way and not call.steel.style) for call in calls
+    )

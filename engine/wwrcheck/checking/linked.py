@@ -47,12 +47,7 @@ class LinkedRows:
     def subjects(self, row: Linked, usable: Marks) -> list[Subject]:
         named = named_marks(row)
         if isinstance(row, Certificate):
-            marks = [
-                mark for mark in named or self._having.get(row.wire or "", []) if mark in usable
-            ]
-            if named and not marks:
-                return []
-            return [self.certificate(row, [s for mark in marks for s in usable[mark]], marks)]
+            return self._of_certificate(row, named, usable)
         if not all(mark in usable for mark in named):
             return []
         kind, values = _KINDS[type(row)], facts.frozen(facts.stated(row))
@@ -61,6 +56,12 @@ class LinkedRows:
         scopes = [self._scopes.scope(kind, values, each) for each in self._groups(row, usable)]
         sheets = [sheet for mark in named for sheet in usable[mark]]
         return [Subject(kind, row.id, scopes, row, sheets, row.mat)]
+
+    def _of_certificate(self, row: Certificate, named: list[str], usable: Marks) -> list[Subject]:
+        marks = [mark for mark in named or self._having.get(row.wire or "", []) if mark in usable]
+        if named and not marks:
+            return []
+        return [self.certificate(row, [s for mark in marks for s in usable[mark]], marks)]
 
     def _groups(self, row: Inspection | Flange | Fatigue, usable: Marks) -> Iterator[Values]:
         if row.mat is None:

@@ -17,6 +17,8 @@ _THICKNESS_SLACK = 0.1
 _BEFORE_AN_ID = ("TYPE", "MARK", "WALL", "FOOTING", "FTG", "SLAB", "PANEL", "WWR")
 _SCHEDULE_MARK = re.compile(r"([A-Z]{1,4})[0-9][A-Z0-9.]*")
 
+Placed = list[tuple[Requirement, Place]]
+
 
 class Link(NamedTuple):
     requirements: tuple[Requirement, ...] = ()
@@ -50,15 +52,20 @@ class Matcher:
         own_row = "specified" in values
         if named := [row for row in self._named(location) if not (row.replaced and own_row)]:
             return Link(tuple(self._part(row, place) for row in named), "its location names it")
-        for name in names:
-            parts = (self._part(row, place) for row in self._named(name) if not row.replaced)
-            if named := [row for row in parts if not _other_member(place, row.member)]:
-                return Link(tuple(named), "its mark names it")
+        if named := self._in_marks(names, place):
+            return Link(tuple(named), "its mark names it")
         marks = frozenset(_schedule_marks(*names, location))
         key = (place, bool(location), values.get("thickness"), marks)
         if key not in self._fitted:
             self._fitted[key] = self._fit(*key)
         return self._fitted[key]
+
+    def _in_marks(self, names: Sequence[str], place: Place) -> list[Requirement]:
+        for name in names:
+            parts = (self._part(row, place) for row in self._named(name) if not row.replaced)
+            if named := [row for row in parts if not _other_member(place, row.member)]:
+                return named
+        return []
 
     def _named(self, text: str, surely_ids: bool = False) -> list[Requirement]:
         """Each id in the text, the longest first: `RW1 footing` before `RW1`."""
@@ -88,15 +95,14 @@ class Matcher:
             (row, other) for row, other in self._places if _may_be(place, marks, row, other)
         ]
         if best := _sharing_words(place, possible):
-            best = _as_thick(best, thickness) or best
-            shared = [place.words & other.words for _, other in best]
-            apart = sum(map(len, shared)) == len(frozenset().union(*shared))
-            return _linked(best if apart else [], "its location fits no other")
+            return _by_words(place, _as_thick(best, thickness) or best)
         if not (place.members or place.thickness):
             alone = [pair for pair in possible if pair[0] is self._only and not located]
             return _linked(alone, "there is one mat and one requirement")
         fitting = [pair for pair in possible if pair[1].members or place.thickness]
-        fitting = _as_thick(fitting, thickness) or fitting
+        return self._by_member(place, located, _as_thick(fitting, thickness) or fitting)
+
+    def _by_member(self, place: Place, located: bool, fitting: Placed) -> Link:
         kin = [other for _, other in self._places if other.members & place.members]
         # Of several places, one that names another place than the mat's is not the mat's.
         if len(fitting) == 1 and not (kin[1:] and place.words and fitting[0][1].words):
@@ -107,7 +113,11 @@ class Matcher:
         return Link()
 
 
-Placed = list[tuple[Requirement, Place]]
+def _by_words(place: Place, best: Placed) -> Link:
+    """`DOCK AND OFFICE` serves both. Two that share the same words are a question."""
+    shared = [place.words & other.words for _, other in best]
+    apart = sum(map(len, shared)) == len(frozenset().union(*shared))
+    return _linked(best if apart else [], "its location fits no other")
 
 
 def _linked(placed: Placed, because: str) -> Link:

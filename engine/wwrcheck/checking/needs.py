@@ -10,6 +10,7 @@ from wwrcheck.model.reinforcement import Call
 from wwrcheck.model.style import Direction, Style, Wire
 
 _SLACK = 1 + 1e-9
+_METRIC_ROUNDING = 1 / 1.005
 _TWO_MEANINGS = {gauge_note(number): sizes for number, sizes in GAUGES.items() if sizes[1:]}
 
 
@@ -56,13 +57,20 @@ def need_of(call: Call, side: Direction, text: str = "") -> Need:
 
 
 def need_for(call: Call, side: Direction, style: Style) -> Need:
-    """Where the mat's wire is the specified one under another name, the need takes its area."""
+    """Where the mat's wire is the specified size under another name, the need takes its area."""
     need, wire = need_of(call, side, call.text), style.wires(side).wire
-    if need.wire is None or not _same_wire(wire, need.wire, style, call):
-        return need
-    per_foot = need.area_per_ft and need.area_per_ft * wire.area / need.wire.area
-    alike = replace(wire, deformed=need.wire.deformed)
-    return replace(need, wire=alike, area=wire.area, area_per_ft=per_foot)
+    if need.wire and need.area and _same_wire(wire, need.wire, style, call):
+        return _scaled(need, wire.area / need.area, replace(wire, deformed=need.wire.deformed))
+    if wire.mm2 and call.steel.bar:
+        # MD129 is D20 to within 0.5%, and so meets the bars that D20 does.
+        rounding = 100 * wire.area / wire.size
+        return _scaled(need, rounding, None) if _METRIC_ROUNDING <= rounding < 1 else need
+    return need
+
+
+def _scaled(need: Need, factor: float, wire: Wire | None) -> Need:
+    area, per_foot = (each and each * factor for each in (need.area, need.area_per_ft))
+    return replace(need, wire=wire, area=area, area_per_ft=per_foot)
 
 
 def _same_wire(wire: Wire, specified: Wire, style: Style, call: Call) -> bool:

@@ -1,7 +1,7 @@
 """Compares what the submittal says of the drawings with what the drawings say."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from wwrcheck.checking.assignment import OTHER, Assignment
 from wwrcheck.checking.facts import Values, known
@@ -63,11 +63,7 @@ def _quote(need: Need, side: Direction, assignment: Assignment, setting: Setting
     """The part of the quoted callout that speaks of these wires."""
     if setting.quoted is None:
         return None
-    way = assignment.shares[side].way
-    calls = list(parse_reinforcement(setting.quoted).calls)
-    drawn_ways = {call.way for call in assignment.calls} - {None, EACH}
-    if way and drawn_ways & {call.way for call in calls}:
-        calls = [call for call in calls if call.way in (None, EACH, way)]
+    calls = _running_along(parse_reinforcement(setting.quoted).calls, side, assignment)
     calls = [call for call in calls if set(call.faces) & set(need.call.faces)] or calls
     quotes = sorted((need_of(call, side, call.text) for call in calls), key=_weight)
     if len(parse_reinforcement(setting.quoted).alternatives) > 1:
@@ -77,6 +73,16 @@ def _quote(need: Need, side: Direction, assignment: Assignment, setting: Setting
     heavier = not across or _weight(need) > _weight(across[0])
     same_way = len({quote.call.way for quote in quotes}) == 1
     return quotes[-1 if heavier or same_way else 0] if quotes else None
+
+
+def _running_along(
+    calls: Sequence[Call], side: Direction, assignment: Assignment
+) -> Sequence[Call]:
+    way = assignment.shares[side].way
+    drawn_ways = {call.way for call in assignment.calls} - {None, EACH}
+    if way and drawn_ways & {call.way for call in calls}:
+        return [call for call in calls if call.way in (None, EACH, way)]
+    return calls
 
 
 def _weight(need: Need) -> float:

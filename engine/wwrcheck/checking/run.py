@@ -7,7 +7,7 @@ from typing import Any
 from wwrcheck.checking.addressee import address
 from wwrcheck.checking.assumptions import assumptions
 from wwrcheck.checking.beside import comparison
-from wwrcheck.checking.coverage import COUNTED, compares_area, coverage
+from wwrcheck.checking.coverage import coverage
 from wwrcheck.checking.doubts import after_dismissals
 from wwrcheck.checking.finding import findings_of
 from wwrcheck.checking.firm_values import with_firm_values
@@ -110,11 +110,7 @@ def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
         from wwrcheck.fixes.offer import offer_fixes
 
         offer_fixes(survey, ledger, mats)
-    own = {id for id, rule in book.rules.items() if compares_area(rule)}
-    compared = own | {id for id, rule in book.rules.items() if rule.pack == "project"}
-    against_design = [finding for finding in ledger.findings if finding.rule in compared]
-    counted = COUNTED | own
-    covered = coverage([f for f in ledger.findings if f.rule in counted], ledger.subjects, survey)
+    covered = coverage(ledger, survey, book)
     not_read = after_dismissals(package.reading.not_read, package.dismissed)
     if not counts.keys() & {"fail", "needs_info"}:
         not_read += _unchecked(survey, mats, covered[0])
@@ -139,7 +135,7 @@ def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
         findings=findings,
         scope=survey.scope,
         coverage=covered,
-        comparison=comparison(against_design, ledger.subjects, survey),
+        comparison=comparison(ledger, survey, book),
         notes=survey.notes(),
         design_inputs=list(package.reading.design_inputs),
         requirements=[

@@ -75,18 +75,8 @@ class Sheets:
             style = style or parse_style(values["style"])
         except CalloutError as error:
             return Make(values, (str(error).rstrip("."),))
-        faults = []
-        for name in _IN_CALLOUTS:
-            if (written := getattr(style, name)) is None:
-                continue
-            if name not in own:
-                values[name] = written
-            # A coated mat is made to two standards at once.
-            elif own[name] != written and name != "standard":
-                faults.append(
-                    f"it gives the {name} as {shown(written)}, "
-                    f"but the mat's row gives {shown(own[name])}"
-                )
+        written = facts.known(**{name: getattr(style, name) for name in _IN_CALLOUTS})
+        values = self._mat | written | own
         shape = geometry(style)
         mat = self._blank["mat"] | values | facts.size_facts(style, shape)
         mat["has_holding"] = "holding" in values
@@ -106,4 +96,13 @@ class Sheets:
             *(groups[side][name] for side in DIRECTIONS for name in _OF_THE_MESH),
             *(values.get("holding"), values.get("form"), style.notes),
         )
-        return Make(values, tuple(faults), style, shape, groups, mesh)
+        return Make(values, _conflicts(written, own), style, shape, groups, mesh)
+
+
+def _conflicts(written: Values, own: Values) -> tuple[str, ...]:
+    """Between a mat's callout and its row. A coated mat is made to two standards at once."""
+    return tuple(
+        f"it gives the {name} as {shown(value)}, but the mat's row gives {shown(own[name])}"
+        for name, value in written.items()
+        if own.get(name, value) != value and name != "standard"
+    )

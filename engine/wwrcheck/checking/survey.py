@@ -4,6 +4,7 @@ from collections import ChainMap
 from collections.abc import Iterator
 
 from wwrcheck.checking import facts
+from wwrcheck.checking.certified import Certified
 from wwrcheck.checking.duties import working_wires
 from wwrcheck.checking.elongation import elongation_facts
 from wwrcheck.checking.facts import Values
@@ -15,11 +16,11 @@ from wwrcheck.checking.sheet import Sheet, Sheets
 from wwrcheck.checking.subject import Duty, Job, Subject
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.editions import AASHTO
-from wwrcheck.model.package import Certificate, Fatigue, Flange, Package, Requirement, Row
+from wwrcheck.model.package import Fatigue, Flange, Package, Requirement, Row
 from wwrcheck.model.style import DIRECTIONS, Direction
 from wwrcheck.report.model import ReviewScope
 from wwrcheck.rulebook.book import Rulebook
-from wwrcheck.rulebook.logic import Truth, any_of, missing
+from wwrcheck.rulebook.logic import any_of, missing
 
 _RELIANCE_UNSTATED = missing("uses.welds_relied_on")
 
@@ -43,12 +44,8 @@ class Survey:
         read = {name for rule in book.chapters["use"].rules for name in rule.reads}
         self._unread = {"location", "requirement"} - read
         self.jobs = with_peers(jobs_of(package, self.marks, self.scope), self.usable, self._duties)
-        self.served: dict[str, dict[str, None]] = {row.id: {} for row in package.requirements}
+        self.served = self._served()
         """For each requirement, the marks of its mats."""
-        for mark in self.marks if self.served else ():
-            for job in self.jobs.get(mark, ()):
-                if job.requirement:
-                    self.served[job.requirement.id][mark] = None
         self._rows: list[Linked] = [
             *package.certificates,
             *package.inspections,
@@ -59,17 +56,18 @@ class Survey:
         for row in self._rows:
             for mark in named_marks(row):
                 self.linked.setdefault(mark, []).append(row)
-        self._for_any_mat: dict[str | None, bool] = {}
-        """The wires of the certificates that name no mat, and whether one has a weld shear."""
-        for each in sorted(package.certificates, key=lambda row: bool(row.weld_shear)):
-            if not each.mats:
-                self._for_any_mat[each.wire] = bool(each.weld_shear)
-        having: dict[str, list[str]] = {}
-        for mark, sheets in self.usable.items() if self._for_any_mat else ():
-            for wire in {_wire(sheet, side) for sheet in sheets for side in DIRECTIONS}:
-                having.setdefault(wire, []).append(mark)
+        self._certified = Certified(package.certificates)
         self._relied: dict[int, Values] = {}
+        having = self._certified.marks_by_wire(self.usable)
         self._linked = LinkedRows(book, self.scopes, having, self._reliance)
+
+    def _served(self) -> dict[str, dict[str, None]]:
+        served: dict[str, dict[str, None]] = {row.id: {} for row in self.package.requirements}
+        for mark, jobs in self.jobs.items() if served else ():
+            for job in jobs:
+                if job.requirement:
+                    served[job.requirement.id][mark] = None
+        return served
 
     def subjects(self) -> Iterator[Subject]:
         for mark in self.marks:
@@ -90,10 +88,8 @@ class Survey:
         subjects = self._mat(mark, [sheet], jobs)
         for row in self.linked.get(mark, ()):
             subjects += self._linked.subjects(row, ChainMap({mark: [sheet]}, self.usable))
-        wires = {_wire(sheet, side) for side in DIRECTIONS}
-        for row in self.package.certificates if wires & self._for_any_mat.keys() else ():
-            if not row.mats and row.wire in wires:
-                subjects.append(self._linked.certificate(row, [sheet], [mark]))
+        for test in self._certified.by_wire(sheet):
+            subjects.append(self._linked.certificate(test, [sheet], [mark]))
         return subjects
 
     def project(self, unused_waivers: tuple[str, ...]) -> Subject:
@@ -144,9 +140,7 @@ class Survey:
         for sheet in sheets:
             values = self._welds(sheet, uses)
             values["has_other_job"] = any(isinstance(row, Flange | Fatigue) for row in rows)
-            values["certified"] = bool(self.package.certificates) or missing("certificates")
-            values["uncertified_wires"] = self._uncertified(mark, sheet)
-            values["weld_shear_tested"] = self._weld_shear_tested(mark, sheet)
+            values |= self._certified.facts(sheet, rows)
             scopes.append(self.scopes.shared("mat", values, sheet.make))
         return [Subject("mat", mark, scopes, None, sheets, mark), *uses]
 
@@ -205,21 +199,6 @@ class Survey:
             "welds_relied_on": sheet.use.get("welds_relied_on", _RELIANCE_UNSTATED),
         }
 
-    def _weld_shear_tested(self, mark: str, sheet: Sheet) -> Truth:
-        """Unknown where no certificate is the mat's."""
-        rows = [row for row in self.linked.get(mark, ()) if isinstance(row, Certificate)]
-        tested = [bool(row.weld_shear) for row in rows]
-        for wire in {_wire(sheet, side) for side in DIRECTIONS} & self._for_any_mat.keys():
-            tested.append(self._for_any_mat[wire])
-        return any(tested) if tested else missing("certificates")
-
-    def _uncertified(self, mark: str, sheet: Sheet) -> tuple[str, ...]:
-        if not self.package.certificates:
-            return ()
-        named = {row.wire for row in self.linked.get(mark, ()) if isinstance(row, Certificate)}
-        wires = dict.fromkeys(_wire(sheet, side) for side in sheet.make.working())
-        return tuple(wire for wire in wires if wire not in named and wire not in self._for_any_mat)
-
     def _reliance(self, sheet: Sheet) -> Values:
         """Whether a mat relies on its welds. Kept for the package's own sheets, not for drafts."""
         if id(sheet) in self._relied:
@@ -242,8 +221,3 @@ def _scope(package: Package, book: Rulebook) -> ReviewScope:
 
 def _only_bars(specified: str) -> bool:
     return all(call.bars for call in parse_reinforcement(specified).calls)
-
-
-def _wire(sheet: Sheet, side: Direction) -> str:
-    name: str = (sheet.make.facts or {})[side]["nominal_name"]
-    return name

@@ -7,7 +7,7 @@ from wwrcheck.checking.comparison import Comparison, Decider
 from wwrcheck.rulebook.book import Scope
 from wwrcheck.rulebook.logic import Unknown, missing
 from wwrcheck.rulebook.phrasing import SIGNS, Phraser, capital, shown
-from wwrcheck.rulebook.rule import STATED, Check, Node, Softener
+from wwrcheck.rulebook.rule import STATED, Check, Fact, Node, Softener
 
 _LEAVES = ("fact", "let")
 _APART = bytes.maketrans(b"()[],^:;", b" " * 8)
@@ -96,10 +96,7 @@ class Working:
             for leaf in leaves:
                 self._step(leaf)
         elif node.op == "if" and type(test := self.value(node.args[0])) is bool:
-            reason = self._taken(node.args[0], [])
-            if test and not any(part.value == "given" for part in reason.walk()):
-                where.append(reason)
-            return self._taken(node.args[2 - test], where)
+            return self._branch(node, test, where)
         elif node.op in ("and", "or") and self.value(node) is (settling := node.op == "or"):
             return self._taken(next(a for a in node.args if self.value(a) is settling), where)
         elif node.op == "index":
@@ -108,6 +105,12 @@ class Working:
             args = tuple([self._taken(arg, where) for arg in node.args])
             return Node(node.op, node.type, args, node.value)
         return node
+
+    def _branch(self, choice: Node, test: bool, where: list[Node]) -> Node:
+        reason = self._taken(choice.args[0], [])
+        if test and not any(part.value == "given" for part in reason.walk()):
+            where.append(reason)
+        return self._taken(choice.args[2 - test], where)
 
     def _step(self, leaf: Node) -> None:
         name = leaf.value
@@ -118,24 +121,26 @@ class Working:
             self._formula(leaf, self.words.let(name), self.check.lets[name], self._let_unit(leaf))
             return
         fact = self.facts[name]
-        if not (fact.formula or fact.cases):
-            if fact.column:
-                self.read[name] = None
-            return
-        label = capital(fact.label)
-        inferred = name != self._tried and fact.inferred_if and self.value(fact.inferred_if) is True
         if fact.column:
             self.read[name] = None
         if fact.cases:
-            self._case(leaf, label)
-        elif fact.formula and (inferred or not fact.column):
-            head = f"{label}: {fact.symbol}" if fact.symbol else label
-            if fact.inferred_if and type(self.value(leaf)) is Unknown:
-                return
-            if fact.type == "flag" and not inferred:
-                self._taken(fact.formula, [])
-            else:
-                self._formula(leaf, head, fact.formula, fact.unit, fact.because if inferred else "")
+            self._case(leaf, capital(fact.label))
+        elif fact.formula:
+            self._derived(leaf, fact, fact.formula)
+
+    def _derived(self, leaf: Node, fact: Fact, formula: Node) -> None:
+        """A column's formula is shown only where it infers the value."""
+        test = None if leaf.value == self._tried else fact.inferred_if
+        inferred = test is not None and self.value(test) is True
+        if (fact.column and not inferred) or (
+            fact.inferred_if and type(self.value(leaf)) is Unknown
+        ):
+            return
+        if fact.type == "flag" and not inferred:
+            self._taken(formula, [])
+            return
+        head = capital(fact.label) + (f": {fact.symbol}" if fact.symbol else "")
+        self._formula(leaf, head, formula, fact.unit, fact.because if inferred else "")
 
     def _case(self, leaf: Node, label: str) -> None:
         fact, value = self.facts[leaf.value], self.value(leaf)

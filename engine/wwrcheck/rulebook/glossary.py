@@ -121,7 +121,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "tees.width": ("flange width", "in", "B"),
     "tensile": ("tensile strength", "ksi"),
     "thickness": ("member thickness", "in", "h"),
-    "top": ("more than 12 in. of fresh concrete lies below the wires",),
+    "top": ("more than 12 in. (300 mm) of fresh concrete lies below the wires",),
     "topping_depth": ("height of the topping mat above the soffit", "in", "d2"),
     "usage": ("job of the wires",),
     "weight": ("stated weight", "lb"),

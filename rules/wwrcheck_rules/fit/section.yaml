@@ -13,9 +13,9 @@ let:
   other_cover:
     given(far_cover): far_cover
     member in ['slab_on_ground', 'deck_slab', 'topping']: 0
-    precast: 0.625
-    member in ['beam', 'column']: 1.5
-    otherwise: 0.75
+    precast: 0.625 [16 mm]
+    member in ['beam', 'column']: 1.5 [40 mm]
+    otherwise: 0.75 [20 mm]
   taken: cover + layers * (wire.diameter + other_wire.diameter) + (layers - 1) * 1 [25 mm] + other_cover
 require: taken <= thickness
 unit: in

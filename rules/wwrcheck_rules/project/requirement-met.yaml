@@ -12,7 +12,7 @@ unmet: needs_info
 ask: [requirements.elsewhere]
 message:
   replaced: The submittal lists {callout} at {name}, but gives no mat for it.
-  otherwise: The drawings call for {callout} at {name}, and no mat in the submittal serves it.
+  otherwise: The drawings call for {callout} at {name}, and no mat is submitted for it.
 passed:
   has_mat: A mat serves {name}.
   otherwise: Another submittal supplies {name}.
