@@ -38,8 +38,7 @@ def _also_unmet(rule: Rule, subject: Subject, duty: Duty, scopes: Scopes) -> boo
     need, job, side = duty.need, subject.job, subject.wires
     if not (need and job and side):
         return False
-    of_the_drawings = rule.pack == "project" or compares_area(rule)
-    if not need.call.wwr and (of_the_drawings or rule.reads.isdisjoint(_OF_BARS)):
+    if not _can_judge(rule, need):
         return False
     # A limit on the amount of steel is worked at the submitted cover, whoever chose it.
     kept = job.setting.engineers | ({"cover"} if rule.reads & _OF_AMOUNT else set())
@@ -57,7 +56,7 @@ def _also_unmet(rule: Rule, subject: Subject, duty: Duty, scopes: Scopes) -> boo
 
 def _can_judge(rule: Rule, need: Need) -> bool:
     """Whether the rule means anything for the steel on the drawings. The lap is never theirs."""
-    if rule.pack == "project":
+    if rule.pack == "project" or compares_area(rule):
         return need.call.wwr and "lap" not in rule.reads
     return need.call.wwr or not rule.reads.isdisjoint(_OF_BARS)
 

@@ -68,13 +68,14 @@ class Ledger:
         if entry is None:
             entry = self.entries[key] = Entry()
             entry.inapplicable = len(scopes[0].chapter.rules) - len(rules) + verdicts.count(None)
+            categories = None if scopes[1:] else scopes[0].plan.categories
             for rule, verdict in zip(rules, verdicts, strict=True):
                 if isinstance(verdict, Skipped):
                     entry.skipped.append((rule, verdict))
                 elif isinstance(verdict, Raised):
                     entry.raised.append((rule, verdict))
                 elif verdict is not None:
-                    citation = rule.citation(*self._editions)
+                    citation = rule.citation(*self._editions, categories)
                     own = next((each for each in doubts if each.undoes(rule, verdict)), None)
                     ruling = Ruling(rule, verdict, citation, self.explainer, self._defaults, own)
                     entry.rulings.append(ruling)
