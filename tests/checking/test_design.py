@@ -240,3 +240,41 @@ def test_bars_with_no_member_are_still_compared():
     mat = {"mark": "M", "style": LIGHT, "grade": 80, "specified": "#6 @ 12"}
     data = {"project": NOTES, "mats": [mat]}
     assert finding(check(data), "project.area").outcome == "fail"
+
+
+NORTH_HEAVY = SLAB | {"specified": "#5 @ 12 N-S, #4 @ 12 E-W"}
+
+
+def test_two_uses_of_one_mat_cannot_both_be_the_lighter_direction():
+    uses = [{"id": side, "mat": "M1", "wires": side} for side in ("line", "cross")]
+    assert open_items(job(NORTH_HEAVY, {"style": LIGHT}, uses=uses)) == SHORT
+    assert open_items(job(NORTH_HEAVY, {"style": "6x6 D10/D15.5"}, uses=uses)) == NOTHING
+
+
+def test_a_light_one_way_mat_is_asked_which_way_it_runs():
+    light = {"style": "6x16 D10/D4", "holding": "cross", "other_direction": "bars"}
+    asked = ({"project.area": "needs_info"}, ["location"])
+    assert open_items(job(NORTH_HEAVY, light)) == asked
+    assert open_items(job(NORTH_HEAVY, light | {"location": "east-west"})) == NOTHING
+    assert open_items(job(NORTH_HEAVY, light | {"location": "N-S"})) == SHORT
+    heavy = {"style": "6x16 D15.5/D7", "holding": "cross"}
+    assert open_items(job(NORTH_HEAVY, light | {"other_direction": None}, heavy)) == NOTHING
+
+
+@pytest.mark.parametrize(("direction", "expected"), [("vertical", NOTHING), ("horizontal", SHORT)])
+def test_a_wall_may_have_a_row_for_each_direction(direction, expected):
+    wall = {"member": "wall", "thickness": 8, "location": "Stair wall"}
+    data = job(wall | {"id": "V", "direction": "vertical", "specified": "#5 @ 12"})
+    data["requirements"] += [wall | {"id": "H", "direction": "horizontal", "specified": "#4 @ 12"}]
+    mat = {"mark": "M", "style": "12x12 D31/D20", "location": "Stair", "direction": direction}
+    assert open_items(data | {"mats": [mat]}) == expected
+
+
+def test_the_lighter_direction_of_a_one_way_slab_is_not_held_to_crack_control():
+    slab = {"id": "S1", "member": "one_way_slab", "thickness": 6, "cover": 0.75}
+    slab["specified"] = "#5 @ 8 SHORT WAY, #4 @ 16 LONG WAY"
+    assert open_items(job(slab, {"style": "8x16 D31/D20"})) == NOTHING
+
+
+def test_a_metric_wire_meets_the_bar_that_its_d_size_does():
+    assert open_items(alone(style="305x305 MD129/MD129", specified="#4 @ 12 E.W.")) == NOTHING

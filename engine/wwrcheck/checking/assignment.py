@@ -122,23 +122,20 @@ class Assigner:
         return {along: long, OTHER[along]: next(way for way in named if way != long)}
 
     def _tried_both_ways(self, calls: tuple[Call, ...], first: str, second: str) -> Assignment:
-        def fit(shares: dict[Direction, Share]) -> tuple[bool, float]:
-            least = self._least(shares)
-            # One direction's wires that would do for either are taken for the heavier.
-            return least >= 1, -least if least >= 1 and len(self._working) == 1 else least
-
         tried = [self._shares(calls, self._turned(way, [first, second])) for way in (first, second)]
-        better, worse = sorted(tried, key=fit, reverse=True)
-        side = self._working[0]
-        if first in IN_A_WALL and self._least(worse) < 1 <= self._least(better):
-            text = (
-                f"That is so only if the {side} wires are {worse[side].way}; "
-                f"if they are {better[side].way}, the mat meets the drawings."
-            )
-            doubt = Doubt("uses.direction", text, _AMOUNTS)
-            shares = {each: share._replace(doubt=doubt) for each, share in worse.items()}
-            return Assignment(shares, calls, placed=False)
-        if self._least(worse) >= 1 and len(self._working) == 2:
+        better, worse = sorted(tried, key=self._least, reverse=True)
+        side, peers = self._working[0], self._setting.peers_of(self._working[0])
+        alone = len(self._working) == 1
+        if self._least(worse) < 1 <= self._least(better) and first in IN_A_WALL:
+            return _in_doubt(calls, side, better, worse, "uses.direction")
+        if alone and (peers.other_wires or max(map(_of_both, tried)) >= 1):
+            better = max(tried, key=_of_both)
+        elif alone and self._least(worse) >= 1:
+            # Wires that would do for either direction are taken for the heavier.
+            better = worse
+        elif alone and self._least(better) >= 1 and not peers.heavier:
+            return _in_doubt(calls, side, better, worse, "uses.location")
+        elif self._least(worse) >= 1:
             return Assignment(better, calls, placed=False)
         note = f"The {side} wires are taken as the {better[side].way} steel, which they fit best."
         return Assignment(better, calls, ((note, "wires"),), placed=first not in IN_A_WALL)
@@ -174,13 +171,35 @@ class Assigner:
     def _unnamed_faces(self, rated: Rated, layers: int, side: Direction) -> Faces:
         stated = self._values.get("layers")
         met = [pair for pair in rated if pair[0] >= 1]
-        helped = any(peers.heavier_face for peers in self._setting.peers if peers.side == side)
-        if not (met and helped):
+        if not (met and self._setting.peers_of(side).heavier):
             return rated, layers, None
         if stated is None:
             text = "That is so only if this mat is in both faces; another may be in the heavier."
             return rated, layers, Doubt("uses.layers", text, _AMOUNTS)
         return met if stated < layers else rated, layers, None
+
+
+def _of_both(shares: dict[Direction, Share]) -> float:
+    return min(share.ratio for share in shares.values())
+
+
+def _in_doubt(
+    calls: tuple[Call, ...],
+    side: Direction,
+    better: dict[Direction, Share],
+    worse: dict[Direction, Share],
+    field: str,
+) -> Assignment:
+    """The mat is judged the worse way round, and what fails is asked about."""
+    text = (
+        f"That is so only if the {side} wires are the {worse[side].way} steel; "
+        f"as the {better[side].way} steel they meet the drawings."
+    )
+    if field == "uses.location":
+        text += " Name their direction in the mat's location."
+    doubt = Doubt(field, text, _AMOUNTS)
+    shares = {each: share._replace(doubt=doubt) for each, share in worse.items()}
+    return Assignment(shares, calls, placed=False)
 
 
 def asks_deformed(need: Need) -> bool:

@@ -15,7 +15,7 @@ from wwrcheck.checking.assignment import (
 from wwrcheck.checking.facts import Values, known, need_facts
 from wwrcheck.checking.quotes import quoted_facts
 from wwrcheck.checking.sheet import Make
-from wwrcheck.checking.subject import Doubt, Duty, Note, Peers, Setting
+from wwrcheck.checking.subject import Doubt, Duty, Note, Setting
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.reinforcement import ACROSS, EACH
@@ -84,10 +84,6 @@ def duties_of(make: Make, values: Values, setting: Setting) -> dict[Direction, D
     return duties
 
 
-def _peers(setting: Setting, side: Direction) -> Peers:
-    return next((each for each in setting.peers if each.side == side), None) or Peers(side)
-
-
 def _plain_duty(
     side: Direction, working: tuple[Direction, ...], values: Values, setting: Setting
 ) -> Duty:
@@ -98,7 +94,7 @@ def _plain_duty(
         own["direction"] = ACROSS[own["direction"]]
     facts = {
         "matched": missing("uses.requirement") if setting.unmatched else True,
-        "across_checked": len(working) == 2 or _peers(setting, side).across,
+        "across_checked": len(working) == 2 or setting.peers_of(side).across,
         "queries": (),
         "specified": known(lap=setting.lap),
     }
@@ -169,7 +165,9 @@ class _Callout:
         duty.way = share.way if assignment.placed else duty.way
         duty.layers = max(share.layers, self._setting.layers or 1)
         other = assignment.shares[OTHER[self._side]]
-        if other.ratio >= 1 and any(need.call.way for need in other.needs):
+        ways = {call.way for call in assignment.calls} - {None}
+        duty.two_way = EACH in ways or len(ways) > 1
+        if duty.two_way and other.needs and other.ratio >= 1:
             duty.facts["across_checked"] = True
         duty.facts["specified"] = self._specified()
         self._count_layers()
@@ -211,7 +209,7 @@ class _Callout:
     def _count_layers(self) -> None:
         duty, stated = self._duty, self._duty.values.get("layers")
         duty.own_layers = stated or (1 if self._setting.one_face else duty.layers)
-        together = min(_peers(self._setting, self._side).layers, duty.layers)
+        together = min(self._setting.peers_of(self._side).layers, duty.layers)
         duty.facts["layers_supplied"] = max(duty.own_layers, together)
         if not stated and duty.facts["layers_supplied"] < duty.layers:
             duty.doubts += (_ONE_FACE,)
@@ -226,7 +224,7 @@ class _Callout:
             values["layers"] = duty.facts["layers_supplied"] if "layers" in values else duty.layers
         if duty.way in IN_A_WALL:
             values.setdefault("direction", duty.way)
-        if duty.way == "temperature":
+        if duty.way == "temperature" or self._is_across_the_span():
             values["usage"] = "shrinkage"
         hooks = "hook" if any(call.hooked for call in self._calls) else None
         drawn = known(specified_anchorage=hooks, cover=duty.facts["specified"].get("cover"))
@@ -236,6 +234,16 @@ class _Callout:
             if "lap" in values or "embedment" in values:
                 wires = "top wires" if top else "not top wires"
                 yield f"From their place in the callout, these are {wires}.", "top"
+
+    def _is_across_the_span(self) -> bool:
+        """A one-way slab's lighter direction is shrinkage steel, unless a row says otherwise."""
+        if not self._setting.usage_inferred or self._duty.values["member"] != "one_way_slab":
+            return False
+        own, other = (
+            max((need.area_per_ft or 0 for need in self._assignment.shares[side].needs), default=0)
+            for side in (self._side, OTHER[self._side])
+        )
+        return 0 < own < other
 
     def _top(self) -> bool | None:
         values = self._duty.values

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from wwrcheck.checking import facts
 from wwrcheck.checking.facts import Values
-from wwrcheck.checking.matching import NO_REQUIREMENT, Link, Matcher
+from wwrcheck.checking.matching import NO_REQUIREMENT, Link, Matcher, are_across
 from wwrcheck.checking.places import placing_of
 from wwrcheck.checking.quotes import column_differences
 from wwrcheck.checking.sheet import Sheet
@@ -99,11 +99,21 @@ class _Linker:
             if self._should_match(own):
                 job = job._replace(setting=job.setting._replace(unmatched=True))
             yield _with_placing(job, mark, own, own.get("specified"))
-        for row in link.requirements:
-            made = _from_requirement(job, own, row, self._designs[row.id], link.because)
-            if len(link.requirements) > 1:
+        for row, across, design in self._designs_of(link.requirements):
+            made = _from_requirement(job, own, row, design, link.because)._replace(across=across)
+            if len(link.requirements) > 1 and not across:
                 made = made._replace(id=f"{job.id}{SERVING}{row.id}")
             yield _with_placing(made, mark, own, made.values.get("specified"))
+
+    def _designs_of(
+        self, rows: tuple[Requirement, ...]
+    ) -> list[tuple[Requirement, Requirement | None, Values]]:
+        """A wall's vertical row and its horizontal one make one callout."""
+        designs = [self._designs[row.id] for row in rows]
+        if len(rows) == 2 and are_across(*rows):
+            both = "; ".join(design["specified"] for design in designs)
+            return [(rows[0], rows[1], designs[1] | designs[0] | {"specified": both})]
+        return [(row, None, design) for row, design in zip(rows, designs, strict=True)]
 
     def _should_match(self, own: Values) -> bool:
         """With the drawings at hand, the submittal's own word for them is not enough."""
@@ -123,7 +133,7 @@ def _design_values(row: Requirement) -> Values:
         # It is the way that the specified steel runs, whichever wires take its place.
         del values["direction"]
         if not any(call.way for call in parse_reinforcement(row.specified).calls):
-            values["specified"] += f", {row.direction}"
+            values["specified"] += f" {row.direction}"
     return values
 
 
@@ -140,6 +150,7 @@ def _from_requirement(job: Job, own: Values, row: Requirement, design: Values, b
     setting = Setting(
         described=job.setting.described or "member" in merged or "usage" in merged,
         linked=True,
+        usage_inferred="usage" in taken.keys() - merged.keys(),
         quoted=own.get("specified") if "specified" in design else None,
         differences=tuple(column_differences(own, outranked)),
         cover=row.cover,

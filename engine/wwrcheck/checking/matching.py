@@ -103,6 +103,8 @@ class Matcher:
         return self._by_member(place, located, _as_thick(fitting, thickness) or fitting)
 
     def _by_member(self, place: Place, located: bool, fitting: Placed) -> Link:
+        if _one_for_each_direction(fitting):
+            return _linked(fitting, "no other is for such a member")
         kin = [other for _, other in self._places if other.members & place.members]
         # Of several places, one that names another place than the mat's is not the mat's.
         if len(fitting) == 1 and not (kin[1:] and place.words and fitting[0][1].words):
@@ -117,7 +119,21 @@ def _by_words(place: Place, best: Placed) -> Link:
     """`DOCK AND OFFICE` serves both. Two that share the same words are a question."""
     shared = [place.words & other.words for _, other in best]
     apart = sum(map(len, shared)) == len(frozenset().union(*shared))
+    apart = apart or _one_for_each_direction(best)
     return _linked(best if apart else [], "its location fits no other")
+
+
+def _one_for_each_direction(placed: Placed) -> bool:
+    if len(placed) != 2 or placed[0][1] != placed[1][1]:
+        return False
+    (first, _), (second, _) = placed
+    return {first.wires, second.wires} == {"line", "cross"} or are_across(first, second)
+
+
+def are_across(first: Requirement, second: Requirement) -> bool:
+    """Whether two rows give the vertical and the horizontal steel of one wall."""
+    directions = {row.direction for row in (first, second) if row.specified and not row.wires}
+    return first.member == second.member and directions == {"vertical", "horizontal"}
 
 
 def _linked(placed: Placed, because: str) -> Link:

@@ -8,7 +8,6 @@ from wwrcheck.checking.duties import working_wires
 from wwrcheck.checking.places import without_placing
 from wwrcheck.checking.sheet import Sheet
 from wwrcheck.checking.subject import Duty, Job, Peers
-from wwrcheck.model.reinforcement import EACH
 from wwrcheck.model.style import Direction
 
 # More mats of one kind than this add nothing to a member's layers or directions.
@@ -69,7 +68,7 @@ def _work(sheet: Sheet, job: Job, duties: dict[Direction, Duty]) -> list[_Work]:
     return [
         _Work(
             *(sheet.row.mark, job.id, side, duty.way, len(duties) == 1),
-            *(bool(duty.need and duty.need.call.way == EACH), faces),
+            *(duty.two_way, faces),
             *(duty.own_layers, duty.meets_all),
         )
         for side, duty in duties.items()
@@ -130,6 +129,6 @@ def _told(
     for job, own in zip(jobs, sides, strict=True):
         peers = [found.get((mark, job.id, side), Peers(side)) for side in own]
         if len(own) == 1 and OTHER[own[0]] in worked:
-            peers = [peers[0]._replace(across=True)]
+            peers = [peers[0]._replace(across=True, other_wires=True)]
         told.append(job._replace(setting=job.setting._replace(peers=tuple(peers))))
     return told

@@ -25,8 +25,10 @@ class Peers(NamedTuple):
     """One of them works at right angles to these wires."""
     layers: int = 0
     """With this use's own."""
-    heavier_face: bool = False
-    """One of them meets the heavier of two faces."""
+    heavier: bool = False
+    """One of them meets the heavier of two faces, or of two directions."""
+    other_wires: bool = False
+    """One of them is of the same mat, and has its other wires."""
 
 
 class Setting(NamedTuple):
@@ -37,6 +39,7 @@ class Setting(NamedTuple):
     unmatched: bool = False
     """True where it should serve a requirement, and none was found."""
     linked: bool = False
+    usage_inferred: bool = False
     ways: frozenset[str] = frozenset()
     faces: frozenset[str] = frozenset()
     """The ways and faces that its mark and location name."""
@@ -52,6 +55,9 @@ class Setting(NamedTuple):
     """The columns whose values are the requirement's."""
     peers: tuple[Peers, ...] = ()
 
+    def peers_of(self, side: Direction) -> Peers:
+        return next((each for each in self.peers if each.side == side), None) or Peers(side)
+
     @property
     def one_face(self) -> bool:
         return len(self.faces) == 1 and EACH not in self.faces
@@ -66,6 +72,8 @@ class Job(NamedTuple):
     setting: Setting = Setting()
     requirement: Requirement | None = None
     notes: tuple[Note, ...] = ()
+    across: Requirement | None = None
+    """The row for the other direction, where the drawings give one for each."""
 
     def key(self, mark: str) -> str:
         """The id or mark of the row that takes an answer or a fix."""
@@ -97,6 +105,8 @@ class Duty:
     way: str | None = None
     layers: int = 1
     """That the drawings call for in this direction."""
+    two_way: bool = False
+    """Whether the callout gives steel in both directions."""
     meets_all: bool = False
     """Whether these wires would do for any face."""
     own_layers: int = 1

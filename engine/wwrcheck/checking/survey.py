@@ -65,8 +65,8 @@ class Survey:
         served: dict[str, dict[str, None]] = {row.id: {} for row in self.package.requirements}
         for mark, jobs in self.jobs.items() if served else ():
             for job in jobs:
-                if job.requirement:
-                    served[job.requirement.id][mark] = None
+                for row in filter(None, (job.requirement, job.across)):
+                    served[row.id][mark] = None
         return served
 
     def subjects(self) -> Iterator[Subject]:
