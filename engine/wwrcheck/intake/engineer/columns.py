@@ -2,20 +2,26 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from itertools import pairwise
+from typing import TypeVar
 
-from wwrcheck.intake.drawing.page import Line, Page, Word, lines_of, rows_of
+from wwrcheck.intake.drawing.page import Line, Page, Word, lines_of
+from wwrcheck.intake.engineer.flow import Column
 from wwrcheck.intake.engineer.passages import TextLine, is_title, marker_of
 from wwrcheck.model.notation import plain
 
+Placed = TypeVar("Placed", Word, Line)
+
 # Distances are in text heights.
 _WORD_GAP = 1.2
-_COLUMN_BREAK = 4.0
+_JUSTIFIED_GAP = 12
+_COLUMN_BREAK = 5.0
 _MARKER_REACH = 6
 _VALUE_REACH = 45
 
 _BARE_MARKER = re.compile(r"\d{1,2}|[A-Z]|[A-Z]{1,2}\d{1,2}")
-_SMALL_MARKER = re.compile(r"[a-z]\.(?= |$)")
+_SMALL_MARKER = re.compile(r"(?:[a-z]\.|\([a-z]\))(?= |$)")
 # What stands to the right of a label in a list: 4,000 PSI; 1 1/2"; ASTM A615; IBC 2021; D
 _VALUE = re.compile(
     r"[=:] ?\S|\.{3}|(?:F'?[CY] ?= ?)?\d[\d,.]* ?(?:PSI|KSI|MPA)\b|ASTM |GRADE \d|ACI 318"
@@ -29,7 +35,35 @@ _DRAWN = re.compile(r"\b(?:PLAN|DETAIL|SECTION|ELEVATION)(?: ?-.*)?$")
 def spelled(text: str) -> str:
     """Upper case, but for a clause's small letter, which is another level than its capital."""
     small = _SMALL_MARKER.match(text := text.strip())
-    return small[0] + plain(text)[2:] if small else plain(text)
+    return small[0] + plain(text)[small.end() :] if small else plain(text)
+
+
+def level_rows(parts: Iterable[Placed]) -> list[list[Placed]]:
+    """Each part follows the nearest one to its left on its own level.
+
+    The lines of neighboring columns lie at every offset, so levels cannot be banded across a sheet.
+    """
+    rows: list[list[Placed]] = []
+    ends: dict[int, list[list[Placed]]] = {}
+    parts = sorted(parts, key=lambda part: part.left)
+    step = min((part.size for part in parts if part.size > 0.5), default=1.0)
+    for part in parts:
+        reach = 0.35 * part.size
+        bands = range(int((part.level - reach) // step), int((part.level + reach) // step) + 1)
+        level = [
+            row
+            for band in bands
+            for row in ends.get(band, ())
+            if abs(row[-1].level - part.level) < min(reach, 0.35 * row[-1].size)
+        ]
+        if row := max(level, key=lambda row: row[-1].right, default=[]):
+            band = ends[int(row[-1].level // step)]
+            band[:] = [other for other in band if other is not row]
+        else:
+            rows.append(row)
+        row.append(part)
+        ends.setdefault(int(part.level // step), []).append(row)
+    return rows
 
 
 class Sheet:
@@ -38,11 +72,10 @@ class Sheet:
     def __init__(self, page: Page, words: list[Word]) -> None:
         self.page = page
         self.paired: set[Line] = set()
-        rows = [lines_of(row, _WORD_GAP) for row in rows_of(words)]
-        for line in (line for row in rows for line in row):
+        self._index([line for row in level_rows(words) for line in lines_of(row, _WORD_GAP)])
+        for line in self.lines:
             line.text = spelled(line.text)
-        self._index([line for row in rows for line in row])
-        self._index([line for row in rows for line in self._joined(row)])
+        self._index([line for row in level_rows(self.lines) for line in self._joined(row)])
         self._titles: list[Line] | None = None
 
     def _index(self, lines: list[Line]) -> None:
@@ -63,6 +96,8 @@ class Sheet:
             elif gap < _VALUE_REACH and self._is_value(last, line, following):
                 lines[-1] = _together(last, line, last.text)
                 self.paired.add(lines[-1])
+            elif gap < _JUSTIFIED_GAP and line.words[0].spaced and not marker_of(line.text):
+                lines[-1] = _together(last, line, last.text)
             else:
                 lines.append(line)
         return lines
@@ -85,8 +120,8 @@ class Sheet:
             for other in self._between(line.level + 0.5 * line.size, line.level + 2 * line.size)
         )
 
-    def columns(self) -> list[list[Line]]:
-        """Lines that stand one under another. Notes that go on in the next column follow on."""
+    def columns(self) -> list[Column]:
+        """Lines that stand one under another, from left to right."""
         below: dict[Line, Line] = {}
         for line in reversed(self.lines):
             upper = self._above(line)
@@ -99,7 +134,17 @@ class Sheet:
         for column in columns:
             while column[-1] in below:
                 column.append(below[column[-1]])
-        return _continued(sorted(columns, key=lambda c: (c[0].left, -c[0].level)))
+        # Indents differ, so columns are ordered by their middles.
+        columns.sort(key=lambda column: min(line.left for line in column) + _right(column))
+        return [
+            Column(
+                self._text_lines(column),
+                self.title_under(column[0].left, column[-1].level),
+                _right(column),
+                column[0].level,
+            )
+            for column in columns
+        ]
 
     def _above(self, line: Line) -> Line | None:
         near = self._between(line.level + 0.5 * line.size, line.level + _COLUMN_BREAK * line.size)
@@ -111,7 +156,7 @@ class Sheet:
         ]
         return min(over, key=lambda other: _misfit(other, line), default=None)
 
-    def text_lines(self, column: list[Line]) -> list[TextLine]:
+    def _text_lines(self, column: list[Line]) -> list[TextLine]:
         pitches = [upper.level - lower.level for upper, lower in pairwise(column)]
         usual = min((pitch for pitch in pitches if pitch > 0), default=0)
         return [
@@ -120,8 +165,9 @@ class Sheet:
                 self.page.place(line.words),
                 line.left,
                 line.size,
-                apart=pitch > min(max(1.3 * usual, 1.45 * line.size), 2.2 * line.size),
+                apart=pitch > min(max(1.3 * usual, 1.45 * line.size), 2.7 * line.size),
                 paired=line in self.paired,
+                written=Line.of(line.words).text,
             )
             for line, pitch in zip(column, [0, *pitches], strict=True)
         ]
@@ -168,27 +214,9 @@ def _together(first: Line, second: Line, lead: str) -> Line:
     return Line(words, text, first.left, second.right, second.level, second.size)
 
 
+def _right(column: list[Line]) -> float:
+    return max(line.right for line in column)
+
+
 def _misfit(upper: Line, lower: Line) -> tuple[float, float]:
     return round((upper.level - lower.level) / upper.size), abs(upper.left - lower.left)
-
-
-def _numbers(lines: list[Line]) -> list[int]:
-    markers = (marker_of(line.text) for line in lines)
-    return [int(marker["number"]) for marker in markers if marker and marker["number"]]
-
-
-def _continued(columns: list[list[Line]]) -> list[list[Line]]:
-    """A column that starts at note 7 goes on from the nearest one that ended at note 6."""
-    joined: list[list[Line]] = []
-    ending: dict[int, list[Line]] = {}
-    for column in columns:
-        first = _numbers(column[:6])
-        headed = is_title(column[0].text) and not marker_of(column[0].text)
-        if first and not headed and (earlier := ending.pop(first[0] - 1, None)):
-            earlier += column
-            column = earlier
-        else:
-            joined.append(column)
-        if numbers := _numbers(column):
-            ending[numbers[-1]] = column
-    return joined

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from wwrcheck.intake.engineer.columns import spelled
+from wwrcheck.intake.engineer.flow import Column, follow
 from wwrcheck.intake.engineer.found import Found
 from wwrcheck.intake.engineer.passages import TextLine, passages_of
 from wwrcheck.intake.engineer.prose import read_passages
@@ -20,6 +21,8 @@ class Document:
     found: Found = field(default_factory=Found)
     signs: Signs = field(default_factory=Signs)
     sections: list[Section] = field(default_factory=list)
+    columns: list[Column] = field(default_factory=list)
+    """The last sheet's, which are not read until it is known whether they go on."""
     pages: int = 0
     pages_read: int = 0
     unread: int = 0
@@ -43,14 +46,30 @@ class Document:
                 spelled(" ".join(filter(None, row))),
                 grid.place(number, next(at for at, cell in enumerate(row) if cell)),
                 apart=True,
+                written=" ".join(row),
             )
             for number, row in enumerate(grid.rows)
             if number not in taken and any(row)
         ]
         read_passages(list(passages_of(lines)), self.found)
 
+    def add_sheet(self, columns: list[Column]) -> None:
+        lengths = [len(column.lines) for column in self.columns]
+        fresh = follow(columns, self.columns)
+        grown = [
+            c for c, length in zip(self.columns, lengths, strict=True) if len(c.lines) > length
+        ]
+        for column in self.columns:
+            if column not in grown:
+                passages = list(passages_of(column.lines))
+                for passage in passages:
+                    passage.title = column.title
+                read_passages(passages, self.found)
+        self.columns = grown + fresh
+
     def finish(self) -> None:
         """A section on precast work or paving counts only if it was given by itself."""
+        self.add_sheet([])
         numbered = [section for section in self.sections if section.number]
         alone = len(numbered) == 1 and numbered[0].number.startswith(("03", "3213"))
         for section in self.sections:
@@ -61,7 +80,8 @@ class Document:
                 read_passages(passages, self.found, criteria_only=True)
             elif on_wwr := next((each for each in passages if WWR.search(each.text)), None):
                 why = f"is in section {section.number}, another trade's, and was not applied"
-                self.found.show(on_wwr.place(0, len(on_wwr.text)), on_wwr.text, why)
+                first = on_wwr.sentences()[0]
+                self.found.show(first.source, first.written, why)
 
     def why_nothing(self) -> str:
         sections = [section.number for section in self.sections if section.number]

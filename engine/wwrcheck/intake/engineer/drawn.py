@@ -1,13 +1,15 @@
 """Cuts the tables on a page into cells: along their ruled lines, or else under their headings."""
 
+import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import chain, pairwise, takewhile
 
 from wwrcheck.intake.drawing.page import Line, Page, Word, lines_of, rows_of
 from wwrcheck.intake.drawing.ruled import ruled_cells
 from wwrcheck.intake.engineer import tables
-from wwrcheck.intake.engineer.passages import is_title
+from wwrcheck.intake.engineer.passages import is_title, marker_of
 from wwrcheck.intake.tables.grid import Grid, Span
 from wwrcheck.model.notation import plain
 from wwrcheck.model.source import Source
@@ -17,8 +19,9 @@ Cells = list[list[list[Word]]]
 # Distances are in text heights.
 _CELL_GAP = 0.7
 _WIDEST_COLUMN = 32
-_TALLEST_ROW = 4.5
+_TALLEST_ROW = 5
 _MOST_HEADINGS_TRIED = 400
+_MARKS_HEADING = re.compile(r"(?:WALL |PANEL |FOOTING |SLAB )?(?:MARK|TYPE)")
 
 
 @dataclass(slots=True)
@@ -38,35 +41,38 @@ class Tables:
         self.rows = [lines_of(row, _CELL_GAP) for row in rows_of(words)]
         for piece in (piece for row in self.rows for piece in row):
             piece.text = plain(piece.text)
+        self._depths = [-row[0].level for row in self.rows]
 
     def found(self) -> Iterator[Drawn]:
         seen: set[Word] = set()
-        anchors = [
-            piece
-            for row in self.rows
-            for piece in row
-            if len(piece.text) < 45 and tables.VALUE_HEADING.search(piece.text) and _may_head(piece)
-        ]
-        for anchor in anchors[:_MOST_HEADINGS_TRIED]:
-            if anchor.words[0] in seen or not (headings := self._beside(anchor)):
+        anchors = [(piece, row) for row in self.rows for piece in row if _is_anchor(piece.text)]
+        for anchor, row in anchors[:_MOST_HEADINGS_TRIED]:
+            if anchor.words[0] in seen:
                 continue
-            if drawn := self._ruled(anchor) or self._aligned(headings):
+            on_side = _MARKS_HEADING.fullmatch(anchor.text)
+            headings = _marks_beside(anchor, row) if on_side else self._beside(anchor)
+            if headings and (drawn := self._ruled(anchor) or self._aligned(headings)):
                 seen.update(word for row in drawn.cells for cell in row for word in cell)
                 yield drawn
 
     def _within(self, low: float, high: float) -> list[list[Line]]:
-        return [row for row in self.rows if low <= row[0].level <= high]
+        return self.rows[bisect_left(self._depths, -high) : bisect_right(self._depths, -low)]
 
     def _beside(self, anchor: Line) -> list[Line]:
         """The headings in line with this one, if one of them could head the marks."""
-        reach = 1.3 * anchor.size
-        band = [p for row in self._within(anchor.level - reach, anchor.level + reach) for p in row]
-        band = [p for p in band if 0.7 < p.size / anchor.size < 1.3 and "SCHEDULE" not in p.text]
-        band.sort(key=lambda piece: piece.left)
-        at = band.index(anchor)
-        headings = [*reversed(_run(anchor, band[:at][::-1])), anchor, *_run(anchor, band[at + 1 :])]
-        keyed = any(tables.KEY_HEADING.search(p.text) for p in headings if p is not anchor)
-        return headings if keyed else []
+        reach = 3.3 * anchor.size
+        near = [p for row in self._within(anchor.level - reach, anchor.level + reach) for p in row]
+        near = [p for p in near if 0.7 < p.size / anchor.size < 1.3 and "SCHEDULE" not in p.text]
+        level = [p for p in near if abs(p.level - anchor.level) < 0.9 * anchor.size]
+        lower = [p for p in near if p.level < anchor.level and tables.DEPENDENT.fullmatch(p.text)]
+        for others in (lower, [p for p in near if tables.is_heading(p.text)]):
+            band = sorted({*level, *others}, key=lambda piece: (piece.left, piece.level))
+            at = band.index(anchor)
+            sides = _run(anchor, band[:at][::-1])[::-1], _run(anchor, band[at + 1 :])
+            keys = (p.text for p in chain(*sides) if p not in lower and p.text.count(" ") < 4)
+            if any(map(tables.KEY_HEADING.search, keys)):
+                return [*sides[0], anchor, *sides[1]]
+        return []
 
     def _ruled(self, anchor: Line) -> Drawn | None:
         cut = ruled_cells(anchor, self.words, self.page.rules(anchor.words[0].angle))
@@ -86,7 +92,7 @@ class Tables:
         left, right = headings[0].left - 6 * size, max(p.right for p in headings) + 3 * size
         top = max(piece.level for piece in headings)
         under: list[list[Line]] = []
-        for row in self._within(float("-inf"), top + 1.9 * size):
+        for row in self._within(float("-inf"), top + 2.6 * size):
             pieces = [p for p in row if p.right > left + 4 * size and p.left < right]
             if under and under[-1][0].level - row[0].level > _TALLEST_ROW * size:
                 break
@@ -96,6 +102,8 @@ class Tables:
         heads = [piece for row in under[:count] for piece in row]
         leaves = _leaves(heads)
         if len(leaves) < 2 or not (body := _body(under[count:], leaves)):
+            return None
+        if _is_prose(body) or any(map(tables.is_sentence, (piece.text for piece in heads))):
             return None
         used = [at for at in range(len(leaves)) if any(row[at] for row in body)]
         leaves = [leaves[at] for at in used]
@@ -134,8 +142,19 @@ class Tables:
         return next((text for text in under if "SCHEDULE" in text), "")
 
 
-def _may_head(piece: Line) -> bool:
-    return tables.is_heading(piece.text) and "SCHEDULE" not in piece.text
+def _is_anchor(text: str) -> bool:
+    """A heading that a table is looked for around."""
+    if len(text) > 45 or "SCHEDULE" in text:
+        return False
+    named = tables.VALUE_HEADING.search(text) or _MARKS_HEADING.fullmatch(text)
+    return bool(named) and tables.is_heading(text)
+
+
+def _marks_beside(anchor: Line, row: list[Line]) -> list[Line]:
+    """The first row of a table that lies on its side."""
+    marks = [*takewhile(lambda piece: _is_mark(piece.text), row[row.index(anchor) + 1 :])]
+    near = marks and marks[0].left - anchor.right < _WIDEST_COLUMN * anchor.size
+    return [anchor, *marks] if near else []
 
 
 def _run(anchor: Line, pieces: list[Line]) -> list[Line]:
@@ -174,7 +193,7 @@ def _tops(pieces: list[Line], headings: list[Line]) -> bool:
 
 def _all_head(row: list[Line], headings: list[Line]) -> bool:
     if any(piece in headings for piece in row):
-        return True
+        return not any(tables.is_value(piece.text) for piece in row)
     return all(tables.is_heading(p.text) or _is_label(p.text) for p in row) and (
         any(tables.is_heading(p.text) or p.text.startswith("(") for p in row)
     )
@@ -195,12 +214,15 @@ def _leaves(heads: list[Line]) -> list[Line]:
 def _over(leaves: list[Line], heads: list[Line]) -> list[list[Word]]:
     """Each column's headings. SIZE and SPACING also take the nearest heading above them."""
     upper = [piece for piece in heads if piece not in leaves]
+    first = next((leaf for leaf in leaves if tables.DEPENDENT.fullmatch(leaf.text)), leaves[0])
+    # A heading stands over the first column of its group, or else over the middle of the group.
+    leads = any(_is_in_line(piece, first) for piece in upper)
     columns = []
     for leaf in leaves:
         own = [piece for piece in upper if _overlap(piece, leaf)]
         higher = [piece for piece in upper if piece.level > leaf.level + 0.5 * leaf.size]
         if not own and higher and tables.DEPENDENT.fullmatch(leaf.text):
-            flush = [p for p in higher if p.left < leaf.left and _starts_a_column(p, leaves)]
+            flush = [piece for piece in higher if leads and piece.left < leaf.left]
             own = [
                 min(flush or higher, key=lambda p: abs(p.left + p.right - leaf.left - leaf.right))
             ]
@@ -208,8 +230,9 @@ def _over(leaves: list[Line], heads: list[Line]) -> list[list[Word]]:
     return columns
 
 
-def _starts_a_column(piece: Line, leaves: list[Line]) -> bool:
-    return any(abs(piece.left - leaf.left) < 0.1 * piece.size for leaf in leaves)
+def _is_in_line(piece: Line, leaf: Line) -> bool:
+    left, right = piece.left - leaf.left, piece.right - leaf.right
+    return min(abs(left), abs(left + right)) < 0.2 * piece.size
 
 
 def _body(rows: list[list[Line]], leaves: list[Line]) -> Cells:
@@ -229,6 +252,13 @@ def _body(rows: list[list[Line]], leaves: list[Line]) -> Cells:
         for piece in pieces:
             body[-1][_column(piece, leaves)] += piece.words
     return body
+
+
+def _is_prose(body: Cells) -> bool:
+    """Columns of notes have headings side by side too."""
+    firsts = [Line.of(row[0]).text for row in body if row[0]]
+    notes = sum(bool(marker_of(text)) or len(text) > 45 for text in firsts)
+    return notes * 2 > len(firsts) or any("SHALL" in text.upper() for text in firsts)
 
 
 def _column(piece: Line, leaves: list[Line]) -> int:
@@ -261,6 +291,11 @@ def _entries(lines: Cells) -> Cells:
         return lines
     cuts = [0]
     for upper, lower in pairwise(keyed):
+        gaps = {at: levels[at - 1] - levels[at] for at in range(upper + 1, lower + 1)}
+        widest = max(gaps, key=gaps.__getitem__)
+        if all(gap < 0.9 * gaps[widest] for at, gap in gaps.items() if at != widest):
+            cuts.append(widest)
+            continue
         # Centered, an entry reaches as far below its mark as it does above.
         reach = levels[cuts[-1]] - levels[upper] + 1
         ends = (at for at in range(upper + 1, lower) if levels[upper] - levels[at] > reach)

@@ -1,6 +1,8 @@
 """From the engineer's files to a package of notes and requirements."""
 
+import csv
 import html
+import io
 import os
 import re
 from collections.abc import Iterable
@@ -18,7 +20,7 @@ from wwrcheck.intake.files import loaded
 from wwrcheck.intake.formats import read_file
 from wwrcheck.intake.harvest import Harvest, Progress
 from wwrcheck.intake.tables.delimited import delimited_grid
-from wwrcheck.intake.tables.grid import Grid
+from wwrcheck.intake.tables.grid import Grid, letters
 from wwrcheck.intake.tables.reader import read_grid
 from wwrcheck.intake.tables.workbook import workbook_grids
 from wwrcheck.model.package import Package
@@ -89,7 +91,7 @@ class _Reader:
             read_file(file, harvest, depth)
         elif re.match(r"\s*<[!?a-zA-Z]", text):
             self.read_prose(file, _without_markup(text), harvest)
-        elif _is_delimited(text, suffix) and (grid := delimited_grid(file.name, text)):
+        elif _is_delimited(text, suffix) and (grid := _grid(file.name, text, suffix)):
             self.read_grids(file, [grid], harvest)
         else:
             self.read_prose(file, text, harvest)
@@ -140,6 +142,18 @@ def _is_delimited(text: str, suffix: str) -> bool:
     lines = [line for line in text[:20_000].split("\n") if line.strip()]
     parted = sum(len(re.findall(r"[,;](?=\S)", line)) > 1 for line in lines)
     return parted * 2 > len(lines)
+
+
+def _grid(name: str, text: str, suffix: str) -> Grid | None:
+    """Titles and notes may outnumber a schedule's rows, and hide its commas."""
+    if (grid := delimited_grid(name, text)) or suffix != ".csv":
+        return grid
+    try:
+        rows = list(csv.reader(io.StringIO(text)))
+    except csv.Error:
+        return None
+    stem = PurePosixPath(name).stem
+    return Grid(stem, rows, lambda row, column: Source(name, cell=f"{letters(column)}{row + 1}"))
 
 
 def _without_markup(text: str) -> str:

@@ -26,7 +26,9 @@ _INCHES = {"TWO": "2", "SIX": "6", "EIGHT": "8", "TEN": "10", "TWELVE": "12", "E
 _NOT_A_LAP = re.compile(
     r" ?(?:O[./]?C|ON CENTER|APART|FROM|BELOW|CLEAR|CLR|COVER|THICK|SLAB|CONC|OF (?:A|THE|ANY))"
 )
-_NOT_A_LAP_BEFORE = re.compile(r"(?:STAGGER\w*|OFFSET|WITHIN|EVERY|@|\bAT|TIED?)(?: \w+){0,3} ?$")
+_NOT_A_LAP_BEFORE = re.compile(
+    r"(?:(?:STAGGER\w*|OFFSET|WITHIN|TIED?)(?: \w+){0,3}|EVERY|@|\bAT) ?$"
+)
 _OTHER_LAP = re.compile(
     r"VAPOU?R|RETARDER|BARRIER|\bDECK (?:SIDE|END|SHEET|UNIT)|LAP (?:THE )?DECK"
 )
@@ -49,7 +51,7 @@ def read_laps(sentence: Sentence, found: Found) -> None:
     where = () if callouts_in(text) else places.places_in(text)
 
     def note(field: str, value: object, wire: str) -> None:
-        found.notes.append(Note(field, value, sentence.source, sentence.text, wire, where))
+        found.notes.append(Note(field, value, sentence.source, sentence.written, wire, where))
 
     if _AS_BARS.search(text):
         note("laps_as_bars", True, "")
@@ -116,7 +118,7 @@ def _lap(text: str) -> dict[str, float]:
         for value, at in sizes.measures(text)
         if 4 <= value <= 72
         and not _NOT_A_LAP.match(text, at.end())
-        and not _NOT_A_LAP_BEFORE.search(text[: at.start()].replace("AT LEAST", ""))
+        and not _NOT_A_LAP_BEFORE.search(text, 0, at.start())
     }
     if len(lengths) > 1:
         return {}

@@ -43,6 +43,10 @@ _NO_ROLLS = re.compile(
     r"\b(?:NO|NOT|NEVER)\b(?: \w+){0,4} ROLL(?:S|ED)?\b"
     r"|\bROLL(?:S|ED)?\b[^.;]{0,50}?(?:\bNOT\b|PROHIBITED|REJECTED|UNACCEPTABLE)"
 )
+_NO_PLAIN_WIRE = re.compile(
+    r"^(?:PLAIN|SMOOTH) [^.;]{0,40}(?:NOT (?:BE )?(?:PERMITTED|ALLOWED|USED|ACCEPT\w+)"
+    r"|PROHIBITED)\.?$"
+)
 _COATINGS = {
     "epoxy": re.compile(r"EPOXY|\bA ?-?884"),
     "galvanized": re.compile(r"GALV|ZINC.COATED|\bA ?-?1060"),
@@ -50,7 +54,7 @@ _COATINGS = {
 }
 _NOT_OF_THE_WWR = re.compile(
     r"TIE WIRE|WIRE TIES|SUPPORTS|CHAIRS|BOLSTER|REPAIR|DAMAGE|\bSTOR(?:E|AGE|ING)|HANDL|SUBMIT"
-    r"|PATCH|TOUCH|CERTIF|PRODUCT DATA|FIBER"
+    r"|(?<!COATED) (?:WITH|ON|USING) (?:EPOXY|GALV|STAINLESS)|PATCH|TOUCH|CERTIF|PRODUCT DATA|FIBER"
 )
 _SOMETIMES = re.compile(
     r"\b(?:WHERE|WHEN|IF|MAY|OPTION\w*|SHOWN|INDICATED|NOTED|DESIGNATED|MARKED|NOT|NO|TOP|EXCEPT)\b"
@@ -84,6 +88,7 @@ def read_bar_grade(sentence: Sentence, found: Found) -> None:
             default=0,
         )
         clause = _CLAUSE.split(text[start:])[0]
+        clause = re.sub(r"INCLUDING [^,]*", "", clause)
         weldable = re.search(r"A ?-?706", clause) and not re.search(r"A ?-?615", clause)
         if 40 <= grade <= 100 and not _SPECIAL_BARS.search(WWR.split(clause)[0] or clause):
             field = "weldable_grade" if weldable else "bar_grade"
@@ -98,14 +103,16 @@ def read_wwr(sentence: Sentence, found: Found, substitutes: bool) -> None:
 
     def note(field: str, value: object, wire: str = "") -> None:
         where = () if substitutes else places.places_in(text)
-        found.notes.append(Note(field, value, sentence.source, text, wire, where))
+        found.notes.append(Note(field, value, sentence.source, sentence.written, wire, where))
 
     for grade, at in _grades(text):
         if _subject(text, at) != "bars" and 56 <= grade <= 100:
             note("wwr_grade", grade, _wire_at(text, at) or ("deformed" if substitutes else ""))
     if _NO_ROLLS.search(text) or (_SHEETS.search(text) and not re.search(r"\bROLL", text)):
         found.notes.append(Note("sheets_only", True, sentence.source, text))
-    if not substitutes and (product := _product(text)):
+    if _NO_PLAIN_WIRE.search(text):
+        note("product", "none", "deformed")
+    elif not substitutes and (product := _product(text)):
         note("product", product, wire_in(_own_words(text)))
 
 

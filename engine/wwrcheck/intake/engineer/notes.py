@@ -96,7 +96,9 @@ class Notes:
         """A specification may list plain and coated WWR as products, and require neither."""
         products = self.said("product")
         coated = [note for note in products if note.value != "none"]
-        listed = [note for note in coated if ":" in note.text[:60] and " BE " not in note.text]
+        listed = [
+            note for note in coated if ":" in note.text[:60] and " BE " not in note.text.upper()
+        ]
         if listed and len({note.value for note in products}) > 1:
             for note in listed:
                 self.leave(note, "is one of several products, and is not required of any mat")
@@ -141,7 +143,13 @@ class Notes:
         notes = [note for field in _LAP for note in self.said(field)]
         notes = [n for n in notes if not n.wire or n.wire in (self.wires or [n.wire])]
         kinds = {note.wire for note in notes} - {""}
-        general = [n for n in notes if self.for_all(n) and (self.wires or len(kinds) < 2)]
+        if len(kinds) == 2:
+            notes = [replace(note, wire="") for note in notes]
+            self.found.assumptions.append(
+                f"The design has one lap for plain wire and one for deformed ({notes[0].source}); "
+                "each mat is held to both."
+            )
+        general = [note for note in notes if self.for_all(note)]
         for note in (note for note in notes if note not in general):
             self.leave(note, "is the lap of only some of the WWR, and is not checked")
         for field in _LAP:

@@ -8,8 +8,8 @@ from wwrcheck.intake.drawing.pdf_pages import PdfPage, pdf_pages
 from wwrcheck.intake.engineer.columns import Sheet, spelled
 from wwrcheck.intake.engineer.document import Document
 from wwrcheck.intake.engineer.drawn import Tables
-from wwrcheck.intake.engineer.passages import TextLine, passages_of
-from wwrcheck.intake.engineer.prose import read_passages
+from wwrcheck.intake.engineer.flow import Column
+from wwrcheck.intake.engineer.passages import TextLine
 from wwrcheck.intake.engineer.specification import SECTION, Section, section_number
 from wwrcheck.intake.harvest import Harvest
 from wwrcheck.model.source import InputFile, Source
@@ -34,6 +34,7 @@ _CUES = [
         ("COVER", r"(?:CLEAR|CONCRETE) COVER|AGAINST (?:\w+ ){0,4}EARTH"),
         ("REINF", rf"{_BARS}|LAP|SPLICE|SPACING|GRADE \d"),
         ("#", _BARS),
+        ("SCHEDULE", r"(?:FOOTING|FOUNDATION|SLAB|WALL|PANEL|LAP|MIX)S? SCHEDULE"),
     )
 ]
 _A_MEMBER = re.compile(
@@ -52,7 +53,7 @@ def read_pdf(file: InputFile, document: Document, harvest: Harvest) -> None:
         if page.unread:
             unread.setdefault(page.unread.reason, []).append(page.number)
         typed = max(page.size) < _LARGEST_TEXT_PAGE
-        if typed and "SECTION" in text and (title := SECTION.search(text.replace("\r", ""))):
+        if typed and "SECTION" in text and (title := SECTION.search(page.text.replace("\r", ""))):
             document.sections.append(section := Section(section_number(title)))
         if typed and section.number:
             if section.on_concrete or _has_cue(text):
@@ -89,17 +90,14 @@ def _frames(pdf_page: PdfPage, document: Document) -> tuple[Page, list[list[Word
 def _read_sheet(pdf_page: PdfPage, document: Document) -> None:
     document.pages_read += 1
     page, frames = _frames(pdf_page, document)
+    columns: list[Column] = []
     for words in frames:
         sheet = Sheet(page, words)
         rest = read_tables(page, words, document, sheet)
         if len(rest) < len(words):
             sheet = Sheet(page, rest)
-        for column in sheet.columns():
-            passages = list(passages_of(sheet.text_lines(column)))
-            title = sheet.title_under(column[0].left, column[-1].level)
-            for passage in passages:
-                passage.title = title
-            read_passages(passages, document.found)
+        columns += sheet.columns()
+    document.add_sheet(columns)
 
 
 def read_tables(
@@ -123,7 +121,14 @@ def _read_text_page(pdf_page: PdfPage, section: Section, document: Document) -> 
         words = read_tables(page, words, document)
     lines = [Line.of(row) for row in rows_of(words)]
     for upper, line in zip([None, *lines], lines, strict=False):
-        apart = upper is not None and upper.level - line.level > 2.2 * line.size
+        apart = upper is not None and upper.level - line.level > 2.7 * line.size
         section.lines.append(
-            TextLine(spelled(line.text), page.place(line.words), line.left, line.size, apart)
+            TextLine(
+                spelled(line.text),
+                page.place(line.words),
+                line.left,
+                line.size,
+                apart,
+                written=line.text,
+            )
         )

@@ -11,8 +11,8 @@ _MARKER = re.compile(
     r"(?:(?P<article>\d{1,2}\.\d{1,2}(?:\.\d{1,2})?)\.?(?: (?!IN\b|INCH|MM|[KP]SI|X )(?=[A-Z])|$)"
     r"|(?P<number>\d{1,2})\.(?: |$|(?=[A-Z]{2}))|(?P<capital>[A-Z])\.(?: |$)"
     r"|(?P<small>[a-z])\.(?: |$)|(?P<coded>[A-Z]{1,2}-?\d{1,2})\.(?: |$)"
-    r"|(?P<closed>\(?\d{1,2}\.?\))(?: (?!#|LAYER|SQUARE|FULL|MESH|WIRE)|$)"
-    r"|(?P<lettered>\(?(?!\(E\)|\(N\))[A-Za-z]\))(?: |$)|(?P<bullet>[•·▪●◦*-])(?: |$))"
+    r"|(?P<closed>\d{1,2}\.?\)|\(\d{1,2}\)(?! (?:#|LAYER|SQUARE|FULL|MESH|WIRE SP|INCH)))(?: |$)"
+    r"|(?P<lettered>(?!\([EN]\))\(?[A-Za-z]\))(?: |$)|(?P<bullet>[•·▪●◦*-])(?: |$))"
 )
 _TOPIC = re.compile(
     r"CONCRETE|REINFORC|MASONRY|STEEL|NOTES|FOUNDATIONS?\b|DESIGN|WOOD|TIMBER|LUMBER|GENERAL|DECK"
@@ -26,8 +26,9 @@ _NOT_A_HEADING = re.compile(
 )
 # The end of a row of a list: FOOTINGS ..... 3,000 PSI, or CAST AGAINST EARTH 3"
 _ROW_END = re.compile(
-    r"[A-Z.:)=-] ?[ .:=-](?:\d[\d,]{3,6} ?PSI|[\d.]+ ?(?:KSI|MPA)|\d[\d /.-]{0,6}(?:\"| ?IN(?:CH"
-    r"(?:ES)?)?\b| ?MM))\.?(?: \(?[A-Z.]{2,6}\)?)?(?: \([^()]*\))?[.,;]?$"
+    r"[A-Z.:)=-](?<! O[NFR])(?<! BE)(?<! [AI][TSN])(?<!OVER|WITH|PLUS|THAN| AND|.. A)"
+    r" ?[ .:=-](?:\d[\d,]{3,6} ?PSI|[\d.]+ ?(?:KSI|MPA)|\d[\d /.-]{0,6}(?:\"| ?IN(?:CH"
+    r"(?:ES)?)?\b| ?MM))\.?(?: (?:U\.?N\.?O|MIN|CLR|CLEAR|TYP|[NL]WC?)\.?)?(?: \([^()]*\))?[.,;]?$"
 )
 _LABEL = re.compile(r"[A-Z][A-Z0-9 '()/&.,-]{1,45}[:=]")
 # A mark that leads a line of a legend: S1 = 5" SLAB, or SOG-2 INDICATES
@@ -48,7 +49,11 @@ _BREAKABLE = re.compile(
     r"|INTERNATIONAL|BUILDING|CATEGORY|PERMITTED|[EI][XN]TERIOR|THICKNESS|WELDED|MASONRY|SPACINGS?"
     r"|TOPPING|COLUMNS?|REPLAC\w+|EXCEPT\w*|COMPOSITE|RETAINING|STAINLESS|SEISMIC|APPROV\w+|INCHES"
 )
-_FIRST_NOTE = re.compile(r"\(?[1A][.)]|\d\.0?1 ")
+# After these, `60.` or `B.` at the start of a line ends the sentence, and marks no new note.
+_AWAITS_A_NAME = re.compile(r"(?:(?<!ON.)GRADE|\bGR\.|CATEGORY|CLASS|\bTYPE|\bNOTE|\bNO\.|\bSDC)$")
+# 2 INCHES (50 MM); GRADE 60 (GRADE 420)
+_ALSO_METRIC = re.compile(r" ?[(\[](?:[\d.]+[ -]?(?:MM|MPA)|GRADE [2-6]\d\d)[)\]]")
+_FIRST_NOTE = re.compile(r"\(?[1Aa][.)]|\d\.0?1 ")
 _WRAPS_AFTER = 45
 _LONGEST = 4000
 
@@ -64,6 +69,7 @@ class TextLine:
     """There is more space above it than between the lines of a paragraph."""
     paired: bool = False
     """A label and a value that stood apart."""
+    written: str = ""
 
 
 @dataclass(slots=True, eq=False)
@@ -113,7 +119,7 @@ class Passage:
             or _OPENER.match(self.text, stop.end())
         ]
         spans = zip([0, *cuts], [*cuts, len(self.text)], strict=True)
-        return [Sentence(self.text[start:end].strip(), start, self) for start, end in spans]
+        return [Sentence(_ALSO_METRIC.sub("", self.text[a:b]).strip(), a, self) for a, b in spans]
 
     def place(self, start: int, end: int) -> Source:
         """Of the lines that hold this part of the text, as far as they are on one page."""
@@ -134,6 +140,14 @@ class Sentence:
     @property
     def source(self) -> Source:
         return self.place(0, len(self.text))
+
+    @property
+    def written(self) -> str:
+        """In the file's own case, for quoting."""
+        whole = " ".join(" ".join(line.written for line in self.passage.lines).split())
+        start = whole.upper().find(self.text[:20])
+        end = whole.upper().find(self.text[-10:], max(start + len(self.text) - 20, start))
+        return whole[start : end + 10] if 0 <= start <= end else self.text
 
     def place(self, start: int, end: int) -> Source:
         return self.passage.place(self.start + start, self.start + end)
@@ -176,7 +190,8 @@ def passages_of(lines: Iterable[TextLine]) -> Iterator[Passage]:
 
 def _level(line: TextLine, last: Passage | None, following: TextLine | None) -> tuple[str, str]:
     """The line's level in the outline, or none if it goes on from the last; and its own text."""
-    if marker := _MARKER.match(line.text):
+    marker = _MARKER.match(line.text)
+    if marker and not (last and _AWAITS_A_NAME.search(last.text[-12:])):
         return str(marker.lastgroup), line.text[marker.end() :]
     if last and not last.text:
         return "", line.text

@@ -12,7 +12,8 @@ _KINDS = {
     "slab_on_ground": r"SLABS?[ -]+ON[ -]+(?:GRADE|GROUND)|S\.?O\.?G\b\.?|GRADE SLABS?"
     r"|(?:GROUND|SOIL)[ -](?:SUPPORTED |BEARING )?(?:FLOOR )?SLABS?",
     "deck_slab": rf"(?:(?:TOPPING )?SLABS?|CONC(?:RETE|\.)?|FILL|TOPPINGS?)[ -]{_ON_DECK}"
-    r"|COMPOSITE (?:\w+ ){0,2}?(?:SLABS?|DECKS?|FLOORS?)|DECK (?:SLABS?|FILL|TOPPING)|SOMD|SOD"
+    r"|COMPOSITE (?:(?!TOPPING)\w+ ){0,2}?(?:SLABS?|DECKS?|FLOORS?)|DECK (?:SLABS?|FILL"
+    r"|TOPPING)|SOMD|SOD"
     r"|(?:METAL|STEEL|MTL\.?|FORM|FLOOR) DECK(?:S|ING)?",
     "topping": r"TOPPINGS?(?: SLABS?)?",
     "footing": r"(?:(?:RETAINING )?WALL |COLUMN |PAD )?(?:FOOTINGS?|FTGS?)"

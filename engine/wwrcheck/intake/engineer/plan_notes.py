@@ -31,19 +31,24 @@ _WHERE = re.compile(
     r"(?:\b(?:AT|IN|FOR|UNDER|THROUGHOUT)|@) ((?:[A-Z][A-Z'/-]*|\d(?:ST|ND|RD|TH))"
     r"(?: [A-Z][A-Z'/-]*){0,4})"
 )
+# What follows these is about a part of the slab, or about how it is built.
+_ASIDE = re.compile(
+    r"\b(?:DEPRESS|RECESS|THICKEN|SLOPE|LAP|SAW|CHAIR|SUPPORT|DRAPE|SEE\b|REFER)[^~]*$"
+)
 _SUBJECT_END = re.compile(r"\b(?:SHALL|IS|ARE|TO BE|WITH|REINFORCED|CONSISTS?|ON|OVER)\b|W/|~")
 # The words of any such sentence, which tell nothing of where it is.
 _COMMON_WORDS = """
 A ABOVE ACCORDANCE ALL AN AND ARE AREA AREAS AS AT BARS BE BONDED BOTH BOTTOM BUT BY CAST
 CAST-IN-PLACE CENTER CENTERED CHAIRS CLEAR CLR COATED COMPOSITE CONC CONCRETE CONSTRUCTION CONT
 CONTINUOUS COVER DAYS DECK DEEP DEFORMED DENOTES DEPTH DIRECTION DIRECTIONS EACH ELSEWHERE ENDS
-EPOXY EXCEPT F'C FABRIC FACE FLAT FOR FROM GALVANIZED GRADE HALF IN INCH INCHES INDICATED
-INDICATES IS IT ITS JOINTS LAPS LAYER LAYERS LEAST LIGHT LIGHTWEIGHT LW LWC MARK MARKED MAX MESH
-MID MID-DEPTH MID-HEIGHT MID-SLAB MIDDEPTH MIDDLE MIN MINIMUM MM NEW NORMAL NORMAL-WEIGHT
-NORMALWEIGHT NOTE NOTED NOTES NW NWC OF ON ONE OR OTHERWISE OVER PCF PER PLACE PLACED PLAIN PLAN
-PLANS POSITION PROVIDE PSI REINF REINFORCE REINFORCED REINFORCEMENT REINFORCING SEE SHALL SHEET
-SHEETS SHOWN SPLICES STEEL STRUCTURAL THE THICK THICKNESS THIRD THIS THK TO TOP TOTAL TWO TYP
-TYPE TYPICAL UNLESS UNO UON UPPER USE WAY WEIGHT WELDED WHERE WHICH WIRE WITH WT WWF WWM WWR
+EPOXY EXCEPT F'C FABRIC FACE FLAT FOLLOWS FOR FROM GA GAGE GALVANIZED GAUGE GRADE HALF IN INCH
+INCHES INDICATED INDICATES IS IT ITS JOINTS LAPS LAYER LAYERS LEAST LIGHT LIGHTWEIGHT LW LWC
+MARK MARKED MAX MESH MID MID-DEPTH MID-HEIGHT MID-SLAB MIDDEPTH MIDDLE MIN MINIMUM MM NEW NORMAL
+NORMAL-WEIGHT NORMALWEIGHT NOTE NOTED NOTES NW NWC OF ON ONE OR OTHERWISE OVER PCF PER PLACE
+PLACED PLAIN PLAN PLANS POSITION PROVIDE PSI REINF REINFORCE REINFORCED REINFORCEMENT
+REINFORCING SEE SHALL SHEET SHEETS SHOWN SPLICES STEEL STRUCTURAL THE THICK THICKNESS THIRD THIS
+THK THUS TO TOP TOTAL TWO TYP TYPE TYPICAL UNLESS UNO UON UPPER USE WAY WEIGHT WELDED WHERE
+WHICH WIRE WITH WT WWF WWM WWR
 """
 _COMMON = frozenset(_COMMON_WORDS.split())
 # 2" CLEAR FROM THE TOP
@@ -58,7 +63,7 @@ def read_called(sentence: Sentence, found: Found) -> bool:
     text = sentence.text
     callouts = steel.callouts_in(text)
     main = [c for c in callouts if c.is_style or not _is_accessory(text, c, callouts)]
-    if not main or _NOT_CALLED_FOR.search(text[: main[0].start]):
+    if not main or _runs_together(text, main) or _NOT_CALLED_FOR.search(text[: main[0].start]):
         return False
     before = len(found.called)
     previous: Called | None = None
@@ -66,8 +71,18 @@ def read_called(sentence: Sentence, found: Found) -> bool:
         if called := _read_clause(sentence, start, end, group, previous):
             found.called.append(previous := called)
     if previous and len(main) < len(callouts):
-        found.show(sentence.source, text, "also calls for added bars, which are not compared")
+        found.show(
+            sentence.source, sentence.written, "also calls for added bars, which are not compared"
+        )
     return len(found.called) > before
+
+
+def _runs_together(text: str, callouts: list[Callout]) -> bool:
+    """Styles with figures and no sentence between them are rows of a table that was not found."""
+    gaps = (text[a.end : b.start] for a, b in pairwise(callouts) if a.is_style and b.is_style)
+    return any(
+        re.search(r"\d", gap) and not _BREAK.search(gap) and " OR " not in gap for gap in gaps
+    )
 
 
 def _is_accessory(text: str, bars: Callout, callouts: list[Callout]) -> bool:
@@ -178,6 +193,7 @@ def _mark(subject: str, near: list[str]) -> str:
 def _where(text: str, mark: str) -> str:
     """The words of the subject, and of each AT or IN, that are not common to all such notes."""
     numbered = [each[0] for pattern in (_TYPE, _LEVEL) if (each := pattern.search(text))]
+    text = _ASIDE.sub("", text)
     text = _LEVEL.sub(" ", _TYPE.sub(" ", text.replace(mark, " ") if mark else text))
     text = places.without_kinds(text.replace("GROUND FLOOR", "GROUND-FLOOR"))
     phrases = [

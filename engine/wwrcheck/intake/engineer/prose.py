@@ -61,7 +61,7 @@ def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> 
             concrete.read_covers(sentence, found)
     silent = len(found) == before and len(found.shown) == shown
     if silent and _says_something(sentence.text):
-        found.show(sentence.source, sentence.text)
+        found.show(sentence.source, sentence.written)
 
 
 def _says_something(text: str) -> bool:
@@ -88,11 +88,9 @@ def _trade(passage: Passage) -> str:
 
 def _is_masonry(text: str) -> bool:
     """A slab's note may mention the masonry or the tile that stands on it."""
-    other = places.OTHER_TRADE.search(text)
-    if not other:
+    if not places.OTHER_TRADE.search(text):
         return False
-    first = re.search(r"\bSLABS?\b|\bTOPPING", text)
-    return not (first and first.start() < other.start() and styles_in(text))
+    return not (set(places.kinds_in(text)) & places.SLABS and styles_in(text))
 
 
 def _leads_to_wwr(lead: Passage) -> bool:

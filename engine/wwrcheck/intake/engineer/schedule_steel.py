@@ -11,6 +11,7 @@ _PLACING = re.compile(rf"\b(?:{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
 # As on a retaining wall's section: V1 BARS, FT BARS.
 _LETTERS = {"V": "VERT.", "H": "HORIZ.", "FT": "TRANS.", "FL": "LONG."}
 _LETTERED = re.compile(r"(?:^|REINFORCEMENT )\W?(V|H|FT|FL)\d?\W? (?:BARS|REINF)")
+_EACH_FACE = re.compile(r"\b(?:E\.?F|(?:EACH|EA\.?) FACE)\b")
 _PART = re.compile(
     r"\b(?:(?P<count>NO\.?|NUMBER|QTY\.?|QUANTITY)(?: OF)?|(?P<spacing>SPACING|SPA\.?|SPCG\.?)"
     r"|(?P<size>SIZE))(?![A-Z])(?: \([\w.]+\))?"
@@ -32,7 +33,8 @@ class Steel:
 
     @property
     def placed(self) -> bool:
-        return bool(_PLACING.search(self.text))
+        """Two columns of EACH FACE may be the two directions, or two parts of one panel."""
+        return bool(_PLACING.search(_EACH_FACE.sub("", self.text)))
 
 
 def steel_of(table: Table, row: list[Cell]) -> list[Steel]:

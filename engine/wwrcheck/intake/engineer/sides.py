@@ -13,7 +13,7 @@ _ENGINEERS = {
     "notes on steel or masonry": ("A", r"ASTM A ?-?(?:992|500|325|951)|ASTM C ?-?(?:90|270)\b"),
     "a specification's section": ("SECTION", r"(?m)^\s*SECTION \d\d ?\d\d ?\d\d?\b"),
     "a specification's parts": ("PART", r"(?m)^\s*PART [23]\W{1,4}(?:PRODUCTS|EXECUTION)"),
-    "a structural sheet number": ("S", r"(?m)^S-?\d{1,3}(?:\.\d{1,2})?\s*$"),
+    "a structural sheet number": ("S", r"(?m)^S-?(?:\d{3}|\d\.\d{1,2})\s*$"),
     "a footing schedule": ("SCHEDULE", r"(?:FOOTING|FOUNDATION|LINTEL|COLUMN) SCHEDULE"),
 }
 _MANUFACTURERS = {
@@ -27,6 +27,7 @@ _MANUFACTURERS = {
         r"(?m)^(?=[^\n]{0,200}\b(?:QTY|QUANTITY|PCS)\b)[^\n]{0,200}\b(?:STYLE|DESIGNATION)\b"
         r"|\b(?:QTY|QUANTITY)\.? ?[:=] ?\d",
     ),
+    "mats with piece marks": ("", r"\bMAT (?:MARK|[A-Z]{1,3}-?\d)|\bWWR-[A-Z]|PIECE MARK"),
     # 6x6 D10/D10 96" (+1",+1") x 20'-0"
     "mats with their sizes": ("", r"[WD][\d.]+ +\d{2,3}\"+ ?(?:\([^()]{3,24}\) ?)?[X×] ?\d"),
 }

@@ -33,7 +33,7 @@ _ENDS = re.compile(
     r"|U\.?N\.?O|UNLESS|TYP|(?:ON|OVER|ABOVE)\b)"
 )
 _NOT_A_THICKNESS = re.compile(
-    r"(?:COVER|CLEAR|CLR|LAPS?|JOINTS?|RECESS\w*|DEPRESS\w*|EL\.?)\W*(?:\w+ ){0,2}$"
+    r"\b(?:COVER|CLEAR|CLR|LAPS?|JOINTS?|RECESS\w*|DEPRESS\w*|EL\.?)\W*(?:\w+ ){0,2}$"
 )
 _TOTAL_AFTER = re.compile(r" ?\(?(?:THICK |THK\.? |DEEP )?\(?(?:TOTAL|OVERALL)")
 _TOTAL_BEFORE = re.compile(

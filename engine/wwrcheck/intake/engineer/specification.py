@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 
 from wwrcheck.intake.engineer.passages import TextLine, marker_of
 
-# A section's own title, with its first part close behind. A mention of a section has none.
+# A section's own title, with a part or an article close behind: SECTION 03 20 00 - REINFORCING.
+# One that is only mentioned is in a sentence, or in quotes.
 SECTION = re.compile(
-    r"^[ \t]*SECTION[ \t]+(\d\d) ?(\d\d) ?(\d\d?)(?:\.\d\d)?\b(?![^\n]*[\"“])"
-    r"(?=(?:(?!\n[ \t]*SECTION \d)[\s\S]){0,900}?\n\s*(?:PART (?:1|I|ONE)\b|1\.0?[01]\b"
-    r"|GENERAL\b))",
-    re.M | re.I,
+    r"^[ \t]*(?:SECTION|Section(?=[^\n]*\n(?:[^\n]*\n){0,6}?\s*(?i:PART 1)))[ \t]+"
+    r"(\d\d) ?(\d\d) ?(\d\d?)(?:\.\d\d)?\b(?![^\n]*(?:[\"“]| FOR |\.[ \t]*$))"
+    r"(?=(?:(?!\n[ \t]*SECTION \d)[\s\S]){0,900}?\n\s*(?i:PART \w|[123]\.\d\d?\b|GENERAL\b))",
+    re.M,
 )
 _PAGE_NUMBER = re.compile(
     r"(?:^|\D)\d\d ?\d\d ?\d\d?(?:\.\d\d)? ?- ?(?:PAGE )?\d{1,3}(?: OF \d+)?(?:$| [A-Z])"

@@ -28,7 +28,11 @@ DEPENDENT = re.compile(
     rf"(?:(?:BAR |WIRE )?(?:SIZE|SPACING|SPA\.?|SPCG\.?|NO\.?|NUMBER|QTY\.?|QUANTITY|OTHERS?)"
     rf"|(?:{steel.DIRECTION}|{steel.FACE})(?: BARS)?)(?: \(\w+\.?\))?"
 )
-_SENTENCE = re.compile(r"\b(?:SHALL|ARE|IS|MUST|SEE|PROVIDE)\b|^\d{1,2}\. ")
+_SENTENCE = re.compile(
+    r"\b(?:SHALL|ARE|IS|MUST|MAY|BE|THE|PROVIDE|WITH)\b|(?<!\()\bSEE\b|^\(?(?:\d{1,2}"
+    r"|[A-Z])[.)] \w{3}"
+    r"|[,;]$|[A-Z]{7}\.$|\b(?:AND|OR|TO|IN|ON)$"
+)
 _A_STRENGTH = re.compile(r"(?:F'C ?= ?)?\d,?\d00(?: ?PSI)?")
 _MOST_HEADING_ROWS = 4
 
@@ -57,6 +61,10 @@ def is_heading(text: str) -> bool:
     if len(text) > 70 or _SENTENCE.search(text) or is_value(text):
         return False
     return any(words.search(text) for words in (KEY_HEADING, VALUE_HEADING, _OTHER_HEADING))
+
+
+def is_sentence(text: str) -> bool:
+    return bool(_SENTENCE.search(text))
 
 
 def is_value(text: str) -> bool:

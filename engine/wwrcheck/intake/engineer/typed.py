@@ -71,7 +71,8 @@ def _read_tables(name: str, lines: Numbered, document: Document) -> set[int]:
 
 
 def _grid(name: str, title: str, block: Numbered) -> Grid:
-    rows = [[cell.strip() for cell in _BETWEEN_CELLS.split(line.strip(" |"))] for _, line in block]
+    framed = all(line.lstrip().startswith("|") for _, line in block)
+    rows = [[cell.strip() for cell in _BETWEEN_CELLS.split(line)[framed:]] for _, line in block]
     return Grid(title, rows, lambda row, column: Source(name, block[row][0]))
 
 
@@ -85,6 +86,7 @@ def _text_lines(name: str, lines: Numbered) -> list[TextLine]:
             Source(name, number),
             left=(len(line) - len(line.lstrip())) * _CHARACTER_WIDTH,
             apart=step > usual,
+            written=line,
         )
         for (number, line), step in zip(lines, [0, *steps], strict=False)
     ]

@@ -1,0 +1,193 @@
+"""General notes in many offices' words. Each expected value is what its sentence says."""
+
+import pytest
+
+from tests.engineer.making import design, from_notes, notes_of, numbered, shown
+
+ALLOWED = {"method": "pre_approved_equal"}
+SHEETS = {"sheets_only": True}
+G60 = {"bar_grade": 60}
+
+
+def without(*members):
+    return ALLOWED | {"excluded": [{"member": member} for member in members]}
+
+
+CRITERIA = [
+    ("GOVERNING CODE: 2018 IBC WITH LOCAL AMENDMENTS.", {"code": "ACI 318-14"}),
+    ("DESIGN IS PER THE INTERNATIONAL BUILDING CODE (IBC), 2009 EDITION.", {"code": "ACI 318-08"}),
+    ("Comply with the 2024 edition of the International Building Code.", {"code": "ACI 318-19"}),
+    ("2022 CALIFORNIA BUILDING CODE (CBC).", {"code": "ACI 318-19"}),
+    ("OHIO BUILDING CODE, BASED ON IBC-2015.", {"code": "ACI 318-14"}),
+    ("CONCRETE DESIGN: ACI 318-14. MASONRY: TMS 402-16.", {"code": "ACI 318-14"}),
+    ("CONFORM TO ACI 318 (2019) AND ACI 301.", {"code": "ACI 318-19"}),
+    ("DETAILING IS PER ACI 318, 25.5 AND ACI 318: 14.2.", {}),
+    ("THE EXISTING BUILDING WAS DESIGNED TO THE 2009 IBC.", {}),
+    ("2021 INTERNATIONAL ENERGY CONSERVATION CODE.", {}),
+    ("SITE CLASS D, SEISMIC DESIGN CATEGORY = C, RISK CATEGORY II.", {"sdc": "C"}),
+    ('SEISMIC DESIGN CATEGORY (SDC): "D"', {"sdc": "D"}),
+    ("THE BUILDING IS ASSIGNED TO SEISMIC DESIGN CATEGORY A.", {"sdc": "A"}),
+    ("IN SEISMIC DESIGN CATEGORY D, E OR F, INSPECT ALL HOOPS.", {}),
+]
+MATERIALS = [
+    ("REBAR: ASTM A615 GR. 60.", G60),
+    ("REINFORCING SHALL BE NEW BILLET STEEL, Fy = 60,000 PSI.", G60),
+    ("ALL REINFORCING STEEL SHALL BE GRADE 60, EXCEPT #3 TIES MAY BE GRADE 40.", G60),
+    ("BARS SHALL BE GRADE 40 FOR #3 AND GRADE 60 FOR #4 AND LARGER.", G60),
+    ("BARS TO BE WELDED SHALL BE ASTM A706, GRADE 80.", {}),
+    ("REINFORCING BARS, INCLUDING TIES AND STIRRUPS, SHALL BE ASTM A615 GRADE 60.", G60),
+    ("BARS: ASTM A615, GRADE 60. WELDED WIRE FABRIC: ASTM A1064.", G60),
+    ("DEFORMED BARS SHALL BE A615 GRADE 60 AND WELDED WIRE FABRIC SHALL BE ASTM A1064.", G60),
+    ("BARS ARE GRADE 60; WWR IS ASTM A1064, GRADE 70.", G60 | {"wwr_grade": 70}),
+    ("WELDED WIRE FABRIC: ASTM A185, Fy = 65 KSI, FLAT SHEETS ONLY.", {"wwr_grade": 65} | SHEETS),
+    ("WWR SHALL HAVE A MINIMUM YIELD STRENGTH OF 80,000 PSI.", {"wwr_grade": 80}),
+    ("WWR SHALL HAVE A TENSILE STRENGTH OF 75 KSI.", {}),
+    ("PROVIDE W.W.F. IN FLAT SHEETS, NOT ROLLS.", SHEETS),
+    ("ROLLED MESH IS NOT PERMITTED.", SHEETS),
+    ("WELDED WIRE FABRIC SHALL CONFORM TO ASTM A1064. DO NOT USE ROLLS.", SHEETS),
+    ("WWF MAY BE FURNISHED IN SHEETS OR ROLLS.", {}),
+    ("FOR WWF SUPPORTS SEE SHEET S-301.", {}),
+    ("ALL WELDED WIRE REINFORCEMENT SHALL BE DEFORMED.", {"deformed_only": True}),
+    ("PLAIN WWR IS NOT PERMITTED.", {"deformed_only": True}),
+    ("WWR SHALL BE PLAIN OR DEFORMED WIRE TO ASTM A1064.", {}),
+    ("ALL WWF SHALL BE EPOXY COATED PER ASTM A884.", {"coating": "epoxy"}),
+    ("Welded wire fabric shall be hot-dip galvanized to ASTM A1060.", {"coating": "galvanized"}),
+    ("WHERE NOTED, WWF SHALL BE EPOXY COATED.", {}),
+    ("SUPPORT WWF ON GALVANIZED CHAIRS.", {}),
+    ("TIE WWF WITH STAINLESS STEEL WIRE.", {}),
+    ("WWF SHALL BE UNCOATED; GALVANIZED OR EPOXY WIRE IS NOT REQUIRED.", {}),
+    ("WWR WIRE SPACING SHALL NOT EXCEED 16 INCHES.", {"max_spacing": 16}),
+]
+LAPS = [
+    ('LAP WWF 12" MINIMUM AT SIDES AND ENDS.', {"min_lap": 12}),
+    ("LAP ALL MESH 1'-0\".", {"min_lap": 12}),
+    ("LAP WELDED WIRE FABRIC TWO FULL MESHES.", {"lap_spaces": 2}),
+    ("Overlap WWR one cross wire spacing plus two inches.", {"lap_spaces": 1, "lap_extra": 2}),
+    ('WWF SPLICES: ONE (1) MESH + 2" (6" MIN.)', {"lap_spaces": 1, "lap_extra": 2, "min_lap": 6}),
+    ('LAP WWF TWO SQUARES OR 12", WHICHEVER IS GREATER.', {"lap_spaces": 2, "min_lap": 12}),
+    ('LAP BARS 24" AND WWF 8".', {"min_lap": 8}),
+    ('LAP WWF 8" AND BARS 48 DIAMETERS, 24" MINIMUM.', {"min_lap": 8}),
+    ('PROVIDE 6" MINIMUM LAPS IN WWF AND TIE AT 24" O.C.', {"min_lap": 6}),
+    ("WWF SHALL CONFORM TO ASTM A1064. LAP EDGES A MINIMUM OF 8 INCHES.", {"min_lap": 8}),
+    ("WWR LAPS SHALL BE AT LEAST TWELVE (12) INCHES.", {"min_lap": 12}),
+    ("LAP WWR 300 mm.", {"min_lap": pytest.approx(11.81, abs=0.01)}),
+    ('STAGGER WWF LAPS 24".', {}),
+    ('LAP BARS 30".', {}),
+    ('PLACE WWF OVER THE VAPOR RETARDER, LAPPED 6" AND TAPED.', {}),
+    ("LAP WWF 1 1/2 SQUARES.", {}),
+    ('LAP WWF 12" AT ENDS AND 6" AT SIDES.', {}),
+]
+SUBSTITUTIONS = [
+    ("WWR MAY BE USED IN LIEU OF REINFORCING BARS.", ALLOWED),
+    ("AT THE CONTRACTOR'S OPTION, BARS MAY BE REPLACED WITH WELDED WIRE REINFORCEMENT.", ALLOWED),
+    ("SUBSTITUTION OF WWR FOR REBAR IS ACCEPTABLE, BUT NOT IN FOOTINGS.", without("footing")),
+    (
+        "WWR IS AN ACCEPTABLE ALTERNATIVE TO THE BARS, EXCEPT AT BEAMS, COLUMNS OR FOOTINGS.",
+        without("beam", "column", "footing"),
+    ),
+    ("WWR MAY REPLACE BARS. SUBSTITUTION IS NOT PERMITTED IN COLUMNS.", without("column")),
+    ("GRADE 80 WWR MAY BE SUBSTITUTED FOR GRADE 60 BARS.", ALLOWED | G60 | {"wwr_grade": 80}),
+    ("WWR SHALL NOT BE SUBSTITUTED FOR BARS.", {"method": "direct"}),
+    ("DO NOT REPLACE BARS WITH MESH WITHOUT THE ENGINEER'S APPROVAL.", {"method": "direct"}),
+    ("WWR MAY REPLACE BARS ONLY WITH PRIOR APPROVAL OF THE ENGINEER.", {"method": "direct"}),
+    ("FIBER REINFORCEMENT MAY BE SUBSTITUTED FOR WWF.", {}),
+    ("BARS OF EQUAL AREA MAY BE SUBSTITUTED FOR WWF.", {}),
+    ("WWF MAY BE REPLACED BY BARS OF EQUAL AREA.", {}),
+    ("WWR SHALL NOT BE USED IN COLUMNS.", {"excluded": [{"member": "column"}]}),
+    (
+        "WWR WITH IDENTICAL CURTAILMENT IS PERMITTED IN PLACE OF BARS, OTHER THAN AS FOLLOWS:\n"
+        "A. LONGITUDINAL STEEL OF SPECIAL MOMENT FRAMES\nB. SPECIAL STRUCTURAL WALLS",
+        ALLOWED
+        | {
+            "identical_curtailment": True,
+            "excluded": [
+                {"system": "special_moment_frame", "usage": "flexure"},
+                {"system": "special_wall"},
+            ],
+        },
+    ),
+]
+
+
+@pytest.mark.parametrize(("note", "expected"), CRITERIA + MATERIALS + LAPS + SUBSTITUTIONS)
+def test_a_note_gives_what_it_says_however_it_wraps(note, expected):
+    for width in (200, 46, 38, 29):
+        assert notes_of(from_notes(note, width=width)) == expected, width
+
+
+@pytest.mark.parametrize("heading", ["MASONRY", "CONCRETE MASONRY UNITS:", "STEEL DECK", "STUCCO"])
+def test_another_trades_notes_give_nothing(heading):
+    notes = "BARS ARE GRADE 40.", 'LAP MESH 6".', "WIRE MESH SHALL BE GALVANIZED."
+    assert notes_of(from_notes(*notes, heading=heading)) == {}
+
+
+def test_leave_for_some_members_excludes_the_rest():
+    read = notes_of(from_notes("WWR MAY REPLACE BARS IN WALLS AND FOOTINGS."))
+    excluded = {entry["member"] for entry in read["excluded"]}
+    assert {"beam", "column", "slab_on_ground"} <= excluded
+    assert not excluded & {"wall", "footing"}
+
+
+def test_leave_for_deformed_wire_does_not_forbid_the_plain_mesh():
+    read = from_notes(
+        "DEFORMED WWR MAY REPLACE BARS.",
+        "DEFORMED WELDED WIRE REINFORCEMENT SHALL BE ASTM A1064, GRADE 80.",
+        '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.',
+    )
+    assert notes_of(read) == ALLOWED
+
+
+def test_a_grade_for_each_kind_of_wire_goes_to_its_requirement():
+    read = from_notes(
+        "WWR SHALL BE GRADE 65 FOR PLAIN WIRE AND GRADE 80 FOR DEFORMED WIRE.",
+        '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.',
+        '8" SLAB ON GRADE WITH 12x12-D10xD10.',
+    )
+    assert [(row.thickness, row.specified_grade) for row in read.requirements] == [(4, 65), (8, 80)]
+
+
+@pytest.mark.parametrize(
+    ("style", "lap"),
+    [("6x6-W2.9xW2.9", {"lap_spaces": 1, "lap_extra": 2}), ("6x6-D4xD4", {"min_lap": 8})],
+)
+def test_the_lap_is_that_of_the_jobs_wire(style, lap):
+    note = "Lap WWR one wire spacing plus 2 inches for plain wire and 8 inches for deformed wire."
+    assert notes_of(from_notes(note, f'5" SLAB ON GRADE WITH {style}.')) == lap
+
+
+def test_a_coating_for_some_slabs_goes_to_those():
+    read = from_notes(
+        "WWF IN EXTERIOR SLABS SHALL BE GALVANIZED.",
+        '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.',
+        '6" EXTERIOR SLAB ON GRADE WITH 6x6-W2.9xW2.9.',
+    )
+    assert read.project.coating is None
+    assert ["GALV" in row.specified for row in read.requirements] == [False, True]
+
+
+def test_notes_that_disagree_are_asked_about():
+    read = design(
+        a_txt="\n".join(numbered('LAP WWF 8".')), b_txt="\n".join(numbered('LAP WWF 12".'))
+    )
+    assert read.project.min_lap is None
+    [question] = read.reading.disagreements
+    assert (question.field, question.values) == ("min_lap", ("8 in.", "12 in."))
+    assert [str(source) for source in question.sources] == ["a.txt, line 2", "b.txt, line 2"]
+
+
+def test_a_named_edition_outranks_the_building_codes():
+    read = from_notes("2018 IBC.", "CONCRETE IS DESIGNED TO ACI 318-19.")
+    assert read.project.code == "ACI 318-19"
+    assert "adopts ACI 318-14" in read.reading.assumptions[0]
+
+
+def test_an_unsupported_edition_is_named():
+    read = from_notes("2012 IBC.")
+    assert read.project.code is None
+    assert "ACI 318-11" in shown(read)
+
+
+def test_a_sentence_that_gave_no_value_is_shown_and_does_not_block():
+    note = "DO NOT PULL WWF UP DURING THE POUR."
+    [item] = from_notes("BARS ARE GRADE 60.", note).reading.not_read
+    assert (item.text, item.blocking, item.source.line) == (note, False, 3)

@@ -1,0 +1,228 @@
+"""Slabs and walls that are given only in a note, and the concrete that the notes give them."""
+
+import pytest
+
+from tests.engineer.making import assert_requirements, from_notes, shown
+
+LIGHT, MESH, HEAVY = "6x6 W1.4/W1.4", "6x6 W2.9/W2.9", "4x4 W4.0/W4.0"
+
+
+def ground(thickness, specified, member="slab_on_ground", **more):
+    return {"member": member, "thickness": thickness, "specified": specified, **more}
+
+
+def deck(thickness, specified, **more):
+    return ground(thickness, specified, "deck_slab", **more)
+
+
+NOTES = [
+    ('4" CONC. SLAB ON GRADE W/ 6x6-W1.4xW1.4 W.W.F. OVER 6" GRAVEL.', [ground(4, LIGHT)]),
+    (
+        'TYPICAL FLOOR: 5" THICK CONCRETE SLAB REINF. W/ WWF 6x6-W2.9xW2.9 ON 15 MIL VAPOR BARRIER '
+        'ON 4" CRUSHED STONE.',
+        [ground(5, MESH)],
+    ),
+    (
+        "SLAB-ON-GRADE SHALL BE 6 INCHES THICK. REINFORCE WITH 6X6 W2.9/W2.9 WELDED WIRE FABRIC.",
+        [ground(6, MESH)],
+    ),
+    (
+        "Provide a 5-inch slab on ground with 6 x 6 - W2.9 x W2.9 welded wire at mid-depth.",
+        [ground(5, MESH)],
+    ),
+    ('SOG: 4" W/ 6x6 10/10 MESH', [ground(4, "6x6 10/10")]),
+    (
+        'S.O.G. TO BE 5½" THK. (f\'c = 4,000 PSI) WITH 6×6–W2.9×W2.9 WWR, 2" CLEAR FROM TOP.',
+        [ground(5.5, MESH, fc=4000, cover=2)],
+    ),
+    ('OVER 6" OF COMPACTED FILL, PLACE A 4" SLAB WITH 6x6-W1.4xW1.4 WWF.', [ground(4, LIGHT)]),
+    (
+        'SLAB ON GRADE THICKNESS = 7", REINFORCED WITH TWO LAYERS OF 6x6-W2.9xW2.9.',
+        [ground(7, f"2 layers {MESH}")],
+    ),
+    (
+        '8" SLAB ON GRADE W/ 4x4-W4.0xW4.0 WWF TOP AND BOTTOM.',
+        [ground(8, f"{HEAVY} top and bottom")],
+    ),
+    ('5" SLAB ON GRADE W/ EPOXY-COATED 6x6-W2.9xW2.9.', [ground(5, f"{MESH} epoxy")]),
+    ('6" SLAB ON GRADE WITH #4 @ 12" O.C. EACH WAY OVER 4" BASE.', [ground(6, "#4 @ 12 each way")]),
+    (
+        '6" SLAB ON GRADE W/ #4 @ 16" E.W. OR 6x6-W2.9xW2.9 WWF.',
+        [ground(6, f"#4 @ 16 EW or {MESH}")],
+    ),
+    ('S1 INDICATES 4" SLAB ON GRADE W/ 6x6-W1.4xW1.4 WWF.', [ground(4, LIGHT, id="S1")]),
+    ('SLAB TYPE SG-2: 6" SLAB ON GRADE, 6x6-W2.9xW2.9.', [ground(6, MESH, id="SG-2")]),
+    ('EXISTING 4" SLAB ON GRADE WITH 6x6-W1.4xW1.4 TO REMAIN.', []),
+    ("FIBERS MAY BE USED IN LIEU OF 6x6-W1.4xW1.4 WWF IN SLABS ON GRADE.", []),
+    ('DOWEL THE 6" SLAB TO THE WALL WITH #4 DOWELS @ 24" O.C.', []),
+    ('8" CMU WALL WITH #5 @ 32" O.C. VERTICAL.', []),
+    ('THICKEN THE SLAB TO 12" UNDER WALLS AND ADD (2) #5 CONT.', []),
+    ('12" THICKENED SLAB WITH (3) #5 CONT. AT PARTITIONS.', []),
+    ('PROVIDE (2) #4 x 4\'-0" IN THE 5" SLAB AT RE-ENTRANT CORNERS.', []),
+    (
+        'OFFICE: 4" SLAB ON GRADE WITH 6x6-W1.4xW1.4; SHOP: 7" SLAB ON GRADE WITH 4x4-W4.0xW4.0.',
+        [ground(4, LIGHT, location="OFFICE"), ground(7, HEAVY, location="SHOP")],
+    ),
+    (
+        'SLAB ON GRADE IS 5" WITH 6x6-W2.9xW2.9, EXCEPT AT THE TRUCK DOCK, WHERE IT IS 8" WITH '
+        "4x4-W4.0xW4.0.",
+        [ground(5, MESH), ground(8, HEAVY, location="TRUCK DOCK")],
+    ),
+    (
+        'USE 6x6-W1.4xW1.4 WWF IN 4" SLABS ON GRADE AND 6x6-W2.9xW2.9 WWF IN 6" SLABS ON GRADE.',
+        [ground(4, LIGHT), ground(6, MESH)],
+    ),
+    (
+        'REINFORCE SLABS ON GRADE THUS:\nA. 4" SLAB: 6x6-W1.4xW1.4\nB. 6" SLAB: 6x6-W2.9xW2.9',
+        [ground(4, LIGHT), ground(6, MESH)],
+    ),
+    (
+        '3 1/4" LIGHTWEIGHT CONCRETE ON 2" x 20 GA. GALVANIZED COMPOSITE DECK W/ 6x6-W1.4xW1.4.',
+        [deck(3.25, LIGHT, lightweight=True)],
+    ),
+    (
+        'FLOOR SLAB: 6 1/2" TOTAL THICKNESS NW CONCRETE OVER 3" 18 GA METAL DECK, REINFORCED WITH '
+        "6x6-W2.9xW2.9.",
+        [deck(3.5, MESH)],
+    ),
+    (
+        'MEZZANINE IS 2-1/2" CONCRETE ON 1-1/2" COMPOSITE DECK (4" TOTAL) WITH 6x6-W1.4xW1.4.',
+        [deck(2.5, LIGHT, location="MEZZANINE")],
+    ),
+    (
+        '2" 20 GA COMPOSITE STEEL DECK WITH 4 1/2" NORMAL WEIGHT CONCRETE FILL AND 6x6-W2.9xW2.9.',
+        [deck(4.5, MESH)],
+    ),
+    ('6" SLAB ON 2" METAL DECK WITH 6x6-W2.9xW2.9.', [deck(None, MESH)]),
+    ('3" CONCRETE ON 2VLI20 DECK W/ 6x6-W1.4xW1.4 PLUS #4 @ 12" OVER GIRDERS.', [deck(3, LIGHT)]),
+    (
+        '2" BONDED TOPPING OVER 8" HOLLOW-CORE PLANK WITH 6x6-W1.4xW1.4.',
+        [ground(2, LIGHT, "topping")],
+    ),
+    (
+        '3" COMPOSITE TOPPING SLAB ON PRECAST DOUBLE TEES W/ 6x6-W2.9xW2.9.',
+        [ground(3, MESH, "topping")],
+    ),
+    (
+        'SIDEWALKS SHALL BE 4" THICK WITH 6x6-W1.4xW1.4 WWF.',
+        [ground(4, LIGHT, location="SIDEWALK")],
+    ),
+    (
+        '10" CONCRETE WALL W/ #5 @ 12" VERT. AND #4 @ 12" HORIZ. EACH FACE.',
+        [ground(10, "#5 @ 12 vert and #4 @ 12 horiz each face", "wall")],
+    ),
+    (
+        '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4, DEPRESSED 2" AT TILE FLOORS.',
+        [ground(4, LIGHT, id="4 in. slab on ground")],
+    ),
+    (
+        'UNDER CMU PARTITIONS AND ELSEWHERE, THE SLAB ON GRADE IS 5" WITH 6x6-W2.9xW2.9.',
+        [ground(5, MESH)],
+    ),
+    (
+        "125 mm SLAB ON GRADE WITH 152x152 MW18.7/MW18.7.",
+        [{"member": "slab_on_ground", "thickness": 4.9213}],
+    ),
+]
+
+
+@pytest.mark.parametrize(("note", "expected"), NOTES)
+def test_a_plan_note_gives_its_requirements_however_it_wraps(note, expected):
+    for width in (200, 47, 33, 26):
+        assert_requirements(from_notes(note, heading="PLAN NOTES", width=width), *expected)
+
+
+MEMBERS = (
+    '5" SLAB ON GRADE WITH 6x6-W2.9xW2.9.',
+    '3" CONCRETE ON METAL DECK WITH 6x6-W1.4xW1.4.',
+    '8" CONCRETE WALL WITH #4 @ 12" E.W.',
+    '12" FOOTING WITH #5 @ 12" E.W.',
+)
+
+
+def concrete(field, *notes):
+    """Of the slab on ground, the slab on deck, the wall and the footing."""
+    return [
+        getattr(row, field) for row in from_notes(*notes, *MEMBERS, heading="CONCRETE").requirements
+    ]
+
+
+@pytest.mark.parametrize(
+    ("note", "expected"),
+    [
+        ("ALL CONCRETE SHALL REACH 4000 PSI AT 28 DAYS.", [4000] * 4),
+        ("f'c = 4 KSI.", [4000] * 4),
+        (
+            "CONCRETE STRENGTH IS 3,000 PSI FOR FOOTINGS AND 4,000 PSI FOR SLABS AND WALLS.",
+            [4000, 4000, 4000, 3000],
+        ),
+        (
+            "f'c SHALL BE 4000 PSI, EXCEPT FOOTINGS, WHICH MAY BE 3000 PSI.",
+            [4000, 4000, 4000, 3000],
+        ),
+        (
+            "CONCRETE SHALL BE 4000 PSI AT 28 DAYS, EXCEPT 3000 PSI FOR FOOTINGS.",
+            [4000, 4000, 4000, 3000],
+        ),
+        (
+            "28-DAY STRENGTHS: FOOTINGS 3000 PSI; SLABS ON GRADE 3500 PSI; ALL OTHER 5000 PSI.",
+            [3500, 5000, 5000, 3000],
+        ),
+        (
+            "STRENGTH:\nA. FOUNDATIONS: 3000 PSI\nB. INTERIOR SLABS ON GRADE: 3500 PSI\n"
+            "C. EXTERIOR SLABS ON GRADE: 4500 PSI\nD. ELEVATED SLABS: 4000 PSI",
+            [3500, 4000, None, 3000],
+        ),
+        (
+            "STRENGTHS:\n3000 PSI - FOOTINGS\n4000 PSI - WALLS, COLUMNS\n3500 PSI - FILL ON DECK",
+            [None, 3500, 4000, 3000],
+        ),
+        (
+            "STRENGTHS:\nTILT-UP PANELS ..... 5000 PSI\nALL OTHER CONCRETE ..... 3000 PSI",
+            [3000, 3000, None, 3000],
+        ),
+        ("DO NOT STRIP WALL FORMS UNTIL THE CONCRETE REACHES 2500 PSI.", [None] * 4),
+        ("CONCRETE EXPOSED TO FREEZING SHALL BE 4500 PSI.", [None] * 4),
+        ("GROUT UNDER BASE PLATES SHALL HAVE A STRENGTH OF 7000 PSI.", [None] * 4),
+    ],
+)
+def test_each_member_takes_its_strength(note, expected):
+    assert concrete("fc", note) == expected
+
+
+@pytest.mark.parametrize(
+    ("note", "expected"),
+    [
+        ('COVER SHALL BE 3" FOR FOOTINGS, 2" FOR WALLS AND 3/4" FOR SLABS.', [None, 0.75, 2, 3]),
+        (
+            'MINIMUM COVER:\nA. CAST AGAINST EARTH: 3"\nB. EXPOSED TO EARTH OR WEATHER:\n'
+            '   #6 AND LARGER: 2"\n   #5 AND SMALLER: 1 1/2"\nC. NOT EXPOSED TO WEATHER:\n'
+            '   SLABS, WALLS: 3/4"\n   BEAMS, COLUMNS: 1 1/2"',
+            [None, 0.75, None, 3],
+        ),
+        (
+            'CLEAR COVER:\nFOOTINGS    3"\nSLABS ON GRADE    1 1/2" FROM TOP\nWALLS    2"',
+            [1.5, None, 2, 3],
+        ),
+        ('PROVIDE 3" OF COVER AROUND STRUCTURAL STEEL BELOW GRADE.', [None] * 4),
+    ],
+)
+def test_each_member_takes_its_cover(note, expected):
+    assert concrete("cover", note) == expected
+
+
+def test_a_repeated_note_is_one_requirement():
+    read = from_notes(MEMBERS[0], "SLAB REINFORCEMENT IS 6x6 W2.9/W2.9 WWF.", MEMBERS[0])
+    assert_requirements(read, ground(5, MESH, id="5 in. slab on ground"))
+
+
+def test_two_notes_on_one_slab_are_a_question():
+    read = from_notes(MEMBERS[0], '5" SLAB ON GRADE WITH 6x6-W1.4xW1.4.')
+    assert_requirements(read, ground(5, None))
+    [question] = read.reading.disagreements
+    assert question.values == ("6x6-W2.9xW2.9", "6x6-W1.4xW1.4")
+
+
+def test_added_bars_are_shown():
+    read = from_notes('3" SLAB ON DECK WITH 6x6-W1.4xW1.4 AND #4 @ 12" OVER GIRDERS.')
+    assert "added bars" in shown(read)
