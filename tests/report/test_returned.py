@@ -48,7 +48,7 @@ def test_the_sheet_is_upright_with_its_cloud_and_nothing_on_it_is_covered(turn):
     styles = {"WWR-1": GOOD, "WWR-2": LIGHT_CROSS_WIRE}
     pdf = stamped(styles, turn)
     cover, sheet = page_texts(pdf)
-    for told in ("WWR-2", "Cross wires D8", "THE FIRM", "Émile (EOR)"):
+    for told in ("WWR-2", "D20.0/D8.0", "THE FIRM", "Émile (EOR)"):
         assert told in cover
         assert told in sheet
     [cloud] = (each.get_object() for each in PdfReader(io.BytesIO(pdf)).pages[1]["/Annots"])
@@ -89,9 +89,9 @@ def test_a_dropped_comment_comes_back_when_its_numbers_change():
 
 
 def test_a_mat_with_two_faults_is_told_of_one_new_style():
-    comments = comments_of(checked({"A": OPEN_WIDTH.replace("D8", "D6")}))
-    assert len(comments) == 2
-    assert len({comment.text.partition("Fix: ")[2] for comment in comments}) == 1
+    [comment] = comments_of(checked({"A": OPEN_WIDTH.replace("D8", "D6")}))
+    assert len(comment.findings) == 2
+    assert comment.text.count("Fix: ") == 1
 
 
 def test_only_a_check_that_passes_closes_a_comment():

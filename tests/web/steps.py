@@ -36,7 +36,7 @@ def expect_report(page, number):
 
 
 def comment(page, rule):
-    return page.locator(f'.comment[data-rule="{rule}"]')
+    return page.locator(f'.comment[data-rules~="{rule}"]')
 
 
 def cell(page, label):

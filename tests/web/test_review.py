@@ -1,6 +1,7 @@
 """The desk in the browser: the sheet, the grid, the comments and the stamp."""
 
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -85,7 +86,7 @@ def test_comments_are_the_reviewers_and_go_back_on_the_sheet(page):
     for told in (
         "Use D8 cross wires.",
         "Show the chairs.",
-        "A width of 72 in.",
+        "the width is 75 in.",
         "Engineer of record",
     ):
         assert told in cover
@@ -188,11 +189,10 @@ def test_a_screening_is_never_green_and_a_files_waiver_is_only_a_request(page):
     expect(page.locator("#disposition")).to_contain_text("Revise and resubmit")
 
 
-def test_the_example_opens_on_its_faults(page):
+def test_the_example_opens_on_its_one_slip(page):
     page.goto("/")
     press(page, "Try the example")
-    expect(comment(page, WIDTH_CLOSES)).to_contain_text("WWR-T1")
-    expect(comment(page, WELD_RATIO)).to_contain_text("WWR-B1, WWR-B2")
+    expect(page.locator(".comment h3")).to_have_text([re.compile("S2")])
 
 
 def test_a_pasted_callout_is_checked_by_keyboard_alone(page):

@@ -47,8 +47,10 @@ def glance(material: Material, rules: Sequence[Path]) -> Glance:
 
 def glance_at(report: Report, package: Package, overlay: Overlay) -> Glance:
     unmet: dict[str, list[Unmet]] = {}
-    for f in report.findings:
-        if f.outcome != "pass" and f.mat:
+    found_wanting = (f for f in report.findings if f.outcome != "pass")
+    # A mat that misses both the design and the code is headed by the design.
+    for f in sorted(found_wanting, key=lambda f: not f.rule.startswith("project.")):
+        if f.mat:
             found = Unmet(f.subject, f.table, f.wires, f.outcome, words.heading(f))
             unmet.setdefault(f.mat, []).append(found)
     urgency = list(words.OUTCOMES)

@@ -23,6 +23,7 @@ from wwrcheck_worker.glance import Glance, glance
 from wwrcheck_worker.material import Material
 from wwrcheck_worker.overlay import Answer, Overlay
 from wwrcheck_worker.store.columns import now
+from wwrcheck_worker.store.deliveries import announce
 from wwrcheck_worker.store.jobs import material
 from wwrcheck_worker.store.tables import UNFINISHED, JobRow
 
@@ -92,29 +93,44 @@ class Reviews:
         *,
         subjects: Sequence[str] | None = None,
         by: str | None = None,
-        only: Collection[int] | None = None,
     ) -> Submittal:
         """Waives a rule's findings for some subjects, or for all, at their present numbers.
 
-        `by` defaults to the key's holder. `only` narrows it to these places in `findings`.
+        `by` defaults to the key's holder.
         """
         base = self._base(who, submittal_id)
         who.require_reviewer("waive a finding")
+        findings = _waivable(self._report(base)["findings"], rule, subjects or ())
+        return self._waive(who, base, findings, reason, by)
+
+    def waive_findings(
+        self, who: Principal, submittal_id: str, places: Sequence[int], reason: str, by: str | None
+    ) -> Submittal:
+        """As `waive`, for these places in the latest report's `findings`, whatever their rules."""
+        base = self._base(who, submittal_id)
+        who.require_reviewer("waive a finding")
+        findings = self._report(base)["findings"]
+        chosen = [f for n, f in enumerate(findings) if n in places and f["outcome"] in _WAIVABLE]
+        if not chosen:
+            raise InputError("choose at least one finding that can be waived")
+        return self._waive(who, base, chosen, reason, by)
+
+    def _waive(
+        self, who: Principal, base: _Base, findings: list[Row], reason: str, by: str | None
+    ) -> Submittal:
         if not reason.strip():
             raise InputError("a waiver needs a reason")
-        findings = enumerate(self._report(base)["findings"])
-        offered = [finding for place, finding in findings if only is None or place in only]
-        covers = [_as_waived(finding) for finding in _waivable(offered, rule, subjects or ())]
-        waiver = {
-            "rule": rule,
-            "subjects": list(subjects) if subjects else None,
-            "by": who.signature(by),
-            "reason": reason.strip(),
-            "date": now().date().isoformat(),
-        }
-        base.overlay.waivers.append(waiver | {"covers": covers, "entered_by": _typist(who, by)})
+        signed = {"by": who.signature(by), "reason": reason.strip(), "date": str(now().date())}
+        waivers = []
+        for rule in dict.fromkeys(finding["rule"] for finding in findings):
+            own = [finding for finding in findings if finding["rule"] == rule]
+            subjects = list(dict.fromkeys(finding["subject"] for finding in own))
+            waivers.append({"rule": rule, "subjects": subjects, **signed})
+            more = {"covers": list(map(_as_waived, own)), "entered_by": _typist(who, by)}
+            base.overlay.waivers.append(waivers[-1] | more)
         self._validate(base)
-        return self._again(who, base, "waived", waiver=waiver)
+        others = {"others": waivers[1:]} if waivers[1:] else {}
+        return self._again(who, base, "waived", waiver=waivers[0], **others)
 
     def withdraw_waivers(
         self, who: Principal, submittal_id: str, rule: str, subjects: Collection[str] | None = None
@@ -215,6 +231,7 @@ class Reviews:
             )
             issue(session, who, submittal, job, self._context.settings)
             job.response = {n: v for n, v in asdict(response).items() if v or n != "entered_by"}
+            announce(session, submittal, job, "responded")
             record(session, who, submittal_id, "responded", job.number, response=job.response)
         return response
 

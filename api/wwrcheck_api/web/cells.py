@@ -32,6 +32,8 @@ _TITLES = {
     **{"specified_grade": "Bar grade", "bar_grade": "Bar grade", "wwr_grade": "WWR grade"},
     **{"elsewhere": "In another submittal", "method": "How WWR is admitted", "form": "Form"},
     **{"top": "Top wires", "precast": "Precast", "prestressed": "Prestressed"},
+    **{"sheets_only": "Sheets only", "min_lap": "Least lap", "lap_spaces": "Lap, in spaces"},
+    **{"lap_extra": "Added to the lap", "sdc": "Seismic category", "width": "Width"},
     **{"lightweight": "Lightweight", "structural": "Structural", "basement": "Basement wall"},
 }
 _BARE_NUMBER = re.compile(r"[0-9]*\.?[0-9]+|[0-9]{1,3}(,[0-9]{3})+")

@@ -10,6 +10,7 @@ from wwrcheck.model.amend import Change
 from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.source import InputError, Source
 from wwrcheck.report.returned.comments import Comment, Decision
+from wwrcheck.report.scanned_rows import scanned_rows
 from wwrcheck_api.service.refusals import Conflict
 from wwrcheck_api.web.cells import Address, changes_of, column
 from wwrcheck_api.web.grid import Grid
@@ -62,20 +63,11 @@ def undo(opened: Settled, _: Form) -> Response:
 
 @router.post("/comments/waive")
 def waive(opened: Settled, form: Form) -> Response:
-    findings = opened.report.findings
-    offered = _comment(opened, form).findings
-    ticked = [n for n in offered if "some" not in form or str(n) in texts(form, "finding")]
-    if not ticked:
-        raise InputError("tick at least one mat to waive the finding for")
-    subjects = list(dict.fromkeys(findings[n].subject for n in ticked))
-    opened.service.reviews.waive(
-        opened.who,
-        opened.submittal.id,
-        findings[ticked[0]].rule,
-        text(form, "reason"),
-        subjects=subjects,
-        by=text(form, "by"),
-        only=[n for n in offered if findings[n].subject in subjects],
+    offered = Panel(opened).waivable(_comment(opened, form))
+    ticked = [label for label in offered if "some" not in form or label in texts(form, "for")]
+    places = [place for label in ticked for place in offered[label]]
+    opened.service.reviews.waive_findings(
+        opened.who, opened.submittal.id, places, text(form, "reason"), text(form, "by")
     )
     return opened.back()
 
@@ -124,20 +116,22 @@ def read_in(opened: Settled, form: Form) -> Response:
 
 @router.get("/scans")
 def scans(request: Request, opened: Viewed) -> Response:
-    panel = Panel(opened)
-    return opened.show(request, "scans.html", panel=panel, values=panel.unconfirmed)
+    rows = scanned_rows(opened.report.unconfirmed)
+    return opened.show(request, "scans.html", rows=rows, column=column)
 
 
 @router.post("/scans")
 def confirm(opened: Current, form: Form) -> Response:
     """A value that was retyped is corrected; one that was left, and is ticked, is confirmed."""
+    rows = enumerate(scanned_rows(opened.report.unconfirmed))
+    ticked = {v.id for n, row in rows if str(n) in texts(form, "confirm") for v in row.values}
     confirmed, corrected = {}, []
     for value in opened.report.unconfirmed:
         typed = text(form, f"value:{value.id}")
         if typed and typed.split() != value.text.split():
             at = Address(value.table, value.subject, value.field)
             corrected.append((at, column(at.table, at.field, opened.metric).read(typed)))
-        elif value.id in texts(form, "confirm"):
+        elif value.id in ticked:
             confirmed[value.id] = value
     opened.service.reviews.confirm(
         opened.who, opened.submittal.id, list(confirmed), corrected=changes_of(corrected)

@@ -10,7 +10,7 @@ from wwrcheck.report import words
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.service import Service
 from wwrcheck_api.service.access import Principal
-from wwrcheck_api.web.example import example_files
+from wwrcheck_api.web.example import example_design, example_files
 from wwrcheck_api.web.pasted import pasted_package
 from wwrcheck_api.web.rendering import page, page_router, problems_of, see_other
 from wwrcheck_api.web.session import Form, Visitor, text
@@ -92,7 +92,7 @@ def submit(request: Request, service: TheService, who: Visitor, form: Form) -> R
 
 @router.post("/example")
 def try_example(service: TheService, who: Visitor, _: Form) -> Response:
-    submittal = service.inbox.submit(who, example_files())
+    submittal = service.inbox.submit(who, example_files(), design=example_design())
     return see_other(f"/submittals/{submittal.id}")
 
 

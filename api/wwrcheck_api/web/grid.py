@@ -66,6 +66,14 @@ class GridRow:
         return self.leading + self.trailing
 
 
+class Unserved(NamedTuple):
+    requirement: str
+    specified: str
+    design_place: Source | None
+    cell: Cell
+    """Whether another submittal supplies it."""
+
+
 @dataclass(frozen=True, slots=True)
 class SmallGrid:
     """Questions about something other than a mat: the project, a requirement, a certificate."""
@@ -107,15 +115,31 @@ class Grid:
 
     @property
     def with_choices(self) -> list[Column]:
-        every = (*self.columns, *(each for grid in self.others for each in grid.columns))
+        every = [*self.columns, *(each for grid in self.others for each in grid.columns)]
+        every += (row.cell.column for row in self.unserved)
         return list({each.field: each for each in every if each.choices}.values())
+
+    @cached_property
+    def unserved(self) -> list[Unserved]:
+        """What the drawings call for, and no mat gives."""
+        compared = {each.requirement: each for each in self._compared.get("", ())}
+        each = column("requirements", "elsewhere", self.metric)
+        rows = []
+        for key, row in self._requirements.items():
+            if key in compared or row.get("elsewhere"):
+                at = Address("requirements", key, "elsewhere")
+                place = compared[key].design_source if key in compared else None
+                cell = self._cell(at, each, row.get("elsewhere"))
+                rows.append(Unserved(key, row.get("specified", ""), place, cell))
+        return rows
 
     @cached_property
     def others(self) -> list[SmallGrid]:
         """What was answered stays, so that a cell does not vanish from under the cursor."""
         in_rows = {cell.name for row in self.rows for cell in row.cells if cell}
-        wanted = [a for a in self._asked if a.name not in in_rows]
-        wanted += (a for a in self._entered() if a.table not in ("mats", "uses"))
+        in_rows |= {row.cell.name for row in self.unserved}
+        answered = (a for a in self._entered() if a.table not in ("mats", "uses"))
+        wanted = [a for a in (*self._asked, *answered) if a.name not in in_rows]
         tables: dict[str, list[Address]] = {}
         for address in sorted(set(wanted)):
             tables.setdefault(address.table, []).append(address)
@@ -124,6 +148,7 @@ class Grid:
 
     def cells(self) -> dict[str, Cell]:
         rows = [row.cells for row in self.rows] + [c for g in self.others for _, c in g.rows]
+        rows += ([row.cell] for row in self.unserved)
         return {cell.name: cell for row in rows for cell in row if cell}
 
     def _column(self, field: str) -> Column:

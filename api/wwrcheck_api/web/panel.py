@@ -60,6 +60,16 @@ class Panel:
     def findings(self, comment: Comment) -> list[Finding]:
         return [self.opened.report.findings[index] for index in comment.findings]
 
+    def waivable(self, comment: Comment) -> dict[str, list[int]]:
+        """What can be waived apart from the rest, in words, with its places in the findings."""
+        findings = dict(zip(comment.findings, self.findings(comment), strict=True))
+        several = len({finding.rule for finding in findings.values()}) > 1
+        parts: dict[str, list[int]] = {}
+        for place, finding in findings.items():
+            label = f"{finding.subject}: {words.heading(finding)}" if several else finding.subject
+            parts.setdefault(label, []).append(place)
+        return parts
+
     def design_place(self, comment: Comment) -> Source | None:
         """The engineer's callout that the comment's first mat, or its requirement, rests on."""
         return self._design_places.get(comment.marks[0]) if comment.marks else None
@@ -101,11 +111,6 @@ class Panel:
             return question.ask
         return f"{words.listed(question.subjects, 12)}: {question.ask}"
 
-    def label_of(self, value: Unconfirmed) -> str:
-        rows = (each.subject for each in self.opened.report.unconfirmed if each.id == value.id)
-        title = column(value.table, value.field, False).title
-        return f"{title}, {words.listed(rows, 6)}" if value.table in TABLES else title
-
     @property
     def left_behind(self) -> list[str]:
         """The answers of the last revision that these files override."""
@@ -124,7 +129,7 @@ class Panel:
             )
         except (Refusal, ValueError):
             return ()  # the revision before has no report
-        return tuple(change for change in diff.unasked if change.old != change.new)
+        return diff.unasked
 
     @cached_property
     def can_undo(self) -> bool:

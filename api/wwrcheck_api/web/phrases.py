@@ -115,7 +115,8 @@ def details(event: Event) -> list[str]:
         return lines[:_MOST_CHANGES] + _given(rest)
     if waiver := detail.get("waiver"):
         subjects = words.listed(waiver["subjects"] or ["all"], 6)
-        return [f"{waiver['rule']}, for {subjects}", f"{waiver['by']}: {waiver['reason']}"]
+        rules = ", ".join(each["rule"] for each in (waiver, *detail.get("others", ())))
+        return [f"{rules}, for {subjects}", f"{waiver['by']}: {waiver['reason']}"]
     if response := detail.get("response"):
         return _given((response["label"], response["note"]))
     return _given((words.listed(detail.get("files", ())), detail.get("rule")))

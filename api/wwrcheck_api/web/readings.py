@@ -12,7 +12,7 @@ from wwrcheck_api.web.cells import Address, Cell, changes_of, column
 from wwrcheck_api.web.session import text
 from wwrcheck_worker.overlay import DESCRIPTIVE
 
-_ALWAYS = ("specified", "member", "thickness", "fc", "cover", "elsewhere")
+_ALWAYS = ("specified", "member", "thickness", "fc", "cover")
 # These have a form of their own, or are not the engineer's.
 _LEFT_OUT = DESCRIPTIVE | {"id", "scope", "lap_schedule", "excluded", "replaced"}
 
@@ -43,7 +43,7 @@ class Readings:
 
     @property
     def new(self) -> list[Cell]:
-        blank = (column("requirements", name, self.metric) for name in _ALWAYS[:-1])
+        blank = (column("requirements", name, self.metric) for name in _ALWAYS)
         return [Cell(f"new:{each.field}", each, each.title) for each in blank]
 
     def _added(self, form: FormData) -> list[Change]:

@@ -209,7 +209,7 @@
       const fields = [...input.closest("table").tHead.rows[0].cells].slice(start).map((cell) => cell.dataset.field);
       return sendBlock(text, fields.filter(Boolean).map((field) => ["order", field]));
     }
-    const rows = rowsOf(input).filter((row) => !row.matches(".new")).slice(input.closest("tr").sectionRowIndex);
+    const rows = rowsOf(input).filter((row) => !row.matches(".new, .unserved") || row.contains(input)).slice(input.closest("tr").sectionRowIndex);
     let lost = 0;
     values.forEach((cells, down) => {
       const targets = rows[down] ? open(rows[down].cells).map((cell) => cell.querySelector("input")) : [];
@@ -303,7 +303,7 @@
     const input = anchor && named(anchor);
     if (!input?.value || isNew(input) || cellOf(input).cellIndex === 0) return Desk.say("Choose a cell that has a value first.");
     const column = cellOf(input).cellIndex;
-    const below = rowsOf(input).slice(input.closest("tr").sectionRowIndex + 1).map((row) => at(row, column));
+    const below = rowsOf(input).slice(input.closest("tr").sectionRowIndex + 1).filter((row) => !row.matches(".unserved")).map((row) => at(row, column));
     const empty = below.filter((cell) => cell && !isNew(cell) && !cell.value && !cell.placeholder);
     for (const cell of selected().length ? below.filter((each) => each?.matches(".selected")) : empty) enter(cell, input.value);
     input.focus();

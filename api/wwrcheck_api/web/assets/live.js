@@ -155,6 +155,21 @@ const Desk = (() => {
     if (first && first !== from) document.getElementById("panel").scrollTo({ top: first.offsetTop - 8, behavior: "smooth" });
   });
 
+  const divider = document.getElementById("divider");
+  function resize(pixels) {
+    const share = Math.round(Math.max(10, Math.min(75, (100 * pixels) / desk.clientHeight)));
+    desk.style.setProperty("--grid", `minmax(0, ${share}%)`);
+    divider.ariaValueNow = share;
+  }
+  divider.addEventListener("pointerdown", (event) => divider.setPointerCapture(event.pointerId));
+  divider.addEventListener("pointermove", (event) => {
+    if (divider.hasPointerCapture(event.pointerId)) resize(divider.nextElementSibling.getBoundingClientRect().bottom - event.clientY);
+  });
+  divider.addEventListener("keydown", (event) => {
+    const step = { ArrowUp: 40, ArrowDown: -40 }[event.key];
+    if (step) resize(divider.nextElementSibling.offsetHeight + step);
+  });
+
   for (const element of desk.querySelectorAll("[data-scripted]")) element.hidden = false;
   dress();
   const stamped = desk.querySelector("[data-download]");

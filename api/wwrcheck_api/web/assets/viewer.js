@@ -6,7 +6,7 @@
   const [glass, paper, marks, noSheet] = [".glass", ".paper", ".marks", ".no-sheet"].map((part) => viewer.querySelector(part));
   const picker = document.getElementById("sheet");
   const clouding = viewer.querySelector("[data-view=cloud]");
-  const READABLE = 1.7; // pixels to the point
+  const READABLE = 1.5; // pixels to the point
   const view = { x: 0, y: 0, scale: 1 };
   const tiles = new Map();
   const pointers = new Map();
@@ -111,7 +111,7 @@
   function frameAll() {
     if (!drawn.length) return frame(whole());
     const edge = (index, pick) => pick(...drawn.map((spot) => spot.box[index]));
-    return frame(grown([edge(0, Math.min), edge(1, Math.min), edge(2, Math.max), edge(3, Math.max)], 170, 45), READABLE * 1.2);
+    return frame(grown([edge(0, Math.min), edge(1, Math.min), edge(2, Math.max), edge(3, Math.max)], 170, 55), READABLE * 1.1);
   }
 
   async function show(place, closely) {
@@ -121,7 +121,7 @@
     const [left, top, right, bottom] = onGlass(chosen.box);
     const inSight = left > 0 && top > 0 && right < glass.clientWidth && bottom < glass.clientHeight;
     if (inSight && !(closely && view.scale < 1)) return draw();
-    return frame(grown(chosen.box, 150, 50), Math.max(view.scale, READABLE));
+    return frame(grown(chosen.box, 280, 50), Math.max(view.scale, READABLE));
   }
 
   const onGlass = (box) => box.map((edge, index) => edge * view.scale + (index % 2 ? view.y : view.x));

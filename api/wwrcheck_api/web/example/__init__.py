@@ -1,4 +1,4 @@
-"""The example submittal: a made-up sheet of shop drawings, and the engineer's notes for it."""
+"""The example: a made-up warehouse's structural sheet, and the submittal for it."""
 
 from functools import cache
 from importlib.resources import files
@@ -6,13 +6,20 @@ from importlib.resources import files
 from wwrcheck.model.source import InputFile
 
 
-@cache
 def example_files() -> tuple[InputFile, ...]:
-    # The sheet is kept as text and set when first asked for, so that it can be read and edited.
+    return (_sheet("submittal"),)
+
+
+def example_design() -> tuple[InputFile, ...]:
+    return (_sheet("structural"),)
+
+
+@cache
+def _sheet(name: str) -> InputFile:
+    # A sheet is kept as text and set when first asked for, so that it can be read and edited.
     import typst
 
-    here = files(__name__)
-    sheet = typst.compile(here.joinpath("shop-drawings.typ").read_bytes(), format="pdf")
-    assert isinstance(sheet, bytes)
-    notes = here.joinpath("notes.yaml").read_bytes()
-    return InputFile("shop-drawings.pdf", sheet), InputFile("notes.yaml", notes)
+    source = files(__name__).joinpath(f"{name}.typ").read_bytes()
+    pdf = typst.compile(source, format="pdf", ignore_system_fonts=True)
+    assert isinstance(pdf, bytes)
+    return InputFile(f"{name}.pdf", pdf)

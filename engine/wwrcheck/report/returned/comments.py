@@ -2,13 +2,15 @@
 
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, TypeVar
 
 from wwrcheck.model.source import Source
 from wwrcheck.report import actions, words
-from wwrcheck.report.model import Addressee, Finding, Fix, Outcome, Report
+from wwrcheck.report.model import Addressee, Finding, Outcome, Report
+from wwrcheck.report.returned.points import Point, points_of, remedies
 
+T = TypeVar("T")
 Decision = Literal["send", "noted", "dropped"]
 ACTIONS: dict[Decision, str] = {
     "send": "Revise",
@@ -90,43 +92,23 @@ class _Choice:
     carried: bool = False
 
 
-@dataclass(slots=True)
-class _Point:
-    """One rule's findings of one outcome on one mat, in both directions."""
-
-    key: str
-    findings: list[Finding] = field(default_factory=list)
-    indexes: list[int] = field(default_factory=list)
-
-    @property
-    def lines(self) -> tuple[str, ...]:
-        """Each message once, led by its use or direction where it does not hold for them all."""
-        messages = dict.fromkeys(finding.message for finding in self.findings)
-        if len(messages) == 1 and len(self.findings) > 1:
-            return tuple(messages)
-        return tuple(dict.fromkeys(map(_line, self.findings)))
-
-
 def comments_of(
     report: Report, edits: Iterable[Edit] = (), callouts: Mapping[str, Source] | None = None
 ) -> list[Comment]:
     """Most urgent first, and the reviewer's own last. `callouts` says where each mark is drawn."""
     places = _callouts(report) | dict(callouts or {})
-    points = _points(report)
-    digests = {point.key: _digest(point.lines) for point in points}
+    points = points_of(report)
+    digests = {key: _digest(point.lines) for point in points for key in point.keys}
     choices = _choices(edits, digests)
-    combined = {mat.mark: mat.fix for mat in report.mats if mat.fix}
-    groups: dict[object, list[tuple[_Point, list[Fix]]]] = {}
+    groups: dict[object, list[Point]] = {}
     for point in points:
-        first, choice = point.findings[0], choices.get(point.key, _Choice())
-        fixes = _fixes(point, combined)
+        first, choice = point.findings[0], _choice_of(point, choices)
         alike = (first.rule, first.outcome, first.addressed_to, point.lines, first.waiver)
         edited = (choice.decision, choice.text, choice.outdated)
-        key = (*alike, *edited, *map(actions.gist, fixes))
-        groups.setdefault(key, []).append((point, fixes))
+        groups.setdefault((*alike, *edited, *map(actions.gist, point.fixes)), []).append(point)
     submitted = tuple(file.name for file in report.inputs)
     found = [
-        _comment(group, digests, choices.get(group[0][0].key, _Choice()), places, submitted)
+        _comment(group, digests, _choice_of(group[0], choices), places, submitted)
         for group in groups.values()
     ]
     found += _own(choices, places, submitted)
@@ -136,21 +118,6 @@ def comments_of(
 
 def sent(comments: Iterable[Comment]) -> list[Comment]:
     return [comment for comment in comments if comment.number]
-
-
-def _points(report: Report) -> list[_Point]:
-    """In the order of the mats. What only waits on an answer is a question, not a comment."""
-    index = {id(finding): place for place, finding in enumerate(report.findings)}
-    points: dict[str, _Point] = {}
-    for item in actions.action_list(report):
-        for finding in () if item.only_asks else item.findings:
-            parts = (finding.rule, finding.outcome, finding.addressed_to)
-            key = " ".join((*parts, finding.mat or f"{finding.table} {finding.subject}"))
-            point = points.setdefault(key, _Point(key))
-            point.findings.append(finding)
-            point.indexes.append(index[id(finding)])
-    urgency = list(words.OUTCOMES)
-    return sorted(points.values(), key=lambda p: (urgency.index(p.findings[0].outcome), p.indexes))
 
 
 def _choices(edits: Iterable[Edit], digests: Mapping[str, str]) -> dict[str, _Choice]:
@@ -174,43 +141,39 @@ def _apply(choice: _Choice, edit: Edit, unchanged: bool) -> None:
     choice.carried = edit.carried
 
 
-def _fixes(point: _Point, combined: Mapping[str, Fix]) -> list[Fix]:
-    """Two new styles for one mat would contradict each other, so its combined fix stands in."""
-    first = point.findings[0]
-    own = list({f.fix.text: f.fix for f in point.findings if f.fix}.values())
-    whole = combined.get(first.mat or "") if first.outcome == "fail" else None
-    if whole and any("style" in fix.set for fix in own):
-        return [whole, *(fix for fix in own if fix.set and "style" not in fix.set)]
-    return own
+def _choice_of(point: Point, choices: Mapping[str, _Choice]) -> _Choice:
+    return next((choices[key] for key in point.keys if key in choices), _Choice())
 
 
 def _comment(
-    group: Sequence[tuple[_Point, list[Fix]]],
+    points: Sequence[Point],
     digests: Mapping[str, str],
     choice: _Choice,
     callouts: Mapping[str, Source],
     submitted: tuple[str, ...],
 ) -> Comment:
-    findings = [finding for point, _ in group for finding in point.findings]
-    first, (point, fixes) = findings[0], group[0]
-    same = all([f.text for f in others] == [f.text for f in fixes] for _, others in group)
-    remedies = [fix.text if same else actions.gist(fix) for fix in fixes]
+    findings = [finding for point in points for finding in point.findings]
+    first = findings[0]
+    lines = [*points[0].lines, *(f"Fix: {text}" for text in remedies(points))]
     goes_back = first.addressed_to == "submitter" and first.outcome != "waived"
-    places = (_place(finding, callouts, submitted) for finding in findings)
     return Comment(
-        {point.key: digests[point.key] for point, _ in group},
+        {key: digests[key] for point in points for key in point.keys},
         words.heading(first),
-        choice.text or "\n".join([*point.lines, *(f"Fix: {text}" for text in remedies)]),
+        choice.text or "\n".join(lines),
         choice.decision or ("send" if goes_back else "dropped"),
-        marks=tuple(dict.fromkeys(filter(None, map(_mark, findings)))),
+        marks=_distinct(map(_mark, findings)),
         outcome=first.outcome,
         addressed_to=first.addressed_to,
-        clause=words.comment_citation(first.clause, first.basis),
-        places=tuple(dict.fromkeys(filter(None, places))),
-        findings=tuple(index for point, _ in group for index in point.indexes),
+        clause="; ".join(_distinct(words.comment_citation(f.clause, f.basis) for f in findings)),
+        places=_distinct(_place(point, callouts, submitted) for point in points),
+        findings=tuple(index for point in points for index in point.indexes),
         reworded=bool(choice.text),
         outdated=choice.outdated,
     )
+
+
+def _distinct(items: Iterable[T | None]) -> tuple[T, ...]:
+    return tuple(dict.fromkeys(filter(None, items)))
 
 
 def _own(
@@ -235,16 +198,6 @@ def _own(
     return found
 
 
-def _line(finding: Finding) -> str:
-    where = "" if finding.mat is None else words.within_mat(finding)
-    if finding.wires and finding.subject == f"{finding.mat} {finding.wires}":
-        where = f"{finding.wires} wires"
-    told = finding.message
-    if not where or where in told.lower():
-        return told
-    return f"{words.capitalised(where)}: {told}"
-
-
 def _mark(finding: Finding) -> str:
     return "" if finding.table == "project" else finding.mat or finding.subject
 
@@ -254,10 +207,12 @@ def _callouts(report: Report) -> dict[str, Source]:
 
 
 def _place(
-    finding: Finding, callouts: Mapping[str, Source], submitted: tuple[str, ...]
+    point: Point, callouts: Mapping[str, Source], submitted: tuple[str, ...]
 ) -> Source | None:
     """Where the faulty value stands on the submitter's sheets, or else the mat's callout."""
-    places = (finding.source, callouts.get(finding.mat or ""))
+    first = point.findings[0]
+    callout = callouts.get(first.mat or "")
+    places = (callout, first.source) if point.style else (first.source, callout)
     return next((place for place in places if place and _on_a_sheet(place, submitted)), None)
 
 

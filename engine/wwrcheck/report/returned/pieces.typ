@@ -11,7 +11,7 @@
   block(text(8.5pt, (given.by, given.date, "See the cover").filter(part => part != "").join(" · ")))
 })))
 #for comment in data.comments {
-  page(block(width: 3.6in, fill: white, stroke: 0.9pt + red, radius: 2pt, inset: 7pt, {
+  page(block(width: 4in, fill: white, stroke: 0.9pt + red, radius: 2pt, inset: 7pt, {
     set text(11pt, fill: red)
     grid(columns: (auto, 1fr), column-gutter: 6pt, move(dy: -2pt, tag(comment.number)), {
       block(strong(comment.title))

@@ -120,15 +120,29 @@ class _Marker:
 
         One that finds no room is still on the cover, or in the list at the back.
         """
-        last: tuple[Box, Box] | None = None
+        columns: list[list[tuple[str, Box]]] = []
         for comment, cloud in clouded:
-            size = self._size(name := f"comment {comment.number}")
-            near = (cloud[0], cloud[3])
-            if last and math.dist(cloud[:2], last[0][:2]) < size[0]:
-                near = (last[1][0], last[1][3])
-            if room := space.find(size, near):
-                last = cloud, room
-                yield name, room
+            name = f"comment {comment.number}"
+            if not columns or math.dist(cloud[:2], columns[-1][-1][1][:2]) > self._size(name)[0]:
+                columns.append([])
+            columns[-1].append((name, cloud))
+        for column in columns:
+            near = (min(cloud[0] for _, cloud in column), max(cloud[3] for _, cloud in column))
+            yield from self._stacked([name for name, _ in column], near, space)
+
+    def _stacked(
+        self, names: Sequence[str], near: tuple[float, float], space: ClearSpace
+    ) -> Iterator[tuple[str, Box]]:
+        """In one column if there is room for it, and else in halves."""
+        sizes, gap = [self._size(name) for name in names], 4 * self._scale
+        if room := space.find((sizes[0][0], sum(tall + gap for _, tall in sizes)), near):
+            left, top, right, _ = room
+            for name, (_, tall) in zip(names, sizes, strict=True):
+                yield name, (left, top, right, top + tall)
+                top += tall + gap
+        elif half := len(names) // 2:
+            yield from self._stacked(names[:half], near, space)
+            yield from self._stacked(names[half:], near, space)
 
     def _beside(self, cloud: Box, name: str, space: ClearSpace) -> tuple[str, Box]:
         """Level with the cloud, on the nearer side that has room; failing that, at its corner."""

@@ -1,0 +1,99 @@
+"""A report's unmet findings, gathered into the points that a reviewer would make."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from wwrcheck.report import actions, words
+from wwrcheck.report.model import Finding, Fix, Report
+
+
+@dataclass(slots=True)
+class Point:
+    """One fault of one mat in both directions, or its several faults that one new style mends."""
+
+    keys: list[str]
+    """One for each rule. They stay the same from report to report."""
+    findings: list[Finding]
+    indexes: list[int]
+    """Places in the report's `findings`."""
+    fixes: list[Fix] = field(default_factory=list)
+
+    @property
+    def style(self) -> str | None:
+        return next((str(fix.set["style"]) for fix in self.fixes if "style" in fix.set), None)
+
+    @property
+    def lines(self) -> tuple[str, ...]:
+        """Each message once, led by its use or direction where it does not hold for them all."""
+        lines = []
+        for rule in dict.fromkeys(finding.rule for finding in self.findings):
+            found = [finding for finding in self.findings if finding.rule == rule]
+            alike = len(found) > 1 and len({finding.message for finding in found}) == 1
+            lines += [found[0].message] if alike else list(map(_line, found))
+        return tuple(dict.fromkeys(lines))
+
+
+def points_of(report: Report) -> list[Point]:
+    """Most urgent first, then in the order of the mats."""
+    combined = {mat.mark: mat.fix for mat in report.mats if mat.fix}
+    merged: dict[object, Point] = {}
+    for point in _by_rule(report):
+        first = point.findings[0]
+        point.fixes = _fixes(point.findings, combined)
+        shared = (first.mat, first.outcome, first.addressed_to, point.style)
+        into = merged.setdefault(shared if point.style and not first.waiver else id(point), point)
+        if into is not point:
+            into.keys += point.keys
+            into.findings += point.findings
+            into.indexes += point.indexes
+            into.fixes += [fix for fix in point.fixes if "style" not in fix.set]
+    urgency = list(words.OUTCOMES)
+    return sorted(
+        merged.values(), key=lambda p: (urgency.index(p.findings[0].outcome), min(p.indexes))
+    )
+
+
+def remedies(points: Sequence[Point]) -> list[str]:
+    """For mats with one fault: the style to use, or where their styles differ, the change."""
+    fixes = points[0].fixes
+    if any(point.style != points[0].style for point in points):
+        return list(map(actions.gist, fixes))
+    return [f"Use {f.set['style']}." if set(f.set) == {"style"} else f.text for f in fixes]
+
+
+def _by_rule(report: Report) -> list[Point]:
+    """What only waits on an answer is a question, not a comment; but a missing mat is both."""
+    index = {id(finding): place for place, finding in enumerate(report.findings)}
+    points: dict[str, Point] = {}
+    for item in actions.action_list(report):
+        is_comment = not item.only_asks or item.findings[0].table == "requirements"
+        for finding in item.findings if is_comment else ():
+            parts = (finding.rule, finding.outcome, finding.addressed_to)
+            key = " ".join((*parts, finding.mat or f"{finding.table} {finding.subject}"))
+            if "confirmed" not in finding.missing:
+                point = points.setdefault(key, Point([key], [], []))
+                point.findings.append(finding)
+                point.indexes.append(index[id(finding)])
+    # A mat that misses both the design and the code is headed by the design.
+    return sorted(points.values(), key=lambda point: not point.keys[0].startswith("project."))
+
+
+def _fixes(findings: Sequence[Finding], combined: Mapping[str, Fix]) -> list[Fix]:
+    """Two new styles for one mat would contradict each other, so its combined fix stands in."""
+    own = list({f.fix.text: f.fix for f in findings if f.fix}.values())
+    whole = combined.get(findings[0].mat or "") if findings[0].outcome == "fail" else None
+    if whole and any("style" in fix.set for fix in own):
+        return [whole, *(fix for fix in own if fix.set and "style" not in fix.set)]
+    return own
+
+
+def _line(finding: Finding) -> str:
+    where = "" if finding.mat is None else words.within_mat(finding)
+    if finding.wires and finding.subject == f"{finding.mat} {finding.wires}":
+        where = f"{finding.wires} wires"
+    told = finding.message
+    if not where or where in told.lower():
+        return told
+    if where == f"{finding.wires} wires" and told.startswith("The wires "):
+        return f"The {where} {told.removeprefix('The wires ')}"
+    return f"{words.capitalised(where)}: {told}"
