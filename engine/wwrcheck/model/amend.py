@@ -8,6 +8,7 @@ from typing import Any, Literal, TypeVar
 
 from pydantic import ValidationError
 
+from wwrcheck.model.firm_columns import is_stored, stored_name
 from wwrcheck.model.package import MODELS, TABLES, Package, Row, Use, columns
 from wwrcheck.model.source import InputError, Problem, Source
 
@@ -48,9 +49,9 @@ def stated_values(package: Package, changes: Iterable[Change]) -> list[set[str]]
 
 def changed(row: R, change: Change, source: Source) -> R:
     """One row with one new value, read as it would be from a file."""
-    _require_column(type(row), change)
+    column = _column_for(type(row), change)
     try:
-        return _rebuilt(row, {change.field: change.value}, {change.field: source})
+        return _rebuilt(row, {column: change.value}, {column: source})
     except ValidationError as error:
         raise ValueError(_causes(error)[0][1]) from None
 
@@ -161,11 +162,11 @@ class Draft:
 
     def _set(self, change: Change, source: Source) -> None:
         for entry in self._targets(change):
-            _require_column(type(entry.row), change)
+            column = _column_for(type(entry.row), change)
             if change.field == "mark" and isinstance(change.value, str) and change.value.strip():
                 self._rename(entry.key, change.value.strip(), source)
             else:
-                entry.put(change.field, change.value, source)
+                entry.put(column, change.value, source)
 
     def _rename(self, old: str, new: str, source: Source) -> None:
         if new != old and self.has("mats", new):
@@ -228,7 +229,8 @@ def _half(whole: _Entry, wires: str, key: str, source: Source) -> _Entry:
 
 
 def _value(row: Row, column: str) -> Any:
-    return row.__dict__.get("yield_" if column == "yield" else column)
+    held = row.model_extra if is_stored(column) else row.__dict__
+    return (held or {}).get("yield_" if column == "yield" else column)
 
 
 @cache
@@ -236,11 +238,14 @@ def _columns(model: type[Row]) -> frozenset[str]:
     return frozenset(columns(model))
 
 
-def _require_column(model: type[Row], change: Change) -> None:
+def _column_for(model: type[Row], change: Change) -> str:
     known = _columns(model)
-    if change.field not in known:
-        hint = "".join(f"; did you mean {n}?" for n in get_close_matches(change.field, known, 1))
-        raise ValueError(f"{change.table} has no column {change.field}{hint}")
+    if change.field in known:
+        return change.field
+    if firms := stored_name(change.field, change.table):
+        return firms
+    hint = "".join(f"; did you mean {n}?" for n in get_close_matches(change.field, known, 1))
+    raise ValueError(f"{change.table} has no column {change.field}{hint}")
 
 
 def _rebuilt(row: R, values: Mapping[str, Any], sources: Mapping[str, Source]) -> R:
