@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from wwrcheck.model.amend import Change, Draft, changed, split_ids
+from wwrcheck.model.firm_columns import is_stored
 from wwrcheck.model.package import MAT_COLUMNS, MODELS, TABLES, Defaults, Package
 from wwrcheck.model.source import NOT_AS_SUBMITTED, Source
 from wwrcheck.report.words import listed
@@ -42,7 +43,7 @@ class Answer(BaseModel):
         """A reviewer's word on the design holds whatever a later revision says of it."""
         change = self.change
         if change.table in ("mats", "uses", "defaults"):
-            return self.by_reviewer and change.field not in SUPPLIED
+            return self.by_reviewer and not (change.field in SUPPLIED or is_stored(change.field))
         is_note = change.table == "project" and change.field not in DESCRIPTIVE
         return self.by_reviewer and (is_note or change.table == "requirements")
 
@@ -136,10 +137,16 @@ def _replaces(draft: Draft, change: Change) -> bool:
         blank = model.model_validate(
             {name: "-" for name, column in model.model_fields.items() if column.is_required()}
         )
-        entered = changed(blank, change, Source("")).__dict__
+        entered = changed(blank, change, Source("")).model_dump().get(change.field)
     except ValueError:
         return False  # the draft will refuse the change
-    return any(value != entered.get(change.field, entered.get("yield_")) for value in stated)
+    return any(_plain(value) != entered for value in stated)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_plain, value))
+    return value.model_dump() if isinstance(value, BaseModel) else value
 
 
 def _told(answer: Answer, change: Change) -> str:

@@ -87,7 +87,7 @@ class Column:
                 value if self.unit == self.own_unit else si.convert(value, self.own_unit)[0]
             )
         text = " ".join(phrases.value(value).splitlines())
-        return words.choice(text) if self.choices and text else text
+        return words.choice(text) if text and (self.choices or text in ("true", "false")) else text
 
     def read(self, text: str, unit: str = "") -> str | None:
         """Typed text as a file would give it. A bare number is in `unit`, or else the column's."""
@@ -115,7 +115,7 @@ class Cell(NamedTuple):
 def column(table: str, field: str, metric: bool) -> Column:
     term = describe(field, table)
     of_a_mat = table in ("mats", "uses", "defaults", "requirements", "project")
-    title = (of_a_mat and _TITLES.get(field)) or words.capitalised(term.label)
+    title = (of_a_mat and _TITLES.get(field)) or words.capitalised(term.label.removeprefix("firm "))
     own = si.force_or_weight(term.unit, [field])
     unit = si.UNITS[own][0] if metric and own in si.UNITS else own
     many = term.type in ("numbers", "texts")

@@ -2,12 +2,13 @@
 
 import hashlib
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from wwrcheck.model import si
 from wwrcheck.model.editions import is_metric
+from wwrcheck.model.firm_columns import is_stored
 from wwrcheck.model.package import MAT_COLUMNS, TABLES, Mat, columns
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
@@ -99,6 +100,12 @@ class Grid:
         self._compared: dict[str, list[DesignComparison]] = {}
         for each in report.comparison:
             self._compared.setdefault(each.mat or "", []).append(each)
+        self._of_the_mat = {"mark", *MAT_COLUMNS}
+        self._of_the_mat |= {
+            at.field
+            for at in (*self._asked, *self._entered())
+            if at.table == "mats" and is_stored(at.field)
+        }
         link = "requirement" if self._requirements else "location"
         self.leading = [self._column(field) for field in ("mark", "style", link, "specified")]
         self.trailing = [self._column(field) for field in self._fields(added)]
@@ -151,8 +158,15 @@ class Grid:
         rows += ([row.cell] for row in self.unserved)
         return {cell.name: cell for row in rows for cell in row if cell}
 
-    def _column(self, field: str) -> Column:
-        return column("uses", field, self.metric)
+    def _column(self, field: str, table: str = "uses") -> Column:
+        each = column(table, field, self.metric)
+        asked = (q for q in self._seen.report.questions if q.field == field and is_stored(field))
+        if question := next(asked, None):  # only its question knows a firm's own column
+            unit = question.unit
+            return replace(
+                each, ask=question.ask, choices=question.choices, unit=unit, own_unit=unit
+            )
+        return each
 
     def _entered(self) -> Iterable[Address]:
         for change in self._seen.entered:
@@ -167,7 +181,8 @@ class Grid:
         if lacking and report.scope == "design" and not self._requirements:
             wanted |= set(_FIRST)
         shown = {each.field for each in self.leading}
-        return [field for field in ADDABLE if field in wanted - shown]
+        firms = sorted(field for field in wanted if is_stored(field))
+        return [field for field in (*ADDABLE, *firms) if field in wanted - shown]
 
     def _rows(self) -> list[GridRow]:
         uses: dict[str, list[Values]] = {}
@@ -192,7 +207,7 @@ class Grid:
         inherited = {"requirement": ", ".join(linked)} | required | inherited
 
         def cell(each: Column) -> Cell | None:
-            of_the_mat = each.field == "mark" or each.field in MAT_COLUMNS
+            of_the_mat = each.field in self._of_the_mat
             if (of_the_mat and not first) or (each.field == "specified" and linked):
                 return None
             at = Address(*(("mats", mark) if of_the_mat else ("uses", key)), each.field)
@@ -247,7 +262,7 @@ class Grid:
         model = TABLES.get(table)
         stated = self._seen.tables.get(table, ())
         values = {row[model.key_column] if model else "": row for row in stated}
-        shown = [column(table, f, self.metric) for f in dict.fromkeys(a.field for a in addresses)]
+        shown = [self._column(f, table) for f in dict.fromkeys(a.field for a in addresses)]
         rows = []
         for key in (key for key in dict.fromkeys(a.key for a in addresses) if key in values):
             places = ((Address(table, key, each.field), each) for each in shown)

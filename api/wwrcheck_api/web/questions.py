@@ -10,6 +10,7 @@ from wwrcheck.model.amend import Change
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.package import TABLES
 from wwrcheck.model.source import InputError
+from wwrcheck.report import words
 from wwrcheck.report.model import Question, Report
 from wwrcheck_api.web.fields import Field, column_field
 from wwrcheck_api.web.session import text, texts
@@ -61,6 +62,11 @@ class Asked:
         return tuple(chosen)
 
 
+def _worded(choice: str) -> str:
+    """A requirement's id stays as the engineer wrote it."""
+    return words.choice(choice) if choice.islower() else choice
+
+
 def asked(report: Report, form: FormData | None = None) -> list[Asked]:
     """The questions, with what `form` says of each."""
     every = []
@@ -70,7 +76,9 @@ def asked(report: Report, form: FormData | None = None) -> list[Asked]:
         name = f"answer-{place}"
         blank = column_field(question.table, question.field, metric=is_metric(report.code))
         if question.choices and not blank.options:
-            blank = replace(blank, kind="choice", options=[(c, c) for c in question.choices])
+            blank = replace(
+                blank, kind="choice", options=[(c, _worded(c)) for c in question.choices]
+            )
         field = replace(blank, name=name, label=question.ask, blank="Choose…")
         one = Asked(question, field, frozenset(range(len(question.subjects))), "")
         if form is not None:

@@ -8,6 +8,8 @@ from fastapi.responses import JSONResponse
 
 from wwrcheck.model.source import Source
 from wwrcheck.report.crop import TILE
+from wwrcheck.report.drawing import draw_mat
+from wwrcheck.report.model import MatSummary
 from wwrcheck_api.web.opened import Opened, Viewed
 from wwrcheck_api.web.pictures import Pictures
 from wwrcheck_api.web.rendering import page_router
@@ -99,13 +101,13 @@ def crop(opened: Viewed, cut: Cut, side: Side = "submittal") -> Response:
 
 
 @router.get("/plan")
-def plan(opened: Viewed, mat: str) -> Response:
+def plan(_: Viewed, style: Annotated[str, Query(max_length=2000)]) -> Response:
     """A mat drawn from its style, for a submittal that has no sheets."""
-    drawing = next((s.drawing for s in opened.sheets if s.mat and s.mat.mark == mat), None)
+    drawing = draw_mat(MatSummary("", style))
     if drawing is None:
         return Response(status_code=204)
     headers = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; sandbox"}
-    return Response(drawing.svg, headers=headers, media_type="image/svg+xml")
+    return Response(drawing.svg, headers=headers | _CACHED, media_type="image/svg+xml")
 
 
 def _png(picture: bytes) -> Response:

@@ -247,6 +247,7 @@
     // A handler gives false to leave the key to the browser.
     if (isCell(event.target) && !event.isComposing && KEYS[event.key] && KEYS[event.key](event.target, event) !== false) event.preventDefault();
   });
+  form.addEventListener("scroll", () => form.classList.toggle("sideways", form.scrollLeft > 0));
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("focusout", ({ target, relatedTarget }) => {
     // Going to another window, as to copy from a spreadsheet, is not leaving the cell.

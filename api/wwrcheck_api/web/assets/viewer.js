@@ -72,12 +72,13 @@
   function showPlan(mark) {
     const picture = noSheet.querySelector("img");
     picture.hidden = true;
-    if (!mark) return;
+    const style = mark && document.querySelector(`tr[data-mark="${CSS.escape(mark)}"] input[name*=style]`)?.defaultValue;
+    if (!style) return;
     picture.onload = () => {
       picture.hidden = !picture.naturalWidth;
       noSheet.querySelector("p").textContent = `The submittal has no sheet for ${mark}. This is drawn from its style.`;
     };
-    picture.src = address("/plan", { mat: mark });
+    picture.src = `${Desk.address}/plan?${new URLSearchParams({ style })}`;
   }
 
   function gather() {
