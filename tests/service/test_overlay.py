@@ -1,10 +1,13 @@
 """A report says which values were entered during the review."""
 
+from dataclasses import replace
+
 import pytest
 
 import wwrcheck
 from wwrcheck.intake import package_from_data
 from wwrcheck.model.amend import Change
+from wwrcheck.model.source import InputDigest
 from wwrcheck.report.formats import render
 from wwrcheck_worker.overlay import Answer, Overlay
 
@@ -83,3 +86,14 @@ def test_waivers_in_a_reviewers_files_can_be_made_requests(asked, requested):
     data = PACKAGE | {"waivers": [{"rule": "aci318.lap", "by": "Engineer", "reason": "Fine"}]}
     overlay = Overlay(from_reviewer=True, waivers_requested=asked)
     assert overlay.apply(package_from_data(data)).waivers[0].requested is requested
+
+
+@pytest.mark.parametrize(("issued", "doubts"), [("first", 0), ("second", 1)])
+def test_a_correction_of_drawings_that_were_since_reissued_is_in_doubt(issued, doubts):
+    package = package_from_data(PACKAGE | {"requirements": [{"id": "W", "specified": "#6 @ 12"}]})
+    reading = replace(package.reading, design_inputs=(InputDigest("structural.pdf", issued),))
+    change = Change("requirements", "specified", "#4 @ 12", ("W",))
+    overlay = Overlay(answers=[Answer(change=change, by="R", by_reviewer=True, design=["first"])])
+    laid = overlay.apply(package.model_copy(update={"reading": reading}))
+    assert laid.requirements[0].specified == "#4 @ 12"
+    assert sum(left.blocking for left in laid.reading.not_read) == doubts

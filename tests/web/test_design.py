@@ -123,7 +123,9 @@ def test_a_projects_design_is_corrected_beside_its_crops_and_reissued(page):
 
 def test_a_doubt_is_read_in_or_dismissed_and_stays_so_in_a_revision(page):
     notes = {
-        "NOTES:": "ADD \\#5 \\@ 12 AT THE PIT\n\n#v(1in)\nLAP 18 IN. AT THE RAMP ONLY\n\n#v(1in)\nNOTES:"
+        "NOTES:": "\n\n#v(1in)\n".join(
+            ["ADD \\#5 \\@ 12 AT THE PIT", "LAP 18 IN. AT THE RAMP ONLY", "NOTES:"]
+        )
     }
     review(page, sheet("submittal", notes))
     bars, lap = (page.locator(".doubt", has_text=word) for word in ("PIT", "RAMP"))

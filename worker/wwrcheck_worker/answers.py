@@ -1,5 +1,6 @@
 """Values entered in review, laid over a package, with a remark on each for the report."""
 
+import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,7 +10,7 @@ from pydantic import BaseModel
 from wwrcheck.model.amend import Change, Draft, changed, split_ids
 from wwrcheck.model.firm_columns import is_stored
 from wwrcheck.model.package import MAT_COLUMNS, MODELS, TABLES, Defaults, Package
-from wwrcheck.model.source import NOT_AS_SUBMITTED, Source
+from wwrcheck.model.source import NOT_AS_SUBMITTED, NotRead, Source
 from wwrcheck.report.words import listed
 from wwrcheck.rulebook.glossary import describe
 
@@ -37,6 +38,8 @@ class Answer(BaseModel):
     """True where it was given for an earlier revision."""
     doubt: str | None = None
     """The id of the text in doubt that it was read in from."""
+    design: list[str] | None = None
+    """For a correction of the design, the digests of the design files that it corrected."""
 
     @property
     def outranks_files(self) -> bool:
@@ -54,18 +57,34 @@ def answered(package: Package, answers: Sequence[Answer]) -> tuple[Package, list
         return package, []
     draft = Draft(package)
     doubts = {doubt.id: doubt.source for doubt in package.reading.not_read if doubt.id}
-    remarks = []
+    issued = sorted(file.sha256 for file in package.reading.design_inputs)
+    remarks, outdated = [], []
     for answer in answers:
         change: Change | None = answer.change
-        if answer.carried:
+        reissued = answer.design is not None and set(answer.design) != set(issued)
+        if answer.carried or reissued:
             change, left_behind = _carried(draft, answer, doubts)
             remarks += left_behind
         if change:
             remarks.append(_remark(draft, answer, change))
+            if reissued and (change.action == "remove" or _replaces(draft, change)):
+                outdated.append(_outdated(answer, change, issued))
             # A mat that was read in keeps the place of its callout, for the clouds.
             place = doubts.get(answer.doubt or "") if change.action == "add" else None
             draft.apply(change, place or Source(f"entered by {answer.by}"))
-    return draft.package(), remarks
+    reading = replace(package.reading, not_read=(*package.reading.not_read, *outdated))
+    return draft.package().model_copy(update={"reading": reading}), remarks
+
+
+def _outdated(answer: Answer, change: Change, issued: list[str]) -> NotRead:
+    """A correction of earlier drawings may now hide a real change, so a reviewer must look."""
+    told = _told(answer, change)
+    reason = (
+        f"{told}, and the design files have changed since. The correction was used: "
+        "check it against the new drawings"
+    )
+    key = hashlib.sha256(ascii((told, issued)).encode()).hexdigest()[:12]
+    return NotRead(Source("design"), reason, True, key)
 
 
 def _carried(

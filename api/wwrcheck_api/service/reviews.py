@@ -41,6 +41,8 @@ class _Base:
     latest: int
     job: JobRow
     overlay: Overlay
+    design: list[str]
+    """The digests of its design files."""
     eager: bool = False
     """True to build on a check that is still waiting, so that typing need not wait for it."""
 
@@ -248,7 +250,7 @@ class Reviews:
 
     def _base(self, who: Principal, submittal_id: str, *, eager: bool = False) -> _Base:
         with self._database.read() as session:
-            find_submittal(session, who, submittal_id)
+            design = sorted(f.sha256 for f in view_of(session, who, submittal_id).design_files)
             who.require_writer()
             query = select(JobRow).filter_by(submittal_id=submittal_id)
             jobs = session.scalars(query.order_by(JobRow.number.desc())).all()
@@ -258,7 +260,7 @@ class Reviews:
             eager = eager and job.status == "done"
             if eager:
                 job = next(job for job in jobs if job.status != "failed")
-            return _Base(submittal_id, jobs[0].number, job, overlay_of(session, job), eager)
+            return _Base(submittal_id, jobs[0].number, job, overlay_of(session, job), design, eager)
 
     def _material(self, base: _Base) -> Material:
         _require_report(base)
@@ -296,13 +298,13 @@ def _enter(
 ) -> None:
     if not changes:
         raise InputError("there is nothing to change")
-    has_design = bool(base.job.design_id or base.job.project_design_id)
     for change in changes:
-        require_allowed(who, base.overlay, change, has_design)
-    base.overlay.answers += [
-        Answer(change=c, by=who.name, by_reviewer=who.reviewer, report=base.latest + 1, doubt=doubt)
-        for c in changes
-    ]
+        require_allowed(who, base.overlay, change, bool(base.design))
+        answer = Answer(change=change, by=who.name, by_reviewer=who.reviewer, doubt=doubt)
+        answer.report = base.latest + 1
+        if answer.outranks_files and change.table in ("project", "requirements"):
+            answer.design = base.design
+        base.overlay.answers.append(answer)
     if not who.reviewer:
         _ungrant(base.overlay)
 

@@ -37,7 +37,9 @@ def page_counts(originals: Sequence[InputFile]) -> dict[str, int]:
 
 
 def loose_sheet(originals: Sequence[InputFile], source: Source) -> LooseSheet:
-    pdf = pdfs_among(originals).get(source.file)
+    # A member of an archive is named after the archive.
+    holders = [file for file in originals if source.file.startswith(file.name)]
+    pdf = pdfs_among(holders or originals).get(source.file)
     if pdf is None or source.page is None:
         raise InputError(f"{source} is not a place on a submitted drawing")
     with opened_pdf(pdf, source) as document:
