@@ -416,3 +416,18 @@ def test_mats_on_the_same_page_are_still_read(title):
     package = read(document(title, mats, table("Heat|Size|YS|TS", "A1|W4|71.0|82.0")))
     assert results(package) == [("A1", "W4.0", 71, 82)]
     assert {"K1", "K2"} < {mat.mark for mat in package.mats}
+
+
+def test_general_notes_that_speak_of_strengths_and_batches_are_no_certificate():
+    notes = [f"{number}. VERIFY ALL DIMENSIONS IN THE FIELD." for number in range(1, 14)]
+    notes += ["MILL TEST REPORT", "MIX BY THE TRIAL BATCH METHOD IN ACI 318.", "DECK: Fy = 50 KSI"]
+    package = read(document(lines(*notes, "ULTIMATE WIND SPEED: 122 MPH", "BASE SHEAR: 4.8 KIPS")))
+    assert package.certificates == []
+    assert not [reason for reason in doubts(package) if "certificate" in reason]
+
+
+def test_a_row_that_breaks_away_from_its_table_is_a_doubt():
+    body = table(HEADS, "A1|W2.9|71000|82000") + "#v(1in)" + lines("A2   W2.9   54.3   66.1")
+    assert doubts(read(document(TITLE, body))) == [
+        "the test result `A2 W2.9 54.3 66.1` is not read"
+    ]

@@ -31,6 +31,7 @@ _DITTO = re.compile(r'["”″〃]|\'\'|DO\.?|DITTO|SAME', re.I)
 _IN_HEADINGS = re.compile(
     r"#?[1-9](?: \(.*)?|\(?0?\.[235][05]? ?%.*|180°?|\(?(?:8|10) ?(?:IN\.?|\")\)?|[PF]", re.I
 )
+_LABELED = re.compile(r"[A-Za-z#.]:")
 _HOLDS_VALUE = re.compile(r": ?\S|[0-9]{2},?[0-9]{3}|\b[WD][0-9]")
 
 
@@ -59,7 +60,7 @@ def _is_data(row: Row) -> bool:
     cells = [part for cell in row for part in single_values(cell)]
     values = [cell for cell in cells if cell.is_value and not _IN_HEADINGS.fullmatch(cell.text)]
     labels = [cell for cell in cells if not cell.is_value]
-    named = any(cell.label.name in RESULTS or ":" in cell.text for cell in labels)
+    named = any(cell.label.name in RESULTS or _LABELED.search(cell.text) for cell in labels)
     leads = cells[0] in labels and cells[0].label.name in ("heat", "wire", "style", "diameter")
     return 3 * len(values) >= len(cells) and not named and not (leads and not cells[0].label.side)
 

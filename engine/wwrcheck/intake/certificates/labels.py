@@ -13,7 +13,8 @@ IDENTITY = ("heat", "lot", "wire", "style", "mats")
 # The first that matches names the property, so `Weld shear, wire size` is not a wire.
 _PROPERTIES = {
     "ratio": r"\bRATIO\b|\b(?:T ?/ ?Y|Y ?/ ?T|TS ?/ ?YS|YS ?/ ?TS|FU ?/ ?FY)\b",
-    "weld_shear": r"\bSHEAR|\bWELD (?:STR|TEST|BREAK)|\bWS ?[1-9]?\b|\bWSS\b",
+    "weld_shear": r"(?<!BASE )\bSHEAR(?! WALL| REINF| STUD)"
+    r"|\bWELD (?:STR|TEST|BREAK)|\bWS ?[1-9]?\b|\bWSS\b",
     "reduction_of_area": r"\bRED(?:UC\w*|N)?\b|\bR ?/? ?O? ?A\b|^Z$",
     "elongation": r"\bELONG|\bEL\b|\bAGT\b|^A ?(?:5|10)$",
     "yield": r"\bY[I1L]ELD|\bYLD\b|\bF ?Y\b|\bY ?[SP]\b|\bPROOF\b|\bR(?:P ?0|EH?\b)",

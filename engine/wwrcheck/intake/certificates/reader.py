@@ -10,7 +10,7 @@ from wwrcheck.intake.certificates.down import read_pairs
 from wwrcheck.intake.certificates.labels import LIMIT_FIGURE, RESULTS, STRENGTHS, label_of
 from wwrcheck.intake.certificates.records import RecordMaker
 from wwrcheck.intake.certificates.samples import joined
-from wwrcheck.intake.certificates.values import STRENGTH, style_in
+from wwrcheck.intake.certificates.values import STRENGTH, style_in, wire_in
 from wwrcheck.intake.drawing.page import Page, Word, by_angle
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.sighting import WWR_WORD, sightings
@@ -23,12 +23,16 @@ _TITLE = re.compile(
     r"(?:REPORT|CERTIFICATE|CERTIFICATION|CERT)|CERTIFICAT(?:E|ION) OF [A-Z]+|C?MTR)\b"
     r"(?!\.$|.*\b(?:REQUIRED|SHALL|TO FOLLOW|ATTACHED|ENCLOSED|REQUEST)).{0,40}"
 )
+_TITLE_LINES, _MOST_WORDS = 12, 1000
 _TESTED = re.compile(r"\bCERTIF(?:Y|IES)\b|\bHEAT\b|\bTENSILE\b|\bYIELD\b")
 _OF_WWR = re.compile(r"A ?-?(?:1064|1022|185|49[67]|82)(?![0-9])|\b[WD][0-9]+\.[0-9]")
 _OF_OTHER_PRODUCTS = re.compile(r"A ?-?(?:615|706|416|992|36|653)M?\b|\bC ?(?:150|39|33|618)\b")
 # `MARK` or `MAT S10`: the page describes mats, and not only the product that was tested.
 _MARKED = re.compile(r"\b(?:MARK|MK|MAT [A-Z]{1,3}-?[0-9]+|MAT SCHEDULE)\b")
 _HEAT_LABEL = re.compile(r"\bHEAT(?: N[OU]| ?#| ID|:)")
+_BATCH = re.compile(r"(?:\w+ )?(?:HEAT|HT|LOT|COIL|CAST)(?: ?/ ?\w+)?\W*(?:N\w+|ID)?\W*")
+_KSI = re.compile(r"(?<!\S)(?:[4-9][0-9]|1[0-4][0-9])(?:\.[0-9]|[0-9]{3})?(?!\S)")
+"""`86`, `86.2` or `86200`, which beside a wire's size may be a strength."""
 _OUTCOME = re.compile(r"(?<![\w.-])[0-9][0-9,.]*[0-9](?![\w°.]| ?DEG)|FAIL|REJECT")
 """A figure that is no name or angle, or a failure."""
 
@@ -40,7 +44,7 @@ def read_certificates(page: Page, harvest: Harvest) -> set[Word]:
         return set()
     words = max(standing.values(), key=len)
     text = " ".join(word.text for word in words).upper()
-    if _TESTED.search(text) or re.search("SHEAR|CERTIFI|TEST REPORT", text):
+    if re.search(r"\b(?:HEAT|HT|LOT|COIL|CAST N\w*|C?MTR|CERT\w*|REPORT)\b", text):
         return _Certificate(page, words, text, harvest).read()
     _doubt_bare_results(page, text, harvest)
     return set()
@@ -49,17 +53,18 @@ def read_certificates(page: Page, harvest: Harvest) -> set[Word]:
 class _Certificate:
     def __init__(self, page: Page, words: list[Word], text: str, harvest: Harvest) -> None:
         self.page, self.text, self.harvest = page, text, harvest
-        # Ruled lines cost much on a drawing, where `yield` is mostly a word in a note.
-        ruled = re.search(r"\bHEAT\b|\bLOT\b|\bCAST\b|CERTIFI|TEST REPORT", text)
-        self.along, upright = page.rules(words[0].angle) if ruled else ([], [])
+        self.along, upright = page.rules(words[0].angle)
         self.rows, self.origins = rows_of_cells(words, upright)
         self.cells = [cell for row in self.rows for cell in row]
-        self.title = next((c for c in self.cells if _TITLE.fullmatch(c.text.upper())), None)
+        # Among a drawing's general notes, such words are one item in a list of submittals.
+        top = self.rows[:_TITLE_LINES] if len(words) < _MOST_WORDS else []
+        self.title = next((c for row in top for c in row if _TITLE.fullmatch(c.text.upper())), None)
         self.of_wwr = bool(_OF_WWR.search(text) or WWR_WORD.search(text))
         self.whole_page = bool(self.title and not _MARKED.search(text))
 
     def read(self) -> set[Word]:
-        if self.title and not self.of_wwr and _OF_OTHER_PRODUCTS.search(self.text):
+        other = not self.of_wwr and _OF_OTHER_PRODUCTS.search(self.text)
+        if self.title and self.whole_page and other:
             place = self.page.place(self.title.words)
             self.harvest.set_aside(place, self.title.text, "another product's certificate")
             return set(self.page.words)
@@ -69,7 +74,7 @@ class _Certificate:
         samples = [
             sample
             for sample in joined(found + self._products(rest, found))
-            if self.whole_page or sample.named("heat", "lot")
+            if self.whole_page or _names_its_heat(sample)
         ]
         if not self._add(samples):
             return self._doubt_page()
@@ -111,7 +116,8 @@ class _Certificate:
 
     def _doubt_results(self, rows: list[Row]) -> None:
         for row in rows:
-            if _is_result(line := " ".join(cell.text for cell in row)):
+            line = " ".join(cell.text for cell in row)
+            if _is_result(line):
                 reason = f"the test result {quoted(line)} is not read"
                 self.harvest.doubt(self.page.place(list(_words(row))), reason, line)
 
@@ -132,6 +138,14 @@ def _words(cells: Iterable[Cell]) -> set[Word]:
     return {word for cell in cells for word in cell.words}
 
 
+def _names_its_heat(sample: Sample) -> bool:
+    """As `Heat No. A101` does, and a sentence about heat or a parking lot does not."""
+    return any(
+        len(entry.cell.words) < 3 and _BATCH.fullmatch(entry.label.text.upper())
+        for entry in sample.named("heat", "lot")
+    )
+
+
 def _name(record: Record, page: Page, taken: set[object]) -> str:
     """After its heat and wire. A heat may be tested more than once."""
     parts = (record.values.get("heat", f"Certificate {page.name}"), record.values.get("wire"))
@@ -147,7 +161,10 @@ def _is_result(line: str) -> bool:
     label, line = label_of(line), LIMIT_FIGURE.sub(" ", line.upper())
     if label.limit or label.average:
         return False
-    return bool((label.name in RESULTS and _OUTCOME.search(line)) or STRENGTH.findall(line)[1:])
+    figures = _OUTCOME.findall(line)
+    if wire_in(line) and not sightings(line) and _KSI.findall(line)[1:]:
+        return True
+    return bool((label.name in RESULTS and figures) or STRENGTH.findall(line)[1:])
 
 
 def _doubt_bare_results(page: Page, text: str, harvest: Harvest) -> None:
