@@ -7,11 +7,9 @@ from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.subject import Subject
 from wwrcheck.checking.unconfirmed import scanned_columns
 from wwrcheck.model.package import MAT_COLUMNS, Mat, Package, Row
-from wwrcheck.report.model import Finding, Question
+from wwrcheck.report.held import AS_READ, CONFIRMED
+from wwrcheck.report.model import Question
 from wwrcheck.rulebook.rule import Rule
-
-CONFIRMED = "confirmed"
-"""The table whose rows release a held finding, and the field that such a finding lacks."""
 
 # No rule's outcome turns on these.
 _LABELS = {"heat", "quantity", "name", "number", "engineer", "manufacturer", "submittal"}
@@ -21,12 +19,6 @@ _LABELS |= {"revision", "date"}
 _READ_BY_NAME = {"grade", "standard", "coating", "form", "weight", "mark"}
 _READ_BY_NAME |= {"line_wires", "cross_wires", "line_area", "cross_area", "yield", "yield_strain"}
 _READ_BY_NAME |= {"tensile", "reduction_of_area", "bend", "weld_shear", "elongation"}
-_AS_READ = {
-    "pass": "As read, it passes.",
-    "fail": "As read, it fails.",
-    "needs_approval": "As read, it needs approval.",
-    "advisory": "As read, it is advisory.",
-}
 
 
 def hold(findings: Iterable[FreshFinding], package: Package) -> list[Question]:
@@ -36,7 +28,7 @@ def hold(findings: Iterable[FreshFinding], package: Package) -> list[Question]:
         return []
     waiting, held = _Waiting(package), 0
     for finding in findings:
-        if finding.outcome in _AS_READ and (
+        if finding.outcome in AS_READ and (
             columns := waiting.columns(finding.ruling.rule, finding.about)
         ):
             _hold(finding, columns)
@@ -46,17 +38,12 @@ def hold(findings: Iterable[FreshFinding], package: Package) -> list[Question]:
     return [Question(CONFIRMED, subjects, held, CONFIRMED, ask)]
 
 
-def would_pass(finding: Finding) -> bool:
-    """True for a finding that only waits for a value to be confirmed, and passes as read."""
-    return finding.missing == (CONFIRMED,) and _AS_READ["pass"] in finding.message
-
-
 def _hold(finding: FreshFinding, columns: list[str]) -> None:
     names = joined([name.replace("_", " ") for name in columns])
     waits = f"The {names} {'were' if columns[1:] else 'was'} read from a picture: confirm "
     waits += "them." if columns[1:] else "it."
     # Reading the message first works out the fields that are then replaced.
-    finding.message = f"{waits} {_AS_READ[finding.outcome]} {finding.message}"
+    finding.message = f"{waits} {AS_READ[finding.outcome]} {finding.message}"
     finding.outcome, finding.missing, finding.heading = "needs_info", (CONFIRMED,), finding.title
 
 

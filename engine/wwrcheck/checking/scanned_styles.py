@@ -30,6 +30,10 @@ def is_proven(mat: Mat, figures: list[str]) -> bool:
     style = _parsed(mat.style or "")
     if not (mat.style and style and figures) or len(mat.style) > _LONGEST:
         return False
+    # The end of a callout is easily lost, and a mat weighs much the same without its overhangs.
+    opened = mat.style.count("(")
+    if opened and (style.end_overhangs is None or mat.style.count(")") < opened):
+        return False
     closes, even = _closes(style), _is_even(style)
     for other in filter(None, map(_parsed, _misreadings(mat.style))):
         # A slip that happens to make an irregular mat regular is too unlikely to count.
@@ -82,6 +86,8 @@ def _alike(digit: str) -> set[str]:
 def _misreadings(text: str) -> Iterator[str]:
     """The text with one digit changed to a similar one, or a digit or point taken out or put in."""
     for number in re.finditer(r"[0-9.]+", text):
+        if text[: number.start()].upper().endswith(("W", "D")) and "." not in number[0]:
+            yield f"{text[: number.end()]}.1{text[number.end() :]}"  # its tenths were lost
         for at in range(number.start(), number.end() + 1):
             before, after = text[:at], text[at:]
             if at < number.end():

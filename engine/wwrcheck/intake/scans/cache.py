@@ -14,7 +14,7 @@ from wwrcheck.intake.scans.raster import Raster
 from wwrcheck.intake.scans.reading import PageReading
 
 _KEPT = 2000
-_READERS = ("finding", "lines", "models", "reading", "rules", "straighten", "strips")
+_READERS = ("finding", "lines", "missed", "models", "reading", "rules", "straighten", "strips")
 _FORMAT = TypeAdapter(PageReading)
 
 

@@ -15,6 +15,8 @@ _TILE, _MARGIN = 800, 32
 _WARM, _SURE = 0.3 * 255, 0.5 * 255
 INK = 170
 """Darker than this is ink."""
+FAINT = 243
+"""Darker than this may be ink, as a hairline in yellow is."""
 
 
 @dataclass(slots=True)
@@ -45,7 +47,7 @@ def find_cores(image: Image, pool: Executor) -> list[Core]:
 
 def _inked_tiles(image: Image) -> Iterator[tuple[slice, slice]]:
     """Each is cut down to the part that holds more than specks."""
-    ink = cv2.blur((image < INK).astype(np.uint8) * np.uint8(255), (12, 12)) > 22
+    ink = cv2.blur((image < FAINT).astype(np.uint8) * np.uint8(255), (12, 12)) > 45
     for rows, columns in product(*map(_spans, image.shape)):
         left, top, width, height = cv2.boundingRect(ink[rows, columns].astype(np.uint8))
         if width:

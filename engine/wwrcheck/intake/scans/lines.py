@@ -93,7 +93,7 @@ def _cut(pixels: Image, to_pixels: Array, strip: Strip) -> Image:
     if paper - darkest < image.max() - paper:
         image = 255 - image
         paper, darkest = 255 - paper, float(image.min())
-    stretched = (image - np.float32(darkest)) * (255 / max(paper - darkest, 60))
+    stretched = (image - np.float32(darkest)) * (255 / max(paper - darkest, 20))
     return np.asarray(stretched.clip(0, 255), np.uint8)
 
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 _DIGITS = str.maketrans("OoIl|", "00111")
 _SPACINGS = r"[0-9]\"? ?[xX] ?[0-9]{1,2}\"?"
 _SIZE = r"[1-9][0-9]?(?:[.,][0-9])?"
-_CALLOUT = re.compile(rf"{_SPACINGS}|[WD][0-9.]+ ?[/xX] ?[WD0O]|\(\+[0-9]")
+_CALLOUT = re.compile(rf"{_SPACINGS}|[WD][0-9.]+ ?[/xX] ?[WD0O]|\(\+[0-9]|[0-9]'-[0-9]")
 _TICK = r"[\"'*°~^:.]"
 """What a foot or inch mark may be read as."""
 _NEW_SPACE = "\t"
@@ -29,9 +29,10 @@ def _in_numbers(found: re.Match[str]) -> str:
 _ANYWHERE: list[_Mend] = [
     (r"''", '"'),
     # A letter among digits: `A1O64`, `8O,000`, `D1O.0`, `W2.l`, `2I'-6"`, and a mark such as `WI2`
-    (r"(?:(?<![A-Za-z0-9])|(?<=\b[A-Z])|(?<=[0-9][xX])|(?<=[0-9][xX][WD]))"
+    (r"(?:(?<![A-Za-z0-9])|(?<=\b[A-Z])|(?<=[0-9][xX])|(?<=[0-9][xX][WD])|(?<=[xX]\.))"
      r"[0-9Il|][0-9OoIl|]*(?:[.,][0-9OoIl]+)*(?![A-WYZa-wyz0-9]|\.[a-z])", _in_numbers),
     (r"(?:(?<=\bMAT [A-Z])|(?<=\bMARK [A-Z]))I[IO]\b", _as_digits),
+    (r"^0[:;](?=[0-9]{3}$)", "0."),
     (r"\bN[Il1]A\b", "N/A"),
     (r"(?<=[0-9]),?\)?\}", ")"),
 ]  # fmt: skip
@@ -45,16 +46,16 @@ _IN_CALLOUTS: list[_Mend] = [
     (rf"({_SPACINGS}[ -]{{1,3}})[0O](?={_SIZE} ?[/xX])", r"\1D"),
     (rf"([WD]{_SIZE} ?[/xX] ?)[0O](?={_SIZE})", r"\1D"),
     # The width, run into the size before it: `D4.048"(`
-    (rf"([/xX][WD][0-9]{{1,2}}\.[0-9])(?=[1-9][0-9]{{1,2}}{_TICK})", rf"\1{_NEW_SPACE}"),
+    (rf"([/xX][WD][0-9]{{1,2}}\.[0-9])[.,']?(?=[1-9][0-9]{{1,2}}{_TICK})", rf"\1{_NEW_SPACE}"),
     # A speck where no point or dash can stand: `(.+3`, `+.1`, `).x`, `x-24'-0"`
     (r"(?<=\()[.,](?=\+)|(?<=\+)[.,](?=[1-9][.,]\+)|(?<=\))[.,:-](?= ?[xX]|$)", ""),
-    (r"(?<=[ )\"][xX])[.,:-](?=[1-9][0-9]?')", _NEW_SPACE),
+    (r"(?<=[ )\"][xX])[.,:-](?=[1-9][0-9]?['-])", _NEW_SPACE),
     (r"(?<=[xX] )[.,:](?=[1-9][0-9]?')", ""),
     # A width with side overhangs is in inches: `96(+1,+1)`
     (rf"((?:^|\s)(?:[2-9][0-9]|1[0-9]{{2}})){_TICK}{{0,2}}(?= ?\(\+)", r'\1"'),
     # Feet, then inches: `13-6"`, `13"-6"`, `13'-6'(`
     (rf"([xX]\s?[0-9]{{1,2}}){_TICK}{{0,2}}( ?-[0-9]{{1,2}})(?={_TICK}|\()", r"\1'\2"),
-    (rf"([xX]\s?[0-9]{{1,2}}' ?-[0-9]{{1,2}})(?:{_TICK}{{0,2}}(?= ?\()|[*°~^'])", r'\1"'),
+    (rf"([0-9]{{1,2}}' ?-[0-9]{{1,2}})(?:{_TICK}{{0,2}}(?= ?\()|[*°~^'])", r'\1"'),
     # The two overhangs have a comma between them: `(+1.+1)`, `(+1+1)`, `6"(12.18)`
     (r"(\(\+[0-9]{1,2})[.:;]?(?= ?\+[0-9])", r"\1,"),
     (r"([0-9]\" ?\([0-9]{1,2})[.:;]( ?[0-9]{1,2}\))", r"\1,\2"),

@@ -11,14 +11,14 @@ import pypdfium2
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.lettering import Lettering, Unread
-from wwrcheck.intake.drawing.page import area, around
+from wwrcheck.intake.drawing.page import area, around, rounded
 from wwrcheck.intake.harvest import Harvest
 from wwrcheck.intake.scans import PROGRESS, cache
 from wwrcheck.intake.scans.raster import Unreadable, render
 from wwrcheck.intake.scans.reading import PageReading, read_raster
-from wwrcheck.intake.scans.words import words_of
+from wwrcheck.intake.scans.words import smudges_among, words_of
 from wwrcheck.model.notation import quoted
-from wwrcheck.model.source import InputError, InputFile
+from wwrcheck.model.source import InputError, InputFile, Source
 
 _MOST_THREADS = 8
 _AREA_AT_ONCE = 900 * 72**2
@@ -47,6 +47,9 @@ def read_pages(file: InputFile, wanted: list[Unread], harvest: Harvest) -> dict[
         words, mended = words_of(reading.lines)
         found[unread.page] = Lettering(words, reading.segments, _doubt(reading, unread))
         mends += mended
+        for smudge in smudges_among(reading.smudged, words):
+            place = Source(file.name, page=unread.page, box=rounded(smudge.box), scanned=True)
+            harvest.doubt(place, "OCR cannot make out this line, which may be under a stamp")
     _disclose(file.name, mends, harvest)
     return found
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+import cv2
 import numpy as np
 import pypdfium2
 import pypdfium2.raw as pdfium
@@ -17,6 +18,7 @@ DPI = 300
 _LEAST_BLACK_AND_WHITE = 190
 _LEAST_GRAY = 90
 _FORM_DEPTH = 6
+_BAND = 512
 
 
 class Unreadable(Exception):
@@ -59,13 +61,23 @@ def render(page: Any, unread: Unread) -> Raster:
         size = f"{(right - left) / 72:.0f} by {(top - bottom) / 72:.0f} in."
         raise Unreadable(f"the page is {size}, too large for OCR; plot it at 36 by 48 in. or less")
     cut = (left - sheet[0], bottom - sheet[1], sheet[2] - right, sheet[3] - top)
-    bitmap = page.render(
-        scale=zoom, crop=cut, grayscale=True, draw_annots=False, may_draw_forms=False
-    )
-    pixels = bitmap.to_numpy().reshape(bitmap.height, -1)[:, : bitmap.width].copy()
+    scanned = sum(area(picture.box) for picture in pictures) > 0.5 * area(region)
+    bitmap = page.render(zoom, crop=cut, grayscale=scanned, draw_annots=False, may_draw_forms=False)
+    pixels = _gray(bitmap.to_numpy().reshape(bitmap.height, bitmap.width, -1))
     bitmap.close()
-    covered = sum(area(picture.box) for picture in pictures) > 0.5 * area(region)
-    return Raster(pixels, left, top, zoom, scanned=covered)
+    return Raster(pixels, left, top, zoom, scanned)
+
+
+def _gray(colors: Image) -> Image:
+    """Darkens bright colors, since a plot may keep the yellow and cyan of its layers."""
+    if colors.shape[2] == 1:
+        return colors[:, :, 0].copy()
+    pixels = np.empty(colors.shape[:2], np.uint8)
+    for top in range(0, len(colors), _BAND):
+        blue, green, red = cv2.split(colors[top : top + _BAND])[:3]
+        darkest = cv2.min(cv2.min(blue, green), red)
+        pixels[top : top + _BAND] = cv2.addWeighted(darkest, 0.6, green, 0.4, 0)
+    return pixels
 
 
 def _within(box: Box, sheet: Box) -> Box:

@@ -10,13 +10,14 @@ import cv2
 import numpy as np
 
 from wwrcheck.intake.drawing.page import Box, Segment
-from wwrcheck.intake.scans.finding import INK, find_cores
+from wwrcheck.intake.scans.finding import FAINT, find_cores
 from wwrcheck.intake.scans.lines import ReadLine, Strip, read_strip
+from wwrcheck.intake.scans.missed import missed_lettering
 from wwrcheck.intake.scans.models import Array, Image
 from wwrcheck.intake.scans.raster import Raster
 from wwrcheck.intake.scans.rules import ruled_lines
-from wwrcheck.intake.scans.straighten import even_light, moved, straightening
-from wwrcheck.intake.scans.strips import missed_strips, strips_of
+from wwrcheck.intake.scans.straighten import deepen, even_light, moved, straightening
+from wwrcheck.intake.scans.strips import strips_of
 
 # A score tells lettering from what is not. It does not tell a right digit from a wrong one.
 _LEGIBLE, _CLEAR = 0.6, 0.9
@@ -45,6 +46,8 @@ class ReadWord:
 class PageReading:
     lines: list[list[ReadWord]] = field(default_factory=list)
     segments: list[Segment] = field(default_factory=list)
+    smudged: list[ReadWord] = field(default_factory=list)
+    """Where there is a line of lettering that could not be made out."""
     illegible: float = 0
     """The share of its lettering that could not be made out."""
     inked: float = 0
@@ -54,11 +57,12 @@ class PageReading:
 def read_raster(raster: Raster, pool: Executor) -> PageReading:
     if raster.scanned:
         even_light(raster.pixels)
+        deepen(raster.pixels)
     small = cv2.resize(
         raster.pixels, None, fx=1 / _SHRINK, fy=1 / _SHRINK, interpolation=cv2.INTER_AREA
     )
     cores = find_cores(small, pool)
-    inked = float(np.count_nonzero(small < INK) / small.size)
+    inked = float(np.count_nonzero(small < FAINT) / small.size)
     if not cores:
         return PageReading(inked=inked)
     matrix, straight = _straightened(small, straightening(small, cores) if raster.scanned else None)
@@ -66,15 +70,15 @@ def read_raster(raster: Raster, pool: Executor) -> PageReading:
     read = partial(read_strip, raster.pixels, enlarging @ np.linalg.inv(matrix))
     tried = _read_all(strips_of(cores, matrix), read, pool)
     lines = [line for line in tried if line.score > _LEGIBLE]
-    angles = Counter(line.strip.angle for line in lines for _ in line.text)
-    if angles:
-        missed = pool.map(read, missed_strips(straight, lines, angles.most_common(1)[0][0]))
-        lines += [line for line in missed if line.score > _CLEAR and _is_lettering(line.text)]
+    more, smudged = _second_look(straight, lines, read, pool)
+    lines += more
+    smudged += [line.strip for line in tried if line.score <= _LEGIBLE and _is_long(line)]
     rules = ruled_lines(straight, [_bounds(s.corners()) for line in lines for _, s in line.words])
     page = _Placing(raster, matrix, small, straight)
     return PageReading(
         [[page.word(text, strip) for text, strip in line.words] for line in lines],
         [page.segment(rule) for rule in rules],
+        [page.word("", strip) for strip in smudged],
         _illegible(tried),
         inked,
     )
@@ -118,13 +122,44 @@ def _shortened(strip: Strip) -> Strip:
     return Strip(strip.x, strip.y, min(strip.length, 8 * strip.height), strip.height, strip.angle)
 
 
+def _second_look(
+    image: Image, lines: list[ReadLine], read: Reader, pool: Executor
+) -> tuple[list[ReadLine], list[Strip]]:
+    """More lines, and the places of those that are there but cannot be read."""
+    angles = Counter(line.strip.angle for line in lines for _ in line.text)
+    missed = missed_lettering(image, lines, angles.most_common(1)[0][0]) if angles else []
+    more, smudged = [], []
+    for each, line in zip(missed, pool.map(read, [each.strip for each in missed]), strict=True):
+        if line.score > _CLEAR and _is_lettering(line.text):
+            more.append(_without_known(line, lines))
+        elif each.is_line:
+            smudged.append(each.strip)
+    return [line for line in more if line.words], smudged
+
+
+def _without_known(line: ReadLine, known: list[ReadLine]) -> ReadLine:
+    """A run of missed letters may reach across words that were read."""
+    level = [each.strip for each in known if each.strip.height < 2 * line.strip.height]
+    outlines = [strip.corners().astype(np.float32) for strip in level]
+    words = [
+        (text, strip)
+        for text, strip in line.words
+        if all(cv2.pointPolygonTest(each, (strip.x, strip.y), False) < 0 for each in outlines)
+    ]
+    return ReadLine(words, line.score, line.strip)
+
+
+def _is_long(line: ReadLine) -> bool:
+    return line.strip.length > 4 * line.strip.height
+
+
 def _is_lettering(text: str) -> bool:
     """A lone I, O or X that the finder passed over is more likely a tick, a bar or a cross."""
     return any(letter.isalnum() and letter not in "IlOoXxVvLTC0" for letter in text)
 
 
 def _illegible(lines: list[ReadLine]) -> float:
-    long = [line for line in lines if line.strip.length > 3 * line.strip.height]
+    long = list(filter(_is_long, lines))
     poor = [line for line in long if line.score < 0.8]
     # A signature or two is no fault of the scan.
     return len(poor) / len(long) if len(poor) > 2 else 0

@@ -30,6 +30,14 @@ def even_light(pixels: Image) -> None:
         pixels[band] = cv2.divide(pixels[band], paper[band], scale=262)
 
 
+def deepen(pixels: Image) -> None:
+    """Makes the darkest ink of a faint copy black, in place."""
+    darkest = float(np.percentile(pixels[::3, ::3], 0.05))
+    if 60 < darkest < 235:
+        levels = np.interp(np.arange(256), (darkest, 255), (0, 255))
+        cv2.LUT(pixels, levels.astype(np.uint8), pixels)
+
+
 def moved(matrix: Array, points: Array) -> Array:
     result: Array = cv2.perspectiveTransform(np.asarray(points, np.float64)[None], matrix)[0]
     return result

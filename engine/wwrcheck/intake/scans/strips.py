@@ -1,4 +1,4 @@
-"""Turns what the finder marked into strips to read, and looks for letters that it passed over."""
+"""Turns what the finder marked into strips to read."""
 
 import math
 from statistics import median
@@ -6,9 +6,9 @@ from statistics import median
 import cv2
 import numpy as np
 
-from wwrcheck.intake.scans.finding import INK, Core
-from wwrcheck.intake.scans.lines import ReadLine, Strip
-from wwrcheck.intake.scans.models import Array, Image
+from wwrcheck.intake.scans.finding import Core
+from wwrcheck.intake.scans.lines import Strip
+from wwrcheck.intake.scans.models import Array
 from wwrcheck.intake.scans.straighten import moved
 
 _GROWTH = 1.6
@@ -17,7 +17,6 @@ _SQUARE = 4
 """Degrees within which a line counts as level or plumb."""
 _LONGEST = 50
 """Heights in the length of a joined line."""
-_MOST_MISSED = 200
 
 
 def strips_of(cores: list[Core], matrix: Array) -> list[Strip]:
@@ -67,8 +66,14 @@ def _continues(line: list[Strip], strip: Strip) -> bool:
         gap < 0.35 * main.height
         and strip.x + strip.length / 2 - line[0].x < _LONGEST * main.height
         and all(abs(each.y - main.y) < 0.28 * main.height for each in (line[-1], strip))
-        and all(each.height < 1.35 * main.height for each in (line[-1], strip))
+        and all(_is_like(each, main) for each in (line[-1], strip))
     )
+
+
+def _is_like(piece: Strip, main: Strip) -> bool:
+    """Of the same size of lettering, or so short that it may be a dash or an inch mark."""
+    short = piece.length < 1.5 * piece.height and main.height < 3 * piece.height
+    return piece.height < 1.35 * main.height and (piece.height > 0.6 * main.height or short)
 
 
 def _angle(outline: Array, usual: int, thickness: float) -> int:
@@ -76,7 +81,7 @@ def _angle(outline: Array, usual: int, thickness: float) -> int:
     corners = cv2.boxPoints(cv2.minAreaRect(outline.astype(np.float32)))
     short, long = sorted(np.diff(corners[:3], axis=0), key=lambda side: math.hypot(*side))
     length, width = math.hypot(*long), math.hypot(*short)
-    if length < 1.5 * width or length < 1.8 * thickness:
+    if length < 2 * width or length < 2.4 * thickness:
         return usual
     angle = round(math.degrees(math.atan2(-long[1], long[0]))) % 180
     square = round(angle / 90) * 90
@@ -92,37 +97,3 @@ def _strip(outline: Array, angle: int) -> Strip:
     margin = _GROWTH * length * height / (2 * (length + height))
     x, y = Strip(0, 0, 0, 0, angle).point(*(low + high) / 2)
     return Strip(x, y, length + 2 * margin + 0.3 * height, height + 2 * margin, angle)
-
-
-def missed_strips(image: Image, read: list[ReadLine], angle: int) -> list[Strip]:
-    """Runs of marks as high as the page's capitals, such as a lone digit in a cell."""
-    heights = [strip.height for line in read for _, strip in line.words if strip.angle == angle]
-    if not heights or angle % 90:
-        return []
-    capital = median(heights)
-    ink = (image < INK).astype(np.uint8)
-    for line in read:
-        cv2.fillConvexPoly(ink, line.strip.corners().round().astype(np.int32), (0,))
-    ink = np.ascontiguousarray(ink.T) if angle % 180 else ink
-    letters = np.zeros_like(ink)
-    for outline in cv2.findContours(ink, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
-        left, top, width, height = cv2.boundingRect(outline)
-        if 0.75 < height / capital < 1.4 and 0.15 < width / capital < 2.5:
-            letters[top : top + height, left : left + width] = 1
-    runs = cv2.morphologyEx(letters, cv2.MORPH_CLOSE, np.ones((1, round(capital) | 1), np.uint8))
-    strips = []
-    for outline in cv2.findContours(runs, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
-        left, top, width, height = cv2.boundingRect(outline)
-        if height < 1.6 * capital and _stands_clear(ink, left, top, width, height):
-            x, y = left + width / 2 - 0.5, top + height / 2 - 0.5
-            x, y = (y, x) if angle % 180 else (x, y)
-            strips.append(Strip(x, y, width + capital, 1.6 * height, angle))
-    return sorted(strips, key=lambda strip: -strip.length)[:_MOST_MISSED]
-
-
-def _stands_clear(ink: Image, left: int, top: int, width: int, height: int) -> bool:
-    """Hatching and the parts of a drawing have more ink around them than letters do."""
-    gap = max(round(0.3 * height), 2)
-    own = ink[top : top + height, left : left + width]
-    near = ink[max(top - gap, 0) : top + height + gap, max(left - gap, 0) : left + width + gap]
-    return bool(near.sum() < 1.15 * own.sum() and (own.mean() < 0.75 or width < 0.5 * height))

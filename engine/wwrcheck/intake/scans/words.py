@@ -1,14 +1,19 @@
 """Makes what OCR read into the words that the interpreters take, measured as a PDF's are."""
 
+import re
 from itertools import pairwise
 from statistics import median
 
-from wwrcheck.intake.drawing.page import Word, frame
+from wwrcheck.intake.drawing.page import Line, Lines, Word, by_angle, frame
 from wwrcheck.intake.scans.mending import mended
 from wwrcheck.intake.scans.reading import ReadWord
+from wwrcheck.intake.sighting import sightings
 
 _LINE_TO_CAPITAL = 1.55
 """A PDF's text is measured from its descenders to its ascenders."""
+# `MAT S10`, `QTY`, a wire by itself, or a strength
+_OF_STEEL = re.compile(r"^(?:MAT|MARK|QTY)\b|\b[WD][0-9]+\.[0-9]\b|\b[0-9]{2,3},[0-9]00\b|YIELD")
+_LETTER_OF = {"5": "S", "8": "B", "0": "D", "2": "Z", "6": "G"}
 _NARROW = ".,:;'\"()1Iil|-"
 
 
@@ -24,7 +29,38 @@ def words_of(lines: list[list[ReadWord]]) -> tuple[list[Word], list[str]]:
                 if text:
                     word.text = text
                     words.append(word)
-    return words, mends
+    return words, mends + _mend_marks(words)
+
+
+def _mend_marks(words: list[Word]) -> list[str]:
+    """`5-2` in a column with `S-1` and `S-3` is `S-2`."""
+    marks = [word for word in words if re.fullmatch(r"[A-Z0-9]-[0-9]{1,3}", word.text)]
+    mends = []
+    for word in marks:
+        column = [o.text[0] for o in marks if o.left < word.right and word.left < o.right]
+        letter = _LETTER_OF.get(word.text[0], "")
+        if column.count(letter) > column.count(word.text[0]):
+            mends.append(f"{word.text} as {letter}{word.text[1:]}")
+            word.text = letter + word.text[1:]
+    return mends
+
+
+def smudges_among(smudged: list[ReadWord], words: list[Word]) -> list[Word]:
+    """Those near a callout or a test result. Others are signatures, seals or hatching."""
+    lines = [line for frame in by_angle(words).values() for line in Lines(frame).all]
+    steel = [line for line in lines if sightings(line.text) or _OF_STEEL.search(line.text.upper())]
+    return [
+        smudge for smudge in map(_word, smudged) if any(_is_near(smudge, line) for line in steel)
+    ]
+
+
+def _is_near(smudge: Word, line: Line) -> bool:
+    apart = max(smudge.left - line.right, line.left - smudge.right)
+    return (
+        smudge.angle == line.words[0].angle
+        and abs(smudge.level - line.level) < 2.6 * line.size
+        and apart < 4 * line.size
+    )
 
 
 def _word(word: ReadWord) -> Word:
