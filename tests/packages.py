@@ -34,7 +34,7 @@ def outcomes(report):
 def with_fix(data, fix, mark, use=None):
     """Applies a fix to plain data, as another program would."""
     data = copy.deepcopy(data)
-    of_mats = ("style", "grade", "form", "weight", "bend_diameter", "bend_to_weld")
+    of_mats = ("style", "grade", "form", "coating", "weight", "bend_diameter", "bend_to_weld")
     mat = next(row for row in data["mats"] if row["mark"] == mark)
     row = next((row for row in data.get("uses", []) if row["id"] == use), mat)
     for name, value in fix.set.items():

@@ -111,3 +111,51 @@ def test_evidence_is_never_fixed(rule):
     data["inspections"] = [{"id": "I", "mat": "M", "width": 66}]
     found = finding(check(data), rule)
     assert (found.outcome, found.fix) == ("fail", None)
+
+
+ON_GROUND = {"member": "slab_on_ground", "usage": "shrinkage", "wires": "both", "grade": 65}
+
+
+def test_a_stock_sheet_gives_way_to_the_next_in_stock():
+    # 0.00075 × 12 × 3.25 = 0.0293 in²/ft: W1.5 would do, but W2.0 is on the shelf.
+    deck = ON_GROUND | {"member": "deck_slab", "thickness": 3.25}
+    found = fix("slab.deck-steel", style="6x6 W1.4/W1.4", **deck)
+    assert found.set == {"style": "6x6 W2.0/W2.0"}
+    assert found.text.startswith("Wires W2 instead of W1.4 each way.")
+    assert "43% more steel" in found.text
+
+
+def test_the_specified_style_is_offered_first():
+    found = fix("project.area", style="6x6 W4/W4", specified="4x4-W4xW4", **ON_GROUND)
+    assert found.set == {"style": "4x4 W4.0/W4.0"}
+
+
+def test_a_count_of_bars_is_met_by_a_heavier_wire_at_the_same_spacing():
+    # (7) #6 is 3.08 in², which 14 wires give at D22.
+    style = '6x6 D15.5/D15.5 78" (+0.5,+0.5) x 79" (0.5,0.5)'
+    footing = {"member": "footing", "wires": "both", "thickness": 16, "width": 84}
+    [mat] = check(one_mat(**SLAB | footing, style=style, specified="(7) #6 E.W.")).mats
+    assert mat.fix.set["style"].startswith('6x6 D22.0/D22.0 78"')
+
+
+def test_a_new_spacing_is_in_half_inches_or_has_one_odd_space():
+    def runs(width):
+        style = f'{width / 4}x12 D31/D14 {width}" (+1,+1) x 122" (1,1)'
+        return geometry(parse_style(fix("aci318.max-spacing", style=style).set["style"])).line.runs
+
+    assert runs(80) == ((5, 16),)
+    assert runs(97) == ((5, 18), (1, 7))
+
+
+def test_a_long_roll_is_not_relabelled_a_sheet():
+    data = one_mat(style="6x6 W2.9/W2.9 5x150", **ON_GROUND) | {"project": {"sheets_only": True}}
+    assert finding(check(data), "project.sheet-form").fix is None
+
+
+def test_cover_is_not_cut_while_its_own_rule_is_unchecked(tmp_path):
+    rule = "{id: firm.high, title: High mesh, subject: use, cite: Office, require: cover <= 1}"
+    (tmp_path / "high.yaml").write_text(rule)
+    data = one_mat(style="6x6 D10/D10", cover=2, **SLAB)
+    assert finding(check(data, rules=tmp_path), "firm.high").fix is None
+    data["mats"][0]["exposure"] = "interior"
+    assert finding(check(data, rules=tmp_path), "firm.high").fix.set == {"cover": 1}

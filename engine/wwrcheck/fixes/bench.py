@@ -8,8 +8,9 @@ from wwrcheck.calc.geometry import Geometry, geometry
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.ledger import verdicts_of
 from wwrcheck.checking.sheet import Sheet
-from wwrcheck.checking.subject import Subject
+from wwrcheck.checking.subject import Job, Subject
 from wwrcheck.checking.survey import Survey
+from wwrcheck.fixes import stock
 from wwrcheck.model.callout import format_style
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.package import MAT_COLUMNS
@@ -85,6 +86,20 @@ class Bench:
             floors[side] = 0 if uses and uses <= watched else self.shape.layout(side).area_per_ft
         return floors
 
+    @cached_property
+    def ready_made(self) -> list[Draft]:
+        subjects = dict.fromkeys(result.subject for result in self.before.values())
+        needs = [subject.duty.need for subject in subjects if subject.duty]
+        specified = [need.call.steel.style for need in needs if need and need.call.steel.style]
+        return [
+            Draft(each) for each in stock.ready_made(self.start.style, dict.fromkeys(specified))
+        ]
+
+    def decided(self, rule: str) -> bool:
+        """Whether the rule has a result for the use that is being mended."""
+        own = [r for t, r in self.before.items() if t.rule == rule and t.key == self.use]
+        return bool(own) and all(isinstance(result.verdict, str) for result in own)
+
     def working_wires(self, target: Target) -> Direction:
         """Of a flange or a fatigue row."""
         return getattr(self.before[target].subject.row, "wires", None) or "line"
@@ -109,7 +124,7 @@ class Bench:
     def may_set(self, draft: Draft) -> bool:
         return self.use is not None or draft.columns.keys() <= MAT_COLUMNS
 
-    def probe(self, draft: Draft, target: Target, check: int) -> Verdict:
+    def probe(self, draft: Draft, target: Target, check: int | None) -> Verdict:
         """The verdict of one check alone, which is all that a search needs."""
         for subject in self._subjects(draft, draft.columns, target):
             if (subject.kind, subject.key, subject.wires) == target[:3]:
@@ -150,15 +165,18 @@ class Bench:
             sheet = self.survey.sheets.changed(sheet, own, draft.style if only else None)
         if not sheet.make.facts or len(sheet.make.faults) > len(self.sheet.make.faults):
             return []
-        use = {name: value for name, value in settings.items() if name not in own}
-        # A row that serves several requirements has several uses, and they change together.
-        row = next((job.key(self.mark) for job in self.jobs if job.id == self.use), None)
-        jobs = [
-            j._replace(values=j.values | use) if j.key(self.mark) == row else j for j in self.jobs
-        ]
+        jobs = self._with({name: value for name, value in settings.items() if name not in own})
         if only and only.kind == "use":
             return self.survey.uses(self.mark, [sheet], [j for j in jobs if j.id == only.key])
         return self.survey.subjects_of(self.mark, sheet, jobs)
+
+    def _with(self, values: Values) -> list[Job]:
+        """A row that serves several requirements has several uses, and they change together."""
+        row = next((job.key(self.mark) for job in self.jobs if job.id == self.use), None)
+        return [
+            job._replace(values=job.values | values) if job.key(self.mark) == row else job
+            for job in self.jobs
+        ]
 
     @staticmethod
     def _judge(subjects: list[Subject]) -> dict[Target, Result]:

@@ -7,17 +7,18 @@ from functools import partial
 from typing import get_args
 
 from wwrcheck.calc.geometry import geometry
+from wwrcheck.checking.assignment import OTHER
 from wwrcheck.checking.duties import LAP_OF
 from wwrcheck.fixes import restyle
 from wwrcheck.fixes.bench import Bench, Draft, Target
-from wwrcheck.model.callout import is_metric_style
 from wwrcheck.model.notation import MM_PER_INCH
 from wwrcheck.model.style import DIRECTIONS, Coating, Direction, Form, Style
 
 # The range of wire and spacing that mills make. Whether a use may have them is for the rules.
 SIZES = (1.0, 45.0)
-_SPACES = (1.0, 48.0)
-_SPACE_STEP = 0.5
+_SPACES = (restyle.LEAST_SPACE, 48.0)
+# Longer than this, in inches, a mat cannot travel flat.
+_LONGEST_SHEET = 480
 # column: step, least, greatest
 _MAT_NUMBERS = {
     "bend_diameter": (0.125, 0.125, 12.0),
@@ -82,10 +83,6 @@ def changes(
                 yield make()
 
 
-def _space_step(style: Style) -> float:
-    return restyle.FIVE_MM if is_metric_style(style) else _SPACE_STEP
-
-
 class _Dials:
     def __init__(self, bench: Bench, draft: Draft, target: Target, required: float | None) -> None:
         self._bench, self._draft, self._target, self._required = bench, draft, target, required
@@ -124,7 +121,7 @@ class _Dials:
 
     def _size(self, side: Direction) -> Dial:
         style = self._draft.style
-        size, space_step = restyle.true_size(style.wires(side).wire), _space_step(style)
+        size, space_step = restyle.true_size(style.wires(side).wire), restyle.space_step(style)
 
         def turn(to: float) -> Draft | None:
             changed: Style | None = restyle.resized(style, side, to)
@@ -157,7 +154,7 @@ class _Dials:
                 changed = restyle.resized(changed, side, max(size, restyle.true_size(layout.wire)))
             return self._draft.restyled(changed)
 
-        return Dial(now, _space_step(style), *_SPACES, turn, sense)
+        return Dial(now, restyle.space_step(style), *_SPACES, turn, sense)
 
     def _closings(self, side: Direction) -> list[Draft]:
         return [Draft(s, self._draft.columns) for s in restyle.closings(self._draft.style, side)]
@@ -186,25 +183,30 @@ class _Dials:
         if name != "grade" and self._bench.in_metric(name):
             step = _METRIC_STEPS[step] / MM_PER_INCH
         if name == "cross_wire_overlap" and isinstance(lap, float):
-            # The sheets slide as one, so the lap grows with the overlap of their cross wires.
-            ends = (
-                geometry(self._draft.style)
-                .layout("cross" if self._target.wires == "line" else "line")
-                .overhangs
-            )
-            beyond = lap - stated if isinstance(stated, float) else sum(ends or ())
-
-            def slide(to: float) -> Draft:
-                longer = {lap_column: max(lap, to + max(beyond, 0))}
-                return self._draft.setting(cross_wire_overlap=to, **longer)
-
-            return Dial(stated if isinstance(stated, float) else 0, step, least, greatest, slide)
-        if not isinstance(stated, float):
+            return self._overlap(stated, lap_column, lap, (step, least, greatest))
+        if not isinstance(stated, float) or (name == "cover" and self._target.rule[:4] == "fit."):
             return []
+        if name == "cover" and not self._bench.decided("aci318.cover"):
+            least = stated
         return Dial(stated, step, least, greatest, lambda to: self._draft.setting(**{name: to}))
+
+    def _overlap(
+        self, stated: object, lap_column: str, lap: float, steps: tuple[float, float, float]
+    ) -> Dial:
+        """The sheets slide as one, so the lap grows with the overlap of their cross wires."""
+        ends = geometry(self._draft.style).layout(OTHER[self._target.wires or "cross"]).overhangs
+        beyond = lap - stated if isinstance(stated, float) else sum(ends or ())
+
+        def slide(to: float) -> Draft:
+            longer = {lap_column: max(lap, to + max(beyond, 0))}
+            return self._draft.setting(cross_wire_overlap=to, **longer)
+
+        return Dial(stated if isinstance(stated, float) else 0, *steps, slide)
 
     def _choices(self, name: str) -> list[Draft]:
         values: Iterable[object] = _CHOICES.get(name, ())
+        if name == "form" and (self._bench.shape.length or 0) > _LONGEST_SHEET:
+            return []
         if name in _SCHEDULED:
             wanted = self._required
             values = (

@@ -44,16 +44,7 @@ def mend(
     applied: list[tuple[str, Fix]] = []
     report = review(package, book)
     for _ in range(_MAX_ROUNDS):
-        chosen: dict[str, tuple[Fix, str | None]] = {
-            m.mark: (m.fix, None) for m in report.mats if m.fix
-        }
-        for finding in report.findings:
-            if finding.fix and finding.fix.set and finding.mat:
-                chosen.setdefault(finding.mat, (finding.fix, finding.subject))
-        # A flange's strength rests on two mats, so only one of them changes in a round.
-        for flange in package.flanges:
-            if flange.mat in chosen and flange.topping_mat != flange.mat:
-                chosen.pop(flange.topping_mat or "", None)
+        chosen = _one_for_each_mat(report, package)
         if not chosen:
             break
         changes = [c for mark, (fix, use) in chosen.items() for c in changes_for(fix, mark, use)]
@@ -61,3 +52,18 @@ def mend(
         package = amend(package, changes, "fix")
         report = review(package, book)
     return Mending(package, tuple(applied), report)
+
+
+def _one_for_each_mat(report: Report, package: Package) -> dict[str, tuple[Fix, str | None]]:
+    """By mark: the fix, and the use that it is for."""
+    chosen: dict[str, tuple[Fix, str | None]] = {
+        m.mark: (m.fix, None) for m in report.mats if m.fix
+    }
+    for finding in report.findings:
+        if finding.fix and finding.fix.set and finding.mat:
+            chosen.setdefault(finding.mat, (finding.fix, finding.subject))
+    # A flange's strength rests on two mats, so only one of them changes in a round.
+    for flange in package.flanges:
+        if flange.mat in chosen and flange.topping_mat != flange.mat:
+            chosen.pop(flange.topping_mat or "", None)
+    return chosen

@@ -14,14 +14,18 @@ from wwrcheck.model.style import Direction, Overhangs, SpacingList, Style, Wire,
 Runs = tuple[tuple[int, float], ...]
 
 FIVE_MM = 5 / MM_PER_INCH
-_QUARTER = 0.25
+LEAST_SPACE = 2.0
 _SLACK = 1e-9
 # An even spacing is easier to make and to place than a list, so it is worth a few more wires.
-_WORTH_FOR_EVEN = 1.15
+_WORTH_FOR_EVEN = 1.25
 
 
 def with_wires(style: Style, side: Direction, wires: Wires) -> Style:
     return replace(style, line=wires) if side == "line" else replace(style, cross=wires)
+
+
+def space_step(style: Style) -> float:
+    return FIVE_MM if is_metric_style(style) else 0.5
 
 
 def size_step(style: Style, side: Direction) -> float:
@@ -50,8 +54,7 @@ def respaced(style: Style, side: Direction, space: float, closer: bool) -> Style
     """No space wider than `space`, or none narrower. The outer wires stay where they are."""
     old = style.wires(side)
     listed = old.spacing_list
-    steps = (FIVE_MM, FIVE_MM) if is_metric_style(style) else (_QUARTER / 2, _QUARTER)
-    divided = partial(_divided, steps=steps)
+    divided = partial(_divided, step=space_step(style))
     if listed and closer:
         runs = tuple(
             run
@@ -131,22 +134,19 @@ def _extent(style: Style, side: Direction) -> float | None:
     return style.length - sum(style.end_overhangs)
 
 
-def _divided(total: float, space: float, closer: bool, steps: tuple[float, float]) -> Runs:
-    """`total` in equal spaces of the finer step, or in spaces within the coarser of each other."""
-    fine, coarse = steps
+def _divided(total: float, space: float, closer: bool, step: float) -> Runs:
+    """`total` in equal spaces of whole steps; failing that, with one odd space at the end."""
     count = math.ceil(total / space - _SLACK) if closer else math.floor(total / space + _SLACK)
     if count < 1:
         return ()
     last = count * _WORTH_FOR_EVEN if closer else count / _WORTH_FOR_EVEN
     for number in range(count, int(last) + 1) if closer else range(count, math.ceil(last) - 1, -1):
-        even = total / number / fine
+        even = total / number / step
         if abs(even - round(even)) < _SLACK:
-            return ((number, round(even) * fine),)
-    narrow = math.floor(total / count / coarse + _SLACK) * coarse
-    wide, odd = divmod(round((total - count * narrow) / coarse, 6), 1)
-    runs = (
-        (int(wide), narrow + coarse),
-        (count - int(wide) - bool(odd), narrow),
-        (int(bool(odd)), round(narrow + odd * coarse, 6)),
-    )
-    return tuple(run for run in runs if run[0] > 0) if narrow else ()
+            return ((number, round(even) * step),)
+    odd = round(total - (count - 1) * space, 6)
+    runs: Runs = ((count - 1, space), (1, odd))
+    if odd < LEAST_SPACE and count > 1:
+        # Too narrow to weld, so the last two spaces share it.
+        runs = ((count - 2, space), (2, (space + odd) / 2))
+    return tuple(run for run in runs if run[0])

@@ -12,6 +12,7 @@ from wwrcheck.checking.explain import Explainer, Explanation
 from wwrcheck.fixes import dials, restyle
 from wwrcheck.fixes.bench import Bench, Draft, Result, Target
 from wwrcheck.fixes.dials import Dial
+from wwrcheck.fixes.stock import weight
 from wwrcheck.model.style import DIRECTIONS
 from wwrcheck.rulebook.logic import Unknown
 
@@ -19,6 +20,9 @@ _KNOCK_ONS = 3
 """How many failures in a row a change may cause and then mend."""
 _TRIALS = 60
 """Whole trials of the mat for one fix. It bounds the search where no fix exists."""
+_WORTH_A_NEW_SIZE = 0.95
+"""Wires that were moved closer keep their size, unless a smaller one saves a twentieth."""
+_OF_THE_MESH = ("wire.area_per_ft", "wire.widest_space")
 
 
 class Mended(NamedTuple):
@@ -40,6 +44,8 @@ class Search:
         self._trials = _TRIALS
         start = Mended(self._bench.start, self._bench.before, [])
         self.exhausted = True
+        if ready := self._ready_made([target]):
+            return ready
         found = []
         for mended in self._mendings(start, target, [target], _KNOCK_ONS):
             # The first change is to the very thing that failed; a clean one cannot be bettered.
@@ -51,6 +57,8 @@ class Search:
 
     def lightest(self, targets: list[Target], hints: Mapping[Target, Mended]) -> Mended:
         """One style for as many of the failures as it can mend. `hints` are their own fixes."""
+        if ready := self._ready_made(targets):
+            return ready
         self._trials = _TRIALS * 2
         start = best = Mended(self._bench.start, self._bench.before, [])
         kept: list[Target] = []
@@ -67,7 +75,22 @@ class Search:
             if found:
                 best = found
                 kept.append(target)
-        return self._trimmed(best, kept)
+        trimmed = self._trimmed(best, kept)
+        saves = weight(trimmed.draft.style) <= _WORTH_A_NEW_SIZE * weight(best.draft.style)
+        return trimmed if saves else best
+
+    def _ready_made(self, targets: list[Target]) -> Mended | None:
+        """A stock sheet is replaced by another, where one has steel enough for these failures."""
+        bench = self._bench
+        if any(bench.before[target].rule.reads.isdisjoint(_OF_THE_MESH) for target in targets):
+            return None
+        for draft in bench.ready_made:
+            if bench.probe(draft, targets[0], None) == "pass" and self._keeps_area(draft):
+                results = bench.trial(draft)
+                grave, slight = bench.worsened(results)
+                if not grave and all(passes(results, target) for target in targets):
+                    return Mended(draft, results, slight)
+        return None
 
     def _first(self, now: Mended, target: Target, kept: list[Target], depth: int) -> Mended | None:
         found = []
@@ -106,6 +129,9 @@ class Search:
         if {"line.area", "cross.area"} <= set(facts):
             style = now.draft.style
             facts.insert(0, f"{min(DIRECTIONS, key=lambda s: style.wires(s).wire.size)}.area")
+        # A heavier wire at the mat's own spacing is a smaller change than more wires.
+        if "wire.count" in facts and "wire.area" in facts:
+            facts.insert(facts.index("wire.count"), "wire.area")
         facts += sorted(name for name in rule.reads if name.endswith(".deformed"))
         changes = list(dials.changes(self._bench, now.draft, target, facts[:1], told.required))
         self.exhausted &= any(changes)
@@ -210,14 +236,12 @@ class Search:
             count += (first.spacing, first.spacing_list) != (second.spacing, second.spacing_list)
         return max(count, 1)
 
-    def _cost(self, mended: Mended) -> tuple[int, float, int]:
-        return len(mended.opened), round(_weight(mended.draft), 6), self._extent(mended.draft)
+    def _cost(self, mended: Mended) -> tuple[int, int, float, int]:
+        """An even spacing is worth more than a little steel."""
+        style = mended.draft.style
+        lists = sum(style.wires(side).spacing_list is not None for side in DIRECTIONS)
+        return len(mended.opened), lists, round(weight(style), 6), self._extent(mended.draft)
 
 
 def passes(results: dict[Target, Result], target: Target) -> bool:
     return target in results and results[target].verdict == "pass"
-
-
-def _weight(draft: Draft) -> float:
-    shape = geometry(draft.style)
-    return shape.line.area_per_ft + shape.cross.area_per_ft

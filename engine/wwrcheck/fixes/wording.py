@@ -7,9 +7,10 @@ from wwrcheck.calc.geometry import Layout, geometry
 from wwrcheck.checking.explain import joined
 from wwrcheck.fixes.bench import Bench
 from wwrcheck.fixes.search import Mended
+from wwrcheck.fixes.stock import weight
 from wwrcheck.model.callout import is_metric_style
 from wwrcheck.model.package import MAT_COLUMNS
-from wwrcheck.model.style import DIRECTIONS, Overhangs, Style
+from wwrcheck.model.style import DIRECTIONS, Direction, Overhangs, Style
 from wwrcheck.report.model import Fix
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.phrasing import shown
@@ -32,7 +33,10 @@ def fix_for(bench: Bench, mended: Mended, ending: str = "") -> Fix:
     text = joined(parts)
     sentences = [text[:1].upper() + text[1:]]
     if "style" in settings:
-        sentences.append(f"The style becomes {settings['style']}")
+        sentences += [
+            f"The style becomes {settings['style']}",
+            _cost(bench.start.style, draft.style),
+        ]
     if followed := settings.keys() - draft.columns.keys() - {"style"}:
         labels = [describe(name, "mats").label.removeprefix("stated ") for name in sorted(followed)]
         sentences.append(f"Restate the {joined(labels)} to match")
@@ -42,36 +46,51 @@ def fix_for(bench: Bench, mended: Mended, ending: str = "") -> Fix:
     return Fix(text, dict(settings))
 
 
+def _cost(old: Style, new: Style) -> str:
+    percent = round(100 * (weight(new) / weight(old) - 1))
+    return f"That is {abs(percent)}% {'more' if percent > 0 else 'less'} steel" if percent else ""
+
+
 def _style_changes(old: Style, new: Style, show: Show) -> Iterator[str]:
-    before, after = geometry(old), geometry(new)
-    for side in DIRECTIONS:
-        first, second = before.layout(side), after.layout(side)
-        resized = first.wire != second.wire
-        respaced = _spacing(first, show) != _spacing(second, show) or (
-            bool(old.wires(side).spacing_list) and first.runs != second.runs
-        )
-        if resized or respaced:
-            was, now = (
-                " ".join(
-                    [each.wire.name.removesuffix(".0")] * resized
-                    + [f"at {_spacing(each, show)}"] * respaced
-                )
-                for each in (first, second)
-            )
-            yield f"{side} wires {now} instead of {was if resized else was.removeprefix('at ')}"
+    line, cross = (_wire_change(old, new, side, show) for side in DIRECTIONS)
+    if line == cross != "":
+        yield f"wires {line} each way"
+    else:
+        pairs = zip(DIRECTIONS, (line, cross), strict=True)
+        yield from (f"{side} wires {change}" for side, change in pairs if change)
     for name in ("width", "length"):
         if (size := getattr(new, name)) != getattr(old, name):
             yield f"a {name} of {show(size, 'in')} instead of {show(getattr(old, name), 'in')}"
-    for side, name in zip(DIRECTIONS, ("side", "end"), strict=True):
-        lists = [style.wires(side).spacing_list for style in (old, new)]
-        pairs = [(getattr(old, f"{name}_overhangs"), getattr(new, f"{name}_overhangs"))]
-        if lists[0] and lists[1]:
-            pairs.append((lists[0].overhangs, lists[1].overhangs))
-        for was_hung, now_hung in pairs:
-            if was_hung and now_hung and was_hung != now_hung:
-                was, now = _both(was_hung, show), _both(now_hung, show)
-                yield f"{name} overhangs of {now} instead of {was}"
-                break
+    for side in DIRECTIONS:
+        yield from _overhang_change(old, new, side, show)
+
+
+def _wire_change(old: Style, new: Style, side: Direction, show: Show) -> str:
+    first, second = geometry(old).layout(side), geometry(new).layout(side)
+    resized = first.wire.name != second.wire.name
+    respaced = _spacing(first, show) != _spacing(second, show) or (
+        bool(old.wires(side).spacing_list) and first.runs != second.runs
+    )
+    was, now = (
+        " ".join(
+            [each.wire.name.removesuffix(".0")] * resized
+            + [f"at {_spacing(each, show)}"] * respaced
+        )
+        for each in (first, second)
+    )
+    return now and f"{now} instead of {was.removeprefix('at ')}"
+
+
+def _overhang_change(old: Style, new: Style, side: Direction, show: Show) -> Iterator[str]:
+    name = "side" if side == "line" else "end"
+    lists = [style.wires(side).spacing_list for style in (old, new)]
+    pairs = [(getattr(old, f"{name}_overhangs"), getattr(new, f"{name}_overhangs"))]
+    if lists[0] and lists[1]:
+        pairs.append((lists[0].overhangs, lists[1].overhangs))
+    for was, now in pairs:
+        if was and now and was != now:
+            yield f"{name} overhangs of {_both(now, show)} instead of {_both(was, show)}"
+            return
 
 
 def _spacing(layout: Layout, show: Show) -> str:
