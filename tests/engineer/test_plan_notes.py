@@ -182,6 +182,8 @@ def concrete(field, *notes):
             [3000, 3000, None, 3000],
         ),
         ("DO NOT STRIP WALL FORMS UNTIL THE CONCRETE REACHES 2500 PSI.", [None] * 4),
+        ("CONCRETE FOR CANOPY BASES SHALL BE 5000 PSI.", [None] * 4),
+        ("TREMIE CONCRETE SHALL BE 5000 PSI.", [None] * 4),
         ("CONCRETE EXPOSED TO FREEZING SHALL BE 4500 PSI.", [None] * 4),
         ("GROUT UNDER BASE PLATES SHALL HAVE A STRENGTH OF 7000 PSI.", [None] * 4),
     ],

@@ -144,7 +144,7 @@ SCHEDULES = {
         [
             [
                 "WALL TYPE",
-                "MAX HEIGHT",
+                "H",
                 "STEM",
                 "FTG DEPTH",
                 "STEM VERT.",
@@ -155,8 +155,8 @@ SCHEDULES = {
             ["1", "6'-0\"", '10"', '14"', '#5 @ 12"', '#4 @ 10"', '#5 @ 10"', '#4 @ 12"'],
         ],
         [
-            row("Retaining wall 1", "retaining_wall", 10, "#5 @ 12 vert, #4 @ 10 horiz"),
-            row("Retaining wall 1 footing", "footing", 14, "#5 @ 10 top trans, #4 @ 12 top long"),
+            row("1", "retaining_wall", 10, "#5 @ 12 vert, #4 @ 10 horiz"),
+            row("1 footing", "footing", 14, "#5 @ 10 top trans, #4 @ 12 top long"),
         ],
     ),
     "FOUNDATION WALL SCHEDULE": (
@@ -182,6 +182,13 @@ SCHEDULES = {
             row("SW1", "wall", 12, "#5 @ 12 vert EF, #5 @ 10 horiz EF"),
             row("SW2", "wall", 14, "#6 @ 12 vert EF, #5 @ 8 horiz EF"),
         ],
+    ),
+    "ONE-WAY SLAB SCHEDULE": (
+        [
+            ["SLAB", "DEPTH", "BOTTOM BARS", "TOP BARS", "TEMP. BARS"],
+            ["1S1", '6"', "#4 @ 8", "#4 @ 12", "#4 @ 16"],
+        ],
+        [row("1S1", "one_way_slab", 6, "#4 @ 8 main bottom, #4 @ 12 main top, #4 @ 16 temp.")],
     ),
     "SLAB LEGEND": (
         [

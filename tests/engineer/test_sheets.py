@@ -189,6 +189,23 @@ def test_schedules_stand_beside_each_other_and_the_notes(ruled):
     )
 
 
+def test_a_keynotes_number_is_not_part_of_its_thickness():
+    notes = "1 SEE THE ARCHITECT FOR DRAINS.", '2 2 1/2" TOPPING. REINFORCE WITH 6x6-W2.1xW2.1.'
+    assert_requirements(design(a_pdf=pdf(text(50, 700, "KEYNOTES", *notes))), {"thickness": 2.5})
+
+
+def test_an_extract_of_a_specification_is_known_by_its_page_numbers():
+    first = text(72, 740, "Clinic   03 3000 - 4") + text(
+        72, 700, "B.", "Place welded wire, and lap"
+    )
+    second = text(72, 740, "Clinic   03 3000 - 5") + text(
+        72, 700, "sheets not less than 10 inches."
+    )
+    assert notes_of(design(a_pdf=pdf(first, second).replace(b"1224 792", b"0612 792"))) == {
+        "min_lap": 10
+    }
+
+
 def test_a_struck_note_is_not_read():
     sheet = (
         text(100, 700, 'LAP WWF 6".') + "98 703 m 180 703 l S\n" + text(100, 600, 'LAP WWF 12".')

@@ -19,6 +19,8 @@ _JUSTIFIED_GAP = 12
 _COLUMN_BREAK = 5.0
 _MARKER_REACH = 6
 _VALUE_REACH = 45
+# In characters.
+_LONGEST_LABEL = 7
 
 _BARE_MARKER = re.compile(r"\d{1,2}|[A-Z]|[A-Z]{1,2}\d{1,2}")
 _SMALL_MARKER = re.compile(r"(?:[a-z]\.|\([a-z]\))(?= |$)")
@@ -144,6 +146,8 @@ class Sheet:
                 column[0].level,
             )
             for column in columns
+            # Most of a plan is labels, too short to say anything.
+            if sum(len(line.text) for line in column) > _LONGEST_LABEL or len(column) > 3
         ]
 
     def _above(self, line: Line) -> Line | None:

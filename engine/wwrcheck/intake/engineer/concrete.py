@@ -23,7 +23,15 @@ _NOT_ITS_COVER = re.compile(
     r"|\+/-|±|PLUS OR MINUS|\bFILL\b|ANCHOR"
 )
 _LARGE_BARS = re.compile(r"(?:#|NO\.? ?)(?:6|14)\b(?! (?:BARS? )?(?:AND|OR|&) (?:SMALLER|LESS))")
-_ALL = re.compile(r"\b(?:ALL|OTHERS?|ELSEWHERE|TYPICAL|U\.?N\.?O|U\.?O\.?N|UNLESS|CONCRETE)\b")
+_ALL = re.compile(r"\b(?:ALL|OTHERS?|ELSEWHERE|TYPICAL|U\.?N\.?O|UNLESS|CONCRETE|F'?C|STRENGTH)\b")
+# CONCRETE FOR CANOPY BASES, or TREMIE CONCRETE, is for a part that has no kind here.
+_FOR_A_PART = re.compile(
+    r"\b(?:FOR|IN|AT|UNDER) (?!ALL\b|THE (?:PROJECT|WORK|AGE)|THIS|ACCORDANCE|LEAST|PLACE"
+    r"|AN? |PSI|$)\w"
+    r"|^ ?(?!(?:ALL|OTHER|THE|STRUCTURAL|NORMAL|REINFORCED|MINIMUM|CAST|PROVIDE|USE|DESIGN|TYPICAL"
+    r"|SPECIFIED|NEW|LIGHT|CONCRETE|COMPRESSIVE|UNLESS|POURED|ULTIMATE|MIN)|\W)\w+ "
+    r"(?:\w+ )?(?:CONCRETE|F'C)"
+)
 _FOR = re.compile(r"[^,;]{0,25}?\b(?:FOR|IN|AT|WHERE|WHEN)\b")
 _AT_28_DAYS = re.compile(r"(?:AT|@|IN) (?:28|56)[ -]DAYS?|(?:28|56)[ -]DAYS?")
 _EXPOSURES = {
@@ -43,7 +51,7 @@ def read_strengths(sentence: Sentence, found: Found) -> None:
     if _NOT_ITS_STRENGTH.search(text) or (leads and _NOT_ITS_STRENGTH.search(leads[0][-120:])):
         return
     for (value, at), label in zip(values, _labels(text, [at for _, at in values]), strict=True):
-        if not places.places_in(label):
+        if not places.places_in(label) and not _FOR_A_PART.search(label):
             label = _with_lead(label, sentence)
         add_strength(label, value, sentence.place(*at.span()), found)
 
@@ -64,7 +72,7 @@ def add_strength(label: str, value: float, source: Source, found: Found) -> None
     general = re.search(
         r"\bALL OTHER|\bOTHERS?\b|\bALL CONCRETE\b(?! (?:FOR|IN|AT|EXPOSED))", label
     )
-    if (not named and _ALL.search(label)) or (
+    if (not named and _ALL.search(label) and not _FOR_A_PART.search(label)) or (
         general and not places.kinds_in(label[general.end() :])
     ):
         named = (*named, Place(None)) if general or not named else named

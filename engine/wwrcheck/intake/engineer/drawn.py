@@ -21,6 +21,7 @@ _CELL_GAP = 0.7
 _WIDEST_COLUMN = 32
 _TALLEST_ROW = 5
 _MOST_HEADINGS_TRIED = 400
+_A_NOTE = re.compile(r"^\w{1,2}[.)] (?:[A-Z]+ ){3}")
 _MARKS_HEADING = re.compile(r"(?:WALL |PANEL |FOOTING |SLAB )?(?:MARK|TYPE)")
 
 
@@ -107,6 +108,8 @@ class Tables:
             return None
         used = [at for at in range(len(leaves)) if any(row[at] for row in body)]
         leaves = [leaves[at] for at in used]
+        if not any(tables.KEY_HEADING.search(p.text) and p.text.count(" ") < 4 for p in heads):
+            return None
         body = _entries([[row[at] for at in used] for row in body])
         return self._drawn([_over(leaves, heads), *body], [], left, right)
 
@@ -258,7 +261,8 @@ def _is_prose(body: Cells) -> bool:
     """Columns of notes have headings side by side too."""
     firsts = [Line.of(row[0]).text for row in body if row[0]]
     notes = sum(bool(marker_of(text)) or len(text) > 45 for text in firsts)
-    return notes * 2 > len(firsts) or any("SHALL" in text.upper() for text in firsts)
+    cells = (Line.of(cell).text for row in body for cell in row if cell)
+    return notes * 2 > len(firsts) or any(_A_NOTE.search(text.upper()) for text in cells)
 
 
 def _column(piece: Line, leaves: list[Line]) -> int:

@@ -10,13 +10,13 @@ from wwrcheck.intake.engineer.document import Document
 from wwrcheck.intake.engineer.drawn import Tables
 from wwrcheck.intake.engineer.flow import Column
 from wwrcheck.intake.engineer.passages import TextLine
-from wwrcheck.intake.engineer.specification import SECTION, Section, section_number
+from wwrcheck.intake.engineer.specification import Section, section_at
 from wwrcheck.intake.harvest import Harvest
 from wwrcheck.model.source import InputFile, Source
 
 # A page is read word by word only if it has one of these: a word that is quick to look for, and
 # the pattern that must then be there too.
-_BARS = r"# ?\d{1,2}H?\b ?(?:[A-Z.]+ ){0,3}(?:@|AT) ?\d|\d\)? ?-? ?# ?\d|\d[05]M ?@"
+_BARS = r"# ?(?:[3-9]|1[01])H?\b\s?(?:[A-Z.]+\s){0,3}(?:@|AT)\s?\d|[05]M ?@"
 _CUES = [
     (word, re.compile(pattern))
     for word, pattern in (
@@ -30,10 +30,12 @@ _CUES = [
         ("BUILDING CODE", r"20[0-3]\d[\s\S]{0,40}BUILDING CODE|BUILDING CODE[\s\S]{0,40}20[0-3]\d"),
         ("BC", r"20[0-3]\d [ICF]BC|[ICF]BC[ ,-]+20[0-3]\d"),
         ("SEISMIC", r"SEISMIC\s+DESIGN\s+CAT"),
-        ("PSI", r"(?:CONCRETE|F.C\b)[\s\S]{0,300}(?:\d00 ?PSI|\(PSI\))"),
+        ("PSI", r"(?:CONCRETE|F.C\b)[\s\S]{0,300}(?:\d,?\d00 ?PSI|\(PSI\))"),
         ("COVER", r"(?:CLEAR|CONCRETE) COVER|AGAINST (?:\w+ ){0,4}EARTH"),
-        ("REINF", rf"{_BARS}|LAP|SPLICE|SPACING|GRADE \d"),
-        ("#", _BARS),
+        ("REINF", r"# ?[3-9]|LAP|SPLICE|GRADE \d"),
+        ("KSI", r"F.?C ?= ?[\d.]+ ?KSI"),
+        ("MPA", r"(?:CONCRETE|F.C\b)[\s\S]{0,300}\d ?MPA"),
+        ("#", rf"{_BARS}|# ?[3-9] (?:E\.?W|EA)"),
         ("SCHEDULE", r"(?:FOOTING|FOUNDATION|SLAB|WALL|PANEL|LAP|MIX)S? SCHEDULE"),
     )
 ]
@@ -45,7 +47,7 @@ _LARGEST_TEXT_PAGE = 1010
 
 def read_pdf(file: InputFile, document: Document, harvest: Harvest) -> None:
     unread: dict[str, list[int]] = {}
-    section = Section("")
+    section: Section | None = None
     for page in pdf_pages(file, harvest):
         text = page.text.upper()
         document.pages += 1
@@ -53,9 +55,9 @@ def read_pdf(file: InputFile, document: Document, harvest: Harvest) -> None:
         if page.unread:
             unread.setdefault(page.unread.reason, []).append(page.number)
         typed = max(page.size) < _LARGEST_TEXT_PAGE
-        if typed and "SECTION" in text and (title := SECTION.search(page.text.replace("\r", ""))):
-            document.sections.append(section := Section(section_number(title)))
-        if typed and section.number:
+        if typed and (begun := section_at(page.text.replace("\r", ""), section)):
+            document.sections.append(section := begun)
+        if typed and section:
             if section.on_concrete or _has_cue(text):
                 _read_text_page(page, section, document)
         elif _has_cue(text):

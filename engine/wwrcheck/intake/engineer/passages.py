@@ -33,6 +33,10 @@ _ROW_END = re.compile(
 _LABEL = re.compile(r"[A-Z][A-Z0-9 '()/&.,-]{1,45}[:=]")
 # A mark that leads a line of a legend: S1 = 5" SLAB, or SOG-2 INDICATES
 _KEYED = re.compile(r"[A-Z]{1,4}-?\d{1,2}[A-Z]? ?(?:[:=]|- |INDICATES|DENOTES)")
+# A keynote's number stands in a symbol, with no full stop: 2 PROVIDE, or 2 3 1/2" TOPPING
+_KEYNOTE = re.compile(
+    r"\d{1,2} (?=(?!INCH|LAYER|DAY|GA|MIL|KSI|MPA)[A-Z]{3}|\d+(?:[ -]\d/\d|\.\d+)?\")"
+)
 _SHORT_FORM = (
     r"(?:[A-Z]\.)+[A-Z]|MIN|MAX|CONC|REINF|IN|NO|GR|TYP|THK|CLR|BOTT?|VERT|HORIZ|CONT|EA|GA|FT|LONG"
     r"|TRANS|MTL|STL|GALV|EQ|SP|SQ|WT|APPROX|EXT|INT|FTG|DIA|ELEV|EL|SPEC|SEC|EQUIP|MECH|ARCH|RET"
@@ -195,6 +199,8 @@ def _level(line: TextLine, last: Passage | None, following: TextLine | None) -> 
         return str(marker.lastgroup), line.text[marker.end() :]
     if last and not last.text:
         return "", line.text
+    if (key := _KEYNOTE.match(line.text)) and (not last or line.apart or not _is_open(last)):
+        return "keynote", line.text[key.end() :]
     if _is_heading(line, last, following):
         return "heading", line.text
     row = line.paired or _ROW_END.search(line.text)

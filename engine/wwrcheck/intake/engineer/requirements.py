@@ -19,6 +19,15 @@ _NAMES = {
     None: "WWR",
 }
 _LOCATIONS = {"slab_on_ground": "SLAB ON GRADE", "deck_slab": "SLAB ON DECK"}
+# In inches. Past these, the figure is more likely a height, a width or the depth of a base.
+_THICKNESSES: dict[str | None, tuple[float, float]] = {
+    "footing": (6, 120),
+    "wall": (3, 48),
+    "retaining_wall": (4, 48),
+    "deck_slab": (1.5, 10),
+    "topping": (1, 10),
+}
+_SLAB_THICKNESS = (2, 48)
 _TIMES = re.compile(r"(?<![A-Z])X(?= ?M?[WD]?\d)")
 _A_FLOOR = re.compile(
     r"\b(?:FIRST|SECOND|THIRD|FOURTH|FIFTH|SIXTH|\d+(?:ST|ND|RD|TH)|LEVEL \w+|ROOF|MEZZ)"
@@ -33,6 +42,10 @@ def settle_requirements(found: Found, disagreements: list[Disagreement]) -> list
         called = _merged(name, group, disagreements)
         _add_strength(called, found.by_member, disagreements)
         _add_cover(called, found.by_member, disagreements)
+        if called.values.get("exposure") == "interior" and "INTERIOR" not in called.words:
+            found.assumptions.append(
+                "A slab takes the notes' cover for interior work, unless it is called exterior."
+            )
         special = any(note.field == "special_walls" for note in found.notes)
         if special and called.kind == "wall" and "shear" in places.qualifiers_in(called.words):
             called.put("system", "special_wall", called.source)
@@ -41,6 +54,12 @@ def settle_requirements(found: Found, disagreements: list[Disagreement]) -> list
 
 
 def _readable(called: Called, found: Found) -> Called:
+    """Drops a callout that the grammar refuses, and a thickness that no such member has."""
+    least, most = _THICKNESSES.get(called.kind, _SLAB_THICKNESS)
+    if not least <= (thickness := called.values.get("thickness", least)) <= most:
+        why = f"is not taken as the thickness of {called.mark or 'a ' + _kind_name(called)}"
+        found.show(called.sources["thickness"], shown("thickness", thickness), why)
+        del called.values["thickness"]
     if text := called.values.get("specified"):
         try:
             parse_reinforcement(text)
@@ -98,7 +117,7 @@ def _names(groups: list[list[Called]]) -> list[str]:
     names = [group[0].mark or _name(group[0]) for group in groups]
     counts = Counter(names)
     names = [
-        f"{name} ({(group[0].title or _kind_name(group[0])).lower()})" if counts[name] > 1 else name
+        _told_apart(name, group[0]) if counts[name] > 1 else name
         for name, group in zip(names, groups, strict=True)
     ]
     seen: Counter[str] = Counter()
@@ -106,6 +125,13 @@ def _names(groups: list[list[Called]]) -> list[str]:
         seen[name] += 1
         names[at] = name if seen[name] == 1 else f"{name} {seen[name]}"
     return names
+
+
+def _told_apart(name: str, called: Called) -> str:
+    """Two schedules may both number their rows from 1."""
+    if called.mark or not called.title:
+        return f"{_kind_name(called).capitalize()} {name}" if called.mark else name
+    return f"{name} ({called.title.lower()})"
 
 
 def _kind_name(called: Called) -> str:

@@ -1,7 +1,7 @@
 """Joins a schedule row's cells of steel into one `specified` text, with their headings' words."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from wwrcheck.intake.engineer import steel
@@ -11,6 +11,7 @@ _PLACING = re.compile(rf"\b(?:{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
 # As on a retaining wall's section: V1 BARS, FT BARS.
 _LETTERS = {"V": "VERT.", "H": "HORIZ.", "FT": "TRANS.", "FL": "LONG."}
 _LETTERED = re.compile(r"(?:^|REINFORCEMENT )\W?(V|H|FT|FL)\d?\W? (?:BARS|REINF)")
+_DIRECTION = re.compile(rf"\b(?:{steel.DIRECTION})(?![A-Z])")
 _EACH_FACE = re.compile(r"\b(?:E\.?F|(?:EACH|EA\.?) FACE)\b")
 _PART = re.compile(
     r"\b(?:(?P<count>NO\.?|NUMBER|QTY\.?|QUANTITY)(?: OF)?|(?P<spacing>SPACING|SPA\.?|SPCG\.?)"
@@ -47,6 +48,12 @@ def steel_of(table: Table, row: list[Cell]) -> list[Steel]:
             text = _from_parts(table, row, heading, text)
         if text:
             found.append(Steel(heading, _with_heading(text, heading), cell))
+    if any("TEMP" in each.heading for each in found):
+        # Beside temperature bars, those of the other columns span the slab.
+        return [
+            each if _DIRECTION.search(each.text) else replace(each, text=f"{each.text} MAIN")
+            for each in found
+        ]
     return found
 
 

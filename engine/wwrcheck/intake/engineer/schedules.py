@@ -15,7 +15,7 @@ _MARK_HEADINGS = (
     r"|FOOTING|FTG\.?|)$",
 )
 _A_MARK = re.compile(
-    r"[A-Z]{0,5}[ -]?\d{1,4}(?:[.X-]\d{1,2})?[A-Z]{0,2}|[A-Z]{1,4}(?:-[A-Z]{1,2})?"
+    r"\d?[A-Z]{0,5}[ -]?\d{1,4}(?:[.X-]\d{1,2})?[A-Z]{0,2}|[A-Z]{1,4}(?:-[A-Z]{1,2})?"
 )
 _PLACE = (
     r"LOCATION|\bAREA|\bUSE|DESCRIPTION|TYPE|LEVEL|FLOOR|ELEMENT|MEMBER|ITEM|NAME"
@@ -25,6 +25,9 @@ _THICKNESS = (
     r"THICK|\bTHK|DEPTH|^\W?[THD]\W?(?: \(\w+\.?\))?$|(?:TOPPING|SLAB|CONC\w*\.?|FILL)"
     r"(?: \(\w+\.?\))?$|(?:ABOVE|OVER) DECK"
 )
+# In a wall's schedule, H is its height.
+_OF_A_WALL = r"THICK|\bTHK|STEM(?: WIDTH)?(?: \(\w+\.?\))?$|\(WALL\)|^(?:WALL )?WIDTH|^\W?TW?\W?$"
+_OF_A_WALLS_FOOTING = r"(?:FOOTING|FTG\.?|BASE) (?:THICK|THK|DEPTH)|\(FTG\)"
 _OF_THE_FOOTING = re.compile(r"FOOTING|\bFTG|\bBASE\b|\bHEEL|\bTOE\b|\bF[TL]\d?\b")
 _OF_THE_DECK = re.compile(r"^(?:METAL |STEEL |COMPOSITE )?DECK(?! SLAB)")
 _NOT_ITS_THICKNESS = re.compile(
@@ -35,7 +38,6 @@ _SAME_AS = re.compile(r"SAME AS (\S+)")
 _GONE = re.compile(r"\b(?:NOT USED|DELETED|OMITTED|VOID|EXISTING|SUPERSEDED)\b")
 _BOUND = re.compile(r"^(?:[<≤]=?|UP TO) ?")
 _SIDE = re.compile(rf"({steel.MEASURE}|CONT\w*\.?) ?\(?(WIDE|DEEP|THICK|THK|LONG|SQ|[WDTL]\b)?")
-_NAMES = {"footing": "Footing", "retaining_wall": "Retaining wall", "wall": "Wall"}
 
 
 def read_schedule(table: Table, found: Found) -> bool:
@@ -186,8 +188,6 @@ class _Row:
         if not steels:
             return
         mark = self.mark
-        if re.fullmatch(r"\d+|[A-Z]", mark):
-            mark = f"{_NAMES.get(scheduled or '', 'Slab')} {mark}"
         mark += " footing" if kind != scheduled and mark else ""
         title = re.sub(r"\b(?:SCHEDULE|REINF\w*)\b", "", self.table.title) or self.table.drawn_in
         called = Called(self.source, kind, mark, self.where, " ".join(title.split()))
@@ -232,37 +232,38 @@ class _Row:
         return ""
 
     def add_size(self, called: Called, of_a_wall: bool) -> None:
-        for _, cell in self.under(r"SIZE|DIMENSION") if called.kind == "footing" else ():
-            width, thickness = _plan_size(cell.text)
-            called.put("width", width, cell.source)
-            called.put("thickness", thickness, cell.source)
         if called.kind == "deck_slab":
             self.add_deck(called)
-            return
-        pattern = {"retaining_wall": "|STEM|\\(WALL\\)|WIDTH$", "wall": "|^(?:WALL )?WIDTH"}.get(
-            called.kind or "", ""
-        )
-        pattern = (
-            r"(?:FOOTING|FTG\.?) (?:THICK|THK|DEPTH)|\(FTG\)" if of_a_wall else _THICKNESS + pattern
-        )
-        for heading, cell in self.under(pattern):
-            other = called.kind in places.WALLS and _OF_THE_FOOTING.search(heading)
-            if (
-                not other
-                and not _NOT_ITS_THICKNESS.search(heading)
-                and not steel.has_steel(cell.text)
-            ):
-                called.put("thickness", _length(cell.text, heading), cell.source)
-                if "thickness" in called.values:
-                    break
-        if called.kind == "footing" and not of_a_wall:
-            self.add_width(called)
-        if "thickness" not in called.values:
-            for _, cell in self.under(_PLACE):
-                called.put("thickness", sizes.thickness_in(cell.text, False), cell.source)
+        elif of_a_wall:
+            self.add_thickness(called, _OF_A_WALLS_FOOTING)
+        elif called.kind in places.WALLS:
+            self.add_thickness(called, _OF_A_WALL)
+        else:
+            if called.kind == "footing":
+                self.add_width(called)
+            self.add_thickness(called, _THICKNESS)
+
+    def add_thickness(self, called: Called, headings: str) -> None:
+        """From the first column that gives one, or else from the row's description."""
+        walled = called.kind in places.WALLS
+        stated = [
+            (_length(cell.text, heading), cell)
+            for heading, cell in self.under(headings)
+            if not (walled and _OF_THE_FOOTING.search(heading))
+            and not (_NOT_ITS_THICKNESS.search(heading) or steel.has_steel(cell.text))
+        ]
+        if headings != _OF_A_WALLS_FOOTING:
+            stated += [(sizes.thickness_in(c.text, False), c) for _, c in self.under(_PLACE)]
+        for thickness, cell in stated:
+            if "thickness" not in called.values:
+                called.put("thickness", thickness, cell.source)
 
     def add_width(self, called: Called) -> None:
         """Of a square or a strip. An oblong has one width for each direction."""
+        for _, cell in self.under(r"SIZE|DIMENSION"):
+            width, thickness = _plan_size(cell.text)
+            called.put("width", width, cell.source)
+            called.put("thickness", thickness, cell.source)
         sides = [
             (_length(cell.text, h), cell) for h, cell in self.under(r"WIDTH|LENGTH|^\W?[WLB]\W?$")
         ]

@@ -18,6 +18,10 @@ _PAGE_NUMBER = re.compile(
     r"(?:^|\D)\d\d ?\d\d ?\d\d?(?:\.\d\d)? ?- ?(?:PAGE )?\d{1,3}(?: OF \d+)?(?:$| [A-Z])"
     r"|\bPAGE \d+(?: OF \d+)?$"
 )
+_PAGE_OF_SECTION = re.compile(
+    r"(?<![\d.-])([0-4]\d) ?(\d\d) ?(\d\d) ?[-–] ?(?:Page )?\d{1,2}[ \t]*$", re.M | re.I
+)
+_CLAUSE = re.compile(r"^\s*(?:PART [123]\b|[123]\.\d\d?\s+[A-Z]{4}[A-Z ,-]*$)", re.M)
 _HEAD_LINES = 4
 
 
@@ -39,6 +43,16 @@ class Section:
 
 def section_number(title: re.Match[str]) -> str:
     return "".join(title.groups()).ljust(6, "0")
+
+
+def section_at(page: str, current: Section | None) -> Section | None:
+    """The section that starts on this page. An extract may show it only by its page numbers."""
+    if title := SECTION.search(page):
+        return Section(section_number(title))
+    numbered = _PAGE_OF_SECTION.search(page)
+    if numbered and not (current and current.number[:4] == section_number(numbered)[:4]):
+        return Section(section_number(numbered))
+    return Section("") if not current and len(_CLAUSE.findall(page)) > 1 else None
 
 
 def without_running_heads(lines: list[TextLine]) -> list[TextLine]:

@@ -31,7 +31,7 @@ DEPENDENT = re.compile(
 _SENTENCE = re.compile(
     r"\b(?:SHALL|ARE|IS|MUST|MAY|BE|THE|PROVIDE|WITH)\b|(?<!\()\bSEE\b|^\(?(?:\d{1,2}"
     r"|[A-Z])[.)] \w{3}"
-    r"|[,;]$|[A-Z]{7}\.$|\b(?:AND|OR|TO|IN|ON)$"
+    r"|[,;]$|[A-Z]{7}\.$|\b(?:AND|OR|TO|IN|ON|FOR|AT)$|\d INCHES|(?:\w+ ){4}OF$"
 )
 _A_STRENGTH = re.compile(r"(?:F'C ?= ?)?\d,?\d00(?: ?PSI)?")
 _MOST_HEADING_ROWS = 4
