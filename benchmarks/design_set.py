@@ -58,7 +58,9 @@ def _sheet(chance: random.Random, structural: bool) -> bytes:
         (_CONCRETE_LABELS, _CONCRETE_NOTES) if structural else (_OTHER_LABELS, _OTHER_NOTES)
     )
     for _ in range(_LABELS_ON_A_SHEET):
-        parts.append(_text(chance.randrange(50, 1700), chance.randrange(50, 1650), chance.choice(labels)))
+        parts.append(
+            _text(chance.randrange(50, 1700), chance.randrange(50, 1650), chance.choice(labels))
+        )
     parts += [_text(2000, 1650 - 14 * n, f"{n}. {notes[n % len(notes)]}") for n in range(1, 41)]
     for number, row in enumerate(_SCHEDULE if structural else ()):
         for column, cell in enumerate(row):

@@ -60,7 +60,7 @@ class Called:
 
 @dataclass(frozen=True, slots=True)
 class LapColumn:
-    """One column of a lap table, by the largest wire of each row."""
+    """One column of a lap table, by the bar or the largest wire of each row."""
 
     laps: tuple[tuple[str, float], ...]
     source: Source

@@ -38,6 +38,8 @@ _AS_BARS = re.compile(
     r"(?:EQUAL|SAME)"
     r"|(?:EQUIVALENT|REPLACED) BARS?|SAME AS (?:FOR )?(?:THE )?BARS?"
 )
+# WIRES D11.1 AND SMALLER SHALL SATISFY #3 BAR LAP REQUIREMENTS
+_AS_A_BAR = re.compile(r"\b(D\d{1,2}(?:\.\d)?)\b[^#\d]{1,50}#(\d) BAR")
 _REFINED = re.compile(r"(?:REFINED|CALCULATED) (?:LAP|SPLICE)")
 
 
@@ -54,7 +56,7 @@ def read_laps(sentence: Sentence, found: Found) -> None:
         found.notes.append(Note(field, value, sentence.source, sentence.written, wire, where))
 
     if _AS_BARS.search(text):
-        note("laps_as_bars", True, "")
+        note("laps_as_bars", tuple((f"#{bar}", wire) for wire, bar in _AS_A_BAR.findall(text)), "")
     for part in _by_wire(_about_wwr(text)):
         for field, value in _lap(part).items():
             note(field, value, wire_in(part) or wire_in(text) or _wire_before(sentence))

@@ -22,6 +22,8 @@ _AS_STATED = (
     "max_spacing",
 )
 _LAP = ("min_lap", "lap_spaces", "lap_extra")
+# The largest deformed wire that is no larger than each bar.
+_WIRE_OF_BAR = {"#3": "D11", "#4": "D20", "#5": "D31", "#6": "D44"}
 _CODES: tuple[str, ...] = get_args(get_args(v.Code)[0])
 
 
@@ -163,7 +165,13 @@ class Notes:
             columns = self.found.lap_columns
         others = self.for_the_concrete([column for column in columns if not column.top])
         if len({column.laps for column in others}) == 1:
-            laps = [{"up_to": wire, "lap": lap} for wire, lap in others[0].laps]
+            named = dict(pair for note in self.said("laps_as_bars") for pair in note.value)
+            wires = named or _WIRE_OF_BAR
+            laps = [
+                {"up_to": wires.get(size, size), "lap": lap}
+                for size, lap in others[0].laps
+                if size in wires or not others[0].of_bars
+            ]
             self.record.put("lap_schedule", laps, others[0].source)
             if any(column.top for column in columns):
                 self.found.assumptions.append(

@@ -154,7 +154,7 @@ class _Row:
             if steel.styles_in(self.text):
                 self.found.show(self.source, self.text)
         elif kind in places.WALLS:
-            base = [each for each in steels if _OF_THE_FOOTING.search(each.heading)]
+            base = [each for each in steels if _is_in_the_footing(each.heading, kind)]
             self.add(kind, kind, [each for each in steels if each not in base])
             self.add("footing", kind, base)
         else:
@@ -314,6 +314,12 @@ class _Row:
         ]
         if len({cover for cover, _ in covers}) == 1 and (covers[0][0] or 99) <= 12:
             called.put("cover", covers[0][0], covers[0][1].source)
+
+
+def _is_in_the_footing(heading: str, kind: str | None) -> bool:
+    """A stem's steel is vertical and horizontal, and its footing's transverse and longitudinal."""
+    flat = re.search(r"TRANS|LONG", heading) and not re.search(r"STEM|WALL", heading)
+    return bool(_OF_THE_FOOTING.search(heading) or (flat and kind == "retaining_wall"))
 
 
 def _callouts(each: Steel) -> str:

@@ -36,6 +36,9 @@ _ON_APPROVAL = re.compile(
     r"|PERMISSION)"
     r"|(?:IF|WHEN|WHERE|UNLESS) (?:\w+ )?APPROVED"
 )
+_A_CONDITION = re.compile(
+    r"NOT (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS)|SHALL (?:MAINTAIN|MATCH|HAVE)"
+)
 _EXCEPT = re.compile(r"\bEXCEPT(?:IONS?)?\b|\bBUT NOT\b|\bOTHER THAN\b|\bEXCLUDING\b")
 _CURTAILMENT = re.compile(r"(?:IDENTICAL|SAME) (?:CURTAILMENT|HOOKS)")
 _OVER_STEELING = re.compile(r"OVER-?[ ]?STEEL|(?:LARGER|HEAVIER) WIRES? [^.]{0,30}NOT")
@@ -78,6 +81,8 @@ def read_substitution(sentence: Sentence, found: Found) -> bool:
         return True
     if not _wwr_for_bars(text):
         return False
+    if _A_CONDITION.search(main) and not _ALLOWED.search(main):
+        return True
     if refused or _ON_APPROVAL.search(main):
         # Refused but for some members, it is allowed in those; no field can say only that.
         if not rest:

@@ -26,7 +26,7 @@ _OTHER_HEADING = re.compile(
 # What a heading such as TOP BARS may stand over.
 DEPENDENT = re.compile(
     rf"(?:(?:BAR |WIRE )?(?:SIZE|SPACING|SPA\.?|SPCG\.?|NO\.?|NUMBER|QTY\.?|QUANTITY|OTHERS?)"
-    rf"|(?:{steel.DIRECTION}|{steel.FACE})(?: BARS)?)(?: \(\w+\.?\))?"
+    rf"|(?:(?:{steel.DIRECTION}|{steel.FACE}) ?)+(?:BARS|[A-Z]{{1,2}}\d?)?)(?: \(\w+\.?\))?"
 )
 _SENTENCE = re.compile(
     r"\b(?:SHALL|ARE|IS|MUST|MAY|BE|THE|PROVIDE|WITH)\b|(?<!\()\bSEE\b|^\(?(?:\d{1,2}"
@@ -131,11 +131,14 @@ def _stacked(rows: list[list[Cell]], name: str) -> Iterator[Table]:
 
 def _heads(texts: list[str], under_headings: bool, in_table: bool) -> bool:
     filled = [text for text in texts if text]
-    if under_headings and len(filled) > 2 and all(map(_A_STRENGTH.fullmatch, filled[1:])):
-        return not is_value(filled[0]) or bool(_A_STRENGTH.fullmatch(filled[0]))
-    if not filled or any(is_value(text) and not text.startswith("F'C") for text in filled):
-        return False
+    if len(filled) > 2 and all(map(_A_STRENGTH.fullmatch, filled[1:])):
+        return is_heading(filled[0]) or (under_headings and not texts[0])
     known = sum(map(is_heading, filled))
+    # Columns may be numbered after a detail's bars, from 1.
+    numbers = [str(n) for n in range(1, len(filled) - known + 1)] if known > 1 else []
+    values = [text for text in filled if is_value(text)]
+    if not filled or (values and (values != numbers or len(values) < 2)):
+        return False
     if under_headings:
         return known * 2 >= len(filled) and (len(filled) > 1 or not texts[0])
     if in_table:

@@ -9,8 +9,8 @@ from wwrcheck.intake.engineer.tables import Cell, Table
 from wwrcheck.model.notation import NUMBER
 
 _WIRE = re.compile(r"(?<![A-Z])[WD] ?\d{1,2}(?:\.\d)?(?![\d.])")
-# The largest deformed wire that is no larger than each bar.
-_WIRE_OF_BAR = {"#3": "D11", "#4": "D20", "#5": "D31", "#6": "D44"}
+# No wire is as large as a #7 bar.
+_SMALL_BARS = ("#3", "#4", "#5", "#6")
 _NOT_A_LAP = re.compile(
     r"COVER|SPACING|DEVELOP|\bLD\w?\b|EMBED|HOOK|COMPRESS|CLASS A\b|CMU|MASONRY|DIAM|AREA"
     r"|EPOXY|LIGHT"
@@ -88,8 +88,8 @@ def _laps_by_wire(table: Table, at: int) -> dict[str, list[float]]:
 
 
 def _largest_wire(text: str) -> str | None:
-    if text in _WIRE_OF_BAR:
-        return _WIRE_OF_BAR[text]
+    if text in _SMALL_BARS:
+        return text
     wires = [wire[0].replace(" ", "") for wire in _WIRE.finditer(text)]
     if not wires or (re.search(r"LARGER|OVER|ABOVE|>", text) and len(wires) == 1):
         return None
