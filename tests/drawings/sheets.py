@@ -84,3 +84,11 @@ def detail(x, y, mark, style, layout, under=()):
 
 def sheet(*parts, **options):
     return read(a_pdf=pdf(TITLE_BLOCK + "".join(parts), **options))
+
+
+def crowd():
+    """So many lines, and so much text, that the page is sampled."""
+    chance = random.Random(2)
+    spots = [(chance.randrange(300, 900), chance.randrange(150, 600)) for _ in range(2500)]
+    notes = text(300, 140, *["VERIFY ALL DIMENSIONS IN THE FIELD BEFORE FABRICATION."] * 8, size=7)
+    return notes + "".join(line(x, y, x + chance.choice([0, 30]), y + 20) for x, y in spots)

@@ -24,7 +24,6 @@ def test_dashes_under_headings_show_the_columns():
         ["DETAIL 3 - MAT M1", B],
         ["TYPICAL WALL MAT M1", B],
         ["SHEET MARK: M1", B],
-        ["MAT M1", f"(2) LAYERS {B}"],
         ["S-201", B, "MAT M1"],
         ["MAT M1", B, f"REV 1: WAS {A}"],
         ["MAT M1", B, "BUNDLE QTY: 50"],

@@ -1,11 +1,11 @@
 """Finds the details on a sheet: each callout, and each title that may name one."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import zip_longest
 
-from wwrcheck.intake import accounting
+from wwrcheck.intake import accounting, topics
 from wwrcheck.intake.drawing.labels import Mark, mark_in, take_trailing_mark
 from wwrcheck.intake.drawing.page import Line, Lines, Page
 from wwrcheck.intake.drawing.status import FORMERLY, REPLACES, SINCE_CHANGED
@@ -22,6 +22,8 @@ _BROKEN_OFF = re.compile(
 _GOES_ON = re.compile(r"(?:[X/-]|BY)? ?(?:M?[WD] ?)?[0-9]", re.I)
 # `#5 @ 12`, `(7) #6`, `THE 6x6 ...`
 _STEEL_FIRST = re.compile(r"(?:THE |WW[RFM] |NO\. ?)?[#(0-9]", re.I)
+# `WIRE: D8/D4` is half of a callout, which `spelled` puts together.
+_SIZES_ALONE = re.compile(r"WIRE(?:S| SIZES?)? ?[:=] ?M?[WD] ?[0-9]", re.I)
 _JOINT = re.compile(r"(?:[X/-]|BY)\n|\n(?:[X/-]|BY)", re.I)
 _NAMES_ANOTHER = re.compile(rf"(?:{REPLACES.pattern}):? ?(?:THE |SPECIFIED |WW[RFM] )*$", re.I)
 _NAMES_A_FORMER = re.compile(rf"(?:{FORMERLY.pattern}):? (?:THE |WW[RFM] )*$", re.I)
@@ -31,8 +33,10 @@ _REVISED_TO = re.compile(
 )
 # The `M2:` of `M1: 6x6 W2.9/W2.9; M2: 4x4 W4/W4`.
 _LAST_WORD = re.compile(r"(?:MAT )?\S+ ?[:=-]? ?$")
-_SHEET_NUMBER = re.compile(
-    r"(?:SHEET|SHT|DWG|DRAWING|JOB|PROJECT)\.?(?: ?(?:NO\.?|NUMBER|#))?:?", re.I
+_MARK_LABEL = re.compile(r"(?:(?:MAT|PIECE) )?MARK(?: NO\.?)?:?|MAT (?:NO\.?|ID):?", re.I)
+_BLOCK_LABEL = re.compile(
+    rf"{_MARK_LABEL.pattern}|(?:SHEET|SHT|DWG|DRAWING|JOB|PROJECT)\.?(?: ?(?:NO\.?|NUMBER|#))?:?",
+    re.I,
 )
 _LONGEST_TITLE = 120
 
@@ -73,7 +77,7 @@ def find_callouts(page: Page, lines: Lines, harvest: Harvest) -> list[Detail]:
     """From the top down. A mark on a callout's own line is already its title."""
     details = []
     for line in lines.all:
-        if len(line.text) > 4:
+        if len(line.text) > 2 and not _SIZES_ALONE.match(line.text):
             _join_wrapped(line, lines)
             if found := page.spot(line.text):
                 if _cut_former(page, line, found, harvest):
@@ -84,24 +88,24 @@ def find_callouts(page: Page, lines: Lines, harvest: Harvest) -> list[Detail]:
 
 def find_titles(lines: Lines, details: list[Detail]) -> list[Title]:
     callouts = {detail.line for detail in details}
-    return [
-        Title(mark, line)
-        for line in lines.all
-        if 1 < len(line.text) < _LONGEST_TITLE
-        and line not in callouts
-        and (mark := mark_in(line.text))
-        and not _is_sheet_number(line, lines)
-    ]
+    titles = []
+    for line in lines.all:
+        mark = mark_in(line.text) if 1 < len(line.text) < _LONGEST_TITLE else None
+        if mark and line not in callouts:
+            label = _label_of(line, lines) if line.text == mark.text else None
+            if label and _MARK_LABEL.fullmatch(label.text):
+                label.take()
+                titles.append(Title(replace(mark, certain=True), line))
+            elif not label:
+                titles.append(Title(mark, line))
+    return titles
 
 
-def _is_sheet_number(line: Line, lines: Lines) -> bool:
-    if " " in line.text:
-        return False
-    labels = [
-        lines.next_to(line, up=True),
-        *(o for o in lines.beside(line, 4) if o.left < line.left),
-    ]
-    return any(label and _SHEET_NUMBER.fullmatch(label.text) for label in labels)
+def _label_of(line: Line, lines: Lines) -> Line | None:
+    """In a title block, a small label over a name or before it says what that is."""
+    before = (other for other in lines.beside(line, 4) if other.left < line.left)
+    labels = filter(None, [lines.next_to(line, up=True), *before])
+    return next((each for each in labels if _BLOCK_LABEL.fullmatch(each.text)), None)
 
 
 def _join_wrapped(line: Line, lines: Lines) -> None:
@@ -180,4 +184,6 @@ def _detail(line: Line, before: str, text: str, sure: bool) -> Detail:
     mark = mark_in(before.strip(), leads_callout=True)
     if not mark:
         mark, text = take_trailing_mark(text)
-    return Detail(line, text, before, sure, Title(mark, line) if mark else None)
+    other = not (mark and mark.certain) and topics.OTHER_MESH.search(f"{before}{text}".upper())
+    aside = accounting.OTHER_TRADE if other else ""
+    return Detail(line, text, before, sure, Title(mark, line) if mark else None, aside=aside)

@@ -6,22 +6,21 @@ then notes. What none of them takes is handed to `accounting`.
 
 import re
 from dataclasses import replace
-from itertools import groupby
 from typing import TYPE_CHECKING
 
 from wwrcheck.intake import accounting, certificates, notes
 from wwrcheck.intake.drawing import status
 from wwrcheck.intake.drawing.mats import Mat
+from wwrcheck.intake.drawing.other_side import OtherSide
 from wwrcheck.intake.drawing.page import Line, Lines, Page, Word, by_angle
 from wwrcheck.intake.drawing.prose import Prose
 from wwrcheck.intake.drawing.sheet import read_details
 from wwrcheck.intake.drawing.wire_tables import rewrite_wire_tables
-from wwrcheck.intake.engineer.sides import Signs
-from wwrcheck.intake.harvest import Harvest, Leftover, Record
+from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.same_style import combined
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model.notation import quoted
-from wwrcheck.model.source import NotRead, Source
+from wwrcheck.model.source import Source
 
 if TYPE_CHECKING:
     from wwrcheck.intake.drawing.schedules import Schedules
@@ -33,11 +32,7 @@ _HEADINGS = re.compile(
 )
 _TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
 _WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
-_SUPPLIERS = re.compile(
-    r"\bMATS? [A-Z]{0,3}-?[0-9]|\bWW[RF]-[A-Z0-9]|\bHEAT (?:NO|NUMBER|#)|MILL TEST"
-)
 _NO_MARK = "a mat with no mark"
-_ENGINEERS = "part of the engineer's document"
 _STYLES_COMPARED = 300
 
 
@@ -47,8 +42,7 @@ class Document:
         self.harvest = harvest
         self.mats: list[Record] = []
         self.prose = Prose(harvest)
-        self.signs = Signs()
-        self.passed_over: list[Source] = []
+        self.other_side = OtherSide(name, harvest)
         self.schedules: Schedules | None = None
         self.unmarked: list[Mat] = []
         """Callouts with no mark. They wait for the end, since a later page may give them one."""
@@ -61,17 +55,6 @@ class Document:
 
     def rows(self) -> int:
         return sum(len(rows) for name, rows in self.harvest.records.items() if name != "project")
-
-    def passes_over(self, place: Source, text: str) -> bool:
-        """Takes note of a page's text, in capitals, and says whether to leave the page unread.
-
-        Once a file shows itself to be the engineer's, only pages that may be a supplier's are read.
-        """
-        self.signs.add(text)
-        if not self.signs.not_a_submittal() or _SUPPLIERS.search(text):
-            return False
-        self.passed_over.append(place)
-        return True
 
     def has_tables(self, text: str) -> bool:
         """Whether a page with this text, in capitals, may hold a schedule or a certificate."""
@@ -149,26 +132,23 @@ class Document:
                 self.unmarked.append(mat)
 
     def finish(self) -> None:
-        query = self.signs.not_a_submittal()
-        if query and all(mat.adds_only or mat.unmarked for mat in self.mats):
-            self.give_back(query)
+        if self.other_side.query and all(mat.adds_only or mat.unmarked for mat in self.mats):
+            records = [mat.record for mat in self.unmarked]
+            self.other_side.give_back([(each.place(), each.values["style"]) for each in records])
+            self.mats = []
             return
         self.add_unmarked()
-        if not any(mat.unmarked for mat in self.mats):
-            # A title may have named a table's mat since the table was read.
-            said = self.harvest.assumptions
-            said[:] = [each for each in said if not each.startswith(f"{self.name}: {_NO_MARK}")]
+        self.forget_made_up_marks()
         notes.apply_notes(self.prose.notes, self.mats, self.harvest)
-        if query:
-            self.harvest.misplaced.add(self.name)
-        if self.passed_over:
-            pages = page_ranges([place.page or 1 for place in self.passed_over])
-            reason = f"nothing is read from {pages}, which may be the engineer's"
-            self.harvest.doubt(self.passed_over[0], f"{reason}; give the design with --design")
-        elif query:
-            self.harvest.doubt(Source(self.name), query)
+        self.other_side.ask()
         if self.rows() == self.rows_before:
             self.harvest.skip(Source(self.name), "no mat's callout was found in the file")
+
+    def forget_made_up_marks(self) -> None:
+        """A title may have named a table's mat since the table was read."""
+        if not any(mat.unmarked for mat in self.mats):
+            said = self.harvest.assumptions
+            said[:] = [each for each in said if not each.startswith(f"{self.name}: {_NO_MARK}")]
 
     def add_unmarked(self) -> None:
         marked = {str(mat.values.get("style", "")) for mat in self.mats}
@@ -184,43 +164,6 @@ class Document:
                 self.mats += mat.add_to(self.harvest)
                 assumed = f"{self.name}: {_NO_MARK} is named by where it stands."
                 self.harvest.assumptions.append(assumed)
-
-    def give_back(self, query: str) -> None:
-        """The engineer's callouts are requirements and not mats, so one question stands for all."""
-        harvest = self.harvest
-        self.mats = []
-        texts = [(mat.record.place(), mat.record.values["style"]) for mat in self.unmarked]
-        texts += _withdraw(self.name, harvest)
-        for place, text in texts:
-            harvest.set_aside(place, text, _ENGINEERS)
-        harvest.doubt(Source(self.name), query)
-
-
-def _withdraw(name: str, harvest: Harvest) -> list[tuple[Source, str]]:
-    """Takes back what was read from a file, and returns the texts that were left over.
-
-    Its certificates stay, and so do doubts about pages that were not read.
-    """
-    for table, rows in harvest.records.items():
-        if table != "certificates":
-            rows[:] = [row for row in rows if row.place().file != name]
-    items: list[Leftover | NotRead] = [*harvest.not_read, *harvest.leftovers]
-    harvest.leftovers[:] = [item for item in harvest.leftovers if item.source.file != name]
-    harvest.not_read[:] = [i for i in harvest.not_read if i.source.file != name or _is_unread(i)]
-    return [(item.source, item.text) for item in items if item.source.file == name and item.text]
-
-
-def _is_unread(item: NotRead) -> bool:
-    return item.blocking and not item.text
-
-
-def page_ranges(pages: list[int]) -> str:
-    """`pages 1, 3-4`"""
-    runs = (
-        [page for _, page in run] for _, run in groupby(enumerate(pages), lambda p: p[1] - p[0])
-    )
-    ranges = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
-    return f"{'pages' if pages[1:] else 'page'} {ranges}"
 
 
 def _unit(page: Page) -> str:

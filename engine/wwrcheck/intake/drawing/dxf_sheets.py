@@ -66,7 +66,10 @@ def sheets_of(file: InputFile) -> list[Sheet]:
         stream = io.BytesIO(file.data)
         drawing = Drawing.load(binary_tags_loader(file.data)) if binary else recover.read(stream)[0]
         plotter = _Plotter(drawing, place)
-        layouts = map(drawing.layout, drawing.layout_names_in_taborder())
+        layouts = list(map(drawing.layout, drawing.layout_names_in_taborder()))
+        sizes: dict[str, int] = {}
+        if sum(_size(layout, sizes, place, 0) for layout in layouts) > MOST_ENTITIES:
+            raise refusal(place, f"the DXF has more than {MOST_ENTITIES:,} entities")
         sheets = [plotter.sheet(layout) for layout in layouts]
     except InputError:
         raise
@@ -74,6 +77,19 @@ def sheets_of(file: InputFile) -> list[Sheet]:
     except Exception as error:
         raise refusal(place, f"the DXF is damaged: {quoted(error)}") from None
     return [sheet for sheet in sheets if sheet != Sheet()] or [Sheet()]
+
+
+def _size(layout: Any, sizes: dict[str, int], place: Source, depth: int) -> int:
+    """Its entities, counted before any block is copied. `sizes` keeps each block's."""
+    if depth > limits.DEPTH:
+        raise refusal(place, f"the DXF's blocks are nested over {limits.DEPTH} deep")
+    total = len(layout)
+    for insert in layout.query("INSERT"):
+        name, block = insert.dxf.name, insert.block()
+        if name not in sizes:
+            sizes[name] = 0 if block is None else _size(block, sizes, place, depth + 1)
+        total += (sizes[name] + 1) * insert.mcount
+    return total
 
 
 class _Plotter:
@@ -93,12 +109,11 @@ class _Plotter:
 
     def add_all(self, entities: Iterable[Any], layer: str, hidden: bool, depth: int) -> None:
         """What a block has on layer 0 is on the layer that the block is inserted on."""
-        if depth > limits.DEPTH:
-            raise refusal(self.place, f"the DXF's blocks are nested over {limits.DEPTH} deep")
         for entity in entities:
             self.count += 1
-            if self.count > MOST_ENTITIES:
-                raise refusal(self.place, f"the DXF has more than {MOST_ENTITIES:,} entities")
+            # Dimensions and tables have blocks too, which were not counted.
+            if self.count > 4 * MOST_ENTITIES or depth > 3 * limits.DEPTH:
+                raise refusal(self.place, "the DXF's dimensions or tables hold too many entities")
             if entity.dxf.is_supported("layer"):
                 own = layer if entity.dxf.layer == "0" else entity.dxf.layer.upper()
                 self.add(entity, own, hidden or bool(entity.dxf.get("invisible")), depth)

@@ -7,11 +7,11 @@ from functools import lru_cache
 from wwrcheck.intake.sighting import levelled, readable
 
 _NAME = r"[^\W_]+(?:[-/._][^\W_]+){0,4}"
-# `MAT F1`, `PIECE MARK: 101`, `WWR TYPE "A"`, `WWR SHEET S1`.
+# `MAT F1`, `PIECE MARK: 101`, `WWR TYPE "A"`, `WWR MAT MK. M1`.
 _LABELED = re.compile(
-    r"(?:^|(?<=[ (]))(?:(?:WW[RF] |PIECE |PC\.? )?(?P<word>MAT|MARK|MK\.?)"
-    r"(?: (?:MARK|ID|TYPE|NO\.?))?|(?:WW[RF]|MESH)(?: TYPE| ID| SHEET| PANEL)?|TYPE)"
-    rf"(?: ?[:#=] ?| - | )#?[\"']?(?P<mark>{_NAME})[\"']?(?![\w'\"])",
+    r"(?:^|(?<=[ (]))(?P<words>(?:(?:PIECE|PC\.?) )?(?:MAT|MARK|MK\.?|WW[RF]|MESH|TYPE|PIECE)"
+    r"(?: (?:MAT|MARK|MK\.?|ID|TYPE|NO\.?|NUMBER|SHEET|PANEL|PIECE|DETAIL|PLAN)){0,3})"
+    rf"(?: ?[:#=] ?| - | |(?<=\.))#?[\"']?(?P<mark>{_NAME})[\"']?(?![\w'\"])",
     re.I,
 )
 _BARE = re.compile(rf"(?:[0-9]{{1,2}}[.)] |[•*-] )?[\"'(]?(?P<mark>{_NAME})[\"')]?(?![\w'\"])")
@@ -32,13 +32,15 @@ _TITLE_LEAD = re.compile(
     rf"|TYP(?:ICAL|\.)?|{_MEMBER}|TOP|BOT(?:TOM|\.)?|SHEET|BENT|FLAT|WIRE|NEW)(?:: | - | )){{0,4}}",
     re.I,
 )
+_STANDING = re.compile(r"^(?:EXIST(?:ING|\.)|\(E\)|VOID|SUPERSEDED|DELETED|EXAMPLE):? ", re.I)
 # `FOOTING F7`, `ITEM 3A`: a title that names the member or the item, and not the mat.
 _OF_A_MEMBER = re.compile(
     rf"(?:{_MEMBER}|ITEM) ([A-Z]{{1,3}}-?[0-9]{{1,3}}[A-Z]?)|(ITEM [0-9]+)", re.I
 )
 # `PIECE MARK: `, `WWR TYPE `: the words before a mark.
 _MARK_WORDS = re.compile(
-    r"(?:\b(?:WW[RF]|MESH|PIECE|PC|SHEET|MATS?|MARKS?|MK|ID|TYPE|NO)\b[ .:#=\"'-]*)*$", re.I
+    r"(?:\b(?:WW[RF]|MESH|PIECE|PC|SHEET|MATS?|MARKS?|MK|ID|TYPE|NO|NUMBER|PANEL)\b[ .:#=\"'-]*)*$",
+    re.I,
 )
 _CODE = r"[A-Z]{1,4}-?[A-Z]?[0-9]{1,4}[A-Z]?"
 _SEVERAL = re.compile(rf"(?:MATS?|MARKS?):? ({_CODE}(?:(?:,? &|,? AND|,) {_CODE})+):?", re.I)
@@ -88,11 +90,17 @@ def mark_in(text: str, leads_callout: bool = False) -> Mark | None:
             return Mark(first, True, False, tuple(others))
     for found in _LABELED.finditer(text):
         if _is_name(found) and _stands_out(found, leads_callout):
-            titled = found[0] == text and (found["word"] or "").upper() == "MAT"
-            # A bare number is no name: the trade says MAT 1.
-            name = found[0] if re.fullmatch(r"MAT [0-9]+", found[0], re.I) else found["mark"]
-            return Mark(name, True, titled and ":" not in text)
+            return _labeled_mark(found, leads_callout)
     return _bare_mark(_last_word(text) if leads_callout else text, leads_callout)
+
+
+def _labeled_mark(found: re.Match[str], leads_callout: bool) -> Mark:
+    words, whole = found["words"].upper().split(), found[0] == found.string
+    # A bare number is no name: the trade says MAT 1.
+    name = found[0] if re.fullmatch(r"MAT [0-9]+", found[0], re.I) else found["mark"]
+    # Walls and doors have types too.
+    certain = words != ["TYPE"] or found.end() == len(found.string) or leads_callout
+    return Mark(name, certain, whole and "MAT" in words and ":" not in found[0])
 
 
 def _is_name(found: re.Match[str]) -> bool:
@@ -106,7 +114,8 @@ def _is_name(found: re.Match[str]) -> bool:
 
 def _stands_out(found: re.Match[str], leads_callout: bool) -> bool:
     text, after = found.string, len(found.string) - found.end()
-    first = _TITLE_LEAD.fullmatch(text, 0, found.start()) or (leads_callout and after < 4)
+    lead = _STANDING.sub("", text[: found.start()])
+    first = _TITLE_LEAD.fullmatch(lead) or (leads_callout and after < 4)
     return bool(first and (after < 30 or _AFTER_BARE.match(text, found.end())))
 
 

@@ -28,7 +28,7 @@ _SIDES = {
 }
 # In text heights.
 NEXT_LINE = 6
-ACROSS_A_PICTURE = 60
+ACROSS_A_PICTURE = 80
 _ALONG_A_ROW = 30
 _MOST_PAIRS = 40_000
 

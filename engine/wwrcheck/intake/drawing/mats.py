@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from wwrcheck.intake import accounting, topics
+from wwrcheck.intake import accounting
 from wwrcheck.intake.drawing import particulars, status
 from wwrcheck.intake.drawing.callouts import SENTENCE_END, Parts, split_style
 from wwrcheck.intake.drawing.details import Detail, Title
@@ -27,6 +27,7 @@ _MORE_BARS = re.compile(
 _BARS_GO_ON = re.compile(
     r"(?:[,&@+]|\b(?:AND|AT|EACH)|\b(?:VERT|HORIZ|LONG|TRANS|TOP|BOT)\w*\.?)$", re.I
 )
+_SET_OFF = re.compile(r"[-(]|(?:AT|IN|FOR) ", re.I)
 _LABEL_ALONE = re.compile(
     r"\W*(?:(?:MAT |WWR )?(?:STYLE|MATERIAL|GRADE|COATING|FINISH)|USE)?\W*", re.I
 )
@@ -90,7 +91,7 @@ def read_detail(page: Page, detail: Detail, parts: Parts, harvest: Harvest) -> M
     if kind := detail.aside or _status(detail, heading, before, f"{style} {after}"):
         harvest.set_aside(place, _all_text(detail, heading, before, style, after), kind)
         return None
-    if parts and not _is_mat(detail, style, after, place, harvest):
+    if parts and not _is_mat(detail, before, style, after, place, harvest):
         if heading and detail.title:
             harvest.leave(page.place(detail.title.line.words), heading)
         return None
@@ -98,6 +99,7 @@ def read_detail(page: Page, detail: Detail, parts: Parts, harvest: Harvest) -> M
     reader = _Reader(page, mat, harvest)
     if parts:
         mat.record.put("style", style, place)
+        reader.keep(particulars.read_tail(style), detail.line)
         reader.read_sentence(detail, before, after)
     if detail.title:
         reader.read_title(detail.title, heading)
@@ -117,7 +119,10 @@ def _beside_the_mark(detail: Detail) -> tuple[str, str]:
 
 def _all_text(detail: Detail, *own: str) -> str:
     texts = [detail.title.mark.text if detail.title else "", *own]
-    texts += [line.take() for line in detail.neighbors if not _GENERAL.search(line.text)]
+    # The lines around a mesh that is only mentioned are not about it.
+    for line in detail.neighbors:
+        if status.label_kind(line.text) or (detail.title and not _GENERAL.search(line.text)):
+            texts.append(line.take())
     return " ".join(filter(None, texts))
 
 
@@ -130,19 +135,19 @@ def _status(detail: Detail, heading: str, before: str, after: str) -> str:
     return status.sentence_kind(SENTENCE_END.split(before)[-1], SENTENCE_END.split(after)[0])
 
 
-def _is_mat(detail: Detail, style: str, after: str, place: Source, harvest: Harvest) -> bool:
+def _is_mat(
+    detail: Detail, before: str, style: str, after: str, place: Source, harvest: Harvest
+) -> bool:
     """Where it is not, the text is handed over. A marked callout is left for the rules to fault."""
     named = bool(detail.title and detail.title.mark.certain)
     text = f"{detail.before}{style} {after}".strip()
-    if not named and topics.OTHER_MESH.search(text.upper()):
-        harvest.set_aside(place, text, accounting.OTHER_TRADE)
-        return False
     try:
         read = parse_style(style)
     except CalloutError as error:
-        if named or (detail.title and detail.sure):
+        in_a_sentence = re.search("[A-Za-z]{3} [A-Za-z]{3}", before)
+        if (named or (detail.title and detail.sure)) and not in_a_sentence:
             return True
-        if detail.sure:
+        if detail.sure or named:
             harvest.doubt(place, f"{quoted(style)} looks like a callout, but {error}", text)
             return False
     else:
@@ -174,8 +179,9 @@ class _Reader:
         after, *later = SENTENCE_END.split(after)
         general = [text for text in later if _GENERAL.search(text)]
         self.read_own(before, detail.line, may_be_place=before.endswith((": ", "- ")))
-        for text in (after, *(text for text in later if text not in general)):
-            self.read_own(text, detail.line)
+        self.read_own(after, detail.line, may_be_place=bool(_SET_OFF.match(after)))
+        for text in later:
+            self.read_own("" if text in general else text, detail.line)
         if re.search(r"\bALL\b", before, re.I):
             general.insert(0, f"{before} {after}")
         detail.line.text = ". ".join(filter(None, (detail.line.text, *earlier, *general)))

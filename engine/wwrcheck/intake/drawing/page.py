@@ -24,7 +24,8 @@ _LABEL = re.compile(
     r"(?:(?:PIECE|MAT|SHEET|WWR|WIRE|OVERALL|SIDE|END|UNIT|MIN\.?|CLEAR) )?"
     r"(?:MARK|STYLE|DESIGNATION|QTY\.?|QUANTITY|(?:WEIGHT|WT\.?)(?: ?/ ?\w+| EACH| EA\.?)?|GRADE"
     r"|COATING|FINISH|MATERIAL|WIDTH|LENGTH|O\.?H\.?|OVERHANGS?|LOCATION|REPLACES|SPECIFIED|LAP"
-    r"|COVER|SPACING|SIZE|(?:LINE|LONG\w*\.?|CROSS|TRANS\w*\.?)(?: WIRES?)?(?: SIZE| SPACING)?) ?:?"
+    r"|REBAR|COVER|SPACING|SIZE|(?:LINE|LONG\w*\.?|CROSS|TRANS\w*\.?)"
+    r"(?: WIRES?)?(?: SIZE| SPACING)?) ?:?"
     r"|(?!NOTE)[A-Z][A-Z ./]{2,24}:",
     re.I,
 )
@@ -96,6 +97,8 @@ class Page:
     spot: Callable[[str], list[Sighting]] = sightings
     unit: str = ""
     """Of its bare lengths, where a note says that they are metric."""
+    crosses: Sequence[Box] = ()
+    """Where a large X is drawn."""
 
     def take(self, words: Iterable[Word]) -> list[Word]:
         """Removes these words, which whoever takes them must use or hand over."""
@@ -283,11 +286,12 @@ class Lines:
 
     def next_to(self, line: Line, up: bool) -> Line | None:
         """The line just above or below, in the same block of text."""
-        sign = 1 if up else -1
-        near, far = (line.level + sign * n * line.size for n in (0.5, 2 * _LINE_PITCH))
+        step = line.size if up else -line.size
+        near, far = line.level + 0.5 * step, line.level + 2 * _LINE_PITCH * step
         best, least = None, (0.0, 0.0)
+        left, right = line.left - line.size, line.right + line.size
         for other in self.between(min(near, far), max(near, far)):
-            if other.left < line.right + line.size and line.left < other.right + line.size:
+            if other.left < right and left < other.right:
                 pitch = abs(other.level - line.level)
                 distance = round(pitch / line.size, 1), abs(other.left - line.left)
                 if pitch <= _LINE_PITCH * max(line.size, other.size) and (

@@ -40,6 +40,16 @@ _LEADING_COUNT = re.compile(r"^(\S+ )?\(([0-9]{1,4})\) ?(?=(?:[A-Z][A-Z-]*[0-9]\
 _HOLDING = re.compile(
     r"\b(?:(LINE|LONGITUDINAL)|CROSS|TRANSVERSE) WIRES (?:ARE )?(?:NON-?STRUCTURAL|HOLDING)", re.I
 )
+# `(2) LAYERS`, `EACH FACE`; `ONE LAYER`, `CENTERED IN WALL`.
+_LAYERS = re.compile(
+    r"((?:\(2\)|\b2|\bTWO|\bDOUBLE) (?:LAYERS?|CURTAINS?)(?: OF)?|\bEACH FACE|\bE\.F\b\.?)"
+    r"|(?:\(1\)|\b1|\bONE|\bSINGLE) (?:LAYER|CURTAIN)\b(?!.*\b(?:EA|E\.F|TOP|T ?& ?B))(?: OF)?"
+    r"|\bCENTERED IN (?:THE )?(?:WALL|SLAB|PANEL)",
+    re.I,
+)
+# `... W2.9 AT STAIRS`, `... D10 - LEVEL 2`
+_PLACE_AFTER = re.compile(r"(?:^| )(?:-|AT|@|IN) (.+)", re.I)
+_GROUND_LEVEL = re.compile(r"GRADE(?: EL\w*\.?)?[ :=]*[0-9.]+ ?['%]")
 _COATING_WORDS = re.compile(r"(?:EPOXY|GALV\w*|STAINLESS)(?:[ -]COATED)?")
 _MEASURE = (
     r"(?:(?:END|SIDE) )?(?:LAP|SPLICE)(?: SPLICE)?(?: LENGTH)?|(?:CLEAR |CLR\.? )?COVER|CLR\.?"
@@ -100,6 +110,16 @@ def leading_count(before: str) -> tuple[str | None, str]:
     return (found[2], (found[1] or "") + before[found.end() :]) if found else (None, before)
 
 
+def read_tail(callout: str) -> Said:
+    """The layers and the location in the words that a callout ends with."""
+    said = Said()
+    if re.search("[A-Za-z]{3}|E\\.F", callout):
+        found = _PLACE_AFTER.search(_layers(callout, said))
+        if found and (location := place_in(found[1])):
+            said.values["location"] = location
+    return said
+
+
 def repeats_area(text: str, style: str) -> bool:
     """Whether the text is `As = 0.20 IN2/FT`, and that is the area of one direction's wires."""
     found = _AREA.fullmatch(text)
@@ -138,6 +158,14 @@ def _replaced(text: str, said: Said) -> str:
         return text
     said.values["specified"] = bars
     return f"{text[:start].rstrip('(')} {text[end:]}"
+
+
+def _layers(text: str, said: Said) -> str:
+    found = _LAYERS.search(text)
+    if not found or accounting.topic(text, near_mat=True) in (topics.BARS, topics.COVER):
+        return text
+    said.values["layers"] = 2 if found[1] else 1
+    return text[: found.start()] + text[found.end() :]
 
 
 def _measures(text: str, said: Said) -> str:
@@ -192,7 +220,8 @@ def _material(text: str, said: Said) -> str:
         said.values["form"] = form
     # The grade of the bars that a mat replaces is not the mat's.
     others = REPLACES.search(upper) or notes.OTHER_STEEL.search(upper.replace("CONCRETE", ""))
-    if not notes.HINT.search(upper) or others or topics.BAR_CALLOUT.search(upper):
+    others = others or topics.BAR_CALLOUT.search(upper) or _GROUND_LEVEL.search(upper)
+    if others or not notes.HINT.search(upper):
         return text
     try:
         values = notes.stated(upper)
@@ -208,6 +237,7 @@ def _material(text: str, said: Said) -> str:
 _READERS: tuple[Callable[[str, Said], str], ...] = (
     _amounts,
     _replaced,
+    _layers,
     _measures,
     _labeled,
     _material,

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from wwrcheck.intake import accounting
-from wwrcheck.intake.drawing.document import Document, page_ranges
+from wwrcheck.intake.drawing.document import Document
+from wwrcheck.intake.drawing.other_side import page_ranges
 from wwrcheck.intake.drawing.page import rounded
 from wwrcheck.intake.drawing.pdf_objects import Annotation
 from wwrcheck.intake.drawing.pdf_pages import PdfPage, pdf_pages
@@ -29,7 +30,8 @@ def _list_pages_without_mats(name: str, count: int, document: Document) -> None:
     places = [source for mat in document.mats for source in mat.sources.values()]
     places += [item.source for item in harvest.not_read if item.source.file == name]
     places += [item.source for item in harvest.leftovers if item.kind and item.source.file == name]
-    pages = set(range(1, count + 1)) - {source.page for source in places + document.passed_over}
+    places += document.other_side.passed_over
+    pages = set(range(1, count + 1)) - {source.page for source in places}
     if pages and document.mats:
         harvest.skip(Source(name), f"no callout was found on {page_ranges(sorted(pages))}")
 
@@ -38,7 +40,7 @@ def _read_page(page: PdfPage, document: Document) -> None:
     harvest, upper = document.harvest, page.text.upper()
     if page.unread:
         harvest.doubt(page.place, page.unread.reason)
-    if document.passes_over(page.place, upper):
+    if document.other_side.passes_over(page.place, upper):
         return
     for comment in page.comments:
         _hand_over(comment, page.place, harvest)

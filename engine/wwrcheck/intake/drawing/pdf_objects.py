@@ -27,29 +27,29 @@ _SAMPLED_ONE_IN = 25
 _SHORTEST = 4
 _FORM_DEPTH = 6
 _INKED = b"1" * 235 + b"0" * 21
-_ADDRESS, _INT = ctypes.c_void_p, ctypes.c_int
+ADDRESS, INT = ctypes.c_void_p, ctypes.c_int
 
 
-def _plain(function: Any, result: Any, *arguments: Any) -> Any:
+def by_address(function: Any, result: Any, *arguments: Any) -> Any:
     """A PDFium function that takes and gives bare addresses.
 
     A CAD plot has tens of thousands of objects, and a pointer object for each would double the
     time that it takes to read.
     """
-    return ctypes.PYFUNCTYPE(result, *arguments)(ctypes.cast(function, _ADDRESS).value or 0)
+    return ctypes.PYFUNCTYPE(result, *arguments)(ctypes.cast(function, ADDRESS).value or 0)
 
 
-_page_object = _plain(pdfium.FPDFPage_GetObject, _ADDRESS, _ADDRESS, _INT)
-_form_object = _plain(pdfium.FPDFFormObj_GetObject, _ADDRESS, _ADDRESS, ctypes.c_ulong)
-_form_size = _plain(pdfium.FPDFFormObj_CountObjects, _INT, _ADDRESS)
-_kind = _plain(pdfium.FPDFPageObj_GetType, _INT, _ADDRESS)
-_bounds = _plain(pdfium.FPDFPageObj_GetBounds, _INT, *[_ADDRESS] * 5)
-_matrix = _plain(pdfium.FPDFPageObj_GetMatrix, _INT, _ADDRESS, _ADDRESS)
-_step_count = _plain(pdfium.FPDFPath_CountSegments, _INT, _ADDRESS)
-_step = _plain(pdfium.FPDFPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT)
-_step_point = _plain(pdfium.FPDFPathSegment_GetPoint, _INT, *[_ADDRESS] * 3)
-_step_kind = _plain(pdfium.FPDFPathSegment_GetType, _INT, _ADDRESS)
-_step_closes = _plain(pdfium.FPDFPathSegment_GetClose, _INT, _ADDRESS)
+_page_object = by_address(pdfium.FPDFPage_GetObject, ADDRESS, ADDRESS, INT)
+_form_object = by_address(pdfium.FPDFFormObj_GetObject, ADDRESS, ADDRESS, ctypes.c_ulong)
+_form_size = by_address(pdfium.FPDFFormObj_CountObjects, INT, ADDRESS)
+_kind = by_address(pdfium.FPDFPageObj_GetType, INT, ADDRESS)
+_bounds = by_address(pdfium.FPDFPageObj_GetBounds, INT, *[ADDRESS] * 5)
+_matrix = by_address(pdfium.FPDFPageObj_GetMatrix, INT, ADDRESS, ADDRESS)
+_step_count = by_address(pdfium.FPDFPath_CountSegments, INT, ADDRESS)
+_step = by_address(pdfium.FPDFPath_GetPathSegment, ADDRESS, ADDRESS, INT)
+_step_point = by_address(pdfium.FPDFPathSegment_GetPoint, INT, *[ADDRESS] * 3)
+_step_kind = by_address(pdfium.FPDFPathSegment_GetType, INT, ADDRESS)
+_step_closes = by_address(pdfium.FPDFPathSegment_GetClose, INT, ADDRESS)
 
 
 def _point(matrix: Matrix, x: float, y: float) -> Point:
@@ -101,7 +101,7 @@ class Artwork:
         self._sample, self._with_paths = sample, paths
         self._handles: list[int] = []
         self._outer: list[Matrix] = []
-        holder, count = ctypes.cast(page, _ADDRESS).value, pdfium.FPDFPage_CountObjects(page)
+        holder, count = ctypes.cast(page, ADDRESS).value, pdfium.FPDFPage_CountObjects(page)
         self._gather(list(map(_page_object, repeat(holder), self._places(count))), _IDENTITY, 0)
 
     def _places(self, count: int) -> Iterable[int]:

@@ -144,13 +144,14 @@ class PdfPage:
     def positioned(self, singly: bool = False) -> Page:
         """`singly` parts every line into words, as a table's cells need."""
         words = self._typed_words(singly) + self._added
-        hits = list(strikes.struck(words, self._strokes(words, singly)))
+        strokes = self._strokes(words, singly)
+        hits = list(strikes.struck(words, strokes))
         if not singly and any(" " in word.text for word in hits):
             # A line may be struck in part.
             return self.positioned(singly=True)
         for word in hits:
             word.struck = True
-        return page_of(self.place, words, self._segments)
+        return replace(page_of(self.place, words, self._segments), crosses=strikes.crosses(strokes))
 
     def take(self, lettering: Lettering) -> None:
         """Adds what OCR read, but for the words that the page already has as text."""

@@ -7,16 +7,21 @@ ends of a run are asked for, and the run is parted only where they show that it 
 import ctypes
 import math
 import re
+import struct
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
 from wwrcheck.intake.drawing.page import Box, Word, placed
+from wwrcheck.intake.drawing.pdf_objects import ADDRESS, INT, by_address
 
 _LINE = re.compile(r"\S(?:[^\r\n\x02]*[^\s])?(?<!\x02)\x02?|\x02")
 _WORD = re.compile(r"\S+")
 _CHARACTER = re.compile(r"\S")
 _FINER = {_LINE: _WORD, _WORD: _CHARACTER}
+_RECT = struct.Struct("4f")
+_character_box = by_address(pdfium.FPDFText_GetLooseCharBox, INT, ADDRESS, INT, ADDRESS)
+_is_generated = by_address(pdfium.FPDFText_IsGenerated, INT, ADDRESS, INT)
 _DENOMINATORS = ("2", "4", "8", "16", "32")
 
 
@@ -49,7 +54,9 @@ class TextLayer:
     def __init__(self, handle: Any, text: str) -> None:
         self.handle = handle
         self.text = text
-        self.rect = pdfium.FS_RECTF()
+        self.address = ctypes.cast(handle, ADDRESS).value
+        self.rect = (ctypes.c_char * _RECT.size)()
+        self.rect_address = ctypes.addressof(self.rect)
         self.matrix = pdfium.FS_MATRIX()
         self.found: list[Word] = []
 
@@ -60,9 +67,9 @@ class TextLayer:
         return _with_fractions(self.found)
 
     def box(self, index: int) -> Box:
-        rect = self.rect
-        pdfium.FPDFText_GetLooseCharBox(self.handle, index, rect)
-        return rect.left, rect.bottom, rect.right, rect.top
+        _character_box(self.address, index, self.rect_address)
+        left, top, right, bottom = _RECT.unpack(self.rect)
+        return left, bottom, right, top
 
     def turn(self, index: int) -> tuple[int, float]:
         matrix = self.matrix
@@ -84,8 +91,8 @@ class TextLayer:
             if end - start > 1 and not self.is_whole(word, run, last, level, size):
                 self.add(_FINER[pattern], start, end)
                 continue
-            word.spaced = self.text[start - 1 : start] == " " and not pdfium.FPDFText_IsGenerated(
-                self.handle, start - 1
+            word.spaced = self.text[start - 1 : start] == " " and not _is_generated(
+                self.address, start - 1
             )
             self.found.append(word)
 

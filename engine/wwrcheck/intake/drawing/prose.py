@@ -8,7 +8,7 @@ from math import inf
 
 from wwrcheck.intake import accounting, notes
 from wwrcheck.intake.drawing.callouts import LIST
-from wwrcheck.intake.drawing.page import Line, Lines, Page
+from wwrcheck.intake.drawing.page import Line, Lines, Page, gap_between
 from wwrcheck.intake.drawing.status import tells_of_a_deletion
 from wwrcheck.intake.harvest import Harvest
 from wwrcheck.model.notation import plain, quoted
@@ -26,6 +26,9 @@ _UNFINISHED = re.compile(
     r"|#[0-9]+$",
     re.I,
 )
+_LAP_DIMENSION = re.compile(r"[0-9][0-9 /'\"-]* (?:END |SIDE )?LAP", re.I)
+_LAP_DETAIL = re.compile(r"TYP(?:ICAL|\.)? (?:WW[RF] |MAT |END |SIDE )?(?:LAP|SPLICE)", re.I)
+_ACROSS_A_DETAIL = 20
 _WRAPPED_AT = 24
 _MOST_LINES = 12
 
@@ -51,7 +54,7 @@ class Prose:
 
     def read(self, page: Page, lines: Lines) -> None:
         for paragraph in paragraphs(lines):
-            key = paragraph.text, paragraph.heading, page.unit
+            key = _text(paragraph, lines), paragraph.heading, page.unit
             if (said := self.said.get(key)) == []:
                 continue
             place = page.place([word for line in paragraph.lines for word in line.words])
@@ -71,6 +74,17 @@ class Prose:
         else:
             self.harvest.leave(place, text, heading)
         return []
+
+
+def _text(paragraph: Paragraph, lines: Lines) -> str:
+    """A lap's dimension in the TYPICAL LAP DETAIL is the typical lap."""
+    text, line = paragraph.text, paragraph.lines[0]
+    if len(text) > 20 or not _LAP_DIMENSION.fullmatch(text):
+        return text
+    reach = _ACROSS_A_DETAIL * line.size
+    near = lines.between(line.level - reach, line.level + reach)
+    titled = any(_LAP_DETAIL.match(n.text) and gap_between(line, n) < reach for n in near)
+    return f"{text} (TYP.)" if titled else text
 
 
 def paragraphs(lines: Lines) -> Iterator[Paragraph]:

@@ -4,7 +4,7 @@ from wwrcheck.intake import accounting
 from wwrcheck.intake.drawing import callouts, spelled, stacks, status
 from wwrcheck.intake.drawing.details import Detail, Title, find_callouts, find_titles
 from wwrcheck.intake.drawing.mats import Mat, read_detail
-from wwrcheck.intake.drawing.page import Line, Lines, Page, around
+from wwrcheck.intake.drawing.page import Line, Lines, Page, area, around, overlap
 from wwrcheck.intake.drawing.spelled import Wires
 from wwrcheck.intake.drawing.titles import give_titles
 from wwrcheck.intake.harvest import Harvest, Record
@@ -47,6 +47,7 @@ def _read_each(
     for stamp in stamps:
         _void(page, stamp, details + bare, harvest)
     for detail in details:
+        _ask_if_crossed_out(page, detail, harvest)
         detail.line.take()
     parts = callouts.put_together(details, frames)
     found = (read_detail(page, each, parts.get(each, []), harvest) for each in details + bare)
@@ -95,6 +96,15 @@ def _set_repeats_aside(
     for line in dict.fromkeys(line for wires in labels for line in wires.lines):
         if line.text and line not in kept:
             harvest.set_aside(page.place(line.words), line.take(), accounting.REPEATED)
+
+
+def _ask_if_crossed_out(page: Page, detail: Detail, harvest: Harvest) -> None:
+    """An X may as well be bracing, so the mat is still checked."""
+    if page.crosses and not detail.aside:
+        box = around(word.box for word in detail.line.words)
+        if any(overlap(box, cross) > 0.5 * area(box) for cross in page.crosses):
+            reason = f"{quoted(detail.line.text)} has an X drawn over it; is that mat deleted?"
+            harvest.doubt(page.place(detail.line.words), reason, detail.line.text)
 
 
 def _void(page: Page, stamp: Line, details: list[Detail], harvest: Harvest) -> None:

@@ -4,10 +4,14 @@ import re
 from itertools import pairwise
 
 from wwrcheck.intake.drawing.details import Detail
+from wwrcheck.intake.drawing.layouts import ACROSS_A_PICTURE, choose, spot
 from wwrcheck.intake.drawing.page import Line, Lines
 
 _MOST_LINES = 16
 _BESIDE = 12
+_DOUBLE_SPACED = 4
+_APART = re.compile(r"\(?(?:REPLACES|IN LIEU OF|SUBSTITUT|EQUIV|QTY|QUANTITY|LOCATION:)", re.I)
+_LABELED = re.compile(rf"{_APART.pattern}|(?!NOTE)[A-Z][A-Z ./]{{1,20}}[:=] ?\S", re.I)
 _NOTES_HEADING = re.compile(r"(?:[A-Z]+ ){0,2}NOTES?:?$|REVISIONS?:?$", re.I)
 
 
@@ -20,6 +24,7 @@ def gather(details: list[Detail], frames: dict[int, Lines]) -> None:
         stacks.gather_below(line)
     for detail in details:
         stacks.gather_beside(detail)
+    stacks.gather_apart([detail for detail in details if detail.text])
 
 
 class _Stacks:
@@ -34,7 +39,7 @@ class _Stacks:
         """The free lines that follow this one, and the title or callout that ends them."""
         lines, last = self.frames[start.angle], start
         run: list[Line] = []
-        while len(run) < _MOST_LINES and (line := lines.next_to(last, up)):
+        while len(run) < _MOST_LINES and (line := _following(lines, last, up)):
             if line in self.owners:
                 return run, line
             # A line that two blocks stand beside goes to the one that it is nearest.
@@ -81,9 +86,38 @@ class _Stacks:
                 self.give(detail, [other], detail.others)
                 last = other
 
+    def gather_apart(self, callouts: list[Detail]) -> None:
+        """A line such as REPLACES, on a leader, is a detail's if every detail has one so placed."""
+        kinds: dict[str, list[Line]] = {}
+        for lines in self.frames.values() if callouts else ():
+            for line in lines.all:
+                found = len(line.text) > 4 and line not in self.taken and _APART.match(line.text)
+                if found and line not in self.owners:
+                    kinds.setdefault(found[0].upper(), []).append(line)
+        for alike in kinds.values():
+            if len(alike) == len(callouts):
+                self.share_out(alike, callouts)
+
+    def share_out(self, lines: list[Line], callouts: list[Detail]) -> None:
+        firsts = [spot(detail, detail.line, True, ACROSS_A_PICTURE) for detail in callouts]
+        choice = next(choose(firsts, [spot(n, n, True, ACROSS_A_PICTURE) for n in lines]), None)
+        if choice and not choice.rival and len(choice.layout.pairs) == len(lines):
+            for pair in choice.layout.pairs:
+                detail, line = pair.first.item, pair.second.item
+                self.give(detail, [line, *self.walk(line, up=False)[0]], detail.others)
+
     def give(self, detail: Detail, run: list[Line], where: list[Line]) -> None:
         self.taken.update(run)
         where += [line for line in run if line.text]
+
+
+def _following(lines: Lines, line: Line, up: bool) -> Line | None:
+    """A block of labels may be double spaced."""
+    if (found := lines.next_to(line, up)) or up:
+        return found
+    below = lines.between(line.level - _DOUBLE_SPACED * line.size, line.level - line.size)
+    flush = [other for other in below if abs(other.left - line.left) < 0.5 * line.size]
+    return flush[-1] if flush and _LABELED.match(flush[-1].text) else None
 
 
 def _opening(line: Line) -> str:

@@ -19,7 +19,7 @@ REPLACES = re.compile(
     r"|(?:EQUIV(?:ALENT|\.)?|EQUAL) (?:TO|OF)|EQUIV(?:ALENT|\.)?(?= ?[:=]| #)|SPECIFIED(?= #)"
     r"|(?:(?:ORIGINAL|ORIG\.|CONTRACT|DESIGN|SPEC(?:IFIED|'D)?|EOR|EQUIV\S*|REQUIRED(?= RE| BAR))"
     r"(?: (?:DESIGN|REINF\w*\.?|(?:RE)?BARS?|STEEL|WW[RF]|CALLOUT))?"
-    r"|(?:RE)?BARS? (?:REPLACED|SPECIFIED|EQUIV\S*))(?= ?:))",
+    r"|(?:RE)?BARS? (?:REPLACED|SPECIFIED|EQUIV\S*)|^REBARS?)(?= ?:))",
     re.I,
 )
 # What follows, or what went before, is what an earlier revision showed.

@@ -3,11 +3,13 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
-from wwrcheck.intake.drawing.page import Segment, Word, frame
+from wwrcheck.intake.drawing.page import Box, Segment, Word, area, frame, overlap
 
 # In text heights. An underline lies about 0.45 below the middle.
 _OFF_MIDDLE = 0.24
 _OVERRUN = 2.5
+# In points.
+_LEAST_CROSS = 30
 
 Stroke = tuple[float, float, float, float]
 """Where a line starts and ends along the text, its level, and how much it climbs."""
@@ -20,6 +22,25 @@ def struck(words: list[Word], strokes: list[Segment]) -> Iterator[Word]:
     for angle in {angle for angle, _ in alike}:
         groups = [group for (own, _), group in alike.items() if own == angle]
         yield from _in_frame(groups, _along(strokes, angle))
+
+
+def crosses(strokes: list[Segment]) -> list[Box]:
+    """The box of each large X that has no frame. With one, it is an opening or a mat on a plan."""
+    slanted: dict[tuple[int, ...], dict[bool, Box]] = {}
+    for x0, y0, x1, y1 in strokes:
+        if abs(x1 - x0) > _LEAST_CROSS and abs(y1 - y0) > _LEAST_CROSS:
+            box = min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+            middle = round((x0 + x1) / 2 / _LEAST_CROSS), round((y0 + y1) / 2 / _LEAST_CROSS)
+            slanted.setdefault(middle, {})[(x1 - x0) * (y1 - y0) > 0] = box
+    pairs = (list(found.values()) for found in slanted.values() if len(found) == 2)
+    boxes = [a for a, b in pairs if overlap(a, b) > 0.7 * max(area(a), area(b))]
+    return [box for box in boxes[:100] if not any(_is_side(stroke, box) for stroke in strokes)]
+
+
+def _is_side(stroke: Segment, box: Box) -> bool:
+    x0, y0, x1, y1 = stroke
+    level = abs(y1 - y0) < 1 and min(abs(y0 - box[1]), abs(y0 - box[3])) < 2
+    return level and min(x0, x1) < box[0] + 2 and max(x0, x1) > box[2] - 2
 
 
 def _along(strokes: list[Segment], angle: int) -> list[Stroke]:

@@ -38,11 +38,24 @@ def _not_given(titles: list[Title], details: list[Detail]) -> list[Title]:
 def _pair(
     page: Page, details: list[Detail], titles: list[Title], upright: bool, harvest: Harvest
 ) -> None:
-    wanting = [detail for detail in details if not detail.title and not detail.revision]
+    wanting = [
+        detail for detail in details if not (detail.title or detail.revision or detail.aside)
+    ]
     if wanting and titles:
         callouts = [spot(detail, detail.line, upright, _reach(detail)) for detail in wanting]
         for choice in layouts.choose(callouts, _title_spots(titles, wanting, upright)):
-            _settle(page, choice, harvest)
+            if not _is_chance(choice, titles):
+                _settle(page, choice, harvest)
+
+
+def _is_chance(choice: Choice[Detail, Title], titles: list[Title]) -> bool:
+    """On a plan, a note with no sheet size may happen to stand some way under one of the tags."""
+    pair, *others = choice.layout.pairs
+    if others or pair.close or pair.second.size > 1.15 * pair.first.size:
+        return False
+    alike = sum(t.mark.certain and abs(t.line.size - pair.second.size) < 0.1 for t in titles)
+    far = pair.distance > NEXT_LINE * pair.first.size
+    return far and alike > 1 and not re.search(r"[Xx] ?[0-9]+'|V[12]", pair.first.item.text)
 
 
 def _reach(detail: Detail) -> float:

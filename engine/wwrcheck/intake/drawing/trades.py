@@ -5,17 +5,20 @@ import re
 from wwrcheck.intake import topics
 from wwrcheck.intake.sighting import sightings
 
-# A whole line: `FIRST FLOOR FINISH PLAN`, `ELECTRICAL DETAILS`, `DOOR SCHEDULE`.
+# A whole line: `FIRST FLOOR FINISH PLAN`, `ELECTRICAL DETAILS`, `DOOR SCHEDULE`, `SHEET A-101`.
 _TITLE = re.compile(
     r"^(?!SEE|REFER)(?:[A-Z0-9&-]+ ){0,3}"
     r"(?:ARCHITECTURAL|ELECTRICAL|MECHANICAL|PLUMBING|HVAC|LIGHTING|POWER|FINISH|CEILING|ROOFING"
     r"|MASONRY|CMU|LANDSCAPE|PLANTING|DOOR|WINDOW|SPRINKLER|FIRE \w+|STEEL \w+|JOIST|MILLWORK"
     r"|ROOF|FRAMING|SITE|DEMOLITION|INTERIOR|EXTERIOR|FURNITURE|EQUIPMENT)"
     r"(?: [A-Z&]+)? (?:PLANS?|DETAILS|SCHEDULES?|SECTIONS|ELEVATIONS|LEGEND|DRAWINGS?)"
-    r"(?: - .{1,30})?\s*$",
+    r"(?: - .{1,30})?\s*$"
+    r"|^(?:SHEET |DWG\.? )(?:NO\.? )?[AEMPL]-?[0-9](?:[0-9]{2}|\.[0-9]{1,2})\s*$",
     re.M,
 )
-_MAT = re.compile(r"\bMATS? [A-Z]{0,3}-?[0-9]|\bMESH\b|\bWIRE (?:CO\b|PRODUCTS|INC\b)|\bPLACING\b")
+_MAT = re.compile(
+    r"\bMATS? [A-Z]{0,3}-?[0-9]+(?![0-9]| ?X)|\bMESH\b|\bWIRE (?:CO\b|PRODUCTS|INC\b)|\bPLACING\b"
+)
 
 
 def is_other_trades_sheet(text: str) -> bool:
@@ -23,6 +26,11 @@ def is_other_trades_sheet(text: str) -> bool:
     upper = text.upper()
     if "WWR" in upper or not _TITLE.search(upper):
         return False
-    if any(words.search(upper) for words in (topics.NAMES_WWR, topics.WIRE_CALLOUT, _MAT)):
+    return not any(map(_speaks_of_wwr, upper.splitlines()))
+
+
+def _speaks_of_wwr(line: str) -> bool:
+    if topics.OTHER_MESH.search(line):
         return False
-    return not any(seen.sure for line in upper.splitlines() for seen in sightings(line))
+    named = any(words.search(line) for words in (topics.NAMES_WWR, topics.WIRE_CALLOUT, _MAT))
+    return named or any(seen.sure for seen in sightings(line))

@@ -54,8 +54,8 @@ def read_typed(name: str, text: str, harvest: Harvest) -> None:
     document = Document(name, harvest)
     lines = text.expandtabs().split("\n")
     for start in range(0, len(lines), _LINES_A_PAGE):
-        document.signs.add("\n".join(lines[start : start + _LINES_A_PAGE]))
-    if len(text) > _A_MANUAL and document.signs.not_a_submittal():
+        document.other_side.signs.add("\n".join(lines[start : start + _LINES_A_PAGE]))
+    if len(text) > _A_MANUAL and document.other_side.query:
         document.finish()
         return
     words = []

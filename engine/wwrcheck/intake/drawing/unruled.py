@@ -91,6 +91,7 @@ def _are_headings(row: list[Line], anchor: Line) -> bool:
     if any(_VALUE.search(line.text) or line.size > 1.15 * anchor.size for line in row):
         return False
     alone = len(row) == 1 and (row[0].left < anchor.right or "SCHEDULE" in row[0].text.upper())
+    alone = alone and not is_heading(row[0].text)
     return not alone and all(len(line.text) < 30 for line in row)
 
 

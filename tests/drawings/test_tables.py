@@ -1,0 +1,77 @@
+"""Drawn schedules with several rows of headings, on their side, or with wrapped cells."""
+
+import pytest
+import typst
+
+from tests.drawings.sheets import STYLES, sheet
+from tests.intake.making import blocking, read, styles, table, text
+
+A, B = STYLES[:2]
+RULINGS = ["none", "(y: 0.5pt, x: none)", "0.5pt"]
+
+
+def typeset(options, cells):
+    page = "#set page(width: 11in, height: 8.5in)\n#set text(size: 10pt)\n"
+    return read(a_pdf=typst.compile(f"{page}#table({options}, {cells})".encode()))
+
+
+@pytest.mark.parametrize("stroke", RULINGS)
+def test_grouped_headings(stroke):
+    package = typeset(
+        f"columns: 6, stroke: {stroke}, align: center + horizon, inset: (x: 10pt, y: 5pt)",
+        """table.cell(rowspan: 2)[MARK], table.cell(colspan: 2)[SPECIFIED],
+        table.cell(colspan: 3)[WWR PROVIDED], [BARS], [GRADE], [STYLE], [GRADE], [QTY],"""
+        f'[S1], "#4 @ 12", [60], [{A}], [80], [12], [S2], "#5 @ 6", [60], [{B}], [80], [8]',
+    )
+    assert styles(package) == {"S1": A, "S2": B}
+    assert [(m.specified, m.specified_grade, m.grade, m.quantity) for m in package.mats] == [
+        ("#4 @ 12", 60, 80, 12),
+        ("#5 @ 6", 60, 80, 8),
+    ]
+
+
+def test_groups_that_are_set_flush_left():
+    rows = [
+        ("MARK", "SIZE", "SPACING", "SIZE", "SPACING", "QTY"),
+        ("S1", "D10", "6", "D4", "12", "4"),
+    ]
+    groups = text(164, 700, "LINE WIRES") + text(314, 700, "CROSS WIRES")
+    package = sheet(groups, table(80, 700, (80, 60, 90, 60, 90, 50), rows, ruled=False))
+    assert (styles(package), package.mats[0].quantity) == ({"S1": A}, 4)
+
+
+@pytest.mark.parametrize("ruled", [True, False])
+def test_a_schedule_on_its_side(ruled):
+    rows = [
+        ("MARK", "S1", "S2"),
+        ("STYLE", A, B),
+        ("QTY", "4", "5"),
+        ("REPLACES", "#4 @ 12", "#5 @ 6"),
+    ]
+    package = sheet(table(80, 700, (90, 130, 130), rows, ruled))
+    assert styles(package) == {"S1": A, "S2": B}
+    assert [(mat.quantity, mat.specified) for mat in package.mats] == [
+        (4, "#4 @ 12"),
+        (5, "#5 @ 6"),
+    ]
+
+
+@pytest.mark.parametrize("stroke", RULINGS)
+@pytest.mark.parametrize("align", ["top", "horizon", "bottom"])
+@pytest.mark.parametrize("padding", [3.25, 7], ids=["evenly spaced", "padded"])
+def test_wrapped_cells_however_they_are_set(stroke, align, padding):
+    size = '96\\" x 20\'-0\\"'
+    package = typeset(
+        f"columns: 4, stroke: {stroke}, align: center + {align}, inset: (x: 12pt, y: {padding}pt)",
+        f'"MARK", "LOCATION", "PROPOSED\\nWWR", "QTY", "S1", "LEVEL 2", "{A}\\n{size}", "12",'
+        f'"S2", "LEVEL 3\\nAND ROOF", "{B}\\n{size}", "8"',
+    )
+    assert styles(package) == {"S1": f'{A} 96" x 20\'-0"', "S2": f'{B} 96" x 20\'-0"'}
+    assert [mat.location for mat in package.mats] == ["LEVEL 2", "LEVEL 3 AND ROOF"]
+    assert not blocking(package)
+
+
+def test_the_bars_in_a_table_of_their_own():
+    rows = [("MAT MARK", "LOCATION", "REPLACES"), ("S1", "LEVEL 2", "#4 @ 12")]
+    package = sheet(text(100, 700, "MAT S1", A), table(80, 300, (90, 130, 130), rows))
+    assert [(use.mat, use.specified) for use in package.uses] == [("S1", "#4 @ 12")]
