@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MODELS, TABLES, columns
 from wwrcheck.model.source import Source
@@ -87,6 +88,8 @@ class _Walk:
         name = "_".join(str(key).lower().replace("-", " ").split())
         if name in names:
             return name
+        if stored := stored_name(name, owner):
+            return stored
         cause = f"{owner} has no key {quoted(key)}"
         homes = [table for table in MODELS if name in column_names(table)]
         if close := get_close_matches(name[:50], sorted(names), 1, 0.8 if homes else 0.6):

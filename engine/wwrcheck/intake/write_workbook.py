@@ -49,7 +49,8 @@ def _tabs(package: Package) -> Iterator[tuple[str, Cells]]:
 def _table(rows: Sequence[Row]) -> Cells:
     values = [row.model_dump(exclude_none=True) for row in rows]
     filled = set().union(*values)
-    names = [name for name in dict.fromkeys([*_FIRST, *columns(type(rows[0]))]) if name in filled]
+    ordered = dict.fromkeys([*_FIRST, *columns(type(rows[0])), *sorted(filled)])
+    names = [name for name in ordered if name in filled]
     return [names, *([_cell(row.get(name, "")) for name in names] for row in values)]
 
 

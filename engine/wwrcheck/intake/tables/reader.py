@@ -10,6 +10,7 @@ from wwrcheck.intake.notes import Note, apply_notes, leave_note, read_notes, rea
 from wwrcheck.intake.tables.blocks import from_blocks, on_its_side
 from wwrcheck.intake.tables.contents import is_wwr
 from wwrcheck.intake.tables.conversion import read_side_by_side
+from wwrcheck.intake.tables.firm_headings import add_firm_columns
 from wwrcheck.intake.tables.grid import ERROR, Grid
 from wwrcheck.intake.tables.layout import find_tables
 from wwrcheck.intake.tables.pairs import pairs_kind, read_labels, read_pairs
@@ -89,6 +90,7 @@ def _read_tables(
     for _, group in groupby(tables, _position):
         faces, read, mats = list(group), set[int](), list[Record]()
         for table in faces:
+            add_firm_columns(table)
             rows = read_rows(grid, table, harvest)
             records = add_records(grid, table, rows, harvest)
             found.setdefault(table.kind, []).extend(records)

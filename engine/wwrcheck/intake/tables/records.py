@@ -14,6 +14,7 @@ from wwrcheck.intake.tables.headings import words_of
 from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, take_face
 from wwrcheck.intake.tables.spread_style import PARTS, styles_of
 from wwrcheck.intake.tables.table import WIRE_FIELDS, Table
+from wwrcheck.model.firm_columns import is_of_mats, is_stored
 from wwrcheck.model.notation import plain, quoted
 from wwrcheck.model.package import DesignColumns, columns
 
@@ -171,11 +172,15 @@ def _mats(grid: Grid, table: Table, records: list[Record], harvest: Harvest) -> 
     return mats
 
 
+def _is_of_uses(name: str) -> bool:
+    return name in _OF_A_USE or (is_stored(name) and not is_of_mats(name))
+
+
 def _split_uses(mats: list[Record], harvest: Harvest) -> None:
     """A mark on several rows, with different use columns, is one mat with several uses."""
     jobs: dict[str, dict[tuple[tuple[str, str], ...], Record]] = {}
     for mat in mats:
-        if job := tuple(sorted(item for item in mat.values.items() if item[0] in _OF_A_USE)):
+        if job := tuple(sorted(item for item in mat.values.items() if _is_of_uses(item[0]))):
             jobs.setdefault(mat.values["mark"], {}).setdefault(job, mat)
     for mark, distinct in jobs.items():
         for number, (job, mat) in enumerate(distinct.items() if len(distinct) > 1 else (), 1):
@@ -183,7 +188,7 @@ def _split_uses(mats: list[Record], harvest: Harvest) -> None:
             harvest.add("uses", replace(mat, values=values, noted={}, unmarked=False))
     for mat in mats:
         if len(jobs.get(mat.values["mark"], ())) > 1:
-            mat.values = {name: v for name, v in mat.values.items() if name not in _OF_A_USE}
+            mat.values = {name: v for name, v in mat.values.items() if not _is_of_uses(name)}
 
 
 def _name_rows(table: Table, records: list[Record], lines: dict[int, int]) -> None:
