@@ -35,6 +35,8 @@ def doubted(package):
         ("Required", "6x6 W2.9/W2.9", "6x6 W2.9/W2.9"),
         ("As Specified (in2/ft)", "0.20", "0.20 in2/ft"),
         ("Bar Size|Bar Spacing", "5|12", "#5 @ 12"),
+        ("Bar Size|Bar Spacing|Faces", "4|12|EF", "#4 @ 12 EF"),
+        ("Rebar|Arrangement", "#5 @ 12|E.W., hooked", "#5 @ 12 E.W., hooked"),
         ("Rebar|@", "#5|12", "#5 @ 12"),
         ("No. of Bars|Bar Size", "7|#6", "(7) #6"),
         ("Reinforcing (E.W. Bottom)", "(6) #5", "(6) #5 E.W. BOTTOM"),
@@ -72,6 +74,16 @@ def test_three_rows_of_headings():
     assert package.mats[0].specified == "#5 @ 12 MAIN, #4 @ 12 TEMP."
 
 
+@pytest.mark.parametrize("spacing", ["Spa.", "O.C.", "c/c", "Ctrs", "Abstand"])
+def test_numbers_after_wires_are_their_spacing(spacing):
+    package = schedule(
+        "Mark|As Designed||As Furnished|||",
+        f"|Bar|Spacing|Long. Wire|Long. {spacing}|Trans. Wire|Trans. {spacing}",
+        "S1|#5|12|D10|6|D8|12",
+    )
+    assert (styles(package), package.mats[0].specified) == ({"S1": "6x12 D10.0/D8.0"}, "#5 @ 12")
+
+
 def test_bars_beside_the_mats_are_not_what_they_replace():
     package = schedule("Mark|Style|Wall Bars|Dowels", f"W1|{LIGHT}|#4 @ 12 EW|#5 @ 24")
     assert (package.mats[0].specified, doubted(package)) == ("#4 @ 12 EW", ["#5 @ 24"])
@@ -79,7 +91,10 @@ def test_bars_beside_the_mats_are_not_what_they_replace():
 
 def test_a_row_under_a_blank_mark_is_another_use():
     package = schedule(
-        "Mark|Style|Location|Thickness|Bars", f"S1|{LIGHT}|Level 2|6|#4 @ 12", "||Ramp|8|#5 @ 12"
+        "Mark|Style|Location|Thickness|Bars",
+        f"S1|{LIGHT}|Level 2|6|#4 @ 12",
+        "",
+        "||Ramp|8|#5 @ 12",
     )
     assert columns(package.uses, "mat", "location", "thickness", "specified") == [
         ("S1", "Level 2", 6, "#4 @ 12"),
@@ -221,6 +236,8 @@ def test_dittos(ditto):
         ("Fy (ksi)", "80", {"grade": 80}),
         ("fy", "80", {"fy": 80}),
         ("Clr. Cvr.|Conc. Strength", "3/4|4 ksi", {"cover": 0.75, "fc": 4000}),
+        ("Use", "TP1", {"location": "TP1"}),
+        ("Member", "Footing F7", {"member": "footing", "location": "Footing F7"}),
         ("Used For", "Slab on grade", {"member": "slab_on_ground"}),
     ],
 )

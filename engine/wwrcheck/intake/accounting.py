@@ -11,7 +11,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from wwrcheck.intake.harvest import Harvest, Leftover
 from wwrcheck.intake.marks import Marks
@@ -37,6 +37,7 @@ HINT = re.compile(
     r"|TENSILE|ULTIMATE|UTS|WELD|AREA|ELONG|BEND|EPOXY|GALV|STAINL|(?:/|PER) ?(?:FT|FOOT|M\b)"
 )
 
+_Placed = TypeVar("_Placed", NotRead, Leftover)
 _QUOTED = 4
 _TEXT_KEPT = 4000
 _DOUBTS_LISTED = 200
@@ -67,21 +68,29 @@ def settle(
     if not harvest.leftovers and not harvest.not_read:
         return ()
     package = _Package(harvest, marks, tables or {})
-    files: dict[str, tuple[list[NotRead], list[Leftover]]] = {}
-    for item in harvest.not_read:
-        files.setdefault(item.source.file, ([], []))[0].append(item)
-    for leftover in harvest.leftovers:
-        files.setdefault(leftover.source.file, ([], []))[1].append(leftover)
+    listed, leftovers = _by_file(harvest.not_read), _by_file(harvest.leftovers)
     contents = {digest.name: digest.sha256 for digest in digests}
     settled: list[NotRead] = []
-    for name, (listed, leftovers) in files.items():
-        items = [*listed, *_judged(leftovers, name in package.files, package)]
+    for name in listed | leftovers:
+        gave_rows = name in package.files
+        items = [*listed.get(name, []), *_judged(leftovers.get(name, []), gave_rows, package)]
         doubts = _identified([item for item in items if item.blocking], contents)
-        settled += _shortened(doubts, name in package.files, name in harvest.misplaced)
+        settled += _shortened(doubts, gave_rows, name in harvest.misplaced)
         settled += _once([item for item in items if not item.blocking])
-    # Two files may say the same thing, and one answer clears both.
-    first = {item.id: item for item in reversed(settled)}
-    return tuple(item for item in settled if not item.id or first[item.id] is item)
+    return _without_repeats(settled)
+
+
+def _by_file(items: list[_Placed]) -> dict[str, list[_Placed]]:
+    files: dict[str, list[_Placed]] = {}
+    for item in items:
+        files.setdefault(item.source.file, []).append(item)
+    return files
+
+
+def _without_repeats(items: list[NotRead]) -> tuple[NotRead, ...]:
+    """Two files may say the same thing, and one answer clears both."""
+    first = {item.id: item for item in reversed(items)}
+    return tuple(item for item in items if not item.id or first[item.id] is item)
 
 
 class _Package:
@@ -151,8 +160,6 @@ def _judged(leftovers: list[Leftover], gave_rows: bool, package: _Package) -> li
 
 
 def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
-    from wwrcheck.intake import topics
-
     agreed = item.says and all(package.agrees(*claim, item.at_least) for claim in item.says)
     if item.kind or agreed:
         return None
@@ -161,7 +168,13 @@ def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
         return about
     if item.says and near:
         return f"a {item.says[0][0].replace('_', ' ')}"
-    marks = topics.marks_in(item.text) if near and HINT.search(item.text.upper()) else []
+    return _unknown_mark(item.text, package) if near else None
+
+
+def _unknown_mark(text: str, package: _Package) -> str | None:
+    from wwrcheck.intake import topics
+
+    marks = topics.marks_in(text) if HINT.search(text.upper()) else []
     unknown = [mark for mark in marks if not package.marks.mentions(mark)]
     return f"the mark {unknown[0]}, for which no file gives a mat" if unknown else None
 

@@ -30,30 +30,17 @@ def read_zipped(
 ) -> None:
     """An archive, whose members go to `read`, or a workbook, whose parts go to `workbook`."""
     place = Source(file.name)
-    too_many = f"archives may hold up to {limits.ARCHIVE_MEMBERS:,} files"
-    # Opening builds an object for each member, so their headers are counted first.
-    if file.data.count(b"PK\x01\x02") > 10 * limits.ARCHIVE_MEMBERS:
-        raise refusal(place, too_many)
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(file.data))
-    except (*_DAMAGED, NotImplementedError):
-        raise refusal(place, "the file is cut off or damaged") from None
+    archive = _opened(file)
     members = [member for member in archive.infolist() if not member.filename.endswith("/")]
     members.sort(key=lambda member: member.filename)
     harvest.unpack(file.name, sum(member.file_size for member in members))
     if _WORKBOOK_PARTS & {member.filename for member in members}:
         workbook(file, harvest, {m.filename: unpacked(archive, m, place) for m in members})
         return
-    harvest.archive_members += len(members)
-    if harvest.archive_members > limits.ARCHIVE_MEMBERS:
-        raise refusal(place, too_many)
-    if depth >= limits.ARCHIVE_DEPTH:
-        raise refusal(place, f"archives may nest {limits.ARCHIVE_DEPTH} deep")
-    if not members:
-        raise refusal(place, "the archive is empty")
+    _check_members(place, len(members), depth, harvest)
     for done, member in enumerate(members):
         harvest.step(file.name, done, len(members))
-        path = "".join(c if c.isprintable() else "?" for c in member.filename.replace("\\", "/"))
+        path = _printable(member.filename)
         source = Source(f"{file.name}/{path}")
         if _LITTER.search(path):
             harvest.set_aside(place, path, "the system's own files")
@@ -63,6 +50,34 @@ def read_zipped(
         except InputError as error:
             harvest.problems += error.problems
     harvest.step(file.name, len(members), len(members))
+
+
+def _opened(file: InputFile) -> zipfile.ZipFile:
+    # Opening builds an object for each member, so their headers are counted first.
+    if file.data.count(b"PK\x01\x02") > 10 * limits.ARCHIVE_MEMBERS:
+        raise _too_many(Source(file.name))
+    try:
+        return zipfile.ZipFile(io.BytesIO(file.data))
+    except (*_DAMAGED, NotImplementedError):
+        raise refusal(Source(file.name), "the file is cut off or damaged") from None
+
+
+def _check_members(place: Source, count: int, depth: int, harvest: Harvest) -> None:
+    harvest.archive_members += count
+    if harvest.archive_members > limits.ARCHIVE_MEMBERS:
+        raise _too_many(place)
+    if depth >= limits.ARCHIVE_DEPTH:
+        raise refusal(place, f"archives may nest {limits.ARCHIVE_DEPTH} deep")
+    if not count:
+        raise refusal(place, "the archive is empty")
+
+
+def _too_many(place: Source) -> InputError:
+    return refusal(place, f"archives may hold up to {limits.ARCHIVE_MEMBERS:,} files")
+
+
+def _printable(path: str) -> str:
+    return "".join(c if c.isprintable() else "?" for c in path.replace("\\", "/"))
 
 
 def unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo, source: Source) -> bytes:

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
 
 from wwrcheck.intake import topics
 from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures, take_bar_grade
@@ -75,6 +76,14 @@ class Note:
     text: str = ""
 
 
+class _Meaning(NamedTuple):
+    values: dict[str, object]
+    cause: str = ""
+    """Why they cannot be applied."""
+    whole: bool = False
+    """They are all that the sentence says of the steel."""
+
+
 def stated(words: str) -> dict[str, object]:
     """The grade, standard and coating in some text. Raises CalloutError for two of one."""
     return _take_material(Remainder(words[:MAX_CALLOUT]))
@@ -97,15 +106,18 @@ def sentences(paragraph: str) -> list[str]:
 def _by_wire(sentence: str) -> list[str]:
     """`Grade 65 for plain wire, Grade 80 for deformed` is two notes."""
     words = plain(sentence)
-    if not (_WIRE.search(words) or WWR_WORD.search(words)) or OTHER_STEEL.search(words):
-        return [sentence]
     graded = [part for part in re.split(r", |/| AND | OR ", words) if _GRADED.search(part)]
-    kinds = [[kind for kind, named in _KINDS.items() if named.search(part)] for part in graded]
-    if sorted(kinds) != [["D"], ["W"]] or topics.topic(words) not in (None, topics.GRADE):
+    if sorted(map(_kind, graded)) != ["D", "W"] or OTHER_STEEL.search(words):
         return [sentence]
-    parts = [f"WWR: {part.replace(' FOR ', ' ')}" for part in graded]
-    standard = re.search(r"ASTM A ?[0-9]+", words)
-    return [*parts, f"WWR: {standard[0]}"] if standard else parts
+    if topics.topic(words, near_mat=True) != topics.GRADE:
+        return [sentence]
+    graded += re.findall(r"ASTM A ?[0-9]+", words)[:1]
+    return [f"WWR: {part.replace(' FOR ', ' ')}" for part in graded]
+
+
+def _kind(words: str) -> str:
+    kinds = [kind for kind, named in _KINDS.items() if named.search(words)]
+    return kinds[0] if len(kinds) == 1 else ""
 
 
 def read_notes(
@@ -117,25 +129,27 @@ def read_notes(
     """
     notes: list[Note] = []
     of_wire = bool(topics.NAMES_WWR.search(plain(context)))
-    other_trade = topics.is_other_trade(context) and not topics.NAMES_WWR.search(plain(context))
+    other_trade = not of_wire and topics.is_other_trade(context)
     for sentence in sentences(paragraph):
-        if other_trade and not topics.NAMES_WWR.search(plain(sentence)):
-            harvest.leave(source, sentence, context)
-            continue
         # `WWR is to ASTM A1064. Fy = 80 ksi.` goes on about the same wire.
         words = f"WWR {plain(sentence)}" if of_wire and _YIELD.match(sentence) else plain(sentence)
-        of_wire = bool(topics.NAMES_WWR.search(words)) and not OTHER_STEEL.search(words)
-        values, cause, whole = _meaning(words, unit)
-        if cause or not values:
-            says = tuple(values.items())
-            harvest.leftovers.append(Leftover(source, sentence, context, says=says, cause=cause))
-            continue
-        kinds = [kind for kind, words in _KINDS.items() if words.search(plain(sentence))]
-        kind = kinds[0] if len(kinds) == 1 and "bar_grade" not in values else ""
-        notes += [Note(column, value, source, kind, sentence) for column, value in values.items()]
-        if not whole:
-            harvest.leave(source, sentence, context)
+        named = bool(topics.NAMES_WWR.search(words))
+        of_wire = named and not OTHER_STEEL.search(words)
+        meaning = _Meaning({}) if other_trade and not named else _meaning(words, unit)
+        notes += _notes_of(meaning, Leftover(source, sentence, context), harvest)
     return notes
+
+
+def _notes_of(meaning: _Meaning, sentence: Leftover, harvest: Harvest) -> list[Note]:
+    values, cause, whole = meaning
+    if cause or not values:
+        harvest.leftovers.append(replace(sentence, says=tuple(values.items()), cause=cause))
+        return []
+    harvest.leftovers += [] if whole else [sentence]
+    kind = "" if "bar_grade" in values else _kind(plain(sentence.text))
+    return [
+        Note(name, value, sentence.source, kind, sentence.text) for name, value in values.items()
+    ]
 
 
 def read_title(title: str, source: Source, only_table: bool) -> list[Note]:
@@ -147,27 +161,31 @@ def read_title(title: str, source: Source, only_table: bool) -> list[Note]:
     return [Note(name, value, source, text=title) for name, value in values.items()]
 
 
-def _meaning(sentence: str, unit: str) -> tuple[dict[str, object], str, bool]:
-    """What it states, why that cannot be applied, and whether that is all that it says."""
+def _meaning(sentence: str, unit: str) -> _Meaning:
     if len(sentence) > MAX_CALLOUT or not HINT.search(sentence):
-        return {}, "", False
+        return _Meaning({})
     if figures := {} if _DIMENSION.match(sentence) else read_figures(sentence, unit):
-        return figures, "", True
+        return _Meaning(figures, whole=True)
     bar_grade, about_wire = take_bar_grade(topics.NOT_COATED.sub(" ", sentence))
-    rest = Remainder(about_wire)
     try:
-        values = _take_material(rest)
+        meaning = _material_meaning(about_wire, unit)
     except CalloutError as error:
-        return {}, str(error), False
-    if not _is_of_wire(about_wire, values):
-        values, rest = {}, Remainder(about_wire)
-    cause = _why_not_for_all(about_wire, values)
-    if values:
-        figures = read_figures(_COATING_WORDS.sub(" ", rest.text), unit)
+        return _Meaning({}, str(error))
+    if bar_grade and meaning.whole and "#" not in sentence and not topics.is_other_trade(sentence):
+        meaning.values["bar_grade"] = bar_grade
+    return meaning
+
+
+def _material_meaning(sentence: str, unit: str) -> _Meaning:
+    rest = Remainder(sentence)
+    values = _take_material(rest)
+    if not values or not _is_of_wire(sentence, values):
+        return _Meaning({}, whole=not topics.topic(sentence, near_mat=True))
+    cause = _why_not_for_all(sentence, values)
+    figures = read_figures(_COATING_WORDS.sub(" ", rest.text), unit)
     whole = bool(figures) or topics.topic(rest.text, near_mat=True) in (None, topics.COATING)
-    if bar_grade and whole and "#" not in sentence and not topics.is_other_trade(sentence):
-        values["bar_grade"] = bar_grade
-    return (values | figures, cause, whole) if whole or not cause else ({}, cause, False)
+    # What a note that is not applied states must be all that it says, or it could pass as agreed.
+    return _Meaning(values | figures if whole or not cause else {}, cause, whole)
 
 
 def _is_of_wire(sentence: str, values: dict[str, object]) -> bool:
@@ -185,8 +203,6 @@ def _is_of_wire(sentence: str, values: dict[str, object]) -> bool:
 
 
 def _why_not_for_all(sentence: str, values: dict[str, object]) -> str:
-    if not values:
-        return ""
     named = WWR_WORD.search(sentence) or _WIRE.search(sentence) or _LABELLED.match(sentence)
     coated = values.get("coating", "none") != "none" and not _FOR_ALL.search(sentence)
     if (
@@ -205,18 +221,26 @@ def apply_notes(notes: list[Note], mats: Iterable[Record], harvest: Harvest) -> 
     if not notes:
         return
     rows = list(mats) or _uses_of(notes[0].source.file, harvest)
-    used = set(_apply_bar_grades(notes, harvest) if rows else ())
-    causes: dict[Note, str] = {}
-    of_mats = [note for note in notes if note.column != "bar_grade"]
-    groups = _by_kind(of_mats, rows)
-    for kind, group in groups.items():
-        used |= _apply([note for note in of_mats if note.kind in ("", kind)], group, causes)
-    if "DW" in groups:
-        cause = "some mats have both plain and deformed wire"
-        causes |= {note: cause for note in of_mats if note.kind}
     for note in notes:
-        if note in causes or not rows:
-            leave_note(note, causes.get(note, ""), harvest)
+        if not rows:
+            leave_note(note, "", harvest)
+        elif note.column == "bar_grade":
+            _apply_bar_grade(note, harvest)
+    if rows:
+        _apply_to_rows([note for note in notes if note.column != "bar_grade"], rows, harvest)
+
+
+def _apply_to_rows(notes: list[Note], rows: list[Record], harvest: Harvest) -> None:
+    used: set[Note] = set()
+    causes: dict[Note, str] = {}
+    groups = _by_kind(notes, rows)
+    for kind, group in groups.items():
+        used |= _apply([note for note in notes if note.kind in ("", kind)], group, causes)
+    for note in notes:
+        if note.kind and "DW" in groups:
+            leave_note(note, "some mats have both plain and deformed wire", harvest)
+        elif note in causes:
+            leave_note(note, causes[note], harvest)
         elif note not in used:
             _leave_overridden(note, not note.kind or note.kind in groups, harvest)
 
@@ -247,14 +271,10 @@ def _uses_of(file: str, harvest: Harvest) -> list[Record]:
     return [use for use in harvest.records.get("uses", []) if use.place().file == file]
 
 
-def _apply_bar_grades(notes: list[Note], harvest: Harvest) -> list[Note]:
+def _apply_bar_grade(note: Note, harvest: Harvest) -> None:
     """The project's own `bar_grade` wins, so the pass still compares the note with it."""
-    grades = [note for note in notes if note.column == "bar_grade"]
-    for note in grades:
-        noted = {note.column: (note.value, note.source)}
-        harvest.add("project", Record({}, {"": note.source}, noted))
-        leave_note(note, "the project gives the bars another grade", harvest)
-    return grades
+    harvest.add("project", Record({}, {"": note.source}, {note.column: (note.value, note.source)}))
+    leave_note(note, "the project gives the bars another grade", harvest)
 
 
 def _by_kind(notes: list[Note], mats: list[Record]) -> dict[str, list[Record]]:
@@ -270,26 +290,28 @@ def _by_kind(notes: list[Note], mats: list[Record]) -> dict[str, list[Record]]:
 
 
 def _apply(notes: list[Note], mats: list[Record], causes: dict[Note, str]) -> set[Note]:
-    """A mat takes its own page's note, else the whole file's. Notes that differ give nothing."""
-    by_place: dict[tuple[str, int | None], dict[object, list[Note]]] = {}
+    """A mat takes its own page's note, else the whole file's. Returns the notes that it used."""
+    by_place: dict[tuple[str, int | None], list[Note]] = {}
     for note in notes:
         for page in {note.source.page, None}:
-            by_place.setdefault((note.column, page), {}).setdefault(note.value, []).append(note)
-    used: set[Note] = set()
+            by_place.setdefault((note.column, page), []).append(note)
+    lacking: dict[tuple[str, int | None], list[Record]] = {}
     for column in sorted({note.column for note in notes}):
-        by_page: dict[int | None, list[Record]] = {}
-        for mat in (mat for mat in mats if _lacks(mat, column)):
-            by_page.setdefault(mat.place().page, []).append(mat)
-        for page, lacking in by_page.items():
-            alike, *others = (by_place.get((column, page)) or by_place[column, None]).values()
-            if others:
-                cause = f"another note gives another {column.replace('_', ' ')}"
-                causes |= {note: cause for group in others for note in group}
-                causes |= dict.fromkeys(alike, cause)
-            elif sum(_fill(mat, alike[0]) for mat in lacking) < len(lacking):
-                causes[alike[0]] = "a lap in wire spaces is read only for a square mesh"
-            used.update(alike)
-    return used
+        for mat in filter(partial(_lacks, column=column), mats):
+            own = column, mat.place().page
+            lacking.setdefault(own if own in by_place else (column, None), []).append(mat)
+    for place, group in lacking.items():
+        if cause := _fill_all(group, by_place[place]):
+            causes |= dict.fromkeys(by_place[place], cause)
+    return {note for place in lacking for note in by_place[place]}
+
+
+def _fill_all(mats: list[Record], notes: list[Note]) -> str:
+    """Returns why it could not. Notes that differ give nothing."""
+    if len({note.value for note in notes}) > 1:
+        return f"another note gives another {notes[0].column.replace('_', ' ')}"
+    styled = [mat for mat in mats if not _fill(mat, notes[0]) and "style" in mat.values]
+    return "a lap in wire spaces is read only for a square mesh" if styled else ""
 
 
 def _lacks(mat: Record, column: str) -> bool:

@@ -173,6 +173,10 @@ def _callout(words: str, subject: str, near_mat: bool) -> str | None:
         return WIRE
     if BAR_CALLOUT.search(words) and not (MASONRY.search(subject) or _BY_OTHERS.search(subject)):
         return BARS
+    return _lone_wire(words, subject, near_mat)
+
+
+def _lone_wire(words: str, subject: str, near_mat: bool) -> str | None:
     about_wire = NAMES_WWR.search(subject) or (near_mat and MAY_NAME_WWR.search(subject))
     lone = _LONE_WIRE.search(words) or re.fullmatch(_WIRE_SIZE, words)
     return WIRE if about_wire and lone else None

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from wwrcheck.intake.harvest import Record
 from wwrcheck.intake.tables import qualifiers
@@ -20,6 +21,14 @@ _EXTRA = re.compile(
 )
 _TIES = re.compile(r"\b(?:TIES?|STIRRUPS?|HOOPS?)\b")
 _NAMES_WIRE = re.compile(r"WIRE|GAU?GE|\bGA\b|MESH|WW[RF]")
+_TELLING_WORDS = re.compile(
+    rf"{qualifiers.EACH_FACE.pattern}|{qualifiers.EACH_WAY.pattern}|EWEF|HOOK(?:ED|S)?"
+    r"|EPOXY|GALV(?:ANIZED|\.)?"
+)
+# `E.W. E.F.`, `std. hook`, `centered`.
+_BAR_WORDS = re.compile(
+    rf"(?:{_TELLING_WORDS.pattern}|CENT(?:ER|RE)E?D?|STRAIGHT|STD\.?|COATED|UNCOATED|BLACK|[ ,])+"
+)
 _BY_JOB = {qualifiers.LONG: "MAIN", qualifiers.TRANS: "TEMP."}
 _COMPANIONS = {
     "bar_spacing": ({"spacing"}, {"spacing", "max"}, {"at"}, {"c"}),
@@ -40,17 +49,30 @@ def find_bars(labels: dict[int, str], samples: Samples) -> dict[str, Column]:
         for field, column in _companions(index, labels, samples).items():
             if all(column.index != known.index for known in found.values()):
                 found.setdefault(field + (ending if field.startswith("bar") else ""), column)
-    return found
+    free = labels.keys() - {column.index for column in found.values()} if found else set()
+    worded = [index for index in sorted(free) if _holds_bar_words(labels[index], samples[index])]
+    return found | {f"bar_words {index}": Column(index, labels[index]) for index in worded}
+
+
+def _holds_bar_words(label: str, cells: list[str]) -> bool:
+    """`E.F.`, `each way` or `hooked` in a column of its own is part of the bars' callout."""
+    fields = {meaning.field for meaning in meanings("mats", label)}
+    if qualified(label).side == qualifiers.PROPOSED or _NAMES_WIRE.search(plain(label)):
+        return False
+    if fields and not fields & {"layers", "position"}:
+        return False
+    words = [plain(cell) for cell in cells]
+    telling = any(map(_TELLING_WORDS.search, words))
+    return telling and all(map(_BAR_WORDS.fullmatch, words))
 
 
 def _callout_columns(labels: dict[int, str], samples: Samples) -> list[int]:
     """One for each face and way. Where two compete, the heading decides."""
-    mats = [index for index in labels if _gives_mats(labels[index], samples[index])]
-    sure = [i for i in mats if qualified(labels[i]).side != MAYBE_SPECIFIED] or mats
+    mats = _mat_columns(labels, samples)
     offers = [
         index
         for index, label in labels.items()
-        if not _EXTRA.search(plain(label)) and _gives_design(index, label, samples[index], sure)
+        if not _EXTRA.search(plain(label)) and _gives_design(index, label, samples[index], mats)
     ]
     offers = [index for index in offers if not _TIES.search(plain(labels[index]))] or offers
     best: dict[tuple[str, str], int] = {}
@@ -58,6 +80,12 @@ def _callout_columns(labels: dict[int, str], samples: Samples) -> list[int]:
         heading = qualified(labels[index])
         best.setdefault((heading.face, heading.way), index)
     return sorted(best.values())
+
+
+def _mat_columns(labels: dict[int, str], samples: Samples) -> list[int]:
+    """`WWR required` gives the mats only where no other column does."""
+    mats = [index for index in labels if _gives_mats(labels[index], samples[index])]
+    return [index for index in mats if qualified(labels[index]).side != MAYBE_SPECIFIED] or mats
 
 
 def _rank(label: str) -> tuple[bool, bool]:
@@ -170,10 +198,21 @@ def join_bars(record: Record, columns: dict[str, Column], face: str = "") -> Non
     values.pop("specified_area", None)
     # A column that the two faces share may give the bars of both.
     callouts = [c for c in callouts if not face or qualifiers.take_face(c)[0] in ("", face)]
+    words = _take_bar_words(record, bool(callouts))
     if callouts:
-        values["specified"] = ", ".join(callouts)
+        values["specified"] = ", ".join(callout + words for callout in callouts)
 
 
+def _take_bar_words(record: Record, has_bars: bool) -> str:
+    words = ""
+    for field in [field for field in record.values if field.startswith("bar_words")]:
+        words += f" {record.values.pop(field)}"
+        if not has_bars and qualifiers.EACH_FACE.search(plain(words)):
+            record.put("layers", "2", record.place(field))
+    return words
+
+
+@lru_cache(maxsize=1024)
 def _lines(cell: str) -> list[str]:
     """One cell may hold several callouts, under one another or between commas."""
     cell = REPLACES.sub("", cell, count=1) if REPLACES.match(cell) else cell

@@ -1,8 +1,9 @@
 """Mats that are given down the page and not across it: blocks of labels and values."""
 
 import re
-from dataclasses import dataclass, replace
-from itertools import zip_longest
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import chain, zip_longest
 
 from wwrcheck.intake.tables.columns import meanings
 from wwrcheck.intake.tables.grid import Cell, Grid
@@ -33,16 +34,21 @@ def on_its_side(grid: Grid) -> tuple[Grid, list[Table]] | None:
     if len(grid.rows) > _MOST_TURNED:
         return None
     rows = [list(cells) for cells in zip_longest(*grid.rows, fillvalue="")]
-    turned = replace(
-        grid, rows=rows, place=lambda row, column: grid.place(column, row), merged=[], withdrawn={}
-    )
+    turned = _made_from(grid, rows, lambda row, column: grid.place(column, row))
     tables = [t for t in find_tables(turned) if t.top < t.rows.start and _gives_mats(t)]
-    if sum(table.gives_wires(turned, row) for table in tables for row in table.rows) < 2:
-        return None
-    # Blocks side by side repeat their labels, and one under another their headings.
-    marks = [sum(is_heading(cell) for cell in cells if cell) > 1 for cells in rows]
-    labels = [label for table in tables for label in table.labels.values() if is_heading(label)]
-    return (turned, tables) if sum(marks) < 2 and len(set(labels)) == len(labels) else None
+    mats = sum(table.gives_wires(turned, row) for table in tables for row in table.rows)
+    return (turned, tables) if mats > 1 and not _has_blocks(rows) else None
+
+
+def _has_blocks(columns: list[list[str]]) -> bool:
+    """Blocks side by side have two columns of labels; one under another, the same label twice."""
+    labels = [[cell for cell in cells if cell and is_heading(cell)] for cells in columns]
+    labeled = [found for found in labels if len(set(found)) > 1]
+    return len(labeled) > 1 or any(len(set(found)) < len(found) for found in labeled)
+
+
+def _made_from(grid: Grid, rows: list[list[str]], place: Callable[[int, int], Source]) -> Grid:
+    return Grid(grid.name, rows, place, separator=grid.separator, unit=grid.unit)
 
 
 def _gives_mats(table: Table) -> bool:
@@ -53,45 +59,56 @@ def from_blocks(grid: Grid, stop: int) -> tuple[Grid, list[Table]] | None:
     """The blocks above row `stop`, as a table with a row for each. Their cells are taken."""
     pairs = [pair for row in range(min(stop, _MOST_ROWS)) for pair in _pairs(grid, row)]
     blocks = [block for zone in _zones(pairs) for block in _blocks(zone)]
-    labels = list(dict.fromkeys(label for block in blocks for label in block))
-    if not blocks or len(labels) > _MOST_TURNED:
+    if not blocks or not (made := _as_rows(grid, blocks)):
         return None
-
-    def place(row: int, column: int) -> Source:
-        holders = blocks if row == 0 else [blocks[row - 1]]
-        pair = next((b[labels[column]] for b in holders if labels[column] in b), None)
-        return grid.place(*(pair or next(iter(holders[0].values()))).cells[-1 if row else 0])
-
-    shown = {label: block[label].label for block in blocks for label in block}
-    rows = [[block[label].value if label in block else "" for label in labels] for block in blocks]
-    made = replace(grid, rows=[[shown[label] for label in labels], *rows], place=place)
-    made.merged, made.withdrawn, made.remarks = [], {}, []
     found = tables_under(made, 0, range(1, len(made.rows)), dict(enumerate(made.rows[0])), None)
     if not any(map(_gives_mats, found)):
         return None
-    for at in (at for block in blocks for pair in block.values() for at in pair.cells):
-        grid.take(*at)
+    for pair in chain.from_iterable(map(dict.values, blocks)):
+        for at in pair.cells:
+            grid.take(*at)
     return made, found
+
+
+def _as_rows(grid: Grid, blocks: list[dict[str, _Pair]]) -> Grid | None:
+    heads = {label: pair for block in blocks for label, pair in block.items()}
+    if len(heads) > _MOST_TURNED:
+        return None
+    labels = list(heads)
+
+    def place(row: int, column: int) -> Source:
+        if not row:
+            return grid.place(*heads[labels[column]].cells[0])
+        block = blocks[row - 1]
+        return grid.place(*block.get(labels[column], next(iter(block.values()))).cells[-1])
+
+    rows = [[block[label].value if label in block else "" for label in labels] for block in blocks]
+    return _made_from(grid, [[pair.label for pair in heads.values()], *rows], place)
 
 
 def _pairs(grid: Grid, row: int) -> list[_Pair]:
     cells = [(index, cell) for index, cell in enumerate(grid.rows[row]) if cell]
     pairs = []
     while cells:
-        index, cell = cells.pop(0)
-        label, _, value = (part.strip() for part in cell.replace(" = ", ":").partition(":"))
-        spots = [(row, index)]
-        if title := _TITLE.fullmatch(cell):
-            label, value = "Mark", title[1]
-        elif not value and cells and not cells[0][1].endswith(":"):
-            index, value = cells.pop(0)
-            spots.append((row, index))
-            if cells and value[-1].isdigit() and as_unit(plain(cells[0][1])):
-                spots.insert(1, (row, cells[0][0]))
-                value += f" {cells.pop(0)[1]}"
-        if value and _LABEL.fullmatch(label) and not is_job_label(label):
-            pairs.append(_Pair(label, value, tuple(spots)))
+        pair = _next_pair(cells, row)
+        if pair.value and _LABEL.fullmatch(pair.label) and not is_job_label(pair.label):
+            pairs.append(pair)
     return pairs
+
+
+def _next_pair(cells: list[tuple[int, str]], row: int) -> _Pair:
+    """Takes a label, its value and the value's unit from the front: one, two or three cells."""
+    first, cell = cells.pop(0)
+    if title := _TITLE.fullmatch(cell):
+        return _Pair("Mark", title[1], ((row, first),))
+    label, _, value = (part.strip() for part in cell.replace(" = ", ":").partition(":"))
+    if value or not cells or cells[0][1].endswith(":"):
+        return _Pair(label, value, ((row, first),))
+    last, value = cells.pop(0)
+    if cells and value[-1].isdigit() and as_unit(plain(cells[0][1])):
+        beside, unit = cells.pop(0)
+        return _Pair(label, f"{value} {unit}", ((row, first), (row, beside), (row, last)))
+    return _Pair(label, value, ((row, first), (row, last)))
 
 
 def _zones(pairs: list[_Pair]) -> list[list[_Pair]]:
@@ -109,8 +126,7 @@ def _zones(pairs: list[_Pair]) -> list[list[_Pair]]:
 def _blocks(pairs: list[_Pair]) -> list[dict[str, _Pair]]:
     """Each block starts with the label that is the first to come again."""
     labels = [plain(pair.label) for pair in pairs]
-    known = [label for label in labels if meanings("mats", label)]
-    again = next((label for at, label in enumerate(known) if label in known[:at]), None)
+    again = _first_repeated(label for label in labels if meanings("mats", label))
     blocks: list[dict[str, _Pair]] = [] if again else [{}]
     for label, pair in zip(labels, pairs, strict=True):
         if label == again:
@@ -118,8 +134,17 @@ def _blocks(pairs: list[_Pair]) -> list[dict[str, _Pair]]:
         if blocks:
             blocks[-1].setdefault(label, pair)
     if len(blocks) > 1:
-        blocks[-1] = _without_footer(blocks[-1], {label for b in blocks[:-1] for label in b})
+        blocks[-1] = _without_footer(blocks[-1], set().union(*blocks[:-1]))
     return [block for block in blocks if len(block) > 1]
+
+
+def _first_repeated(labels: Iterable[str]) -> str | None:
+    seen = set()
+    for label in labels:
+        if label in seen:
+            return label
+        seen.add(label)
+    return None
 
 
 def _without_footer(block: dict[str, _Pair], usual: set[str]) -> dict[str, _Pair]:

@@ -5,7 +5,7 @@ import re
 from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures
 from wwrcheck.intake.harvest import Harvest, Record
-from wwrcheck.intake.tables.columns import Column, accepts
+from wwrcheck.intake.tables.columns import Column, accepts, member_in
 from wwrcheck.intake.tables.contents import is_ditto
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
@@ -69,33 +69,34 @@ def read_cells(
 ) -> Record:
     record = Record({}, {}, lenient=True)
     for field, column in columns.items():
-        cell = _written(grid, row, column)
-        if not cell or (is_nothing(cell) and not (field in ("mark", "id") and cell.isalpha())):
+        if not (cell := _written(grid, row, field, column)):
             continue
         place = grid.place(row, column.index)
-        if is_ditto(cell) and field != "heat":
+        if is_ditto(cell):
             _repeat(record, field, above, place)
             continue
-        for name, part in _parts(cell, kind, field, column, columns):
-            if name in ("standard", "grade") and name != field:
+        for name, part in _parts(cell, kind, field, columns):
+            if name != field and name in ("standard", "grade"):
                 record.noted[name] = part, place
             elif value := read_cell(grid, part, kind, name, column, place, harvest):
                 record.put(name, value, place)
-    if "is_epoxy" in record.values or "is_galvanized" in record.values:
-        _read_ticks(record, harvest)
-    first = next(iter(record.sources.values()), None) or grid.place(row, 0)
-    record.sources[""] = record.sources.get("mark") or record.sources.get("id") or first
+    _read_ticks(record, harvest)
+    places = record.sources
+    places[""] = (
+        places.get("mark") or places.get("id") or next(iter(places.values()), grid.place(row, 0))
+    )
     return record
 
 
-def _written(grid: Grid, row: int, column: Column) -> str:
+def _written(grid: Grid, row: int, field: str, column: Column) -> str:
+    """Empty for a dash or N/A, though a mark may be NA."""
     cell = grid.cell(row, column.index)
     if column.inches is not None:
-        return _with_inches(cell, grid.cell(row, column.inches))
-    if column.more:
+        cell = _with_inches(cell, grid.cell(row, column.inches))
+    elif column.more:
         cells = (grid.cell(row, index) for index in column.indexes)
-        return "; ".join(cell for cell in cells if not is_nothing(cell))
-    return cell
+        cell = "; ".join(cell for cell in cells if not is_nothing(cell))
+    return "" if is_nothing(cell) and not (field in ("mark", "id") and cell.isalpha()) else cell
 
 
 def _repeat(record: Record, field: str, above: Record | None, place: Source) -> None:
@@ -105,28 +106,31 @@ def _repeat(record: Record, field: str, above: Record | None, place: Source) -> 
             record.put(name, above.values[name], place)
 
 
-def _parts(
-    cell: str, kind: str, field: str, column: Column, columns: dict[str, Column]
-) -> list[tuple[str, str]]:
+def _parts(cell: str, kind: str, field: str, columns: dict[str, Column]) -> list[tuple[str, str]]:
     """The fields that a cell gives, where that is not just its column's."""
-    if field in _SWAPPED and _SWAPPED[field].search(plain(column.label)):
+    if field in _SWAPPED and _SWAPPED[field].search(plain(columns[field].label)):
         return [(field, " x ".join(reversed(PAIR.split(plain(cell)))))]
-    if column.vague and field in _EITHER and not accepts(kind, field, cell):
-        return [(_EITHER[field] if _EITHER[field] not in columns else field, cell)]
-    if field == "grade" and (both := _STANDARD_AND_GRADE.fullmatch(cell)):
-        return [("grade", both[2]), ("standard", both[1])]
-    if (
-        field == "standard"
-        and "grade" not in columns
-        and (both := _STANDARD_AND_GRADE.fullmatch(cell))
-    ):
+    if field in _EITHER:
+        return _job(cell, kind, field, columns)
+    if field in ("grade", "standard") and (both := _STANDARD_AND_GRADE.fullmatch(cell)):
         return [("grade", both[2]), ("standard", both[1])]
     if field == "layers":
         words = plain(cell)
         return [(field, "2" if EACH_FACE.fullmatch(words) else _LAYERS.get(words, cell))]
-    return (
-        _laps(cell, kind, column) if field == "lap" and kind != "lap_schedule" else [(field, cell)]
-    )
+    if field == "lap" and kind in ("mats", "uses"):
+        return _laps(cell, kind, columns[field])
+    return [(field, cell)]
+
+
+def _job(cell: str, kind: str, field: str, columns: dict[str, Column]) -> list[tuple[str, str]]:
+    """A cell under Member or Use may give the other, or a place: `Footing F7`."""
+    if accepts(kind, field, cell):
+        return [(field, cell)]
+    if re.search("[0-9]", cell) and "location" not in columns and kind != "excluded":
+        member = member_in(cell) if field == "member" or "member" not in columns else ""
+        return [("location", cell), *([("member", member)] if member else [])]
+    other = _EITHER[field]
+    return [(other if columns[field].vague and other not in columns else field, cell)]
 
 
 def _laps(cell: str, kind: str, column: Column) -> list[tuple[str, str]]:
@@ -179,30 +183,33 @@ def _read_ticks(record: Record, harvest: Harvest) -> None:
 def read_cell(
     grid: Grid, cell: str, kind: str, field: str, column: Column, place: Source, harvest: Harvest
 ) -> str | None:
-    if cell[0] in "#E" and ERROR.fullmatch(cell):
+    if ERROR.fullmatch(cell):
         what = "a formula with no saved value" if cell == "#FORMULA!" else f"the error {cell}"
         harvest.doubt(place, f"{column.label or field} holds {what}")
         return None
     if field in _TEXT:
         return cell
-    if field == "weld_shear" and grid.decimal_mark != ",":
-        cell = re.sub(r" ?/ ?(?=[0-9])", "; ", _THOUSANDS.sub("", cell))
-    if cell[0].isdigit() and cell[-1] not in '0123456789"' and field != "sheet_size":
-        cell = _RESTATED.sub("", cell) if len(cell) < 40 else cell
+    if cell[0].isdigit() and not (cell := _figure(grid, cell, field, place, harvest)):
+        return None
     if _decides_nothing(cell, kind, field, column):
         harvest.skip(place, f"{quoted(cell)} gives no {field.split()[0].replace('_', ' ')}")
         if topic(cell, near_mat=True):
             harvest.leave(place, cell, near_mat=True)
         return None
-    if (
-        cell[0].isdigit()
-        and grid.decimal_mark != "."
-        and not (cell := _with_point(grid, cell, field, place, harvest))
-    ):
-        return None
-    if grid.unit and not column.unit:
-        return _with_stated_unit(cell, grid.unit, field)
-    return _with_unit(cell, column.unit, field) if column.unit else cell
+    if column.unit:
+        return _with_unit(cell, column.unit, field)
+    return _with_stated_unit(cell, grid.unit, field) if grid.unit else cell
+
+
+def _figure(grid: Grid, cell: str, field: str, place: Source, harvest: Harvest) -> str:
+    """A cell that starts with a number, without its separators and its restated words."""
+    if cell.isdigit():
+        return cell
+    if field == "weld_shear" and grid.decimal_mark != ",":
+        cell = re.sub(r" ?/ ?(?=[0-9])", "; ", _THOUSANDS.sub("", cell))
+    if len(cell) < 40 and field != "sheet_size":
+        cell = _RESTATED.sub("", cell)
+    return cell if grid.decimal_mark == "." else _with_point(grid, cell, field, place, harvest)
 
 
 def _decides_nothing(cell: str, kind: str, field: str, column: Column) -> bool:
@@ -240,12 +247,13 @@ def _with_unit(cell: str, unit: str, field: str) -> str:
     if unit == "FT-IN":
         found = re.fullmatch(r"([0-9]+)(?: ?- ?([0-9][0-9 ./]*))?", cell)
         return f"{found[1]}'-{found[2] or 0}\"" if found else cell
-    if field in _LISTS:
-        items = re.split(r" ?; ?|, |\n", cell)
-        if len(items) == 1 and cell.count(",") and not re.fullmatch(r"\d{1,3},\d{3}", cell):
-            items = cell.split(",")
-        if len(items) > 1:
-            return "; ".join(_with_unit(item.strip(), unit, "") for item in items)
+    if field in _LISTS and len(items := _items(cell)) > 1:
+        return "; ".join(_with_unit(item.strip(), unit, "") for item in items)
     if field in ("sheet_size", "spacings") and re.fullmatch(r"[0-9. ]+[X/][0-9. ]+", plain(cell)):
         return " x ".join(f"{part.strip()} {unit}" for part in re.split("[X/]", plain(cell)))
     return f"{cell} {unit.lower()}" if _BARE.fullmatch(plain(cell)) else cell
+
+
+def _items(cell: str) -> list[str]:
+    items = re.split(r" ?; ?|, |\n", cell)
+    return items if items[1:] or re.fullmatch(r"\d{1,3},\d{3}", cell) else cell.split(",")

@@ -51,6 +51,10 @@ class Meaning:
     unit: str
     words: frozenset[str]
 
+    @property
+    def vague(self) -> bool:
+        return self.rank > 0 and len(self.words) == 1 and bool(self.words & _VAGUE)
+
 
 @dataclass(frozen=True, slots=True)
 class Column:
@@ -119,27 +123,19 @@ def assign(
     table: str, labels: dict[int, str], sample: Callable[[int], list[str]]
 ) -> dict[str, Column]:
     """Gives each field its best column, and each column one field."""
-    offers = []
-    inches = {index: index + 1 for index in labels if _feet_and_inches(labels, index)}
-    for index, label in labels.items():
-        found = meanings(table, label) if index - 1 not in inches else ()
-        cells = sample(index) if found else []
-        for meaning in found:
-            tested = table == "mats" or meaning.field in (*_ALWAYS, "id", "thickness")
-            if not tested or _fits(meaning, cells, len(found) > 1):
-                # Style goes first, since its cells prove it. An empty column goes last.
-                order = not cells, meaning.field != "style", _order(meaning, cells), index
-                offers.append((order, index, meaning))
+    feet = {index for index in labels if _feet_and_inches(labels, index)}
+    whole = {index: label for index, label in labels.items() if index - 1 not in feet}
     chosen: dict[str, Column] = {}
     taken = set()
-    for _, index, meaning in sorted(offers, key=lambda offer: offer[0]):
+    for *_, index, meaning in sorted(_offers(table, whole, sample), key=lambda offer: offer[:4]):
         if meaning.field not in chosen and index not in taken:
-            vague = meaning.rank > 0 and bool(meaning.words & _VAGUE) and len(meaning.words) == 1
-            chosen[meaning.field] = Column(index, labels[index], meaning.unit, vague)
-            if index in inches:
-                chosen[meaning.field] = replace(chosen[meaning.field], inches=inches[index])
+            inches = index + 1 if index in feet else None
+            chosen[meaning.field] = Column(
+                index, labels[index], meaning.unit, meaning.vague, inches
+            )
             taken.add(index)
     if table == "mats":
+        _settle_footing_size(chosen)
         _settle_width(chosen)
         _settle_yield(chosen, sample)
     elif table == "uses" and "location" in chosen:
@@ -147,6 +143,20 @@ def assign(
     elif table == "certificates":
         _gather_tests(chosen, labels)
     return chosen
+
+
+def _offers(
+    table: str, labels: dict[int, str], sample: Callable[[int], list[str]]
+) -> Iterator[tuple[bool, bool, float, int, Meaning]]:
+    """Each meaning that a column's cells allow, behind the keys that it sorts by."""
+    for index, label in labels.items():
+        found = meanings(table, label)
+        cells = sample(index) if found else []
+        for meaning in found:
+            tested = table == "mats" or meaning.field in (*_ALWAYS, "id", "thickness")
+            if not tested or _fits(meaning, cells, len(found) > 1):
+                # Style goes first, since its cells prove it. An empty column goes last.
+                yield not cells, meaning.field != "style", _order(meaning, cells), index, meaning
 
 
 def _gather_tests(chosen: dict[str, Column], labels: dict[int, str]) -> None:
@@ -185,16 +195,30 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
     if field == "style":
         return bool(meaning.words & _NAMES_A_STYLE) or any(map(_may_be_style, cells))
     if meaning.words == {"line"} and field == "line_wire":
-        # An order numbers its lines.
-        return cells != [str(number + 1) for number in range(len(cells))]
-    if field in ("sheet_size", "spacings") and contested:
+        return _are_sizes(cells)
+    if field in _ALWAYS:
+        return _ALWAYS[field](cells)
+    return not contested or _wins(meaning, cells)
+
+
+def _wins(meaning: Meaning, cells: list[str]) -> bool:
+    """Whether the cells bear out this one of a heading's several meanings."""
+    field = meaning.field
+    if field in ("sheet_size", "spacings"):
         return _pairs_fit(meaning, cells)
-    if field == "quantity" and contested:
+    if field == "quantity":
         return share(cells, str.isdigit) > 0.5 and meaning.words != {"number"}
-    if field in ("member", "usage") and contested and meaning.rank:
-        return any(accepts("mats", field, cell) for cell in cells)
-    test = _ALWAYS.get(field) or (_IF_CONTESTED.get(field) if contested else None)
-    return not test or test(cells)
+    if field in ("member", "usage"):
+        # Under Member or Use may stand `TP1`, which is a location.
+        places = not meaning.rank and share(cells, re.compile("[0-9]").search) < 0.5
+        return places or any(accepts("mats", field, cell) or member_in(cell) for cell in cells)
+    return field not in _IF_CONTESTED or _IF_CONTESTED[field](cells)
+
+
+def member_in(cell: str) -> str:
+    """The member in `Footing F7` or `Level 2 two-way slab`; empty where there is no number."""
+    words = re.sub(r"(?i)(?:(?:level|floor|type) )?\S*[0-9]\S*", " ", cell).strip(" ,-")
+    return words if words != cell and accepts("mats", "member", words) else ""
 
 
 def _may_be_style(cell: str) -> bool:
@@ -278,16 +302,21 @@ def _settle_yield(chosen: dict[str, Column], sample: Callable[[int], list[str]])
         chosen["grade"] = chosen.pop("fy")
 
 
+def _settle_footing_size(chosen: dict[str, Column]) -> None:
+    """Beside a footing's mark, a plain Size or Length is the footing's."""
+    for field in ("sheet_size", "sheet_length") if _is_by_footing(chosen) else ():
+        if field in chosen and not readings(chosen[field].label)[-1].words & {"mat", "wwr"}:
+            del chosen[field]
+
+
+def _is_by_footing(chosen: dict[str, Column]) -> bool:
+    return "location" in chosen and "footing" in words_of(chosen["location"].label)
+
+
 def _settle_width(chosen: dict[str, Column]) -> None:
     """A plain Width is the sheet's, unless the table describes members and has no Length."""
-    if "location" in chosen and "footing" in words_of(chosen["location"].label):
-        # Beside a footing's mark, a plain Size, Width or Length is the footing's.
-        for field in ("sheet_size", "sheet_length"):
-            if field in chosen and not readings(chosen[field].label)[-1].words & {"mat", "wwr"}:
-                del chosen[field]
-        return
     width, sheet = chosen.get("width"), chosen.get("sheet_width")
-    if not width or readings(width.label)[-1].words != {"width"}:
+    if not width or readings(width.label)[-1].words != {"width"} or _is_by_footing(chosen):
         return
     if sheet and readings(sheet.label)[-1].words == {"width"}:
         # The same width in a second unit.

@@ -42,11 +42,13 @@ def is_wires(cell: str) -> bool:
     return len(cell) < 60 and bool(_WIRES.fullmatch(plain(cell)))
 
 
+@lru_cache(maxsize=4096)
 def is_spaced_wires(cell: str) -> bool:
     """`D22 @ 4` or `(3) D20`: the wires that run one way."""
     return len(cell) < 100 and bool(_SPACED_WIRES.match(plain(cell)))
 
 
+@lru_cache(maxsize=4096)
 def is_wwr(cell: str) -> bool:
     return looks_like_callout(cell) or is_spaced_wires(cell)
 

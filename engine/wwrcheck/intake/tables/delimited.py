@@ -53,20 +53,29 @@ def delimited_grid(name: str, text: str) -> Grid | None:
 def _separator(name: str, text: str) -> str | None:
     """The one that parts a row into most headings, or else most rows into as many cells."""
     lines = [line[:5000] for line in text[:200_000].split("\n") if line.strip()][:200]
-    headings, regular = {}, {}
-    for separator in _SEPARATORS:
-        rows = [line.split(separator) for line in lines if separator in line]
-        headings[separator] = max(
-            (sum(is_heading(cell.strip(" \"'")) for cell in row) for row in rows[:60]), default=0
-        )
-        counts = Counter(_OUTSIDE_BRACKETS.sub("", line).count(separator) for line in lines)
-        regular[separator] = max((n for count, n in counts.items() if count), default=0)
-    best = max(_SEPARATORS, key=lambda s: (headings[s] if headings[s] > 1 else 0, regular[s]))
+    scores = {each: (_headings(lines, each), _regular_rows(lines, each)) for each in _SEPARATORS}
+    best = max(scores, key=scores.__getitem__)
+    headings, regular = scores[best]
     is_csv = name.lower().endswith((".csv", ".tsv"))
-    if headings[best] > 1 or (regular[best] * 2 > len(lines) and (is_csv or best != ",")):
+    if headings or (regular * 2 > len(lines) and (is_csv or best != ",")):
         return best
-    quoted = is_csv and any(line[0] == '"' and looks_like_callout(line) for line in lines)
-    return "," if quoted else None
+    return "," if is_csv and any(map(_is_quoted_callout, lines)) else None
+
+
+def _headings(lines: list[str], separator: str) -> int:
+    """The most that one row has, if that is two or more."""
+    rows = [line.split(separator) for line in lines if separator in line][:60]
+    most = max((sum(is_heading(cell.strip(" \"'")) for cell in row) for row in rows), default=0)
+    return most if most > 1 else 0
+
+
+def _regular_rows(lines: list[str], separator: str) -> int:
+    counts = Counter(_OUTSIDE_BRACKETS.sub("", line).count(separator) for line in lines)
+    return max((rows for count, rows in counts.items() if count), default=0)
+
+
+def _is_quoted_callout(line: str) -> bool:
+    return line[0] == '"' and looks_like_callout(line)
 
 
 def _rows(name: str, text: str, separator: str) -> tuple[list[list[str]], list[int]]:
@@ -111,21 +120,24 @@ def _rejoined(cells: list[str]) -> list[str]:
 
 
 def _check_widths(grid: Grid, table: Table, ends_a_line: bool, harvest: Harvest) -> None:
-    """A row wider than its headings has a stray separator, so its values have moved."""
     width = max(map(len, grid.rows[table.top : table.rows.start]), default=0)
     rows = [row for row in table.rows if sum(map(bool, grid.rows[row])) > 1]
-    for row in rows if width else ():
-        cells = grid.rows[row]
-        if any(cells[width:]) and looks_like_callout(" ".join(cells)):
-            cause = f"the row has {len(cells)} cells under {width} headings"
-            reason = f"{cause}; quote a value that holds `{grid.separator}`"
-            harvest.doubt(grid.place(row, width), reason, grid.separator.join(cells))
-            # Only what stands up to the style is surely in its own column.
-            del cells[
-                next((i + 1 for i, cell in enumerate(cells) if looks_like_callout(cell)), 1) :
-            ]
     if len(rows) > 1 and rows[-1] == len(grid.rows) - 1 and not ends_a_line:
         *others, last = (len(grid.rows[row]) for row in rows)
         if last < width == min(others):
             reason = "the last row is short and unfinished, so the file may be cut off"
             harvest.doubt(grid.place(rows[-1], last - 1), reason)
+    for row in rows if width else ():
+        _check_wide_row(grid, row, width, harvest)
+
+
+def _check_wide_row(grid: Grid, row: int, width: int, harvest: Harvest) -> None:
+    """A row wider than its headings has a stray separator, so its values have moved."""
+    cells = grid.rows[row]
+    if not any(cells[width:]) or not looks_like_callout(" ".join(cells)):
+        return
+    cause = f"the row has {len(cells)} cells under {width} headings"
+    reason = f"{cause}; quote a value that holds `{grid.separator}`"
+    harvest.doubt(grid.place(row, width), reason, grid.separator.join(cells))
+    # Only what stands up to the style is surely in its own column.
+    del cells[next((at + 1 for at, cell in enumerate(cells) if looks_like_callout(cell)), 1) :]

@@ -20,6 +20,7 @@ _SHARED = {"sizes": "wire", "spacings": "spacing", "wire_type": "type", "gauges"
 _CALL = re.compile(
     rf"(M?[WD] ?[0-9.]+)(?: WIRES?)? ?(?:@|AT) ?({LENGTH})(?: ?(?:O[./]?C\b\.?|C/C|ON CENTER))?"
 )
+_CROSSING = {frozenset(pair): pair for pair in PAIRS}
 _OF_ONE_ROW = {"specified", "location", "direction", "wires", ONE_WAY, *_SHARED}
 
 
@@ -78,7 +79,8 @@ def take_for_line_wires(record: Record, way: str, harvest: Harvest) -> None:
     name = {VERT: "vertical", "": "first", "N-S": "N-S"}.get(way, way.lower())
     harvest.assumptions.append(f"{place.file}: the {name} wires are taken for the line wires.")
     if way == VERT:
-        record.put("direction", "vertical", place)
+        crossing = record.values.get("wires") == "cross"
+        record.put("direction", "horizontal" if crossing else "vertical", place)
     elif way and "specified" in record.values:
         pair = next(pair for pair in PAIRS if pair[0] == way)
         for own, named in zip(pair, (LONG, TRANS), strict=True):
@@ -96,7 +98,7 @@ def joined_directions(records: list[Record], key: str, harvest: Harvest) -> list
     for record, way in zip(records, ways, strict=True):
         owner = _owner(record, key) or owner
         at, other = waiting.pop(owner, (0, ""))
-        if way and (pair := next((p for p in PAIRS if {*p} == {way, other}), None)):
+        if pair := _CROSSING.get(frozenset((way, other))):
             (first,) = joined[at]
             rows = (first, record) if pair[0] == other else (record, first)
             _lend(first, record)
@@ -150,6 +152,7 @@ def _lend(first: Record, second: Record) -> None:
 def _joined(rows: tuple[Record, Record], pair: tuple[str, str], harvest: Harvest) -> list[Record]:
     """One row where only the steel differs; else one use for each direction."""
     builds = all(map(_is_one_way, rows))
+    # A count of wires, with no spacing, makes no style.
     if builds and not all("@" in row.values.get(ONE_WAY, "@") for row in rows):
         return list(rows)
     for row in rows:
@@ -157,20 +160,27 @@ def _joined(rows: tuple[Record, Record], pair: tuple[str, str], harvest: Harvest
         row.values.pop("wires", None)
     if builds:
         _share_wires(rows)
-    line, cross = rows
-    alike = all(cross.values.get(n) == v for n, v in line.values.items() if n != "specified")
-    if alike and ("specified" in line.values) == ("specified" in cross.values):
-        if "specified" in line.values:
-            named = (with_words(r.values["specified"], w) for r, w in zip(rows, pair, strict=True))
-            line.values["specified"] = ", ".join(named)
-        rows_left = [line]
-    else:
-        rows_left = [_apart(*each, builds) for each in zip(rows, pair, _SIDES, strict=True)]
-    for row in rows_left if builds else ():
+    left = _as_one(rows, pair) or [
+        _apart(*each, builds) for each in zip(rows, pair, _SIDES, strict=True)
+    ]
+    for row in left if builds else ():
         take_for_line_wires(row, pair[0], harvest)
-    if builds and pair[0] == VERT and len(rows_left) > 1:
-        cross.values["direction"] = "horizontal"
-    return rows_left
+    return left
+
+
+def _as_one(rows: tuple[Record, Record], pair: tuple[str, str]) -> list[Record]:
+    """Empty where the two differ in more than their bars."""
+    line, cross = rows
+    if line.values.keys() != cross.values.keys():
+        return []
+    if any(cross.values[name] != line.values[name] for name in line.values.keys() - {"specified"}):
+        return []
+    if "specified" in line.values:
+        named = (
+            with_words(row.values["specified"], way) for row, way in zip(rows, pair, strict=True)
+        )
+        line.values["specified"] = ", ".join(named)
+    return [line]
 
 
 def _share_wires(rows: tuple[Record, Record]) -> None:

@@ -57,14 +57,20 @@ def _part(
 ) -> Part:
     own = {index for index, (name, _) in named.items() if name == face}
     headings = {index: named[index][1] or "WWR" for index in own}
-    plain_cells = (label for i, label in headings.items() if not any(map(is_wwr, samples[i])))
-    taken = {meaning.field for label in plain_cells for meaning in meanings("mats", label)[:1]}
-    for index, label in labels.items():
+    taken = {_field(headings[i]) for i in own if not any(map(is_wwr, samples[i]))} - {""}
+    for index in (index for index in labels if not named[index][0]):
+        field = _field(labels[index])
         # A face's own Mark wins over the row's, which then names the place.
-        shadowed = taken & {meaning.field for meaning in meanings("mats", label)[:1]}
-        if not named[index][0] and not shadowed - {"mark"}:
-            headings[index] = "Location" if shadowed else label
+        if field == "mark" and field in taken:
+            headings[index] = "Location"
+        # One weight cannot be that of both mats.
+        elif field not in {*taken, "weight"}:
+            headings[index] = labels[index]
     return face, own, dict(sorted(headings.items()))
+
+
+def _field(label: str) -> str:
+    return next((meaning.field for meaning in meanings("mats", label)), "")
 
 
 def _without_lone_faces(
@@ -87,20 +93,14 @@ def _is_known(label: str) -> bool:
 def as_line_and_cross(labels: dict[int, str], samples: Samples) -> tuple[str, dict[int, str]]:
     """Where wires stand under Vertical and Horizontal, the first are taken for the line wires."""
     ways = {index: take_way(label) for index, label in labels.items()}
-    wired = {
-        way
-        for index, (way, _) in ways.items()
-        if share(samples[index], lambda cell: is_wires(cell) or is_spaced_wires(cell)) > 0.5
-    }
-    pair = next((pair for pair in PAIRS if wired >= set(pair)), None)
-    if not pair or pair == PAIRS[0]:
+    wired = {way for index, (way, _) in ways.items() if share(samples[index], _is_one_wire) > 0.5}
+    pair = next((pair for pair in PAIRS if wired >= set(pair)), PAIRS[0])
+    if pair == PAIRS[0]:
         return "", labels
     names = dict(zip(pair, ("Line", "Cross"), strict=True))
-    renamed, last = dict(labels), ""
-    for index, (way, rest) in ways.items():
-        if way in names:
-            renamed[index] = f"{names[way]} {rest}".strip()
-        elif last in names and (rest == "@" or rest.startswith(("SPA", "SPC"))):
-            renamed[index] = f"{names[last]} {'Spacing' if rest == '@' else rest}"
-        last = way
-    return pair[0] if pair[0] != LONG else "LONG WAY", renamed
+    renamed = {i: f"{names[way]} {rest}".strip() for i, (way, rest) in ways.items() if way in names}
+    return pair[0] if pair[0] != LONG else "LONG WAY", labels | renamed
+
+
+def _is_one_wire(cell: str) -> bool:
+    return is_wires(cell) or is_spaced_wires(cell)

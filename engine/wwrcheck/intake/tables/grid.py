@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from wwrcheck.model.source import Source
 
@@ -85,6 +85,7 @@ def is_nothing(cell: str) -> bool:
     return not cell or (len(cell) < 5 and cell.lower() in _NOTHING)
 
 
+@lru_cache(maxsize=4096)
 def is_pending(cell: str) -> bool:
     """A value that is put off or given elsewhere: TBD, `see plan`, `Note #1`."""
     words = cell[:12].lower()

@@ -12,7 +12,7 @@ _SHORT_FORMS = {
     "line": "longitudinal longitudinals long longit lw main major primary",
     "cross": "transverse transversal trans transv cw tw secondary minor distribution temp "
     "temperature",
-    "spacing": "spacings spc spcg spa sp space spaces pitch centers centres",
+    "spacing": "spacings spc spcg spa sp space spaces pitch centers centres ctrs crs",
     "wire": "wires",
     "mat": "mats sheet sheets sht shts panel panels piece pieces pc pcs",
     "number": "no nos num nbr nr",
@@ -75,7 +75,7 @@ _EACH_WAY = {
     "list": "{0} spacing list, {0} variable spacing, {0} wire spacing list",
 }
 _USES = {
-    "member": "member type, element, element type, structural element, application, use",
+    "member": "member type, element, element type, structural element, application, use, used for",
     "usage": "use, purpose, function, application, reinforcement type",
     "system": "seismic system, lateral system, sfrs",
     "wires": "wire direction, working wire, structural wire",
@@ -145,7 +145,8 @@ _MATS = {
     "average_spacing": "average wire spacing, average spacing",
     "area_provided": "reinforcement area provided x y",
     "location": f"{_USES['location']}, footing, footing mark, footing type, member mark, "
-    "member id, wall mark, wall type, slab mark, slab type, wall, slab",
+    "member id, wall mark, wall type, slab mark, slab type, wall, slab, use, usage, "
+    "application, for, used for, member, element, purpose",
     **{
         f"{side}_{part}": headings.format(side)
         for side in ("line", "cross")

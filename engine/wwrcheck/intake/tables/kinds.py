@@ -12,7 +12,7 @@ from wwrcheck.intake.tables.bars import Samples, find_bars, with_faces_of
 from wwrcheck.intake.tables.columns import USE_COLUMNS, Column, accepts, assign
 from wwrcheck.intake.tables.contents import is_ditto, is_wires, is_wwr, share
 from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
-from wwrcheck.intake.tables.headings import words_of
+from wwrcheck.intake.tables.headings import readings, words_of
 from wwrcheck.intake.tables.laps import LAP_FIELDS
 from wwrcheck.intake.tables.qualifiers import take_way
 from wwrcheck.intake.tables.table import WIRE_FIELDS, Table
@@ -35,6 +35,12 @@ _SAMPLE = 40
 _TITLE_ROWS = 2
 _OF_CONCRETE = (USE_COLUMNS | {"grade", "holding"}) - {"location", "width", "thickness", "depth"}
 _SPACINGS = {"spacings", "line_spacing", "cross_spacing"}
+# `6`, `12" o.c.`, `150 mm`; not an area such as `0.24`.
+_A_SPACING = re.compile(
+    r"@? ?(?:(?:[2-9]|1[0-8]|24)(?:\.[0-9]+| [0-9]/[0-9])?|[1-6]?[0257][05])(?: ?(?:\"|in\.?|mm))?"
+    r"(?: ?o\.?c\.?)?",
+    re.I,
+)
 _TELLING = {
     "grade": re.compile(r"GR(?:ADE|\.)? ?[0-9]{2,3}", re.I),
     "fc": re.compile(r"[2-9],?[0-9]00 ?PSI", re.I),
@@ -132,12 +138,36 @@ def _by_cells(mats: dict[str, Column], labels: dict[int, str], samples: Samples)
         _guess_style(mats, labels, samples)
     if not mats.keys() & WIRE_FIELDS:
         return
+    _spacings_by_place(mats, labels, samples)
     used = {column.index for column in mats.values()}
     for index in sorted(labels.keys() - used):
         if (field := _told(samples[index])) and field not in mats:
             mats[field] = Column(index, labels[index], vague=field != "direction")
     if "mark" not in mats:
         guess_marks(mats, labels, samples)
+
+
+def _spacings_by_place(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
+    """Small numbers just after a column of wire sizes are their spacings."""
+    owners = {column.index: field for field, column in mats.items()}
+    for side in ("line", "cross") if {"line_wire", "cross_wire"} <= mats.keys() else ():
+        wire = mats[f"{side}_wire"]
+        if f"{side}_spacing" in mats or any(map(is_wwr, samples[wire.index])):
+            continue
+        index = wire.index + 1
+        # One Spacing after the two wires holds for both.
+        free = (None, "spacings") if side == "line" or "spacings" not in mats else (None,)
+        if index in labels and owners.get(index) in free and _are_spacings(samples[index]):
+            mats.pop(owners.get(index, ""), None)
+            mats[f"{side}_spacing"] = Column(index, labels[index], _unit_of(labels[index]))
+
+
+def _are_spacings(cells: list[str]) -> bool:
+    return share(cells, _A_SPACING.fullmatch) > 0.5
+
+
+def _unit_of(label: str) -> str:
+    return next((heading.unit for heading in readings(label) if heading.unit), "")
 
 
 def _told(cells: list[str]) -> str | None:
@@ -193,47 +223,52 @@ def _is_ours(table: Table, samples: Samples, context: str) -> bool:
 
 def _is_of_mats(table: Table, samples: Samples, context: str) -> bool:
     """A table makes mats only if it is about WWR. Carpets have styles too, and studs gauges."""
-    cells = [c for f in table.columns.keys() & WIRE_FIELDS for c in samples[table.columns[f].index]]
-    names_wwr = bool(topics.NAMES_WWR.search(context))
     if topics.OTHER_MESH.search(context) and not re.search(r"WW[RF]|A ?1064|SLAB|WALL", context):
         return False
-    if any(seen.sure for cell in cells for seen in sightings(cell)):
+    cells = _cells(table, WIRE_FIELDS, samples)
+    if _has_wire_columns(table, samples) or any(s.sure for c in cells for s in sightings(c)):
         return True
-    of_concrete = bool(table.columns.keys() & _OF_CONCRETE)
-    other = topics.OTHER_COLUMNS.search(context) or (
-        topics.OTHER_TRADE.search(context) and not of_concrete
-    )
-    if other and not names_wwr and not _has_wire_columns(table, samples):
+    if _is_another_trades(table, context):
         return False
-    named = names_wwr or bool(topics.MAY_NAME_WWR.search(context))
-    if not table.columns.keys() & WIRE_FIELDS:
-        table.maybe_other = not (named or of_concrete)
-        return not _lists_bars(table) and not _lists_notes(table)
-    return _shows_wires(table, cells, samples, named, of_concrete)
+    named = bool(topics.NAMES_WWR.search(context) or topics.MAY_NAME_WWR.search(context))
+    if table.columns.keys() & WIRE_FIELDS:
+        return _may_give_wires(table, samples, named)
+    table.maybe_other = not named and not table.columns.keys() & _OF_CONCRETE
+    return not (_lists_bars(table) or _lists_notes(table))
+
+
+def _cells(table: Table, fields: set[str], samples: Samples) -> list[str]:
+    return [cell for f in table.columns.keys() & fields for cell in samples[table.columns[f].index]]
+
+
+def _is_another_trades(table: Table, context: str) -> bool:
+    """A word such as Door counts for less where the columns are those of concrete."""
+    named = topics.OTHER_TRADE.search(context) and not table.columns.keys() & _OF_CONCRETE
+    return bool(named or topics.OTHER_COLUMNS.search(context)) and not topics.NAMES_WWR.search(
+        context
+    )
 
 
 def _has_wire_columns(table: Table, samples: Samples) -> bool:
     """Sizes with their W or D, and spacings for them."""
-    fields = table.columns.keys() & WIRE_FIELDS
-    cells = [cell for field in fields for cell in samples[table.columns[field].index]]
+    cells = _cells(table, WIRE_FIELDS, samples)
     spaced = table.columns.keys() & _SPACINGS or any(map(is_wwr, cells))
     return bool(spaced) and share(cells, is_wires) >= 0.5
 
 
-def _shows_wires(
-    table: Table, cells: list[str], samples: Samples, named: bool, of_concrete: bool
-) -> bool:
-    if _has_wire_columns(table, samples) or "counted_wires" in table.columns:
+def _may_give_wires(table: Table, samples: Samples, named: bool) -> bool:
+    """For a table whose cells are not plainly callouts. `named` says that it speaks of mats."""
+    fields = table.columns.keys()
+    if "style" in fields:
+        cells = _cells(table, {"style"}, samples)
+        return named or bool(fields & _OF_CONCRETE) or not cells or any(map(_may_be_style, cells))
+    if "counted_wires" in fields or {"line_spacing", "cross_spacing"} <= fields:
         return True
-    if "style" in table.columns:
-        return named or of_concrete or not cells or any(map(_may_be_style, cells))
-    spacings = [
-        c for f in table.columns.keys() & _SPACINGS for c in samples[table.columns[f].index]
-    ]
-    both_ways = {"line_spacing", "cross_spacing"} <= table.columns.keys()
-    square = any(re.search(r"[0-9\"] ?[Xx×] ?[0-9]", cell) for cell in spacings)
+    spacings = " ".join(_cells(table, _SPACINGS, samples))
     # A table of wire sizes and their areas has no spacings.
-    return both_ways or square or (named and (bool(spacings) or "mark" in table.columns))
+    return bool(
+        re.search(r"[0-9\"] ?[Xx×] ?[0-9]", spacings) or (named and fields & {*_SPACINGS, "mark"})
+    )
 
 
 def _may_be_style(cell: str) -> bool:

@@ -81,9 +81,7 @@ def _bands(grid: Grid, named: str | None) -> Iterator[_Band]:
     spans = {(top, left): right for top, left, _, right in grid.merged}
     floor = 0
     for row, cells in enumerate(grid.rows):
-        if row < floor or not any(cells) or _holds_values(cells):
-            continue
-        if not any(is_heading(cell, named) and not cell.endswith(":") for cell in cells if cell):
+        if row < floor or not _has_a_heading(cells, named):
             continue
         options = (
             _Band(top, bottom, _labels(grid, top, bottom, spans, named))
@@ -95,6 +93,12 @@ def _bands(grid: Grid, named: str | None) -> Iterator[_Band]:
         if not is_title and _heads_a_table(grid, band, named, floor):
             floor = band.bottom + 1
             yield band
+
+
+def _has_a_heading(cells: list[str], named: str | None) -> bool:
+    if _holds_values(cells):
+        return False
+    return any(is_heading(cell, named) and not cell.endswith(":") for cell in cells if cell)
 
 
 def _extents(grid: Grid, row: int, floor: int) -> Iterator[tuple[int, int]]:
@@ -123,9 +127,13 @@ def _heads_a_table(grid: Grid, band: _Band, named: str | None, floor: int) -> bo
         return False
     if any(_names_kind(kind, known, width, floor, named) for kind in (*NEEDS, named) if kind):
         return True
+    return width > 1 and _stands_over_wires(grid, band, floor)
+
+
+def _stands_over_wires(grid: Grid, band: _Band, floor: int) -> bool:
     below = grid.rows[band.bottom + 1 : band.bottom + 4]
     apart = not floor or sum(map(bool, grid.rows[band.top - 1])) < 2
-    return width > 1 and apart and any(is_wwr(cell) for cells in below for cell in cells)
+    return apart and any(is_wwr(cell) for cells in below for cell in cells)
 
 
 def _names_kind(kind: str, known: list[str], width: int, floor: int, named: str | None) -> bool:
@@ -149,22 +157,32 @@ def _labels(
     width = max(map(len, grid.rows[top : bottom + 1]))
     stacks: list[list[str]] = [[] for _ in range(width)]
     for row in range(top, bottom + 1):
-        group, reach = "", -1
         cells = [" ".join(grid.cell(row, index).split()) for index in range(width)]
-        for index in range(width - 1) if row > top else ():
-            if cells[index] == "L" and cells[index + 1] in ("T", "C"):
-                cells[index : index + 2] = "Line", "Cross"
-        for index, cell in enumerate(cells):
-            below = row < bottom and any(grid.cell(r, index) for r in range(row + 1, bottom + 1))
-            if cell:
-                # Saved as CSV, a merged heading is its text and then empty cells.
-                group, reach = cell, spans.get((row, index), width if below else index)
-            elif below and index <= reach:
-                cell = group
-            if cell and cell not in stacks[index]:
-                is_unit = stacks[index] and as_unit(plain(cell))
-                stacks[index].append(f"({cell})" if is_unit else cell)
+        cells = _spelled_out(cells) if row > top else cells
+        for stack, cell in zip(stacks, _spread(grid, row, bottom, cells, spans), strict=True):
+            if cell and cell not in stack:
+                stack.append(f"({cell})" if stack and as_unit(plain(cell)) else cell)
     return _sided({index: _label(stack, named) for index, stack in enumerate(stacks) if stack})
+
+
+def _spelled_out(cells: list[str]) -> list[str]:
+    """Under a group's heading, L beside T or C stands for the line wires."""
+    for index in range(len(cells) - 1):
+        if cells[index] == "L" and cells[index + 1] in ("T", "C"):
+            cells[index : index + 2] = "Line", "Cross"
+    return cells
+
+
+def _spread(
+    grid: Grid, row: int, bottom: int, cells: list[str], spans: dict[tuple[int, int], int]
+) -> Iterator[str]:
+    """A group's heading over each of its columns. In a CSV it is its text and then empty cells."""
+    group, reach = "", -1
+    for index, cell in enumerate(cells):
+        below = any(grid.cell(lower, index) for lower in range(row + 1, bottom + 1))
+        if cell:
+            group, reach = cell, spans.get((row, index), len(cells) if below else index)
+        yield group if cell or (below and index <= reach) else ""
 
 
 def _sided(labels: dict[int, str]) -> dict[int, str]:

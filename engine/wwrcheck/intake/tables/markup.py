@@ -48,6 +48,10 @@ def _withdrawal(tag: str, given: dict[str, str]) -> str:
     return HIDDEN if hidden and tag in ("tr", "row", "td", "span") else ""
 
 
+def _counts(given: dict[str, str]) -> dict[str, int]:
+    return {key: int(text) for key, text in given.items() if text.isdecimal() and len(text) < 5}
+
+
 class _Tables(HTMLParser):
     def __init__(self, name: str, harvest: Harvest) -> None:
         super().__init__()
@@ -71,6 +75,9 @@ class _Tables(HTMLParser):
             self.withdrawn.append((tag, kind))
         if tag in _BLOCKS:
             self.end_paragraph()
+        self.start_part(tag, given)
+
+    def start_part(self, tag: str, given: dict[str, str]) -> None:
         if tag == "worksheet":
             self.tab = given.get("name")
         elif tag == "table":
@@ -80,7 +87,7 @@ class _Tables(HTMLParser):
             self.grids[-1].rows.append([])
             self.column = None
         elif tag in ("td", "th", "cell") and self.grids and self.grids[-1].rows:
-            self.start_cell({k: int(v) for k, v in given.items() if v.isdecimal() and len(v) < 5})
+            self.start_cell(_counts(given))
         elif tag in ("br", "p", "div"):
             self.handle_data(" ")
 

@@ -1,6 +1,7 @@
 """Names with their values: the project and defaults tabs, and `Job:` labels above a schedule."""
 
 import re
+from collections.abc import Iterator
 
 from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.harvest import Harvest, Record
@@ -8,6 +9,7 @@ from wwrcheck.intake.notes import Note
 from wwrcheck.intake.tables.cells import read_cell
 from wwrcheck.intake.tables.columns import PROJECT_LISTS, Column, Meaning, meanings, value_of
 from wwrcheck.intake.tables.grid import Cell, Grid, is_nothing
+from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.source import Source
 
 _TABS = {"project": r"project(?: info\w*| data)?", "defaults": r"defaults?"}
@@ -23,6 +25,8 @@ def pairs_kind(grid: Grid) -> str | None:
 
 
 def _meaning(kind: str, label: str) -> Meaning | None:
+    if stored := stored_name(label, kind):
+        return Meaning(stored, 0, "", frozenset())
     return min(meanings(kind, label), key=lambda meaning: meaning.rank, default=None)
 
 
@@ -46,15 +50,21 @@ def read_pairs(grid: Grid, kind: str, harvest: Harvest) -> None:
 
 def _spots(grid: Grid, kind: str) -> list[tuple[Cell, Cell]]:
     """Where each name stands, and where its value does."""
-    filled = [row for row, cells in enumerate(grid.rows) if any(cells)]
-    heads = [cell for cell in grid.rows[filled[0]] if cell] if filled else []
-    if len(filled) <= 2 and len(heads) > 1 and all(_meaning(kind, cell) for cell in heads[:2]):
-        top, below = filled[0], filled[-1] if filled[1:] else len(grid.rows)
-        return [((top, index), (below, index)) for index, cell in enumerate(grid.rows[top]) if cell]
-    firsts = [(row, next(i for i, cell in enumerate(grid.rows[row]) if cell)) for row in filled]
-    if heads and heads[0].lower() in _HEADINGS:
-        _take_headings(grid, filled[0])
-    return [((row, index), (row, index + 1)) for row, index in firsts]
+    filled = {row: [i for i, c in enumerate(cells) if c] for row, cells in enumerate(grid.rows)}
+    rows = [row for row in filled if filled[row]]
+    if not rows:
+        return []
+    top, heads = rows[0], [grid.cell(rows[0], index) for index in filled[rows[0]]]
+    if len(rows) <= 2 and _are_names(kind, heads):
+        below = [*rows, len(grid.rows)][1]
+        return [((top, index), (below, index)) for index in filled[top]]
+    if heads[0].lower() in _HEADINGS:
+        _take_headings(grid, top)
+    return [((row, filled[row][0]), (row, filled[row][0] + 1)) for row in rows]
+
+
+def _are_names(kind: str, cells: list[str]) -> bool:
+    return len(cells) > 1 and all(_meaning(kind, cell) for cell in cells[:2])
 
 
 def _take_headings(grid: Grid, top: int) -> None:
@@ -85,28 +95,32 @@ def is_job_label(label: str) -> bool:
 
 def read_labels(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
     """`Job: Warehouse` or `Slab thickness: 6`, in one cell or two. The second is a note."""
-    cells = [(index, cell) for index, cell in enumerate(grid.unread[row]) if cell]
     notes: list[Note] = []
+    for label, value, first, last in list(_labeled(grid.unread[row])):
+        place = grid.place(row, last)
+        if label.endswith(":") and (meaning := _meaning("project", label)) and is_job_label(label):
+            harvest.add("project", Record({}, {"": place}, {meaning.field: (value[:200], place)}))
+            used = not topic(value, near_mat=True)
+        else:
+            note = _for_all_mats(grid, label.rstrip(":"), value, place)
+            notes += [note] if note else []
+            used = bool(note)
+        for index in (first, last) if used else ():
+            grid.take(row, index)
+    return notes
+
+
+def _labeled(row: list[str]) -> Iterator[tuple[str, str, int, int]]:
+    """Each label with its value, and the columns of the two. A row's last label needs no colon."""
+    cells = [(index, cell) for index, cell in enumerate(row) if cell]
     while cells:
         first, cell = cells.pop(0)
         label, colon, value = (part.strip() for part in cell.partition(":"))
         last = first
         if not value and cells and not cells[0][1].endswith(":") and (colon or len(cells) == 1):
             last, value = cells.pop(0)
-        place = grid.place(row, last)
-        if not value:
-            continue
-        if colon and (meaning := _meaning("project", label)) and meaning.field in _LABELS:
-            harvest.add("project", Record({}, {"": place}, {meaning.field: (value[:200], place)}))
-            if topic(value, near_mat=True):
-                continue
-        elif note := _for_all_mats(grid, label, value, place):
-            notes.append(note)
-        else:
-            continue
-        grid.take(row, first)
-        grid.take(row, last)
-    return notes
+        if value:
+            yield label + colon, value, first, last
 
 
 def _for_all_mats(grid: Grid, label: str, cell: str, place: Source) -> Note | None:

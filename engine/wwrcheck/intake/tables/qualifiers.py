@@ -13,8 +13,9 @@ _FACE = r"(?: (?:FACE|SIDE|CURTAIN))"
 _SIDES = {
     SPECIFIED: r"(?:AS )?SPECIFIED|SPEC'?D|ORIG(?:INAL)?|CONTRACT(?: DOC\w*)?|CONVENTIONAL"
     r"|E\.?O\.?R|ENGINEER'?S?|(?:TO BE )?REPLACE[SD]|IN LIEU OF|I\.?L\.?O|(?:RE)?BARS?",
-    PROPOSED: r"PROPOSED|PROVIDED|PROV'?D|PROV|SUBSTITUT(?:E|ED|ION)|EQUIV(?:ALENT)?|ALTERNAT\w+"
-    r"|CONVERTED(?: TO)?|SUPPLIED|FURNISHED|SUBMITTED|REPLACEMENT|REPLACED (?:BY|WITH)|ACTUAL",
+    PROPOSED: r"(?:AS )?(?:PROPOSED|PROVIDED|FURNISHED|SUPPLIED|SUBMITTED|DETAILED|FABRICATED)"
+    r"|PROV'?D|PROV|SUBSTITUT(?:E|ED|ION)|EQUIV(?:ALENT)?|ALTERNAT\w+"
+    r"|CONVERTED(?: TO)?|REPLACEMENT|REPLACED (?:BY|WITH)|ACTUAL",
     # These name the design only beside another column that gives the mat.
     MAYBE_SPECIFIED: r"REQUIRED|REQ'?D|REQUIREMENT|(?:AS )?DESIGN(?:ED)?|(?:PER |ON )?PLANS?|SPEC"
     r"|(?:PER |ON )?(?:DRAWINGS?|DWGS?)|EXISTING|STRUCTURAL|(?:AS )?SHOWN|CALLED FOR|SCHEDULED",
@@ -120,8 +121,10 @@ def side_of(text: str) -> str:
 
 
 def without_side(text: str) -> str:
-    # In `As specified` the first word is the area.
-    area = "AREA " if re.match(r"AS[ ,]", text) else ""
+    rest = text
     for side in (PROPOSED, SPECIFIED, MAYBE_SPECIFIED):
-        text = _SIDE_WORDS[side].sub(" ", text)
-    return " ".join(f"{area}{text}".split()).strip(" ,-/:")
+        rest = _SIDE_WORDS[side].sub(" ", rest)
+    rest = " ".join(rest.split()).strip(" ,-/:")
+    # In `As specified (in2/ft)` the first word is the area.
+    is_area = text.startswith("AS ") and not re.sub(r"\(.*\)", "", rest)
+    return f"AREA {rest}".strip() if is_area else rest

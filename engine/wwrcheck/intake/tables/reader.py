@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.harvest import Harvest, Record
@@ -55,23 +55,34 @@ def read_grid(
     for (row, column), text in grid.remarks:
         harvest.leave(grid.place(row, column), " ".join(text.split()), near_mat=True)
     kind = pairs_kind(grid)
-    if kind == "defaults" or (kind and not any(is_wwr(c) for row in grid.rows for c in row[:2])):
+    if kind == "defaults" or (kind and not _lists_mats(grid)):
         read_pairs(grid, kind, harvest)
         return [], _read_around(grid, set(), [], harvest)
-    tables = find_tables(grid) if tables is None else tables
+    return _read_schedules(grid, find_tables(grid) if tables is None else tables, harvest)
+
+
+def _lists_mats(grid: Grid) -> bool:
+    """A schedule may be saved under the name `project`."""
+    return any(is_wwr(cell) for cells in grid.rows for cell in cells[:2]) or any(
+        table.columns.keys() >= {"mark", "style"} for table in find_tables(grid)
+    )
+
+
+def _read_schedules(
+    grid: Grid, tables: list[Table], harvest: Harvest
+) -> tuple[list[Record], list[Note]]:
+    """Whether they run across the page, down it, or in blocks."""
     headed = [table.top for table in tables if table.top < table.rows.start]
     if not headed and (turned := on_its_side(grid)):
         return _read_tables(*turned, harvest)
-    mats: list[Record] = []
-    notes: list[Note] = []
     if blocks := from_blocks(grid, min(headed, default=len(grid.rows))):
         mats, notes = _read_tables(*blocks, harvest)
-        tables = tables if headed else []
-    if not tables and not mats and any(map(any, grid.rows)):
+        more, said = _read_tables(grid, tables if headed else [], harvest)
+        return mats + more, notes + said
+    if not tables and any(map(any, grid.rows)):
         reason = "no table was found; a schedule needs headings such as Mark and Style"
         harvest.explain_if_empty(grid.place(0, 0), reason)
-    more, said = _read_tables(grid, tables, harvest)
-    return mats + more, notes + said
+    return _read_tables(grid, tables, harvest)
 
 
 def stated_unit(grid: Grid) -> str:
@@ -155,14 +166,14 @@ def _read_line(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
 
 def _other_table(grid: Grid, row: int) -> list[int]:
     """The rows under this one, if it is a row of headings that gave no table."""
-    heads = [cell for cell in grid.unread[row] if cell]
-    if len(heads) < 2 or any(re.search(r"[0-9:@]", re.sub(r"\(.*\)", "", c)) for c in heads):
+    heads = [re.sub(r"\(.*\)", "", cell) for cell in grid.unread[row] if cell]
+    if len(heads) < 2 or re.search("[0-9:@]", " ".join(heads)):
         return []
-    body = []
-    for below in range(row + 1, len(grid.rows)):
-        cells = [cell for cell in grid.unread[below] if cell]
-        is_note = len(cells) == 2 and is_prose(cells[1])
-        if len(cells) < 2 or cells[0].endswith(":") or is_note:
-            break
-        body.append(below)
-    return body
+    below = range(row + 1, len(grid.rows))
+    return list(takewhile(lambda lower: _is_of_a_table(grid.unread[lower]), below))
+
+
+def _is_of_a_table(row: list[str]) -> bool:
+    cells = [cell for cell in row if cell]
+    is_note = len(cells) == 2 and is_prose(cells[1])
+    return len(cells) > 1 and not cells[0].endswith(":") and not is_note

@@ -8,7 +8,7 @@ from wwrcheck.intake.references import ONE_WAY
 from wwrcheck.intake.sighting import looks_like_callout
 from wwrcheck.intake.tables import conversion, directions, remarks
 from wwrcheck.intake.tables.bars import join_bars, with_words
-from wwrcheck.intake.tables.columns import PROJECT_LISTS, USE_COLUMNS, meanings
+from wwrcheck.intake.tables.columns import PROJECT_LISTS, USE_COLUMNS
 from wwrcheck.intake.tables.grid import Grid, letters
 from wwrcheck.intake.tables.headings import words_of
 from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, take_face
@@ -20,6 +20,7 @@ from wwrcheck.model.package import DesignColumns, columns
 
 _DESIGN_COLUMNS = frozenset(columns(DesignColumns))
 _OF_A_USE = USE_COLUMNS | {ONE_WAY}
+_OF_A_STYLE = sorted({ONE_WAY, *PARTS, *WIRE_FIELDS})
 _COUNTED = {"counted_wires", "average_spacing", "area_provided"}
 _WITHOUT_ID = ("waivers", "excluded", "lap_schedule", "laps")
 
@@ -95,26 +96,38 @@ def _settle_direction(record: Record, harvest: Harvest) -> None:
 def _place_in_faces(table: Table, records: list[Record]) -> None:
     """Top and bottom mats that share one mark are told apart by their face."""
     mark = table.columns.get("mark")
-    if not table.face and "position" not in table.columns:
-        return
-    wires: dict[str, set[object]] = {}
+    if table.face:
+        for record in records:
+            _name_by_face(record, table.face, bool(mark and mark.index not in table.own))
+    elif "position" in table.columns:
+        styles = _styles_by("mark", records)
+        for record in records:
+            _read_position(record, len(styles[record.values.get("mark", "")]) > 1)
+
+
+def _styles_by(column: str, records: list[Record]) -> dict[str, set[object]]:
+    styles: dict[str, set[object]] = {}
     for record in records:
-        own = tuple(record.values.get(field) for field in sorted(PARTS | WIRE_FIELDS))
-        wires.setdefault(record.values.get("mark", ""), set()).add(own)
-    for record in records:
-        values, position = record.values, plain(record.values.pop("position", ""))
-        if EACH_FACE.search(position) and "layers" not in values:
-            record.put("layers", 2, record.place("position"))
-        if not (face := table.face or take_face(position)[0]):
-            continue
-        shared = mark and table.face and mark.index not in table.own
-        if "mark" in values and (shared or (not table.face and len(wires[values["mark"]]) > 1)):
-            values["mark"] += f" {face}"
-            values.pop("weight", None) if shared else None
-        for name in values.keys() & {"location", "id"}:
-            values[name] += f" {face}"
-        if "specified" in values and not table.face:
-            values["specified"] = with_words(values["specified"], face.upper())
+        style = tuple(record.values.get(field) for field in _OF_A_STYLE)
+        styles.setdefault(record.values.get(column, ""), set()).add(style)
+    return styles
+
+
+def _read_position(record: Record, shares_mark: bool) -> None:
+    position = plain(record.values.pop("position", ""))
+    face = "" if EACH_FACE.search(position) else take_face(position)[0]
+    if face:
+        _name_by_face(record, face, shares_mark)
+    words = "E.F." if EACH_FACE.search(position) else face.upper()
+    if "specified" in record.values:
+        record.values["specified"] = with_words(record.values["specified"], words)
+    elif words == "E.F." and "layers" not in record.values:
+        record.put("layers", 2, record.place("position"))
+
+
+def _name_by_face(record: Record, face: str, shares_mark: bool) -> None:
+    for name in record.values.keys() & {"location", "id", *(["mark"] if shares_mark else [])}:
+        record.values[name] += f" {face}"
 
 
 def _lacks_a_mat(table: Table, record: Record, line: int, harvest: Harvest) -> bool:
@@ -134,10 +147,7 @@ def _lacks_a_mat(table: Table, record: Record, line: int, harvest: Harvest) -> b
 def _name_mats(table: Table, mats: list[Record], lines: dict[int, int], harvest: Harvest) -> None:
     """A mat with no mark is named by its location, or else by its row."""
     unmarked = [mat for mat in mats if "mark" not in mat.values]
-    wires: dict[str, set[object]] = {}
-    for mat in unmarked:
-        own = tuple(mat.values.get(field) for field in sorted({ONE_WAY, *PARTS, *WIRE_FIELDS}))
-        wires.setdefault(mat.values.get("location", ""), set()).add(own)
+    wires = _styles_by("location", unmarked)
     for mat in unmarked:
         place, name, by = mat.place(), mat.values.get("location", ""), "its location"
         if not name or len(wires[name]) > 1:
@@ -194,7 +204,7 @@ def _split_uses(mats: list[Record], harvest: Harvest) -> None:
 def _name_rows(table: Table, records: list[Record], lines: dict[int, int]) -> None:
     """A table with no ids of its own: a row is named after its member, mat or heat."""
     named = table.columns.get("id")
-    if named and any(m.field == "id" and not m.rank for m in meanings(table.kind, named.label)):
+    if named and words_of(named.label) == {"id"}:
         return
     names: list[str] = []
     for record in records:

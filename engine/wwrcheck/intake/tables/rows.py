@@ -1,6 +1,7 @@
 """Reads a table's rows into records, taking each cell that gives a value."""
 
 import re
+from functools import lru_cache
 
 from wwrcheck.intake import topics
 from wwrcheck.intake.harvest import Harvest, Record
@@ -36,6 +37,7 @@ _ACCESSORY = re.compile(
 )
 # Fields that take any text, in which a callout or a lap could hide.
 _FREE_TEXT = {"mark", "id", "mat", "location", "requirement", "standard", "heat", "position"}
+_FREE_TEXT |= {"member", "usage"}
 _MAY_HIDE_STEEL = re.compile(r"[#@]|[A-Za-z]{3}.*[0-9]|[0-9].* [A-Za-z]{3}|[0-9] ?[xX×] ?[0-9]")
 _OF_THE_PLACE = ("location", "member", "thickness", "fc")
 _PROGRESS_ROWS = 2000
@@ -59,13 +61,17 @@ class _RowReader:
         self.key = {"mats": "mark", "uses": "mat"}.get(table.kind, "")
         self.of_mat = {self.key, *WIRE_FIELDS}
         self.first = min((column.index for column in table.columns.values()), default=0)
+        self.withdrawn_rows = {row for row, column in grid.withdrawn if column == self.first}
         self.merged_rows = {span[0] for span in grid.merged}
         known = MODELS[table.kind].model_fields if table.kind in MODELS else {}
         self.free = [
             field
             for field in table.columns
             if field in _FREE_TEXT
-            or (field not in known and not re.match("specified|remarks|yield|lists|.*_list", field))
+            or (
+                field not in known
+                and not re.match("specified|bar_words|remarks|yield|lists|.*_list", field)
+            )
         ]
         self.above: Record | None = None
         self.last_row = -2
@@ -74,7 +80,9 @@ class _RowReader:
         grid, table = self.grid, self.table
         cells = grid.rows[row]
         filled = [cells[i] for i in table.labels if i < len(cells) and not is_nothing(cells[i])]
-        if not any(map(str.isalnum, "".join(filled))) and len(filled) < 2:
+        if len(filled) < 2 and not any(map(str.isalnum, "".join(filled))):
+            # A blank row parts nothing, unless it is blank because it was struck out.
+            self.last_row += self.last_row == row - 1 and row not in self.withdrawn_rows
             return None
         if kind := self.status(row, filled):
             self.set_aside(row, kind)
@@ -91,11 +99,10 @@ class _RowReader:
     def status(self, row: int, filled: list[str]) -> str | None:
         if not self.key or len(filled) < 2:
             return None
-        said = [self.cell(row, field) for field in ("style", self.key)]
-        if not any(map(is_wwr, filled)) and ("specified" in self.table.columns or said[0]):
-            said += [] if self.cell(row, self.key) else [self.cell(row, "remarks")]
-            if any(_STAYS_BARS.fullmatch(plain(cell)) for cell in said):
-                return "bars that stay bars"
+        mat = self.cell(row, self.key)
+        said = (self.cell(row, "style"), mat or self.cell(row, "remarks"))
+        if any(_stays_bars(cell) for cell in said) and not any(map(is_wwr, filled)):
+            return "bars that stay bars"
         # A mat may be laid in a place that is called Existing.
         place = self.cell(row, "location")
         return row_status([cell for cell in filled if cell != place])
@@ -114,17 +121,25 @@ class _RowReader:
 
     def is_aside(self, row: int, filled: list[str]) -> bool:
         """A group's name, a total or a note."""
+        if len(filled) == 1 and self.table.kind != "excluded":
+            return not self.stands_alone(row, filled[0])
         style = self.cell(row, "style")
-        if (len(filled) > 1 and style[:1].isdigit() and not style.isdigit()) or is_wwr(style):
-            return len(filled) == 1 and not _is_bare_callout(style)
-        if any(len(cell) < 50 and TOTAL.match(cell) for cell in filled[:2]):
-            return True
-        if len(filled) > 1 or self.table.kind == "excluded":
-            return bool(_NOTE_LABEL.fullmatch(filled[0]))
-        if self.cell(row, "mark") == filled[0]:
-            # Alone in its row, `S-4` is a mat that lacks its style, and `Level 2` names a group.
-            return not _MARK.fullmatch(filled[0]) or row in self.merged_rows
-        return not (self.cell(row, "specified") == filled[0] and is_bars(filled[0]))
+        if (style[:1].isdigit() and not style.isdigit()) or is_wwr(style):
+            return False
+        total = any(len(cell) < 50 and TOTAL.match(cell) for cell in filled[:2])
+        return total or bool(_NOTE_LABEL.fullmatch(filled[0]))
+
+    def stands_alone(self, row: int, cell: str) -> bool:
+        """Alone in its row, `S-4` is a mat that lacks its style, and `Level 2` names a group."""
+        if cell == self.cell(row, "style"):
+            return is_wwr(cell) and _is_bare_callout(cell)
+        if cell == self.cell(row, "mark"):
+            return (
+                bool(_MARK.fullmatch(cell))
+                and row not in self.merged_rows
+                and not TOTAL.match(cell)
+            )
+        return cell == self.cell(row, "specified") and is_bars(cell)
 
     def goes_on(self, row: int) -> bool:
         """Whether a row with no mat of its own belongs to the one just above."""
@@ -157,33 +172,38 @@ class _RowReader:
 
     def is_other_item(self, cell: str) -> bool:
         """Bars, chairs and freight are ordered beside the mats."""
-        if not cell or looks_like_callout(cell):
+        if not cell or is_wwr(cell):
             return False
         if is_bars(cell) or _ACCESSORY.search(cell):
             return True
-        if is_wwr(cell) or WWR_WORD.search(cell) or listed_sightings(cell):
+        if WWR_WORD.search(cell) or listed_sightings(cell):
             return False
         return _is_order_list(self.table) or bool(topics.OTHER_TRADE.search(plain(cell)))
 
     def inherit(self, row: int, record: Record, above: Record) -> None:
         """What a row leaves blank, since the row above has just said it."""
-        values, lent = record.values, []
-        if not values.keys() & self.of_mat:
-            if not (values.keys() & USE_COLUMNS and self.goes_on(row)):
-                return
-            own_place = values.keys() & {"location", "id"}
-            lent = [f for f in above.values if _holds_on(f, bool(own_place))]
+        values = record.values
+        if values.keys() & self.of_mat:
+            lent = self.shared_with_above(row, record)
+        elif values.keys() & USE_COLUMNS and self.goes_on(row):
+            own_place = bool(values.keys() & {"location", "id"})
+            lent = [field for field in above.values if _holds_on(field, own_place)]
             assumed = "a row with no mark is taken as another use of the mat above it."
             self.harvest.assumptions.append(f"{record.place().file}: {assumed}")
-        elif self.last_row == row - 1 and not self.grid.cell(row, self.first):
-            # The first column names a place or a mat once, over its directions or its faces.
-            leading = {f for f, c in self.table.columns.items() if c.index == self.first}
-            if "location" in leading or values.keys() & {"direction", "position"}:
-                placed = not values.keys() & set(_OF_THE_PLACE)
-                lent = [*leading, *(_OF_THE_PLACE if placed else ())]
+        else:
+            return
         for field in lent:
             if field in above.values and field not in values:
                 record.put(field, above.values[field], above.place(field))
+
+    def shared_with_above(self, row: int, record: Record) -> list[str]:
+        """The first column names a place or a mat once, over its directions or its faces."""
+        if self.last_row != row - 1 or self.grid.cell(row, self.first):
+            return []
+        leading = [field for field, c in self.table.columns.items() if c.index == self.first]
+        if "location" not in leading and not record.values.keys() & {"direction", "position"}:
+            return []
+        return [*leading, *(() if record.values.keys() & set(_OF_THE_PLACE) else _OF_THE_PLACE)]
 
     def is_record(self, record: Record) -> bool:
         values = record.values
@@ -201,6 +221,12 @@ class _RowReader:
                 self.harvest.leave(place, cell, near_mat=True)
 
 
+@lru_cache(maxsize=1024)
+def _stays_bars(cell: str) -> bool:
+    return bool(_STAYS_BARS.fullmatch(plain(cell)))
+
+
+@lru_cache(maxsize=4096)
 def _hides_steel(field: str, cell: str) -> bool:
     if field in WIRE_FIELDS:
         words = plain(cell)
@@ -230,9 +256,7 @@ def _carries_on(grid: Grid, row: int, table: Table, filled: list[str], above: Re
     if table.kind != "mats" or len(filled) > 3:
         return False
     filled = [cell for cell in filled if cell != above.values.get("mark")]
-    if not filled or not all(_CARRIED_ON.match(plain(cell)) for cell in filled):
-        return False
-    if any(looks_like_callout(cell) or is_bars(cell) for cell in filled):
+    if not filled or not all(map(_is_rest_of_style, filled)):
         return False
     if "style" in above.values:
         style = table.columns["style"].index
@@ -243,6 +267,10 @@ def _carries_on(grid: Grid, row: int, table: Table, filled: list[str], above: Re
         listed = " ".join([above.values.get("lists", ""), *filled]).strip()
         above.put("lists", listed, above.place())
     return True
+
+
+def _is_rest_of_style(cell: str) -> bool:
+    return bool(_CARRIED_ON.match(plain(cell))) and not (looks_like_callout(cell) or is_bars(cell))
 
 
 def _is_order_list(table: Table) -> bool:

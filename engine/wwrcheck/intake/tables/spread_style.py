@@ -38,30 +38,20 @@ _UNKNOWN = "?"
 def styles_of(record: Record, harvest: Harvest) -> list[str]:
     """Takes the parts out of the record. A second style means that the columns disagree."""
     parts = {name: plain(record.values.pop(name)) for name in PARTS & record.values.keys()}
-    written = record.values.get("style", "")
-    of_mesh = parts.keys() & set(_MESH)
-    record.sources.setdefault("style", record.place(min(of_mesh, default="")))
     spread = _Spread(parts, record, harvest)
-    # A Style column that holds only `6x6`, beside the wire sizes.
-    if (
-        of_mesh
-        and not of_mesh & {"spacings", "line_spacing"}
-        and _SPACINGS.fullmatch(plain(written))
-    ):
-        parts["spacings"], written = plain(written), ""
-    mesh = spread.mesh() if of_mesh else ""
+    written, mesh = spread.styles()
     lists = spread.lists(written)
     whole_mesh = mesh if _UNKNOWN not in mesh else ""
-    if written and whole_mesh and not readable(f"{written} {lists}".strip()):
-        harvest.skip(
-            record.place("style"), f"{quoted(written)} is not a style; the wire columns are used"
-        )
-        harvest.leave(record.place("style"), written, near_mat=True)
-        written = ""
-    if not (written or mesh):
-        return []
-    others = [f"{whole_mesh} {lists}".strip()] if written and whole_mesh else []
-    return [spread.with_size(written or mesh, lists), *others]
+    if not written:
+        return [spread.with_size(mesh, lists)] if mesh else []
+    if not whole_mesh:
+        return [spread.with_size(written, lists)]
+    if readable(f"{written} {lists}".strip()):
+        return [spread.with_size(written, lists), f"{mesh} {lists}".strip()]
+    place = record.place("style")
+    harvest.skip(place, f"{quoted(written)} is not a style; the wire columns are used")
+    harvest.leave(place, written, near_mat=True)
+    return [spread.with_size(mesh, lists)]
 
 
 class _Spread:
@@ -69,6 +59,17 @@ class _Spread:
         self.parts = parts
         self.record = record
         self.harvest = harvest
+
+    def styles(self) -> tuple[str, str]:
+        """The style as it is written, and as the wire columns give it. Either may be empty."""
+        written, given = self.record.values.get("style", ""), self.parts.keys() & set(_MESH)
+        self.record.sources.setdefault("style", self.record.place(min(given, default="")))
+        if not given:
+            return written, ""
+        # A Style column that holds only `6x6`, beside the wire sizes.
+        if not given & {"spacings", "line_spacing"} and _SPACINGS.fullmatch(plain(written)):
+            self.parts["spacings"], written = plain(written), ""
+        return written, self.mesh()
 
     def place(self, *names: str) -> Source:
         return self.record.place(next((name for name in names if name in self.parts), ""))
@@ -117,6 +118,9 @@ class _Spread:
             return f"V{side + 1}"
         if re.fullmatch(r"V[12]?|VAR\w*\.?", cell) or (not cell and name in self.parts):
             return cell if cell in ("V1", "V2") else f"V{side + 1}" if name in self.parts else "V"
+        return self.even_spacing(side, cell)
+
+    def even_spacing(self, side: int, cell: str) -> str:
         try:
             value = units.LENGTH.read(cell)
         except ValueError as error:

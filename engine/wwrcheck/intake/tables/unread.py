@@ -117,30 +117,31 @@ def is_prose(cell: str) -> bool:
 
 def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest) -> None:
     """A table that is none of ours. Its headings tell what its figures are."""
-    titles = [row_text(cells) for cells in grid.rows[max(heads - 1, 0) : heads + 1]]
+    titles = map(row_text, grid.rows[max(heads - 1, 0) : heads + 1])
     context = plain(" ".join([grid.name, *titles]))[:300]
-    foreign = topics.is_other_trade(context) or topics.OTHER_COLUMNS.search(context)
-    other = foreign and not topics.NAMES_WWR.search(context)
-    cells = {
-        (index, cell): row for row in rows[::-1] for index, cell in enumerate(grid.unread[row])
-    }
-    kind = _reference_kind(context, [cell for _, cell in cells])
-    for (index, cell), row in sorted(cells.items(), key=lambda item: item[1]):
+    cells: dict[tuple[int, str], int] = {}
+    for row in rows:
+        for spot in enumerate(grid.unread[row]):
+            cells.setdefault(spot, row)
+        grid.unread[row] = []
+    grid.unread[heads] = []
+    kind = _kind_of_table(context, [cell for _, cell in cells])
+    for (index, cell), row in cells.items():
         if is_nothing(cell):
             continue
         place, label = grid.place(row, index), grid.cell(heads, index) or letters(index)
-        if other and not topics.topic(cell, context):
-            harvest.set_aside(place, cell, OTHER_TRADE)
-        elif kind and not topics.topic(cell, near_mat=True):
+        other = kind == OTHER_TRADE
+        if kind and not topics.topic(cell, context if other else "", near_mat=not other):
             harvest.set_aside(place, cell, kind)
         else:
             harvest.leftovers.append(Leftover(place, cell, label, in_column=True))
-    for row in (heads, *rows):
-        grid.unread[row] = []
 
 
-def _reference_kind(headings: str, cells: list[str]) -> str:
-    """A table that gives sizes with no spacings says nothing of what is in the concrete."""
+def _kind_of_table(headings: str, cells: list[str]) -> str:
+    foreign = topics.is_other_trade(headings) or topics.OTHER_COLUMNS.search(headings)
+    if foreign and not topics.NAMES_WWR.search(headings):
+        return OTHER_TRADE
+    # A table that gives sizes with no spacings says nothing of what is in the concrete.
     if re.search("SPAC|SPC|@|O\\.?C\\b|LAP|SPLICE|COVER|YIELD|TENSILE", headings):
         return ""
     if "DIA" in headings and "AREA" in headings:

@@ -3,7 +3,13 @@
 import datetime
 import io
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.accounting import HIDDEN, SUPERSEDED
@@ -31,8 +37,6 @@ def workbook_grids(
     file: InputFile, harvest: Harvest, parts: dict[str, bytes] | None = None
 ) -> list[Grid]:
     """The tabs that count. What is struck out, hidden or superseded is already set aside."""
-    if parts is None and _ENCRYPTED in file.data:
-        raise refusal(Source(file.name), _PASSWORD)
     # The XML is surveyed first, since it tells whether a tab is too large to load.
     survey = ods_xml.survey if parts and "content.xml" in parts else workbook_xml.survey
     extras = survey(file.name, parts) if parts else {}
@@ -41,19 +45,25 @@ def workbook_grids(
         extras = _binary_extras(file, bool(parts), harvest)
     if not any(any(map(any, grid.rows)) for grid, _ in tabs):
         harvest.skip(Source(file.name), "the workbook is empty")
-    grids = []
-    for grid, hidden in tabs:
-        known = extras.get(grid.name, Extras())
-        known.apply(grid)
-        if kind := HIDDEN if hidden else tab_status(grid):
-            _set_aside(grid, kind, harvest)
-            continue
-        if known.pictures and sum(map(any, grid.rows)) < 3:
-            tab = Source(file.name, sheet=grid.name)
-            harvest.doubt(tab, "the tab holds a picture, which has no text")
-        grid.fill_merged_down()
-        withdraw(grid, harvest)
-        grids.append(grid)
+    grids = [g for g, hidden in tabs if _counts(g, hidden, extras.get(g.name, Extras()), harvest)]
+    return _latest(grids, harvest)
+
+
+def _counts(grid: Grid, hidden: bool, extras: Extras, harvest: Harvest) -> bool:
+    """Sets aside the tab, or those of its cells that do not count."""
+    extras.apply(grid)
+    if kind := HIDDEN if hidden else tab_status(grid):
+        _set_aside(grid, kind, harvest)
+        return False
+    if extras.pictures and sum(map(any, grid.rows)) < 3:
+        tab = Source(grid.place(0, 0).file, sheet=grid.name)
+        harvest.doubt(tab, "the tab holds a picture, which has no text")
+    grid.fill_merged_down()
+    withdraw(grid, harvest)
+    return True
+
+
+def _latest(grids: list[Grid], harvest: Harvest) -> list[Grid]:
     return [grid for grid in grids if not _superseded(grid, grids, harvest)]
 
 
@@ -97,6 +107,8 @@ def _marks(grid: Grid) -> set[str]:
 
 def _load(file: InputFile) -> list[tuple[Grid, bool]]:
     """Each tab, and whether it is hidden."""
+    if _ENCRYPTED in file.data and not file.data.startswith(b"PK"):
+        raise refusal(Source(file.name), _PASSWORD)
     grids = []
     cells = 0
     try:
@@ -107,10 +119,9 @@ def _load(file: InputFile) -> list[tuple[Grid, bool]]:
             check_extent(Source(file.name, sheet=tab.name), last_row + 1, last_column + 1)
             if (cells := cells + (last_row + 1) * (last_column + 1)) > limits.CELLS:
                 raise refusal(Source(file.name), f"the tabs span more than {limits.CELLS:,} cells")
-            values = sheet.to_python(skip_empty_area=False) if sheet.end else []
-            grid = _grid(file.name, tab.name, [list(map(_text, row)) for row in values])
-            grid.merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
-            grids.append((grid, tab.visible != SheetVisibleEnum.Visible))
+            grids.append(
+                (_grid(file.name, tab.name, sheet), tab.visible != SheetVisibleEnum.Visible)
+            )
     except PasswordError:
         raise refusal(Source(file.name), _PASSWORD) from None
     except BaseException as error:
@@ -121,11 +132,13 @@ def _load(file: InputFile) -> list[tuple[Grid, bool]]:
     return grids
 
 
-def _grid(name: str, tab: str, rows: list[list[str]]) -> Grid:
+def _grid(name: str, tab: str, sheet: CalamineSheet) -> Grid:
     def place(row: int, column: int) -> Source:
         return Source(name, sheet=tab, cell=f"{letters(column)}{row + 1}")
 
-    return Grid(tab, rows, place)
+    values = sheet.to_python(skip_empty_area=False) if sheet.end else []
+    merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+    return Grid(tab, [list(map(_text, row)) for row in values], place, merged)
 
 
 def _text(value: object) -> str:
