@@ -37,6 +37,8 @@ def doubted(package):
         ("Bar Size|Bar Spacing", "5|12", "#5 @ 12"),
         ("Bar Size|Bar Spacing|Faces", "4|12|EF", "#4 @ 12 EF"),
         ("Rebar|Arrangement", "#5 @ 12|E.W., hooked", "#5 @ 12 E.W., hooked"),
+        ("Spec. As Long.|Spec. As Trans.", "0.31|0.10", "0.31 in2/ft LONG., 0.10 in2/ft TRANS."),
+        ("Description", "Level 2 slab, replaces #4 @ 12", "#4 @ 12"),
         ("Rebar|@", "#5|12", "#5 @ 12"),
         ("No. of Bars|Bar Size", "7|#6", "(7) #6"),
         ("Reinforcing (E.W. Bottom)", "(6) #5", "(6) #5 E.W. BOTTOM"),
@@ -236,6 +238,13 @@ def test_dittos(ditto):
         ("Fy (ksi)", "80", {"grade": 80}),
         ("fy", "80", {"fy": 80}),
         ("Clr. Cvr.|Conc. Strength", "3/4|4 ksi", {"cover": 0.75, "fc": 4000}),
+        (
+            "Material|Finish",
+            "A1064-22, Grade 80|Epoxy (A884)",
+            {"standard": "ASTM A1064", "grade": 80, "coating": "epoxy"},
+        ),
+        ("Concrete", "3500 LW", {"fc": 3500, "lightweight": True}),
+        ("Notes", "Hooked each end", {"anchorage": "hook"}),
         ("Use", "TP1", {"location": "TP1"}),
         ("Member", "Footing F7", {"member": "footing", "location": "Footing F7"}),
         ("Used For", "Slab on grade", {"member": "slab_on_ground"}),
@@ -266,6 +275,47 @@ def test_words_after_a_style_are_read_as_a_remark():
         (LIGHT, "#4 @ 16", None),
         (LIGHT, None, 14),
     ]
+
+
+@pytest.mark.parametrize(
+    "remark", ["epoxy coated bars", "each face at piers", "hooks not provided", "smooth wire"]
+)
+def test_a_remark_that_bears_on_the_mat_is_a_doubt(remark):
+    assert doubted(schedule("Mark|Style|Notes", f"S1|{LIGHT}|{remark}")) == [remark]
+
+
+def test_bars_and_their_mat_in_one_cell():
+    package = schedule("Location|Conversion", f"Roof|#4 @ 12 -> {LIGHT}")
+    assert columns(package.mats, "mark", "style", "specified") == [("Roof", LIGHT, "#4 @ 12")]
+
+
+def test_a_list_with_no_headings():
+    package = schedule(f"S1|{LIGHT}|#4 @ 12", f"S2|{HEAVY}|#5 @ 12")
+    assert columns(package.mats, "mark", "specified") == [("S1", "#4 @ 12"), ("S2", "#5 @ 12")]
+
+
+def test_a_style_that_wraps_to_the_next_row():
+    assert styles(schedule("Mark|Style|Qty", "S1|6x6 W2.9 x|4", "|W1.4|")) == {
+        "S1": "6x6 W2.9/W1.4"
+    }
+
+
+def test_an_area_required_each_way_is_not_the_mats_own():
+    package = schedule("Mark|Style|As Req'd Long.|As Req'd Trans.", f"S1|{LIGHT}|0.31|0.10")
+    assert columns(package.uses, "wires", "required_area") == [("line", 0.31), ("cross", 0.1)]
+    assert package.mats[0].line_area is None
+
+
+def test_a_row_that_names_two_mats():
+    mats = ["Mark|Style", f"A|{LIGHT}", f"B|{LIGHT}"]
+    package = book(Mats=mats, Placing=["Location|Specified|Mats", "Roof|#4 @ 12|A, B"])
+    assert columns(package.uses, "id", "mat") == [("Roof (A)", "A"), ("Roof (B)", "B")]
+
+
+def test_a_table_of_revisions_gives_no_mat():
+    history = ["Rev|Date|Description|By", "1|2/2/26|S1 was 6x6 D7/D7|AB"]
+    package = schedule("Mark|Style", f"S1|{LIGHT}", "", *history)
+    assert ([mat.mark for mat in package.mats], doubted(package)) == (["S1"], [])
 
 
 def test_a_table_of_laps_by_wire_size():

@@ -7,6 +7,7 @@ import random
 import pytest
 
 from tests.intake.making import blocking, read, values, xlsx
+from wwrcheck.intake.sighting import readable
 
 STYLES = ["6x6 D8/D8", "4x12 D20/D8", "6x6-W2.9xW2.9", "12x12 D15/D15"]
 # Each column's headings, and the cells that it may hold.
@@ -40,6 +41,7 @@ PLANTS = [
     "D37 @ 9",
     "W3.7 wires at 37",
     "4x4 D37/D37",
+    "D37/D8",
     'lap 37"',
     "MIN. LAP SPLICE = 37 IN.",
     '37" end lap',
@@ -99,8 +101,6 @@ def heard(package):
 
 
 def wires_of(style):
-    from wwrcheck.intake.sighting import readable
-
     read_as = readable(style)
     return (read_as.line, read_as.cross) if read_as else style
 

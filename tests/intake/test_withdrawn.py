@@ -65,6 +65,19 @@ def test_a_cell_that_was_corrected_in_place():
     assert mats(read(a_xlsx=xlsx({"a": ROWS}, finish)))[1] == ("S2", NEW, 6)
 
 
+@pytest.mark.parametrize("first", [[OLD, NEW], [NEW, ""]])
+def test_a_column_of_revised_styles(first):
+    rows = [["Mark", "Style", "Revised Style"], ["S1", *first], ["S2", OLD, NEW]]
+
+    def finish(book, tab):
+        for row in (row for row in (1, 2) if rows[row][2]):
+            tab.write(row, 1, OLD, book.add_format({"font_strikeout": True}))
+
+    package = read(a_xlsx=xlsx({"a": rows}, finish))
+    assert mats(package) == [("S1", NEW, None), ("S2", NEW, None)]
+    assert not blocking(package)
+
+
 def test_a_use_under_a_struck_mat_does_not_go_to_the_mat_above():
     rows = [["Mark", "Style", "Bars"], ["S1", NEW, "#4 @ 12"], ["S2", OLD, "#5 @ 12"]]
 

@@ -11,6 +11,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 from typing import Any, TypeVar
 
 from wwrcheck.intake.harvest import Harvest, Leftover
@@ -38,6 +39,7 @@ HINT = re.compile(
 )
 
 _Placed = TypeVar("_Placed", NotRead, Leftover)
+_STYLES_COMPARED = 300
 _QUOTED = 4
 _TEXT_KEPT = 4000
 _DOUBTS_LISTED = 200
@@ -114,6 +116,13 @@ class _Package:
     def marks(self) -> Marks:
         return Marks([*self.given_marks, *(mat.mark for mat in self.mats)])
 
+    @cached_property
+    def conversions(self) -> set[tuple[str, str]]:
+        """Each style, with the steel that it replaces."""
+        styles = {mat.mark: mat.style or "" for mat in self.mats}
+        pairs = ((styles.get(getattr(r, "mat", r.key), ""), r.specified or "") for r in self.rows)
+        return set(islice(dict.fromkeys(pairs), _STYLES_COMPARED))
+
     def stated(self, column: str) -> set[Any]:
         """Each value that the column has. A mat's callout may give it too."""
         from wwrcheck.intake.same_style import stated_in
@@ -151,12 +160,26 @@ def _judged(leftovers: list[Leftover], gave_rows: bool, package: _Package) -> li
     doubted: dict[object, list[tuple[Leftover, str]]] = {}
     aside: dict[str, list[Leftover]] = {}
     for item in leftovers:
-        if about := _doubt_about(item, near, package):
+        about = _doubt_about(item, near, package)
+        if about == topics.CALLOUT and (kind := _harmless(item, package)):
+            aside.setdefault(kind, []).append(item)
+        elif about:
             column = item.source.sheet, item.context
             doubted.setdefault(column if item.in_column else item, []).append((item, about))
         else:
             aside.setdefault(_kind(item), []).append(item)
+    # A column that is in doubt has been named.
+    if columns := [i for i in aside.pop("", []) if (i.source.sheet, i.context) not in doubted]:
+        aside[""] = columns
     return [*map(_doubt, doubted.values()), *(_quiet(*group) for group in aside.items())]
+
+
+def _harmless(item: Leftover, package: _Package) -> str:
+    """A callout in a mat's own row, or in a column, may be a second layer of the same style."""
+    from wwrcheck.intake.restating import harmless_kind
+
+    own_row = item.in_column or item.near_mat
+    return harmless_kind(item.text, () if own_row else package.conversions)
 
 
 def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
@@ -168,7 +191,14 @@ def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
         return about
     if item.says and near:
         return f"a {item.says[0][0].replace('_', ' ')}"
-    return _unknown_mark(item.text, package) if near else None
+    return _loose_words(item, package) if near else None
+
+
+def _loose_words(item: Leftover, package: _Package) -> str | None:
+    from wwrcheck.intake import topics
+
+    beside = topics.topic_beside_mat(item.text) if item.near_mat else None
+    return beside or _unknown_mark(item.text, package)
 
 
 def _unknown_mark(text: str, package: _Package) -> str | None:

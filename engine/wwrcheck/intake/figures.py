@@ -31,6 +31,8 @@ _ASIDE = re.compile(
     r"\b(?:ACI|WRI|CRSI)(?: ?-?[0-9]{3}M?(?:-[0-9]{2})?)?"
     r"(?:,? (?:SECTION |SEC\.? |§ ?)?25\.[0-9.]+)?"
     r"|\b28[ -]DAYS?\b|\bNOT? LESS THAN\b|^NOTE ?[0-9]{1,2}[:.]"
+    r"|\bTO (?:THE )?(?:TOP|FACE|OUTSIDE) OF(?= (?:THE )?(?:WIRE|MESH|MAT|WW|REINF|STEEL))"
+    r"|\bFROM (?:THE )?(?:TOP|FACE|SURFACE) OF (?:THE )?(?:SLAB|CONCRETE)"
 )
 _FIGURE = re.compile(rf"(?<![A-Z0-9.#/@-]){LENGTH}(?![0-9A-Z])")
 _CLAUSE_END = re.compile(r",(?![0-9]{3})|;| / | AND | & | WITH |(?<=\")/|\|")

@@ -59,6 +59,8 @@ _NOT_A_TITLE = re.compile(
     r"|\b[A-Z]{1,2}-?[0-9]{1,2}\b(?<!GR[0-9]{2})"
 )
 _YIELD = re.compile(r"(?:MIN(?:IMUM|\.)? )?(?:F ?Y|YIELD)\b", re.I)
+# `finish grade 100'-0"`, `grade 60%`.
+_GROUND_LEVEL = re.compile(r"\bGRADE[ :=]+[0-9.]+ ?(?=['%])|\b(?:FINISH(?:ED)?|EXISTING) GRADE\b")
 _WEAKEST_WIRE = 56
 _GRADED = re.compile(r"GR(?:ADE|\.)? ?[0-9]|[0-9] ?[KP]SI")
 _COATING_WORDS = re.compile(r"EPOXY|GALV\w*|STAINLESS|UNCOATED|COATED|PLAIN|SMOOTH|DEFORMED")
@@ -129,10 +131,12 @@ def read_notes(
     """
     notes: list[Note] = []
     of_wire = bool(topics.NAMES_WWR.search(plain(context)))
+    typical = " TYP" if re.search(r"TYP.*(?:LAP|SPLICE)", context.upper()) else ""
     other_trade = not of_wire and topics.is_other_trade(context)
     for sentence in sentences(paragraph):
         # `WWR is to ASTM A1064. Fy = 80 ksi.` goes on about the same wire.
         words = f"WWR {plain(sentence)}" if of_wire and _YIELD.match(sentence) else plain(sentence)
+        words = _GROUND_LEVEL.sub(" ", words) + typical
         named = bool(topics.NAMES_WWR.search(words))
         of_wire = named and not OTHER_STEEL.search(words)
         meaning = _Meaning({}) if other_trade and not named else _meaning(words, unit)

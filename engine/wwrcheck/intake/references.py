@@ -1,7 +1,9 @@
 """Ties each row to the mat that it names, once every file has been read."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.marks import Marks, listed_items
@@ -30,11 +32,24 @@ def settle_marks(harvest: Harvest) -> None:
         _join_unstyled(unstyled, mats, harvest)
     if tables := [table for table in _REFERENCES if table in harvest.records]:
         marks = _marks(harvest.records.get("mats", []))
+        if "uses" in tables:
+            uses = harvest.records["uses"]
+            harvest.records["uses"] = [each for use in uses for each in _for_each_mat(use, marks)]
         for table in tables:
             for record in harvest.records[table]:
                 for column in record.values.keys() & _REFERENCES[table]:
                     _retype(record, column, marks, harvest)
         _drop_unmatched("uses", "mat", marks, harvest)
+
+
+def _for_each_mat(use: Record, marks: Marks) -> list[Record]:
+    """A row of a spreadsheet may name several mats, such as `S1, S2 & S3`, that do one job."""
+    written = use.key("mat") or ""
+    named = re.split(r" ?[,;&] ?| and ", written)
+    if not use.lenient or marks.find(written) or not all(map(marks.find, named)):
+        return [use]
+    name = use.values.get("id", written)
+    return [replace(use, values=use.values | {"id": f"{name} ({m})", "mat": m}) for m in named]
 
 
 def _marks(mats: Iterable[Record]) -> Marks:

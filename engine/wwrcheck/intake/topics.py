@@ -16,6 +16,7 @@ COVER = "a cover"
 GRADE = "a grade"
 STRENGTH = "a concrete strength"
 COATING = "a coating"
+LAYERS = "a count of layers"
 TEST_RESULT = "a test result"
 
 # `WWF`, `welded wire`, `A1064`. Mesh and fabric alone may be a screen or a wall covering.
@@ -51,6 +52,12 @@ WIRE_CALLOUT = re.compile(
     rf"{_WIRE_SIZE}(?:\.[0-9])?(?: WIRES?)? ?(?:@|AT\b) ?[0-9]+(?![0-9]| ?')"
     rf"|\([0-9]{{1,3}}\) ?{_WIRE_SIZE}(?![0-9]| ?X ?[0-9])"
     rf"|{_WIRE_SIZE}(?:\.[0-9])? (?:[A-Z]+ )?WIRES?\b|\bWIRES?(?: SIZE)?[ :=]+{_WIRE_SIZE}\b"
+    r"|^W[0-9]{1,2}\.[0-9]$"
+)
+# `D10/D8`, `W2.9xW2.9`; not the walls `W1/W2`.
+_SIZE_PAIR = re.compile(
+    r"(?<![A-Z0-9./-])(?<!AWS )(?<!ASTM )M?[WD](?:[0-9]{1,2}\.[0-9]|[4-9]|[0-9]{2,3}) ?[X/] ?"
+    r"M?[WD](?:[0-9]{1,2}\.[0-9]|[2-9]|[0-9]{2,3})(?![0-9A-Z])"
 )
 # `D4.0` or `W2.9` by itself, which elsewhere is a sheet's number.
 _LONE_WIRE = re.compile(rf"(?<!SHEET )(?<!DWG )(?<!SEE ){_WIRE_SIZE}\.[0-9](?![0-9]|\.[0-9])")
@@ -77,7 +84,8 @@ _REFERENCE = re.compile(
 _LAP = r"\b(?:(?:OVER|END|SIDE)?LAP(?:S|PED|PING)?|SPLIC(?:ES?|ED|ING))\b"
 _COVER = r"(?:\bCOVER\b(?! (?:SHEET|LETTER|PAGE|PLATE))|\bCLR\b|\bCVR\b)"
 _TESTED = (
-    r"\b(?:TENSILE|ULTIMATE|UTS|WELD[ -]SHEAR|RED(?:UCTION|\.)? (?:OF |IN )?AREA|ELONG(?:ATION)?"
+    r"\b(?:TENSILE|ULTIMATE(?! (?:WIND|DESIGN|LOAD|BEARING|CAPACITY))|UTS"
+    r"|WELD[ -]SHEAR|RED(?:UCTION|\.)? (?:OF |IN )?AREA|ELONG(?:ATION)?"
     r"|BEND TEST)\b"
 )
 _STATEMENTS = {
@@ -105,6 +113,9 @@ _COATED = re.compile(rf"\b{_COATING}")
 # `not epoxy coated or galvanized`.
 NOT_COATED = re.compile(
     rf"\b(?:NO|NOT|NOT BE|NEITHER|NON)[ -]{_COATING}(?:(?:,|,? N?OR) {_COATING})*"
+)
+_LAYERED = re.compile(
+    r"\b(?:(?:EACH|EA\.?|BOTH) FACES?|E\.F|T ?& ?B|TOP (?:AND|&) BOT\w*|(?:2\)?|TWO|DOUBLE) LAYERS?)\b"
 )
 _ACCESSORY = re.compile(r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ADHESIVE|ANCHOR|REPAIR")
 
@@ -177,6 +188,8 @@ def _callout(words: str, subject: str, near_mat: bool) -> str | None:
 
 
 def _lone_wire(words: str, subject: str, near_mat: bool) -> str | None:
+    if near_mat and _SIZE_PAIR.search(words):
+        return WIRE
     about_wire = NAMES_WWR.search(subject) or (near_mat and MAY_NAME_WWR.search(subject))
     lone = _LONE_WIRE.search(words) or re.fullmatch(_WIRE_SIZE, words)
     return WIRE if about_wire and lone else None
@@ -199,6 +212,14 @@ def _statement(words: str, heading: str, named: bool) -> str | None:
         return TEST_RESULT
     coated = named and _COATED.search(NOT_COATED.sub("", words)) and not _ACCESSORY.search(words)
     return COATING if coated else None
+
+
+def topic_beside_mat(text: str) -> str | None:
+    """Words that need no figure and no subject, on a mat's own row or in its block."""
+    words = NOT_COATED.sub("", plain(text))
+    if _ACCESSORY.search(words) or OTHER_TRADE.search(_PLACE.sub("", words)):
+        return None
+    return COATING if _COATED.search(words) else LAYERS if _LAYERED.search(words) else None
 
 
 def marks_in(text: str) -> list[str]:

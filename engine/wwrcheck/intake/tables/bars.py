@@ -34,7 +34,7 @@ _COMPANIONS = {
     "bar_spacing": ({"spacing"}, {"spacing", "max"}, {"at"}, {"c"}),
     "bar_count": ({"quantity"}, {"number"}),
     "specified_grade": ({"grade"}, {"fy"}, {"yield"}, {"yield", "strength"}),
-    "specified_area": ({"area"}, {"steel", "area"}),
+    "specified_area": ({"area"}, {"steel", "area"}, {"area", "standard"}),
 }
 
 
@@ -49,9 +49,27 @@ def find_bars(labels: dict[int, str], samples: Samples) -> dict[str, Column]:
         for field, column in _companions(index, labels, samples).items():
             if all(column.index != known.index for known in found.values()):
                 found.setdefault(field + (ending if field.startswith("bar") else ""), column)
-    free = labels.keys() - {column.index for column in found.values()} if found else set()
+    return found | _word_columns(found, labels, samples) if found else _areas(labels, samples)
+
+
+def _areas(labels: dict[int, str], samples: Samples) -> dict[str, Column]:
+    """With no bars named, the design may be given as an area for each direction."""
+    found: dict[str, Column] = {}
+    for index, label in labels.items():
+        heading, part = qualified(label), _part(label)
+        if heading.side == SPECIFIED and part and part[0] == "specified_area" and samples[index]:
+            field = f"specified {len(found) + 1}" if found else "specified"
+            words = f"{heading.way} {heading.face.upper()}".strip()
+            found[field] = Column(index, label, part[1] or "IN2/FT", words=words)
+    return found
+
+
+def _word_columns(
+    bars: dict[str, Column], labels: dict[int, str], samples: Samples
+) -> dict[str, Column]:
+    free = labels.keys() - {column.index for column in bars.values()}
     worded = [index for index in sorted(free) if _holds_bar_words(labels[index], samples[index])]
-    return found | {f"bar_words {index}": Column(index, labels[index]) for index in worded}
+    return {f"bar_words {index}": Column(index, labels[index]) for index in worded}
 
 
 def _holds_bar_words(label: str, cells: list[str]) -> bool:
@@ -148,7 +166,7 @@ def _companions(index: int, labels: dict[int, str], samples: Samples) -> dict[st
         other = index + step
         while other in labels and (part := _part(labels[other])):
             heading = qualified(labels[other])
-            named = heading.side == SPECIFIED
+            named = _is_of_design(heading.side, part[0])
             unnamed = not heading.side and _belongs(part[0], step, lacks_spacing, before_mats)
             alike = heading.way in ("", own.way) and heading.face in ("", own.face)
             if part[0] in found or not alike or not (named or unnamed):
@@ -156,6 +174,11 @@ def _companions(index: int, labels: dict[int, str], samples: Samples) -> dict[st
             found[part[0]] = Column(other, labels[other], part[1])
             other += step
     return found
+
+
+def _is_of_design(side: str, field: str) -> bool:
+    """`As designed: Spacing` is the bars'. `As required` is a column of its own."""
+    return side == SPECIFIED or (side == MAYBE_SPECIFIED and field != "specified_area")
 
 
 def _belongs(field: str, step: int, lacks_spacing: bool, before_mats: bool) -> bool:

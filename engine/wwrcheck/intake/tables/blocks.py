@@ -135,7 +135,12 @@ def _blocks(pairs: list[_Pair]) -> list[dict[str, _Pair]]:
             blocks[-1].setdefault(label, pair)
     if len(blocks) > 1:
         blocks[-1] = _without_footer(blocks[-1], set().union(*blocks[:-1]))
-    return [block for block in blocks if len(block) > 1]
+    return list(filter(_names_a_mat, blocks))
+
+
+def _names_a_mat(block: dict[str, _Pair]) -> bool:
+    fields = {meaning.field for label in block for meaning in meanings("mats", label)}
+    return len(block) > 1 and bool(fields & {"mark", *WIRE_FIELDS})
 
 
 def _first_repeated(labels: Iterable[str]) -> str | None:

@@ -1,19 +1,23 @@
 """One row's cells as values: with the heading's unit and the file's decimal mark."""
 
 import re
+from functools import lru_cache
 
 from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures
 from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.notes import stated
 from wwrcheck.intake.tables.columns import Column, accepts, member_in
 from wwrcheck.intake.tables.contents import is_ditto
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.spread_style import PAIR
+from wwrcheck.intake.topics import COATING, GRADE
 from wwrcheck.model import units
 from wwrcheck.model.choices import flag
 from wwrcheck.model.notation import NUMBER, digits, plain, quoted
 from wwrcheck.model.source import Source
+from wwrcheck.model.style import CalloutError
 
 _TEXT = {"mark", "id", "mat", "mats", "style", "heat", "subjects", "reason", "by", "remarks"}
 _TEXT |= {"name", "number", "submittal", "revision", "date", "engineer", "manufacturer"}
@@ -23,6 +27,11 @@ _BARE = re.compile(rf"[-+]?(?:{NUMBER}|[0-9][0-9., ]*)")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
 # In `1,610` the comma parts no tests: no weld fails at 1 lb.
 _THOUSANDS = re.compile(r"(?:(?<=\b[0-9])|(?<=\b[0-9]{2})),(?=[0-9]{3}\b)")
+_MATERIAL = ("grade", "standard", "coating")
+# `4000 psi NW`, `3,500 lightweight`.
+_CONCRETE_WEIGHT = re.compile(
+    r"(?<=[0-9I])[ ,(]+(?:(LWC?|LT\.? ?WT\.?|LIGHT ?WEIGHT)|NWC?|NORMAL ?WEIGHT)\)?$", re.I
+)
 _EITHER = {"member": "usage", "usage": "member"}
 _STANDARD_AND_GRADE = re.compile(
     r"((?:ASTM )?A ?-?[0-9]{3,4})[ ,/-]+((?:GR\w*\.? ?)?[0-9]{2})", re.I
@@ -76,7 +85,7 @@ def read_cells(
             _repeat(record, field, above, place)
             continue
         for name, part in _parts(cell, kind, field, columns):
-            if name != field and name in ("standard", "grade"):
+            if name != field and name in _MATERIAL:
                 record.noted[name] = part, place
             elif value := read_cell(grid, part, kind, name, column, place, harvest):
                 record.put(name, value, place)
@@ -112,14 +121,37 @@ def _parts(cell: str, kind: str, field: str, columns: dict[str, Column]) -> list
         return [(field, " x ".join(reversed(PAIR.split(plain(cell)))))]
     if field in _EITHER:
         return _job(cell, kind, field, columns)
-    if field in ("grade", "standard") and (both := _STANDARD_AND_GRADE.fullmatch(cell)):
-        return [("grade", both[2]), ("standard", both[1])]
+    if field in _MATERIAL and kind == "mats":
+        return _material(cell, field, columns[field].vague)
+    if field == "fc" and (weight := _CONCRETE_WEIGHT.search(cell)):
+        return [(field, cell[: weight.start()]), *([("lightweight", "yes")] if weight[1] else [])]
     if field == "layers":
         words = plain(cell)
         return [(field, "2" if EACH_FACE.fullmatch(words) else _LAYERS.get(words, cell))]
     if field == "lap" and kind in ("mats", "uses"):
         return _laps(cell, kind, columns[field])
     return [(field, cell)]
+
+
+@lru_cache(maxsize=1024)
+def _material(cell: str, field: str, vague: bool) -> list[tuple[str, str]]:
+    """`A1064-22, Grade 80` or `Epoxy (A884)` gives more than its own column."""
+    if both := _STANDARD_AND_GRADE.fullmatch(cell):
+        return [("grade", both[2]), ("standard", both[1])]
+    if field != "standard" and accepts("mats", field, cell):
+        return [(field, cell)]
+    try:
+        values = stated(plain(cell))
+    except CalloutError:
+        values = {}
+    if not values or topic(cell, near_mat=True) not in (None, GRADE, COATING):
+        # Under Material, `Carbon steel` names no standard.
+        return (
+            []
+            if vague and field == "standard" and not re.search("[0-9]", cell)
+            else [(field, cell)]
+        )
+    return [(name, str(value)) for name, value in values.items()]
 
 
 def _job(cell: str, kind: str, field: str, columns: dict[str, Column]) -> list[tuple[str, str]]:

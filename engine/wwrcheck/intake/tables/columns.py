@@ -12,6 +12,7 @@ from wwrcheck.intake.tables.contents import is_wwr, share
 from wwrcheck.intake.tables.headings import SYNONYMS, Heading, readings, words_of
 from wwrcheck.intake.tables.qualifiers import (
     EACH_FACE,
+    MAYBE_SPECIFIED,
     PROPOSED,
     SPECIFIED,
     side_of,
@@ -37,6 +38,7 @@ _MEASURED = re.compile(
 _CENTERED = re.compile(r"CENT(?:ER|RE)E?D?|MID(?:DLE|[ -]DEPTH)?|[TB]")
 _OF_WWR = re.compile(r"\b(?:WW[RF]|MESH|MATS?|MIN(?:IMUM)?|TYP(?:ICAL)?)\b\.? ?")
 _OF_MEMBERS = {"thickness", "fc", "cover", "member", "location", "exposure"}
+_REQUIRED = {"line_area": "line_required", "cross_area": "cross_required"}
 _BAR_GRADE = 60
 _QUALIFIED_RANK = 50
 _NAMES_A_STYLE = {"style", "callout"}
@@ -115,6 +117,8 @@ def _on_side(found: tuple[Meaning, ...], side: str, words: str) -> Iterator[Mean
     for meaning in found:
         if side == SPECIFIED and meaning.field in ("grade", "fy"):
             yield replace(meaning, field="specified_grade")
+        elif side == MAYBE_SPECIFIED and meaning.field in _REQUIRED:
+            yield replace(meaning, field=_REQUIRED[meaning.field])
         elif side != SPECIFIED or (meaning.field in _OF_MEMBERS and "BAR" not in words):
             yield meaning
 

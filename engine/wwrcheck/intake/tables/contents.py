@@ -16,6 +16,12 @@ REPLACES = re.compile(
     r"|CONVERTED FROM)(?![A-Z])[ .:]*",
     re.I,
 )
+# What stands between the bars and their mat in one cell: `#4 @ 12 -> 6x6 D8/D8`.
+CONVERTED = re.compile(
+    r" ?(?:-+>|=>?|→|\b(?:TO|USE|BECOMES|(?:REPLACED|CONVERTED) (?:BY|WITH|TO))\b) ?"
+    r"(?=(?:WW[RF] )?[0-9]+\"? ?[X×] ?[0-9])",
+    re.I,
+)
 BAR_SIZE = re.compile(r"(?:#|NO\.?) ?(?:[3-9]|1[0148])|[123][05] ?M", re.I)
 _SIZE = r"M?[WD][ -]?[0-9]{1,3}(?:[.,][0-9]{1,2})?"
 # `D8`, `W2.9xW2.9`, `W2.9/2.9`, `D8 @ 4`, `(3) D20`; not the beam `W8x31`.
@@ -34,6 +40,8 @@ def share(cells: list[str], test: Callable[[str], object]) -> float:
 def is_bars(cell: str) -> bool:
     """`#5 @ 12`, `(7) #6 E.W.`, `T: #5 @ 12`, `replaces #4 @ 12`; not prose with bars in it."""
     words = plain(REPLACES.sub("", cell[:200], count=1))
+    if CONVERTED.search(words):
+        return False
     lead = _LEAD.match(words)
     return bool(BAR_CALLOUT.match(words, lead.end() if lead else 0) and "/FT" not in words[:14])
 

@@ -97,14 +97,14 @@ _USES = {
     "direction": "orientation, way, bar direction",
     "requirement": "requirement id, schedule mark",
     "position": "layer, face, mat position, mat layer, mat, placement, location, layer position",
-    "remarks": "remark, notes, note, comments, comment, remarks notes, notes comments",
+    "remarks": "remark, notes, note, comments, comment, remarks notes, notes comments, description",
     "embedment": "embedment length",
     "specified": "specified bar, specified reinforcement, bar specified, original reinforcement, "
     "original design, specified wwr, original wwr, as specified, in lieu, "
     "original bar, replaces, bar replaced, replaces bar, design reinforcement, bar",
     "specified_grade": "bar grade, specified bar grade",
     "specified_anchorage": "hooked termination",
-    "required_area": "required steel area",
+    "required_area": "required steel area, design area, design steel area",
     "bar_spacing": "bar spacing, specified spacing, approximate bar spacing, "
     "approximate bar spacing based on edge cover",
 }
@@ -133,7 +133,8 @@ _MATS = {
     "overall_width": "overall width, total width, overall mat width",
     "sheet_length": "mat length, wwr length, roll length, length, overall length, l",
     "sheet_size": "mat size, mat dimensions, dimensions, roll size, width x length, w x l, size, "
-    "size w x l, mat size w x l, size width x length, mat size width x length",
+    "size w x l, mat size w x l, size width x length, mat size width x length, "
+    "mat",
     "side_overhangs": "side overhang, soh, cross overhang, cross wire overhang",
     "side_1": "side overhang 1, soh 1, overhang s 1, side overhang l, so 1, side overhang s 1",
     "side_2": "side overhang 2, soh 2, overhang s 2, side overhang r, so 2, side overhang s 2",
@@ -145,7 +146,7 @@ _MATS = {
     "average_spacing": "average wire spacing, average spacing",
     "area_provided": "reinforcement area provided x y",
     "location": f"{_USES['location']}, footing, footing mark, footing type, member mark, "
-    "member id, wall mark, wall type, slab mark, slab type, wall, slab, use, usage, "
+    "member id, wall mark, wall type, slab mark, slab type, wall, slab, beam, use, usage, "
     "application, for, used for, member, element, purpose",
     **{
         f"{side}_{part}": headings.format(side)

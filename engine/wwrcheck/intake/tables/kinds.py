@@ -134,6 +134,7 @@ def _best_kind(options: dict[str, dict[str, Column]], named: str | None) -> str 
 
 def _by_cells(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
     """Gives a field to each column whose heading is not known, where its cells tell."""
+    _revised_style(mats, labels, samples)
     if not mats.keys() & WIRE_FIELDS:
         _guess_style(mats, labels, samples)
     if not mats.keys() & WIRE_FIELDS:
@@ -145,6 +146,19 @@ def _by_cells(mats: dict[str, Column], labels: dict[int, str], samples: Samples)
             mats[field] = Column(index, labels[index], vague=field != "direction")
     if "mark" not in mats:
         guess_marks(mats, labels, samples)
+
+
+def _revised_style(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
+    """A second column of styles that is the live one, in every row or in some."""
+    if not (style := mats.get("style")):
+        return
+    used = {column.index for column in mats.values()}
+    for index in (i for i in labels if i not in used and share(samples[i], is_wwr) > 0.5):
+        if not samples[style.index]:
+            mats["style"] = Column(index, labels[index])
+        elif words_of(labels[index]) & {"revised", "corrected", "updated"}:
+            mats["revised_style"] = Column(index, labels[index])
+        return
 
 
 def _spacings_by_place(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
@@ -225,6 +239,8 @@ def _is_of_mats(table: Table, samples: Samples, context: str) -> bool:
     """A table makes mats only if it is about WWR. Carpets have styles too, and studs gauges."""
     if topics.OTHER_MESH.search(context) and not re.search(r"WW[RF]|A ?1064|SLAB|WALL", context):
         return False
+    if _lists_revisions(table):
+        return False
     cells = _cells(table, WIRE_FIELDS, samples)
     if _has_wire_columns(table, samples) or any(s.sure for c in cells for s in sightings(c)):
         return True
@@ -280,6 +296,12 @@ def _lists_bars(table: Table) -> bool:
     bars = table.columns.get("specified")
     sizes_only = bars is not None and words_of(bars.label) - {"bar"} == {"size"}
     return sizes_only and not table.columns.keys() & {"member", "usage", "bar_spacing"}
+
+
+def _lists_revisions(table: Table) -> bool:
+    words = set().union(*map(words_of, table.labels.values()))
+    dated = "date" in words and words & {"rev", "revision", "issue", "by"}
+    return bool(dated) and not words & {"mark", "mat", "style", "wwr", "quantity"}
 
 
 def _lists_notes(table: Table) -> bool:

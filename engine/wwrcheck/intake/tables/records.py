@@ -2,7 +2,9 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import chain
 
+from wwrcheck.intake.accounting import SUPERSEDED
 from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.references import ONE_WAY
 from wwrcheck.intake.sighting import looks_like_callout
@@ -37,7 +39,7 @@ def add_records(
         records = [r for r in records if not _lacks_a_mat(table, r, lines[id(r)], harvest)]
     if table.kind == "mats":
         _name_mats(table, records, lines, harvest)
-        records = _mats(grid, table, records, harvest)
+        records = _mats(grid, table, [*chain(*map(_by_required_area, records))], harvest)
     elif table.kind not in _WITHOUT_ID:
         _name_rows(table, records, lines)
     if table.kind in PROJECT_LISTS and records:
@@ -64,6 +66,7 @@ def _with_their_steel(
     grid: Grid, table: Table, records: list[Record], harvest: Harvest
 ) -> list[Record]:
     for record in records:
+        _revise(record, harvest)
         join_bars(record, table.columns, table.face)
         conversion.read_bars(record)
         if table.kind == "mats":
@@ -79,6 +82,13 @@ def _with_their_steel(
         _settle_direction(record, harvest)
     _place_in_faces(table, records)
     return records
+
+
+def _revise(record: Record, harvest: Harvest) -> None:
+    if revised := record.values.pop("revised_style", None):
+        if "style" in record.values:
+            harvest.set_aside(record.place("style"), record.values["style"], SUPERSEDED)
+        record.put("style", revised, record.place("revised_style"))
 
 
 def _settle_direction(record: Record, harvest: Harvest) -> None:
@@ -161,6 +171,19 @@ def _name_mats(table: Table, mats: list[Record], lines: dict[int, int], harvest:
     if mark and mark.vague and mats:
         file = mats[0].place().file
         harvest.assumptions.append(f"{file}: column {letters(mark.index)} holds the marks.")
+
+
+def _by_required_area(mat: Record) -> list[Record]:
+    """An area that is required of each direction makes a use of each, unless bars are named."""
+    areas = {side: mat.values.pop(f"{side}_required", None) for side in ("line", "cross")}
+    if not any(areas.values()) or mat.values.keys() & {"specified", "required_area"}:
+        return [mat]
+    rows = []
+    for side in filter(areas.get, areas):
+        rows.append(replace(mat, values=dict(mat.values), sources=dict(mat.sources)))
+        rows[-1].put("required_area", areas[side], mat.place(f"{side}_required"))
+        rows[-1].put("wires", side, mat.place(f"{side}_required"))
+    return rows
 
 
 def _mats(grid: Grid, table: Table, records: list[Record], harvest: Harvest) -> list[Record]:

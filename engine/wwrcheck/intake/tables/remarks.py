@@ -7,11 +7,11 @@ from wwrcheck.intake.harvest import Harvest, Leftover, Record
 from wwrcheck.intake.notes import overlap_of, sentences
 from wwrcheck.intake.sighting import looks_like_callout, readable
 from wwrcheck.intake.tables.columns import accepts
-from wwrcheck.intake.tables.contents import REPLACES, is_bars, is_wwr
+from wwrcheck.intake.tables.contents import CONVERTED, REPLACES, is_bars, is_wwr
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.topics import BAR_CALLOUT, WIRE_CALLOUT
 from wwrcheck.model.grammar.lists import LIST_START
-from wwrcheck.model.notation import LENGTH, plain
+from wwrcheck.model.notation import LENGTH, plain, quoted
 from wwrcheck.model.source import Source
 
 # Where a style ends and a remark in the same cell begins.
@@ -22,6 +22,9 @@ _AFTER_STYLE = re.compile(
     re.I,
 )
 _MAY_HAVE_REMARK = re.compile(r"[A-Za-z]{3}|[#&@]|E\.?F", re.I)
+_HOOKED = re.compile(
+    r"(?:STD\.? |STANDARD )?HOOK(?:ED|S)?(?: (?:AT )?(?:(?:EACH|EA\.?|BOTH) )?ENDS?)?"
+)
 _LAYERS_FIRST = re.compile(r"\(?([1-4])\)? ?LAYERS?(?: OF)? ", re.I)
 
 
@@ -30,6 +33,10 @@ def part_remark_from_style(record: Record, harvest: Harvest) -> None:
     style, place = record.values.get("style", ""), record.place("style")
     if not _MAY_HAVE_REMARK.search(style):
         return
+    arrow = CONVERTED.search(style)
+    if arrow and is_bars(bars := style[: arrow.start()].rstrip(" ,;:")):
+        record.put("bars_remark", f"Replaces {bars}", place)
+        style = record.values["style"] = style[arrow.end() :]
     if layers := _LAYERS_FIRST.match(style):
         record.put("layers", layers[1], place)
         style = record.values["style"] = style[layers.end() :]
@@ -50,7 +57,7 @@ def read_lists(record: Record) -> None:
 
 
 def read_remarks(record: Record, unit: str, harvest: Harvest) -> None:
-    for field in ("style_remark", "lap_remark", "remarks"):
+    for field in ("bars_remark", "style_remark", "lap_remark", "remarks"):
         for sentence in sentences(record.values.pop(field, "")):
             place = record.place(field)
             pieces = [sentence] if _meaning(sentence, unit) else re.split(r",(?![0-9])", sentence)
@@ -63,7 +70,9 @@ def _read_piece(piece: str, record: Record, place: Source, unit: str, harvest: H
     if LAP_IN_SPACES in values:
         overlap = overlap_of(record, values[LAP_IN_SPACES])
         values = {"cross_wire_overlap": overlap} if overlap else {}
-    if not values and not _repeats_style(piece, record):
+    if cause := "" if values else _bears_on_mat(plain(piece), record):
+        harvest.doubt(place, f"{_subject(record)}: {quoted(piece)} is not read, and {cause}", piece)
+    elif not values and not _repeats_style(piece, record):
         harvest.leftovers.append(Leftover(place, piece, "", True, subject=_subject(record)))
     for column, value in values.items():
         if column in record.values and not _is_same(column, record.values[column], value):
@@ -73,6 +82,16 @@ def _read_piece(piece: str, record: Record, place: Source, unit: str, harvest: H
             record.noted[column] = value, place
         elif column not in record.values:
             record.put(column, value, place)
+
+
+def _bears_on_mat(words: str, record: Record) -> str:
+    if re.search(r"\bHOOK", words):
+        return "speaks of hooks"
+    letters = set(re.findall(r"([WD]) ?[0-9]", plain(record.values.get("style", ""))))
+    plain_wire = re.search(r"\b(?:SMOOTH|PLAIN (?:WIRE|WW|MESH))", words)
+    if ("DEFORMED" in words and letters == {"W"}) or (plain_wire and letters == {"D"}):
+        return "names another kind of wire than the style"
+    return ""
 
 
 def _subject(record: Record) -> str:
@@ -88,6 +107,8 @@ def _meaning(piece: str, unit: str) -> dict[str, object]:
         return {"specified": steel} if whole and (is_bars(steel) or is_wwr(steel)) else {}
     if EACH_FACE.fullmatch(words.removeprefix("ONE ").removeprefix("MAT ").removeprefix("LAYER ")):
         return {"layers": 2}
+    if _HOOKED.fullmatch(words):
+        return {"anchorage": "hook"}
     fields = ("grade",) if words.startswith("GR") else ("coating", "form")
     for field in fields if len(piece) > 3 and words not in ("NONE", "PLAIN") else ():
         if accepts("mats", field, piece):

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from wwrcheck.intake import topics
 from wwrcheck.intake.harvest import Harvest, Record
-from wwrcheck.intake.sighting import WWR_WORD, listed_sightings, looks_like_callout
+from wwrcheck.intake.sighting import WWR_WORD, listed_sightings, looks_like_callout, readable
 from wwrcheck.intake.tables.cells import read_cells
 from wwrcheck.intake.tables.columns import USE_COLUMNS
 from wwrcheck.intake.tables.contents import is_bars, is_wwr
@@ -70,7 +70,7 @@ class _RowReader:
             if field in _FREE_TEXT
             or (
                 field not in known
-                and not re.match("specified|bar_words|remarks|yield|lists|.*_list", field)
+                and not re.match("specified|revised|bar_words|remarks|yield|lists|.*_list", field)
             )
         ]
         self.above: Record | None = None
@@ -256,8 +256,21 @@ def _carries_on(grid: Grid, row: int, table: Table, filled: list[str], above: Re
     if table.kind != "mats" or len(filled) > 3:
         return False
     filled = [cell for cell in filled if cell != above.values.get("mark")]
+    if len(filled) == 1 and _ends_wires(above.values.get("style", ""), filled[0]):
+        above.values["style"] += f" {filled[0]}"
+        return True
     if not filled or not all(map(_is_rest_of_style, filled)):
         return False
+    return _add_to_style(grid, row, table, filled, above)
+
+
+def _ends_wires(style: str, cell: str) -> bool:
+    """`6x6 W2.9 x` over `W1.4`."""
+    unfinished = re.search(r"(?:[-xX×/]|^[0-9]+ ?[xX×] ?[0-9]+)$", style)
+    return bool(unfinished and re.match(r"(?i)M?[WD] ?[0-9]", cell) and readable(f"{style} {cell}"))
+
+
+def _add_to_style(grid: Grid, row: int, table: Table, filled: list[str], above: Record) -> bool:
     if "style" in above.values:
         style = table.columns["style"].index
         if not LIST_START.match(plain(filled[0])) and filled != [grid.cell(row, style)]:

@@ -69,6 +69,12 @@ class _Spread:
         # A Style column that holds only `6x6`, beside the wire sizes.
         if not given & {"spacings", "line_spacing"} and _SPACINGS.fullmatch(plain(written)):
             self.parts["spacings"], written = plain(written), ""
+        one_way = given == {"sizes", "spacings"} and not any(
+            map(PAIR.search, map(self.parts.__getitem__, given))
+        )
+        if one_way and not written:
+            assumed = "one wire size and one spacing are taken to hold both ways."
+            self.harvest.assumptions.append(f"{self.record.place().file}: {assumed}")
         return written, self.mesh()
 
     def place(self, *names: str) -> Source:

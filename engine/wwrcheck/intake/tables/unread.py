@@ -6,7 +6,7 @@ from wwrcheck.intake import topics
 from wwrcheck.intake.accounting import OTHER_TRADE, REPEATED
 from wwrcheck.intake.harvest import Harvest, Leftover
 from wwrcheck.intake.tables.columns import meanings, value_of
-from wwrcheck.intake.tables.contents import BAR_SIZE
+from wwrcheck.intake.tables.contents import BAR_SIZE, is_wires
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, letters
 from wwrcheck.intake.tables.headings import words_of
 from wwrcheck.intake.tables.qualifiers import qualified
@@ -14,6 +14,7 @@ from wwrcheck.intake.tables.remarks import same_wires
 from wwrcheck.intake.tables.table import Table
 from wwrcheck.model.notation import plain, quoted
 
+_WIRE_SIZES = "a table of wire sizes"
 WORKING = "the submitter's own arithmetic"
 # `Required lap`, `Min. tensile`: a limit that a column which is read was compared with.
 _LIMIT = re.compile(r"\b(?:REQ\w*|REQ'D|MIN(?:IMUM)?|CALC\w*|CODE|ACI|ASTM|SPEC|LIMIT)\b")
@@ -45,7 +46,9 @@ def leave_columns(grid: Grid, tables: list[Table], rows: list[int], harvest: Har
 def _leave_heading(grid: Grid, table: Table, index: int, harvest: Harvest) -> None:
     for row in range(table.top, table.rows.start):
         cell = grid.unread[row][index] if index < len(grid.unread[row]) else ""
-        if cell and topics.topic(cell, near_mat=True):
+        about = topics.topic(cell, near_mat=True) if cell else None
+        # `As required at 80 ksi` says how a figure was worked out.
+        if about and not (about == topics.GRADE and _is_working(cell, table)):
             harvest.leave(grid.place(row, index), cell, near_mat=True)
         grid.take(row, index)
 
@@ -131,7 +134,8 @@ def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest)
             continue
         place, label = grid.place(row, index), grid.cell(heads, index) or letters(index)
         other = kind == OTHER_TRADE
-        if kind and not topics.topic(cell, context if other else "", near_mat=not other):
+        listed = kind == _WIRE_SIZES and is_wires(cell)
+        if listed or (kind and not topics.topic(cell, context if other else "", not other)):
             harvest.set_aside(place, cell, kind)
         else:
             harvest.leftovers.append(Leftover(place, cell, label, in_column=True))
@@ -145,5 +149,5 @@ def _kind_of_table(headings: str, cells: list[str]) -> str:
     if re.search("SPAC|SPC|@|O\\.?C\\b|LAP|SPLICE|COVER|YIELD|TENSILE", headings):
         return ""
     if "DIA" in headings and "AREA" in headings:
-        return "a table of wire sizes"
+        return _WIRE_SIZES
     return "a list of loose bars" if any(map(BAR_SIZE.fullmatch, cells)) else ""
