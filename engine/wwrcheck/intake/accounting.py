@@ -197,7 +197,11 @@ def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
 def _loose_words(item: Leftover, package: _Package) -> str | None:
     from wwrcheck.intake import topics
 
-    beside = topics.topic_beside_mat(item.text) if item.near_mat else None
+    beside = (
+        topics.topic_beside_mat(item.text)
+        if item.subject or (item.near_mat and item.in_column)
+        else None
+    )
     return beside or _unknown_mark(item.text, package)
 
 

@@ -115,7 +115,8 @@ NOT_COATED = re.compile(
     rf"\b(?:NO|NOT|NOT BE|NEITHER|NON)[ -]{_COATING}(?:(?:,|,? N?OR) {_COATING})*"
 )
 _LAYERED = re.compile(
-    r"\b(?:(?:EACH|EA\.?|BOTH) FACES?|E\.F|T ?& ?B|TOP (?:AND|&) BOT\w*|(?:2\)?|TWO|DOUBLE) LAYERS?)\b"
+    r"\b(?:(?:EACH|EA\.?|BOTH) FACES?|E\.F|T ?& ?B|TOP (?:AND|&) BOT\w*"
+    r"|(?:2\)?|TWO|DOUBLE) LAYERS?)\b"
 )
 _ACCESSORY = re.compile(r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ADHESIVE|ANCHOR|REPAIR")
 
@@ -215,7 +216,7 @@ def _statement(words: str, heading: str, named: bool) -> str | None:
 
 
 def topic_beside_mat(text: str) -> str | None:
-    """Words that need no figure and no subject, on a mat's own row or in its block."""
+    """Words that need no figure and no subject, on a mat's own row."""
     words = NOT_COATED.sub("", plain(text))
     if _ACCESSORY.search(words) or OTHER_TRADE.search(_PLACE.sub("", words)):
         return None

@@ -38,7 +38,7 @@ _ACCESSORY = re.compile(
 # Fields that take any text, in which a callout or a lap could hide.
 _FREE_TEXT = {"mark", "id", "mat", "location", "requirement", "standard", "heat", "position"}
 _FREE_TEXT |= {"member", "usage"}
-_MAY_HIDE_STEEL = re.compile(r"[#@]|[A-Za-z]{3}.*[0-9]|[0-9].* [A-Za-z]{3}|[0-9] ?[xX×] ?[0-9]")
+_MAY_HIDE_STEEL = re.compile(r"[#@]|[A-Za-z]{3}.*[0-9]|[0-9].* [A-Za-z]{3}|[0-9] ?[xX×/] ?[0-9MWD]")
 _OF_THE_PLACE = ("location", "member", "thickness", "fc")
 _PROGRESS_ROWS = 2000
 

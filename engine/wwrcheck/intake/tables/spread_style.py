@@ -108,7 +108,7 @@ class _Spread:
         except ValueError as error:
             if cell:
                 place = self.place(f"{_SIDES[side]}_wire", "sizes", f"{_SIDES[side]}_gauge")
-                self.harvest.doubt(place, str(error), cell)
+                self.harvest.doubt(place, str(error), self.either(side, "wire", "sizes") or cell)
             return _UNKNOWN
         if re.fullmatch(r"M[WD] ?[0-9.]+", cell):
             return cell.replace(" ", "")
