@@ -17,12 +17,12 @@ Placed = TypeVar("Placed", Word, Line)
 _WORD_GAP = 1.2
 _JUSTIFIED_GAP = 12
 _COLUMN_BREAK = 5.0
-_MARKER_REACH = 6
+_MARKER_REACH = 8
 _VALUE_REACH = 45
 # In characters.
 _LONGEST_LABEL = 7
 
-_BARE_MARKER = re.compile(r"\d{1,2}|[A-Z]|[A-Z]{1,2}\d{1,2}")
+_BARE_MARKER = re.compile(r"\d{1,2}|[A-Z]|[A-Z]{1,4}-?\d{1,2}[A-Z]?")
 _SMALL_MARKER = re.compile(r"(?:[a-z]\.|\([a-z]\))(?= |$)")
 # What stands to the right of a label in a list: 4,000 PSI; 1 1/2"; ASTM A615; IBC 2021; D
 _VALUE = re.compile(

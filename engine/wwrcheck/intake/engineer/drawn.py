@@ -22,6 +22,9 @@ _WIDEST_COLUMN = 32
 _TALLEST_ROW = 5
 _MOST_HEADINGS_TRIED = 400
 _A_NOTE = re.compile(r"^\w{1,2}[.)] (?:[A-Z]+ ){3}")
+_FIRST_HEADING = re.compile(
+    r"(?:WALL|PANEL|FOOTING|FTG\.?|SLAB)(?: (?:MARK|TYPE|ID))?|TYPE|TAG|ID|SYMBOL"
+)
 _MARKS_HEADING = re.compile(r"(?:WALL |PANEL |FOOTING |SLAB )?(?:MARK|TYPE)")
 
 
@@ -164,10 +167,11 @@ def _run(anchor: Line, pieces: list[Line]) -> list[Line]:
     """Headings one after another, as far as a mark's column, which starts a table."""
     run = [anchor]
     for piece in pieces:
-        last, leftward = run[-1], piece.left < anchor.left
+        last = run[-1]
         gap = max(piece.left - last.right, last.left - piece.right)
-        starts = (last if leftward else piece).text == "MARK" and gap > 0
-        if gap > _WIDEST_COLUMN * anchor.size or starts:
+        if gap > _WIDEST_COLUMN * anchor.size or (
+            gap > 0 and _parts(*sorted((last, piece), key=_left))
+        ):
             break
         if tables.is_heading(piece.text) or _is_label(piece.text):
             run.append(piece)
@@ -176,6 +180,16 @@ def _run(anchor: Line, pieces: list[Line]) -> list[Line]:
     while len(run) > 1 and not tables.is_heading(run[-1].text) and run[-1].left < anchor.left:
         run.pop()
     return run[1:]
+
+
+def _left(piece: Line) -> float:
+    return piece.left
+
+
+def _parts(first: Line, second: Line) -> bool:
+    """Whether one table ends with the first heading, and the next begins with the second."""
+    ends = tables.VALUE_HEADING.search(first.text) or re.match("REMARK|NOTE|COMMENT", first.text)
+    return second.text == "MARK" or bool(ends and _FIRST_HEADING.fullmatch(second.text))
 
 
 def _is_label(text: str) -> bool:

@@ -14,7 +14,8 @@ BARS = re.compile(
     r"|(?:MILD|CONVENTIONAL|DEFORMED) REINF\w*|\bA ?-?615"
 )
 _GRADE = re.compile(
-    r"(?<!ON )(?<!ON-)\b(?:GRADE|GR\.?)[ -]?(\d{2,3}(?:\.5)?)\b(?! ?[\"X])"
+    r"(?:(?<!ON )(?<!ON-)\b(?:GRADE|GR\.?)[ -]?|(?<=615)-(?=[4-8]0|75))(\d{2,3}"
+    r"(?:\.5)?)\b(?! ?[\"X])"
     r"|(?<![\d,.])(\d{2,3}(?:,?000 ?PSI|(?:\.5)? ?KSI)|[4-6]\d\d ?MPA)"
 )
 # A grade may come before what it is of: GRADE 80 DEFORMED WWR, or 65 KSI FOR PLAIN WIRE

@@ -33,9 +33,11 @@ _ROW_END = re.compile(
 _LABEL = re.compile(r"[A-Z][A-Z0-9 '()/&.,-]{1,45}[:=]")
 # A mark that leads a line of a legend: S1 = 5" SLAB, or SOG-2 INDICATES
 _KEYED = re.compile(r"[A-Z]{1,4}-?\d{1,2}[A-Z]? ?(?:[:=]|- |INDICATES|DENOTES)")
-# A keynote's number stands in a symbol, with no full stop: 2 PROVIDE, or 2 3 1/2" TOPPING
+# A keynote's number has no full stop: 2 PROVIDE; C3 LAP; 2 3 1/2" TOPPING
 _KEYNOTE = re.compile(
-    r"\d{1,2} (?=(?!INCH|LAYER|DAY|GA|MIL|KSI|MPA)[A-Z]{3}|\d+(?:[ -]\d/\d|\.\d+)?\")"
+    r"(?![WD]\d)(?P<letters>(?:[A-Z]{1,2}-?)?)(?P<number>\d{1,2}) "
+    r"(?=(?!INCH|LAYER|DAY|GA|MIL|KSI|MPA|AND|MAY|SHALL)[A-Z][A-Z.]{2}|\d+(?:[ -]\d/\d"
+    r"|\.\d+)?\"|28 DAY)"
 )
 _SHORT_FORM = (
     r"(?:[A-Z]\.)+[A-Z]|MIN|MAX|CONC|REINF|IN|NO|GR|TYP|THK|CLR|BOTT?|VERT|HORIZ|CONT|EA|GA|FT|LONG"
@@ -199,14 +201,28 @@ def _level(line: TextLine, last: Passage | None, following: TextLine | None) -> 
         return str(marker.lastgroup), line.text[marker.end() :]
     if last and not last.text:
         return "", line.text
-    if (key := _KEYNOTE.match(line.text)) and (not last or line.apart or not _is_open(last)):
-        return "keynote", line.text[key.end() :]
+    if (key := _KEYNOTE.match(line.text)) and (line.apart or _may_be_keyed(key, last)):
+        # A legend's mark stays with its words.
+        is_mark = key["letters"] and re.match(
+            r"\d+[ /-]*\d*\"|INDIC|DENOTES", line.text[key.end() :]
+        )
+        return "keynote", line.text if is_mark else line.text[key.end() :]
     if _is_heading(line, last, following):
         return "heading", line.text
     row = line.paired or _ROW_END.search(line.text)
     if last and _goes_on(line, last, bool(row)):
         return "", line.text
     return ("row" if row else "lead" if line.text.endswith(":") else "text"), line.text
+
+
+def _may_be_keyed(key: re.Match[str], last: Passage | None) -> bool:
+    """It follows a finished sentence, or the note with the key before its own."""
+    if not last or not _is_open(last):
+        return True
+    previous = f"{key['letters']}{int(key['number']) - 1} "
+    return any(
+        each.lines[0].written.lstrip().startswith(previous) for each in (last, *last.above())
+    )
 
 
 def _is_heading(line: TextLine, last: Passage | None, following: TextLine | None) -> bool:
@@ -277,6 +293,8 @@ def _hang(passage: Passage, outline: list[Passage]) -> None:
 def _may_lead(passage: Passage, child: Passage) -> bool:
     if passage.level == "row":
         return False
+    if child.level == "text" and child.lines[0].apart:
+        return passage.text.endswith(":") or is_title(passage.text)
     return passage.level != "text" or passage.text.endswith(":") or child.level == "row"
 
 

@@ -22,8 +22,8 @@ _KINDS = {
     "wall": r"(?:STEM|SHEAR)?WALLS?(?: PANELS?)?|TILT[ -]?(?:UP|WALL)(?: WALLS?)?(?: PANELS?)?",
     "one_way_slab": r"(?:ONE|1)[ -]WAY (?:\w+ )?SLABS?",
     "two_way_slab": r"(?:TWO|2)[ -]WAY (?:\w+ )?SLABS?|FLAT (?:PLATE|SLAB)S?",
-    "elevated": r"(?:ELEVATED|SUSPENDED|SUPPORTED|FRAMED|FORMED|STRUCTURAL) (?:\w+ )?SLABS?"
-    r"(?![ -]+ON\b)",
+    "elevated": r"(?:ELEVATED|SUSPENDED|SUPPORTED|FRAMED|FORMED|STRUCTURAL) (?:\w+ )?"
+    r"(?:SLABS?|FLOORS?)(?![ -]+ON\b)",
     "pad": r"PADS?|SIDEWALKS?|WALKS|PAVEMENTS?|PAVING|APRONS?|DRIVEWAYS?|FLATWORK|STOOPS?",
     "slab": r"SLABS?",
     "beam": r"BEAMS?|GIRDERS?",

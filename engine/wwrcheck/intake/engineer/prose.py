@@ -46,7 +46,7 @@ def read_passages(passages: Iterable[Passage], found: Found, criteria_only: bool
 
 def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> None:
     """Under another trade's heading only a slab with its mesh is taken, as in notes on deck."""
-    before, shown = len(found), len(found.shown)
+    before, shown, notes = len(found), len(found.shown), len(found.notes)
     called = (on_wwr or not other_trade) and read_called(sentence, found)
     if not other_trade:
         if on_wwr:
@@ -59,7 +59,11 @@ def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> 
         if not called:
             concrete.read_strengths(sentence, found)
             concrete.read_covers(sentence, found)
-    silent = len(found) == before and len(found.shown) == shown
+    # That WWR is to be ASTM A1064 is noted, and sets no field.
+    idle = sum(
+        n.field == "product" and n.value == "none" and not n.wire for n in found.notes[notes:]
+    )
+    silent = len(found) - idle == before and len(found.shown) == shown
     if silent and _says_something(sentence.text):
         found.show(sentence.source, sentence.written)
 

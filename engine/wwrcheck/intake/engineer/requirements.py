@@ -28,6 +28,8 @@ _THICKNESSES: dict[str | None, tuple[float, float]] = {
     "topping": (1, 10),
 }
 _SLAB_THICKNESS = (2, 48)
+# With this much cover, it is not taken for granted that a slab is indoors.
+_COVER_OUTDOORS = 1.5
 _TIMES = re.compile(r"(?<![A-Z])X(?= ?M?[WD]?\d)")
 _A_FLOOR = re.compile(
     r"\b(?:FIRST|SECOND|THIRD|FOURTH|FIFTH|SIXTH|\d+(?:ST|ND|RD|TH)|LEVEL \w+|ROOF|MEZZ)"
@@ -237,5 +239,6 @@ def _add_cover(called: Called, entries: list[ByMember], disagreements: list[Disa
         stated = [(entry.value, entry.source) for entry in _best(covers, called, traits)]
         if chosen := one_of("requirements", called.values["id"], "cover", stated, disagreements):
             called.put("cover", *chosen)
-    if "cover" in called.values and called.kind != "slab_on_ground":
+    thick = exposure == "interior" and called.values.get("cover", 0) >= _COVER_OUTDOORS
+    if "cover" in called.values and called.kind != "slab_on_ground" and not thick:
         called.put("exposure", exposure, called.sources["cover"])

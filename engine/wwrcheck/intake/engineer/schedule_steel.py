@@ -101,6 +101,10 @@ def _with_heading(text: str, heading: str) -> str:
         words.append(_LETTERS[lettered[1]])
     words += steel.words_of_style(heading).split() if not words else []
     added = " ".join(word for word in dict.fromkeys(words) if word not in text.split())
+    return for_each_callout(text, added)
+
+
+def for_each_callout(text: str, added: str) -> str:
     callouts = steel.callouts_in(text)
     if not added or " OR " in text or len(callouts) < 2:
         return f"{text} {added}".strip()

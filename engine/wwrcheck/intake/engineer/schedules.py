@@ -5,7 +5,7 @@ import re
 from wwrcheck.intake.engineer import places, sizes, steel
 from wwrcheck.intake.engineer.found import Called, Found
 from wwrcheck.intake.engineer.passages import around
-from wwrcheck.intake.engineer.schedule_steel import REMARKS, Steel, steel_of
+from wwrcheck.intake.engineer.schedule_steel import REMARKS, Steel, for_each_callout, steel_of
 from wwrcheck.intake.engineer.tables import Cell, Table
 from wwrcheck.model.notation import MM_PER_INCH, NUMBER
 
@@ -29,6 +29,7 @@ _THICKNESS = (
 _OF_A_WALL = r"THICK|\bTHK|STEM(?: WIDTH)?(?: \(\w+\.?\))?$|\(WALL\)|^(?:WALL )?WIDTH|^\W?TW?\W?$"
 _OF_A_WALLS_FOOTING = r"(?:FOOTING|FTG\.?|BASE) (?:THICK|THK|DEPTH)|\(FTG\)"
 _OF_THE_FOOTING = re.compile(r"FOOTING|\bFTG|\bBASE\b|\bHEEL|\bTOE\b|\bF[TL]\d?\b")
+_WHERE_THE_STEEL_IS = r"(?:BAR|STEEL|REINF\w*\.?|WW[RF]) LOCATION|LOCATION OF"
 _OF_THE_DECK = re.compile(r"^(?:METAL |STEEL |COMPOSITE )?DECK(?! SLAB)")
 _NOT_ITS_THICKNESS = re.compile(
     r"BASE COURSE|SUB-?BASE|GRAVEL|STONE|GRANULAR|INSUL|VAPOR|JOINT|\bKEY|EMBED|FROST"
@@ -134,6 +135,7 @@ class _Row:
             cell.text
             for heading, cell in self.under(_PLACE)
             if not _OF_THE_DECK.match(heading)
+            and not re.search(_WHERE_THE_STEEL_IS, heading)
             and re.search("[A-Z]{3}", cell.text)
             and not re.search(r'[#"]|\dX', cell.text)
         )
@@ -215,13 +217,12 @@ class _Row:
             )
             others = ""
         words = [steel.words_of_style(others), self.layers()]
-        called.put(
-            "specified", " ".join([text, *(w for w in words if w and w not in text)]), source
-        )
+        added = " ".join(word for word in words if word and word not in text)
+        called.put("specified", for_each_callout(text, added), source)
 
     def layers(self) -> str:
         for _, cell in self.under(
-            r"LAYERS|CURTAINS?$|FACES?$|PLACEMENT|POSITION|(?:BAR|REINF\w*\.?) LOCATION"
+            rf"LAYERS|CURTAINS?$|FACES?$|PLACEMENT|POSITION|{_WHERE_THE_STEEL_IS}"
         ):
             if not steel.has_steel(cell.text):
                 return (

@@ -11,6 +11,7 @@ WWR = re.compile(
     r"|WELDED[ -]+(?:(?:DEFORMED|PLAIN|SMOOTH|STEEL)[ -]+){0,2}WIRE(?: (?:REINF\w*\.?"
     r"|FABRIC|MESH))?"
     r"|(?<!TIE )WIRE (?:MESH|FABRIC)|(?:REINFORCING|STEEL) (?:MESH|FABRIC)"
+    r"|(?<!FILTER )(?<!TEXTILE )(?<!DRAINAGE )(?<!WOVEN )FABRIC(?![A-Z])"
     r"|(?<!FIBER )(?<!GLASS )(?<!-)(?<!\d )MESH(?![A-Z]))"
 )
 MEASURE = rf"(?:{NUMBER} ?'(?: ?-? ?{NUMBER} ?\")?|{NUMBER}[ -]?(?:{INCH}|MM\b))"

@@ -11,7 +11,7 @@ from wwrcheck.intake.engineer.steel import MEASURE, WWR
 from wwrcheck.model import values
 
 _SWAP = re.compile(
-    r"SUBSTITUT|REPLAC|IN (?:LIEU|PLACE) OF|INSTEAD OF|ALTERNAT(?:E|IVE) (?:TO|FOR)|CONVER[TS]"
+    r"SUBSTITUT|REPLAC|IN (?:LIEU|(?:THEIR )?PLACE)|INSTEAD|ALTERNAT(?:E|IVE)|CONVER[TS]"
     r"|APPROVED EQUAL"
 )
 # After these comes the steel that goes; after the others, the steel that takes its place.
@@ -26,6 +26,7 @@ _THEN_THE_NEW = re.compile(
 _OLD_STEEL = re.compile(
     rf"{BARS.pattern}|(?:SCHEDULED|SPECIFIED) REINF|REINF\w* (?:SHOWN|INDICATED)"
 )
+_WWR_SUBSTITUTION = re.compile(rf"(?:{WWR.pattern})\)? (?:SUBSTITUTION|CONVERSION)")
 _ALLOWED = re.compile(r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION|APPROVED EQUAL")
 _REFUSED = re.compile(
     r"\b(?:SHALL|MAY|MUST|DO|IS|ARE|WILL) NOT\b(?! (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS))|CANNOT"
@@ -104,7 +105,9 @@ def _wwr_for_bars(text: str) -> bool:
     if old := _THEN_THE_OLD.search(text):
         bars, wwr = _OLD_STEEL.search(text, old.end()), WWR.search(text, old.end())
         return bool(bars and (not wwr or bars.start() < wwr.start()))
-    return bool(re.search(rf"(?:{WWR.pattern}) SUBSTITUTIONS?", text))
+    # WHERE BARS ARE SHOWN, WWR MAY BE USED INSTEAD
+    bars = _OLD_STEEL.search(text)
+    return bool((bars and WWR.search(text, bars.end())) or _WWR_SUBSTITUTION.search(text))
 
 
 def _forbids_in_places(sentence: Sentence, found: Found) -> bool:
@@ -176,7 +179,7 @@ def _allow_only(sentence: Sentence, main: str, found: Found) -> None:
     listed = sentence.passage.children if main.endswith(":") else []
     kinds = places.kinds_in(" ".join([main, *(each.text for each in listed)]))
     allowed = {member for kind in kinds for member in _members(kind)}
-    if allowed and not re.search(r"INCLUDING|SUCH AS|PROVIDED", main):
+    if allowed and not re.search(r"INCLUDING|SUCH AS|(?<!BE )PROVIDED", main):
         found.notes += [
             Note("not_allowed", (("member", member),), sentence.source, sentence.text)
             for member in _MEMBERS

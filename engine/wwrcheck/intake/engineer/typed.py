@@ -54,7 +54,8 @@ def _read_tables(name: str, lines: Numbered, document: Document) -> set[int]:
         block = list(run)
         if separated and len(block) > 1:
             taken |= {block[row][0] for row in document.read_grid(_grid(name, before, block))}
-        before = block[-1][1].strip(" #*:")
+        titles = [line for _, line in block[-3:] if "SCHEDULE" in line.upper() and len(line) < 80]
+        before = (titles or [block[-1][1]])[-1].strip(" #*:\t")
     words = [
         Word(run[0], left, right, -number * _LINE_PITCH, 1, 0, (left, number, right, number), True)
         for number, line in lines
