@@ -1,12 +1,15 @@
 """The service, as processes on loopback that the benchmark starts."""
 
+import io
 import json
+import random
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
 import httpx
+from PIL import Image
 
 import wwrcheck
 from benchmarks import packages
@@ -16,6 +19,7 @@ from tests.service.servers import Redis, database_url
 from wwrcheck.model.source import InputFile
 
 _PACKAGES = 1000
+_SCANNED_PAGES = 40
 _PATIENCE = 900
 _UNLIMITED = {"requests_per_minute": 1_000_000, "max_queued": 10 * _PACKAGES}
 
@@ -55,6 +59,34 @@ def workers(folder: Path) -> Iterator[Row]:
         "none lost",
         lost == 0,
     )
+
+
+def long_scan(folder: Path) -> Iterator[Row]:
+    from benchmarks import made_up_scans as made_up
+
+    rng, scan = random.Random(1), io.BytesIO()
+    originals = (made_up.schedule(rng, "Liberation Sans") for _ in range(_SCANNED_PAGES))
+    first, *others = (Image.fromarray(made_up.pixels(each.pdf, 200) > 150) for each in originals)
+    first.save(scan, "PDF", save_all=True, append_images=others, resolution=200)
+    # One thread, so that the reading outlasts the time limit as it would on a busy worker.
+    settings = {"cache_dir": folder / "cache", "ocr_threads": 1}
+    with serve(folder, **settings) as service, service.client() as http:
+        first_time, again = (_until_ended(http, scan.getvalue()) for _ in range(2))
+    yield Row(
+        f"A {_SCANNED_PAGES}-page scan, in the service, on one thread",
+        f"{first_time[0]} after {first_time[1]:.0f} s; sent again, {again[1]:.0f} s",
+        "a time limit of 120 s",
+        "done at the first try",
+        first_time[0] == again[0] == "done at try 1",
+    )
+
+
+def _until_ended(http: httpx.Client, pdf: bytes) -> tuple[str, float]:
+    start = time.perf_counter()
+    state = http.post("/v1/submittals", files={"files": ("scan.pdf", pdf)}).json()
+    while state["status"] in ("queued", "running"):
+        state = http.get(f"/v1/submittals/{state['id']}", headers={"Prefer": "wait=30"}).json()
+    return f"{state['status']} at try {state['attempts']}", time.perf_counter() - start
 
 
 def _drain(folder: Path, count: int) -> tuple[float, int]:

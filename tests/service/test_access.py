@@ -77,10 +77,18 @@ ROUTES = {
     ("POST", f"{S}/reports"): (None, ANSWER),
     ("POST", f"{S}/waivers"): ({"rule": WELD_RATIO, "reason": "Tested."}, review()),
     ("DELETE", f"{S}/waivers/{{rule}}"): (None, review(200, 404)),
+    ("POST", f"{S}/dismissals"): ({"ids": ["none"], "reason": "Masonry."}, review(422)),
+    ("DELETE", f"{S}/dismissals/{{doubt}}"): (None, review(404)),
+    ("POST", f"{S}/confirmations"): ({"ids": ["none"]}, review(422)),
+    ("DELETE", f"{S}/confirmations/{{value}}"): (None, review(404)),
     ("PUT", f"{S}/trust-scans"): ({"trust": True}, review()),
     ("PUT", f"{S}/design"): (DESIGN, review()),
     ("PUT", f"{S}/project"): ({"project": "none"}, review(404)),
+    ("GET", f"{S}/comments"): (None, READ),
+    ("POST", f"{S}/comments"): ({"text": "Give the laps."}, review()),
+    ("PATCH", f"{S}/comments/{{comment}}"): ({"text": "Give them."}, review(404)),
     ("PUT", f"{S}/response"): ({"label": "Rejected"}, review()),
+    ("GET", f"{S}/returned"): (None, READ),
     ("DELETE", S): (None, review(200, 404)),  # not the owner, now that a reviewer has worked on it
     ("POST", "/v1/projects"): (NOTES, (200, 403, 403, 403, 403, 200, 200)),
     **{

@@ -131,6 +131,21 @@ def test_both_secrets_sign_for_a_while_after_a_rotation(submitter, reviewer, rec
         Webhook(second).verify(payload, headers)
 
 
+def test_a_response_is_announced_to_those_who_ask(submitter, reviewer, receiver):
+    usual = subscribe(submitter, receiver)
+    asking = {"url": f"{receiver.url}/responses", "events": ["submittal.responded"]}
+    body(submitter.post("/v1/webhooks", json=asking), 201)
+    body(reviewer.put(f"{checked(submitter)['path']}/response", json={"label": "Rejected"}))
+
+    heard = {path: json.loads(payload) for path, _, payload in receiver.wait_for(2)}
+    event = heard["/hook/responses"]
+    assert (event["type"], event["data"]["response"]["label"]) == (
+        "submittal.responded",
+        "Rejected",
+    )
+    assert len(deliveries(submitter, usual)) == 1
+
+
 def test_a_refused_url_gives_its_reason(submitter, receiver):
     url = receiver.url.replace("//", "//user:password@")
     assert "password" in problem(submitter.post("/v1/webhooks", json={"url": url}), 422)["detail"]

@@ -7,9 +7,9 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
-from tests.service.calls import body, checked, problem
+from tests.service.calls import WELD_RATIO, body, checked, problem
 from tests.service.faults import INJECTED
-from tests.service.processes import free_port, make_key, serve
+from tests.service.processes import free_port, make_key, serve, until
 from tests.service.provider import SETTINGS, provider
 from tests.web.steps import audit, follow, press
 from tests.web.test_access import send
@@ -89,6 +89,34 @@ def test_an_admin_signs_in_and_manages_people_and_keys(browse, firm):
     expect(browse("leaver").get_by_role("alert")).to_contain_text("An admin has blocked")
     page.goto("/account")
     audit(page)
+
+
+def test_a_person_signs_in_their_own_name_only(firm, folder):
+    with firm.client(make_key(folder, "mill", "submitter")) as mill, firm.client() as http:
+        sent = checked(mill)
+        http.get(callback_for(http, "engineer"))
+        path, typed = f"/submittals/{sent['id']}", {"by": "Someone else"}
+        findings = sent["report"]["findings"]
+        failed = next(
+            n
+            for n, each in enumerate(findings)
+            if each["rule"] == WELD_RATIO and each["outcome"] == "fail"
+        )
+        waived = send(
+            http, f"{path}/waivers", item="0", finding=str(failed), reason="Tested.", **typed
+        )
+        assert waived.status_code == 303
+        until(lambda: body(mill.get(sent["path"]))["counts"].get("waived"), "the waiver")
+        assert send(http, f"{path}/response", label="Rejected", **typed).status_code == 303
+
+        report = body(mill.get(f"{sent['path']}/report"))
+        assert {f["waiver"]["by"] for f in report["findings"] if f["waiver"]} == {ENGINEER}
+        assert body(mill.get(sent["path"]))["response"]["by"] == ENGINEER
+        last = body(mill.get(f"{sent['path']}/history"))[-1]
+        assert (last["by"], last["account"]) == (ENGINEER, "engineer@firm.example")
+    (line,) = [line for line in firm.logged("request") if line["path"] == f"{path}/response"]
+    assert (line["by"], line["account"]) == (ENGINEER, "engineer@firm.example")
+    assert SETTINGS["oidc_client_secret"] not in firm.output
 
 
 def test_a_person_does_not_own_the_packages_of_a_key_with_their_name(firm, folder):

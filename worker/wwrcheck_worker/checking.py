@@ -12,7 +12,7 @@ from wwrcheck.model.source import InputError, InputFile, Problem
 from wwrcheck.report.formats import render
 from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
-from wwrcheck.rulebook import load_rulebook
+from wwrcheck.rulebook import Rulebook, load_rulebook
 from wwrcheck_worker.corrections import corrected
 from wwrcheck_worker.material import Checked, Material
 from wwrcheck_worker.overlay import Overlay
@@ -61,29 +61,37 @@ def assemble(material: Material) -> Package:
     return _laid_over(_as_read(material), material)
 
 
-def read_design(files: Sequence[InputFile], progress: Progress | None = None) -> bytes:
-    return freeze(engineer.read_design(files, progress))
+def read_design(
+    files: Sequence[InputFile], rules: Sequence[Path], progress: Progress | None = None
+) -> bytes:
+    with _sound_rules(rules).reading():
+        return freeze(engineer.read_design(files, progress))
 
 
-def validate(material: Material) -> None:
+def validate(material: Material, rules: Sequence[Path] = ()) -> None:
     """Raises InputError for what would fail a check, without running the rules."""
-    package = assemble(material)
+    try:
+        book = load_rulebook(rules)
+    except InputError:
+        return  # no fault of the package's, as its check will say
+    with book.reading():
+        package = assemble(material)
     if not (package.mats or package.tees):
         raise InputError("the package has no mats and no tees")
 
 
-def _require_sound(rules: Sequence[Path]) -> None:
+def _sound_rules(rules: Sequence[Path]) -> Rulebook:
     """The files can be edited while the service runs. A slip in them is not the package's fault."""
     try:
-        load_rulebook(rules)
+        return load_rulebook(rules)
     except InputError as error:
         blame = Problem(None, "the service's rule files are faulty; its operator must mend them")
         raise InputError([blame, *error.problems]) from None
 
 
 def check(material: Material, rules: Sequence[Path], progress: Progress | None = None) -> Checked:
-    _require_sound(rules)
-    package = _as_read(material, progress)
+    with _sound_rules(rules).reading():
+        package = _as_read(material, progress)
     if progress:
         progress("Checking", 0, 1)
     report = wwrcheck.check(

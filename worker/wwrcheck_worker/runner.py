@@ -99,8 +99,8 @@ class Runner:
 
     def _read_design(self, claim: Claim) -> bool:
         files = self._outlasting(self._jobs.design_files, claim)
-        progress = partial(self._note_step, claim)
-        snapshot = self._sandbox.call(checking.read_design, files, progress=progress)
+        progress, rules = partial(self._note_step, claim), self._settings.rules
+        snapshot = self._sandbox.call(checking.read_design, files, rules, progress=progress)
         return self._outlasting(self._jobs.finish_design, claim, snapshot)
 
     def _outlasting(self, call: Callable[..., T], *arguments: Any) -> T:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import asdict
 from typing import Any
 
 from sqlalchemy import select, update
@@ -10,7 +11,8 @@ from sqlalchemy.orm import Session
 from wwrcheck.model.source import InputFile
 from wwrcheck_api.service.access import Principal
 from wwrcheck_api.service.context import Context, find_project, find_submittal, record
-from wwrcheck_api.service.refusals import Conflict, NotReady
+from wwrcheck_api.service.entitlements import require_open
+from wwrcheck_api.service.refusals import NotReady
 from wwrcheck_api.service.reports import overlay_of
 from wwrcheck_api.service.submittals import view_of
 from wwrcheck_api.service.uploads import add_design, file_columns
@@ -59,10 +61,11 @@ class Attaching:
             row = find_submittal(session, who, submittal_id, lock=True)
             who.require_reviewer(action)
             standing = view_of(session, who, row.id)
-            if standing.superseded_by:
-                raise Conflict("This submittal is superseded; work on its latest revision.")
+            require_open(standing)
             if standing.status in UNFINISHED:
                 raise NotReady("The package is being checked; wait for that report first.")
+            if signed := standing.response:
+                record(session, who, row.id, "reopened", row.latest, response=asdict(signed))
             yield session, row
         self._context.dispatch()
 

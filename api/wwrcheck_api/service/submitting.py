@@ -75,7 +75,8 @@ class Inbox:
             return earlier
         if read_first:
             named = [InputFile(file["name"], file["data"]) for file in own]
-            self._context.sandboxed(checking.validate, Material(named, overlay))
+            rules = self._context.settings.rules
+            self._context.sandboxed(checking.validate, Material(named, overlay), rules)
         try:
             accepted = self._store(who, row, own, designs, overlay, carry)
         except (IntegrityError, Conflict) as error:
