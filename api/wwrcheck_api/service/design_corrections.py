@@ -31,7 +31,7 @@ def asked(
         entered += [one("set", s, field=change.field, value=change.value) for s in _rows(change)]
     entered += [one("remove", subject) for subject in remove]
     entered += [one("dismiss", doubt, value=reason.strip()) for doubt, reason in dismiss.items()]
-    entered += [one("confirm", value) for value in confirm]
+    entered += [one("confirm", value.strip()) for value in confirm]
     if not entered:
         raise InputError("there is nothing to correct")
     return entered
@@ -78,14 +78,18 @@ def _replaced(old: Correction, new: Correction) -> bool:
 def _require_target(as_read: Package, design: Package, correction: Correction) -> None:
     subject = correction.subject
     if correction.action == "dismiss":
-        if not any(each.blocking and each.id == subject for each in as_read.reading.not_read):
-            raise InputError(f"the design files have no doubt {subject}")
-        if not correction.value:
-            raise InputError("a dismissal needs a reason")
-    elif correction.action == "confirm":
-        if not (subject or "").strip():
-            raise InputError("a confirmation needs the id of a scanned value")
-    elif correction.action != "add" and subject is not None:
+        _require_doubt(as_read, correction)
+    elif correction.action == "confirm" and not subject:
+        raise InputError("a confirmation needs the id of a scanned value")
+    elif correction.action in ("set", "remove") and subject is not None:
+        # A row that is already removed can be removed again, to settle an outdated removal.
         rows = [*design.requirements, *(as_read.requirements if correction.field is None else ())]
         if subject not in {row.id for row in rows}:
             raise InputError(f"the design has no requirement {subject}")
+
+
+def _require_doubt(as_read: Package, dismissal: Correction) -> None:
+    if not any(each.blocking and each.id == dismissal.subject for each in as_read.reading.not_read):
+        raise InputError(f"the design files have no doubt {dismissal.subject}")
+    if not dismissal.value:
+        raise InputError("a dismissal needs a reason")

@@ -55,7 +55,7 @@ class TouchedSubmittal(View):
     mats: list[str]
     reasons: list[str] = Field(examples=[["F7: specified was #5 @ 12, and is now #6 @ 12"]])
     response: ReviewResponse | None
-    """The reviewer's response to its last report on an earlier issue."""
+    """The reviewer's last response to a report on an earlier issue."""
     rechecked: bool
     """Whether it has since been checked against this issue, or a later one."""
 

@@ -26,7 +26,6 @@ from wwrcheck_worker.corrections import corrected, corrections_in
 from wwrcheck_worker.store.designs import design_files, design_ids
 from wwrcheck_worker.store.tables import DesignFileRow, DesignRow, JobRow, ProjectRow, Status
 
-_NOT_FOR_SUBMITTERS = "The engineer's files are not shown to submitters."
 
 
 class Designs:
@@ -50,14 +49,12 @@ class Designs:
             project = find_project(session, who, project_id, lock=True)
             who.require_reviewer("set a project's design files")
             last = session.get(DesignRow, project.design_id) if project.design_id else None
+            if not files and keep is None:
+                raise InputError("send at least one file, as a part named `design`")
             earlier = design_files(session, last.id) if last else []
             files = _next_issue(earlier, files, keep)
             if last is None or last.status == "failed" or set(files) != set(earlier):
-                number = last.number + 1 if last else 1
-                last = add_design(session, who, file_columns(files, "design"), project.id, number)
-                project.design_id = last.id
-                names = [file.name for file in files]
-                record(session, who, project.id, "issued design", issue=number, files=names)
+                last = _add_issue(session, who, project, files, last.number + 1 if last else 1)
             issued = design_view(session, project, last)
         self._context.dispatch()
         return issued
@@ -177,10 +174,17 @@ def _next_issue(
         raise InputError("two of the design files have the same name")
     if unknown := set(keep or ()) - set(range(1, len(earlier) + 1)):
         raise InputError(f"the last issue has no file {min(unknown)} to keep")
-    if not new and keep is None:
-        raise InputError("send at least one file, as a part named `design`")
     kept = (file for number, file in enumerate(earlier, 1) if keep is None or number in keep)
     return [*(file for file in kept if file.name not in names), *new]
+
+
+def _add_issue(
+    session: Session, who: Principal, project: ProjectRow, files: Sequence[InputFile], number: int
+) -> DesignRow:
+    row = add_design(session, who, file_columns(files, "design"), project.id, number)
+    project.design_id = row.id
+    record(session, who, project.id, "issued design", issue=number, files=[f.name for f in files])
+    return row
 
 
 def _to_correct(session: Session, who: Principal, project_id: str) -> ProjectRow:
@@ -192,11 +196,10 @@ def _to_correct(session: Session, who: Principal, project_id: str) -> ProjectRow
 def _designs_of(
     session: Session, who: Principal, submittal_id: str, number: int | None
 ) -> list[DesignRow]:
-    number = number or find_submittal(session, who, submittal_id).latest
-    query = select(JobRow).filter_by(
-        submittal_id=find_submittal(session, who, submittal_id).id, number=min(number, MAX_NUMBER)
-    )
-    if (job := session.scalar(query)) is None:
+    submittal = find_submittal(session, who, submittal_id)
+    number = min(number or submittal.latest, MAX_NUMBER)
+    job = session.scalar(select(JobRow).filter_by(submittal_id=submittal.id, number=number))
+    if job is None:
         raise NotFound("The submittal has no such report.")
     return [row for each in design_ids(job) if (row := session.get(DesignRow, each))]
 
@@ -207,7 +210,7 @@ def _may_open(who: Principal, row: DesignRow) -> bool:
 
 def _file(session: Session, who: Principal, row: DesignRow, number: int) -> InputFile:
     if not _may_open(who, row):
-        raise Forbidden(_NOT_FOR_SUBMITTERS)
+        raise Forbidden("The engineer's files are not shown to submitters.")
     file = session.get(DesignFileRow, (row.id, number)) if 0 < number <= MAX_NUMBER else None
     if file is None:
         raise NotFound("There is no such design file.")

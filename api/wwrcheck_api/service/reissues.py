@@ -1,8 +1,9 @@
 """What reissued drawings changed, and which submittals that touches."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import groupby
+from typing import Any
 
 from sqlalchemy import exists, select
 from sqlalchemy.orm import Session, aliased
@@ -22,27 +23,37 @@ def changes_at(session: Session, who: Principal, issue: DesignRow) -> DesignChan
     """Each submittal is judged from the issue that it was checked against, however long ago."""
     new = as_read(session, issue)
     readable = select(DesignRow).filter_by(project_id=issue.project_id, status="done")
-    issues = {row.id: row for row in session.scalars(readable.order_by(DesignRow.number))}
-    earlier = [row for row in issues.values() if row.number < issue.number]
-    since = {row.id for row in issues.values() if row.number >= issue.number}
+    issues = session.scalars(readable.order_by(DesignRow.number)).all()
+    earlier = {row.id: row for row in issues if row.number < issue.number}
+    since = {row.id for row in issues} - earlier.keys()
 
     @cache
-    def changed_from(design_id: str | None) -> list[DesignChange]:
-        old = as_read(session, issues[design_id]) if design_id else Package()
-        return requirement_changes(old, new)
+    def changed_from(design_id: str | None) -> list[DesignChange] | None:
+        old = earlier.get(design_id or "")
+        return requirement_changes(as_read(session, old), new) if old else None
 
-    touched = []
-    for submittal, jobs in _reports(session, who, issue):
-        if before := [job for job in jobs if job.project_design_id not in since]:
-            basis = before[-1].project_design_id
-            changes = changed_from(basis) if basis in issues else None
-            touched.append(_touched(submittal, before[-1], changes, before[-1] is not jobs[-1]))
+    last = next(reversed(earlier.values()), None)
     return DesignChanges(
         number=issue.number,
-        against=earlier[-1].number if earlier else None,
-        changes=changed_from(earlier[-1].id if earlier else None),
-        submittals=[each for each in touched if each.reasons],
+        against=last.number if last else None,
+        changes=requirement_changes(as_read(session, last) if last else Package(), new),
+        submittals=list(_all_touched(_reports(session, who, issue), since, changed_from)),
     )
+
+
+def _all_touched(
+    reports: list[tuple[SubmittalRow, list[JobRow]]],
+    since: set[str],
+    changed_from: Callable[[str | None], list[DesignChange] | None],
+) -> Iterator[TouchedSubmittal]:
+    """`since` holds the ids of this issue and the later ones."""
+    for submittal, jobs in reports:
+        if before := [job for job in jobs if job.project_design_id not in since]:
+            job = before[-1]
+            signed = next((each.response for each in reversed(before) if each.response), None)
+            touched = _touched(submittal, job, changed_from(job.project_design_id))
+            if touched["reasons"]:
+                yield TouchedSubmittal.model_validate(touched | {"response": signed, "rechecked": job is not jobs[-1]})
 
 
 def _reports(
@@ -64,22 +75,18 @@ def _reports(
 
 
 def _touched(
-    submittal: SubmittalRow, job: JobRow, changes: Sequence[DesignChange] | None, rechecked: bool
-) -> TouchedSubmittal:
+    submittal: SubmittalRow, job: JobRow, changes: Sequence[DesignChange] | None
+) -> dict[str, Any]:
     served: dict[str, list[str]] = (job.summary or {}).get("served", {})
     bearing = [change for change in changes or () if _bears(change, served)]
     ids = [each for each in served if any(each in _ids(change) for change in bearing)]
-    return TouchedSubmittal.model_validate(
-        {
-            "id": submittal.id,
-            "reference": submittal.reference,
-            "requirements": ids,
-            "mats": list(dict.fromkeys(mark for each in ids for mark in served[each])),
-            "reasons": [_NEVER_COMPARED] if changes is None else [str(c) for c in bearing],
-            "response": job.response,
-            "rechecked": rechecked,
-        }
-    )
+    return {
+        "id": submittal.id,
+        "reference": submittal.reference,
+        "requirements": ids,
+        "mats": list(dict.fromkeys(mark for each in ids for mark in served[each])),
+        "reasons": [_NEVER_COMPARED] if changes is None else list(map(str, bearing)),
+    }
 
 
 def _ids(change: DesignChange) -> set[str | None]:
