@@ -202,6 +202,8 @@ def test_a_key_ends_at_its_expiry(service, caller, shared_database, reviewer, re
     checked(reviewer)
     assert body(reviewer.get(f"/v1/webhooks/{webhook['id']}/deliveries")) == []
     assert body(admin.get("/v1/keys"))[-1]["state"] == "expired"
+    own = next(each for each in body(admin.get("/v1/keys")) if each["holder"] == "IT")
+    problem(admin.delete(f"/v1/keys/{own['id']}"), 409)
 
     for bad in (
         {"expires_at": "2001-01-01T00:00:00Z"},

@@ -14,7 +14,7 @@ DEPTH = ("-n", "25") if THOROUGH else ("-n", "4", "--phases", "examples,fuzzing,
 
 
 def test_schemathesis_finds_nothing(tmp_path):
-    key = make_key(tmp_path, "engineer", "reviewer")
+    key = make_key(tmp_path, "IT", "admin")
     # No message is sent, so the URLs that it makes up are never looked up.
     settings = {"send_webhooks": False, "requests_per_minute": 10**6, "max_wait_seconds": 5}
     with serve(tmp_path, INJECTED, **settings) as service:

@@ -39,9 +39,9 @@ def list_keys(service: TheService, who: Caller) -> list[Key]:
     return service.people.keys(who)
 
 
-@router.delete("/keys/{id}", status_code=204, responses=documented(404))
+@router.delete("/keys/{id}", status_code=204, responses=documented(404, 409))
 def revoke_key(service: TheService, who: Caller, id: str) -> None:
-    """Revokes a key, and ends the sessions that were started with it."""
+    """Revokes any key but the caller's, and ends the sessions that were started with it."""
     service.people.revoke_key(who, id)
 
 

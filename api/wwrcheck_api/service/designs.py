@@ -27,7 +27,6 @@ from wwrcheck_worker.store.designs import design_files, design_ids
 from wwrcheck_worker.store.tables import DesignFileRow, DesignRow, JobRow, ProjectRow, Status
 
 
-
 class Designs:
     def __init__(self, context: Context) -> None:
         self._context = context

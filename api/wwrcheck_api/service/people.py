@@ -81,6 +81,8 @@ class People:
     def revoke_key(self, who: Principal, key_id: str) -> None:
         with self._database.write() as session:
             row = _find(session, who, KeyRow, key_id)
+            if row.id == who.key:
+                raise Conflict("You are using this key. Make another, and revoke it with that.")
             if row.revoked_at is None:
                 row.revoked_at = now()
                 record(session, who, ACCESS_HISTORY, "revoked a key", id=row.id, holder=row.holder)

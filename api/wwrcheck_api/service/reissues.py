@@ -53,7 +53,9 @@ def _all_touched(
             signed = next((each.response for each in reversed(before) if each.response), None)
             touched = _touched(submittal, job, changed_from(job.project_design_id))
             if touched["reasons"]:
-                yield TouchedSubmittal.model_validate(touched | {"response": signed, "rechecked": job is not jobs[-1]})
+                yield TouchedSubmittal.model_validate(
+                    touched | {"response": signed, "rechecked": job is not jobs[-1]}
+                )
 
 
 def _reports(
