@@ -10,7 +10,7 @@ STRAY = document(lines("ADD #5 @ 9 AT ALL OPENINGS"))
 
 
 def post(http, *parts, **query):
-    files = [("design" if name.startswith("S-") else "files", (name, data)) for name, data in parts]
+    files = [("files", part) for part in parts]
     return body(http.post("/v1/submittals", files=files, params=query, headers=WAIT))
 
 
@@ -31,16 +31,26 @@ def test_a_dismissal_counts_only_from_a_reviewer(submitter, reviewer):
     package = ("mats.yaml", MENDED), ("sheet.pdf", STRAY)
     sent = post(submitter, *package)
     (doubt,) = doubts(sent)
-    row = f"format: 1\ndismissed: [{{id: {doubt}, by: engineer, reason: These stay bars.}}]"
-    for name in ("cleared.yaml", "S-001.yaml"):
-        assert doubts(post(submitter, *package, (name, row))) == [doubt]
-        assert doubts(post(reviewer, *package, (name, row))) == []
-    assert doubts(post(reviewer, *package, ("cleared.yaml", row), waivers="requested")) == [doubt]
+    cleared = "a.yaml", f"dismissed: [{{id: {doubt}, by: engineer, reason: These stay bars.}}]"
+    assert doubts(post(submitter, *package, cleared)) == [doubt]
+    assert doubts(post(reviewer, *package, cleared)) == []
+    assert doubts(post(reviewer, *package, cleared, waivers="requested")) == [doubt]
 
     path, dismissal = f"/v1/submittals/{sent['id']}", {"ids": [doubt], "reason": "These stay bars."}
     assert doubts(body(reviewer.post(f"{path}/dismissals", json=dismissal, headers=WAIT))) == []
     answer = {"changes": [{"table": "defaults", "field": "fc", "value": 4000}]}
     assert doubts(body(submitter.post(f"{path}/answers", json=answer, headers=WAIT))) == [doubt]
+
+
+def test_a_doubt_about_the_design_is_dismissed_once_for_the_project(submitter, reviewer):
+    project = body(reviewer.post("/v1/projects", json={"name": "Warehouse"}), 201)["id"]
+    (doubt,) = (
+        n["id"] for n in body(issue(reviewer, project, MENDED))["not_read"] if n["blocking"]
+    )
+    sent = post(submitter, ("mats.yaml", mat("A", "none")), project=project)
+    assert doubt in doubts(sent)
+    body(correct(reviewer, project, dismiss={doubt: "Only its notes are wanted."}))
+    assert doubt not in doubts(again(submitter, sent))
 
 
 def test_scanned_values_wait_for_a_reviewer(submitter, reviewer):

@@ -21,7 +21,6 @@ from wwrcheck_worker.startup import loading
 
 Progress = Callable[[str, int, int], None]
 
-_GRANTS = ("dismissed", "confirmed")
 _SAMPLE = InputFile(
     "sample.json",
     b'{"mats": [{"mark": "A", "style": "4x12 D20/D6", "member": "wall", "usage": "flexure"}]}',
@@ -38,23 +37,19 @@ def _laid_over(package: Package, material: Material) -> Package:
     """The design outranks the submittal, and what was entered in the service outranks both."""
     designs = [corrected(thaw(each.snapshot), each.corrections) for each in material.designs]
     for design in designs:
-        bare = design.model_copy(update={table: [] for table in _GRANTS})
+        bare = design.model_copy(update={"dismissed": [], "confirmed": []})
         package = engineer.with_design(package, bare)
     package = material.overlay.apply(package)
-    for design, stored in zip(designs, material.designs, strict=True):
-        package = _with_grants(package, design, stored.from_reviewer)
     assumptions = (*package.reading.assumptions, *material.remarks)
-    return package.model_copy(update={"reading": replace(package.reading, assumptions=assumptions)})
-
-
-def _with_grants(package: Package, design: Package, from_reviewer: bool) -> Package:
-    """Whether they count turns on who sent the design, not on who sent the submittal."""
-    tables = {}
-    for table in _GRANTS:
-        own, theirs = getattr(package, table), getattr(design, table)
-        requests = [row.model_copy(update={"requested": True}) for row in theirs]
-        tables[table] = [*theirs, *own] if from_reviewer else [*own, *requests]
-    return package.model_copy(update=tables)
+    # A design's dismissals and confirmations are a reviewer's. They join last, since the overlay
+    # would take them for a submitter's and make them requests.
+    return package.model_copy(
+        update={
+            "dismissed": [*(row for d in designs for row in d.dismissed), *package.dismissed],
+            "confirmed": [*(row for d in designs for row in d.confirmed), *package.confirmed],
+            "reading": replace(package.reading, assumptions=assumptions),
+        }
+    )
 
 
 def assemble(material: Material) -> Package:

@@ -13,8 +13,6 @@ from wwrcheck_worker.overlay import Overlay
 class DesignAsRead:
     snapshot: bytes
     corrections: Sequence[Correction] = ()
-    from_reviewer: bool = True
-    """Whether the dismissals and confirmations in it count."""
 
 
 @dataclass(frozen=True, slots=True)

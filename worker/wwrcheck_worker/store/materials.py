@@ -38,7 +38,7 @@ def material(
         if row is None or row.snapshot is None:
             raise InputError(_why_unread(row))
         corrections = corrections_in(job.corrections if job and row.project_id else None)
-        designs.append(DesignAsRead(row.snapshot, corrections, row.owner_role != "submitter"))
+        designs.append(DesignAsRead(row.snapshot, corrections))
         remarks += _whose_design(row)
     snapshot = session.scalar(select(SubmittalRow.snapshot).filter_by(id=submittal_id))
     return Material(snapshot or original_files(session, submittal_id), overlay, designs, remarks)
