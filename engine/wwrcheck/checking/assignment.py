@@ -47,6 +47,8 @@ class Assignment(NamedTuple):
     notes: tuple[Note, ...] = ()
     placed: bool = True
     """False where the ways were only tried, and tell nothing of how the mat lies."""
+    lighter: str | None = None
+    """The lighter way, where it is the only one that the first working wires meet."""
 
 
 class Assigner:
@@ -54,12 +56,13 @@ class Assigner:
         self,
         style: Style,
         shape: Geometry,
+        holding: bool,
         working: tuple[Direction, ...],
         values: Values,
         setting: Setting,
     ) -> None:
         self._style, self._shape, self._working = style, shape, working
-        self._values, self._setting = values, setting
+        self._holding, self._values, self._setting = holding, values, setting
 
     def best(self, alternatives: tuple[tuple[Call, ...], ...]) -> Assignment:
         tried = [self._assigned(calls) for calls in alternatives]
@@ -122,13 +125,17 @@ class Assigner:
         return {along: long, OTHER[along]: next(way for way in named if way != long)}
 
     def _tried_both_ways(self, calls: tuple[Call, ...], first: str, second: str) -> Assignment:
-        tried = [self._shares(calls, self._turned(way, [first, second])) for way in (first, second)]
+        tried = [
+            self._shares(calls, {"line": line, "cross": cross})
+            for line, cross in ((first, second), (second, first))
+        ]
         better, worse = sorted(tried, key=self._least, reverse=True)
         side, peers = self._working[0], self._setting.peers_of(self._working[0])
         alone = len(self._working) == 1
         if self._least(worse) < 1 <= self._least(better) and first in IN_A_WALL:
             return _in_doubt(calls, side, better, worse, "uses.direction")
-        if alone and (peers.other_wires or max(map(_of_both, tried)) >= 1):
+        both_meet = not self._holding and max(map(_of_both, tried)) >= 1
+        if alone and (peers.other_wires or both_meet):
             better = max(tried, key=_of_both)
         elif alone and self._least(worse) >= 1:
             # Wires that would do for either direction are taken for the heavier.
@@ -199,7 +206,7 @@ def _in_doubt(
         text += " Name their direction in the mat's location."
     doubt = Doubt(field, text, _AMOUNTS)
     shares = {each: share._replace(doubt=doubt) for each, share in worse.items()}
-    return Assignment(shares, calls, placed=False)
+    return Assignment(shares, calls, placed=False, lighter=better[side].way)
 
 
 def asks_deformed(need: Need) -> bool:

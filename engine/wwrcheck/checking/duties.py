@@ -67,7 +67,9 @@ def duties_of(make: Make, values: Values, setting: Setting) -> dict[Direction, D
     assignment, unread = None, tuple[str, ...]()
     if "specified" in values:
         callout = parse_reinforcement(values["specified"])
-        assigner = Assigner(make.style, make.shape, working, values, setting)
+        assigner = Assigner(
+            make.style, make.shape, "holding" in make.values, working, values, setting
+        )
         assignment, unread = assigner.best(callout.alternatives), callout.unread
     duties = {}
     for side in working:
@@ -163,11 +165,13 @@ class _Callout:
         duty.need, duty.meets_all = share.needs[0], share.meets_all
         duty.doubts = (share.doubt,) if share.doubt else ()
         duty.way = share.way if assignment.placed else duty.way
+        duty.lighter = assignment.lighter
         duty.layers = max(share.layers, self._setting.layers or 1)
         other = assignment.shares[OTHER[self._side]]
         ways = {call.way for call in assignment.calls} - {None}
         duty.two_way = EACH in ways or len(ways) > 1
-        if duty.two_way and other.needs and other.ratio >= 1:
+        works = OTHER[self._side] in self._make.working()
+        if duty.two_way and works and other.needs and other.ratio >= 1:
             duty.facts["across_checked"] = True
         duty.facts["specified"] = self._specified()
         self._count_layers()

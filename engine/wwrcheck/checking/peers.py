@@ -30,6 +30,8 @@ class _Work(NamedTuple):
     faces: frozenset[str]
     layers: int
     meets_all: bool
+    too_light: bool
+    """Whether it meets only the lighter of two directions."""
 
 
 def with_peers(
@@ -65,11 +67,19 @@ def _member(sheet: Sheet, job: Job) -> Hashable:
 
 def _work(sheet: Sheet, job: Job, duties: dict[Direction, Duty]) -> list[_Work]:
     faces = job.setting.faces if job.setting.one_face else frozenset()
+    alone = len(duties) == 1
     return [
         _Work(
-            *(sheet.row.mark, job.id, side, duty.way, len(duties) == 1),
-            *(duty.two_way, faces),
-            *(duty.own_layers, duty.meets_all),
+            mark=sheet.row.mark,
+            use=job.id,
+            side=side,
+            way=duty.way or (duty.lighter if alone else None),
+            alone=alone,
+            each_way=duty.two_way,
+            faces=faces,
+            layers=duty.own_layers,
+            meets_all=duty.meets_all,
+            too_light=alone and duty.lighter is not None,
         )
         for side, duty in duties.items()
     ]
@@ -88,12 +98,18 @@ def _among(works: list[_Work]) -> _Found:
 
 def _peers(work: _Work, others: list[_Work]) -> Peers:
     along = [other for other in others if _may_run_along(work, other)]
-    across = work.alone and any(_may_run_across(work, other) for other in others)
-    faces = {face for each in (work, *along) for face in each.faces}
-    layers = len(faces) + sum(_layers(each) for each in (work, *along) if not each.faces)
-    if all(_either_way(each) and each.faces for each in (work, *along)):
-        layers = min(layers, (len(along) + 1) // 2)
-    return Peers(work.side, across, int(layers), any(other.meets_all for other in along))
+    across = [other for other in others if work.alone and _may_run_across(work, other)]
+    heavier = any(other.meets_all for other in (across if work.too_light else along))
+    return Peers(work.side, bool(across), _layers_of([work, *along]), heavier)
+
+
+def _layers_of(works: list[_Work]) -> int:
+    """Mats that name the same face make one layer."""
+    faces = {face for each in works for face in each.faces}
+    layers = int(len(faces) + sum(_layers(each) for each in works if not each.faces))
+    if all(_either_way(each) and each.faces for each in works):
+        return min(layers, len(works) // 2)
+    return layers
 
 
 def _layers(work: _Work) -> float:
@@ -106,9 +122,14 @@ def _either_way(work: _Work) -> bool:
 
 
 def _may_run_along(work: _Work, other: _Work) -> bool:
+    if work.mark == other.mark and work.side != other.side:
+        return False
     if work.way and other.way:
         return work.way == other.way
-    return work.side == other.side or (work.mark != other.mark and other.alone)
+    if work.alone:
+        return other.alone or work.side == other.side
+    # A one-way mat of unknown direction may add a layer to either, so it counts for neither.
+    return not other.alone and work.side == other.side
 
 
 def _may_run_across(work: _Work, other: _Work) -> bool:

@@ -82,6 +82,8 @@ class Sheets:
         mat["has_holding"] = "holding" in values
         if "coating" in values:
             mat["stated_coating"] = values["coating"]
+        if "weight" in values:
+            mat["weight_rounding"] = facts.rounding(values["weight"])
         if "standard" in values:
             mat["astm_standard"] = facts.astm_name(values["standard"])
         groups = {"mat": mat}

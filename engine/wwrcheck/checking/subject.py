@@ -103,6 +103,8 @@ class Duty:
     facts: Values
     need: Need | None = None
     way: str | None = None
+    lighter: str | None = None
+    """The way that one-way wires must run, since they are too light for the other."""
     layers: int = 1
     """That the drawings call for in this direction."""
     two_way: bool = False

@@ -55,6 +55,7 @@ _MAT = {
     "stated_width": Fact("designation's width", unit="in"),
     "stated_length": Fact("designation's length", unit="in"),
     "stated_coating": Fact("stated coating", "text", column="mats.coating"),
+    "weight_rounding": Fact("half of the last digit of the stated weight", unit="lb"),
     "astm_standard": Fact("standard, by its ASTM name", "text", column="mats.standard"),
 }
 _SPECIFIED = {
