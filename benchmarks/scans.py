@@ -133,7 +133,7 @@ def speed(folder: Path) -> Iterator[Row]:
             f"{read[0]} exact, {ours[1]:.1f} CPU s, {ours[2]:,.0f} MB",
             f"RapidOCR {read[1]} exact, {stock[1]:.1f} CPU s, {stock[2]:,.0f} MB",
             "no slower, and more read" if small else "under 1 GB",
-            ours[1] <= stock[1] and read[0] >= read[1] if small else ours[2] < 1000,
+            ours[1] <= stock[1] and read[0] > read[1] if small else ours[2] < 1000,
         )
     yield _cores_and_cache(folder)
     yield _no_cost(folder)

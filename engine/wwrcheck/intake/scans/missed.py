@@ -43,8 +43,7 @@ def missed_lettering(image: Image, read: list[ReadLine], angle: int) -> list[Mis
 
 
 def _runs(ink: Image, capital: float) -> Iterator[tuple[tuple[int, int, int, int], bool]]:
-    outlines = cv2.findContours(ink, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
-    marks = np.array([cv2.boundingRect(outline) for outline in outlines]).reshape(-1, 4)
+    marks = np.asarray(cv2.connectedComponentsWithStats(ink)[2][1:, :4])
     widths, heights = marks[:, 2] / capital, marks[:, 3] / capital
     marks = marks[(heights > 0.75) & (heights < 1.4) & (widths > 0.15) & (widths < 2.5)]
     for run in _in_rows(marks, 12 * capital):

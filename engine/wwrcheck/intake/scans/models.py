@@ -7,19 +7,18 @@ import os
 import threading
 from dataclasses import dataclass
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from wwrcheck.intake.scans import FINDER, READER, model_file
+
 Image = NDArray[Any]
 """Rows of gray levels, from 0 for black to 255."""
 Array = NDArray[Any]
 
-FINDER, READER = "PP-OCRv6_det_small.onnx", "PP-OCRv6_rec_small.onnx"
 LINE_HEIGHT = 48
 _STEP = 8
 """The reader gives one guess for each 8 pixels along a line."""
@@ -55,10 +54,8 @@ def _load(name: str) -> Any:
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.enable_cpu_mem_arena = options.enable_mem_pattern = False
     options.log_severity_level = 4
-    package = find_spec("rapidocr")
-    assert package and package.origin
-    path = Path(package.origin).with_name("models") / name
-    return onnxruntime.InferenceSession(str(path), options, providers=["CPUExecutionProvider"])
+    path = str(model_file(name))
+    return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
 
 
 def _run(name: str, image: Image) -> Array:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import cv2
@@ -100,13 +100,9 @@ def _straightened(image: Image, matrix: Array | None) -> tuple[Array, Image]:
 
 
 def _read_all(strips: list[Strip], read: Reader, pool: Executor) -> list[ReadLine]:
-    """The longest lines in each direction are read both ways up, and their scores vote."""
-    flipped = {}
-    for angle in {strip.angle for strip in strips}:
-        own = sorted((s for s in strips if s.angle == angle), key=lambda s: -s.length / s.height)
-        voters = [_shortened(strip) for strip in own[:_VOTERS]]
-        both = [line.score for line in pool.map(read, voters + [s.flipped() for s in voters])]
-        flipped[angle] = sum(both[len(voters) :]) > sum(both[: len(voters)])
+    angles = sorted({strip.angle for strip in strips})
+    frames = ([strip for strip in strips if strip.angle == angle] for angle in angles)
+    flipped = dict(zip(angles, pool.map(partial(_is_upside_down, read), frames), strict=True))
 
     def read_either_way(strip: Strip) -> ReadLine:
         line = read(strip.flipped() if flipped[strip.angle] else strip)
@@ -118,8 +114,15 @@ def _read_all(strips: list[Strip], read: Reader, pool: Executor) -> list[ReadLin
     return list(pool.map(read_either_way, strips))
 
 
-def _shortened(strip: Strip) -> Strip:
-    return Strip(strip.x, strip.y, min(strip.length, 8 * strip.height), strip.height, strip.angle)
+def _is_upside_down(read: Reader, strips: list[Strip]) -> bool:
+    """The longest lines are read both ways up, until their scores leave no doubt."""
+    lead = 0.0
+    for strip in sorted(strips, key=lambda strip: -strip.length / strip.height)[:_VOTERS]:
+        part = replace(strip, length=min(strip.length, 8 * strip.height))
+        lead += read(part.flipped()).score - read(part).score
+        if abs(lead) > 0.25:
+            break
+    return lead > 0
 
 
 def _second_look(
@@ -154,8 +157,8 @@ def _is_long(line: ReadLine) -> bool:
 
 
 def _is_lettering(text: str) -> bool:
-    """A lone I, O or X that the finder passed over is more likely a tick, a bar or a cross."""
-    return any(letter.isalnum() and letter not in "IlOoXxVvLTC0" for letter in text)
+    """A lone letter or zero that the finder passed over is more likely a tick, a cross or a bar."""
+    return len(set(filter(str.isalnum, text))) > 1 or any(each in "123456789" for each in text)
 
 
 def _illegible(lines: list[ReadLine]) -> float:
@@ -183,7 +186,7 @@ class _Placing:
 
     def word(self, text: str, strip: Strip) -> ReadWord:
         x, y = moved(self.straight, np.array([(strip.x, strip.y)]))[0].tolist()
-        roomy = Strip(strip.x, strip.y, strip.length + 1, 1.4 * strip.height, strip.angle)
+        roomy = replace(strip, length=strip.length + 1, height=1.4 * strip.height)
         box = _bounds(moved(self.true, roomy.corners()))
         length, height = self.scale * strip.length, self.scale * strip.height
         return ReadWord(text, x, y, float(length), float(height), strip.angle, box)
