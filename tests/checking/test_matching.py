@@ -81,7 +81,9 @@ def test_a_mat_for_another_mark_is_not_for_the_only_one_of_its_member():
         ("Roof slab", ["roof"]),
         ("Level 5 deck", []),
         ("Mezzanine slab", []),
-        ("Slab", []),
+        ("Slab", ["5 in. slab on ground"]),
+        ("Office slab", []),
+        ("Load. area", ["dock"]),
     ],
 )
 def test_by_the_words_of_plan_notes(location, ids):

@@ -12,6 +12,9 @@ NO_REQUIREMENT = "none"
 """As `requirement`: the drawings' schedules and notes do not cover this mat."""
 
 _LONGEST_ID = 12
+_SHORTEST_STEM = 3
+# These do not set a floor apart from the typical one.
+_OF_THE_TYPICAL = {"1", "MAIN", "INTERIOR"}
 _THICKNESS_SLACK = 0.1
 # Before an id that is a bare number or letter, these show that it is one: `TYPE 2`, not `LEVEL 2`.
 _BEFORE_AN_ID = ("TYPE", "MARK", "WALL", "FOOTING", "FTG", "SLAB", "PANEL", "WWR")
@@ -37,6 +40,8 @@ class Matcher:
         self._only = (
             requirements[0] if len(requirements) == len(self._places) == mats == 1 else None
         )
+        self._words = {word for _, place in self._places for word in place.words}
+        self._spellings: dict[str, str] = {}
         self._fitted: dict[object, Link] = {}
 
     def link(self, names: Sequence[str], values: Values) -> Link:
@@ -46,6 +51,7 @@ class Matcher:
             return Link((exact,) if exact else tuple(self._named(stated, True)))
         location = values.get("location", "")
         place = place_of(location)
+        place = place._replace(words=frozenset(map(self._spelled_out, place.words)))
         if member := values.get("member"):
             place = place._replace(members=frozenset({member}))
         # A row with no mat is for other steel than a row that names its own.
@@ -59,6 +65,15 @@ class Matcher:
         if key not in self._fitted:
             self._fitted[key] = self._fit(*key)
         return self._fitted[key]
+
+    def _spelled_out(self, word: str) -> str:
+        """The drawings' word for it: `GYM` is `GYMNASIUM`, and `WALK` is `SIDEWALK`."""
+        if word in self._words or len(word) < _SHORTEST_STEM or not word.isalpha():
+            return word
+        if word not in self._spellings:
+            alike = [each for each in self._words if _abbreviates(word, each)]
+            self._spellings[word] = alike[0] if len(alike) == 1 else word
+        return self._spellings[word]
 
     def _in_marks(self, names: Sequence[str], place: Place) -> list[Requirement]:
         for name in names:
@@ -100,7 +115,10 @@ class Matcher:
             alone = [pair for pair in possible if pair[0] is self._only and not located]
             return _linked(alone, "there is one mat and one requirement")
         fitting = [pair for pair in possible if pair[1].members or place.thickness]
-        return self._by_member(place, located, _as_thick(fitting, thickness) or fitting)
+        fitting = _as_thick(fitting, thickness) or fitting
+        if likeliest := [pair for pair in fitting if place.likeliest in pair[1].members]:
+            place, fitting = place._replace(members=likeliest[0][1].members), likeliest
+        return self._by_member(place, located, fitting)
 
     def _by_member(self, place: Place, located: bool, fitting: Placed) -> Link:
         if _one_for_each_direction(fitting):
@@ -110,9 +128,16 @@ class Matcher:
         if len(fitting) == 1 and not (kin[1:] and place.words and fitting[0][1].words):
             return _linked(fitting, "no other is for such a member")
         typical = [pair for pair in fitting if not pair[1].words]
-        if located and len(typical) == len({other.members for _, other in fitting}) == 1:
+        one_kind = len({other.members for _, other in fitting}) == 1
+        if located and len(typical) == 1 and (one_kind or place.words <= _OF_THE_TYPICAL):
             return _linked(typical, "the others of its kind are for other places")
         return Link()
+
+
+def _abbreviates(first: str, second: str) -> bool:
+    short, long = sorted((first, second), key=len)
+    starts = len(short) >= _SHORTEST_STEM and long.startswith(short)
+    return long.isalpha() and (starts or (len(short) > _SHORTEST_STEM and long.endswith(short)))
 
 
 def _by_words(place: Place, best: Placed) -> Link:

@@ -15,7 +15,8 @@ _MEMBERS = (
     (r"(?:SLABS?[ -])?ON[ -](?:GRADE|GROUND)|S\.?O\.?G", ("slab_on_ground",)),
     (r"TOPPINGS?", ("topping", "deck_slab")),
     (r"(?:ON|OVER|METAL|STEEL|COMPOSITE)[ -]DECK|DECK SLABS?|COMPOSITE|SOM?D", ("deck_slab",)),
-    (r"DECKS?|ELEVATED|SUSPENDED|(?:ONE|TWO)[ -]WAY", _SUSPENDED),
+    (r"DECKS?", ("deck_slab", "one_way_slab", "two_way_slab", "topping")),
+    (r"ELEVATED|SUSPENDED|(?:ONE|TWO)[ -]WAY", _SUSPENDED),
     (r"SLABS?", _SLABS),
     (r"WALLS?|TILT[ -]?UP", ("wall", "retaining_wall")),
     (r"BEAMS?|GIRDERS?", ("beam",)),
@@ -60,6 +61,8 @@ class Place(NamedTuple):
     thickness: float | None
     words: frozenset[str]
     """What is left to tell it from other places: `DOCK`, `2`, `F7`."""
+    likeliest: str | None = None
+    """Of the members: a `TOPPING` may be on a deck, but is first taken for a topping."""
 
     @property
     def numbers(self) -> frozenset[str]:
@@ -83,7 +86,8 @@ def place_of(location: str) -> Place:
         text, count = re.subn(rf"\b(?:{words})\b", " ", text)
         members = members or (named if count else ())
     left = frozenset(map(_stem, tokens(re.sub(_LEVELS, _each_level, text))))
-    return Place(_narrowed(members, left), thickness, left - _EMPTY)
+    likeliest = members[0] if members and members[0] in ("topping", "deck_slab") else None
+    return Place(_narrowed(members, left), thickness, left - _EMPTY, likeliest)
 
 
 def _each_level(found: re.Match[str]) -> str:

@@ -82,6 +82,8 @@ class Project(OpenRow):
     min_lap: v.Length | None = None
     lap_spaces: v.PositiveCount | None = None
     lap_extra: v.Distance | None = None
+    deformed_grade: v.SteelStrength | None = None
+    """The least grade of deformed WWR, where the notes leave plain WWR at a lower one."""
 
 
 class MatColumns(Row):

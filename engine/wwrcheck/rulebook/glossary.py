@@ -32,6 +32,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "cross_wire_overlap": ("overlap of the outermost cross wires", "in"),
     "cross_wires": ("stated number of cross wires",),
     "crossties_alternate": ("the crossties alternate end for end",),
+    "deformed_grade": ("grade of deformed WWR in the notes", "ksi"),
     "deformed_only": ("the notes ask for deformed WWR only",),
     "depth": ("effective depth", "in", "d"),
     "direction": ("direction of the wires in the wall",),

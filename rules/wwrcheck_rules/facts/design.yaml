@@ -4,6 +4,13 @@ facts:
   wanted_coating:
     label: coating that the engineer asks for
     formula: specified.coating if given(specified.coating) else project.coating
+  noted_grade:
+    label: WWR grade in the notes
+    unit: ksi
+    formula:
+      not (wire.deformed and given(project.deformed_grade)): project.wwr_grade
+      given(project.wwr_grade): max(project.wwr_grade, project.deformed_grade)
+      otherwise: project.deformed_grade
   lap_extra:
     label: length added to the wire spaces
     unit: in

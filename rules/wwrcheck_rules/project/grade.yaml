@@ -4,13 +4,13 @@ fault: Grade too low
 subject: use
 cite: Engineer's notes
 basis: published
-about: Bars of unstated grade may be Grade 80.
-given: project.wwr_grade or specified_grade or specified.bar_area
+about: The notes may give one grade for all WWR, and a higher one for deformed. Bars of unstated grade may be Grade 80.
+given: noted_grade or specified_grade or specified.bar_area
 let:
   least:
-    not (given(specified_grade) or given(specified.bar_area)): project.wwr_grade
-    not given(project.wwr_grade): at_most(specified_grade, 80)
-    otherwise: max(project.wwr_grade, at_most(specified_grade, 80))
+    not (given(specified_grade) or given(specified.bar_area)): noted_grade
+    not given(noted_grade): at_most(specified_grade, 80)
+    otherwise: max(noted_grade, at_most(specified_grade, 80))
 require: mat.grade >= least
 unit: ksi
 message: The mat's grade is {provided}; the engineer asks for {required}.
@@ -20,3 +20,5 @@ examples:
   - {wwr_grade: 70, specified: "#4 @ 12", bar_grade: 80, expect: fail, required: 80}
   - {specified: "#4 @ 12", expect: needs_info}
   - {specified: "#4 @ 12", grade: 80, expect: pass}
+  - {deformed_grade: 80, expect: fail, required: 80}
+  - {deformed_grade: 80, wwr_grade: 65, style: 6x6 W4/W4, expect: pass, required: 65}
