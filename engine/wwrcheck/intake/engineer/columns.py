@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar
 
@@ -31,6 +32,7 @@ _VALUE = re.compile(
     r"|[1-6][\d /.-]{0,5}(?:\"| ?IN(?:CH(?:ES)?)?\.?)(?: CL[A-Z.]+| MIN\.?| FROM TOP)?$|\d\d ?MM$"
 )
 _SCALE = re.compile(r"\d\" ?= ?1' ?-? ?0|^SCALE\b|^N\.?T\.?S\b|NO SCALE|NOT TO SCALE")
+_A_PLAN = re.compile(r"(?!SEE|REF|PER |KEY )(?:[A-Z0-9]+ ){1,4}PLAN(?=$| -| AND | NOTES)")
 _DRAWN = re.compile(r"\b(?:PLAN|DETAIL|SECTION|ELEVATION)(?: ?-.*)?$")
 
 
@@ -78,7 +80,6 @@ class Sheet:
         for line in self.lines:
             line.text = spelled(line.text)
         self._index([line for row in level_rows(self.lines) for line in self._joined(row)])
-        self._titles: list[Line] | None = None
 
     def _index(self, lines: list[Line]) -> None:
         self.lines = sorted(lines, key=lambda line: line.level)
@@ -178,17 +179,23 @@ class Sheet:
 
     def title_under(self, left: float, level: float) -> str:
         """A plan's or a detail's title stands under it, and starts at its left."""
-        if self._titles is None:
-            self._titles = self._find_titles()
         under = [t for t in self._titles if t.level < level and t.left - 8 * t.size < left]
         if not under:
-            return ""
+            return self._only_plan
         top = max(title.level for title in under)
         row = [title for title in under if top - title.level < 4 * title.size]
         title = max(row, key=lambda title: title.left)
         return _SCALE.split(re.sub(r"^\w{1,2}\. ", "", title.text))[0].strip()
 
-    def _find_titles(self) -> list[Line]:
+    @cached_property
+    def _only_plan(self) -> str:
+        """Of a sheet that has one, whose title may be only in the title block."""
+        named = (_A_PLAN.match(line.text) for line in self.lines)
+        plans = {plan[0] for plan in named if plan}
+        return plans.pop() if len(plans) == 1 else ""
+
+    @cached_property
+    def _titles(self) -> list[Line]:
         titles = []
         for scale in (line for line in self.lines if _SCALE.search(line.text)):
             near = self._between(scale.level + 0.5 * scale.size, scale.level + 4 * scale.size)

@@ -19,10 +19,6 @@ _SPACES = re.compile(
     rf"(?: OF (?:THE )?(?:CROSS[ -])?WIRES?)?(?:,? ?(?:PLUS|\+) ?(?P<extra>{MEASURE}))?"
 )
 _EXTRA_FIRST = re.compile(rf"({MEASURE}) (?:PLUS|\+|MORE THAN|GREATER THAN) $")
-_WORDED = re.compile(
-    r"\b(TWO|SIX|EIGHT|TEN|TWELVE|EIGHTEEN)(?: \(\d+\))?(?= INCH)|\((\d+)\)(?= INCH)"
-)
-_INCHES = {"TWO": "2", "SIX": "6", "EIGHT": "8", "TEN": "10", "TWELVE": "12", "EIGHTEEN": "18"}
 _NOT_A_LAP = re.compile(
     r" ?(?:O[./]?C|ON CENTER|APART|FROM|BELOW|CLEAR|CLR|COVER|THICK|SLAB|CONC|OF (?:A|THE|ANY))"
 )
@@ -45,7 +41,7 @@ _REFINED = re.compile(r"(?:REFINED|CALCULATED) (?:LAP|SPLICE)")
 
 def read_laps(sentence: Sentence, found: Found) -> None:
     """For a sentence about WWR."""
-    text = _WORDED.sub(lambda word: word[2] or _INCHES[word[1]], sentence.text)
+    text = sentence.text
     parent = sentence.passage.parent
     under_laps = parent and parent.text.endswith(":") and LAP.search(parent.text)
     if not (LAP.search(text) or under_laps) or _OTHER_LAP.search(text):

@@ -33,16 +33,17 @@ _CLAUSE = re.compile(
 _PLAIN = re.compile(r"\b(?:PLAIN|SMOOTH)\b(?! FINISH)|\bA ?-?185\b")
 _DEFORMED = re.compile(r"\bDEFORMED\b(?! (?:\w+ )?(?:RE)?BARS?\b)|\bA ?-?497\b")
 _SPECIFIES = re.compile(
-    r"A ?-?(?:1064|185|497|884|1060|1022)|\b(?:SHALL|MUST|TO) BE\b|\b(?:IS|ARE)\b|\bUSE\b"
+    r"A ?-?(?:1064|185|497|884|1060|1022)"
+    r"|\b(?:BE|IS|ARE|USE|PROVIDE|FURNISH) (?:OF |ONLY |MADE \w+ )?(?:DEFORMED|PLAIN|SMOOTH)"
 )
 _SHEETS = re.compile(
     r"FLAT (?:STOCK|MATS?|SHEETS?)|\b(?:IN|AS|USE|BE|FURNISH|PROVIDE) (?:\w+ )?(?:SHEETS"
     r"|MATS|SHEET FORM)\b"
-    r"|(?:SHEETS?|MATS) ONLY|[(,] ?SHEETS\b"
+    r"|(?:SHEETS?|MATS) ONLY|[(,] ?SHEETS\b|(?:FURNISHED|SHIPPED|DELIVERED|SUPPLIED) FLAT"
 )
 _NO_ROLLS = re.compile(
-    r"\b(?:NO|NOT|NEVER)\b(?: \w+){0,4} ROLL(?:S|ED)?\b"
-    r"|\bROLL(?:S|ED)?\b[^.;]{0,50}?(?:\bNOT\b|PROHIBITED|REJECTED|UNACCEPTABLE)"
+    r"\b(?:NO|NOT|NEVER)\b(?: \w+){0,4} (?:ROLL|COIL)(?:S|ED)?\b"
+    r"|\b(?:ROLL|COIL)(?:S|ED)?\b[^.;]{0,50}?(?:\bNOT\b|PROHIBITED|REJECTED|UNACCEPTABLE)"
 )
 _NO_PLAIN_WIRE = re.compile(
     r"^(?:PLAIN|SMOOTH) [^.;]{0,40}(?:NOT (?:BE )?(?:PERMITTED|ALLOWED|USED|ACCEPT\w+)"
@@ -96,10 +97,17 @@ def read_bar_grade(sentence: Sentence, found: Found) -> None:
             found.notes.append(Note(field, grade, sentence.place(*at.span()), text))
 
 
+def read_form(sentence: Sentence, found: Found) -> None:
+    """For a sentence about WWR."""
+    text = sentence.text
+    if _NO_ROLLS.search(text) or (_SHEETS.search(text) and not re.search(r"\bROLL|\bCOIL", text)):
+        found.notes.append(Note("sheets_only", True, sentence.source, text))
+
+
 def read_wwr(sentence: Sentence, found: Found, substitutes: bool) -> None:
     """For a sentence about WWR. One that lets WWR replace bars says nothing of other WWR."""
     text = sentence.text
-    if _NOT_OF_THE_WWR.search(text.partition(":")[0]) and not _SHEETS.search(text):
+    if _NOT_OF_THE_WWR.search(text.partition(":")[0]):
         return
 
     def note(field: str, value: object, wire: str = "") -> None:
@@ -109,8 +117,6 @@ def read_wwr(sentence: Sentence, found: Found, substitutes: bool) -> None:
     for grade, at in _grades(text):
         if _subject(text, at) != "bars" and 56 <= grade <= 100:
             note("wwr_grade", grade, _wire_at(text, at) or ("deformed" if substitutes else ""))
-    if _NO_ROLLS.search(text) or (_SHEETS.search(text) and not re.search(r"\bROLL", text)):
-        found.notes.append(Note("sheets_only", True, sentence.source, text))
     if _NO_PLAIN_WIRE.search(text):
         note("product", "none", "deformed")
     elif not substitutes and (product := _product(text)):
@@ -126,7 +132,7 @@ def _own_words(text: str) -> str:
 def _product(text: str) -> str | None:
     """The coating of the WWR that the sentence asks for, or `none`."""
     own = UNLESS_NOTED.sub("", _own_words(text))
-    described = _SPECIFIES.search(own) and (wire_in(own) or "ASTM" in own)
+    described = _SPECIFIES.search(own)
     coatings = [name for name, words in _COATINGS.items() if words.search(own)]
     if not coatings:
         return "none" if described and not re.search(r"\bLAP|SPLICE", own) else None

@@ -29,7 +29,7 @@ _CUES = [
         ("615", r"A ?-?615"),
         ("BUILDING CODE", r"20[0-3]\d[\s\S]{0,40}BUILDING CODE|BUILDING CODE[\s\S]{0,40}20[0-3]\d"),
         ("BC", r"20[0-3]\d [ICF]BC|[ICF]BC[ ,-]+20[0-3]\d"),
-        ("SEISMIC", r"SEISMIC\s+DESIGN\s+CAT"),
+        ("SEISMIC", r"SEISMIC\s+(?:DESIGN\s+)?CAT|\bSDC\b"),
         ("PSI", r"(?:CONCRETE|F.C\b)[\s\S]{0,300}(?:\d,?\d00 ?PSI|\(PSI\))"),
         ("COVER", r"(?:CLEAR|CONCRETE) COVER|AGAINST (?:\w+ ){0,4}EARTH"),
         ("REINF", r"# ?[3-9]|LAP|SPLICE|GRADE \d"),

@@ -59,6 +59,9 @@ _BREAKABLE = re.compile(
 _AWAITS_A_NAME = re.compile(r"(?:(?<!ON.)GRADE|\bGR\.|CATEGORY|CLASS|\bTYPE|\bNOTE|\bNO\.|\bSDC)$")
 # 2 INCHES (50 MM); GRADE 60 (GRADE 420)
 _ALSO_METRIC = re.compile(r" ?[(\[](?:[\d.]+[ -]?(?:MM|MPA)|GRADE [2-6]\d\d)[)\]]")
+_NUMBER_WORDS = "ONE|TWO|THREE|FOUR|FIVE|SIX|SEVEN|EIGHT|NINE|TEN|ELEVEN|TWELVE"
+_NUMBERS = _NUMBER_WORDS.split("|")
+_IN_WORDS = re.compile(rf"(?<![A-Z-])({_NUMBER_WORDS})(?: \(\d+\))?(?=[ -]INCH)")
 _FIRST_NOTE = re.compile(r"\(?[1Aa][.)]|\d\.0?1 ")
 _WRAPS_AFTER = 45
 _LONGEST = 4000
@@ -125,7 +128,7 @@ class Passage:
             or _OPENER.match(self.text, stop.end())
         ]
         spans = zip([0, *cuts], [*cuts, len(self.text)], strict=True)
-        return [Sentence(_ALSO_METRIC.sub("", self.text[a:b]).strip(), a, self) for a, b in spans]
+        return [Sentence(_in_figures(self.text[a:b]), a, self) for a, b in spans]
 
     def place(self, start: int, end: int) -> Source:
         """Of the lines that hold this part of the text, as far as they are on one page."""
@@ -157,6 +160,12 @@ class Sentence:
 
     def place(self, start: int, end: int) -> Source:
         return self.passage.place(self.start + start, self.start + end)
+
+
+def _in_figures(text: str) -> str:
+    """Each measure once, and in figures."""
+    text = _ALSO_METRIC.sub("", text).strip()
+    return _IN_WORDS.sub(lambda word: str(_NUMBERS.index(word[1]) + 1), text)
 
 
 def around(sources: list[Source]) -> Source:

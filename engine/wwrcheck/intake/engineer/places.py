@@ -14,7 +14,7 @@ _KINDS = {
     "deck_slab": rf"(?:(?:TOPPING )?SLABS?|CONC(?:RETE|\.)?|FILL|TOPPINGS?)[ -]{_ON_DECK}"
     r"|COMPOSITE (?:(?!TOPPING)\w+ ){0,2}?(?:SLABS?|DECKS?|FLOORS?)|DECK (?:SLABS?|FILL"
     r"|TOPPING)|SOMD|SOD"
-    r"|(?:METAL|STEEL|MTL\.?|FORM|FLOOR) DECK(?:S|ING)?",
+    r"|(?:METAL|STEEL|MTL\.?|FORM|FLOOR|GA\.?|GAU?GE|TYPE \w{1,3}) DECK(?:S|ING)?",
     "topping": r"TOPPINGS?(?: SLABS?)?",
     "footing": r"(?:(?:RETAINING )?WALL |COLUMN |PAD )?(?:FOOTINGS?|FTGS?)"
     r"|MAT (?:SLAB|FOUNDATION)S?|FOUNDATIONS?(?! (?:WALL|PLAN|NOTE|AND \w+ (?:\w+ )?PLAN))",
@@ -40,7 +40,8 @@ _WIDER = {
 }
 _MEMBERS = {"pad": "slab_on_ground"} | dict.fromkeys(("slab", "elevated", "stair", "other"))
 _ON_GROUND = re.compile(
-    r"VAPOU?R (?:BARRIER|RETARDER)|SUB-?(?:GRADE|BASE)|GRAVEL|CRUSHED|GRANULAR|(?:POROUS|COMPACTED"
+    r"VAPOU?R (?:BARRIER|RETARDER)|SUB-?(?:GRADE|BASE)|GRAVEL|CRUSHED|\bSAND\b(?!.LIGHT)"
+    r"|MIL POLY|GRANULAR|(?:POROUS|COMPACTED"
     r"|ENGINEERED|DRAINAGE) (?:FILL|BASE|STONE|COURSE)|\bON (?:GRADE|GROUND)|AGGREGATE BASE"
     r"|FOUNDATION (?:AND \w+ (?:\w+ )?)?PLAN"
 )
@@ -102,7 +103,14 @@ def kinds_in(text: str) -> list[str]:
 
 def without_kinds(text: str) -> str:
     """Keeps the words that also tell one place from another, such as SIDEWALK."""
-    return _KIND.sub(lambda found: found[0] if found.lastgroup in ("pad", "stair") else " ", text)
+    return _KIND.sub(
+        lambda found: (
+            found[0]
+            if found.lastgroup in ("pad", "stair")
+            else "TILT-UP " * ("TILT" in found[0]) or " "
+        ),
+        text,
+    )
 
 
 def qualifiers_in(text: str) -> frozenset[str]:

@@ -1,6 +1,7 @@
 """Reads requirements from sentences: 5" SLAB ON GRADE WITH 6X6-W2.9XW2.9 WWF AT THE OFFICE."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from wwrcheck.intake.engineer import places, sizes, steel
@@ -13,8 +14,12 @@ _NOT_CALLED_FOR = re.compile(
     r"|IN (?:LIEU|PLACE) OF|INSTEAD OF|SUBSTITUT|\bREPLAC|DO NOT USE|NOT (?:BE )?(?:USED|PERMITTED)"
     r"|\bOMIT|\bDELETED?\b"
 )
+_REBUILT = re.compile(
+    r"^(?:REMOVE|DEMOLISH|SAW ?CUT).*\b(?:REPLACE(?: IT)? WITH|POUR|PROVIDE|PLACE)\b"
+)
+_OF_THIS_WWR = re.compile(rf"(?:THE |THIS )?(?:{steel.WWR.pattern}) (?:SHALL BE|IS|TO BE) (?!NOT)")
 _ONE_SHEET = re.compile(rf"\b(?:OR|{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
-_BREAK = re.compile(r"[;,]| (?=AND |EXCEPT |BUT )")
+_BREAK = re.compile(r"[;,]|\((?=(?:USE )?$)| (?=AND |EXCEPT |BUT )")
 # S1 INDICATES; SLAB TYPE SOG-2:; TYPE "A" SLAB
 _MARK = re.compile(
     r"^\W?(?P<first>(?![WD]\d+\.)[A-Z]{1,4}-?\d{1,2}[A-Z]?)\W? ?(?:[:=-]|INDICATES|DENOTES|IS\b|\d)"
@@ -33,22 +38,26 @@ _WHERE = re.compile(
 )
 # What follows these is about a part of the slab, or about how it is built.
 _ASIDE = re.compile(
-    r"\b(?:DEPRESS|RECESS|THICKEN|SLOPE|LAP|SAW|CHAIR|SUPPORT|DRAPE|SEE\b|REFER)[^~]*$"
+    r"\b(?:DEPRESS|RECESS|THICKEN|SLOPE|LAP|SAW|CHAIR|SUPPORT|DRAPE|SEE\b|REFER)[^~]*$|#.*$"
+    r"|\(SEE [^()]*\)"
 )
+# 5" THICK (6" AT GARAGE)
+_THICKER = re.compile(rf"\(({steel.MEASURE})(?: THICK| THK\.?)? (?:AT|IN|@) ([^()~]+)\)")
 _SUBJECT_END = re.compile(r"\b(?:SHALL|IS|ARE|TO BE|WITH|REINFORCED|CONSISTS?|ON|OVER)\b|W/|~")
 # The words of any such sentence, which tell nothing of where it is.
 _COMMON_WORDS = """
 A ABOVE ACCORDANCE ALL AN AND ARE AREA AREAS AS AT BARS BE BONDED BOTH BOTTOM BUT BY CAST
-CAST-IN-PLACE CENTER CENTERED CHAIRS CLEAR CLR COATED COMPOSITE CONC CONCRETE CONSTRUCTION CONT
-CONTINUOUS COVER DAYS DECK DEEP DEFORMED DENOTES DEPTH DIRECTION DIRECTIONS EACH ELSEWHERE ENDS
-EPOXY EXCEPT F'C FABRIC FACE FLAT FOLLOWS FOR FROM GA GAGE GALVANIZED GAUGE GRADE HALF HAS HAVE
-IN INCH INCHES INDICATED INDICATES IS IT ITS JOINTS LAPS LAYER LAYERS LEAST LIGHT LIGHTWEIGHT LW
-LWC MARK MARKED MAX MESH MID MID-DEPTH MID-HEIGHT MID-SLAB MIDDEPTH MIDDLE MIN MINIMUM MM NEW
-NORMAL NORMAL-WEIGHT NORMALWEIGHT NOTE NOTED NOTES NW NWC OF ON ONE OR OTHERWISE OVER PCF PER
-PLACE PLACED PLAIN PLAN PLANS POSITION PROVIDE PSI REINF REINFORCE REINFORCED REINFORCEMENT
-REINFORCING SEE SHALL SHEET SHEETS SHOWN SPLICES STEEL STRUCTURAL THE THICK THICKNESS THIRD THIS
-THK THUS TO TOP TOTAL TWO TYP TYPE TYPICAL UNLESS UNO UON UPPER USE WAY WEIGHT WELDED WHERE
-WHICH WIRE WITH WT WWF WWM WWR
+CAST-IN-PLACE CENTER CENTERED CHAIRS CLEAR CLR COATED COMPOSITE CONC CONCRETE CONSTRUCT
+CONSTRUCTION CONT CONTINUOUS COVER DAYS DECK DEEP DEFORMED DENOTES DEPTH DETAIL DIRECTION
+DIRECTIONS EACH ELSEWHERE ENDS EPOXY EXCEPT EXISTING F'C FABRIC FACE FILLED FLAT FLUTES FOLLOWS
+FOR FROM GA GAGE GALVANIZED GAUGE GRADE GRID GRIDS HALF HAS HAVE IN INCH INCHES INCLUDING
+INDICATED INDICATES INSTALL IS IT ITS JOINTS LAPS LAYER LAYERS LEAST LESS LIGHT LIGHTWEIGHT LW
+LWC MARK MARKED MATCH MAX MESH MID MID-DEPTH MID-HEIGHT MID-SLAB MIDDEPTH MIDDLE MIN MINIMUM MM
+MORE NEW NORMAL NORMAL-WEIGHT NORMALWEIGHT NOTE NOTED NOTES NW NWC OF ON ONE OR OTHER OTHERWISE
+OVER PCF PER PLACE PLACED PLAIN PLAN PLANS POSITION POUR PROVIDE PSI REINF REINFORCE REINFORCED
+REINFORCEMENT REINFORCING REMOVE REPLACE SEE SHALL SHEET SHEETS SHOWN SPLICES STEEL STRUCTURAL
+THAN THAT THE THESE THICK THICKNESS THIRD THIS THK THUS TO TOP TOTAL TWO TYP TYPE TYPICAL UNLESS
+UNO UON UPPER USE WAY WEIGHT WELDED WHERE WHICH WIRE WITH WT WWF WWM WWR
 """
 _COMMON = frozenset(_COMMON_WORDS.split())
 # 2" CLEAR FROM THE TOP
@@ -63,18 +72,36 @@ def read_called(sentence: Sentence, found: Found) -> bool:
     text = sentence.text
     callouts = steel.callouts_in(text)
     main = [c for c in callouts if c.is_style or not _is_accessory(text, c, callouts)]
-    if not main or _runs_together(text, main) or _NOT_CALLED_FOR.search(text[: main[0].start]):
+    if (
+        not main
+        or _runs_together(text, main)
+        or _NOT_CALLED_FOR.search(_REBUILT.sub("", text[: main[0].start]))
+    ):
         return False
     before = len(found.called)
     previous: Called | None = None
     for start, end, group in _clauses(text, main):
         if called := _read_clause(sentence, start, end, group, previous):
-            found.called.append(previous := called)
+            found.called += [previous := called, *_thicker(called, text[start:end])]
     if previous and len(main) < len(callouts):
         found.show(
             sentence.source, sentence.written, "also calls for added bars, which are not compared"
         )
     return len(found.called) > before
+
+
+def _thicker(called: Called, clause: str) -> list[Called]:
+    """The same steel, where the slab has another thickness."""
+    return [
+        replace(
+            called,
+            mark="",
+            where=_where(part[2], ""),
+            values=called.values | {"thickness": sizes.inches(part[1])},
+            sources=called.sources | {"thickness": called.source},
+        )
+        for part in _THICKER.finditer(clause)
+    ]
 
 
 def _runs_together(text: str, callouts: list[Callout]) -> bool:
@@ -117,7 +144,9 @@ def _read_clause(
     own = f"{text[start : group[0].start]}~{text[group[-1].end : end]}"
     near = _neighbors(sentence)
     titles = [*passage.headings(), passage.title]
-    kind = places.kind_of(own, *near, *titles) if places.kinds_in(own) or not previous else None
+    kind = (
+        places.kind_of(own, *near, text, *titles) if places.kinds_in(own) or not previous else None
+    )
     if previous and kind in (None, "slab"):
         kind = previous.kind
     thicknesses = (sizes.thickness_in(words, kind == "deck_slab") for words in (own, *near))
@@ -128,7 +157,8 @@ def _read_clause(
     subject = own if places.kinds_in(own) or previous else " ".join([*near[:1], own])
     called = Called(source, kind, _mark(subject, near), title=_title(titles))
     called.where = _where(subject, called.mark) or (_where(near[0], called.mark) if near else "")
-    called.put("specified", _specified(text, group, own, end), source)
+    said = " ".join([own, *(words for words in near if _OF_THIS_WWR.match(words))])
+    called.put("specified", _specified(text, group, said, end), source)
     called.put("thickness", thickness, source)
     _add_concrete(called, " ".join([own, *near]), own)
     return called
@@ -193,14 +223,14 @@ def _mark(subject: str, near: list[str]) -> str:
 def _where(text: str, mark: str) -> str:
     """The words of the subject, and of each AT or IN, that are not common to all such notes."""
     numbered = [each[0] for pattern in (_TYPE, _LEVEL) if (each := pattern.search(text))]
-    text = _ASIDE.sub("", text)
+    text = _ASIDE.sub("", _THICKER.sub("", text))
     text = _LEVEL.sub(" ", _TYPE.sub(" ", text.replace(mark, " ") if mark else text))
     text = places.without_kinds(text.replace("GROUND FLOOR", "GROUND-FLOOR"))
     phrases = [
         _SUBJECT_END.split(text)[0],
         *(_SUBJECT_END.split(p)[0] for p in _WHERE.findall(text)),
     ]
-    phrases += re.findall(r"\(([A-Z][A-Z ]{3,30})\)", text)
+    phrases += re.findall(r"\((?!SEE)([A-Z][A-Z ]{3,30})\)", text)
     words = re.findall(
         r"(?<![\w.])(?:[A-Z][A-Z'-]+|\d(?:ST|ND|RD|TH))(?![\w]|\.\w)", " ".join(phrases)
     )

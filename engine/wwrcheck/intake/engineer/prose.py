@@ -12,7 +12,7 @@ from wwrcheck.intake.engineer.steel import WWR, styles_in
 from wwrcheck.intake.engineer.substitution import read_substitution
 
 _OF_INTEREST = re.compile(
-    r"\d|WW|W\.W|WIRE|MESH|FABRIC|ROLL|SHEET|SEISMIC|SDC|SUBSTITUT|LAP|SPLICE"
+    r"\d|WW|W\.W|WIRE|MESH|FABRIC|ROLL|SHEET|SEISMIC|SDC|SUBSTITUT|LAP|SPLICE|ALL REINF"
 )
 _OTHER_HEADING = re.compile(
     r"STRUCTURAL STEEL|(?:STEEL|METAL|ROOF|FLOOR|COMPOSITE) (?:\w+ )?(?:DECK|JOIST|STAIR|STUD|FRAM)"
@@ -26,6 +26,11 @@ _GOES_ON = re.compile(
     r"|^(?:FINISH|COATING|IT|THIS|THEY)\b"
 )
 _ANOTHER_SUBJECT = re.compile(r"TIE WIRE|\bDECK\b|VAPOU?R|DOWEL|TENDON|STRAND")
+_OF_ALL_WWR = re.compile(rf"^ALL (?:{WWR.pattern})|A ?-?1064")
+_ALL_COATED = re.compile(
+    r"ALL REINFORC(?:ING|EMENT) (?!.*(?:BARS?\b|STEEL|A ?-?7[67]))(?=.*(?:EPOXY|GALV))"
+)
+_COATED = re.compile(r"^ALL REINF.*\bBE (?:EPOXY|GALV)")
 _FEWEST_WORDS = 4
 
 
@@ -51,7 +56,9 @@ def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> 
     if not other_trade:
         if on_wwr:
             substitutes = read_substitution(sentence, found)
-            if not called:
+            materials.read_form(sentence, found)
+            # A note that calls for a style speaks of that WWR alone.
+            if not styles_in(sentence.passage.text) or _OF_ALL_WWR.search(sentence.text):
                 materials.read_wwr(sentence, found, substitutes)
             laps.read_laps(sentence, found)
         laps.read_refined_laps(sentence, found)
@@ -73,7 +80,11 @@ def _says_something(text: str) -> bool:
     if styles_in(text):
         return True
     pointer = len(text) < 45 and re.search(r"\b(?:SEE|PER|REF\w*)\b", text)
-    return bool(WWR.search(text)) and text.count(" ") >= _FEWEST_WORDS and not pointer
+    return (
+        bool(WWR.search(text) or _COATED.search(text))
+        and text.count(" ") >= _FEWEST_WORDS
+        and not pointer
+    )
 
 
 def _trade(passage: Passage) -> str:
@@ -102,7 +113,7 @@ def _leads_to_wwr(lead: Passage) -> bool:
 
 
 def _is_on_wwr(text: str, was: bool) -> bool:
-    if WWR.search(text) or styles_in(text):
+    if WWR.search(text) or styles_in(text) or _ALL_COATED.match(text):
         return True
     if _ANOTHER_SUBJECT.search(text) or not was or not _GOES_ON.search(text):
         return False

@@ -31,7 +31,7 @@ _AFTER_A_VERB = re.compile(
 )
 _ENDS = re.compile(
     r" ?(?:THICK|THK\.?)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?(?:$|[,.;(~]|W/|WITH\b|REINF|AND\b|AT\b|IN\b"
-    r"|U\.?N\.?O|UNLESS|TYP|(?:ON|OVER|ABOVE)\b)"
+    r"|U\.?N\.?O|UNLESS|TYP(?:ICAL)?\b|(?:ON|OVER|ABOVE)\b)"
 )
 _NOT_A_THICKNESS = re.compile(
     r"\b(?:COVER|CLEAR|CLR|LAPS?|JOINTS?|RECESS\w*|DEPRESS\w*|EL\.?)\W*(?:\w+ ){0,2}$"

@@ -12,7 +12,7 @@ from wwrcheck.model import values
 
 _SWAP = re.compile(
     r"SUBSTITUT|REPLAC|IN (?:LIEU|(?:THEIR )?PLACE)|INSTEAD|ALTERNAT(?:E|IVE)|CONVER[TS]"
-    r"|APPROVED EQUAL"
+    r"|APPROVED (?:AS AN )?EQUAL"
 )
 # After these comes the steel that goes; after the others, the steel that takes its place.
 _THEN_THE_OLD = re.compile(
@@ -27,15 +27,19 @@ _OLD_STEEL = re.compile(
     rf"{BARS.pattern}|(?:SCHEDULED|SPECIFIED) REINF|REINF\w* (?:SHOWN|INDICATED)"
 )
 _WWR_SUBSTITUTION = re.compile(rf"(?:{WWR.pattern})\)? (?:SUBSTITUTION|CONVERSION)")
-_ALLOWED = re.compile(r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION|APPROVED EQUAL")
+_ALLOWED = re.compile(
+    r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION|APPROVED (?:AS AN )?EQUAL"
+    r"|NO OBJECTION"
+)
 _REFUSED = re.compile(
-    r"\b(?:SHALL|MAY|MUST|DO|IS|ARE|WILL) NOT\b(?! (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS))|CANNOT"
+    r"\b(?:SHALL|MAY|MUST|DO|DOES|IS|ARE|WILL) NOT\b(?! (?:ALTER|EXCEED|CHANGE|REDUCE"
+    r"|BE LESS))|CANNOT"
     r"|PROHIBITED|\bNO (?:\w+ )?SUBSTITUT|\bNEVER\b|NOT (?:PERMITTED|ALLOWED|ACCEPTABLE)"
 )
 _ON_APPROVAL = re.compile(
     r"(?:WITH|WITHOUT|UPON|SUBJECT TO|AFTER|REQUIRES?) (?:[\w']+ ){0,5}(?:APPROVAL|CONSENT"
     r"|PERMISSION)"
-    r"|(?:IF|WHEN|WHERE|UNLESS) (?:\w+ )?APPROVED"
+    r"|(?:IF|WHEN|WHERE|UNLESS) (?:\w+ )?APPROVED|(?:WILL|MAY) BE CONSIDERED"
 )
 _A_CONDITION = re.compile(
     r"NOT (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS)|SHALL (?:MAINTAIN|MATCH|HAVE)"
@@ -118,6 +122,8 @@ def _forbids_in_places(sentence: Sentence, found: Found) -> bool:
         r"|PROHIBITED|NO SUBSTITUT"
     )
     if re.search(r"\bROLL|FIBER", text) or not re.search(forbids, text):
+        return False
+    if "APPLY" in text and not _SWAP.search(sentence.passage.text):
         return False
     listed = text.endswith(":") and bool(sentence.passage.children)
     if not listed and not places.kinds_in(text) and not _systems(text):
