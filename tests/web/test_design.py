@@ -1,11 +1,21 @@
 """A review against the engineer's drawings: revisions, corrections, doubts, scans and projects."""
 
+import io
 from importlib.resources import files
 
+import pypdfium2
+import pytest
 import typst
 from playwright.sync_api import expect
 
-from tests.report.packages import GOOD, package_file, page_texts
+from tests.report.packages import (
+    GOOD,
+    LIGHT_CROSS_WIRE,
+    WELD_RATIO,
+    drawings,
+    package_file,
+    page_texts,
+)
 from tests.web.steps import (
     audit,
     cell,
@@ -158,3 +168,20 @@ def test_a_metric_job_is_shown_and_answered_in_mm_and_mpa(page):
     expect_report(page, 2)
     follow(page, "Revisions and history")
     expect(page.get_by_text("200 mm, for A")).to_be_visible()
+
+
+def test_a_sideways_scan_is_shown_upright_and_confirmed_beside_its_crops(page):
+    pytest.importorskip("rapidocr")
+    with pypdfium2.PdfDocument(drawings({"WWR-1": LIGHT_CROSS_WIRE}).data) as document:
+        picture = document[0].render(scale=300 / 72, crop=(0, 400, 300, 0), rotation=90).to_pil()
+        picture.save(scan := io.BytesIO(), "PNG", dpi=(300, 300))
+    review(page, InputFile("scan.png", scan.getvalue()), package_file({}))
+    expect(comment(page, WELD_RATIO)).to_have_count(0)
+    callout = page.locator(".spot").first.bounding_box()
+    assert callout["width"] > callout["height"]
+    follow(page, "Check them beside their crops")
+    expect(page.locator(".origin img").first).not_to_have_js_property("naturalWidth", 0)
+    audit(page)
+    page.get_by_label("Mark").fill("WWR-7")
+    press(page, "Confirm and check again")
+    expect(comment(page, WELD_RATIO).locator("h3")).to_contain_text("WWR-7")

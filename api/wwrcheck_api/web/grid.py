@@ -53,12 +53,14 @@ class GridRow:
     splits: bool
     place: Source | None
     design_place: Source | None
+    location: str = ""
+    """Where the submittal says that it goes, while it is not linked to the design."""
 
     @cached_property
     def digest(self) -> str:
         """Changes whenever the row would be drawn differently."""
         cells = [cell and (cell.name, cell.column.unit, *cell[3:]) for cell in self.cells]
-        rest = (self.use, self.lines, self.outcome, self.result, self.splits)
+        rest = (self.use, self.lines, self.outcome, self.result, self.splits, self.location)
         told = ascii((cells, rest, self.place, self.design_place))
         return hashlib.sha256(told.encode()).hexdigest()[:12]
 
@@ -227,6 +229,9 @@ class Grid:
             splits=(inherited | (use or mat)).get("wires", "both") == "both",
             place=place,
             design_place=next((c.design_source for c in compared if c.requirement), None),
+            location=(mat | (use or {})).get("location", "")
+            if self._requirements and not linked
+            else "",
         )
 
     def _cell(self, at: Address, each: Column, value: object, inherited: object = None) -> Cell:
@@ -242,6 +247,11 @@ class Grid:
             provided, required = (n and n * factor for n in (each.provided, each.required))
             figures = words.figures(provided, required, unit)
             wires.setdefault((each.specified or "", *figures), []).append(each.wires or "")
+        if len(wires) > 1 and not any(specified or required for specified, _, required in wires):
+            *first, last = (provided for _, provided, _ in wires)
+            return [
+                Line("", ", ".join([*(each.partition(" ")[0] for each in first), last]), "", "")
+            ]
         return [Line(*told, sides[0] if len(wires) > 1 else "") for told, sides in wires.items()]
 
     def _result(

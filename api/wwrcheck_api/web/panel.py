@@ -154,4 +154,4 @@ class Panel:
 
     @property
     def suggested(self) -> str | None:
-        return responses.suggested(self.labels)
+        return responses.suggested(self.labels, self.opened.transmittal.comments)

@@ -317,7 +317,9 @@
     flush();
   });
   document.addEventListener("click", ({ target }) => {
-    if (target.matches("[data-next-question]")) form.querySelector("input.asked")?.focus();
+    const field = target.closest("[data-next-question]")?.dataset.nextQuestion;
+    const ending = field ? `[name$='"${CSS.escape(field)}"]']` : "";
+    if (field !== undefined) form.querySelector(`input.asked${ending}`)?.focus();
   });
   window.addEventListener("beforeunload", (event) => {
     if (waiting.size || extras.length) event.preventDefault();

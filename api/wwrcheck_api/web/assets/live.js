@@ -45,7 +45,11 @@ const Desk = (() => {
   function change(job) {
     changes += 1;
     const before = line;
-    return (line = busy(() => before.then(job)));
+    return (line = busy(async () => {
+      await before;
+      changes += 1; // a page that was asked for while this waited is out of date too
+      await job();
+    }));
   }
 
   // Shows the stored report, unless another change is made first: that one will show its own.

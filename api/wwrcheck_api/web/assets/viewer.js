@@ -291,10 +291,10 @@
 
   function firstOn(wanted) {
     const row = document.querySelector("tr.chosen");
-    const holders = [row, document].filter(Boolean).flatMap((part) => [...part.querySelectorAll("[data-places], [data-show]")]);
+    const holders = [row, document.getElementById("grid"), document].filter(Boolean).flatMap((part) => [...part.querySelectorAll("[data-places], [data-show]")]);
     const places = [row, ...holders].filter(Boolean).flatMap((each) => JSON.parse(each.dataset.places ?? each.dataset.show));
     const place = places.find((each) => each.side === wanted);
-    if (row && place) return show(place, true);
+    if (place && (row || (wanted === "design" && !last.design))) return show(place, true);
     return open(last[wanted] ?? place ?? sheets.find((each) => each.side === wanted) ?? { side: wanted });
   }
 

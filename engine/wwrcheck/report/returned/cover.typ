@@ -55,26 +55,29 @@
   for line in data.waived { par(text(10pt, line)) }
 }
 
+#let schedule = if data.schedule.len() > 0 {
+  heading[Mats as checked]
+  text(10pt, table(
+    columns: (auto, 1fr, auto),
+    table.header(..("Mark", "Style", "Comments").map(small)),
+    ..data.schedule.flatten(),
+  ))
+}
+
 #let whole = note + comments(true) + earlier + waived
 #let see-back = par(small[The comments are given in full at the back.])
-#let covers = (
-  top-part + whole,
-  top-part + note + comments(false) + see-back,
-  top-part + heading[Comments] + par[There are #data.comments.len().] + see-back,
+// From the fullest cover to the barest, each with what it leaves for the back.
+#let layouts = (
+  (whole + schedule, none),
+  (whole, schedule),
+  (note + comments(false) + see-back, whole + schedule),
+  (heading[Comments] + par[There are #data.comments.len().] + see-back, whole + schedule),
 )
 
 #context {
-  let room = (width: 8.5in - 1.6in, height: 11in - 1.5in)
-  let fitting = covers.position(body => measure(body, width: room.width).height <= room.height)
-  covers.at(if fitting == none { -1 } else { fitting })
-  if fitting != 0 or data.schedule.len() > 0 { pagebreak() }
-  if fitting != 0 { whole }
-  if data.schedule.len() > 0 {
-    heading[Mats as submitted]
-    text(10pt, table(
-      columns: (auto, 1fr, auto),
-      table.header(..("Mark", "Style", "Comments").map(small)),
-      ..data.schedule.flatten(),
-    ))
-  }
+  let fits(layout) = measure(top-part + layout.first(), width: 8.5in - 1.6in).height <= 11in - 1.5in
+  let fitting = layouts.find(fits)
+  let (front, back) = if fitting == none { layouts.last() } else { fitting }
+  top-part + front
+  if back != none { pagebreak() + back }
 }

@@ -3,8 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from wwrcheck.model.package import UseColumns, columns
 from wwrcheck.report import actions, words
 from wwrcheck.report.model import Finding, Fix, Report
+
+_OF_A_USE = frozenset(columns(UseColumns))
 
 
 @dataclass(slots=True)
@@ -61,19 +64,26 @@ def remedies(points: Sequence[Point]) -> list[str]:
     return [f"Use {f.set['style']}." if set(f.set) == {"style"} else f.text for f in fixes]
 
 
+def _is_a_question(finding: Finding, asked: set[str]) -> bool:
+    """What waits on the reviewer's own answer does not go back. A missing mat does."""
+    if finding.outcome != "needs_info":
+        return False
+    if "confirmed" in finding.missing or not _OF_A_USE.isdisjoint(finding.missing):
+        return True
+    answerable = bool(finding.missing) and asked.issuperset(finding.missing)
+    return answerable and finding.table != "requirements" and finding.missing != ("contents",)
+
+
 def _by_rule(report: Report) -> list[Point]:
-    """What only waits on an answer is a question, not a comment; but a missing mat is both."""
-    index = {id(finding): place for place, finding in enumerate(report.findings)}
+    asked = {question.field for question in report.questions}
     points: dict[str, Point] = {}
-    for item in actions.action_list(report):
-        is_comment = not item.only_asks or item.findings[0].table == "requirements"
-        for finding in item.findings if is_comment else ():
+    for index, finding in enumerate(report.findings):
+        if finding.outcome != "pass" and not _is_a_question(finding, asked):
             parts = (finding.rule, finding.outcome, finding.addressed_to)
             key = " ".join((*parts, finding.mat or f"{finding.table} {finding.subject}"))
-            if "confirmed" not in finding.missing:
-                point = points.setdefault(key, Point([key], [], []))
-                point.findings.append(finding)
-                point.indexes.append(index[id(finding)])
+            point = points.setdefault(key, Point([key], [], []))
+            point.findings.append(finding)
+            point.indexes.append(index)
     # A mat that misses both the design and the code is headed by the design.
     return sorted(points.values(), key=lambda point: not point.keys[0].startswith("project."))
 

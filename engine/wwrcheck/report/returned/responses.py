@@ -46,9 +46,14 @@ def contradictions(
     return found
 
 
-def suggested(against: Mapping[str, Sequence[str]]) -> str | None:
-    """The mildest label that nothing contradicts, given each with its contradictions."""
-    kinds: tuple[Kind, ...] = ("accepts", "noted", "returns")
+def suggested(against: Mapping[str, Sequence[str]], comments: Sequence[Comment]) -> str | None:
+    """The mildest label that nothing contradicts, given each with its contradictions.
+
+    A review that only waits on the reviewer's own answers is no reason to send it back.
+    """
+    kinds: list[Kind] = ["accepts", "noted"]
+    if any(c.decision == "send" and c.outcome != "advisory" for c in comments):
+        kinds.append("returns")
     in_order = (label for kind in kinds for label in against if kind_of(label) == kind)
     return next((label for label in in_order if not against[label]), None)
 

@@ -1,7 +1,6 @@
 """The stamped PDF: a one-page cover, then the submitter's own sheets with clouds and comments."""
 
 import io
-import math
 from collections.abc import Iterator, Sequence
 
 from pypdf import PdfReader, PdfWriter
@@ -123,11 +122,17 @@ class _Marker:
         columns: list[list[tuple[str, Box]]] = []
         for comment, cloud in clouded:
             name = f"comment {comment.number}"
-            if not columns or math.dist(cloud[:2], columns[-1][-1][1][:2]) > self._size(name)[0]:
+            last = columns[-1][-1][1] if columns else None
+            wide = self._size(name)[0]
+            if (
+                not last
+                or abs(cloud[1] - last[1]) > wide / 2
+                or abs(cloud[0] - last[0]) > 1.5 * wide
+            ):
                 columns.append([])
             columns[-1].append((name, cloud))
         for column in columns:
-            near = (min(cloud[0] for _, cloud in column), max(cloud[3] for _, cloud in column))
+            near = (min(cloud[0] for _, cloud in column), max(cloud[3] for _, cloud in column) + 10)
             yield from self._stacked([name for name, _ in column], near, space)
 
     def _stacked(
