@@ -38,6 +38,7 @@ _TITLES = {
 }
 _BARE_NUMBER = re.compile(r"[0-9]*\.?[0-9]+|[0-9]{1,3}(,[0-9]{3})+")
 _PREFIX = "cell:"
+_NAMES = ("mark", "id")
 
 
 class Address(NamedTuple):
@@ -137,12 +138,12 @@ def changes_of(values: Iterable[tuple[Address, str | None]]) -> list[Change]:
     """One change for each value, however many rows take it. Renames come last."""
     rows: dict[tuple[str, str, str | None, str], list[str]] = {}
     for (table, key, field), value in values:
-        rows.setdefault((table, field, value, key if field == "mark" else ""), []).append(key)
+        rows.setdefault((table, field, value, key if field in _NAMES else ""), []).append(key)
     changes = [
         Change(table, field, value, tuple(keys) if table in TABLES else None)
         for (table, field, value, _), keys in rows.items()
     ]
-    return sorted(changes, key=lambda change: change.field == "mark")
+    return sorted(changes, key=lambda change: change.field in _NAMES)
 
 
 @cache

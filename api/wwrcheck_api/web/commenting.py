@@ -125,17 +125,19 @@ def confirm(opened: Current, form: Form) -> Response:
     """A value that was retyped is corrected; one that was left, and is ticked, is confirmed."""
     rows = enumerate(scanned_rows(opened.report.unconfirmed))
     ticked = {v.id for n, row in rows if str(n) in texts(form, "confirm") for v in row.values}
-    confirmed, corrected = {}, []
-    for value in opened.report.unconfirmed:
-        typed = text(form, f"value:{value.id}")
-        if typed and typed.split() != value.text.split():
-            at = Address(value.table, value.subject, value.field)
-            corrected.append((at, column(at.table, at.field, opened.metric).read(typed)))
-        elif value.id in ticked:
-            confirmed[value.id] = value
-    opened.service.reviews.confirm(
-        opened.who, opened.submittal.id, list(confirmed), corrected=changes_of(corrected)
-    )
+    values = {Address(v.table, v.subject, v.field): v for v in opened.report.unconfirmed}
+    corrected = {
+        at: column(at.table, at.field, opened.metric).read(typed)
+        for at, value in values.items()
+        if (typed := text(form, f"value:{value.id}")) and typed.split() != value.text.split()
+    }
+    # A confirmation is tied to its row's name, so a renamed row's values are entered instead.
+    renamed = {at[:2] for at in corrected if at.field in ("mark", "id")}
+    matching = {at: v for at, v in values.items() if v.id in ticked and at not in corrected}
+    entered = {at: value.text for at, value in matching.items() if at[:2] in renamed}
+    ids = list({value.id: None for at, value in matching.items() if at not in entered})
+    changes = changes_of((entered | corrected).items())
+    opened.service.reviews.confirm(opened.who, opened.submittal.id, ids, corrected=changes)
     return opened.back()
 
 

@@ -12,6 +12,7 @@ from wwrcheck.report.diff import MatChange
 from wwrcheck.report.model import Finding, Question
 from wwrcheck.report.returned import responses
 from wwrcheck.report.returned.comments import Comment, sent
+from wwrcheck.report.upright import scanned_turns
 from wwrcheck_api.service.refusals import Refusal
 from wwrcheck_api.web.cells import Column, column
 from wwrcheck_api.web.opened import Opened
@@ -78,6 +79,10 @@ class Panel:
     def _design_places(self) -> dict[str, Source | None]:
         compared = [each for each in reversed(self.opened.report.comparison) if each.requirement]
         return {each.mat or each.requirement or "": each.design_source for each in compared}
+
+    @property
+    def turns(self) -> list[tuple[str, int | None, int]]:
+        return [(*page, turn) for page, turn in scanned_turns(self.opened.report).items()]
 
     @property
     def doubts(self) -> list[NotRead]:

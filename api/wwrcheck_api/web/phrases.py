@@ -126,7 +126,7 @@ def place(source: Source) -> dict[str, object]:
     """A box on a page, as the query that asks for its picture."""
     left, bottom, right, top = (round(edge, 1) for edge in source.box or (0, 0, 0, 0))
     edges = {"left": left, "bottom": bottom, "right": right, "top": top}
-    return {"file": source.file, "page": source.page, **edges}
+    return {"file": source.file, "page": source.page, **edges, "turn": source.turn}
 
 
 def corrected(correction: Correction) -> str:

@@ -68,20 +68,21 @@ class Pictures:
     def page_counts(self) -> dict[str, int]:
         return _KEPT.get(self.key, lambda: self._run(crop.page_counts, self.load()))
 
-    def sheet(self, file: str, page: int, turn: int = 0) -> LooseSheet:
+    def sheet(self, file: str, page: int, turn: int | None = None) -> LooseSheet:
+        """`turn` is in degrees clockwise. Without it, the sheet is turned as its text reads."""
         place = Source(file, page=page)
         sheet = _KEPT.get(
             (self.key, place), lambda: self._run(crop.loose_sheet, self.load(), place)
         )
-        return replace(sheet, frame=replace(sheet.frame, turn=(sheet.frame.turn + turn) % 360))
+        return sheet if turn is None else replace(sheet, frame=replace(sheet.frame, turn=turn))
 
-    def tile(self, file: str, page: int, turn: int, *where: int) -> bytes:
+    def tile(self, file: str, page: int, turn: int | None, *where: int) -> bytes:
         sheet = self.sheet(file, page, turn)
         key = (self.key, file, page, turn, where)
         return _KEPT.get(key, lambda: self._run(crop.tile, sheet, *where))
 
     def crop(self, place: Source, margin: float) -> bytes:
-        sheet = self.sheet(place.file, place.page or 1)
+        sheet = self.sheet(place.file, place.page or 1, place.turn)
         key = (self.key, place, margin)
         return _KEPT.get(key, lambda: self._run(crop.crop_of, sheet, place, margin))
 

@@ -22,7 +22,7 @@ _CACHED = {"Cache-Control": "private, max-age=3600"}
 Side = Literal["submittal", "design"]
 Edge = Annotated[float, Query(ge=-1e6, le=1e6)]
 Page = Annotated[int, Query(ge=1, le=1_000_000)]
-Turn = Annotated[int, Query(ge=0, le=270, multiple_of=90)]
+Turn = Annotated[int | None, Query(ge=0, le=270, multiple_of=90)]
 Index = Annotated[int, Query(ge=0, lt=2**_LEVELS)]
 
 
@@ -35,11 +35,11 @@ class _Cut:
     right: Edge
     top: Edge
     margin: Annotated[int, Query(ge=0, le=200)] = 45
+    turn: Turn = None
 
     def of(self, pictures: Pictures) -> Response:
-        place = Source(
-            self.file, page=self.page, box=(self.left, self.bottom, self.right, self.top)
-        )
+        box = (self.left, self.bottom, self.right, self.top)
+        place = Source(self.file, page=self.page, box=box, turn=self.turn)
         return _png(pictures.crop(place, self.margin))
 
 
@@ -75,10 +75,10 @@ def sheets(opened: Viewed) -> Response:
 
 
 @router.get("/sheet")
-def sheet(opened: Viewed, side: Side, file: str, page: Page, turn: Turn = 0) -> Response:
+def sheet(opened: Viewed, side: Side, file: str, page: Page, turn: Turn = None) -> Response:
     frame = _pictures(opened, side).sheet(file, page, turn).frame
-    told = {"size": frame.size, "matrix": frame.matrix, "tile": TILE, "levels": _LEVELS}
-    return JSONResponse(told, headers=_CACHED)
+    told = {"size": frame.size, "matrix": frame.matrix, "turn": frame.turn}
+    return JSONResponse(told | {"tile": TILE, "levels": _LEVELS}, headers=_CACHED)
 
 
 @router.get("/tile")
@@ -87,7 +87,7 @@ def tile(
     side: Side,
     file: str,
     page: Page,
-    turn: Turn = 0,
+    turn: Turn = None,
     level: Annotated[int, Query(ge=0, le=_LEVELS)] = 0,
     column: Index = 0,
     row: Index = 0,

@@ -175,7 +175,8 @@ class Draft:
             for column in ("mark", "mat", "topping_mat"):
                 if entry.get(column) == old:
                     # The new mark stands for the same callout, so it keeps its place.
-                    entry.put(column, new, entry.row.sources.get(column, source))
+                    place = entry.row.sources.get(column, source)
+                    entry.put(column, new, replace(place, scanned=None))
             for column in ("mats", "subjects"):
                 if old in (marks := entry.get(column) or ()):
                     entry.values[column] = [new if mark == old else mark for mark in marks]

@@ -43,7 +43,7 @@ def loose_sheet(originals: Sequence[InputFile], source: Source) -> LooseSheet:
     if pdf is None or source.page is None:
         raise InputError(f"{source} is not a place on a submitted drawing")
     with opened_pdf(pdf, source) as document:
-        frame = frame_of(document[source.page - 1])
+        frame = frame_of(document[source.page - 1], source.turn)
         if len(document) == 1:
             return LooseSheet(pdf, frame)
         out = io.BytesIO()

@@ -11,6 +11,7 @@ from PIL import Image
 
 from wwrcheck.intake import PDFIUM_LOCK
 from wwrcheck.model.source import InputError
+from wwrcheck.report.model import Report
 
 Box = tuple[float, float, float, float]
 
@@ -60,8 +61,20 @@ def opened_pdf(pdf: bytes, name: object) -> Iterator[pypdfium2.PdfDocument]:
             raise InputError(f"{name} cannot be drawn: {error}") from error
 
 
-def frame_of(page: pypdfium2.PdfPage) -> Frame:
+def scanned_turns(report: Report) -> dict[tuple[str, int | None], int]:
+    """By file and page, the turn that rights a scan. Only what was read from it can tell."""
+    places = [mat.source for mat in report.mats] + [value.source for value in report.unconfirmed]
+    places += [each.design_source for each in report.comparison]
+    turns: dict[tuple[str, int | None], Counter[int]] = {}
+    for place in filter(None, places):
+        turns.setdefault((place.file, place.page), Counter())[place.turn or 0] += 1
+    return {page: turn for page, n in turns.items() if (turn := n.most_common(1)[0][0])}
+
+
+def frame_of(page: pypdfium2.PdfPage, scanned_turn: int | None = None) -> Frame:
     """A sheet plotted on its side is turned, whatever the file says of it."""
+    if scanned_turn:
+        return Frame(page.get_bbox(), scanned_turn)
     text = page.get_textpage()
     count, matrix = text.count_chars(), pypdfium2.raw.FS_MATRIX()
     turns: Counter[int] = Counter()

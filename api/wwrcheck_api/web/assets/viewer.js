@@ -22,7 +22,8 @@
 
   const same = (a, b) => a && b && a.side === b.side && a.file === b.file && a.page === b.page;
   const address = (path, query) => `${Desk.address}${path}?${new URLSearchParams({ report: Desk.report(), ...query })}`;
-  const naming = ({ side, file, page, turn = 0 }) => ({ side, file, page, turn });
+  const turns = new Map(JSON.parse(viewer.dataset.turns).map(([file, page, turn]) => [`${page} ${file}`, turn]));
+  const naming = ({ side, file, page, turn = turns.get(`${page} ${file}`) }) => ({ side, file, page, ...(turn === undefined ? {} : { turn }) });
   const sorted = ([a, b], [c, d]) => [Math.min(a, c), Math.min(b, d), Math.max(a, c), Math.max(b, d)];
 
   function upright(box) {
@@ -45,11 +46,11 @@
     picker.disabled = !listed.length;
     if (!listed.some((each) => same(each, wanted))) return showNothing();
     if (same(sheet, wanted) && (wanted.turn ?? sheet.turn) === sheet.turn) return true;
-    const turn = ++opening;
+    const mine = ++opening;
     const reply = await fetch(address("/sheet", naming(wanted))).catch(() => null);
     if (!reply?.ok) return showNothing("This sheet cannot be drawn.");
     const frame = await reply.json();
-    if (turn !== opening) return false;
+    if (mine !== opening) return false;
     sheet = last[side] = { ...naming(wanted), ...frame };
     noSheet.hidden = true;
     tiles.clear();
@@ -284,6 +285,7 @@
     fit: () => frame(whole()),
     turn() {
       chosen = null;
+      turns.set(`${sheet.page} ${sheet.file}`, (sheet.turn + 90) % 360);
       open({ ...sheet, turn: (sheet.turn + 90) % 360 });
     },
     cloud: () => (side === "design" ? Desk.say("Comments go on the submittal's sheets.") : setClouding(!glass.matches(".clouding"))),

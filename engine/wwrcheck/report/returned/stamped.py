@@ -13,7 +13,7 @@ from wwrcheck.report.returned.clear_space import CELLS, PIXELS, ClearSpace
 from wwrcheck.report.returned.comments import Comment, sent
 from wwrcheck.report.returned.transmittal import Transmittal
 from wwrcheck.report.returned.typeset import Pieces
-from wwrcheck.report.upright import Box, Frame, frame_of, opened_pdf, picture_of
+from wwrcheck.report.upright import Box, Frame, frame_of, opened_pdf, picture_of, scanned_turns
 
 Page = tuple[str, int]
 """A file's name, and a page of it counted from 1."""
@@ -37,11 +37,12 @@ def write_stamped(transmittal: Transmittal, originals: Sequence[InputFile]) -> b
     tags = {_tag(found) for sheet in sheets.values() for found in sheet.values()}
     pieces = typeset.pieces(transmittal, sorted(tags)) if sheets else None
     author = transmittal.response.by if transmittal.response else "wwrcheck"
+    turns = scanned_turns(transmittal.report)
     for name, data in drawings.items():
         with opened_pdf(data, name) as document:
             for number in (number for file, number in sheets if file == name):
                 assert pieces
-                frame = frame_of(page := document[number - 1])
+                frame = frame_of(page := document[number - 1], turns.get((name, number)))
                 picture = picture_of(page, frame, CELLS * PIXELS / max(frame.size))
                 marker = _Marker(writer, pages[name][number - 1], frame, pieces)
                 marker.mark(sheets[name, number], ClearSpace(picture, frame.size), author)
