@@ -1,5 +1,6 @@
 """The forms beside the sheet: comments, doubts, scanned values, and the stamp."""
 
+from contextlib import suppress
 from typing import get_args
 
 from fastapi import Request, Response
@@ -43,12 +44,18 @@ def change(opened: Settled, form: Form) -> Response:
     return opened.back()
 
 
+def _place(sent: str) -> Source:
+    """The area that the reviewer clouded."""
+    with suppress(ValidationError):
+        place = _PLACE.validate_json(sent)
+        if (place.page or 0) > 0 and place.box and all(abs(edge) < 1e6 for edge in place.box):
+            return place
+    raise InputError("the form names a place that is not on a sheet")
+
+
 @router.post("/comments")
 def add(opened: Settled, form: Form) -> Response:
-    try:
-        place = _PLACE.validate_json(text(form, "place")) if text(form, "place") else None
-    except ValidationError:
-        raise InputError("the form names a place that is not on a sheet") from None
+    place = _place(text(form, "place")) if text(form, "place") else None
     marks = [mark for mark in texts(form, "mark") if mark]
     comments = opened.service.reviews.comments
     comments.add(opened.who, opened.submittal.id, text(form, "text"), marks, place)
