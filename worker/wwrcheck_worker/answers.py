@@ -25,6 +25,7 @@ SUPPLIED = MAT_COLUMNS | {
     *("side_by_side", "cover", "far_cover", "side_cover", "support_spacing", "fy"),
 }
 NOT_CARRIED = "Not carried forward"
+_OF_ONE_REVISION = ("revision", "date", "contents")
 _ROWS = {"mats": "mat", "requirements": "requirement"}
 
 
@@ -55,25 +56,53 @@ def answered(package: Package, answers: Sequence[Answer]) -> tuple[Package, list
     """The package with the answers, and remarks: an entered value must not pass as submitted."""
     if not answers:
         return package, []
-    draft = Draft(package)
-    doubts = {doubt.id: doubt.source for doubt in package.reading.not_read if doubt.id}
-    issued = sorted(file.sha256 for file in package.reading.design_inputs)
-    remarks, outdated = [], []
+    laying = _Laying(package)
     for answer in answers:
-        change: Change | None = answer.change
-        reissued = answer.design is not None and set(answer.design) != set(issued)
-        if answer.carried or reissued:
-            change, left_behind = _carried(draft, answer, doubts)
-            remarks += left_behind
-        if change:
-            remarks.append(_remark(draft, answer, change))
-            if reissued and (change.action == "remove" or _replaces(draft, change)):
-                outdated.append(_outdated(answer, change, issued))
-            # A mat that was read in keeps the place of its callout, for the clouds.
-            place = doubts.get(answer.doubt or "") if change.action == "add" else None
-            draft.apply(change, place or Source(f"entered by {answer.by}"))
-    reading = replace(package.reading, not_read=(*package.reading.not_read, *outdated))
-    return draft.package().model_copy(update={"reading": reading}), remarks
+        laying.enter(answer)
+    reading = replace(package.reading, not_read=(*package.reading.not_read, *laying.outdated))
+    return laying.draft.package().model_copy(update={"reading": reading}), laying.remarks
+
+
+class _Laying:
+    def __init__(self, package: Package) -> None:
+        self.draft = Draft(package)
+        self.remarks: list[str] = []
+        self.outdated: list[NotRead] = []
+        self._doubts = {doubt.id: doubt.source for doubt in package.reading.not_read if doubt.id}
+        self._issued = sorted(file.sha256 for file in package.reading.design_inputs)
+
+    def enter(self, answer: Answer) -> None:
+        reissued = answer.design is not None and set(answer.design) != set(self._issued)
+        change = self._carried(answer) if answer.carried or reissued else answer.change
+        if change is None:
+            return
+        self.remarks.append(_remark(self.draft, answer, change))
+        if reissued and (change.action == "remove" or _replaces(self.draft, change)):
+            self.outdated.append(_outdated(answer, change, self._issued))
+        # A mat that was read in keeps the place of its callout, for the clouds.
+        place = self._doubts.get(answer.doubt or "") if change.action == "add" else None
+        self.draft.apply(change, place or Source(f"entered by {answer.by}"))
+
+    def _carried(self, answer: Answer) -> Change | None:
+        """As much of an answer to earlier files as still holds. The rest is remarked on."""
+        change, draft = answer.change, self.draft
+        text_is_gone = answer.doubt and answer.doubt not in self._doubts
+        if text_is_gone or (change.table == "project" and change.field in _OF_ONE_REVISION):
+            return None
+        if change.table in TABLES:
+            return self._carried_rows(answer)
+        if _value_holds(draft, answer, change):
+            return change
+        self.remarks += _overridden(draft, answer, change)
+        return None
+
+    def _carried_rows(self, answer: Answer) -> Change | None:
+        change, draft = answer.change, self.draft
+        keys = draft.keys(change.table) if change.subjects is None else change.subjects
+        kept = tuple(key for key in keys if _row_holds(draft, answer, key))
+        lost = sorted(set(keys) - set(kept))
+        self.remarks += _left_behind(draft, answer, lost)
+        return replace(change, subjects=kept) if kept else None
 
 
 def _outdated(answer: Answer, change: Change, issued: list[str]) -> NotRead:
@@ -87,55 +116,43 @@ def _outdated(answer: Answer, change: Change, issued: list[str]) -> NotRead:
     return NotRead(Source("design"), reason, True, key)
 
 
-def _carried(
-    draft: Draft, answer: Answer, doubts: dict[str, Source]
-) -> tuple[Change | None, list[str]]:
-    """As much of an earlier revision's answer as still holds, and a remark on the rest."""
-    change = answer.change
-    if change.table == "project" and change.field in ("revision", "date", "contents"):
-        return None, []
-    if change.table not in TABLES:
-        holds = _holds(draft, answer, change, doubts)
-        return (change, []) if holds else (None, _left_behind(draft, answer, change))
-    subjects = draft.keys(change.table) if change.subjects is None else change.subjects
-    each = {subject: replace(change, subjects=(subject,)) for subject in subjects}
-    kept = tuple(subject for subject, one in each.items() if _holds(draft, answer, one, doubts))
-    lost = tuple(subject for subject in subjects if subject not in kept)
-    remarks = _left_behind(draft, answer, replace(change, subjects=lost)) if lost else []
-    return replace(change, subjects=kept) if kept else None, remarks
-
-
-def _holds(draft: Draft, answer: Answer, change: Change, doubts: dict[str, Source]) -> bool:
-    """Whether a change to one row carries. It never hides what the new files state of a mat."""
-    subject = change.subjects[0] if change.subjects else ""
-    exists = change.table not in TABLES or draft.has(change.table, subject)
-    if answer.doubt and answer.doubt not in doubts:
-        return False
-    if change.action == "add":
-        return not exists and (change.table == "requirements" or answer.doubt is not None)
-    if not exists:
-        return False
-    if change.action == "remove":  # only while it is the very row that was removed
+def _row_holds(draft: Draft, answer: Answer, key: str) -> bool:
+    change = replace(answer.change, subjects=(key,))
+    if not draft.has(change.table, key):
+        # A mat that was added by hand has nothing in the new files to stand on.
+        return change.action == "add" and (change.table != "mats" or answer.doubt is not None)
+    if change.action == "remove":  # only while it is the very mat that was removed
         return change.table != "mats" or draft.stated(change) == list(filter(None, [change.value]))
     if change.action == "split":
-        return not any(draft.has("uses", key) for key in split_ids(subject).values())
+        return not any(draft.has("uses", half) for half in split_ids(key).values())
+    if change.action == "add":
+        return False
     if change.field == "mark":
         return not draft.has("mats", str(change.value))
+    return _value_holds(draft, answer, change)
+
+
+def _value_holds(draft: Draft, answer: Answer, change: Change) -> bool:
+    """It never hides what the new files state of a mat."""
     return answer.outranks_files or not draft.stated(change)
 
 
-def _left_behind(draft: Draft, answer: Answer, change: Change) -> list[str]:
-    """Nothing is said of a row that has gone, or of a value that the new files now give."""
-    if change.action == "add" and change.table == "mats" and answer.doubt is None:
-        gone = [mark for mark in change.subjects or () if not draft.has("mats", mark)]
+def _left_behind(draft: Draft, answer: Answer, keys: Sequence[str]) -> list[str]:
+    """Nothing is said of a value whose row has gone."""
+    change = answer.change
+    present = tuple(key for key in keys if draft.has(change.table, key))
+    if change.action == "add" and (gone := [key for key in keys if key not in present]):
         told = f"{answer.by} added {listed(gone, 12)} to the last revision; these files lack it."
-        return [f"{NOT_CARRIED}: {told}"] if gone else []
-    if change.subjects is not None:
-        present = tuple(key for key in change.subjects if draft.has(change.table, key))
-        change = replace(change, subjects=present)
-    if change.action != "set" or change.field == "mark" or not _replaces(draft, change):
+        return [f"{NOT_CARRIED}: {told}"]
+    if change.action != "set" or change.field == "mark":
         return []
-    return [f"{NOT_CARRIED}, since these files state it: {_told(answer, change)}."]
+    return _overridden(draft, answer, replace(change, subjects=present))
+
+
+def _overridden(draft: Draft, answer: Answer, change: Change) -> list[str]:
+    """Nothing is said of a value that the new files now give too."""
+    told = f"{NOT_CARRIED}, since these files state it: {_told(answer, change)}."
+    return [told] if _replaces(draft, change) else []
 
 
 def _remark(draft: Draft, answer: Answer, change: Change) -> str:

@@ -34,6 +34,10 @@ def _require_submitters(overlay: Overlay, change: Change, has_design: bool) -> N
         raise Forbidden("Only a reviewer may set a project's notes.")
     if change.table == "requirements" and has_design:
         raise Forbidden("Only a reviewer may correct what the design calls for.")
+    _require_unanswered(overlay, change)
+
+
+def _require_unanswered(overlay: Overlay, change: Change) -> None:
     reviewers = [answer.change for answer in overlay.answers if answer.by_reviewer]
     # A new mark or id would slip out from under the reviewer's answers.
     if reviewers and (change.action != "set" or change.field in ("mark", "id", "mat")):

@@ -18,6 +18,7 @@ from wwrcheck_api.service.refusals import Conflict, NotFound, NotReady
 from wwrcheck_api.service.reports import done_job, overlay_of, stored_report
 from wwrcheck_api.service.submittals import view_of
 from wwrcheck_api.service.views import Submittal
+from wwrcheck_api.service.waiving import WAIVABLE, Row, as_waived, waivable, without
 from wwrcheck_worker import checking
 from wwrcheck_worker.glance import Glance, glance
 from wwrcheck_worker.material import Material
@@ -27,9 +28,6 @@ from wwrcheck_worker.store.deliveries import announce
 from wwrcheck_worker.store.jobs import material
 from wwrcheck_worker.store.tables import UNFINISHED, JobRow
 
-Row = dict[str, Any]
-
-_WAIVABLE = ("fail", "needs_approval", "advisory", "waived")
 _BEING_CHECKED = "The package is being checked; wait for that report first."
 
 
@@ -73,10 +71,7 @@ class Reviews:
         """Undoes the values that were entered last."""
         base = self._base(who, submittal_id)
         overlay = base.overlay
-        last = max((a.report for a in overlay.answers if not a.carried), default=0)
-        undone = [a for a in overlay.answers if a.report == last and last and not a.carried]
-        if not undone:
-            raise NotFound("No entered value is left to undo.")
+        undone = _last_entered(overlay.answers)
         if any(answer.by_reviewer for answer in undone):
             who.require_reviewer("undo a reviewer's answer")
         overlay.answers = overlay.answers[: -len(undone)]
@@ -102,7 +97,7 @@ class Reviews:
         """
         base = self._base(who, submittal_id)
         who.require_reviewer("waive a finding")
-        findings = _waivable(self._report(base)["findings"], rule, subjects or ())
+        findings = waivable(self._report(base)["findings"], rule, subjects or ())
         return self._waive(who, base, findings, reason, by)
 
     def waive_findings(
@@ -112,7 +107,7 @@ class Reviews:
         base = self._base(who, submittal_id)
         who.require_reviewer("waive a finding")
         findings = self._report(base)["findings"]
-        chosen = [f for n, f in enumerate(findings) if n in places and f["outcome"] in _WAIVABLE]
+        chosen = [f for n, f in enumerate(findings) if n in places and f["outcome"] in WAIVABLE]
         if not chosen:
             raise InputError("choose at least one finding that can be waived")
         return self._waive(who, base, chosen, reason, by)
@@ -128,7 +123,7 @@ class Reviews:
             own = [finding for finding in findings if finding["rule"] == rule]
             subjects = list(dict.fromkeys(finding["subject"] for finding in own))
             waivers.append({"rule": rule, "subjects": subjects, **signed})
-            more = {"covers": list(map(_as_waived, own)), "entered_by": _typist(who, by)}
+            more = {"covers": list(map(as_waived, own)), "entered_by": _typist(who, by)}
             base.overlay.waivers.append(waivers[-1] | more)
         self._validate(base)
         others = {"others": waivers[1:]} if waivers[1:] else {}
@@ -140,7 +135,7 @@ class Reviews:
         """Takes back what `waive` granted for a rule, for some subjects or for all."""
         base = self._base(who, submittal_id)
         who.require_reviewer("withdraw a waiver")
-        left = (_without(w, subjects) if w["rule"] == rule else w for w in base.overlay.waivers)
+        left = (without(w, subjects) if w["rule"] == rule else w for w in base.overlay.waivers)
         kept = [waiver for waiver in left if waiver]
         if kept == base.overlay.waivers:
             raise NotFound("No waiver of that rule was entered here.")
@@ -309,6 +304,13 @@ def _enter(
         _ungrant(base.overlay)
 
 
+def _last_entered(answers: Sequence[Answer]) -> list[Answer]:
+    own = [answer for answer in answers if answer.report and not answer.carried]
+    if not own:
+        raise NotFound("No entered value is left to undo.")
+    return [answer for answer in own if answer.report == own[-1].report]
+
+
 def _ungrant(overlay: Overlay) -> None:
     """What a reviewer granted was for the package as it stood."""
     for rows in (overlay.waivers, overlay.dismissed, overlay.confirmed):
@@ -346,31 +348,3 @@ def _require_known(ids: Sequence[str], known: Collection[str], noun: str) -> Non
 
 def _merged(rows: list[Row], new: list[Row]) -> list[Row]:
     return list({row["id"]: row for row in (*rows, *new)}.values())
-
-
-def _waivable(findings: list[Row], rule: str, subjects: Sequence[str]) -> list[Row]:
-    unmet = [f for f in findings if f["rule"] == rule and f["outcome"] in _WAIVABLE]
-    if not unmet:
-        raise InputError(f"the report has no finding of {rule} that can be waived")
-    named = {finding["subject"] for finding in unmet}
-    if others := [subject for subject in subjects if subject not in named]:
-        raise InputError(
-            Problem(None, f"{subject} has no finding of {rule} that can be waived")
-            for subject in others
-        )
-    wanted = set(subjects) or named
-    return [finding for finding in unmet if finding["subject"] in wanted]
-
-
-def _as_waived(finding: Row) -> Row:
-    """The columns of a waiver that covers this finding, and nothing worse."""
-    numbers = {name: finding[name] for name in ("provided", "required")}
-    bound = {"message": finding["message"]} if None in numbers.values() else numbers
-    return {"subjects": [finding["subject"]], "wires": finding["wires"], **bound}
-
-
-def _without(waiver: Row, subjects: Collection[str] | None) -> Row | None:
-    if subjects is None or "covers" not in waiver:
-        return None
-    covers = [each for each in waiver["covers"] if each["subjects"][0] not in subjects]
-    return waiver | {"covers": covers} if covers else None

@@ -17,6 +17,7 @@ from wwrcheck_api.web import (
     rendering,
     review,
     revisions,
+    scans,
     signin,
     viewer,
 )
@@ -31,6 +32,7 @@ def install(app: FastAPI) -> None:
         viewer,
         entering,
         commenting,
+        scans,
         design,
         amending,
         corrections,

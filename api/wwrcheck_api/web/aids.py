@@ -11,6 +11,7 @@ from wwrcheck.design import AIDS
 from wwrcheck.model.source import InputError
 from wwrcheck.report import words
 from wwrcheck_api.dependencies import TheService
+from wwrcheck_api.service import Service
 from wwrcheck_api.service.refusals import NotFound
 from wwrcheck_api.web import phrases
 from wwrcheck_api.web.fields import Field
@@ -34,13 +35,7 @@ def one(request: Request, service: TheService, _: Visitor, name: str) -> Respons
     schema = aid.request.model_json_schema()
     typed = FormData(dict(request.query_params))
     fields = [field.read(typed) for field in _fields(schema)]
-    answer, problems = None, []
-    if typed:
-        given = {field.name: field.value for field in fields if field.value is not None}
-        try:
-            answer = service.context.sandboxed(aid.run, given, service.settings.rules)
-        except InputError as error:
-            problems = [problem.cause for problem in error.problems]
+    answer, problems = _run(service, name, fields) if typed else (None, [])
     example = {key: phrases.value(value) for key, value in schema["examples"][0].items()}
     # What the example leaves out is rarely needed, so it is folded away until it is used.
     usual = [f for f in fields if f.required or f.name in example or f.value is not None]
@@ -56,6 +51,15 @@ def one(request: Request, service: TheService, _: Visitor, name: str) -> Respons
         problems=_labelled(problems, fields),
         warnings=_labelled(answer.warnings if answer else (), fields),
     )
+
+
+def _run(service: Service, name: str, fields: list[Field]) -> tuple[Any, list[str]]:
+    """The aid's answer, or why there is none."""
+    given = {field.name: field.value for field in fields if field.value is not None}
+    try:
+        return service.context.sandboxed(AIDS[name].run, given, service.settings.rules), []
+    except InputError as error:
+        return None, [problem.cause for problem in error.problems]
 
 
 def _fields(schema: dict[str, Any]) -> list[Field]:

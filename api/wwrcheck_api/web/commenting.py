@@ -1,9 +1,9 @@
-"""The forms beside the sheet: comments, doubts, scanned values, and the stamp."""
+"""The forms beside the sheet: comments, doubts and the stamp."""
 
 from contextlib import suppress
 from typing import get_args
 
-from fastapi import Request, Response
+from fastapi import Response
 from pydantic import TypeAdapter, ValidationError
 from starlette.datastructures import FormData
 
@@ -11,11 +11,10 @@ from wwrcheck.model.amend import Change
 from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.source import InputError, Source
 from wwrcheck.report.returned.comments import Comment, Decision
-from wwrcheck.report.scanned_rows import scanned_rows
 from wwrcheck_api.service.refusals import Conflict
-from wwrcheck_api.web.cells import Address, changes_of, column
+from wwrcheck_api.web.cells import column
 from wwrcheck_api.web.grid import Grid
-from wwrcheck_api.web.opened import Current, Opened, Settled, Viewed
+from wwrcheck_api.web.opened import Current, Opened, Settled
 from wwrcheck_api.web.panel import Panel, fingerprint
 from wwrcheck_api.web.rendering import page_router
 from wwrcheck_api.web.session import Form, text, texts
@@ -118,33 +117,6 @@ def read_in(opened: Settled, form: Form) -> Response:
     reason = f"Read in as {each.title.lower()}, for {mark or 'every mat'}"
     reviews = opened.service.reviews
     reviews.dismiss(opened.who, opened.submittal.id, [text(form, "doubt")], reason, read_as=changes)
-    return opened.back()
-
-
-@router.get("/scans")
-def scans(request: Request, opened: Viewed) -> Response:
-    rows = scanned_rows(opened.report.unconfirmed)
-    return opened.show(request, "scans.html", rows=rows, column=column)
-
-
-@router.post("/scans")
-def confirm(opened: Current, form: Form) -> Response:
-    """A value that was retyped is corrected; one that was left, and is ticked, is confirmed."""
-    rows = enumerate(scanned_rows(opened.report.unconfirmed))
-    ticked = {v.id for n, row in rows if str(n) in texts(form, "confirm") for v in row.values}
-    values = {Address(v.table, v.subject, v.field): v for v in opened.report.unconfirmed}
-    corrected = {
-        at: column(at.table, at.field, opened.metric).read(typed)
-        for at, value in values.items()
-        if (typed := text(form, f"value:{value.id}")) and typed.split() != value.text.split()
-    }
-    # A confirmation is tied to its row's name, so a renamed row's values are entered instead.
-    renamed = {at[:2] for at in corrected if at.field in ("mark", "id")}
-    matching = {at: v for at, v in values.items() if v.id in ticked and at not in corrected}
-    entered = {at: value.text for at, value in matching.items() if at[:2] in renamed}
-    ids = list({value.id: None for at, value in matching.items() if at not in entered})
-    changes = changes_of((entered | corrected).items())
-    opened.service.reviews.confirm(opened.who, opened.submittal.id, ids, corrected=changes)
     return opened.back()
 
 

@@ -12,7 +12,7 @@ from starlette.datastructures import FormData
 
 from wwrcheck.model.package import Exclusion, ScheduledLap, columns
 from wwrcheck.report import words
-from wwrcheck.rulebook.glossary import describe
+from wwrcheck.rulebook.glossary import Term, describe
 from wwrcheck_api.web import phrases
 from wwrcheck_api.web.cells import Column
 from wwrcheck_api.web.cells import column as cell_column
@@ -91,13 +91,9 @@ def column_field(table: str, column: str, value: Any = None, metric: bool = Fals
     label = _LABELS.get(column) or words.capitalised(term.label)
     if column in _TABLES:
         return _table_field(column, label, value or (), metric)
-    options = [(choice, words.choice(choice)) for choice in term.choices]
-    if options and term.type == "texts":
-        chosen = [choice for choice in term.choices if choice in (value or ())]
-        return Field(column, label, "choices", options=options, value=chosen or None)
     shown = " ".join(phrases.value(value).splitlines()).strip() or None
-    if options:
-        return Field(column, label, "choice", options=options, value=shown)
+    if term.choices:
+        return _choice_field(Field(column, label, value=shown), term, value)
     if metric and term.type == "number" and term.unit:
         si = cell_column(table, column, metric)
         return Field(column, label, unit=si.unit, value=si.shown(value) or None, column=si)
@@ -106,6 +102,14 @@ def column_field(table: str, column: str, value: Any = None, metric: bool = Fals
         hint = "Separated by commas"
     kind: Literal["text", "long"] = "long" if column == "style" else "text"
     return Field(column, label, kind, term.unit, hint, value=shown)
+
+
+def _choice_field(plain: Field, term: Term, value: Any) -> Field:
+    options = [(choice, words.choice(choice)) for choice in term.choices]
+    if term.type != "texts":
+        return replace(plain, kind="choice", options=options)
+    chosen = [choice for choice in term.choices if choice in (value or ())]
+    return replace(plain, kind="choices", options=options, value=chosen or None)
 
 
 def _table_field(column: str, label: str, rows: Sequence[Mapping[str, Any]], metric: bool) -> Field:

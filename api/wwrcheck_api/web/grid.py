@@ -1,41 +1,27 @@
 """The grid: a row for each mat or use, with every open question as an empty cell."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from wwrcheck.model import si
+from wwrcheck.model.amend import Change
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.firm_columns import is_stored
 from wwrcheck.model.package import MAT_COLUMNS, TABLES, Mat, columns
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
-from wwrcheck.report.model import DesignComparison, Outcome
+from wwrcheck.report.model import Question
 from wwrcheck_api.web.cells import Address, Cell, Column, column
-from wwrcheck_worker.glance import Glance, Unmet, Values
+from wwrcheck_api.web.results import Result, Results
+from wwrcheck_worker.glance import Glance, Values
 
 # With no design file the reviewer gives the design, so its columns are there before they are asked.
 _FIRST = ("member", "usage", "thickness", "fc", "cover", "lap", "grade")
 ADDABLE = tuple(dict.fromkeys([*_FIRST, *sorted(set(columns(Mat)) - {"mark", "style"})]))
 # These are asked with crops, or need a form of several rows.
 _NOT_CELLS = ("confirmed", "lap_schedule", "excluded")
-
-
-class Line(NamedTuple):
-    """One direction's comparison with the design, or both where they agree."""
-
-    specified: str
-    provided: str
-    required: str
-    wires: str
-
-    @property
-    def figures(self) -> str:
-        """`0.2 / 0.31 in²/ft`"""
-        number = self.provided.partition(" ")[0]
-        return f"{number} / {self.required}" if self.required else self.provided
 
 
 @dataclass(frozen=True)
@@ -47,21 +33,17 @@ class GridRow:
     leading: list[Cell | None]
     """Under the columns before the result. A mat's own cells are on its first row only."""
     trailing: list[Cell | None]
-    lines: list[Line]
-    outcome: Outcome
-    result: str
+    result: Result
     splits: bool
     place: Source | None
-    design_place: Source | None
-    location: str = ""
+    location: str
     """Where the submittal says that it goes, while it is not linked to the design."""
 
     @cached_property
     def digest(self) -> str:
         """Changes whenever the row would be drawn differently."""
         cells = [cell and (cell.name, cell.column.unit, *cell[3:]) for cell in self.cells]
-        rest = (self.use, self.lines, self.outcome, self.result, self.splits, self.location)
-        told = ascii((cells, rest, self.place, self.design_place))
+        told = ascii((cells, self.use, self.result, self.splits, self.place, self.location))
         return hashlib.sha256(told.encode()).hexdigest()[:12]
 
     @property
@@ -83,7 +65,7 @@ class SmallGrid:
 
     title: str
     columns: list[Column]
-    rows: list[tuple[str, list[Cell | None]]]
+    rows: list[tuple[str, list[Cell]]]
 
 
 class Grid:
@@ -93,21 +75,11 @@ class Grid:
         self.metric = is_metric(report.code)
         self._requirements = {row["id"]: row for row in seen.tables["requirements"]}
         self.requirement_ids = list(self._requirements)
-        self._asked = dict.fromkeys(
-            Address(question.table, key if question.table in TABLES else "", question.field)
-            for question in report.questions
-            for key in question.subjects or ("",)
-            if question.field not in _NOT_CELLS
-        )
-        self._compared: dict[str, list[DesignComparison]] = {}
-        for each in report.comparison:
-            self._compared.setdefault(each.mat or "", []).append(each)
-        self._of_the_mat = {"mark", *MAT_COLUMNS}
-        self._of_the_mat |= {
-            at.field
-            for at in (*self._asked, *self._entered())
-            if at.table == "mats" and is_stored(at.field)
-        }
+        self._asked = dict.fromkeys(_asked(report.questions))
+        self._entered = list(_entered(seen.entered))
+        self._results = Results(seen)
+        firms = (at for at in (*self._asked, *self._entered) if is_stored(at.field))
+        self._of_the_mat = {"mark", *MAT_COLUMNS, *(at.field for at in firms if at.table == "mats")}
         link = "requirement" if self._requirements else "location"
         self.leading = [self._column(field) for field in ("mark", "style", link, "specified")]
         self.trailing = [self._column(field) for field in self._fields(added)]
@@ -131,34 +103,35 @@ class Grid:
     @cached_property
     def unserved(self) -> list[Unserved]:
         """What the drawings call for, and no mat gives."""
-        compared = {each.requirement: each for each in self._compared.get("", ())}
+        places = self._results.without_a_mat
         each = column("requirements", "elsewhere", self.metric)
         rows = []
         for key, row in self._requirements.items():
-            if key in compared or row.get("elsewhere"):
+            if key in places or row.get("elsewhere"):
                 at = Address("requirements", key, "elsewhere")
-                place = compared[key].design_source if key in compared else None
                 cell = self._cell(at, each, row.get("elsewhere"))
-                rows.append(Unserved(key, row.get("specified", ""), place, cell))
+                rows.append(Unserved(key, row.get("specified", ""), places.get(key), cell))
         return rows
 
     @cached_property
     def others(self) -> list[SmallGrid]:
         """What was answered stays, so that a cell does not vanish from under the cursor."""
-        in_rows = {cell.name for row in self.rows for cell in row.cells if cell}
-        in_rows |= {row.cell.name for row in self.unserved}
-        answered = (a for a in self._entered() if a.table not in ("mats", "uses"))
-        wanted = [a for a in (*self._asked, *answered) if a.name not in in_rows]
+        answered = (at for at in self._entered if at.table not in ("mats", "uses"))
+        shown = {cell.name for cell in self._main_cells()}
         tables: dict[str, list[Address]] = {}
-        for address in sorted(set(wanted)):
-            tables.setdefault(address.table, []).append(address)
+        for at in sorted({*self._asked, *answered}):
+            if at.name not in shown:
+                tables.setdefault(at.table, []).append(at)
         grids = (self._small(table, addresses) for table, addresses in tables.items())
         return [grid for grid in grids if grid.rows]
 
     def cells(self) -> dict[str, Cell]:
-        rows = [row.cells for row in self.rows] + [c for g in self.others for _, c in g.rows]
-        rows += ([row.cell] for row in self.unserved)
-        return {cell.name: cell for row in rows for cell in row if cell}
+        others = (cell for grid in self.others for _, cells in grid.rows for cell in cells)
+        return {cell.name: cell for cell in (*self._main_cells(), *others)}
+
+    def _main_cells(self) -> Iterator[Cell]:
+        yield from (cell for row in self.rows for cell in row.cells if cell)
+        yield from (row.cell for row in self.unserved)
 
     def _column(self, field: str, table: str = "uses") -> Column:
         each = column(table, field, self.metric)
@@ -170,13 +143,8 @@ class Grid:
             )
         return each
 
-    def _entered(self) -> Iterable[Address]:
-        for change in self._seen.entered:
-            if change.action == "set" and change.field not in _NOT_CELLS:
-                yield from (Address(change.table, k, change.field) for k in change.subjects or [""])
-
     def _fields(self, added: Sequence[str]) -> list[str]:
-        wanted = {a.field for a in (*self._asked, *self._entered()) if a.table in ("mats", "uses")}
+        wanted = {a.field for a in (*self._asked, *self._entered) if a.table in ("mats", "uses")}
         wanted |= set(added)
         report = self._seen.report
         lacking = {"specified", "member"} & wanted or not report.comparison
@@ -201,72 +169,41 @@ class Grid:
 
     def _row(self, mat: Values, use: Values | None, first: bool, place: Source | None) -> GridRow:
         mark = mat["mark"]
-        key = use["id"] if use else mark
-        compared = [c for c in self._compared.get(mark, ()) if not use or _is_of(c.use, key)]
-        linked = list(dict.fromkeys(c.requirement for c in compared if c.requirement))
-        required = self._requirements.get(linked[0], {}) if len(linked) == 1 else {}
-        inherited = self._seen.tables["defaults"][0] | (mat if use else {})
-        inherited = {"requirement": ", ".join(linked)} | required | inherited
+        own, key = (use, use["id"]) if use else (mat, mark)
+        result = self._results.of(mark, key if use else None)
+        inherited = self._inherited(result.linked) | (mat if use else {})
 
         def cell(each: Column) -> Cell | None:
             of_the_mat = each.field in self._of_the_mat
-            if (of_the_mat and not first) or (each.field == "specified" and linked):
+            if (of_the_mat and not first) or (each.field == "specified" and result.linked):
                 return None
             at = Address(*(("mats", mark) if of_the_mat else ("uses", key)), each.field)
-            value = (mat if of_the_mat else use or mat).get(each.field)
+            value = (mat if of_the_mat else own).get(each.field)
             return self._cell(at, each, value, inherited.get(each.field))
 
-        unmet = self._seen.unmet.get(mark, [])
-        unmet = [u for u in unmet if not use or u.table != "uses" or _is_of(u.subject, key)]
+        in_force = inherited | own
+        unlinked = self._requirements and not result.linked
         return GridRow(
             key,
             mark,
             _use_label(mark, use),
             list(map(cell, self.leading)),
             list(map(cell, self.trailing)),
-            self._lines(compared),
-            *self._result(unmet, compared),
-            splits=(inherited | (use or mat)).get("wires", "both") == "both",
+            result,
+            splits=in_force.get("wires", "both") == "both",
             place=place,
-            design_place=next((c.design_source for c in compared if c.requirement), None),
-            location=(mat | (use or {})).get("location", "")
-            if self._requirements and not linked
-            else "",
+            location=in_force.get("location", "") if unlinked else "",
         )
+
+    def _inherited(self, linked: Sequence[str]) -> Values:
+        required = self._requirements.get(linked[0], {}) if len(linked) == 1 else {}
+        return {"requirement": ", ".join(linked)} | required | self._seen.tables["defaults"][0]
 
     def _cell(self, at: Address, each: Column, value: object, inherited: object = None) -> Cell:
         label = f"{each.title}, {at.key}" if at.key else each.title
         shown = "" if value is None else each.shown(value)
         fallback = "" if inherited is None else each.shown(inherited)
         return Cell(at.name, each, label, shown, fallback, at in self._asked)
-
-    def _lines(self, compared: Sequence[DesignComparison]) -> list[Line]:
-        wires: dict[tuple[str, str, str], list[str]] = {}
-        for each in compared:
-            factor, unit = si.convert(1, each.unit) if self.metric else (1, each.unit)
-            provided, required = (n and n * factor for n in (each.provided, each.required))
-            figures = words.figures(provided, required, unit)
-            wires.setdefault((each.specified or "", *figures), []).append(each.wires or "")
-        if len(wires) > 1 and not any(specified or required for specified, _, required in wires):
-            *first, last = (provided for _, provided, _ in wires)
-            return [
-                Line("", ", ".join([*(each.partition(" ")[0] for each in first), last]), "", "")
-            ]
-        return [Line(*told, sides[0] if len(wires) > 1 else "") for told, sides in wires.items()]
-
-    def _result(
-        self, unmet: Sequence[Unmet], compared: Sequence[DesignComparison]
-    ) -> tuple[Outcome, str]:
-        """Green only for a mat that was compared with the design, and met it."""
-        if unmet and unmet[0].outcome in ("fail", "needs_approval"):
-            return unmet[0].outcome, unmet[0].heading
-        reviewing = self._seen.report.scope == "design"
-        if reviewing and not any(each.ratio is not None for each in compared):
-            return "needs_info", "Not compared"
-        if unmet:
-            told: dict[Outcome, str] = {"needs_info": "Open question", "waived": "Waived"}
-            return unmet[0].outcome, told.get(unmet[0].outcome, unmet[0].heading)
-        return ("pass", "Meets") if reviewing else ("waived", "No code violation")
 
     def _small(self, table: str, addresses: Sequence[Address]) -> SmallGrid:
         model = TABLES.get(table)
@@ -277,14 +214,22 @@ class Grid:
         for key in (key for key in dict.fromkeys(a.key for a in addresses) if key in values):
             places = ((Address(table, key, each.field), each) for each in shown)
             cells = [self._cell(at, each, values[key].get(at.field)) for at, each in places]
-            rows.append((key, list[Cell | None](cells)))
+            rows.append((key, cells))
         titles = {"project": "Project", "defaults": "Every mat", "requirements": "Design item"}
         return SmallGrid(titles.get(table) or words.choice(table), shown, rows)
 
 
-def _is_of(subject: str | None, use: str) -> bool:
-    """A use that serves several requirements is checked for each, as `use → requirement`."""
-    return subject is None or subject.partition(" → ")[0] == use
+def _asked(questions: Iterable[Question]) -> Iterator[Address]:
+    for question in questions:
+        keys = question.subjects if question.table in TABLES else ("",)
+        if question.field not in _NOT_CELLS:
+            yield from (Address(question.table, key, question.field) for key in keys)
+
+
+def _entered(changes: Iterable[Change]) -> Iterator[Address]:
+    for change in changes:
+        if change.action == "set" and change.field not in _NOT_CELLS:
+            yield from (Address(change.table, key, change.field) for key in change.subjects or [""])
 
 
 def _use_label(mark: str, use: Values | None) -> str:

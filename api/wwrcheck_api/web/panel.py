@@ -18,6 +18,11 @@ from wwrcheck_api.web.cells import Column, column
 from wwrcheck_api.web.opened import Opened
 from wwrcheck_worker.answers import NOT_CARRIED
 
+_HELD = {
+    "For the engineer": "The design itself misses these. They go back only if you send them.",
+    "Waived": "",
+    "Dropped": "They do not go back. The findings stay in the record.",
+}
 _READ_AS = ("style", "specified", "lap", "cover", "grade", "coating", "fc", "thickness")
 
 
@@ -40,23 +45,12 @@ class Panel:
     @property
     def groups(self) -> list[tuple[str, str, list[Comment]]]:
         """Those that do not go back: a title, what it means, and its comments."""
-        held = [comment for comment in self.opened.transmittal.comments if not comment.number]
-        waived = [c for c in held if c.outcome == "waived"]
-        held = [c for c in held if c.outcome != "waived"]
-        groups = [
-            (
-                "For the engineer",
-                "The design itself misses these limits. They do not go back unless you send them.",
-                [c for c in held if c.addressed_to == "engineer"],
-            ),
-            ("Waived", "", waived),
-            (
-                "Dropped",
-                "They do not go back. The findings stay in the record.",
-                [c for c in held if c.addressed_to != "engineer"],
-            ),
-        ]
-        return [group for group in groups if group[2]]
+        held: dict[str, list[Comment]] = {title: [] for title in _HELD}
+        for comment in self.opened.transmittal.comments:
+            if not comment.number:
+                title = "For the engineer" if comment.addressed_to == "engineer" else "Dropped"
+                held["Waived" if comment.outcome == "waived" else title].append(comment)
+        return [(title, _HELD[title], found) for title, found in held.items() if found]
 
     def findings(self, comment: Comment) -> list[Finding]:
         return [self.opened.report.findings[index] for index in comment.findings]

@@ -1,9 +1,10 @@
 """Answers, corrections and fixes, applied to a package that has been read."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cache
+from itertools import chain
 from typing import Any, Literal, TypeVar
 
 from pydantic import ValidationError
@@ -74,6 +75,16 @@ class _Entry:
 
     def put(self, column: str, value: Any, source: Source) -> None:
         self.values[column], self.sources[column] = value, source
+
+    def rename(self, old: str, new: str, source: Source) -> None:
+        """Follows a mat's new mark, wherever this row names it."""
+        for column in ("mark", "mat", "topping_mat"):
+            if self.get(column) == old:
+                # The new mark stands for the same callout, so it keeps its place.
+                self.put(column, new, replace(self.row.sources.get(column, source), scanned=None))
+        for column in ("mats", "subjects"):
+            if old in (marks := self.get(column) or ()):
+                self.values[column] = [new if mark == old else mark for mark in marks]
 
     @property
     def key(self) -> str:
@@ -171,15 +182,8 @@ class Draft:
     def _rename(self, old: str, new: str, source: Source) -> None:
         if new != old and self.has("mats", new):
             raise ValueError(f"there is already a mat {new}")
-        for entry in (entry for name in TABLES for entry in self._tables[name]):
-            for column in ("mark", "mat", "topping_mat"):
-                if entry.get(column) == old:
-                    # The new mark stands for the same callout, so it keeps its place.
-                    place = entry.row.sources.get(column, source)
-                    entry.put(column, new, replace(place, scanned=None))
-            for column in ("mats", "subjects"):
-                if old in (marks := entry.get(column) or ()):
-                    entry.values[column] = [new if mark == old else mark for mark in marks]
+        for entry in chain.from_iterable(self._tables[name] for name in TABLES):
+            entry.rename(old, new, source)
         self._index()
 
     def _add(self, change: Change, source: Source) -> None:
@@ -195,16 +199,20 @@ class Draft:
     def _remove(self, change: Change, _: Source) -> None:
         gone = set(self._targets(change))
         marks = {entry.key for entry in self._tables["mats"] if entry in gone}
+        gone |= set(self._orphans(marks))
+        for name in TABLES:
+            self._tables[name] = [entry for entry in self._tables[name] if entry not in gone]
+        self._index()
+
+    def _orphans(self, marks: set[str]) -> Iterator[_Entry]:
+        """The rows that go with these mats. A certificate that covers others stays."""
         for name in ("uses", "inspections"):
-            gone |= {entry for entry in self._tables[name] if entry.get("mat") in marks}
+            yield from (entry for entry in self._tables[name] if entry.get("mat") in marks)
         for certificate in self._tables["certificates"]:
             if marks.intersection(named := certificate.get("mats") or ()):
                 certificate.values["mats"] = [mark for mark in named if mark not in marks]
                 if not certificate.values["mats"]:  # it would then stand for every mat
-                    gone.add(certificate)
-        for name in TABLES:
-            self._tables[name] = [entry for entry in self._tables[name] if entry not in gone]
-        self._index()
+                    yield certificate
 
     def _split(self, change: Change, source: Source) -> None:
         if change.table != "uses":

@@ -155,12 +155,11 @@ def _comment(
     findings = [finding for point in points for finding in point.findings]
     first = findings[0]
     lines = [*points[0].lines, *(f"Fix: {text}" for text in remedies(points))]
-    goes_back = first.addressed_to == "submitter" and first.outcome != "waived"
     return Comment(
         {key: digests[key] for point in points for key in point.keys},
         words.heading(first),
         choice.text or "\n".join(lines),
-        choice.decision or ("send" if goes_back else "dropped"),
+        choice.decision or _usual(first),
         marks=_distinct(map(_mark, findings)),
         outcome=first.outcome,
         addressed_to=first.addressed_to,
@@ -170,6 +169,11 @@ def _comment(
         reworded=bool(choice.text),
         outdated=choice.outdated,
     )
+
+
+def _usual(finding: Finding) -> Decision:
+    goes_back = finding.addressed_to == "submitter" and finding.outcome != "waived"
+    return "send" if goes_back else "dropped"
 
 
 def _distinct(items: Iterable[T | None]) -> tuple[T, ...]:

@@ -48,22 +48,25 @@ def follow_up(
     """`asked` are the comments on the `earlier` report. Only a check that passes closes one."""
     fates = Fates(report)
     numbers = {id(report.findings[n]): c.number for c in sent(comments) for n in c.findings}
-    own = {key: comment for comment in comments if comment.own for key in comment.about}
     found = []
     for comment in sent(asked):
-        state: State
         if comment.own:
-            # No check can close the reviewer's own comment: they do, by dropping it.
-            kept = own.get(next(iter(comment.about)))
-            now = [kept.number if kept else None]
-            state = "unchecked" if kept is None else "open" if kept.number else "closed"
+            state, now = _of_own(comment, comments)
         else:
             became = [fates.of(earlier.findings[index]) for index in comment.findings]
             now = [numbers.get(id(finding)) for _, finding in became]
             state = _worst({fate for fate, _ in became})
-        living = tuple(sorted({number for number in now if number}))
+        living = tuple(sorted(set(filter(None, now))))
         found.append(FollowUp(comment.number or 0, comment.title, state, living))
     return found
+
+
+def _of_own(old: Comment, comments: Sequence[Comment]) -> tuple[State, list[int | None]]:
+    """No check can close the reviewer's own comment: they do, by dropping it."""
+    kept = next((comment for comment in comments if comment.about == old.about), None)
+    if kept is None:
+        return "unchecked", []
+    return "open" if kept.number else "closed", [kept.number]
 
 
 def _worst(fates: set[str]) -> State:

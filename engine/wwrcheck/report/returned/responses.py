@@ -71,13 +71,16 @@ def _failures(kind: Kind, comments: Sequence[Comment]) -> list[str]:
     return found
 
 
-def _gaps(report: Report, comments: Sequence[Comment]) -> list[str]:
-    found = []
+def uncompared(report: Report, most: int = 8) -> list[str]:
+    """A sentence on the mats that were not compared with the design, if there are any."""
     if report.scope != "design":
-        found.append("The mats were not compared with the design.")
-    for topic in report.coverage:
-        if report.scope == "design" and topic.topic == "design" and topic.subjects:
-            found.append(f"Not compared with the design: {words.listed(topic.subjects, 6)}.")
+        return ["The mats were not compared with the design."]
+    left = [mark for each in report.coverage if each.topic == "design" for mark in each.subjects]
+    return [f"Not compared with the design: {words.listed(left, most)}."] if left else []
+
+
+def _gaps(report: Report, comments: Sequence[Comment]) -> list[str]:
+    found = uncompared(report)
     noted = sum(len(c.findings) for c in sent(comments) if c.outcome == "needs_info")
     if (waiting := report.counts.get("needs_info", 0) - noted) > 0:
         found.append(f"{words.counted(waiting, 'check')} could not be made without an answer.")

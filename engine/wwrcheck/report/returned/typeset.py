@@ -13,6 +13,7 @@ from wwrcheck.report import scope, standing, words
 from wwrcheck.report.model import Report
 from wwrcheck.report.pdf import printable_data
 from wwrcheck.report.returned.comments import Comment, sent
+from wwrcheck.report.returned.responses import uncompared
 from wwrcheck.report.returned.transmittal import Transmittal
 
 
@@ -111,12 +112,7 @@ def _waived(report: Report, comment: Comment) -> str:
 
 def _limits(report: Report) -> list[str]:
     """What the stamp does not stand for."""
-    limits = [] if report.scope == "design" else ["Not compared with the design."]
-    limits += [
-        f"Not compared with the design: {words.listed(topic.subjects, 8)}."
-        for topic in report.coverage
-        if report.scope == "design" and topic.topic == "design" and topic.subjects
-    ]
+    limits = uncompared(report)
     if unread := [str(left.source) for left in report.not_read if left.blocking]:
         limits.append(f"Not read in full: {words.listed(unread, 3)}.")
     if report.unconfirmed:
