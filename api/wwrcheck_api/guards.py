@@ -28,6 +28,7 @@ _BODY_LIMITS: list[tuple[re.Pattern[str], int | None]] = [
     # The forms that can be sent without a session.
     (re.compile(r"/(sign-(in|out)|sessions/.*)/?"), 16 * _KILOBYTE),
 ]
+_PAGE_FORM_LIMIT = 8 * MEGABYTE
 
 
 def is_loopback(host: str | None) -> bool:
@@ -108,8 +109,7 @@ class BodyLimit:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         declared = Headers(scope=scope).get("content-length", "")
-        own = next((size for path, size in _BODY_LIMITS if path.fullmatch(scope["path"])), None)
-        limit, received = min(own or self._most, self._most), 0
+        limit, received = min(_own_limit(scope) or self._most, self._most), 0
 
         async def counted() -> Message:
             nonlocal received
@@ -122,6 +122,14 @@ class BodyLimit:
             return message
 
         return await self._app(scope, counted, send)
+
+
+def _own_limit(scope: Scope) -> int | None:
+    for path, size in _BODY_LIMITS:
+        if path.fullmatch(scope["path"]):
+            return size
+    with_files = Headers(scope=scope).get("content-type", "").lower().startswith("multipart/")
+    return None if with_files else _PAGE_FORM_LIMIT
 
 
 def _too_large(limit: int) -> HTTPException:
