@@ -97,6 +97,9 @@ def choose(firsts: Sequence[Spot[A]], seconds: Sequence[Spot[B]]) -> Iterator[Ch
 
 
 def _best(firsts: Sequence[Spot[A]], seconds: Sequence[Spot[B]]) -> Choice[A, B] | None:
+    usual = _pairs(firsts, seconds, "above")
+    if len(usual) == len(firsts) == len(seconds) and all(pair.close for pair in usual):
+        return Choice(Layout("above", usual), None)
     layouts = [Layout(side, pairs) for side in _SIDES if (pairs := _pairs(firsts, seconds, side))]
     if not layouts:
         return None

@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from operator import attrgetter
 
 from wwrcheck.intake.sighting import Sighting, sightings
 from wwrcheck.model.source import Source
@@ -18,6 +19,7 @@ Rule = tuple[float, float, float]
 Rules = tuple[list[Rule], list[Rule]]
 """Those along the text, and those across it."""
 
+_LEVEL, _LEFT = attrgetter("level"), attrgetter("left")
 _LINE_PITCH = 2.4
 # What a form writes to the left of a value: `MARK`, `SIDE OH:`, `LINE WIRE SPACING`.
 _LABEL = re.compile(
@@ -146,12 +148,7 @@ def frame(angle: int) -> tuple[float, float]:
 
 def placed(text: str, first: Box, last: Box, angle: int, size: float = 0) -> Word:
     """A run from its end characters' boxes. Slanted text has upright boxes, so it needs `size`."""
-    box = (
-        min(first[0], last[0]),
-        min(first[1], last[1]),
-        max(first[2], last[2]),
-        max(first[3], last[3]),
-    )
+    box = first if first is last else _both(first, last)
     if angle == 0:
         height = first[3] - first[1]
         return Word(text, first[0], last[2], first[1] + height / 2, max(height, 0.01), 0, box)
@@ -165,6 +162,16 @@ def placed(text: str, first: Box, last: Box, angle: int, size: float = 0) -> Wor
         ends.append((x * cos + y * sin, y * cos - x * sin, along / 2, height))
     (start, level, lead, height), (end, _, trail, _) = ends
     return Word(text, start - lead, end + trail, level, max(height, 0.01), angle, box)
+
+
+def _both(a: Box, b: Box) -> Box:
+    """As `around`, but quicker, since it is done for every word."""
+    return (
+        a[0] if a[0] < b[0] else b[0],
+        a[1] if a[1] < b[1] else b[1],
+        a[2] if a[2] > b[2] else b[2],
+        a[3] if a[3] > b[3] else b[3],
+    )
 
 
 def word_in(text: str, box: Box, angle: int = 0) -> Word:
@@ -184,7 +191,7 @@ def rules_at(angle: int, lines: list[Segment]) -> Rules:
     cos, sin = frame(angle)
     along: list[Rule] = []
     across: list[Rule] = []
-    for x0, y0, x1, y1 in lines:
+    for x0, y0, x1, y1 in set(lines):
         u0, v0, u1, v1 = (
             x0 * cos + y0 * sin,
             y0 * cos - x0 * sin,
@@ -201,7 +208,7 @@ def rules_at(angle: int, lines: list[Segment]) -> Rules:
 def _joined(pieces: list[Rule]) -> list[Rule]:
     """Tables are often drawn cell by cell, with each line twice."""
     at, snapped = float("-inf"), []
-    for where, start, end in sorted(pieces):
+    for where, start, end in sorted(set(pieces)):
         at = where if where - at > 1.5 else at
         snapped.append((at, start, end))
     rules: list[Rule] = []
@@ -223,13 +230,13 @@ def by_angle(words: Iterable[Word]) -> dict[int, list[Word]]:
 def rows_of(words: Iterable[Word]) -> list[list[Word]]:
     """Words on one level, from the top down and from left to right."""
     rows: list[list[Word]] = []
-    for word in sorted(words, key=lambda word: -word.level):
+    for word in sorted(words, key=_LEVEL, reverse=True):
         if rows and rows[-1][0].level - word.level < 0.35 * min(word.size, rows[-1][0].size):
             rows[-1].append(word)
         else:
             rows.append([word])
     for row in rows:
-        row.sort(key=lambda word: word.left)
+        row.sort(key=_LEFT)
     return rows
 
 
@@ -278,7 +285,7 @@ class Lines:
 
     def __init__(self, words: list[Word]) -> None:
         self.all = [line for row in rows_of(words) for line in _labeled(lines_of(row, 1.3))]
-        self._sorted = sorted(self.all, key=lambda line: line.level)
+        self._sorted = sorted(self.all, key=_LEVEL)
         self._levels = [line.level for line in self._sorted]
 
     def between(self, low: float, high: float) -> list[Line]:

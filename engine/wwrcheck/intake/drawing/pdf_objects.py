@@ -100,6 +100,7 @@ class Artwork:
         """False for a sample that left objects out."""
         self._sample, self._with_paths = sample, paths
         self._handles: list[int] = []
+        self._segments: dict[int, list[Segment]] = {}
         self._outer: list[Matrix] = []
         holder, count = ctypes.cast(page, ADDRESS).value, pdfium.FPDFPage_CountObjects(page)
         self._gather(list(map(_page_object, repeat(holder), self._places(count))), _IDENTITY, 0)
@@ -151,7 +152,9 @@ class Artwork:
         left, bottom, right, top = self.paths[index]
         if min(top - bottom, right - left) < _THIN and self.step_count(index) <= 5:
             return [_middle_line(self.paths[index])]
-        found: list[Segment] = []
+        if index in self._segments:
+            return self._segments[index]
+        found = self._segments[index] = []
         start = last = (0.0, 0.0)
         for step, kind, point in zip(*self._steps(index, 200_000), strict=True):
             if kind == pdfium.FPDF_SEGMENT_MOVETO:

@@ -46,13 +46,16 @@ def _is_side(stroke: Segment, box: Box) -> bool:
 def _along(strokes: list[Segment], angle: int) -> list[Stroke]:
     """Those that run the way that text at this angle does, or nearly."""
     cos, sin = frame(angle)
-    found = []
-    for x0, y0, x1, y1 in strokes:
-        u0, u1 = x0 * cos + y0 * sin, x1 * cos + y1 * sin
-        v0, v1 = y0 * cos - x0 * sin, y1 * cos - x1 * sin
-        if abs(v1 - v0) < 0.6 * abs(u1 - u0):
-            found.append((min(u0, u1), max(u0, u1), (v0 + v1) / 2, abs(v1 - v0)))
-    return found
+    if angle:
+        strokes = [
+            (x0 * cos + y0 * sin, y0 * cos - x0 * sin, x1 * cos + y1 * sin, y1 * cos - x1 * sin)
+            for x0, y0, x1, y1 in strokes
+        ]
+    return [
+        (u0, u1, (v0 + v1) / 2, rise) if u0 < u1 else (u1, u0, (v0 + v1) / 2, rise)
+        for u0, v0, u1, v1 in strokes
+        if u0 != u1 and (rise := abs(v1 - v0)) < 0.6 * abs(u1 - u0)
+    ]
 
 
 def _in_frame(groups: list[list[Word]], strokes: list[Stroke]) -> Iterator[Word]:
