@@ -40,6 +40,8 @@ HINT = re.compile(
 
 _Placed = TypeVar("_Placed", NotRead, Leftover)
 _STYLES_COMPARED = 300
+# `#REF!` stands for words that are lost.
+_CELL_ERROR = re.compile(r"#[A-Z#]\S*|Err:[0-9]+")
 _QUOTED = 4
 _TEXT_KEPT = 4000
 _DOUBTS_LISTED = 200
@@ -284,7 +286,7 @@ def _identified(doubts: list[NotRead], contents: Mapping[str, str]) -> list[NotR
     for item in doubts:
         source = item.source
         parts = [plain(item.text), plain(item.reason)]
-        if not item.text:
+        if not item.text or _CELL_ERROR.fullmatch(item.text):
             holders = (sha for name, sha in contents.items() if source.file.startswith(name))
             parts += [str(source), str(source.box), *holders]
         name = item.id or _id(parts)

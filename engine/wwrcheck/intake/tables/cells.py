@@ -217,7 +217,7 @@ def read_cell(
 ) -> str | None:
     if ERROR.fullmatch(cell):
         what = "a formula with no saved value" if cell == "#FORMULA!" else f"the error {cell}"
-        harvest.doubt(place, f"{column.label or field} holds {what}")
+        harvest.doubt(place, f"{column.label or field} holds {what}", cell)
         return None
     if field in _TEXT:
         return cell

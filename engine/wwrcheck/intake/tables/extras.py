@@ -70,13 +70,16 @@ class Extras:
 
     def _hide(self, grid: Grid) -> None:
         height, width = len(grid.rows), max(map(len, grid.rows), default=0)
-        rows = {row for span in self.hidden_rows for row in range(height)[span.start : span.stop]}
-        columns = {c for span in self.hidden_columns for c in range(width)[span.start : span.stop]}
         # A filter hides rows that still count.
-        rows = set() if self.filtered else rows
+        rows = set() if self.filtered else _within(self.hidden_rows, height)
+        columns = _within(self.hidden_columns, width)
         for row in range(height) if columns else rows:
-            for column in range(width) if row in rows else columns:
-                grid.withdrawn[row, column] = HIDDEN
+            spots = ((row, column) for column in (range(width) if row in rows else columns))
+            grid.withdrawn |= dict.fromkeys((at for at in spots if grid.cell(*at)), HIDDEN)
+
+
+def _within(spans: list[range], count: int) -> set[int]:
+    return {number for span in spans for number in range(span.start, min(span.stop, count))}
 
 
 def affixes(code: str) -> tuple[str, str] | None:
