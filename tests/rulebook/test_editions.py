@@ -74,3 +74,22 @@ def test_a_firms_file_that_knows_three_editions_serves_the_later_ones(tmp_path):
     for code, limit in wanted.items():
         report = check({"project": {"code": code}, "mats": [{"mark": "M", **WALL}]}, rules=tmp_path)
         assert finding(report, "firm.a").required == limit
+
+
+@pytest.mark.parametrize(
+    ("rule", "code", "given", "clause"),
+    [
+        ("min-steel", None, {"member": "footing", "usage": "flexure"}, "ACI 318-19 §7.6.1.1"),
+        ("min-steel", "318-25", {"system": "special_wall"}, "ACI 318-25 §18.10.2.1"),
+        ("min-steel", "318-08", {}, "ACI 318-08 §14.3"),
+        ("max-spacing", "318-14", {"member": "topping", "usage": "shrinkage"}, "§24.4.3.3"),
+        ("max-spacing", "318-08", {"precast": True}, "§16.4.2"),
+        ("lap", "318M-19", {"lap": 9}, "ACI 318M-19 §25.5.3"),
+        ("lap", None, {"lap": 9, "coating": "galvanized"}, "§25.5.4"),
+        # With the member unknown, no one clause can be named.
+        ("max-spacing", None, {"member": None}, "11.7.3 and 24.4.3.3"),
+    ],
+)
+def test_a_finding_cites_the_clause_that_governs(rule, code, given, clause):
+    found = judged(f"aci318.{rule}", code, **WALL | {"thickness": 8} | given)
+    assert found.clause.endswith(clause)
