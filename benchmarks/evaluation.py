@@ -7,7 +7,7 @@ from typing import Any
 
 from benchmarks import packages, peers
 from benchmarks.timing import Row, medians
-from wwrcheck.checking.survey import Survey
+from wwrcheck.checking.takeoff import Takeoff
 from wwrcheck.intake import package_from_data
 from wwrcheck.rulebook import Rulebook, load_rulebook
 from wwrcheck.rulebook.book import Scope
@@ -18,14 +18,14 @@ _USES = 5000
 def against_peers(folder: Path) -> Iterator[Row]:
     compiled = load_rulebook().compiled
     book = Rulebook(replace(compiled, rules=[r for r in compiled.rules if r.id in peers.RULES]))
-    chapter = book.chapters["use"]
+    rule_set = book.rule_sets["use"]
     data = packages.package(_USES)
     data["defaults"] |= {"fy": 60, "direction": "horizontal"}
     opened = [
-        s.scopes[0] for s in Survey(package_from_data(data), book).subjects() if s.kind == "use"
+        s.scopes[0] for s in Takeoff(package_from_data(data), book).subjects() if s.kind == "use"
     ]
     supplied = [
-        {name: scope[name] for name in chapter.blank if name not in scope["stated"]}
+        {name: scope[name] for name in rule_set.blank if name not in scope["stated"]}
         | scope["stated"]
         for scope in opened
     ]
@@ -33,7 +33,7 @@ def against_peers(folder: Path) -> Iterator[Row]:
     decision = peers.zen_decision()
 
     for scope, facts in zip(opened, flat, strict=True):
-        verdicts = zip(scope.plan.rules, chapter.judge(scope), strict=True)
+        verdicts = zip(scope.plan.rules, rule_set.judge(scope), strict=True)
         result = decision.evaluate(facts)["result"]
         theirs = {id: result[key] for id, key in peers.RULES.items() if result.get(key)}
         if not {rule.id: verdict for rule, verdict in verdicts} == peers.by_hand(facts) == theirs:
@@ -41,7 +41,7 @@ def against_peers(folder: Path) -> Iterator[Row]:
 
     def ours() -> None:
         for facts in supplied:
-            chapter.judge(chapter.open(facts.copy()))
+            rule_set.judge(rule_set.open(facts.copy()))
 
     def hand() -> None:
         for facts in flat:

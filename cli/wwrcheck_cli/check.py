@@ -12,7 +12,7 @@ from wwrcheck_cli import options
 from wwrcheck_cli.inputs import Inputs
 
 if TYPE_CHECKING:
-    from wwrcheck.report.model import Report
+    from wwrcheck.model.report import Report
 
 EXIT_STATUS = {"conforms": 0, "conforms_as_noted": 0, "revise_and_resubmit": 1, "incomplete": 3}
 _BINARY = ("pdf", "marked-pdf", "xlsx")

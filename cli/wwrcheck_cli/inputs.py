@@ -45,7 +45,7 @@ class Inputs:
             return self._package(files)
 
     def _package(self, files: list[Path]) -> "Package":
-        from wwrcheck.checking.run import prepare
+        from wwrcheck.run import prepare
 
         defaults = {name: value for name, value in self.settings.items() if "." not in name}
         design = self.design or ()

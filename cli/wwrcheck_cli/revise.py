@@ -12,8 +12,8 @@ from wwrcheck_cli.check import EXIT_STATUS
 from wwrcheck_cli.inputs import Inputs
 
 if TYPE_CHECKING:
+    from wwrcheck.model.report import Finding, Report
     from wwrcheck.report.diff import Diff
-    from wwrcheck.report.model import Finding, Report
 
 Revision = Annotated[Path, typer.Argument(help="A package, a ZIP, or a JSON report.")]
 Shared = Annotated[
@@ -98,7 +98,7 @@ def diff(
 def _saved_report(path: Path) -> "Report | None":
     """Whatever is not a report is read as a package, which gives the fuller error."""
     from wwrcheck.intake.limits import FILE_BYTES
-    from wwrcheck.report.model import Report
+    from wwrcheck.model.report import Report
 
     try:
         if path.suffix.lower() == ".json" and path.is_file() and path.stat().st_size <= FILE_BYTES:

@@ -59,8 +59,8 @@ def _record(text: str, found: "Style | str") -> dict[str, Any]:
 
 def _lines(text: str, found: "Style | str") -> Iterator[str]:
     from wwrcheck.calc.geometry import geometry
+    from wwrcheck.model import numbers
     from wwrcheck.model.callout import format_style, is_metric_style
-    from wwrcheck.report import numbers
 
     yield " ".join(text.split())
     if isinstance(found, str):

@@ -4,11 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from wwrcheck.checking.run import check
     from wwrcheck.intake import read_package
     from wwrcheck.model.package import Package
+    from wwrcheck.model.report import Report
     from wwrcheck.model.source import InputError
-    from wwrcheck.report.model import Report
+    from wwrcheck.run import check
 
 __all__ = ["InputError", "Package", "Report", "check", "read_package"]
 
@@ -16,8 +16,8 @@ __all__ = ["InputError", "Package", "Report", "check", "read_package"]
 _HOMES = {
     "InputError": "model.source",
     "Package": "model.package",
-    "Report": "report.model",
-    "check": "checking.run",
+    "Report": "model.report",
+    "check": "run",
     "read_package": "intake",
 }
 

@@ -6,11 +6,11 @@ The expected areas follow from the bar table: #4 is 0.20 in², #5 is 0.31 and #6
 import pytest
 
 from tests.packages import check, finding
-from wwrcheck.checking.run import prepare
 from wwrcheck.fixes.mend import mend
 from wwrcheck.intake import package_from_data
 from wwrcheck.model.amend import Change, amend
-from wwrcheck.report.model import Report
+from wwrcheck.model.report import Report
+from wwrcheck.run import prepare
 
 NOTES = {"method": "pre_approved_equal", "bar_grade": 60, "sdc": "B"}
 SLAB = {"id": "S8", "member": "two_way_slab", "thickness": 9}

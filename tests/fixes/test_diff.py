@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from tests.packages import check
-from wwrcheck.report.diff import diff_reports, no_worse
+from wwrcheck.checking.waivers import no_worse
+from wwrcheck.report.diff import diff_reports
 
 SLAB = {"member": "one_way_slab", "usage": "flexure", "wires": "line", "grade": 80, "thickness": 6}
 SLAB |= {"specified": "0.2 in2/ft", "welds_relied_on": False, "other_direction": "bars"}

@@ -18,10 +18,10 @@ from tests.report.packages import (
     page_texts,
 )
 from wwrcheck.model.amend import Change, amend
+from wwrcheck.model.report import Report, RuleFault
 from wwrcheck.model.source import InputError
 from wwrcheck.report import words
 from wwrcheck.report.formats import render
-from wwrcheck.report.model import Report, RuleFault
 from wwrcheck.report.response import ReviewResponse
 
 readable = pytest.mark.parametrize("format", ["text", "html", "pdf", "csv", "xlsx"])

@@ -60,8 +60,8 @@ def test_threads_may_share_a_matcher():
 
 
 def fresh_outcomes(seed):
-    from wwrcheck.checking.run import review
     from wwrcheck.intake import package_from_data
+    from wwrcheck.run import review
 
     book = Rulebook(load_rulebook().compiled)
     return outcomes(review(package_from_data(random_package(seed)), book, fixes=False))

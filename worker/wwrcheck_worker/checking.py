@@ -8,9 +8,9 @@ import wwrcheck
 from wwrcheck import intake
 from wwrcheck.intake import engineer
 from wwrcheck.model.package import Package
+from wwrcheck.model.report import Report
 from wwrcheck.model.source import InputError, InputFile, Problem
 from wwrcheck.report.formats import render
-from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.rulebook import Rulebook, load_rulebook
 from wwrcheck_worker.corrections import corrected

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import wwrcheck
 from wwrcheck.model.amend import Change
 from wwrcheck.model.package import MODELS, TABLES, Package, Row
+from wwrcheck.model.report import Outcome, Report
 from wwrcheck.report import words
-from wwrcheck.report.model import Outcome, Report
 from wwrcheck_worker import checking
 from wwrcheck_worker.material import Material
 from wwrcheck_worker.overlay import Overlay

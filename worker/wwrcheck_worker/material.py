@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from wwrcheck.model.report import Coverage, Disposition, Outcome, ReviewScope
 from wwrcheck.model.source import InputFile
-from wwrcheck.report.model import Coverage, Disposition, Outcome, ReviewScope
 from wwrcheck_worker.corrections import Correction
 from wwrcheck_worker.overlay import Overlay
 

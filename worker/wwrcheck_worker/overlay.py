@@ -8,8 +8,8 @@ from pydantic import BaseModel
 
 from wwrcheck.model.amend import Change, amend
 from wwrcheck.model.package import Confirmation, Dismissal, Package, Project, Row, Waiver, columns
+from wwrcheck.model.report import ReviewScope
 from wwrcheck.model.source import Source
-from wwrcheck.report.model import ReviewScope
 from wwrcheck_worker.answers import DESCRIPTIVE, Answer, answered, in_words, label_of
 
 __all__ = ["DESCRIPTIVE", "Answer", "Overlay"]

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from fastapi import Header, Response
 from starlette.concurrency import run_in_threadpool
 
-from wwrcheck.report.model import Report
+from wwrcheck.model.report import Report
 from wwrcheck_api.problems import problem
 from wwrcheck_api.service import Service
 from wwrcheck_api.service.access import Principal

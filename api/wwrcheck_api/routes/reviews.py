@@ -6,9 +6,9 @@ from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, ConfigDict, Field
 from starlette.concurrency import run_in_threadpool
 
+from wwrcheck.model.report import Addressee, Outcome
 from wwrcheck.model.source import Source
 from wwrcheck.report.formats import FORMATS
-from wwrcheck.report.model import Addressee, Outcome
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.report.returned import RETURNED_FORMATS
 from wwrcheck.report.returned.comments import Decision

@@ -6,8 +6,8 @@ from fastapi import APIRouter, Header, HTTPException, Query, Request, Response
 from pydantic import TypeAdapter, ValidationError
 from starlette.concurrency import run_in_threadpool
 
+from wwrcheck.model.report import ReviewScope
 from wwrcheck.model.source import InputError, InputFile
-from wwrcheck.report.model import ReviewScope
 from wwrcheck_api.dependencies import Caller, TheService
 from wwrcheck_api.problems import documented
 from wwrcheck_api.routes.forms import Upload, form_body, media_type, read_form

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from fastapi import APIRouter, Path, Query, Response
 
+from wwrcheck.model.report import Disposition, Report, ReviewScope
 from wwrcheck.report.diff import Diff
 from wwrcheck.report.formats import FORMATS
-from wwrcheck.report.model import Disposition, Report, ReviewScope
 from wwrcheck_api.dependencies import Caller, TheService
 from wwrcheck_api.problems import documented
 from wwrcheck_api.routes.replies import Prefer, download, wait_seconds

@@ -7,9 +7,9 @@ from pydantic import TypeAdapter
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from wwrcheck.model.report import Report
 from wwrcheck.model.source import InputError, Source
 from wwrcheck.report.formats import FORMATS
-from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.report.returned import RETURNED_FORMATS, write_returned
 from wwrcheck.report.returned.comments import OWN, Comment, Decision, Edit, comments_of, sent

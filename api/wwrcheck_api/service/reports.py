@@ -8,10 +8,10 @@ from sqlalchemy.orm import Session
 
 from wwrcheck.intake.write import package_to_yaml
 from wwrcheck.model.package import Package
+from wwrcheck.model.report import Report
 from wwrcheck.model.source import InputError
 from wwrcheck.report.diff import Diff, diff_reports
 from wwrcheck.report.formats import FORMATS
-from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck_api.service.access import Principal
 from wwrcheck_api.service.context import Context, find_submittal

@@ -8,8 +8,8 @@ import anyio
 from sqlalchemy import ColumnElement, delete, or_, select, update
 from sqlalchemy.orm import Session
 
+from wwrcheck.model.report import Disposition, ReviewScope
 from wwrcheck.model.source import InputError, InputFile
-from wwrcheck.report.model import Disposition, ReviewScope
 from wwrcheck_api.service.access import ACCESS_HISTORY, Principal
 from wwrcheck_api.service.context import Context, find_submittal, record
 from wwrcheck_api.service.listing import LATEST_JOB, check_of, submittal_views

@@ -9,8 +9,8 @@ from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
+from wwrcheck.model.report import ReviewScope
 from wwrcheck.model.source import InputError, InputFile
-from wwrcheck.report.model import ReviewScope
 from wwrcheck_api.service.access import Principal
 from wwrcheck_api.service.carrying import carry_forward
 from wwrcheck_api.service.context import (

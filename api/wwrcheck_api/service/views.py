@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from wwrcheck.model.report import Coverage, Disposition, Outcome, ReviewScope
 from wwrcheck.model.source import Omittable, Problem, Source
-from wwrcheck.report.model import Coverage, Disposition, Outcome, ReviewScope
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck_worker.store.deliveries import EventType
 from wwrcheck_worker.store.tables import Role, Status

@@ -6,8 +6,8 @@ from fastapi import Request, Response
 
 from wwrcheck.fixes.mend import changes_for
 from wwrcheck.model.amend import Change
+from wwrcheck.model.report import Finding
 from wwrcheck.model.source import InputError
-from wwrcheck.report.model import Finding
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.web.opened import Current, nth
 from wwrcheck_api.web.questions import asked

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from wwrcheck.model import si
 from wwrcheck.model.amend import Change, changed
+from wwrcheck.model.numbers import plain
 from wwrcheck.model.package import MODELS, TABLES, Row
 from wwrcheck.model.source import InputError, Source
 from wwrcheck.report import words
-from wwrcheck.report.numbers import plain
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck_api.web import phrases
 

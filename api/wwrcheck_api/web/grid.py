@@ -10,9 +10,9 @@ from wwrcheck.model.amend import Change
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.firm_columns import is_stored
 from wwrcheck.model.package import MAT_COLUMNS, TABLES, Mat, columns
+from wwrcheck.model.report import Question
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
-from wwrcheck.report.model import Question
 from wwrcheck_api.web.cells import Address, Cell, Column, column
 from wwrcheck_api.web.results import Result, Results
 from wwrcheck_worker.glance import Glance, Values

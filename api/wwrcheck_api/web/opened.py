@@ -9,12 +9,12 @@ from fastapi import Depends, Request, Response
 
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.package import Package
+from wwrcheck.model.report import Finding, MatSummary, Report
 from wwrcheck.model.source import InputError
 from wwrcheck.report import actions
 from wwrcheck.report.drawing import Drawing, draw_mat, faults
-from wwrcheck.report.model import Finding, MatSummary, Report
 from wwrcheck.report.returned.transmittal import Transmittal
-from wwrcheck.report.sheets import Sheet, sheets
+from wwrcheck.report.sheets import MatSection, sheets
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.service import Service
 from wwrcheck_api.service.access import Principal
@@ -111,7 +111,7 @@ class Opened:
         return actions.action_list(self.report)
 
     @cached_property
-    def sheets(self) -> list[Sheet]:
+    def sheets(self) -> list[MatSection]:
         return sheets(self.report)
 
     @property

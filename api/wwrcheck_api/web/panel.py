@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from wwrcheck.model.package import TABLES
+from wwrcheck.model.report import Finding, Question
 from wwrcheck.model.source import NotRead, Source, Unconfirmed
 from wwrcheck.report import words
 from wwrcheck.report.diff import MatChange
-from wwrcheck.report.model import Finding, Question
 from wwrcheck.report.returned import responses
 from wwrcheck.report.returned.comments import Comment, sent
 from wwrcheck.report.upright import scanned_turns

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from wwrcheck.model.amend import Change
+from wwrcheck.model.report import Outcome, Report
 from wwrcheck.model.source import Source, Unconfirmed
 from wwrcheck.report import words
-from wwrcheck.report.model import Outcome, Report
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck_api.service.views import Event, Submittal
 from wwrcheck_worker.corrections import Correction

@@ -9,9 +9,9 @@ from starlette.datastructures import FormData
 from wwrcheck.model.amend import Change
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.package import TABLES
+from wwrcheck.model.report import Question, Report
 from wwrcheck.model.source import InputError
 from wwrcheck.report import words
-from wwrcheck.report.model import Question, Report
 from wwrcheck_api.web.fields import Field, column_field
 from wwrcheck_api.web.session import text, texts
 

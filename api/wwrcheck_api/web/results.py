@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from wwrcheck.model import si
 from wwrcheck.model.editions import is_metric
+from wwrcheck.model.report import DesignComparison, Outcome
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
-from wwrcheck.report.model import DesignComparison, Outcome
 from wwrcheck_worker.glance import Glance, Unmet
 
 

@@ -8,9 +8,9 @@ from fastapi.responses import JSONResponse
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData
 
+from wwrcheck.model.report import Finding
 from wwrcheck.report import actions, words
-from wwrcheck.report.model import Finding
-from wwrcheck.report.sheets import Sheet
+from wwrcheck.report.sheets import MatSection
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.service.design_views import DesignIssue
 from wwrcheck_api.service.views import Submittal
@@ -128,7 +128,7 @@ def mats(
     )
 
 
-def _mentions(sheet: Sheet, query: str) -> bool:
+def _mentions(sheet: MatSection, query: str) -> bool:
     if not query:
         return True
     subjects = " ".join({finding.subject for finding in sheet.findings})
@@ -136,7 +136,7 @@ def _mentions(sheet: Sheet, query: str) -> bool:
     return all(word in about for word in query.casefold().split())
 
 
-def _summary(found: list[Sheet]) -> str:
+def _summary(found: list[MatSection]) -> str:
     findings = words.counted(sum(len(sheet.findings) for sheet in found), "finding")
     mats = sum(sheet.mat is not None for sheet in found)
     return f"{findings} on {words.counted(mats, 'mat')}" if mats else findings

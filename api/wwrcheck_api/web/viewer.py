@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 from fastapi import Depends, Query, Response
 from fastapi.responses import JSONResponse
 
+from wwrcheck.model.report import MatSummary
 from wwrcheck.model.source import Source
 from wwrcheck.report.crop import TILE
 from wwrcheck.report.drawing import draw_mat
-from wwrcheck.report.model import MatSummary
 from wwrcheck_api.web.opened import Opened, Viewed
 from wwrcheck_api.web.pictures import Pictures
 from wwrcheck_api.web.rendering import page_router

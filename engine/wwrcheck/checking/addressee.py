@@ -8,8 +8,8 @@ from wwrcheck.checking.assignment import OTHER
 from wwrcheck.checking.coverage import compares_area
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.finding import FreshFinding
-from wwrcheck.checking.jobs import DETAILING
 from wwrcheck.checking.needs import Need
+from wwrcheck.checking.placements import DETAILING
 from wwrcheck.checking.scopes import Scopes
 from wwrcheck.checking.subject import Duty, Subject
 from wwrcheck.model.style import BARS, Direction, Wire
@@ -35,13 +35,13 @@ def address(findings: Iterable[FreshFinding], scopes: Scopes) -> None:
 
 
 def _also_unmet(rule: Rule, subject: Subject, duty: Duty, scopes: Scopes) -> bool:
-    need, job, side = duty.need, subject.job, subject.wires
-    if not (need and job and side):
+    need, placement, side = duty.need, subject.placement, subject.wires
+    if not (need and placement and side):
         return False
     if not _can_judge(rule, need):
         return False
     # A limit on the amount of steel is worked at the submitted cover, whoever chose it.
-    kept = job.setting.engineers | ({"cover"} if rule.reads & _OF_AMOUNT else set())
+    kept = placement.setting.engineers | ({"cover"} if rule.reads & _OF_AMOUNT else set())
     values = {name: v for name, v in duty.values.items() if name not in DETAILING or name in kept}
     values |= facts.known(layers=duty.layers, cover=duty.facts["specified"].get("cover"))
     blank = scopes.blanks["use"]

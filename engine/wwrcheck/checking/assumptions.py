@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
-from wwrcheck.checking.ledger import Ledger
+from wwrcheck.checking.checklist import Checklist
 from wwrcheck.checking.scopes import GIVEN
 from wwrcheck.checking.subject import Note
-from wwrcheck.checking.survey import Survey
-from wwrcheck.report.model import Assumption
+from wwrcheck.checking.takeoff import Takeoff
+from wwrcheck.model.report import Assumption
 from wwrcheck.rulebook.book import MET_IN_SI, Rulebook, Scope
 from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.rule import STATED, Assumed, Node
@@ -19,8 +19,8 @@ _LENGTHS = {"lap", "cross_wire_overlap", "embedment"}
 _FRAMES = ("beam", "column", "wall")
 
 
-def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumption]:
-    package, assumed = survey.package, book.assumed_in(survey.package.project.code)
+def assumptions(checklist: Checklist, takeoff: Takeoff, book: Rulebook) -> list[Assumption]:
+    package, assumed = takeoff.package, book.assumed_in(takeoff.package.project.code)
     found = [Assumption(text) for text in package.reading.assumptions]
     for column, bears in (("code", True), ("bridge_code", package.fatigue)):
         if bears and getattr(package.project, column) is None:
@@ -30,30 +30,30 @@ def assumptions(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Assumpti
         table, _, column = field.partition(".")
         of_table.setdefault(table, {})[column] = each
     notes: Notes = {}
-    _add_of_mats(notes, survey, of_table["mats"])
-    _add_of_subjects(notes, ledger, of_table | {"mats": {}, "project": {}})
+    _add_of_mats(notes, takeoff, of_table["mats"])
+    _add_of_subjects(notes, checklist, of_table | {"mats": {}, "project": {}})
     return found + [Assumption(*note, tuple(subjects)) for note, subjects in notes.items()]
 
 
-def _add_of_mats(notes: Notes, survey: Survey, assumed: Mapping[str, Assumed]) -> None:
-    for mark, sheets in survey.usable.items():
-        for make in (sheet.make for sheet in sheets):
-            for text in make.style.notes if make.style else ():
+def _add_of_mats(notes: Notes, takeoff: Takeoff, assumed: Mapping[str, Assumed]) -> None:
+    for mark, sheets in takeoff.usable.items():
+        for mat_type in (sheet.mat_type for sheet in sheets):
+            for text in mat_type.style.notes if mat_type.style else ():
                 notes.setdefault((text, "style"), {})[mark] = None
             for column, each in assumed.items():
-                if column not in make.values:
+                if column not in mat_type.values:
                     notes.setdefault((each.text, column), {})[mark] = None
 
 
 def _add_of_subjects(
-    notes: Notes, ledger: Ledger, of_table: Mapping[str, Mapping[str, Assumed]]
+    notes: Notes, checklist: Checklist, of_table: Mapping[str, Mapping[str, Assumed]]
 ) -> None:
     of_scope: dict[Scope, list[dict[str, None]]] = {}
-    for subject in ledger.subjects:
-        if subject.job and subject.duty:
-            for note in subject.job.notes + subject.duty.notes:
+    for subject in checklist.subjects:
+        if subject.placement and subject.duty:
+            for note in subject.placement.notes + subject.duty.notes:
                 notes.setdefault(note, {})[subject.key] = None
-            if not subject.job.setting.described:
+            if not subject.placement.setting.described:
                 continue
         for scope in subject.scopes:
             if scope not in of_scope:
@@ -73,14 +73,14 @@ def _unstated(scope: Scope, assumed: Mapping[str, Assumed]) -> Iterator[Note]:
 
 
 def _inferred(scope: Scope) -> Iterator[Note]:
-    chapter, facts, stated = scope.chapter, scope.facts, scope.facts[STATED]
+    rule_set, facts, stated = scope.rule_set, scope.facts, scope.facts[STATED]
     for name, reason in scope.plan.reasons.items():
         if name in stated and stated[name] != facts[name] and _bears(name, facts[GIVEN]):
             yield reason, name
-    for name, test in chapter.inferences:
+    for name, test in rule_set.inferences:
         # A fact is among the facts only if some rule came to read it.
         if name in facts and type(facts[name]) is not Unknown and _holds(test, scope) is True:
-            yield chapter.facts[name].because, name
+            yield rule_set.facts[name].because, name
 
 
 def _bears(name: str, given: Mapping[str, object]) -> bool:
@@ -92,6 +92,6 @@ def _bears(name: str, given: Mapping[str, object]) -> bool:
 
 def _holds(test: Node, scope: Scope) -> object:
     try:
-        return scope.chapter.value(test, scope.facts, {})
+        return scope.rule_set.value(test, scope.facts, {})
     except (ArithmeticError, ValueError, IndexError):
         return None

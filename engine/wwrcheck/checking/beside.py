@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from wwrcheck.calc.geometry import Layout
+from wwrcheck.checking.checklist import Checklist
 from wwrcheck.checking.coverage import compares_area
-from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.subject import Duty, Subject
-from wwrcheck.checking.survey import Survey
+from wwrcheck.checking.takeoff import Takeoff
+from wwrcheck.model.numbers import plain, show
 from wwrcheck.model.package import Mat, Requirement, Row
+from wwrcheck.model.report import DesignComparison, Outcome
 from wwrcheck.model.source import Source
-from wwrcheck.report.model import DesignComparison, Outcome
-from wwrcheck.report.numbers import plain, show
 from wwrcheck.rulebook.book import Rulebook
 
 _GRAVEST_LAST: tuple[Outcome, ...] = (
@@ -26,40 +26,42 @@ Figures = tuple[str | None, str, float | None, float | None, str, float | None]
 """From `specified` to `ratio`."""
 
 
-def comparison(ledger: Ledger, survey: Survey, book: Rulebook) -> list[DesignComparison]:
+def comparison(checklist: Checklist, takeoff: Takeoff, book: Rulebook) -> list[DesignComparison]:
     """A screening lists only what has something to meet."""
-    outcomes, review = _outcomes(ledger, book), survey.scope == "design"
+    outcomes, review = _outcomes(checklist, book), takeoff.scope == "design"
     figures: dict[Duty, Figures] = {}
     rows = []
-    for subject in ledger.subjects:
-        if (duty := subject.duty) and (shape := subject.sheets[0].make.shape):
+    for subject in checklist.subjects:
+        if (duty := subject.duty) and (shape := subject.sheets[0].mat_type.shape):
             if duty not in figures:
                 figures[duty] = _figures(duty, shape.layout(subject.wires or "line"))
             if figures[duty][2] is not None:
                 outcome = outcomes.get(subject, "needs_info")
-                rows.append(_of_use(subject, figures[duty], outcome, survey))
+                rows.append(_of_use(subject, figures[duty], outcome, takeoff))
             elif review:
-                rows.append(_of_use(subject, figures[duty], "needs_info", survey))
+                rows.append(_of_use(subject, figures[duty], "needs_info", takeoff))
         elif isinstance(subject.row, Requirement) and outcomes.get(subject, "pass") != "pass":
             rows.append(_one_sided(None, subject.row))
-    return rows + _unread(survey) if review else rows
+    return rows + _unread(takeoff) if review else rows
 
 
-def _outcomes(ledger: Ledger, book: Rulebook) -> dict[Subject, Outcome]:
+def _outcomes(checklist: Checklist, book: Rulebook) -> dict[Subject, Outcome]:
     """The gravest of each subject's findings against the design."""
     rules = {id for id, rule in book.rules.items() if rule.pack == "project" or compares_area(rule)}
     outcomes: dict[Subject, Outcome] = {}
-    for finding in [each for each in ledger.findings if each.rule in rules]:
+    for finding in [each for each in checklist.findings if each.rule in rules]:
         if _RANK[finding.outcome] >= _RANK[outcomes.get(finding.about, "pass")]:
             outcomes[finding.about] = finding.outcome
     return outcomes
 
 
-def _unread(survey: Survey) -> list[DesignComparison]:
+def _unread(takeoff: Takeoff) -> list[DesignComparison]:
     return [
-        _one_sided(sheets[0].row, next((j.requirement for j in survey.jobs.get(mark, ())), None))
-        for mark, sheets in survey.marks.items()
-        if mark not in survey.usable
+        _one_sided(
+            sheets[0].row, next((j.requirement for j in takeoff.placements.get(mark, ())), None)
+        )
+        for mark, sheets in takeoff.marks.items()
+        if mark not in takeoff.usable
     ]
 
 
@@ -85,11 +87,11 @@ def _figures(duty: Duty, layout: Layout) -> Figures:
 
 
 def _of_use(
-    subject: Subject, figures: Figures, outcome: Outcome, survey: Survey
+    subject: Subject, figures: Figures, outcome: Outcome, takeoff: Takeoff
 ) -> DesignComparison:
-    mat, job = subject.sheets[0].row, subject.job
-    use, drawn = (job.row, job.requirement) if job else (None, None)
-    rows = [row for row in (use, mat, survey.package.defaults, drawn) if row]
+    mat, placement = subject.sheets[0].row, subject.placement
+    use, drawn = (placement.row, placement.requirement) if placement else (None, None)
+    rows = [row for row in (use, mat, takeoff.package.defaults, drawn) if row]
     location = next((row.location for row in rows if row.location), None)
     design = _source([drawn], "specified", "") if drawn else None
     specified, supplied, required, provided, unit, ratio = figures

@@ -35,7 +35,7 @@ class Certified:
         """`naming` are the rows that name the mat."""
         own = [row for row in naming if isinstance(row, Certificate)] + self.by_wire(sheet)
         tested = {row.wire for row in own}
-        working = _wires(sheet, sheet.make.working()) if self._any else ()
+        working = _wires(sheet, sheet.mat_type.working()) if self._any else ()
         return {
             "certified": self._any or _NO_CERTIFICATE,
             "uncertified_wires": tuple(wire for wire in working if wire not in tested),
@@ -44,5 +44,5 @@ class Certified:
 
 
 def _wires(sheet: Sheet, sides: Iterable[Direction]) -> tuple[str, ...]:
-    groups = sheet.make.facts or {}
+    groups = sheet.mat_type.facts or {}
     return tuple(dict.fromkeys(groups[side]["nominal_name"] for side in sides))

@@ -1,10 +1,10 @@
 """Counts the mats that were really checked, topic by topic."""
 
+from wwrcheck.checking.checklist import Checklist
 from wwrcheck.checking.finding import FreshFinding
-from wwrcheck.checking.ledger import Ledger
 from wwrcheck.checking.subject import Subject
-from wwrcheck.checking.survey import Survey
-from wwrcheck.report.model import Coverage, Topic
+from wwrcheck.checking.takeoff import Takeoff
+from wwrcheck.model.report import Coverage, Topic
 from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.rule import Rule
 
@@ -25,14 +25,14 @@ def compares_area(rule: Rule) -> bool:
     return rule.firm and not _OF_THE_DRAWINGS.isdisjoint(named)
 
 
-def coverage(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Coverage]:
+def coverage(checklist: Checklist, takeoff: Takeoff, book: Rulebook) -> list[Coverage]:
     """A mat counts once each of its working directions has a result, good or bad."""
     working: dict[str | None, list[Subject]] = {}
-    for subject in ledger.subjects:
+    for subject in checklist.subjects:
         if subject.kind == "use":
             working.setdefault(subject.mat, []).append(subject)
-    found, marks = [], survey.marks
-    for topic, done in _decided(ledger, book).items():
+    found, marks = [], takeoff.marks
+    for topic, done in _decided(checklist, book).items():
         checked = {sheet.row.mark for s in done if s.kind != "use" for sheet in s.sheets}
         if topic != "certificates":
             checked -= working.keys()
@@ -42,12 +42,12 @@ def coverage(ledger: Ledger, survey: Survey, book: Rulebook) -> list[Coverage]:
     return found
 
 
-def _decided(ledger: Ledger, book: Rulebook) -> dict[Topic, set[Subject]]:
+def _decided(checklist: Checklist, book: Rulebook) -> dict[Topic, set[Subject]]:
     topics: dict[str, Topic] = {id: "design" for id, r in book.rules.items() if compares_area(r)}
     topics |= _TOPIC_OF
     decided: dict[Topic, set[Subject]] = {topic: set() for topic in _RULES}
     partly_read = set()
-    for finding in ledger.findings:
+    for finding in checklist.findings:
         if finding.outcome == "needs_info":
             if finding.rule == "project.compared":
                 partly_read.add(finding.about)

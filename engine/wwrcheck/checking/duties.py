@@ -14,7 +14,7 @@ from wwrcheck.checking.assignment import (
 )
 from wwrcheck.checking.facts import Values, known, need_facts
 from wwrcheck.checking.quotes import quoted_facts
-from wwrcheck.checking.sheet import Make
+from wwrcheck.checking.sheet import MatType
 from wwrcheck.checking.subject import Doubt, Duty, Note, Setting
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.notation import quoted
@@ -44,14 +44,14 @@ _ONE_FACE = Doubt(
 )
 
 
-def working_wires(make: Make, values: Values) -> tuple[Direction, ...]:
+def working_wires(mat_type: MatType, values: Values) -> tuple[Direction, ...]:
     wires = values.get("wires", "both")
-    return make.working() if wires == "both" else (wires,)
+    return mat_type.working() if wires == "both" else (wires,)
 
 
-def bearing_on_duties(make: Make, values: Values) -> Hashable:
+def bearing_on_duties(mat_type: MatType, values: Values) -> Hashable:
     """Mats that differ only in size have the same duties, unless the callout is of a size."""
-    return make if "specified" in values and _of_a_size(values["specified"]) else make.mesh
+    return mat_type if "specified" in values and _of_a_size(values["specified"]) else mat_type.mesh
 
 
 @lru_cache(maxsize=2048)
@@ -60,29 +60,29 @@ def _of_a_size(specified: str) -> bool:
     return any(call.steel.count or call.length or call.way == "long way" for call in calls)
 
 
-def duties_of(make: Make, values: Values, setting: Setting) -> dict[Direction, Duty]:
-    if not (make.style and make.shape):
+def duties_of(mat_type: MatType, values: Values, setting: Setting) -> dict[Direction, Duty]:
+    if not (mat_type.style and mat_type.shape):
         return {}
-    working = working_wires(make, values)
+    working = working_wires(mat_type, values)
     assignment, unread = None, tuple[str, ...]()
     if "specified" in values:
         callout = parse_reinforcement(values["specified"])
         assigner = Assigner(
-            make.style, make.shape, "holding" in make.values, working, values, setting
+            mat_type.style, mat_type.shape, "holding" in mat_type.values, working, values, setting
         )
         assignment, unread = assigner.best(callout.alternatives), callout.unread
     duties = {}
     for side in working:
         duty = duties[side] = _plain_duty(side, working, values, setting)
         if assignment:
-            _Callout(duty, side, make, make.shape, assignment, setting).apply(unread)
+            _Callout(duty, side, mat_type, mat_type.shape, assignment, setting).apply(unread)
         unstated = len(working) == 2 and "wires" not in values
-        if unstated and (doubt := _other_job(side, make.shape, assignment)):
+        if unstated and (doubt := _other_placement(side, mat_type.shape, assignment)):
             duty.doubts = (doubt, *duty.doubts)
         elif len(working) == 2 and assignment and (way := _only_way(side, assignment)):
             duty.facts["queries"] += (f"it names only the {way} steel, and both directions work",)
     if assignment and len(working) == 2 and "width" in values:
-        _share_width(duties, make.shape)
+        _share_width(duties, mat_type.shape)
     return duties
 
 
@@ -103,7 +103,9 @@ def _plain_duty(
     return Duty(own, facts, way=own.get("direction"), own_layers=own.get("layers", 1))
 
 
-def _other_job(side: Direction, shape: Geometry, assignment: Assignment | None) -> Doubt | None:
+def _other_placement(
+    side: Direction, shape: Geometry, assignment: Assignment | None
+) -> Doubt | None:
     spacing = shape.layout(side).spacing
     if spacing > max(_WIDEST_WORKING_SPACE, shape.layout(OTHER[side]).spacing):
         return _HOLDING
@@ -143,12 +145,12 @@ class _Callout:
         self,
         duty: Duty,
         side: Direction,
-        make: Make,
+        mat_type: MatType,
         shape: Geometry,
         assignment: Assignment,
         setting: Setting,
     ) -> None:
-        self._duty, self._side, self._make, self._shape = duty, side, make, shape
+        self._duty, self._side, self._type_of, self._shape = duty, side, mat_type, shape
         self._assignment, self._setting = assignment, setting
         self._share: Share = assignment.shares[side]
         self._calls = [need.call for need in self._share.needs]
@@ -170,7 +172,7 @@ class _Callout:
         other = assignment.shares[OTHER[self._side]]
         ways = {call.way for call in assignment.calls} - {None}
         duty.two_way = EACH in ways or len(ways) > 1
-        works = OTHER[self._side] in self._make.working()
+        works = OTHER[self._side] in self._type_of.working()
         if duty.two_way and works and other.needs and other.ratio >= 1:
             duty.facts["across_checked"] = True
         duty.facts["specified"] = self._specified()
@@ -185,7 +187,7 @@ class _Callout:
         named = self._setting.faces & {"top", "bottom"}
         if named and self._faces and self._faces <= {"top", "bottom"} - named:
             yield f"it has no steel in the {min(named)}, where the mat's location puts it"
-        if self._make.values.get("form") == "roll" and any(call.sheets for call in self._calls):
+        if self._type_of.values.get("form") == "roll" and any(call.sheets for call in self._calls):
             yield "it asks for flat sheets, and the mat is a roll"
         yield from self._of_size()
 

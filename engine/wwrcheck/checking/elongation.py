@@ -10,7 +10,7 @@ from wwrcheck.rulebook.logic import missing
 
 def certificates_of(package: Package, sheet: Sheet, side: Direction) -> list[Certificate]:
     """Those that name the mat, the wire's size, or both."""
-    wire = str(sheet.make.style.wires(side).wire) if sheet.make.style else None
+    wire = str(sheet.mat_type.style.wires(side).wire) if sheet.mat_type.style else None
     return [
         row
         for row in package.certificates

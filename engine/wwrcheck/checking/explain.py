@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from wwrcheck.checking.comparison import Relation
 from wwrcheck.checking.working import Working
+from wwrcheck.model import numbers
 from wwrcheck.model.firm_columns import FirmColumn, declared_as
-from wwrcheck.report import numbers
 from wwrcheck.rulebook.book import MET_IN_SI, Scope, guarded
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.logic import Unknown
@@ -63,7 +63,7 @@ class Explainer:
         return max(found, key=lambda each: each.required or 0)
 
     def _shared(self, rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
-        key = (rule.id, verdict, scope.chapter.figures(rule, scope.facts))
+        key = (rule.id, verdict, scope.rule_set.figures(rule, scope.facts))
         found = self._known.get(key)
         if found is None:
             found = self._known[key] = _explain(rule, scope, verdict)
@@ -71,7 +71,7 @@ class Explainer:
 
 
 def _verdict(rule: Rule, scope: Scope) -> Verdict:
-    verdicts = zip(scope.plan.rules, scope.chapter.judge(scope), strict=True)
+    verdicts = zip(scope.plan.rules, scope.rule_set.judge(scope), strict=True)
     return next((verdict for each, verdict in verdicts if each is rule), None)
 
 
@@ -81,7 +81,7 @@ def deciding_work(rule: Rule, scope: Scope) -> tuple[Working, list[str]]:
     scope = scope.judged_in(rule)
     name = rule.bracket
     if name and type(scope[name]) is Unknown:
-        fact, trials = scope.chapter.facts[name], scope.tried(name)
+        fact, trials = scope.rule_set.facts[name], scope.tried(name)
         if type(trials[-1][name]) is not Unknown:
             tried = [shown(trial[name], fact.unit, metric=scope.metric) for trial in trials]
             notes.append(
@@ -91,7 +91,7 @@ def deciding_work(rule: Rule, scope: Scope) -> tuple[Working, list[str]]:
             scope = trials[-1]
     index = 0
     if rule.checks[1:]:
-        ranks = [severity(guarded(judge, scope, True)) for judge in scope.chapter.checks[rule.id]]
+        ranks = [severity(guarded(judge, scope, True)) for judge in scope.rule_set.checks[rule.id]]
         index = ranks.index(max(ranks))
     return Working(rule.checks[index], scope, name if notes else None, rule.reads), notes
 
@@ -152,7 +152,7 @@ class _Wording:
         if verdict == "pass":
             return self._chosen(check.passed, "The requirement is met.")
         if isinstance(verdict, Unknown) and verdict.fields != check.ask:
-            lacked = labels(verdict.fields, work.scope.chapter.columns)
+            lacked = labels(verdict.fields, work.scope.rule_set.columns)
             work.lines.append(f"This cannot be decided without {joined(lacked)}.")
             return work.lines[-1]
         message = self._chosen(check.message, "The requirement is not met.")

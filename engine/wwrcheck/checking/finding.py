@@ -7,8 +7,8 @@ from wwrcheck.checking.duties import LAP_OF
 from wwrcheck.checking.explain import Explainer
 from wwrcheck.checking.subject import Doubt, Subject
 from wwrcheck.model.package import Row
+from wwrcheck.model.report import Basis, Finding, Outcome
 from wwrcheck.model.source import Source
-from wwrcheck.report.model import Basis, Finding, Outcome
 from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.rule import Rule
 from wwrcheck.rulebook.verdict import Verdict
@@ -129,8 +129,8 @@ def _holding(table: str, subject: Subject, own: list[Row], inherited: list[Row])
 def _as_submitted(field: str, subject: Subject) -> tuple[str, ...]:
     """The names under which the submittal may give a column. None, where the design gave it."""
     table, _, column = field.partition(".")
-    if table != "uses" or not (subject.job and subject.wires):
+    if table != "uses" or not (subject.placement and subject.wires):
         return (column,)
-    if column in subject.job.setting.engineers and column != "specified":
+    if column in subject.placement.setting.engineers and column != "specified":
         return ()
     return (LAP_OF[subject.wires], column) if column == "lap" else (column,)

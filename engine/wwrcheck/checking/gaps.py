@@ -1,25 +1,27 @@
 """What the package leaves open: the questions to ask, and the checks that were not made."""
 
+from wwrcheck.checking.checklist import Checklist, Entry
 from wwrcheck.checking.explain import labels
-from wwrcheck.checking.ledger import Entry, Ledger
 from wwrcheck.checking.questions import questions
-from wwrcheck.checking.survey import Survey
-from wwrcheck.report.model import NotChecked
+from wwrcheck.checking.takeoff import Takeoff
+from wwrcheck.model.report import NotChecked
 from wwrcheck.rulebook.book import Rulebook
 
 __all__ = ["not_checked", "questions"]
 
 
-def not_checked(ledger: Ledger, survey: Survey, book: Rulebook) -> list[NotChecked]:
+def not_checked(checklist: Checklist, takeoff: Takeoff, book: Rulebook) -> list[NotChecked]:
     groups: dict[tuple[str, frozenset[str], bool], list[Entry]] = {}
-    for entry in ledger.entries.values():
+    for entry in checklist.entries.values():
         for rule, skip in entry.skipped if entry.subjects else ():
             groups.setdefault((rule.id, skip.fields, skip.optional), []).append(entry)
-    place = {subject.key: index for index, subject in enumerate(ledger.subjects)}
-    keys = {entry: {subject.key for subject in entry.subjects} for entry in ledger.entries.values()}
+    place = {subject.key: index for index, subject in enumerate(checklist.subjects)}
+    keys = {
+        entry: {subject.key for subject in entry.subjects} for entry in checklist.entries.values()
+    }
     order = {id: index for index, id in enumerate(book.rules)}
     found = []
-    if left_out := survey.left_out():
+    if left_out := takeoff.left_out():
         reason = "No rule can be applied without a mat whose style was read."
         found.append(NotChecked("*", "The other rules", reason, ("style",), tuple(left_out)))
     for id, fields, optional in sorted(groups, key=lambda g: (order[g[0]], sorted(g[1]), g[2])):

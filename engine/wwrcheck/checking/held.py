@@ -6,9 +6,9 @@ from wwrcheck.checking.explain import joined
 from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.subject import Subject
 from wwrcheck.checking.unconfirmed import scanned_columns
+from wwrcheck.model.held import AS_READ, CONFIRMED
 from wwrcheck.model.package import MAT_COLUMNS, Mat, Package, Row
-from wwrcheck.report.held import AS_READ, CONFIRMED
-from wwrcheck.report.model import Question
+from wwrcheck.model.report import Question
 from wwrcheck.rulebook.rule import Rule
 
 # No rule's outcome turns on these.
@@ -71,7 +71,7 @@ class _Waiting:
 
     def _read_by(self, rule: Rule, subject: Subject) -> set[str]:
         if rule.id not in self._reads:
-            facts = subject.scopes[0].chapter.facts
+            facts = subject.scopes[0].rule_set.facts
             names = {"code"} | {name.rpartition(".")[2] for name in rule.reads}
             names |= {facts[name].column.rpartition(".")[2] for name in rule.reads if name in facts}
             if any("certif" in f"{n} {facts[n].column}" for n in rule.reads if n in facts):
@@ -86,8 +86,8 @@ class _Waiting:
         if subject.row is not None and subject.kind != "project":
             yield subject.row
         yield from (sheet.row for sheet in subject.sheets)
-        if subject.job and subject.job.requirement:
-            yield subject.job.requirement
+        if subject.placement and subject.placement.requirement:
+            yield subject.placement.requirement
         if subject.sheets:
             yield self._package.defaults
 

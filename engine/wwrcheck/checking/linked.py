@@ -38,7 +38,7 @@ class LinkedRows:
     ) -> None:
         """`having` gives the marks that have each wire; `welds`, whether a mat relies on them."""
         self._scopes, self._having, self._welds = scopes, having, welds
-        names = {name for rule in book.chapters["certificate"].rules for name in rule.reads}
+        names = {name for rule in book.rule_sets["certificate"].rules for name in rule.reads}
         parts = (name.partition(".") for name in names)
         self._read = [
             (group, name) for group, _, name in parts if group in ("mat", "line", "cross")
@@ -68,7 +68,7 @@ class LinkedRows:
             yield self._without_mat("fatigue", "fatigue.mat")
             return
         for sheet in usable[row.mat]:
-            own = sheet.make.facts or {}
+            own = sheet.mat_type.facts or {}
             if isinstance(row, Inspection):
                 yield own
             elif isinstance(row, Fatigue):
@@ -81,7 +81,7 @@ class LinkedRows:
                     "topped": row.topping_depth is not None and missing("flanges.topping_mat"),
                 }
             else:
-                for upper in (topping.make.facts or {} for topping in usable[row.topping_mat]):
+                for upper in (topping.mat_type.facts or {} for topping in usable[row.topping_mat]):
                     topping = {
                         "topping_wire": upper["line"],
                         "topping_grade": upper["mat"]["grade"],
@@ -98,7 +98,7 @@ class LinkedRows:
         # One heat may cover hundreds of mats, few of which differ in what the rules read.
         distinct = {}
         for sheet in sheets:
-            welds, own = self._welds(sheet), sheet.make.facts or {}
+            welds, own = self._welds(sheet), sheet.mat_type.facts or {}
             key = (*welds.values(), *[own[group][name] for group, name in self._read])
             if key not in distinct:
                 distinct[key] = welds | own

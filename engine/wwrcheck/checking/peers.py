@@ -7,7 +7,7 @@ from wwrcheck.checking.assignment import OTHER
 from wwrcheck.checking.duties import working_wires
 from wwrcheck.checking.places import without_placing
 from wwrcheck.checking.sheet import Sheet
-from wwrcheck.checking.subject import Duty, Job, Peers
+from wwrcheck.checking.subject import Duty, Peers, Placement
 from wwrcheck.model.style import Direction
 
 # More mats of one kind than this add nothing to a member's layers or directions.
@@ -35,43 +35,43 @@ class _Work(NamedTuple):
 
 
 def with_peers(
-    jobs: dict[str, list[Job]],
+    placements: dict[str, list[Placement]],
     usable: dict[str, list[Sheet]],
-    duties: Callable[[Sheet, Job], dict[Direction, Duty]],
-) -> dict[str, list[Job]]:
-    members: dict[Hashable, list[tuple[Sheet, Job]]] = {}
+    duties: Callable[[Sheet, Placement], dict[Direction, Duty]],
+) -> dict[str, list[Placement]]:
+    members: dict[Hashable, list[tuple[Sheet, Placement]]] = {}
     for mark, (sheet, *_) in usable.items():
-        for job in jobs.get(mark, ()):
-            if key := _member(sheet, job):
-                members.setdefault(key, []).append((sheet, job))
+        for placement in placements.get(mark, ()):
+            if key := _member(sheet, placement):
+                members.setdefault(key, []).append((sheet, placement))
     found: _Found = {}
     for together in members.values():
         if len(together) > 1:
             found |= _among([work for pair in together for work in _work(*pair, duties(*pair))])
     return {
         mark: _told(own, usable[mark][0], found) if mark in usable and (found or own[1:]) else own
-        for mark, own in jobs.items()
+        for mark, own in placements.items()
     }
 
 
-def _member(sheet: Sheet, job: Job) -> Hashable:
+def _member(sheet: Sheet, placement: Placement) -> Hashable:
     """Equal for the uses that meet one callout in one place."""
-    if job.requirement:
-        return job.requirement.id
-    values = sheet.use | job.values
+    if placement.requirement:
+        return placement.requirement.id
+    values = sheet.use | placement.values
     if "requirement" in values or "location" in values:
         place = values.get("requirement") or without_placing(values["location"])
         return place, values.get("member")
     return None
 
 
-def _work(sheet: Sheet, job: Job, duties: dict[Direction, Duty]) -> list[_Work]:
-    faces = job.setting.faces if job.setting.one_face else frozenset()
+def _work(sheet: Sheet, placement: Placement, duties: dict[Direction, Duty]) -> list[_Work]:
+    faces = placement.setting.faces if placement.setting.one_face else frozenset()
     alone = len(duties) == 1
     return [
         _Work(
             mark=sheet.row.mark,
-            use=job.id,
+            use=placement.id,
             side=side,
             way=duty.way or (duty.lighter if alone else None),
             alone=alone,
@@ -141,15 +141,17 @@ def _may_run_across(work: _Work, other: _Work) -> bool:
 
 
 def _told(
-    jobs: list[Job], sheet: Sheet, found: dict[tuple[str, str, Direction], Peers]
-) -> list[Job]:
+    placements: list[Placement], sheet: Sheet, found: dict[tuple[str, str, Direction], Peers]
+) -> list[Placement]:
     mark = sheet.row.mark
-    sides = [working_wires(sheet.make, sheet.use | job.values) for job in jobs]
+    sides = [
+        working_wires(sheet.mat_type, sheet.use | placement.values) for placement in placements
+    ]
     worked = {side for own in sides for side in own}
     told = []
-    for job, own in zip(jobs, sides, strict=True):
-        peers = [found.get((mark, job.id, side), Peers(side)) for side in own]
+    for placement, own in zip(placements, sides, strict=True):
+        peers = [found.get((mark, placement.id, side), Peers(side)) for side in own]
         if len(own) == 1 and OTHER[own[0]] in worked:
             peers = [peers[0]._replace(across=True, other_wires=True)]
-        told.append(job._replace(setting=job.setting._replace(peers=tuple(peers))))
+        told.append(placement._replace(setting=placement.setting._replace(peers=tuple(peers))))
     return told

@@ -7,7 +7,7 @@ from wwrcheck.checking import facts
 from wwrcheck.checking.assignment import OTHER
 from wwrcheck.checking.duties import bearing_on_duties, duties_of
 from wwrcheck.checking.facts import Values
-from wwrcheck.checking.sheet import Make
+from wwrcheck.checking.sheet import MatType
 from wwrcheck.checking.subject import Duty, Setting
 from wwrcheck.model.package import Project
 from wwrcheck.model.style import Direction
@@ -22,7 +22,7 @@ GIVEN = "(given)"
 
 class Scopes:
     def __init__(self, book: Rulebook, project: Project, scope: str = "code") -> None:
-        self._chapters = book.chapters
+        self._rule_sets = book.rule_sets
         self._assumed: dict[str, Values] = {table: {} for table in SUBJECTS.values()}
         for field, assumed in book.assumed_in(project.code).items():
             table, _, column = field.partition(".")
@@ -35,7 +35,7 @@ class Scopes:
         self._shared: dict[Hashable, Any] = {}
 
     def _blank(self, kind: str) -> Values:
-        blank = self._chapters[kind].blank.copy()
+        blank = self._rule_sets[kind].blank.copy()
         blank["project"] = blank["project"] | self.project
         blank["code"] = self.project["code"]
         if self._edition_assumed:
@@ -53,34 +53,38 @@ class Scopes:
         if groups:
             known.update(groups)
         known[GIVEN] = values
-        return self._chapters[kind].open(known)
+        return self._rule_sets[kind].open(known)
 
-    def shared(self, kind: str, values: Values, make: Make | None = None) -> Scope:
-        key = (kind, make, *values.values())
+    def shared(self, kind: str, values: Values, mat_type: MatType | None = None) -> Scope:
+        key = (kind, mat_type, *values.values())
         scope: Scope | None = self._shared.get(key)
         if scope is None:
-            scope = self._shared[key] = self.scope(kind, values, make.facts if make else None)
+            scope = self._shared[key] = self.scope(
+                kind, values, mat_type.facts if mat_type else None
+            )
         return scope
 
-    def duties(self, make: Make, values: Values, setting: Setting) -> Duties:
+    def duties(self, mat_type: MatType, values: Values, setting: Setting) -> Duties:
         """Each working direction of a use, with its scope."""
-        own = self.unscoped(make, values, setting)
-        key = (make, *own.values())
+        own = self.unscoped(mat_type, values, setting)
+        key = (mat_type, *own.values())
         found: Duties | None = self._shared.get(key)
         if found is None:
-            found = {side: (duty, self._use(make, side, duty)) for side, duty in own.items()}
+            found = {side: (duty, self._use(mat_type, side, duty)) for side, duty in own.items()}
             self._shared[key] = found
         return found
 
-    def unscoped(self, make: Make, values: Values, setting: Setting) -> dict[Direction, Duty]:
-        key = (bearing_on_duties(make, values), frozenset(values.items()), setting)
+    def unscoped(
+        self, mat_type: MatType, values: Values, setting: Setting
+    ) -> dict[Direction, Duty]:
+        key = (bearing_on_duties(mat_type, values), frozenset(values.items()), setting)
         found: dict[Direction, Duty] | None = self._shared.get(key)
         if found is None:
-            found = self._shared[key] = duties_of(make, values, setting)
+            found = self._shared[key] = duties_of(mat_type, values, setting)
         return found
 
-    def _use(self, make: Make, side: Direction, duty: Duty) -> Scope:
-        sheet, blank = make.facts or {}, self.blanks["use"]
+    def _use(self, mat_type: MatType, side: Direction, duty: Duty) -> Scope:
+        sheet, blank = mat_type.facts or {}, self.blanks["use"]
         groups = duty.facts | {
             "mat": sheet["mat"],
             "wire": sheet[side],

@@ -18,7 +18,7 @@ _OF_THE_MESH = ("name", "spacing", "widest_space")
 
 
 @dataclass(slots=True, eq=False)
-class Make:
+class MatType:
     """All that follows from a mat's own columns. Identical mats share one."""
 
     values: Values
@@ -37,7 +37,7 @@ class Make:
 @dataclass(slots=True)
 class Sheet:
     row: Mat
-    make: Make
+    mat_type: MatType
     use: Values
     """The use columns that its uses inherit."""
 
@@ -49,7 +49,7 @@ class Sheets:
         self._mat = {name: value for name, value in given.items() if name in self._columns}
         self._use = {name: value for name, value in given.items() if name not in self._columns}
         self._blank = blank
-        self._makes: dict[frozenset[tuple[str, Any]], Make] = {}
+        self._types: dict[frozenset[tuple[str, Any]], MatType] = {}
 
     def sheet(self, row: Mat) -> Sheet:
         own: Values = {}
@@ -58,23 +58,23 @@ class Sheets:
             (own if name in self._columns else use)[name] = value
         del use["mark"]
         key = frozenset(own.items())
-        if key not in self._makes:
-            self._makes[key] = self._make(own)
-        return Sheet(row, self._makes[key], use)
+        if key not in self._types:
+            self._types[key] = self._type_of(own)
+        return Sheet(row, self._types[key], use)
 
     def changed(self, sheet: Sheet, changes: Values, style: Style | None = None) -> Sheet:
         """The sheet with other values in some mat columns. `style` saves reading its callout."""
         own = {name: v for name, v in facts.stated(sheet.row).items() if name in self._columns}
-        return Sheet(sheet.row, self._make(own | changes, style), sheet.use)
+        return Sheet(sheet.row, self._type_of(own | changes, style), sheet.use)
 
-    def _make(self, own: Values, style: Style | None = None) -> Make:
+    def _type_of(self, own: Values, style: Style | None = None) -> MatType:
         values = self._mat | own
         if "style" not in values:
-            return Make(values, ())
+            return MatType(values, ())
         try:
             style = style or parse_style(values["style"])
         except CalloutError as error:
-            return Make(values, (str(error).rstrip("."),))
+            return MatType(values, (str(error).rstrip("."),))
         written = facts.known(**{name: getattr(style, name) for name in _IN_CALLOUTS})
         values = self._mat | written | own
         shape = geometry(style)
@@ -98,7 +98,7 @@ class Sheets:
             *(groups[side][name] for side in DIRECTIONS for name in _OF_THE_MESH),
             *(values.get("holding"), values.get("form"), style.notes),
         )
-        return Make(values, _conflicts(written, own), style, shape, groups, mesh)
+        return MatType(values, _conflicts(written, own), style, shape, groups, mesh)
 
 
 def _conflicts(written: Values, own: Values) -> tuple[str, ...]:

@@ -63,7 +63,7 @@ class Setting(NamedTuple):
         return len(self.faces) == 1 and EACH not in self.faces
 
 
-class Job(NamedTuple):
+class Placement(NamedTuple):
     """A use. It has no row where the mat's own row or the defaults describe it."""
 
     id: str
@@ -127,5 +127,5 @@ class Subject:
     sheets: list[Sheet]
     mat: str | None = None
     wires: Direction | None = None
-    job: Job | None = None
+    placement: Placement | None = None
     duty: Duty | None = None

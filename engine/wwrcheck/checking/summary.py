@@ -2,7 +2,7 @@
 
 from wwrcheck.calc.geometry import Geometry, Layout
 from wwrcheck.checking.sheet import Sheet
-from wwrcheck.report.model import MatSummary, WiresSummary
+from wwrcheck.model.report import MatSummary, WiresSummary
 
 
 def summarise(mark: str, text: str, shape: Geometry) -> MatSummary:
@@ -13,16 +13,20 @@ def summarise(mark: str, text: str, shape: Geometry) -> MatSummary:
 
 
 def mat_summary(sheet: Sheet) -> MatSummary:
-    make, row = sheet.make, sheet.row
-    text = make.values.get("style", "")
-    if make.shape:
-        summary = summarise(row.mark, text, make.shape)
+    mat_type, row = sheet.mat_type, sheet.row
+    text = mat_type.values.get("style", "")
+    if mat_type.shape:
+        summary = summarise(row.mark, text, mat_type.shape)
     else:
-        summary = MatSummary(row.mark, text, error="; ".join(make.faults) or "no style is given")
-    summary.grade = make.values.get("grade")
-    summary.holding = make.values.get("holding")
-    summary.quantity = make.values.get("quantity")
-    summary.columns = {name: make.values[name] for name in sorted(make.values) if name != "style"}
+        summary = MatSummary(
+            row.mark, text, error="; ".join(mat_type.faults) or "no style is given"
+        )
+    summary.grade = mat_type.values.get("grade")
+    summary.holding = mat_type.values.get("holding")
+    summary.quantity = mat_type.values.get("quantity")
+    summary.columns = {
+        name: mat_type.values[name] for name in sorted(mat_type.values) if name != "style"
+    }
     summary.source = row.sources.get("style") or row.sources.get("")
     return summary
 

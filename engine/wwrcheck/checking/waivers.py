@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from wwrcheck.checking.jobs import SERVING
+from wwrcheck.checking.placements import SERVING
+from wwrcheck.model.numbers import same
 from wwrcheck.model.package import Waiver
-from wwrcheck.report.model import Finding, WaiverNote
+from wwrcheck.model.report import Finding, WaiverNote
 
 WAIVABLE = ("fail", "needs_approval", "advisory")
 
@@ -58,6 +59,19 @@ def _has_figures(waiver: Waiver) -> bool:
 def _lapsed(waiver: Waiver, finding: Finding) -> bool:
     if not _has_figures(waiver):
         return False
-    from wwrcheck.report.diff import no_worse
-
     return not no_worse(finding, waiver.provided, waiver.required, waiver.message)
+
+
+def no_worse(
+    finding: Finding, provided: float | None, required: float | None, message: str | None
+) -> bool:
+    """Whether a waiver given for these numbers, or failing numbers these words, covers it."""
+    if provided is None or required is None:
+        return message is None or message.split() == finding.message.split()
+    if finding.provided is None or finding.required is None:
+        return False
+    rises = (finding.provided - provided, required - finding.required)
+    moved = (not same(finding.provided, provided), not same(finding.required, required))
+    # Which way is better: up for a least value, down for a greatest, and neither for an exact one.
+    better = {">=": 1, ">": 1, "<=": -1, "<": -1}.get(finding.relation or "", 0)
+    return all(rise * better > 0 for rise, did in zip(rises, moved, strict=True) if did)

@@ -26,7 +26,7 @@ class Working:
         self._known = scope.facts
         self.check = check
         self.scope = scope
-        self.facts = scope.chapter.facts
+        self.facts = scope.rule_set.facts
         self.words = scope.words(self._let_unit, reads)
         self.decider = Decider(self.facts, check, self.value)
         self.lines: list[str] = []
@@ -42,7 +42,7 @@ class Working:
         if node.op == "fact" and node.value in self._known:
             return self._known[node.value]
         try:
-            return self.scope.chapter.value(node, self._known, self._lets)
+            return self.scope.rule_set.value(node, self._known, self._lets)
         except (ArithmeticError, ValueError, IndexError):
             # A branch that the rule itself never reached may not be computable.
             return missing()
@@ -92,7 +92,7 @@ class Working:
         """The node without the branches that played no part. Its steps are written on the way."""
         if node.op in _LEAVES:
             self._step(node)
-        elif (leaves := self.scope.chapter.straight(node)) is not None:
+        elif (leaves := self.scope.rule_set.straight(node)) is not None:
             for leaf in leaves:
                 self._step(leaf)
         elif node.op == "if" and type(test := self.value(node.args[0])) is bool:

@@ -5,12 +5,11 @@ import tomllib
 from dataclasses import dataclass
 from importlib.resources import files
 
-from wwrcheck.model import si
+from wwrcheck.model import numbers, si
 from wwrcheck.model.callout import parse_style
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.notation import MM_PER_INCH
 from wwrcheck.model.style import Style, Wire, Wires
-from wwrcheck.report import numbers
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,8 +36,8 @@ class Catalog:
             step, least_size = 10 * step, least_size * si.MM2_PER_IN2 / 100
         first = math.ceil(max(low, least_size) / step - 1e-9)
         last = math.floor(high / step + 1e-9)
-        make = Wire.metric if self.metric else Wire
-        return [make(deformed, round(n * step, 1)) for n in range(first, last + 1)]
+        mat_type = Wire.metric if self.metric else Wire
+        return [mat_type(deformed, round(n * step, 1)) for n in range(first, last + 1)]
 
     def show(self, value: float, unit: str, digits: int = 4) -> str:
         return numbers.show(value, unit, digits, self.metric)

@@ -57,17 +57,17 @@ def convert(
         bars, notes = Bars.model_validate({"id": "bars"} | use), Project.model_validate(project)
     except ValidationError as error:
         raise InputError(problems(error)) from None
-    job = Substitution(load_rulebook(rules), notes, bars)
-    custom = [job.finished(each) for each in job.ranked()[:_OPTIONS]]
-    passing, doubtful = _sorted_out(custom, list(job.stock()))
-    demand, best = job.demand, next(iter(passing + doubtful + custom), None)
-    wanted = f"{bars.specified} ({job.catalog.show(demand.steel, demand.unit)})"
+    substitution = Substitution(load_rulebook(rules), notes, bars)
+    custom = [substitution.finished(each) for each in substitution.ranked()[:_OPTIONS]]
+    passing, doubtful = _sorted_out(custom, list(substitution.stock()))
+    demand, best = substitution.demand, next(iter(passing + doubtful + custom), None)
+    wanted = f"{bars.specified} ({substitution.catalog.show(demand.steel, demand.unit)})"
     if passing:
         summary = f"{option(passing[0]).callout} replaces {wanted} with the least working steel."
     elif doubtful:
         summary = f"WWR can replace {wanted} only with the engineer's approval."
     else:
-        summary = f"No WWR passes for {wanted}. {why_not(best, job.catalog)}"
+        summary = f"No WWR passes for {wanted}. {why_not(best, substitution.catalog)}"
     groups = {
         "Options, lightest working wires first": passing,
         "Only with the engineer's approval": doubtful,
@@ -75,10 +75,10 @@ def convert(
     return Conversion(
         summary=summary,
         passes=bool(passing),
-        tables=[_table(title, group, job) for title, group in groups.items() if group],
+        tables=[_table(title, group, substitution) for title, group in groups.items() if group],
         working=shown_working(best) if best else [],
         warnings=best.trial.warnings() if best else [],
-        assumptions=job.assumptions + (best.trial.assumptions() if best else []),
+        assumptions=substitution.assumptions + (best.trial.assumptions() if best else []),
         specified_steel=demand.steel,
         unit=demand.unit,
         options=[option(each) for each in passing],
@@ -145,22 +145,28 @@ def shown_working(found: Candidate) -> list[str]:
     return [f"For {format_style(found.style)}:", *working(shown)]
 
 
-def _table(title: str, group: list[Candidate], job: Substitution) -> Table:
+def _table(title: str, group: list[Candidate], substitution: Substitution) -> Table:
     rows = []
     for found in group:
         each = option(found)
-        steel = job.catalog.show(each.steel, job.demand.unit)
-        mass = job.catalog.weight_figure(each.weight, 0)
-        rows.append([each.callout, steel, each.style, mass, remarks(found, job)])
-    headings = ["Working wires", "Steel", "Style", f"Mat, {job.catalog.weight_unit}", "Notes"]
+        steel = substitution.catalog.show(each.steel, substitution.demand.unit)
+        mass = substitution.catalog.weight_figure(each.weight, 0)
+        rows.append([each.callout, steel, each.style, mass, remarks(found, substitution)])
+    headings = [
+        "Working wires",
+        "Steel",
+        "Style",
+        f"Mat, {substitution.catalog.weight_unit}",
+        "Notes",
+    ]
     return Table(title=title, headings=headings, rows=rows)
 
 
-def remarks(found: Candidate, job: Substitution) -> str:
+def remarks(found: Candidate, substitution: Substitution) -> str:
     notes = ["stock"] if is_stock(found.style) else []
     if found.pattern.side_by_side > 1:
         notes.append(f"{found.pattern.side_by_side} mats side by side")
-    if job.each_way:
+    if substitution.each_way:
         notes.append("each way" if found.two_way else "one set each way")
     notes += (f"{each.rule}: {each.outcome.replace('_', ' ')}" for each in found.trial.unmet())
     return "; ".join(unique(notes))

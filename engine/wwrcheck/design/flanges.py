@@ -11,9 +11,9 @@ from wwrcheck.design.inputs import FlangeRequest
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, Values, stated, told, unique, working
 from wwrcheck.model.callout import format_style
+from wwrcheck.model.report import Finding
 from wwrcheck.model.source import InputError
 from wwrcheck.model.style import Style, Wire
-from wwrcheck.report.model import Finding
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.book import Rulebook
 

@@ -10,7 +10,7 @@ from wwrcheck.design.aid import problems
 from wwrcheck.design.conversion import split
 from wwrcheck.design.inputs import MAX_BARS, Bars, Schedule
 from wwrcheck.intake.decoding import decode
-from wwrcheck.intake.harvest import Harvest, Record, refusal
+from wwrcheck.intake.extract import Extract, Record, refusal
 from wwrcheck.intake.limits import MB
 from wwrcheck.intake.yaml_file import read_documents
 from wwrcheck.model.notation import quoted
@@ -30,20 +30,20 @@ def read_schedule(
 
     `defaults` holds columns of `uses` or `project`. It wins over the files' own, not over a row.
     """
-    harvest = Harvest()
+    extract = Extract()
     shared: dict[str, dict[str, Any]] = {"project": {}, "defaults": {}}
     records: list[Record] = []
     for file in map(_opened, files):
         if file.name.lower().endswith(_TREES):
-            records += _read_tree(file, shared, harvest)
+            records += _read_tree(file, shared, extract)
         else:
             # The workbook library is loaded only when it is needed.
             from wwrcheck.design.schedule_tables import read_tables
 
-            records += read_tables(file, harvest)
-    found = harvest.problems + [Problem(e.source, e.reason) for e in harvest.not_read if e.blocking]
+            records += read_tables(file, extract)
+    found = extract.problems + [Problem(e.source, e.reason) for e in extract.not_read if e.blocking]
     if not 0 < len(records) <= MAX_BARS:
-        found += [Problem(each.source, each.reason) for each in harvest.not_read[:5]]
+        found += [Problem(each.source, each.reason) for each in extract.not_read[:5]]
         raise InputError([*found, Problem(None, f"a schedule needs 1 to {MAX_BARS} rows of bars")])
     notes, common = split(defaults or {})
     common = {n: v for n, v in shared["defaults"].items() if n not in _NO_BEARING} | common
@@ -55,7 +55,7 @@ def read_schedule(
     bars = _bars(records, common, found)
     if found:
         raise InputError(dict.fromkeys(found))
-    return Schedule(project=project, bars=bars), harvest.not_read
+    return Schedule(project=project, bars=bars), extract.not_read
 
 
 def _bars(records: list[Record], common: dict[str, Any], found: list[Problem]) -> list[Bars]:
@@ -90,10 +90,10 @@ def _opened(file: File) -> InputFile:
 
 
 def _read_tree(
-    file: InputFile, shared: dict[str, dict[str, Any]], harvest: Harvest
+    file: InputFile, shared: dict[str, dict[str, Any]], extract: Extract
 ) -> list[Record]:
     records = []
-    for tree in read_documents(file.name, decode(file.name, file.data, harvest)):
+    for tree in read_documents(file.name, decode(file.name, file.data, extract)):
         for key, value in tree.items() if isinstance(tree, Mapping) else [("bars", tree)]:
             place = Source(file.name, getattr(tree, "lines", {}).get(key))
             if key in shared and isinstance(value, Mapping):
@@ -102,7 +102,7 @@ def _read_tree(
                 records += [_record(row, place) for row in value]
             elif key != "format":
                 shape = "a schedule holds project, defaults and a list of bars"
-                harvest.problem(place, f"{quoted(key)} cannot be read: {shape}")
+                extract.problem(place, f"{quoted(key)} cannot be read: {shape}")
     return records
 
 

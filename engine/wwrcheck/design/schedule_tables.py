@@ -8,28 +8,28 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from wwrcheck.intake.archive import unpacked
 from wwrcheck.intake.decoding import decode
-from wwrcheck.intake.harvest import Harvest, Record, refusal
+from wwrcheck.intake.extract import Extract, Record, refusal
 from wwrcheck.intake.tables.cells import read_cells
 from wwrcheck.intake.tables.columns import Column, assign, meanings
 from wwrcheck.intake.tables.conversion import read_bars
 from wwrcheck.intake.tables.grid import Grid, letters, tidy
-from wwrcheck.intake.tables.workbook_xml import survey
+from wwrcheck.intake.tables.workbook_xml import extras_by_tab
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputFile, Source
 
 _TITLE_ROWS = 30
 
 
-def read_tables(file: InputFile, harvest: Harvest) -> list[Record]:
-    """What is left out goes to `harvest.not_read`."""
-    grids = _tabs(file, harvest) if file.data.startswith(b"PK") else [_delimited(file, harvest)]
+def read_tables(file: InputFile, extract: Extract) -> list[Record]:
+    """What is left out goes to `extract.not_read`."""
+    grids = _tabs(file, extract) if file.data.startswith(b"PK") else [_delimited(file, extract)]
     records = []
     for grid in grids:
         if (top := _heading_row(grid)) is not None:
-            records += _records(grid, top, harvest)
+            records += _records(grid, top, extract)
         elif any(map(any, grid.rows)):
             place = Source(file.name, sheet=grid.place(0, 0).sheet)
-            harvest.skip(place, "no column is headed Specified or Bars")
+            extract.skip(place, "no column is headed Specified or Bars")
     return records
 
 
@@ -40,7 +40,7 @@ def _heading_row(grid: Grid) -> int | None:
     return None
 
 
-def _columns(grid: Grid, top: int, rows: list[int], harvest: Harvest) -> dict[str, Column]:
+def _columns(grid: Grid, top: int, rows: list[int], extract: Extract) -> dict[str, Column]:
     labels = {index: label for index, label in enumerate(grid.rows[top]) if label}
     columns = assign("uses", labels, lambda index: [grid.cell(row, index) for row in rows[:40]])
     # A schedule of bars has no mats yet, so its Mark or its Location names the row.
@@ -54,28 +54,28 @@ def _columns(grid: Grid, top: int, rows: list[int], harvest: Harvest) -> dict[st
         if found and found.field == "grade" and found.words & {"wwr", "wire"}:
             columns["grade"] = Column(index, labels[index], found.unit)
         else:
-            harvest.skip(grid.place(top, index), f"the column {quoted(labels[index])} is not known")
+            extract.skip(grid.place(top, index), f"the column {quoted(labels[index])} is not known")
     return columns
 
 
-def _records(grid: Grid, top: int, harvest: Harvest) -> list[Record]:
+def _records(grid: Grid, top: int, extract: Extract) -> list[Record]:
     rows = [row for row in range(top + 1, len(grid.rows)) if any(grid.rows[row])]
-    columns = _columns(grid, top, rows, harvest)
+    columns = _columns(grid, top, rows, extract)
     records: list[Record] = []
     for row in rows:
         if any(grid.rows[row][len(grid.rows[top]) :]):
-            harvest.problem(grid.place(row, 0), "the row has more cells than there are headings")
-        record = read_cells(grid, row, "uses", columns, records[-1] if records else None, harvest)
+            extract.problem(grid.place(row, 0), "the row has more cells than there are headings")
+        record = read_cells(grid, row, "uses", columns, records[-1] if records else None, extract)
         read_bars(record)
         if "specified" in record.values:
             records.append(record)
         else:
-            harvest.skip(grid.place(row, 0), "the row gives no bars")
+            extract.skip(grid.place(row, 0), "the row gives no bars")
     return records
 
 
-def _delimited(file: InputFile, harvest: Harvest) -> Grid:
-    text = decode(file.name, file.data, harvest)
+def _delimited(file: InputFile, extract: Extract) -> Grid:
+    text = decode(file.name, file.data, extract)
 
     def parted(separator: str) -> Grid:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
@@ -95,18 +95,20 @@ def _delimited(file: InputFile, harvest: Harvest) -> Grid:
         raise refusal(Source(file.name), "the file is not CSV, or a quote is not closed") from None
 
 
-def _tabs(file: InputFile, harvest: Harvest) -> list[Grid]:
+def _tabs(file: InputFile, extract: Extract) -> list[Grid]:
     whole = Source(file.name)
     try:
         archive = zipfile.ZipFile(io.BytesIO(file.data))
         members = archive.infolist()
-        harvest.unpack(file.name, sum(member.file_size for member in members))
-        extras = survey(file.name, {m.filename: unpacked(archive, m, whole) for m in members})
+        extract.unpack(file.name, sum(member.file_size for member in members))
+        extras = extras_by_tab(
+            file.name, {m.filename: unpacked(archive, m, whole) for m in members}
+        )
         book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
         grids = []
         for tab in book.sheets_metadata:
             if tab.visible != SheetVisibleEnum.Visible:
-                harvest.skip(Source(file.name, sheet=tab.name), "the tab is hidden")
+                extract.skip(Source(file.name, sheet=tab.name), "the tab is hidden")
                 continue
             grids.append(_tab(file.name, tab.name, book))
             if tab.name in extras:

@@ -10,8 +10,8 @@ from wwrcheck.design.inputs import Bars, Schedule
 from wwrcheck.design.substitution import Candidate, Substitution
 from wwrcheck.design.trial import APPROVAL, Folders, Values, unique, working
 from wwrcheck.model import si
+from wwrcheck.model.numbers import plain
 from wwrcheck.model.source import InputError
-from wwrcheck.report.numbers import plain
 from wwrcheck.rulebook import load_rulebook
 
 Status = Literal["converted", "needs_approval", "keep_bars"]
@@ -54,11 +54,11 @@ def convert_schedule(
     for bars in schedule.bars:
         key = bars.model_dump_json(exclude={"id"})
         if key not in solved:
-            if sum(job.trials for job, _ in solved.values()) > most_trials:
+            if sum(substitution.trials for substitution, _ in solved.values()) > most_trials:
                 raise InputError(f"too much work at once; send the rows from {bars.id} on apart")
-            job = Substitution(book, schedule.project, bars)
-            ranked = job.ranked(only_first=True)
-            solved[key] = job, job.finished(ranked[0]) if ranked else None
+            substitution = Substitution(book, schedule.project, bars)
+            ranked = substitution.ranked(only_first=True)
+            solved[key] = substitution, substitution.finished(ranked[0]) if ranked else None
         sheet.add(bars, *solved[key])
     return _summary(sheet, schedule)
 
@@ -102,21 +102,24 @@ class _Sheet:
         self.mats: dict[tuple[Any, ...], Values] = {}
         self.uses: list[Values] = []
 
-    def add(self, bars: Bars, job: Substitution, found: Candidate | None) -> None:
-        self.project, demand = job.project, job.demand
+    def add(self, bars: Bars, substitution: Substitution, found: Candidate | None) -> None:
+        self.project, demand = substitution.project, substitution.demand
         cells = [bars.id, bars.specified, self.catalog.show(demand.steel, demand.unit)]
-        cells.append(self._force(demand.steel, job.bar_grade, demand.unit))
+        cells.append(self._force(demand.steel, substitution.bar_grade, demand.unit))
         status: Status = "keep_bars"
         mark = chosen = None
         if found is None or found.gravity > APPROVAL:
-            cells += ["", "keep the bars", "", "", why_not(found, job.catalog)]
+            cells += ["", "keep the bars", "", "", why_not(found, substitution.catalog)]
         else:
             status = "converted" if found.trial.passes else "needs_approval"
             mark, chosen = self._mark(found), option(found)
             self.uses.append(found.trial.data["uses"][0] | {"id": bars.id, "mat": mark})
             cells += [mark, chosen.callout, self.catalog.show(chosen.steel, demand.unit)]
-            cells += [self._force(chosen.steel, job.mat["grade"], demand.unit), remarks(found, job)]
-            self._explain(bars.id, job, found)
+            cells += [
+                self._force(chosen.steel, substitution.mat["grade"], demand.unit),
+                remarks(found, substitution),
+            ]
+            self._explain(bars.id, substitution, found)
         self.cells.append(cells)
         self.rows.append(
             Substitute(
@@ -140,7 +143,7 @@ class _Sheet:
             self.mat_cells.append([mat["mark"], mat["style"], grade, kind])
         return str(self.mats[key]["mark"])
 
-    def _explain(self, name: str, job: Substitution, found: Candidate) -> None:
+    def _explain(self, name: str, substitution: Substitution, found: Candidate) -> None:
         trial = found.trial
         # The comparisons with the drawings; `convert` shows every rule for a single row.
         compared = [
@@ -151,7 +154,7 @@ class _Sheet:
         self.working += working(compared + trial.unmet(), f"{name}: ")
         for text in trial.warnings():
             self.warnings.setdefault(text, []).append(name)
-        for text in job.assumptions + trial.assumptions():
+        for text in substitution.assumptions + trial.assumptions():
             self.assumptions.setdefault(text, []).append(name)
 
     def _force(self, steel: float, grade: float | None, unit: str) -> str:

@@ -6,14 +6,14 @@ from functools import cached_property
 from typing import Any
 
 from wwrcheck.checking.assumptions import assumptions
+from wwrcheck.checking.checklist import Checklist
 from wwrcheck.checking.explain import joined
 from wwrcheck.checking.firm_values import with_firm_values
-from wwrcheck.checking.ledger import Ledger
-from wwrcheck.checking.survey import Survey
+from wwrcheck.checking.takeoff import Takeoff
 from wwrcheck.checking.working import Working
 from wwrcheck.model.package import TABLES, Package, Project
+from wwrcheck.model.report import Finding
 from wwrcheck.model.source import InputError
-from wwrcheck.report.model import Finding
 from wwrcheck.rulebook.book import Rulebook, Scope
 from wwrcheck.rulebook.loading import Folder
 from wwrcheck.rulebook.rule import Check, Node
@@ -39,14 +39,14 @@ class Trial:
             for name, table in tables.items()
         }
         package = _EMPTY.model_copy(update=rows | {"project": Project.model_validate(project)})
-        self._survey = Survey(with_firm_values(package, book.columns), book)
-        self._ledger = Ledger(self._survey)
-        for subject in self._survey.subjects():
-            self._ledger.record(subject)
-        if faults := self._ledger.faults():
+        self._takeoff = Takeoff(with_firm_values(package, book.columns), book)
+        self._checklist = Checklist(self._takeoff)
+        for subject in self._takeoff.subjects():
+            self._checklist.record(subject)
+        if faults := self._checklist.faults():
             cause = f"{faults[0].rule} cannot be worked out for these values: {faults[0].cause}"
             raise InputError(cause)
-        self.findings: list[Finding] = list(self._ledger.findings)
+        self.findings: list[Finding] = list(self._checklist.findings)
 
     @cached_property
     def ranks(self) -> dict[str, int]:
@@ -82,11 +82,11 @@ class Trial:
         return [each for each in found if _RANKS.get(each.outcome, OPEN) != OPEN]
 
     def scope(self, kind: str) -> Scope:
-        return next(each for each in self._ledger.subjects if each.kind == kind).scopes[0]
+        return next(each for each in self._checklist.subjects if each.kind == kind).scopes[0]
 
     def assumptions(self, fields: tuple[str, ...] = ()) -> list[str]:
         """What the rulebook took for granted: everything, or only in place of these fields."""
-        taken = assumptions(self._ledger, self._survey, self.book)
+        taken = assumptions(self._checklist, self._takeoff, self.book)
         return unique(each.text for each in taken if not fields or each.field in fields)
 
     def warnings(self) -> list[str]:

@@ -9,9 +9,9 @@ from wwrcheck.design.inputs import FatigueRequest
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, lacking, stated, steps, told, working
 from wwrcheck.model.callout import parse_style
+from wwrcheck.model.numbers import plain
 from wwrcheck.model.si import M_PER_FT
 from wwrcheck.model.source import InputError
-from wwrcheck.report.numbers import plain
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.book import Rulebook
 

@@ -5,11 +5,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from wwrcheck.calc.geometry import Geometry, geometry
+from wwrcheck.checking.checklist import verdicts_of
 from wwrcheck.checking.facts import Values
-from wwrcheck.checking.ledger import verdicts_of
 from wwrcheck.checking.sheet import Sheet
-from wwrcheck.checking.subject import Job, Subject
-from wwrcheck.checking.survey import Survey
+from wwrcheck.checking.subject import Placement, Subject
+from wwrcheck.checking.takeoff import Takeoff
 from wwrcheck.fixes import stock
 from wwrcheck.model.callout import format_style
 from wwrcheck.model.editions import is_metric
@@ -54,19 +54,19 @@ class Result(NamedTuple):
 
 
 class Bench:
-    def __init__(self, survey: Survey, sheet: Sheet, style: Style, shape: Geometry) -> None:
-        self.survey = survey
+    def __init__(self, takeoff: Takeoff, sheet: Sheet, style: Style, shape: Geometry) -> None:
+        self.takeoff = takeoff
         self.sheet = sheet
         self.shape = shape
         self.start = Draft(style)
         self.mark = sheet.row.mark
-        self.jobs = survey.jobs.get(self.mark, [])
+        self.placements = takeoff.placements.get(self.mark, [])
         self.use: str | None = None
         """The use whose columns a draft may change."""
 
     @cached_property
     def before(self) -> dict[Target, Result]:
-        return self._judge(self.survey.subjects_of(self.mark, self.sheet, self.jobs))
+        return self._judge(self.takeoff.subjects_of(self.mark, self.sheet, self.placements))
 
     @cached_property
     def floors(self) -> dict[Direction, float]:
@@ -106,11 +106,13 @@ class Bench:
 
     def stated(self, draft: Draft, column: str) -> object:
         """The submittal's own value. One that a requirement gave is not the fix's to change."""
-        job = next((job for job in self.jobs if job.id == self.use), None)
-        if job and column in job.setting.engineers:
+        placement = next(
+            (placement for placement in self.placements if placement.id == self.use), None
+        )
+        if placement and column in placement.setting.engineers:
             return None
-        own = job.values if job else {}
-        for values in (draft.columns, self.sheet.make.values, own, self.sheet.use):
+        own = placement.values if placement else {}
+        for values in (draft.columns, self.sheet.mat_type.values, own, self.sheet.use):
             if column in values:
                 return values[column]
         return None
@@ -119,7 +121,7 @@ class Bench:
         """Whether a length is changed, and spoken of, in millimeters."""
         value = self.stated(self.start, column)
         written_so = isinstance(value, float) and given_in_metric(value, "in")
-        return written_so or is_metric(self.survey.scopes.project["code"])
+        return written_so or is_metric(self.takeoff.scopes.project["code"])
 
     def may_set(self, draft: Draft) -> bool:
         return self.use is not None or draft.columns.keys() <= MAT_COLUMNS
@@ -131,7 +133,7 @@ class Bench:
                 scope = subject.scopes[0]
                 for rule, (_, applies) in zip(scope.plan.rules, scope.plan.steps, strict=True):
                     if rule.id == target.rule:
-                        return guarded(scope.chapter.judge_for(rule, check), scope, applies)
+                        return guarded(scope.rule_set.judge_for(rule, check), scope, applies)
         return None
 
     def trial(self, draft: Draft) -> dict[Target, Result]:
@@ -154,7 +156,7 @@ class Bench:
         if draft.style == self.start.style:
             return draft.columns
         old, new = _scheduled(self.shape), _scheduled(geometry(draft.style))
-        stated = self.sheet.make.values
+        stated = self.sheet.mat_type.values
         followed = {n: v for n, v in new.items() if n in stated and v is not None and v != old[n]}
         return {"style": format_style(draft.style)} | draft.columns | followed
 
@@ -162,32 +164,41 @@ class Bench:
         own = {name: value for name, value in settings.items() if name in MAT_COLUMNS}
         sheet = self.sheet
         if own or draft.style is not self.start.style:
-            sheet = self.survey.sheets.changed(sheet, own, draft.style if only else None)
-        if not sheet.make.facts or len(sheet.make.faults) > len(self.sheet.make.faults):
+            sheet = self.takeoff.sheets.changed(sheet, own, draft.style if only else None)
+        if not sheet.mat_type.facts or len(sheet.mat_type.faults) > len(self.sheet.mat_type.faults):
             return []
-        jobs = self._with({name: value for name, value in settings.items() if name not in own})
+        placements = self._with(
+            {name: value for name, value in settings.items() if name not in own}
+        )
         if only and only.kind == "use":
-            return self.survey.uses(self.mark, [sheet], [j for j in jobs if j.id == only.key])
-        return self.survey.subjects_of(self.mark, sheet, jobs)
+            return self.takeoff.uses(
+                self.mark, [sheet], [j for j in placements if j.id == only.key]
+            )
+        return self.takeoff.subjects_of(self.mark, sheet, placements)
 
-    def _with(self, values: Values) -> list[Job]:
+    def _with(self, values: Values) -> list[Placement]:
         """A row that serves several requirements has several uses, and they change together."""
-        row = next((job.key(self.mark) for job in self.jobs if job.id == self.use), None)
+        row = next(
+            (placement.key(self.mark) for placement in self.placements if placement.id == self.use),
+            None,
+        )
         return [
-            job._replace(values=job.values | values) if job.key(self.mark) == row else job
-            for job in self.jobs
+            placement._replace(values=placement.values | values)
+            if placement.key(self.mark) == row
+            else placement
+            for placement in self.placements
         ]
 
     @staticmethod
     def _judge(subjects: list[Subject]) -> dict[Target, Result]:
         results = {}
-        make = tuple.__new__  # A named tuple's own constructor takes longer than a rule does.
+        mat_type = tuple.__new__  # A named tuple's own constructor takes longer than a rule does.
         for subject in subjects:
             kind, key, wires = subject.kind, subject.key, subject.wires
             for rule, verdict in zip(*verdicts_of(subject), strict=True):
                 if type(verdict) is not Skipped and verdict is not None:
-                    target = make(Target, (kind, key, wires, rule.id))
-                    results[target] = make(Result, (subject, rule, verdict))
+                    target = mat_type(Target, (kind, key, wires, rule.id))
+                    results[target] = mat_type(Result, (subject, rule, verdict))
         return results
 
 

@@ -77,10 +77,10 @@ def changes(
     """The changes that bear on these facts, in the facts' order."""
     seen: set[tuple[str, str]] = set()
     for fact in facts:
-        for key, make in _Dials(bench, draft, target, required).of(fact):
+        for key, mat_type in _Dials(bench, draft, target, required).of(fact):
             if key not in seen:
                 seen.add(key)
-                yield make()
+                yield mat_type()
 
 
 class _Dials:

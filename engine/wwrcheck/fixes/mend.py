@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from wwrcheck.checking.jobs import SERVING
-from wwrcheck.checking.run import review
+from wwrcheck.checking.placements import SERVING
 from wwrcheck.model.amend import Change, amend
 from wwrcheck.model.package import MAT_COLUMNS, Package
-from wwrcheck.report.model import Fix, Report
+from wwrcheck.model.report import Fix, Report
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.loading import Folder
+from wwrcheck.run import review
 
 _MAX_ROUNDS = 50
 

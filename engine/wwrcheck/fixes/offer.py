@@ -2,14 +2,14 @@
 
 from collections.abc import Hashable
 
+from wwrcheck.checking.checklist import Checklist
 from wwrcheck.checking.finding import FreshFinding
-from wwrcheck.checking.ledger import Ledger
-from wwrcheck.checking.survey import Survey
+from wwrcheck.checking.takeoff import Takeoff
 from wwrcheck.fixes.bench import Bench, Target
 from wwrcheck.fixes.search import Mended, Search, passes
 from wwrcheck.fixes.wording import fix_for
+from wwrcheck.model.report import Fix, MatSummary
 from wwrcheck.model.style import DIRECTIONS
-from wwrcheck.report.model import Fix, MatSummary
 
 # Certificates and inspections are evidence. A fix never changes them, or the order to suit them.
 _MENDABLE = ("mat", "use", "flange", "fatigue")
@@ -18,43 +18,47 @@ _KEEP_BARS = "Keep the bars here. No wire size or spacing that was tried mends t
 Offer = tuple[list[Fix | None], Fix | None]
 
 
-def offer_fixes(survey: Survey, ledger: Ledger, mats: list[MatSummary]) -> None:
+def offer_fixes(takeoff: Takeoff, checklist: Checklist, mats: list[MatSummary]) -> None:
     failures: dict[str, list[FreshFinding]] = {}
-    for finding in ledger.findings:
+    for finding in checklist.findings:
         if finding.outcome == "fail" and finding.mat and finding.about.kind in _MENDABLE:
             failures.setdefault(finding.mat, []).append(finding)
     summaries = {mat.mark: mat for mat in mats}
     offers: dict[Hashable, Offer] = {}
     for mark, findings in failures.items():
-        key = _likeness(survey, mark, findings)
+        key = _likeness(takeoff, mark, findings)
         if key not in offers:
-            offers[key] = _offer(survey, ledger, mark, findings)
-            survey.scopes.forget()
+            offers[key] = _offer(takeoff, checklist, mark, findings)
+            takeoff.scopes.forget()
         fixes, summaries[mark].fix = offers[key]
         for finding, fix in zip(findings, fixes, strict=True):
             finding.fix = fix
 
 
-def _likeness(survey: Survey, mark: str, findings: list[FreshFinding]) -> Hashable:
+def _likeness(takeoff: Takeoff, mark: str, findings: list[FreshFinding]) -> Hashable:
     """Equal for mats that have the same fixes."""
-    sheet, *others = survey.marks[mark]
-    if others or mark in survey.linked:
+    sheet, *others = takeoff.marks[mark]
+    if others or mark in takeoff.linked:
         return mark
-    jobs = survey.jobs.get(mark, [])
-    places = {job.id: place for place, job in enumerate(jobs)}
-    uses = [(frozenset(survey.columns(sheet, j).items()), j.setting, j.row is None) for j in jobs]
+    placements = takeoff.placements.get(mark, [])
+    places = {placement.id: place for place, placement in enumerate(placements)}
+    uses = [
+        (frozenset(takeoff.columns(sheet, j).items()), j.setting, j.row is None) for j in placements
+    ]
     failing = [(f.rule, places.get(f.subject), f.wires) for f in findings]
-    return sheet.make, sheet.use.get("welds_relied_on"), *uses, *failing
+    return sheet.mat_type, sheet.use.get("welds_relied_on"), *uses, *failing
 
 
-def _offer(survey: Survey, ledger: Ledger, mark: str, findings: list[FreshFinding]) -> Offer:
-    sheet, *others = survey.marks[mark]
+def _offer(
+    takeoff: Takeoff, checklist: Checklist, mark: str, findings: list[FreshFinding]
+) -> Offer:
+    sheet, *others = takeoff.marks[mark]
     fixes = [Fix(f.ruling.rule.keep_bars) if f.ruling.rule.keep_bars else None for f in findings]
     # Of two styles under one mark, nobody can say which to mend.
-    if others or not (sheet.make.style and sheet.make.shape):
+    if others or not (sheet.mat_type.style and sheet.mat_type.shape):
         return fixes, None
-    bench = Bench(survey, sheet, sheet.make.style, sheet.make.shape)
-    search = Search(bench, ledger.explainer)
+    bench = Bench(takeoff, sheet, sheet.mat_type.style, sheet.mat_type.shape)
+    search = Search(bench, checklist.explainer)
     own: dict[Target, Mended] = {}
     for place, finding in enumerate(findings):
         if fixes[place]:
@@ -73,7 +77,9 @@ def _offer(survey: Survey, ledger: Ledger, mark: str, findings: list[FreshFindin
 
 def _together(bench: Bench, search: Search, own: dict[Target, Mended], failures: int) -> Fix | None:
     # This fix is set on the mat's row, which holds a use's columns only if it is that use.
-    bench.use = next((job.id for job in bench.jobs if job.row is None), None)
+    bench.use = next(
+        (placement.id for placement in bench.placements if placement.row is None), None
+    )
     # Spacings settle first, then sizes, then the lengths that follow from both.
     order = sorted(own, key=lambda target: _stage(bench, own[target]))
     found = search.lightest(order, own)

@@ -10,8 +10,8 @@ from wwrcheck.fixes.search import Mended
 from wwrcheck.fixes.stock import weight
 from wwrcheck.model.callout import is_metric_style
 from wwrcheck.model.package import MAT_COLUMNS
+from wwrcheck.model.report import Fix
 from wwrcheck.model.style import DIRECTIONS, Direction, Overhangs, Style
-from wwrcheck.report.model import Fix
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.phrasing import shown
 

@@ -1,7 +1,7 @@
 """Reads submitted files of every format into one package."""
 
+from wwrcheck.intake.extract import Progress
 from wwrcheck.intake.files import package_from_data, read_package
-from wwrcheck.intake.harvest import Progress
 from wwrcheck.intake.limits import PDFIUM_LOCK
 
 __all__ = ["PDFIUM_LOCK", "Progress", "package_from_data", "read_package"]

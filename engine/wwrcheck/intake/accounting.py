@@ -14,7 +14,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, TypeVar
 
-from wwrcheck.intake.harvest import Harvest, Leftover
+from wwrcheck.intake.extract import Extract, Leftover
 from wwrcheck.intake.marks import Marks
 from wwrcheck.model.notation import plain, quoted
 from wwrcheck.model.source import InputDigest, NotRead, Source
@@ -60,7 +60,7 @@ def topic(text: str, context: str = "", near_mat: bool = False) -> str | None:
 
 
 def settle(
-    harvest: Harvest,
+    extract: Extract,
     marks: Iterable[str] = (),
     digests: Iterable[InputDigest] = (),
     tables: Mapping[str, Any] | None = None,
@@ -69,17 +69,17 @@ def settle(
 
     `tables` holds the merged rows, which tell whether a note or a mark says anything new.
     """
-    if not harvest.leftovers and not harvest.not_read:
+    if not extract.leftovers and not extract.not_read:
         return ()
-    package = _Package(harvest, marks, tables or {})
-    listed, leftovers = _by_file(harvest.not_read), _by_file(harvest.leftovers)
+    package = _Package(extract, marks, tables or {})
+    listed, leftovers = _by_file(extract.not_read), _by_file(extract.leftovers)
     contents = {digest.name: digest.sha256 for digest in digests}
     settled: list[NotRead] = []
     for name in listed | leftovers:
         gave_rows = name in package.files
         items = [*listed.get(name, []), *_judged(leftovers.get(name, []), gave_rows, package)]
         doubts = _identified([item for item in items if item.blocking], contents)
-        settled += _shortened(doubts, gave_rows, name in harvest.misplaced)
+        settled += _shortened(doubts, gave_rows, name in extract.misplaced)
         settled += _once([item for item in items if not item.blocking])
     return _without_repeats(settled)
 
@@ -100,8 +100,8 @@ def _without_repeats(items: list[NotRead]) -> tuple[NotRead, ...]:
 class _Package:
     """What was read, for comparing with what was not."""
 
-    def __init__(self, harvest: Harvest, marks: Iterable[str], tables: Mapping[str, Any]) -> None:
-        self.harvest = harvest
+    def __init__(self, extract: Extract, marks: Iterable[str], tables: Mapping[str, Any]) -> None:
+        self.extract = extract
         self.given_marks = marks
         self.mats = tables.get("mats", [])
         self.rows = [*self.mats, *tables.get("uses", [])]
@@ -111,7 +111,7 @@ class _Package:
     @cached_property
     def files(self) -> set[str]:
         """Those that gave a row. A job's name does not make a file one about WWR."""
-        tables = (rows for name, rows in self.harvest.records.items() if name != "project")
+        tables = (rows for name, rows in self.extract.records.items() if name != "project")
         return {record.place().file for rows in tables for record in rows}
 
     @cached_property

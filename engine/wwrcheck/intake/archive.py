@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Callable
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.model.source import InputError, InputFile, Source
 
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
@@ -15,41 +15,41 @@ _LITTER = re.compile(r"(?:^|/)(?:__MACOSX/|\.DS_Store$|Thumbs\.db$|desktop\.ini$
 _DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError)
 
 
-def _read_workbook(file: InputFile, harvest: Harvest, parts: dict[str, bytes]) -> None:
+def _read_workbook(file: InputFile, extract: Extract, parts: dict[str, bytes]) -> None:
     from wwrcheck.intake.tables.workbook import read_workbook
 
-    read_workbook(file, harvest, parts)
+    read_workbook(file, extract, parts)
 
 
 def read_zipped(
     file: InputFile,
-    harvest: Harvest,
+    extract: Extract,
     depth: int,
-    read: Callable[[InputFile, Harvest, int], None],
-    workbook: Callable[[InputFile, Harvest, dict[str, bytes]], None] = _read_workbook,
+    read: Callable[[InputFile, Extract, int], None],
+    workbook: Callable[[InputFile, Extract, dict[str, bytes]], None] = _read_workbook,
 ) -> None:
     """An archive, whose members go to `read`, or a workbook, whose parts go to `workbook`."""
     place = Source(file.name)
     archive = _opened(file)
     members = [member for member in archive.infolist() if not member.filename.endswith("/")]
     members.sort(key=lambda member: member.filename)
-    harvest.unpack(file.name, sum(member.file_size for member in members))
+    extract.unpack(file.name, sum(member.file_size for member in members))
     if _WORKBOOK_PARTS & {member.filename for member in members}:
-        workbook(file, harvest, {m.filename: unpacked(archive, m, place) for m in members})
+        workbook(file, extract, {m.filename: unpacked(archive, m, place) for m in members})
         return
-    _check_members(place, len(members), depth, harvest)
+    _check_members(place, len(members), depth, extract)
     for done, member in enumerate(members):
-        harvest.step(file.name, done, len(members))
+        extract.step(file.name, done, len(members))
         path = _printable(member.filename)
         source = Source(f"{file.name}/{path}")
         if _LITTER.search(path):
-            harvest.set_aside(place, path, "the system's own files")
+            extract.set_aside(place, path, "the system's own files")
             continue
         try:
-            read(InputFile(source.file, unpacked(archive, member, source)), harvest, depth + 1)
+            read(InputFile(source.file, unpacked(archive, member, source)), extract, depth + 1)
         except InputError as error:
-            harvest.problems += error.problems
-    harvest.step(file.name, len(members), len(members))
+            extract.problems += error.problems
+    extract.step(file.name, len(members), len(members))
 
 
 def _opened(file: InputFile) -> zipfile.ZipFile:
@@ -62,9 +62,9 @@ def _opened(file: InputFile) -> zipfile.ZipFile:
         raise refusal(Source(file.name), "the file is cut off or damaged") from None
 
 
-def _check_members(place: Source, count: int, depth: int, harvest: Harvest) -> None:
-    harvest.archive_members += count
-    if harvest.archive_members > limits.ARCHIVE_MEMBERS:
+def _check_members(place: Source, count: int, depth: int, extract: Extract) -> None:
+    extract.archive_members += count
+    if extract.archive_members > limits.ARCHIVE_MEMBERS:
         raise _too_many(place)
     if depth >= limits.ARCHIVE_DEPTH:
         raise refusal(place, f"archives may nest {limits.ARCHIVE_DEPTH} deep")

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.model.source import Source
 
 _STRAY = re.compile("[\udc80-\udcff]")
@@ -17,7 +17,7 @@ _MARKS = (
 )
 
 
-def decode(name: str, data: bytes, harvest: Harvest | None = None) -> str:
+def decode(name: str, data: bytes, extract: Extract | None = None) -> str:
     """The text, with every line ending as a line feed."""
     if len(data) > limits.TEXT_BYTES:
         raise refusal(Source(name), f"a text file may be up to {limits.TEXT_BYTES // limits.MB} MB")
@@ -29,7 +29,7 @@ def decode(name: str, data: bytes, harvest: Harvest | None = None) -> str:
         if declared:
             cause = f"the file is cut off or damaged: byte {error.start} is not {error.encoding}"
             raise refusal(Source(name), cause) from None
-        text = _legacy(name, data, harvest or Harvest())
+        text = _legacy(name, data, extract or Extract())
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
     if "\x00" in text:
         raise refusal(Source(name), "the file is not text, or is damaged")
@@ -43,17 +43,17 @@ def _unmarked_utf16(head: bytes) -> str | None:
     return None
 
 
-def _legacy(name: str, data: bytes, harvest: Harvest) -> str:
+def _legacy(name: str, data: bytes, extract: Extract) -> str:
     """Excel's plain CSV is in Windows-1252, or Mac Roman where lines end in a bare return."""
     mixed = data.decode("utf-8", "surrogateescape")
     stray = len(_STRAY.findall(mixed))
     if len(mixed) - len(mixed.encode("ascii", "ignore")) >= 2 * stray:
-        harvest.assumptions.append(f"{name} is UTF-8 with stray bytes, read as Windows-1252.")
+        extract.assumptions.append(f"{name} is UTF-8 with stray bytes, read as Windows-1252.")
         return _STRAY.sub(lambda c: bytes([ord(c[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
     label, encoding = "Windows-1252", "cp1252"
     if (b"\r" in data and b"\n" not in data) or any(
         byte in data for byte in b"\x81\x8d\x8f\x90\x9d"
     ):
         label, encoding = "Mac Roman", "mac-roman"
-    harvest.assumptions.append(f"{name} is not UTF-8, and is read as {label}.")
+    extract.assumptions.append(f"{name} is not UTF-8, and is read as {label}.")
     return data.decode(encoding)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.accounting import settle
+from wwrcheck.intake.extract import Extract, Progress, refusal
 from wwrcheck.intake.formats import read_file
-from wwrcheck.intake.harvest import Harvest, Progress, refusal
 from wwrcheck.intake.merge import merged_tables
 from wwrcheck.intake.tree import read_tree
 from wwrcheck.model.package import Package, Reading
@@ -17,33 +17,33 @@ from wwrcheck.model.source import File, InputDigest, InputError, InputFile, Prob
 
 def read_package(files: Iterable[File], progress: Progress | None = None) -> Package:
     """Reads and merges the files, in any order. InputError lists every problem in them."""
-    harvest = Harvest(progress)
-    inputs = loaded(files, harvest)
+    extract = Extract(progress)
+    inputs = loaded(files, extract)
     for file in inputs.values():
         try:
-            read_file(file, harvest)
+            read_file(file, extract)
         except InputError as error:
-            harvest.problems += error.problems
-    return _package(harvest, list(inputs))
+            extract.problems += error.problems
+    return _package(extract, list(inputs))
 
 
-def loaded(files: Iterable[File], harvest: Harvest) -> dict[InputDigest, InputFile]:
+def loaded(files: Iterable[File], extract: Extract) -> dict[InputDigest, InputFile]:
     """Each distinct file's bytes, in order of name. One that cannot be opened is a problem."""
     found = {
         InputDigest(file.name, hashlib.sha256(file.data).hexdigest()): file
-        for file in _load([files] if isinstance(files, str | Path) else list(files), harvest)
+        for file in _load([files] if isinstance(files, str | Path) else list(files), extract)
     }
     return dict(sorted(found.items(), key=lambda item: (item[0].name, item[0].sha256)))
 
 
 def package_from_data(data: object, name: str = "package") -> Package:
     """A package from the dicts and lists that its JSON would hold. `name` stands as the file."""
-    harvest = Harvest()
-    read_tree(name, data, harvest)
-    return _package(harvest, [])
+    extract = Extract()
+    read_tree(name, data, extract)
+    return _package(extract, [])
 
 
-def _load(files: list[File], harvest: Harvest) -> Iterable[InputFile]:
+def _load(files: list[File], extract: Extract) -> Iterable[InputFile]:
     paths = {Path(file) for file in files if not isinstance(file, InputFile)}
     names = Counter(path.name for path in paths)
     for file in files:
@@ -55,7 +55,7 @@ def _load(files: list[File], harvest: Harvest) -> Iterable[InputFile]:
                 raise _too_large(file.name)
             yield file
         except InputError as error:
-            harvest.problems += error.problems
+            extract.problems += error.problems
 
 
 def _open(path: Path, name: str) -> InputFile:
@@ -76,22 +76,22 @@ def _too_large(name: str) -> InputError:
     return refusal(Source(name), f"a file may be up to {limits.FILE_BYTES // limits.MB} MB")
 
 
-def _package(harvest: Harvest, inputs: list[InputDigest]) -> Package:
-    if "certificates" in harvest.records:
+def _package(extract: Extract, inputs: list[InputDigest]) -> Package:
+    if "certificates" in extract.records:
         from wwrcheck.intake.certificates.linking import link_by_style
 
-        link_by_style(harvest)
-    tables = merged_tables(harvest)
-    not_read = settle(harvest, digests=inputs, tables=tables)
-    if not tables and not harvest.problems:
+        link_by_style(extract)
+    tables = merged_tables(extract)
+    not_read = settle(extract, digests=inputs, tables=tables)
+    if not tables and not extract.problems:
         # With nothing read there is no report to list these in.
-        harvest.problems += harvest.if_empty
-        harvest.problems += [Problem(item.source, item.reason) for item in not_read]
-    if problems := sorted(dict.fromkeys(harvest.problems), key=_position):
+        extract.problems += extract.if_empty
+        extract.problems += [Problem(item.source, item.reason) for item in not_read]
+    if problems := sorted(dict.fromkeys(extract.problems), key=_position):
         if (more := len(problems) - limits.PROBLEMS) > 0:
             problems[limits.PROBLEMS :] = [Problem(None, f"and {more:,} more problems")]
         raise InputError(problems)
-    reading = Reading(tuple(inputs), not_read, tuple(dict.fromkeys(harvest.assumptions)))
+    reading = Reading(tuple(inputs), not_read, tuple(dict.fromkeys(extract.assumptions)))
     # Each row is already validated; validating the whole would build every table's schema.
     return Package.model_construct(**tables, reading=reading)
 

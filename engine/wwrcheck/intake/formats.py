@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import PurePosixPath
 
 from wwrcheck.intake.decoding import decode
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.model.source import InputFile, Source
 
 _READ = "PDF, DXF, PNG, JPEG, TIFF, XLSX, XLS, ODS, CSV, TSV, TXT, YAML, JSON and ZIP are read"
@@ -35,31 +35,31 @@ _YAML = re.compile(
 )
 
 
-def read_file(file: InputFile, harvest: Harvest, depth: int = 0) -> None:
+def read_file(file: InputFile, extract: Extract, depth: int = 0) -> None:
     """`depth` counts the archives around the file."""
     suffix = PurePosixPath(file.name).suffix.lower()
     head = file.data[:1024]
     if not head and not depth:
         raise refusal(Source(file.name), "the file is empty")
     if not head:
-        harvest.skip(Source(file.name), "the file is empty", blocking=suffix in _BINARY)
+        extract.skip(Source(file.name), "the file is empty", blocking=suffix in _BINARY)
     elif read := _reader_by_content(head, suffix):
-        read(file, harvest)
+        read(file, extract)
     elif other := _OTHER.get(".abs" if _BVBS.match(head) else suffix):
-        _leave(file, f"this is {other}", harvest, depth)
+        _leave(file, f"this is {other}", extract, depth)
     elif head.startswith(_ZIP):
         from wwrcheck.intake.archive import read_zipped
 
-        read_zipped(file, harvest, depth, read_file)
+        read_zipped(file, extract, depth, read_file)
     elif suffix in (*_BINARY, *_PICTURES):
         raise refusal(Source(file.name), f"the file is damaged, or is not {suffix[1:].upper()}")
     elif depth and suffix not in (*_TEXT, ".yaml", ".yml", ".json"):
-        _leave(file, "this kind of file is not known", harvest, depth)
+        _leave(file, "this kind of file is not known", extract, depth)
     else:
-        _read_text(file.name, suffix, decode(file.name, file.data, harvest), harvest)
+        _read_text(file.name, suffix, decode(file.name, file.data, extract), extract)
 
 
-def _reader_by_content(head: bytes, suffix: str) -> Callable[[InputFile, Harvest], None] | None:
+def _reader_by_content(head: bytes, suffix: str) -> Callable[[InputFile, Extract], None] | None:
     """For the formats that are neither text nor a ZIP."""
     if head.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in head):
         from wwrcheck.intake.drawing.pdf import read_pdf
@@ -82,39 +82,39 @@ def _reader_by_content(head: bytes, suffix: str) -> Callable[[InputFile, Harvest
     return dxf.read_dxf if suffix == ".dxf" or dxf.is_dxf(head) else None
 
 
-def _read_picture(file: InputFile, harvest: Harvest) -> None:
+def _read_picture(file: InputFile, extract: Extract) -> None:
     from wwrcheck.intake.drawing.pdf import read_pdf
     from wwrcheck.intake.scans.pictures import as_pdf
 
-    read_pdf(as_pdf(file), harvest)
+    read_pdf(as_pdf(file), extract)
 
 
-def _leave(file: InputFile, cause: str, harvest: Harvest, depth: int) -> None:
+def _leave(file: InputFile, cause: str, extract: Extract, depth: int) -> None:
     """An archive holds whatever was at hand. A file that was named must be read."""
     if not depth:
         raise refusal(Source(file.name), f"{cause} ({_READ})")
-    harvest.doubt(Source(file.name), cause)
+    extract.doubt(Source(file.name), cause)
 
 
-def _read_text(name: str, suffix: str, text: str, harvest: Harvest) -> None:
+def _read_text(name: str, suffix: str, text: str, extract: Extract) -> None:
     if suffix == ".json" or (suffix not in (".yaml", ".yml") and re.match(r'\s*\{\s*"', text)):
         from wwrcheck.intake.json_file import read_json
 
-        read_json(name, text, harvest)
+        read_json(name, text, extract)
     elif suffix in (".yaml", ".yml") or (suffix != ".csv" and _YAML.search(text[:20_000])):
         from wwrcheck.intake.yaml_file import read_yaml
 
-        read_yaml(name, text, harvest)
+        read_yaml(name, text, extract)
     elif not text.strip():
         raise refusal(Source(name), "the file is empty")
     elif re.match(r"\s*<[!?a-zA-Z]", text):
         from wwrcheck.intake.tables.markup import read_markup
 
-        read_markup(name, text, harvest)
+        read_markup(name, text, extract)
     else:
         from wwrcheck.intake.tables.delimited import read_delimited
 
-        if not read_delimited(name, text, harvest):
+        if not read_delimited(name, text, extract):
             from wwrcheck.intake.drawing.typed import read_typed
 
-            read_typed(name, text, harvest)
+            read_typed(name, text, extract)

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.intake.tree import Keyed, read_tree
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import Source
@@ -14,7 +14,7 @@ _TOKEN = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"|[\n{}\[\]]|[^\s,:{}\[\]"]+')
 _WORDS = {"true": True, "false": False, "null": None}
 
 
-def read_json(name: str, text: str, harvest: Harvest) -> None:
+def read_json(name: str, text: str, extract: Extract) -> None:
     if not text.strip():
         raise refusal(Source(name), "the file is empty")
     if text.count(",") + text.count("[") > limits.VALUES:
@@ -29,10 +29,10 @@ def read_json(name: str, text: str, harvest: Harvest) -> None:
         raise refusal(
             Source(name), f"the file nests more than {limits.DEPTH} levels deep"
         ) from None
-    read_tree(name, _build(name, text, harvest), harvest)
+    read_tree(name, _build(name, text, extract), extract)
 
 
-def _build(name: str, text: str, harvest: Harvest) -> object:
+def _build(name: str, text: str, extract: Extract) -> object:
     root: list[object] = []
     stack: list[list[Any] | Keyed] = [root]
     line, key = 1, None
@@ -61,7 +61,7 @@ def _build(name: str, text: str, harvest: Harvest) -> object:
             key = value
             if key in parent:
                 cause = f"{quoted(key)} is given twice, first on line {parent.lines[key]}"
-                harvest.problem(Source(name, line), cause)
+                extract.problem(Source(name, line), cause)
             parent.lines[key] = line
         else:
             parent[key], key = value, None

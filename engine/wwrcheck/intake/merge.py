@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.plausible import implausible
 from wwrcheck.intake.references import settle_marks
 from wwrcheck.intake.same_style import combined, stated_in
@@ -34,14 +34,14 @@ _HARMLESS = {"quantity", "weight"}
 _NESTED: dict[str, type[Row]] = {"excluded": Exclusion, "lap_schedule": ScheduledLap}
 
 
-def merged_tables(harvest: Harvest) -> dict[str, Any]:
+def merged_tables(extract: Extract) -> dict[str, Any]:
     tables: dict[str, Any] = {}
-    settle_marks(harvest)
+    settle_marks(extract)
     for table in MODELS:
         rows = [
             row
-            for group in _groups(table, harvest.records.get(table, []))
-            for row in _rows(table, group, harvest)
+            for group in _groups(table, extract.records.get(table, []))
+            for row in _rows(table, group, extract)
         ]
         if table == "waivers":
             rows = list({row.model_dump_json(): row for row in rows}.values())
@@ -62,23 +62,23 @@ def _groups(table: str, records: list[Record]) -> list[list[Record]]:
     return list(groups.values())
 
 
-def _rows(table: str, group: list[Record], harvest: Harvest) -> list[Row]:
+def _rows(table: str, group: list[Record], extract: Extract) -> list[Row]:
     noted = [item for record in group for item in record.noted.items()]
     # Typed text outranks what was read from a picture.
     noted.sort(key=lambda item: bool(item[1][1].scanned))
     if len(group) > 1:
         group = sorted(group, key=lambda record: bool(record.place().scanned))
-        parts = [part for record in group if (part := _normalised(table, record, group, harvest))]
+        parts = [part for record in group if (part := _normalised(table, record, group, extract))]
         variants = _by_style(parts) if table == "mats" else [parts]
-        group = [_merged(table, variant, harvest) for variant in variants if variant]
+        group = [_merged(table, variant, extract) for variant in variants if variant]
     if noted:
         for record in group:
-            _fill(table, record, noted, harvest)
-    return [row for record in group if (row := _validated(table, record, harvest))]
+            _fill(table, record, noted, extract)
+    return [row for record in group if (row := _validated(table, record, extract))]
 
 
 def _fill(
-    table: str, record: Record, noted: list[tuple[str, tuple[Any, Source]]], harvest: Harvest
+    table: str, record: Record, noted: list[tuple[str, tuple[Any, Source]]], extract: Extract
 ) -> None:
     """A mat's own row or callout wins over a general note. Two files' notes must agree."""
     style = record.values.get("style")
@@ -86,22 +86,22 @@ def _fill(
     for column, (value, source) in noted:
         if column in own:
             if column == "style" and isinstance(style, str) and not combined(style, value):
-                harvest.skip(source, f"{quoted(value)} differs from {record.place(column)}")
+                extract.skip(source, f"{quoted(value)} differs from {record.place(column)}")
         elif column not in record.values:
             record.put(column, value, source)
         elif table == "mats" and not _same(record.values[column], value):
             cause = f"{column} is {_shown(value)} here, but {_shown(record.values[column])}"
-            harvest.doubt(source, f"{cause} in {record.place(column)}", _shown(value))
+            extract.doubt(source, f"{cause} in {record.place(column)}", _shown(value))
 
 
-def _normalised(table: str, record: Record, group: list[Record], harvest: Harvest) -> Record | None:
+def _normalised(table: str, record: Record, group: list[Record], extract: Extract) -> Record | None:
     """A record may leave a required column, such as a use's mat, to another of its group."""
     lent = {
         name: "-"
         for name in ("mat",)
         if name not in record.values and any(name in other.values for other in group)
     }
-    row = _validated(table, replace(record, values=record.values | lent), harvest)
+    row = _validated(table, replace(record, values=record.values | lent), extract)
     if row is None:
         return None
     values = row.model_dump(exclude_none=True, exclude=set(lent))
@@ -137,7 +137,7 @@ def _by_style(parts: list[Record]) -> list[list[Record]]:
     return variants or [shared]
 
 
-def _merged(table: str, parts: list[Record], harvest: Harvest) -> Record:
+def _merged(table: str, parts: list[Record], extract: Extract) -> Record:
     whole = Record({}, {"": parts[0].place()}, lenient=all(part.lenient for part in parts))
     typed_in: set[str] = set()
     for part in parts:
@@ -148,12 +148,12 @@ def _merged(table: str, parts: list[Record], harvest: Harvest) -> Record:
             elif column == "contents":
                 whole.values[column] = list(dict.fromkeys(whole.values[column] + value))
             elif not (_same_bars if column == "specified" else _same)(whole.values[column], value):
-                _disagree(table, column, whole, part, column in typed_in, harvest)
+                _disagree(table, column, whole, part, column in typed_in, extract)
     return whole
 
 
 def _disagree(
-    table: str, column: str, whole: Record, part: Record, typed_in: bool, harvest: Harvest
+    table: str, column: str, whole: Record, part: Record, typed_in: bool, extract: Extract
 ) -> None:
     """Whoever typed a package file can correct it. A slip in a submitted file is a doubt."""
     owner = whole.values.get(MODELS[table].key_column) if table in TABLES else table
@@ -162,11 +162,11 @@ def _disagree(
     if column == "location" and _one_holds_the_other(value, whole.values[column]):
         return
     if column in _LABELS:
-        harvest.skip(place, f"{cause} in {first}, which is the one shown")
+        extract.skip(place, f"{cause} in {first}, which is the one shown")
     elif place.scanned or first.scanned or (part.lenient and not typed_in):
-        harvest.doubt(place, f"{cause} in {first}, which is the one checked", _shown(value))
+        extract.doubt(place, f"{cause} in {first}, which is the one checked", _shown(value))
     else:
-        harvest.problem(place, f"{cause} in {first}")
+        extract.problem(place, f"{cause} in {first}")
 
 
 def _one_holds_the_other(first: str, second: str) -> bool:
@@ -190,7 +190,7 @@ def _shown(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else quoted(value)
 
 
-def _validated(table: str, record: Record, harvest: Harvest) -> Row | None:
+def _validated(table: str, record: Record, extract: Extract) -> Row | None:
     """The row. One from a spreadsheet or a drawing goes on without its bad values."""
     try:
         row = MODELS[table].model_validate(record.values | {"sources": record.sources})
@@ -199,25 +199,25 @@ def _validated(table: str, record: Record, harvest: Harvest) -> Row | None:
     else:
         if not (faults := implausible(row) if record.lenient else []):
             return row
-    _report(table, record, faults, harvest)
+    _report(table, record, faults, extract)
     bad = {column for column, _ in faults}
     if not record.lenient or not bad <= record.values.keys() - {"mark", "id", "mat"}:
         return None
     rest = {column: value for column, value in record.values.items() if column not in bad}
-    return _validated(table, replace(record, values=rest), harvest)
+    return _validated(table, replace(record, values=rest), extract)
 
 
-def _report(table: str, record: Record, faults: list[tuple[str, str]], harvest: Harvest) -> None:
+def _report(table: str, record: Record, faults: list[tuple[str, str]], extract: Extract) -> None:
     key = record.values.get(MODELS[table].key_column)
     owner = f"{table} {quoted(key)}" if table in TABLES and isinstance(key, str) else table
     for column, cause in faults:
         if not record.lenient:
-            harvest.problem(record.place(column), f"{owner}: {cause}")
+            extract.problem(record.place(column), f"{owner}: {cause}")
         elif column in _HARMLESS and column in record.values:
-            harvest.leave(record.place(column), str(record.values[column]), near_mat=True)
+            extract.leave(record.place(column), str(record.values[column]), near_mat=True)
         else:
             written = record.values.get(column) or " ".join(map(str, record.values.values()))
-            harvest.doubt(record.place(column), f"{owner}: {cause}", str(written))
+            extract.doubt(record.place(column), f"{owner}: {cause}", str(written))
 
 
 def _cause(error: ErrorDetails) -> str:

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from wwrcheck.intake import topics
+from wwrcheck.intake.extract import Extract, Leftover, Record
 from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures, take_bar_grade
-from wwrcheck.intake.harvest import Harvest, Leftover, Record
 from wwrcheck.intake.same_style import stated_in
 from wwrcheck.intake.sighting import WWR_WORD, readable
 from wwrcheck.model.grammar import material
@@ -123,7 +123,7 @@ def _kind(words: str) -> str:
 
 
 def read_notes(
-    paragraph: str, source: Source, harvest: Harvest, context: str = "", unit: str = ""
+    paragraph: str, source: Source, extract: Extract, context: str = "", unit: str = ""
 ) -> list[Note]:
     """Takes each sentence that speaks for all the mats, and leaves the others to the pass.
 
@@ -140,16 +140,16 @@ def read_notes(
         named = bool(topics.NAMES_WWR.search(words))
         of_wire = named and not OTHER_STEEL.search(words)
         meaning = _Meaning({}) if other_trade and not named else _meaning(words, unit)
-        notes += _notes_of(meaning, Leftover(source, sentence, context), harvest)
+        notes += _notes_of(meaning, Leftover(source, sentence, context), extract)
     return notes
 
 
-def _notes_of(meaning: _Meaning, sentence: Leftover, harvest: Harvest) -> list[Note]:
+def _notes_of(meaning: _Meaning, sentence: Leftover, extract: Extract) -> list[Note]:
     values, cause, whole = meaning
     if cause or not values:
-        harvest.leftovers.append(replace(sentence, says=tuple(values.items()), cause=cause))
+        extract.leftovers.append(replace(sentence, says=tuple(values.items()), cause=cause))
         return []
-    harvest.leftovers += [] if whole else [sentence]
+    extract.leftovers += [] if whole else [sentence]
     kind = "" if "bar_grade" in values else _kind(plain(sentence.text))
     return [
         Note(name, value, sentence.source, kind, sentence.text) for name, value in values.items()
@@ -220,21 +220,21 @@ def _why_not_for_all(sentence: str, values: dict[str, object]) -> str:
     return ""
 
 
-def apply_notes(notes: list[Note], mats: Iterable[Record], harvest: Harvest) -> None:
+def apply_notes(notes: list[Note], mats: Iterable[Record], extract: Extract) -> None:
     """Fills what each mat leaves empty. A note that fills nothing goes to the accounting pass."""
     if not notes:
         return
-    rows = list(mats) or _uses_of(notes[0].source.file, harvest)
+    rows = list(mats) or _uses_of(notes[0].source.file, extract)
     for note in notes:
         if not rows:
-            leave_note(note, "", harvest)
+            leave_note(note, "", extract)
         elif note.column == "bar_grade":
-            _apply_bar_grade(note, harvest)
+            _apply_bar_grade(note, extract)
     if rows:
-        _apply_to_rows([note for note in notes if note.column != "bar_grade"], rows, harvest)
+        _apply_to_rows([note for note in notes if note.column != "bar_grade"], rows, extract)
 
 
-def _apply_to_rows(notes: list[Note], rows: list[Record], harvest: Harvest) -> None:
+def _apply_to_rows(notes: list[Note], rows: list[Record], extract: Extract) -> None:
     used: set[Note] = set()
     causes: dict[Note, str] = {}
     groups = _by_kind(notes, rows)
@@ -242,43 +242,43 @@ def _apply_to_rows(notes: list[Note], rows: list[Record], harvest: Harvest) -> N
         used |= _apply([note for note in notes if note.kind in ("", kind)], group, causes)
     for note in notes:
         if note.kind and "DW" in groups:
-            leave_note(note, "some mats have both plain and deformed wire", harvest)
+            leave_note(note, "some mats have both plain and deformed wire", extract)
         elif note in causes:
-            leave_note(note, causes[note], harvest)
+            leave_note(note, causes[note], extract)
         elif note not in used:
-            _leave_overridden(note, not note.kind or note.kind in groups, harvest)
+            _leave_overridden(note, not note.kind or note.kind in groups, extract)
 
 
-def leave_note(note: Note, cause: str, harvest: Harvest) -> None:
+def leave_note(note: Note, cause: str, extract: Extract) -> None:
     says = ((note.column, note.value),)
     least = bool(_LEAST.search(plain(note.text)))
-    harvest.leftovers.append(
+    extract.leftovers.append(
         Leftover(note.source, note.text, says=says, at_least=least, cause=cause)
     )
 
 
-def _leave_overridden(note: Note, has_mats: bool, harvest: Harvest) -> None:
+def _leave_overridden(note: Note, has_mats: bool, extract: Extract) -> None:
     """A usual value leaves room for each mat to have its own."""
     words = plain(note.text)
     if not has_mats:
-        harvest.set_aside(note.source, note.text, "a note on wire that no mat has")
+        extract.set_aside(note.source, note.text, "a note on wire that no mat has")
     elif "TYP" in words or _UNLESS.search(words):
-        harvest.set_aside(
+        extract.set_aside(
             note.source, note.text, "a general note, where each mat has its own value"
         )
     else:
-        leave_note(note, "the mats give another value", harvest)
+        leave_note(note, "the mats give another value", extract)
 
 
-def _uses_of(file: str, harvest: Harvest) -> list[Record]:
+def _uses_of(file: str, extract: Extract) -> list[Record]:
     """A conversion summary may leave its mats to the drawings."""
-    return [use for use in harvest.records.get("uses", []) if use.place().file == file]
+    return [use for use in extract.records.get("uses", []) if use.place().file == file]
 
 
-def _apply_bar_grade(note: Note, harvest: Harvest) -> None:
+def _apply_bar_grade(note: Note, extract: Extract) -> None:
     """The project's own `bar_grade` wins, so the pass still compares the note with it."""
-    harvest.add("project", Record({}, {"": note.source}, {note.column: (note.value, note.source)}))
-    leave_note(note, "the project gives the bars another grade", harvest)
+    extract.add("project", Record({}, {"": note.source}, {note.column: (note.value, note.source)}))
+    leave_note(note, "the project gives the bars another grade", extract)
 
 
 def _by_kind(notes: list[Note], mats: list[Record]) -> dict[str, list[Record]]:

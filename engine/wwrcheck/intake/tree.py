@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MODELS, TABLES, columns
@@ -27,13 +27,13 @@ def column_names(table: str) -> frozenset[str]:
     return frozenset(columns(MODELS[table]))
 
 
-def read_tree(name: str, tree: object, harvest: Harvest) -> None:
-    _Walk(name, harvest).package(tree)
+def read_tree(name: str, tree: object, extract: Extract) -> None:
+    _Walk(name, extract).package(tree)
 
 
 class _Walk:
-    def __init__(self, name: str, harvest: Harvest) -> None:
-        self.harvest = harvest
+    def __init__(self, name: str, extract: Extract) -> None:
+        self.extract = extract
         self.name = name
         self.places: dict[int | None, Source] = {}
 
@@ -45,7 +45,7 @@ class _Walk:
             cause = (
                 "the file is empty" if tree is None else "expected keys such as project and mats"
             )
-            self.harvest.problem(self.at(None), cause)
+            self.extract.problem(self.at(None), cause)
             return
         for key, value in tree.items():
             place = self.at(tree.lines[key] if isinstance(tree, Keyed) else None)
@@ -54,19 +54,19 @@ class _Walk:
                 continue
             if table == "format":
                 if str(value) not in ("1", "1.0"):
-                    self.harvest.problem(place, f"format {quoted(value)} is unknown; it must be 1")
+                    self.extract.problem(place, f"format {quoted(value)} is unknown; it must be 1")
             elif table not in TABLES:
                 self.row(table, value, place)
             elif isinstance(value, list | tuple):
                 for row in value:
                     self.row(table, row, place)
             else:
-                self.harvest.problem(place, f"{table} must be a list of rows, each after a dash")
+                self.extract.problem(place, f"{table} must be a list of rows, each after a dash")
 
     def row(self, table: str, row: object, parent: Source) -> None:
         if not isinstance(row, Mapping):
             what = "an empty row" if row is None else quoted(row)
-            self.harvest.problem(parent, f"{table}: expected keys with values, not {what}")
+            self.extract.problem(parent, f"{table}: expected keys with values, not {what}")
             return
         lines = row.lines if isinstance(row, Keyed) else {}
         record = Record({}, {"": self.at(row.line) if isinstance(row, Keyed) else parent})
@@ -75,12 +75,12 @@ class _Walk:
             place = self.at(lines.get(key))
             column = key if key in names else self.known(key, names, table, place, value is None)
             if column in record.values:
-                self.harvest.problem(place, f"{column} is given twice")
+                self.extract.problem(place, f"{column} is given twice")
             elif (
                 column and value is not None and not (isinstance(value, str) and not value.strip())
             ):
                 record.put(column, value, place)
-        self.harvest.add(table, record)
+        self.extract.add(table, record)
 
     def known(
         self, key: object, names: Collection[str], owner: str, place: Source, bare: bool = False
@@ -98,5 +98,5 @@ class _Walk:
             cause += f"; it belongs under {' or '.join(homes[:3])}"
         elif bare:
             cause += "; inside { }, put quotes around a value that holds a comma"
-        self.harvest.problem(place, cause)
+        self.extract.problem(place, cause)
         return None

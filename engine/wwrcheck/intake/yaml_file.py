@@ -10,7 +10,7 @@ from typing import Any
 import yaml
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.intake.tree import Keyed, read_tree
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputError, Source
@@ -22,25 +22,25 @@ _LINE_BREAKS = re.compile("[\n\x85\u2028\u2029]")
 _QUOTE_IT = "YAML takes {} for a comment; put the whole value in quotes"
 
 
-def read_yaml(name: str, text: str, harvest: Harvest) -> None:
-    for tree in _documents(name, text, harvest) or [None]:
-        read_tree(name, tree, harvest)
+def read_yaml(name: str, text: str, extract: Extract) -> None:
+    for tree in _documents(name, text, extract) or [None]:
+        read_tree(name, tree, extract)
 
 
 def read_documents(name: str, text: str) -> list[object]:
     """Each document that is not empty, as `Keyed` mappings, lists, text and None."""
-    harvest = Harvest()
+    extract = Extract()
     try:
-        documents = _documents(name, text, harvest)
+        documents = _documents(name, text, extract)
     except InputError as error:
-        raise InputError(harvest.problems + error.problems) from None
-    if harvest.problems:
-        raise InputError(harvest.problems)
+        raise InputError(extract.problems + error.problems) from None
+    if extract.problems:
+        raise InputError(extract.problems)
     return documents
 
 
-def _documents(name: str, text: str, harvest: Harvest) -> list[object]:
-    builder = _Builder(name, text.replace("\u00a0", " "), harvest)
+def _documents(name: str, text: str, extract: Extract) -> list[object]:
+    builder = _Builder(name, text.replace("\u00a0", " "), extract)
     try:
         return [tree for tree in builder.documents() if tree is not None]
     except yaml.MarkedYAMLError as error:
@@ -51,9 +51,9 @@ def _documents(name: str, text: str, harvest: Harvest) -> list[object]:
 
 
 class _Builder:
-    def __init__(self, name: str, text: str, harvest: Harvest) -> None:
+    def __init__(self, name: str, text: str, extract: Extract) -> None:
         self.name = name
-        self.harvest = harvest
+        self.extract = extract
         self.lines = _LINE_BREAKS.split(text)
         self.hashed = {number for number, line in enumerate(self.lines) if "#" in line}
         self.events: Iterator[Any] = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
@@ -93,7 +93,7 @@ class _Builder:
             while type(item := next(self.events)) is not yaml.SequenceEndEvent:
                 items.append(self.node(item, depth + 1))
         if event.tag and not re.fullmatch(r"!|tag:yaml.org,2002:[a-z]{3,9}", event.tag):
-            self.harvest.problem(self.at(event), f"the tag {quoted(event.tag)} is not supported")
+            self.extract.problem(self.at(event), f"the tag {quoted(event.tag)} is not supported")
         if event.anchor:
             self.anchors[event.anchor] = value, self.values - before
         return value
@@ -120,12 +120,12 @@ class _Builder:
             line = event.end_mark.line
             hashed = line in self.hashed and not isinstance(value, list | dict)
             if hashed and (found := _AFTER_KEY.match(self.lines[line], event.end_mark.column)):
-                self.harvest.problem(self.at(event), _QUOTE_IT.format(quoted(found[1])))
+                self.extract.problem(self.at(event), _QUOTE_IT.format(quoted(found[1])))
             if key == "<<":
                 bases += value if isinstance(value, list) else [value]
             elif key in mapping:
                 cause = f"{quoted(key)} is given twice, first on line {mapping.lines[key]}"
-                self.harvest.problem(self.at(event), cause)
+                self.extract.problem(self.at(event), cause)
             else:
                 mapping[key] = value
                 mapping.lines[key] = line + 1
@@ -140,7 +140,7 @@ class _Builder:
         """`mark: MAT #1` and `specified: (7) #6` lose their ends. `fc: 4000 #28 days` does not."""
         found = _AFTER_VALUE.match(self.lines[event.end_mark.line], event.end_mark.column)
         if found and event.value and not re.fullmatch(r"[\d.]+|true|false", event.value):
-            self.harvest.problem(self.at(event), _QUOTE_IT.format(quoted(found[1])))
+            self.extract.problem(self.at(event), _QUOTE_IT.format(quoted(found[1])))
 
     def explain(self, error: yaml.MarkedYAMLError) -> tuple[Source, str]:
         marks = [mark.line for mark in (error.context_mark, error.problem_mark) if mark]

@@ -24,6 +24,8 @@ class Source:
     """Left, bottom, right and top, in the PDF page's own unrotated points."""
     scanned: Omittable[bool] = None
     """True where the text was read from a picture, and so may be misread."""
+    turn: Omittable[int] = None
+    """Of text in a picture: the degrees clockwise that bring it upright."""
 
     def __str__(self) -> str:
         place = [self.file]

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from wwrcheck.model.held import is_held, would_pass
+from wwrcheck.model.report import Addressee, Basis, Finding, Fix, Outcome, Report
 from wwrcheck.report import words
-from wwrcheck.report.held import is_held, would_pass
-from wwrcheck.report.model import Addressee, Basis, Finding, Fix, Outcome, Report
 
 FAILURES = "Failures"
 WAITING = "Waiting for information"

@@ -20,9 +20,9 @@ from pypdf.generic import (
     TextStringObject,
 )
 
+from wwrcheck.model.report import Outcome
 from wwrcheck.model.source import InputError
 from wwrcheck.report import words
-from wwrcheck.report.model import Outcome
 from wwrcheck.report.upright import Box, Frame
 
 _COLOURS: dict[Outcome, tuple[float, float, float]] = {

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from wwrcheck.model.report import Finding, Report
 from wwrcheck.report import actions, comparison, criteria, scope, standing, words
-from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.response import ReviewResponse
 
 

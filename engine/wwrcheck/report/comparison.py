@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
+from wwrcheck.model.numbers import same
+from wwrcheck.model.report import DesignComparison, Outcome, Report
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
-from wwrcheck.report.model import DesignComparison, Outcome, Report
-from wwrcheck.report.numbers import same
 from wwrcheck.report.scope import Section
 
 TITLE = "Compared with the design"

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from wwrcheck.model.numbers import show
+from wwrcheck.model.report import Report
 from wwrcheck.report import words
-from wwrcheck.report.model import Report
-from wwrcheck.report.numbers import show
 from wwrcheck.report.scope import Section
 
 # A note's name in the package: its label, and the unit of its number.

@@ -3,9 +3,9 @@
 import csv
 import io
 
+from wwrcheck.model.report import Report
 from wwrcheck.report import words
 from wwrcheck.report.comment_log import HEADINGS, Comment, appendices, comments, summary
-from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")

@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from wwrcheck.calc.geometry import geometry
 from wwrcheck.model.callout import CalloutError, parse_style
-from wwrcheck.report.model import Disposition, Finding, MatSummary, Report, ReviewScope
-from wwrcheck.report.numbers import plain, same
+from wwrcheck.model.numbers import plain, same
+from wwrcheck.model.report import Disposition, Finding, MatSummary, Report, ReviewScope
 
 _URGENCY = ("fail", "needs_approval", "needs_info", "advisory", "waived", "pass")
 
@@ -130,21 +130,6 @@ def diff_reports(old: Report, new: Report) -> Diff:
         old.scope,
         new.scope,
     )
-
-
-def no_worse(
-    finding: Finding, provided: float | None, required: float | None, message: str | None
-) -> bool:
-    """Whether a waiver given for these numbers, or failing numbers these words, covers it."""
-    if provided is None or required is None:
-        return message is None or message.split() == finding.message.split()
-    if finding.provided is None or finding.required is None:
-        return False
-    rises = (finding.provided - provided, required - finding.required)
-    moved = (not same(finding.provided, provided), not same(finding.required, required))
-    # Which way is better: up for a least value, down for a greatest, and neither for an exact one.
-    better = {">=": 1, ">": 1, "<=": -1, "<": -1}.get(finding.relation or "", 0)
-    return all(rise * better > 0 for rise, did in zip(rises, moved, strict=True) if did)
 
 
 def _notes(old: Report, new: Report) -> tuple[str, ...]:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from wwrcheck.model.report import Report
 from wwrcheck.model.source import InputError, InputFile
-from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 
 

@@ -3,8 +3,8 @@
 import shlex
 from collections.abc import Iterator
 
-from wwrcheck.report.held import CONFIRMED
-from wwrcheck.report.model import Question, Report
+from wwrcheck.model.held import CONFIRMED
+from wwrcheck.model.report import Question, Report
 
 FOR_A_REVIEW = "For a review, add --design with the structural drawings."
 # These tables take their empty columns from `defaults`, so one answer can serve every row.

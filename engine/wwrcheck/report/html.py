@@ -4,8 +4,8 @@ from functools import cache
 
 from jinja2 import BaseLoader, ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
+from wwrcheck.model.report import Report
 from wwrcheck.report import actions, comparison, criteria, scope, sheets, standing, words
-from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 
 

@@ -2,7 +2,7 @@
 
 from pydantic_core import to_json
 
-from wwrcheck.report.model import Report
+from wwrcheck.model.report import Report
 from wwrcheck.report.response import ReviewResponse
 
 

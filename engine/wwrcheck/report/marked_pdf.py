@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from pypdf import PdfWriter
 
 from wwrcheck.model.package import MAT_COLUMNS
+from wwrcheck.model.report import Finding, Report
 from wwrcheck.model.source import InputError, InputFile, Source
 from wwrcheck.report import actions, words
 from wwrcheck.report.annotations import Markup, add_markup, add_page_note, append_pdf
-from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.originals import pdfs_among
 from wwrcheck.report.pdf import write_pdf
 from wwrcheck.report.response import ReviewResponse

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from wwrcheck.intake.archive import read_zipped
 from wwrcheck.intake.drawing.dxf import is_dxf
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.intake.scans import pictures
 from wwrcheck.model.source import InputError, InputFile
 
@@ -14,10 +14,10 @@ def pdfs_among(originals: Iterable[InputFile]) -> dict[str, bytes]:
     """A picture or a DXF drawing is made into the PDF whose pages and points its sources give."""
     found = {}
 
-    def look(file: InputFile, harvest: Harvest, depth: int) -> None:
+    def look(file: InputFile, extract: Extract, depth: int) -> None:
         if file.data.startswith(b"PK\x03\x04"):
             # The readers' own walk gives members the same names, under the same bounds.
-            read_zipped(file, harvest, depth, look)
+            read_zipped(file, extract, depth, look)
         elif b"%PDF-" in file.data[:1024]:
             found[file.name] = file.data
         else:
@@ -25,7 +25,7 @@ def pdfs_among(originals: Iterable[InputFile]) -> dict[str, bytes]:
                 found.update(_plotted(file))
 
     for original in originals:
-        look(original, Harvest(), 0)
+        look(original, Extract(), 0)
     return found
 
 

@@ -8,11 +8,11 @@ from typing import Any
 
 import typst
 
+from wwrcheck.model.report import Finding, Report
 from wwrcheck.report import actions, comparison, criteria, scope, sheets, standing, words
 from wwrcheck.report.actions import Item
-from wwrcheck.report.model import Finding, Report
 from wwrcheck.report.response import ReviewResponse
-from wwrcheck.report.sheets import Sheet
+from wwrcheck.report.sheets import MatSection
 
 # Up to this many findings, passed design checks show their working too: about two pages a mat.
 _MOST_WITH_ALL_WORKING = 400
@@ -128,7 +128,7 @@ def _condensed(report: Report, number_of: Numbering) -> Data:
 
 
 def _sheet(
-    sheet: Sheet,
+    sheet: MatSection,
     title: str,
     findings: list[Finding],
     number_of: Numbering,

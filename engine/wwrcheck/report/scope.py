@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from wwrcheck.model.report import NotChecked, Question, Report
 from wwrcheck.model.source import NOT_AS_SUBMITTED, NotRead
 from wwrcheck.report import words
-from wwrcheck.report.model import NotChecked, Question, Report
 from wwrcheck.report.scanned_rows import ScannedRow, scanned_rows
 from wwrcheck.report.standing import TOPICS
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from wwrcheck.model.numbers import feet_and_inches, show
+from wwrcheck.model.report import Finding, MatSummary, Outcome, Report
 from wwrcheck.report import words
 from wwrcheck.report.drawing import Drawing, draw_mat
-from wwrcheck.report.model import Finding, MatSummary, Outcome, Report
-from wwrcheck.report.numbers import feet_and_inches, show
 
 OTHER_ROWS = "The package and its other rows"
 CONDENSED = (
@@ -21,7 +21,7 @@ _URGENCY = {outcome: rank for rank, outcome in enumerate(words.OUTCOMES)}
 
 
 @dataclass
-class Sheet:
+class MatSection:
     number: int
     mat: MatSummary | None
     """None for the findings that belong to no mat."""
@@ -77,11 +77,11 @@ class Sheet:
         return in_feet or show(inches, "in", metric=self.metric)
 
 
-def sheets(report: Report) -> list[Sheet]:
-    made = [Sheet(number, mat, [], report.metric) for number, mat in enumerate(report.mats, 1)]
-    others = Sheet(len(made) + 1, None)
+def sheets(report: Report) -> list[MatSection]:
+    made = [MatSection(number, mat, [], report.metric) for number, mat in enumerate(report.mats, 1)]
+    others = MatSection(len(made) + 1, None)
     # A mark that has two styles keeps its findings with the first.
-    by_mark: dict[str | None, Sheet] = {sheet.title: sheet for sheet in reversed(made)}
+    by_mark: dict[str | None, MatSection] = {sheet.title: sheet for sheet in reversed(made)}
     for finding in report.findings:
         by_mark.get(finding.mat, others).findings.append(finding)
     return [*made, others] if others.findings else made
@@ -91,9 +91,9 @@ def is_large(report: Report) -> bool:
     return len(report.findings) > _MOST_IN_FULL
 
 
-def worth_drawing(all_sheets: list[Sheet]) -> list[list[Sheet]]:
+def worth_drawing(all_sheets: list[MatSection]) -> list[list[MatSection]]:
     """For a large report: the first failing mats, with those that fail alike put together."""
-    alike: dict[object, list[Sheet]] = {}
+    alike: dict[object, list[MatSection]] = {}
     for sheet in all_sheets:
         if sheet.mat and not sheet.mat.error and sheet.worst == "fail":
             faults = tuple((f.rule, f.wires) for f in sheet.unmet if f.outcome == "fail")

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from wwrcheck.model.report import Coverage, Disposition, Outcome, Report, ReviewScope, Topic
 from wwrcheck.report import words
-from wwrcheck.report.model import Coverage, Disposition, Outcome, Report, ReviewScope, Topic
 
 SCREENED = "No code violation found. Not compared with the design"
 TOPICS: dict[Topic, str] = {

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from textwrap import wrap
 from typing import TYPE_CHECKING, NamedTuple
 
+from wwrcheck.model.report import Outcome, Report
 from wwrcheck.report import actions, comparison, criteria, hints, scope, standing, words
 from wwrcheck.report.actions import Case, Item
-from wwrcheck.report.model import Outcome, Report
 from wwrcheck.report.response import ReviewResponse
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ import pypdfium2
 from PIL import Image
 
 from wwrcheck.intake import PDFIUM_LOCK
+from wwrcheck.model.report import Report
 from wwrcheck.model.source import InputError
-from wwrcheck.report.model import Report
 
 Box = tuple[float, float, float, float]
 

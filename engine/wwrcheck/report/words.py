@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from wwrcheck.report.model import Basis, Disposition, Finding, Outcome, Report, WaiverNote
-from wwrcheck.report.numbers import finding_unit, show, show_pair
+from wwrcheck.model.numbers import finding_unit, show, show_pair
+from wwrcheck.model.report import Basis, Disposition, Finding, Outcome, Report, WaiverNote
 
 TITLE = "Welded wire reinforcement submittal review"
 ADVISES = (

@@ -6,9 +6,9 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from wwrcheck.model.report import Report
 from wwrcheck.report import actions, standing, words
 from wwrcheck.report.comment_log import HEADINGS, appendices, comment, comments, summary
-from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.report.sheets import is_large
 

@@ -50,7 +50,7 @@ class Plan:
 class Scope:
     """The facts of one subject, and the rules that may apply to it."""
 
-    chapter: "Chapter"
+    rule_set: "RuleSet"
     facts: Facts
     plan: Plan
     faults: tuple[tuple[str, str], ...] = ()
@@ -60,7 +60,7 @@ class Scope:
     """The rules that pass only by the SI edition's limits."""
 
     def __getitem__(self, name: str) -> Any:
-        return self.chapter.read(self.facts, name)
+        return self.rule_set.read(self.facts, name)
 
     @property
     def metric(self) -> bool:
@@ -70,22 +70,22 @@ class Scope:
     def words(self, let_unit: Callable[[Node], str], reads: frozenset[str]) -> Phraser:
         """The phraser for one rule's working. `reads` are the facts that the rule depends on."""
         if not self.metric:
-            return self.chapter.words
+            return self.rule_set.words
         from wwrcheck.rulebook.metric_phrasing import MetricPhraser
 
-        return MetricPhraser(self.chapter.facts, let_unit, reads)
+        return MetricPhraser(self.rule_set.facts, let_unit, reads)
 
     def judged_in(self, rule: Rule) -> "Scope":
         """The scope that gave a rule its verdict: this one, or this one under the SI edition."""
-        return self.chapter.in_si(self.facts) if rule.id in self.met_in_si else self
+        return self.rule_set.in_si(self.facts) if rule.id in self.met_in_si else self
 
     def tried(self, name: str) -> list["Scope"]:
         """This scope with an unknown fact set to each of its likely values."""
-        trials = self.chapter.tried(self.facts, name)
-        return [Scope(self.chapter, facts, self.plan) for facts in trials]
+        trials = self.rule_set.tried(self.facts, name)
+        return [Scope(self.rule_set, facts, self.plan) for facts in trials]
 
 
-class Chapter:
+class RuleSet:
     """The facts and rules of one kind of subject."""
 
     def __init__(self, subject: str, compiled: Compiled, functions: dict[str, Any]) -> None:
@@ -184,7 +184,7 @@ class Chapter:
         return facts[group][leaf]
 
     def value(self, node: Node, facts: Facts, lets: dict[str, Any]) -> Any:
-        """The value of any part of one of this chapter's expressions."""
+        """The value of any part of one of this set's expressions."""
         op = node.op
         if op == "fact":
             return self.read(facts, node.value)
@@ -198,7 +198,7 @@ class Chapter:
         return self._evaluators[id(node)][0](facts, lets)
 
     def straight(self, node: Node) -> tuple[Node, ...] | None:
-        """The facts and lets in one of this chapter's expressions, if it has no branches."""
+        """The facts and lets in one of this set's expressions, if it has no branches."""
         if id(node) not in self._straight:
             parts = list(node.walk())
             leaves = tuple(dict.fromkeys(part for part in parts if part.op in ("fact", "let")))
@@ -305,7 +305,7 @@ class Rulebook:
         self.warnings: tuple[Problem, ...] = compiled.warnings
         self.rules = {rule.id: rule for rule in compiled.rules}
         functions = codegen.run(marshal.loads(compiled.code))
-        self.chapters = {name: Chapter(name, compiled, functions) for name in compiled.facts}
+        self.rule_sets = {name: RuleSet(name, compiled, functions) for name in compiled.facts}
 
     def assumed_in(self, code: str | None) -> dict[str, Assumed]:
         """What is taken for each column that is left out, in a package that names this code."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from wwrcheck.model.editions import ACI_2019, SI_CODE
-from wwrcheck.report.model import Basis, Outcome
+from wwrcheck.model.report import Basis, Outcome
 from wwrcheck.rulebook.phrasing import Phraser, shown
 from wwrcheck.rulebook.rule import ANY_EDITION, STATED, Case, Check, Fact, Rule
 

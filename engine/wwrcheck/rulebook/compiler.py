@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 
 from wwrcheck.model.firm_columns import FirmColumn
 from wwrcheck.model.package import MODELS
+from wwrcheck.model.report import RulebookStamp
 from wwrcheck.model.source import InputError, Problem
-from wwrcheck.report.model import RulebookStamp
 from wwrcheck.rulebook import codegen, documents, spec, terms
 from wwrcheck.rulebook.column_compiler import assumed_default, compile_column
 from wwrcheck.rulebook.documents import Document, collecting

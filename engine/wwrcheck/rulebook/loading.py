@@ -108,7 +108,7 @@ def _load(firm: tuple[RuleFile, ...], packs: frozenset[str] | None) -> Rulebook:
 def _with_warnings(compiled: Compiled, firm: tuple[RuleFile, ...]) -> Compiled:
     """Runs the firm's examples. Every report then carries the warnings on its rules."""
     # An example is a small package, so this one step reaches up to the whole check.
-    from wwrcheck.checking.examples import examples_in
+    from wwrcheck.rule_examples import examples_in
 
     failed = (
         Problem(each.place, f"{each.rule} fails its own example: {each.fault}")

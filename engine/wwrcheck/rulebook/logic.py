@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from wwrcheck.report.numbers import same
+from wwrcheck.model.numbers import same
 
 
 class Unknown:

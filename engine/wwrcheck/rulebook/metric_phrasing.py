@@ -8,8 +8,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from wwrcheck.model import si
-from wwrcheck.report import numbers
+from wwrcheck.model import numbers, si
 from wwrcheck.rulebook.dimensions import alike
 from wwrcheck.rulebook.phrasing import SI_FIGURES, Phraser, shown
 from wwrcheck.rulebook.rule import Fact, Node

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from wwrcheck.report import numbers
+from wwrcheck.model import numbers
 from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.rule import STATED, Category, Fact, Node
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from wwrcheck.model.firm_columns import FirmColumn
+from wwrcheck.model.report import Basis, Outcome, RulebookStamp
 from wwrcheck.model.source import Problem
-from wwrcheck.report.model import Basis, Outcome, RulebookStamp
 
 Category = str | bool
 When = dict[str, frozenset[Category]]

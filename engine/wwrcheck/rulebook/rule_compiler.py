@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from wwrcheck.model.editions import ACI_2019, BASED_ON_2019, SI_CODE
-from wwrcheck.report.model import Basis
+from wwrcheck.model.report import Basis
 from wwrcheck.rulebook import codegen, dimensions, terms
 from wwrcheck.rulebook.documents import Document
 from wwrcheck.rulebook.expression import RuleError, constant, expect, parse_template

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
 from typing_extensions import TypeAliasType
 
-from wwrcheck.report.model import Basis
+from wwrcheck.model.report import Basis
 
 # Files are read with every scalar as text; an editor sees numbers and booleans.
 Scalar = Annotated[str, WithJsonSchema({"type": ["string", "number", "boolean"]})]

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from sqlalchemy import ForeignKey, Index, LargeBinary, MetaData, UniqueConstraint
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
-from wwrcheck.report.model import Disposition, ReviewScope
+from wwrcheck.model.report import Disposition, ReviewScope
 from wwrcheck_worker.roles import Role as Role
 from wwrcheck_worker.store.columns import Compressed, Document, Moment, Words, new_id, now
 

@@ -23,7 +23,7 @@ from wwrcheck.intake.certificates.labels import (
     Label,
     side_in,
 )
-from wwrcheck.intake.drawing.page import Rule
+from wwrcheck.intake.drawing.page import RuledLine
 
 _HEADING_LINES = 5
 _DITTO = re.compile(r'["”″〃]|\'\'|DO\.?|DITTO|SAME', re.I)
@@ -35,7 +35,7 @@ _LABELED = re.compile(r"[A-Za-z#.]:")
 _HOLDS_VALUE = re.compile(r": ?\S|[0-9]{2},?[0-9]{3}|\b[WD][0-9]")
 
 
-def read_tables(rows: list[Row], along: list[Rule]) -> tuple[list[Sample], list[Row]]:
+def read_tables(rows: list[Row], along: list[RuledLine]) -> tuple[list[Sample], list[Row]]:
     """Returns the samples, and the rows that are in no table."""
     samples: list[Sample] = []
     rest: list[Row] = []
@@ -105,7 +105,7 @@ def _body(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     return body, between
 
 
-def _samples(above: list[Row], body: list[Row], along: list[Rule]) -> list[Sample] | None:
+def _samples(above: list[Row], body: list[Row], along: list[RuledLine]) -> list[Sample] | None:
     """None where the headings are not a certificate's."""
     tested = [[single_values(cell) for cell in row] for row in body if _is_sample(row)]
     columns = columns_of([list(chain(*row)) for row in tested] or body)
@@ -141,7 +141,7 @@ def _is_sample(row: Row) -> bool:
     return not any(re.fullmatch(r"MIN\w*\.?|REQ\S*|AVG\.?|AVERAGE", c.text, re.I) for c in row[:3])
 
 
-def _gathered(lines: list[Sample], along: list[Rule]) -> list[Sample]:
+def _gathered(lines: list[Sample], along: list[RuledLine]) -> list[Sample]:
     """A wrapped cell's other lines join its row, and a cell over several rows joins each."""
     samples = [line for line in lines if line.named(*STRENGTHS)] or lines
     extra = [(entry, line) for line in lines for entry in line.entries]
@@ -160,7 +160,7 @@ def _gathered(lines: list[Sample], along: list[Rule]) -> list[Sample]:
     return samples
 
 
-def _shares_cell(cell: Cell, sample: Sample, along: list[Rule]) -> bool:
+def _shares_cell(cell: Cell, sample: Sample, along: list[RuledLine]) -> bool:
     """A rule parts the two rows elsewhere, and none does in this cell's column."""
     anchor = (sample.named(*STRENGTHS) or sample.entries)[0].cell
     low, high = sorted((cell.level, anchor.level))

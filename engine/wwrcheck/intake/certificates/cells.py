@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from wwrcheck.intake.certificates.labels import Label, label_of
-from wwrcheck.intake.drawing.page import Line, Rule, Word, rows_of
+from wwrcheck.intake.drawing.page import Line, RuledLine, Word, rows_of
 from wwrcheck.intake.sighting import looks_like_callout
 
 _GAP = 0.75
@@ -102,7 +102,9 @@ def overlap(first: Cell, second: Cell) -> float:
     return min(first.right, second.right) - max(first.left, second.left)
 
 
-def rows_of_cells(words: list[Word], upright: list[Rule]) -> tuple[list[Row], dict[Word, Word]]:
+def rows_of_cells(
+    words: list[Word], upright: list[RuledLine]
+) -> tuple[list[Row], dict[Word, Word]]:
     """Also returns, for each word in a cell, the page's word that it is or is part of."""
     origins = {part: word for word in words for part in _parts(word)}
     width = max(word.right for word in words) - min(word.left for word in words)

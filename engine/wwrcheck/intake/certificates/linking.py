@@ -1,17 +1,17 @@
 """Links a certificate that names a style to the mats that have that style."""
 
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.sighting import looks_like_callout, readable
 
 
-def link_by_style(harvest: Harvest) -> None:
+def link_by_style(extract: Extract) -> None:
     """Where no mat has the style, the certificate is left to be linked by its wire size."""
     marks: dict[object, list[str]] | None = None
-    for record in harvest.records.get("certificates", ()):
+    for record in extract.records.get("certificates", ()):
         named = record.values.get("mats")
         if not isinstance(named, list) or not any(map(_designation, named)):
             continue
-        marks = _marks_by_style(harvest.records.get("mats", [])) if marks is None else marks
+        marks = _marks_by_style(extract.records.get("mats", [])) if marks is None else marks
         linked: list[object] = []
         for item in named:
             style = _designation(item)

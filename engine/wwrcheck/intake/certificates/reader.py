@@ -12,7 +12,7 @@ from wwrcheck.intake.certificates.records import RecordMaker
 from wwrcheck.intake.certificates.samples import joined
 from wwrcheck.intake.certificates.values import STRENGTH, style_in, wire_in
 from wwrcheck.intake.drawing.page import Page, Word, by_angle
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.sighting import WWR_WORD, sightings
 from wwrcheck.model.notation import quoted
 
@@ -37,7 +37,7 @@ _OUTCOME = re.compile(r"(?<![\w.-])[0-9][0-9,.]*[0-9](?![\w°.]| ?DEG)|FAIL|REJE
 """A figure that is no name or angle, or a failure."""
 
 
-def read_certificates(page: Page, harvest: Harvest) -> set[Word]:
+def read_certificates(page: Page, extract: Extract) -> set[Word]:
     """Returns the words that are accounted for: on a certificate's own page, all of them."""
     standing = by_angle(word for word in page.words if not word.struck)
     if not standing:
@@ -45,14 +45,14 @@ def read_certificates(page: Page, harvest: Harvest) -> set[Word]:
     words = max(standing.values(), key=len)
     text = " ".join(word.text for word in words).upper()
     if re.search(r"\b(?:HEAT|HT|LOT|COIL|CAST N\w*|C?MTR|CERT\w*|REPORT)\b", text):
-        return _Certificate(page, words, text, harvest).read()
-    _doubt_bare_results(page, text, harvest)
+        return _Certificate(page, words, text, extract).read()
+    _doubt_bare_results(page, text, extract)
     return set()
 
 
 class _Certificate:
-    def __init__(self, page: Page, words: list[Word], text: str, harvest: Harvest) -> None:
-        self.page, self.text, self.harvest = page, text, harvest
+    def __init__(self, page: Page, words: list[Word], text: str, extract: Extract) -> None:
+        self.page, self.text, self.extract = page, text, extract
         self.along, upright = page.rules(words[0].angle)
         self.rows, self.origins = rows_of_cells(words, upright)
         self.cells = [cell for row in self.rows for cell in row]
@@ -66,7 +66,7 @@ class _Certificate:
         other = not self.of_wwr and _OF_OTHER_PRODUCTS.search(self.text)
         if self.title and self.whole_page and other:
             place = self.page.place(self.title.words)
-            self.harvest.set_aside(place, self.title.text, "another product's certificate")
+            self.extract.set_aside(place, self.title.text, "another product's certificate")
             return set(self.page.words)
         found, rest = read_tables(self.rows, self.along)
         found += read_pairs(rest)
@@ -95,13 +95,13 @@ class _Certificate:
 
     def _add(self, samples: list[Sample]) -> bool:
         unit = "MPA" if re.search(r"\bMPA\b|N/MM", self.text) else ""
-        made = (RecordMaker(sample, self.page, unit, self.harvest).make() for sample in samples)
+        made = (RecordMaker(sample, self.page, unit, self.extract).make() for sample in samples)
         records = [record for record in made if record]
-        taken = {row.values.get("id") for row in self.harvest.records.get("certificates", ())}
+        taken = {row.values.get("id") for row in self.extract.records.get("certificates", ())}
         for record in records:
             taken.add(name := _name(record, self.page, taken))
             record.put("id", name, record.place())
-            self.harvest.add("certificates", record)
+            self.extract.add("certificates", record)
         return bool(records)
 
     def _taken(self, used: set[Word], unused: list[Row]) -> set[Word]:
@@ -119,18 +119,18 @@ class _Certificate:
             line = " ".join(cell.text for cell in row)
             if _is_result(line):
                 reason = f"the test result {quoted(line)} is not read"
-                self.harvest.doubt(self.page.place(list(_words(row))), reason, line)
+                self.extract.doubt(self.page.place(list(_words(row))), reason, line)
 
     def _doubt_page(self) -> set[Word]:
         labels = {cell.label.name for cell in self.cells if len(cell.words) < 5}
         headed = labels.intersection(STRENGTHS) and _HEAT_LABEL.search(self.text)
         of_wire = self.of_wwr or "WIRE" in self.text or labels.intersection(RESULTS)
         if not (headed or (self.title and of_wire and _TESTED.search(self.text))):
-            _doubt_bare_results(self.page, self.text, self.harvest)
+            _doubt_bare_results(self.page, self.text, self.extract)
             return set()
         cell = self.title or self.cells[0]
         reason = "the page looks like a mill certificate, but no test result was read from it"
-        self.harvest.doubt(self.page.place(cell.words), reason, f"{cell.text}, {self.page.name}")
+        self.extract.doubt(self.page.place(cell.words), reason, f"{cell.text}, {self.page.name}")
         return set(self.page.words) if self.whole_page else set()
 
 
@@ -167,8 +167,8 @@ def _is_result(line: str) -> bool:
     return bool((label.name in RESULTS and figures) or STRENGTH.findall(line)[1:])
 
 
-def _doubt_bare_results(page: Page, text: str, harvest: Harvest) -> None:
+def _doubt_bare_results(page: Page, text: str, extract: Extract) -> None:
     """A table may run on from the page before, with no headings."""
     if found := RESULTS_ROW.search(text):
         reason = "these look like test results, but their headings are not on the page"
-        harvest.doubt(page.place(page.words), reason, found[0].strip())
+        extract.doubt(page.place(page.words), reason, found[0].strip())

@@ -11,7 +11,7 @@ from wwrcheck.intake.certificates.cells import FAILED, Entry, Sample
 from wwrcheck.intake.certificates.labels import RESULTS, STRENGTHS
 from wwrcheck.intake.certificates.values import FORCES, STRENGTH, STRESSES, Figure
 from wwrcheck.intake.drawing.page import Page
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model.notation import MM_PER_INCH, quoted
 from wwrcheck.model.source import Source
@@ -19,8 +19,8 @@ from wwrcheck.model.style import Style, Wire
 
 
 class RecordMaker:
-    def __init__(self, sample: Sample, page: Page, page_unit: str, harvest: Harvest) -> None:
-        self.sample, self.page, self.page_unit, self.harvest = sample, page, page_unit, harvest
+    def __init__(self, sample: Sample, page: Page, page_unit: str, extract: Extract) -> None:
+        self.sample, self.page, self.page_unit, self.extract = sample, page, page_unit, extract
         self.record = Record({}, {"": self.place(sample.named(*RESULTS))}, lenient=True)
         self.wire: Wire | None = None
         self.style: Style | None = None
@@ -60,7 +60,7 @@ class RecordMaker:
     def doubt(self, entries: list[Entry], reason: str) -> None:
         text = " ".join(f"{entry.label.text} {entry.cell.text}" for entry in entries)
         heat = self.record.values.get("heat")
-        self.harvest.doubt(self.place(entries), reason, f"{heat}: {text}" if heat else text)
+        self.extract.doubt(self.place(entries), reason, f"{heat}: {text}" if heat else text)
 
     def put(self, column: str, value: object, entries: list[Entry], proof: str = "") -> None:
         """`proof` names the arithmetic that bears out a value from a picture."""
@@ -71,7 +71,7 @@ class RecordMaker:
         self.record.put(column, value, source)
 
     def assume(self, text: str) -> None:
-        self.harvest.assumptions.append(f"{self.record.place().file}: {text}")
+        self.extract.assumptions.append(f"{self.record.place().file}: {text}")
 
     def _heat(self, name: str, entries: list[Entry]) -> None:
         self.put(

@@ -9,7 +9,7 @@ from wwrcheck.intake import accounting, topics
 from wwrcheck.intake.drawing.labels import Mark, mark_in, take_trailing_mark
 from wwrcheck.intake.drawing.page import Line, Lines, Page
 from wwrcheck.intake.drawing.status import FORMERLY, REPLACES, SINCE_CHANGED
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.intake.sighting import Sighting, levelled, sightings
 
 # `WITH 6x6-W2.9x`, `6 by 6 inches,`: the start of a callout, at the end of a line.
@@ -73,14 +73,14 @@ class Detail:
         return [*self.below, *self.above, *self.others]
 
 
-def find_callouts(page: Page, lines: Lines, harvest: Harvest) -> list[Detail]:
+def find_callouts(page: Page, lines: Lines, extract: Extract) -> list[Detail]:
     """From the top down. A mark on a callout's own line is already its title."""
     details = []
     for line in lines.all:
         if len(line.text) > 2 and not _SIZES_ALONE.match(line.text):
             _join_wrapped(line, lines)
             if found := page.spot(line.text):
-                if _cut_former(page, line, found, harvest):
+                if _cut_former(page, line, found, extract):
                     found = page.spot(line.text)
                 details += _details_on(line, found)
     return details
@@ -135,7 +135,7 @@ def _goes_on(tail: str, below: str) -> bool:
     return any(seen.start < len(tail) < seen.end - 1 for seen in sightings(f"{tail} {below}"))
 
 
-def _cut_former(page: Page, line: Line, found: list[Sighting], harvest: Harvest) -> bool:
+def _cut_former(page: Page, line: Line, found: list[Sighting], extract: Extract) -> bool:
     """Sets aside the style that a revision note says a mat used to have."""
     text = line.text
     for seen, following in zip_longest(found, found[1:]):
@@ -145,7 +145,7 @@ def _cut_former(page: Page, line: Line, found: list[Sighting], harvest: Harvest)
             start = lead.start() if lead else seen.start
             closed = re.compile(r"(?<![0-9\"])\)|;|\. ").search(text, seen.end, end)
             end = closed.end() if closed else end
-            harvest.set_aside(page.place(line.words), text[start:end], accounting.SUPERSEDED)
+            extract.set_aside(page.place(line.words), text[start:end], accounting.SUPERSEDED)
             onward = "REVISED TO " if following and _ONWARD.search(text, start, end) else ""
             line.text = f"{text[:start].rstrip(' (,-')} {onward}{text[end:]}".strip()
             return True

@@ -16,7 +16,7 @@ from wwrcheck.intake.drawing.page import Line, Lines, Page, Word, by_angle
 from wwrcheck.intake.drawing.prose import Prose
 from wwrcheck.intake.drawing.sheet import read_details
 from wwrcheck.intake.drawing.wire_tables import rewrite_wire_tables
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.same_style import combined
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model.notation import quoted
@@ -37,12 +37,12 @@ _STYLES_COMPARED = 300
 
 
 class Document:
-    def __init__(self, name: str, harvest: Harvest) -> None:
+    def __init__(self, name: str, extract: Extract) -> None:
         self.name = name
-        self.harvest = harvest
+        self.extract = extract
         self.mats: list[Record] = []
-        self.prose = Prose(harvest)
-        self.other_side = OtherSide(name, harvest)
+        self.prose = Prose(extract)
+        self.other_side = OtherSide(name, extract)
         self.schedules: Schedules | None = None
         self.unmarked: list[Mat] = []
         """Callouts with no mark. They wait for the end, since a later page may give them one."""
@@ -54,7 +54,7 @@ class Document:
         return bool(self.schedules and self.schedules.carried)
 
     def rows(self) -> int:
-        return sum(len(rows) for name, rows in self.harvest.records.items() if name != "project")
+        return sum(len(rows) for name, rows in self.extract.records.items() if name != "project")
 
     def has_tables(self, text: str) -> bool:
         """Whether a page with this text, in capitals, may hold a schedule or a certificate."""
@@ -73,11 +73,11 @@ class Document:
         page = replace(page, unit=_unit(page))
         page.take(word for stamp in stamps for word in stamp.words)
         self.doubt_strikes(page)
-        rewrite_wire_tables(page, self.harvest)
+        rewrite_wire_tables(page, self.extract)
         nameless = self.read_tables(page) if tabular else {}
         self.set_aside(page, page.take(w for w in page.words if w.struck), accounting.STRUCK)
         frames = {angle: Lines(turned) for angle, turned in by_angle(page.words).items()}
-        self.add(page, read_details(page, frames, stamps, nameless, self.harvest))
+        self.add(page, read_details(page, frames, stamps, nameless, self.extract))
         for lines in frames.values():
             self.prose.read(page, lines)
 
@@ -88,8 +88,8 @@ class Document:
         if certificates.HINT.search(" ".join(word.text for word in page.words).upper()):
             from wwrcheck.intake.certificates.reader import read_certificates
 
-            page.take(read_certificates(page, self.harvest))
-        self.schedules = self.schedules or Schedules(self.harvest)
+            page.take(read_certificates(page, self.extract))
+        self.schedules = self.schedules or Schedules(self.extract)
         mats, said, page.words = self.schedules.read(page)
         self.mats += mats
         self.prose.notes += said
@@ -102,14 +102,14 @@ class Document:
             for line in Lines(turned).all:
                 if accounting.topic(line.text, near_mat=True):
                     reason = f"{quoted(line.text)} has a line through it, and may be struck out"
-                    self.harvest.doubt(page.place(line.words), reason, line.text)
+                    self.extract.doubt(page.place(line.words), reason, line.text)
         for word in words:
             word.struck = False
 
     def set_aside(self, page: Page, words: list[Word], kind: str) -> None:
         for turned in by_angle(words).values():
             for line in Lines(turned).all:
-                self.harvest.set_aside(page.place(line.words), line.text, kind)
+                self.extract.set_aside(page.place(line.words), line.text, kind)
 
     def add(self, page: Page, found: list[Mat]) -> None:
         """A callout with no mark is often repeated about a plan, and is one mat."""
@@ -120,9 +120,9 @@ class Document:
             if mat.revision:
                 self.unmarked.append(mat)
             elif mat.marks:
-                self.mats += [row for row in mat.add_to(self.harvest) if not row.adds_only]
+                self.mats += [row for row in mat.add_to(self.extract) if not row.adds_only]
             elif _key(mat) in seen and not record.values.keys() & {"quantity", "weight"}:
-                self.harvest.set_aside(record.place(), record.values["style"], accounting.REPEATED)
+                self.extract.set_aside(record.place(), record.values["style"], accounting.REPEATED)
             else:
                 seen.add(_key(mat))
                 number += 1
@@ -139,15 +139,15 @@ class Document:
             return
         self.add_unmarked()
         self.forget_made_up_marks()
-        notes.apply_notes(self.prose.notes, self.mats, self.harvest)
+        notes.apply_notes(self.prose.notes, self.mats, self.extract)
         self.other_side.ask()
         if self.rows() == self.rows_before:
-            self.harvest.skip(Source(self.name), "no mat's callout was found in the file")
+            self.extract.skip(Source(self.name), "no mat's callout was found in the file")
 
     def forget_made_up_marks(self) -> None:
         """A title may have named a table's mat since the table was read."""
         if not any(mat.unmarked for mat in self.mats):
-            said = self.harvest.assumptions
+            said = self.extract.assumptions
             said[:] = [each for each in said if not each.startswith(f"{self.name}: {_NO_MARK}")]
 
     def add_unmarked(self) -> None:
@@ -156,14 +156,14 @@ class Document:
             style, place = mat.record.values["style"], mat.record.place()
             only_style = len(mat.record.values) == 1 and not mat.labeled
             if (only_style or mat.revision) and _is_among(style, marked):
-                self.harvest.set_aside(place, style, accounting.REPEATED)
+                self.extract.set_aside(place, style, accounting.REPEATED)
             elif mat.revision:
                 reason = f"a note changes a mat to {quoted(style)}, but no mat here has that style"
-                self.harvest.doubt(place, reason, style)
+                self.extract.doubt(place, reason, style)
             else:
-                self.mats += mat.add_to(self.harvest)
+                self.mats += mat.add_to(self.extract)
                 assumed = f"{self.name}: {_NO_MARK} is named by where it stands."
-                self.harvest.assumptions.append(assumed)
+                self.extract.assumptions.append(assumed)
 
 
 def _unit(page: Page) -> str:

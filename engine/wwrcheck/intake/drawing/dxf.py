@@ -6,7 +6,7 @@ So a DXF is read just as its plot would be, and each value's box is a box on `as
 import re
 
 from wwrcheck.intake import accounting
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.model.source import InputFile, Source
 
 BINARY = b"AutoCAD Binary DXF"
@@ -17,7 +17,7 @@ def is_dxf(data: bytes) -> bool:
     return data.startswith(BINARY) or bool(_START.match(data[:4096]))
 
 
-def read_dxf(file: InputFile, harvest: Harvest) -> None:
+def read_dxf(file: InputFile, extract: Extract) -> None:
     from wwrcheck.intake.drawing.dxf_picture import write_pdf
     from wwrcheck.intake.drawing.dxf_sheets import sheets_of
     from wwrcheck.intake.drawing.pdf import read_pdf
@@ -26,7 +26,7 @@ def read_dxf(file: InputFile, harvest: Harvest) -> None:
     for number, sheet in enumerate(sheets, 1):
         place = Source(file.name, page=number)
         for text in sheet.hidden:
-            harvest.set_aside(place, text, accounting.HIDDEN)
+            extract.set_aside(place, text, accounting.HIDDEN)
         for what in dict.fromkeys(sheet.unread):
-            harvest.doubt(place, f"the drawing holds {what}, which is not read; plot it to PDF")
-    read_pdf(InputFile(file.name, write_pdf(sheets)), harvest)
+            extract.doubt(place, f"the drawing holds {what}, which is not read; plot it to PDF")
+    read_pdf(InputFile(file.name, write_pdf(sheets)), extract)

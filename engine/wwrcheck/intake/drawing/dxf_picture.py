@@ -11,7 +11,7 @@ from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
 from wwrcheck.intake.drawing.dxf import is_dxf
-from wwrcheck.intake.drawing.dxf_sheets import Point, Sheet, sheets_of
+from wwrcheck.intake.drawing.dxf_sheets import DxfLayout, Point, sheets_of
 from wwrcheck.intake.drawing.dxf_text import CAP_HEIGHT, Label
 from wwrcheck.intake.drawing.page import Box, around
 from wwrcheck.intake.sighting import levelled
@@ -32,7 +32,7 @@ def as_pdf(data: bytes) -> bytes:
     return write_pdf(sheets_of(InputFile("drawing.dxf", data)))
 
 
-def write_pdf(sheets: list[Sheet]) -> bytes:
+def write_pdf(sheets: list[DxfLayout]) -> bytes:
     writer, stream = PdfWriter(), io.BytesIO()
     names = _FONT | {"/Encoding": "/WinAnsiEncoding"}
     font = DictionaryObject({NameObject(key): NameObject(name) for key, name in names.items()})
@@ -48,7 +48,7 @@ def write_pdf(sheets: list[Sheet]) -> bytes:
 
 
 class _Plot:
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: DxfLayout) -> None:
         self.sheet = sheet
         self.left, self.bottom, right, top = _extent(sheet)
         longest = max(right - self.left, top - self.bottom) or 1
@@ -100,7 +100,7 @@ def _strikes(label: Label) -> Iterator[list[Point]]:
             yield [label.point(along, label.height / 2) for along in (start, at)]
 
 
-def _extent(sheet: Sheet) -> Box:
+def _extent(sheet: DxfLayout) -> Box:
     """The text, and the lines near it. A stray line far away would dwarf the rest."""
     corners = [
         label.point(along, up)

@@ -15,7 +15,7 @@ from ezdxf.path import make_path
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.dxf import BINARY
 from wwrcheck.intake.drawing.dxf_text import Label, mtext_labels, text_label
-from wwrcheck.intake.harvest import refusal
+from wwrcheck.intake.extract import refusal
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputError, InputFile, Source
 
@@ -44,7 +44,7 @@ Point = tuple[float, float]
 
 
 @dataclass(slots=True)
-class Sheet:
+class DxfLayout:
     """The model, or a layout, in the drawing's own units."""
 
     labels: list[Label] = field(default_factory=list)
@@ -54,7 +54,7 @@ class Sheet:
     unread: list[str] = field(default_factory=list)
 
 
-def sheets_of(file: InputFile) -> list[Sheet]:
+def sheets_of(file: InputFile) -> list[DxfLayout]:
     """The model, then each layout that has something of its own."""
     place = Source(file.name)
     if len(file.data) > limits.TEXT_BYTES:
@@ -76,7 +76,7 @@ def sheets_of(file: InputFile) -> list[Sheet]:
     # ezdxf raises errors of many kinds for a damaged file.
     except Exception as error:
         raise refusal(place, f"the DXF is damaged: {quoted(error)}") from None
-    return [sheet for sheet in sheets if sheet != Sheet()] or [Sheet()]
+    return [sheet for sheet in sheets if sheet != DxfLayout()] or [DxfLayout()]
 
 
 def _size(layout: Any, sizes: dict[str, int], place: Source, depth: int) -> int:
@@ -96,14 +96,14 @@ class _Plotter:
     def __init__(self, drawing: Any, place: Source) -> None:
         self.place = place
         self.count = 0
-        self.current = Sheet()
+        self.current = DxfLayout()
         self.frozen = {each.dxf.name.upper() for each in drawing.layers if each.is_frozen()}
         self.unseen = self.frozen | {
             each.dxf.name.upper() for each in drawing.layers if each.is_off() or not each.dxf.plot
         }
 
-    def sheet(self, layout: Any) -> Sheet:
-        self.current = Sheet()
+    def sheet(self, layout: Any) -> DxfLayout:
+        self.current = DxfLayout()
         self.add_all(layout, "0", hidden=False, depth=0)
         return self.current
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from wwrcheck.intake.drawing.page import Box, Segment, Word
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.model.source import InputFile
 
 
@@ -28,8 +28,8 @@ class Lettering:
     """Why the page stays in doubt, if it does."""
 
 
-def recognize(file: InputFile, wanted: list[Unread], harvest: Harvest) -> dict[int, Lettering]:
+def recognize(file: InputFile, wanted: list[Unread], extract: Extract) -> dict[int, Lettering]:
     """By page number."""
     from wwrcheck.intake.scans import read_lettering
 
-    return read_lettering(file, wanted, harvest)
+    return read_lettering(file, wanted, extract)

@@ -10,7 +10,7 @@ from wwrcheck.intake.drawing.callouts import SENTENCE_END, Parts, split_style
 from wwrcheck.intake.drawing.details import Detail, Title
 from wwrcheck.intake.drawing.labels import take_amounts, without_mark
 from wwrcheck.intake.drawing.page import Line, Page
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.sighting import levelled
 from wwrcheck.model.callout import parse_style
 from wwrcheck.model.notation import quoted
@@ -44,24 +44,24 @@ class Mat:
     """A revision note gives the style, so some mat on the sheets should have it."""
     unit: str = ""
 
-    def add_to(self, harvest: Harvest) -> list[Record]:
+    def add_to(self, extract: Extract) -> list[Record]:
         """Adds a row for each of its marks."""
         own = self.record
         if self.marks[1:] and own.values.pop("quantity", None):
             place = own.sources.pop("quantity")
-            harvest.skip(place, "a quantity under several marks may be each one's or their sum")
+            extract.skip(place, "a quantity under several marks may be each one's or their sum")
         rows = []
         for mark in self.marks:
             row = replace(own, values=own.values | {"mark": mark}, sources=dict(own.sources))
             row.adds_only = "style" not in row.values
-            if self.labeled and (read := self.read_labeled(row, harvest)):
+            if self.labeled and (read := self.read_labeled(row, extract)):
                 rows += read
             else:
-                harvest.add("mats", row)
+                extract.add("mats", row)
                 rows.append(row)
         return rows
 
-    def read_labeled(self, row: Record, harvest: Harvest) -> list[Record]:
+    def read_labeled(self, row: Record, extract: Extract) -> list[Record]:
         """A block of labels and values is a schedule of one row, and is read as one."""
         from wwrcheck.intake.tables.grid import Grid
         from wwrcheck.intake.tables.reader import read_grid
@@ -74,7 +74,7 @@ class Mat:
         cells = own | self.labeled
         values, places = zip(*cells.values(), strict=True)
         grid = Grid("", [list(cells), list(values)], lambda _, at: places[at], unit=self.unit)
-        found, _ = read_grid(grid, harvest)
+        found, _ = read_grid(grid, extract)
         for each in found:
             each.unmarked = row.unmarked
             each.sources[""] = row.place()
@@ -83,20 +83,20 @@ class Mat:
         return found
 
 
-def read_detail(page: Page, detail: Detail, parts: Parts, harvest: Harvest) -> Mat | None:
+def read_detail(page: Page, detail: Detail, parts: Parts, extract: Extract) -> Mat | None:
     """`parts` are its callout's, and are empty for a title that has none."""
     place = page.place([word for _, line in parts for word in line.words] or detail.line.words)
     style, after = split_style(parts) if parts else ("", "")
     heading, before = _beside_the_mark(detail)
     if kind := detail.aside or _status(detail, heading, before, f"{style} {after}"):
-        harvest.set_aside(place, _all_text(detail, heading, before, style, after), kind)
+        extract.set_aside(place, _all_text(detail, heading, before, style, after), kind)
         return None
-    if parts and not _is_mat(detail, before, style, after, place, harvest):
+    if parts and not _is_mat(detail, before, style, after, place, extract):
         if heading and detail.title:
-            harvest.leave(page.place(detail.title.line.words), heading)
+            extract.leave(page.place(detail.title.line.words), heading)
         return None
     mat = Mat(Record({}, {"": place}, lenient=True), revision=detail.revision, unit=page.unit)
-    reader = _Reader(page, mat, harvest)
+    reader = _Reader(page, mat, extract)
     if parts:
         mat.record.put("style", style, place)
         reader.keep(particulars.read_tail(style), detail.line)
@@ -136,7 +136,7 @@ def _status(detail: Detail, heading: str, before: str, after: str) -> str:
 
 
 def _is_mat(
-    detail: Detail, before: str, style: str, after: str, place: Source, harvest: Harvest
+    detail: Detail, before: str, style: str, after: str, place: Source, extract: Extract
 ) -> bool:
     """Where it is not, the text is handed over. A marked callout is left for the rules to fault."""
     named = bool(detail.title and detail.title.mark.certain)
@@ -148,7 +148,7 @@ def _is_mat(
         if (named or (detail.title and detail.sure)) and not in_a_sentence:
             return True
         if detail.sure or named:
-            harvest.doubt(place, f"{quoted(style)} looks like a callout, but {error}", text)
+            extract.doubt(place, f"{quoted(style)} looks like a callout, but {error}", text)
             return False
     else:
         if detail.sure or read.length or named:
@@ -156,19 +156,19 @@ def _is_mat(
         if not re.search("[A-Za-z]{3}", text.upper().replace("GAUGE", "")):
             if not detail.title:
                 reason = f"{quoted(text)} may be a mat, but nothing says that it is wire"
-                harvest.doubt(place, reason, text)
+                extract.doubt(place, reason, text)
             return bool(detail.title)
     # It is written as studs and columns are. The words around it may still matter.
-    harvest.set_aside(place, text, accounting.UNRELATED)
-    harvest.leave(place, f"{detail.before} {after}")
+    extract.set_aside(place, text, accounting.UNRELATED)
+    extract.leave(place, f"{detail.before} {after}")
     return False
 
 
 class _Reader:
-    def __init__(self, page: Page, mat: Mat, harvest: Harvest) -> None:
+    def __init__(self, page: Page, mat: Mat, extract: Extract) -> None:
         self.page = page
         self.mat = mat
-        self.harvest = harvest
+        self.extract = extract
 
     def read_sentence(self, detail: Detail, before: str, after: str) -> None:
         """A general note on the callout's line is put back, to be read with the sheet's notes."""
@@ -211,7 +211,7 @@ class _Reader:
             if len(line.text) < 3 or _GENERAL.search(line.text):
                 continue
             if particulars.repeats_area(line.text, self.mat.record.values.get("style", "")):
-                self.harvest.set_aside(
+                self.extract.set_aside(
                     self.page.place(line.words), line.take(), accounting.REPEATED
                 )
             said, rest = particulars.read_particulars(levelled(line.text))
@@ -240,13 +240,13 @@ class _Reader:
     def conflict(self, name: str, first: object, second: object, place: Source) -> None:
         reason = f"this detail gives its {name} twice, as {quoted(first)} and {quoted(second)}"
         if name in ("quantity", "weight"):
-            self.harvest.skip(place, f"{reason}; the first is used")
+            self.extract.skip(place, f"{reason}; the first is used")
         else:
-            self.harvest.doubt(place, reason, f"{name}: {second}")
+            self.extract.doubt(place, reason, f"{name}: {second}")
 
     def leave(self, text: str, line: Line) -> None:
         if not _LABEL_ALONE.fullmatch(text):
-            self.harvest.leave(self.page.place(line.words), text, near_mat=True)
+            self.extract.leave(self.page.place(line.words), text, near_mat=True)
 
 
 def _wraps(line: Line, following: Line) -> bool:

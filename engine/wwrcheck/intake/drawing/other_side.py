@@ -7,7 +7,7 @@ import re
 from itertools import groupby
 
 from wwrcheck.intake.engineer.sides import Signs
-from wwrcheck.intake.harvest import Harvest, Leftover
+from wwrcheck.intake.extract import Extract, Leftover
 from wwrcheck.model.source import NotRead, Source
 
 # A mat's title, or a mill certificate.
@@ -18,9 +18,9 @@ _KIND = "part of the engineer's document"
 
 
 class OtherSide:
-    def __init__(self, name: str, harvest: Harvest) -> None:
+    def __init__(self, name: str, extract: Extract) -> None:
         self.name = name
-        self.harvest = harvest
+        self.extract = extract
         self.signs = Signs()
         self.passed_over: list[Source] = []
 
@@ -43,32 +43,32 @@ class OtherSide:
     def ask(self) -> None:
         """For a file that has mats of its own."""
         if self.query:
-            self.harvest.misplaced.add(self.name)
+            self.extract.misplaced.add(self.name)
         if self.passed_over:
             pages = page_ranges([place.page or 1 for place in self.passed_over])
             reason = f"nothing is read from {pages}, which may be the engineer's"
-            self.harvest.doubt(self.passed_over[0], f"{reason}; give the design with --design")
+            self.extract.doubt(self.passed_over[0], f"{reason}; give the design with --design")
         elif self.query:
-            self.harvest.doubt(Source(self.name), self.query)
+            self.extract.doubt(Source(self.name), self.query)
 
     def give_back(self, callouts: list[tuple[Source, str]]) -> None:
         """For a file that has none. What was read before it showed itself is set aside."""
-        for place, text in callouts + _withdraw(self.name, self.harvest):
-            self.harvest.set_aside(place, text, _KIND)
-        self.harvest.doubt(Source(self.name), self.query or "")
+        for place, text in callouts + _withdraw(self.name, self.extract):
+            self.extract.set_aside(place, text, _KIND)
+        self.extract.doubt(Source(self.name), self.query or "")
 
 
-def _withdraw(name: str, harvest: Harvest) -> list[tuple[Source, str]]:
+def _withdraw(name: str, extract: Extract) -> list[tuple[Source, str]]:
     """Takes back what was read from a file, and returns the texts that were left over.
 
     Its certificates stay, and so do doubts about pages that were not read.
     """
-    for table, rows in harvest.records.items():
+    for table, rows in extract.records.items():
         if table != "certificates":
             rows[:] = [row for row in rows if row.place().file != name]
-    items: list[Leftover | NotRead] = [*harvest.not_read, *harvest.leftovers]
-    harvest.leftovers[:] = [item for item in harvest.leftovers if item.source.file != name]
-    harvest.not_read[:] = [i for i in harvest.not_read if i.source.file != name or _is_unread(i)]
+    items: list[Leftover | NotRead] = [*extract.not_read, *extract.leftovers]
+    extract.leftovers[:] = [item for item in extract.leftovers if item.source.file != name]
+    extract.not_read[:] = [i for i in extract.not_read if i.source.file != name or _is_unread(i)]
     return [(item.source, item.text) for item in items if item.source.file == name and item.text]
 
 

@@ -14,9 +14,9 @@ from wwrcheck.model.source import Source
 Box = tuple[float, float, float, float]
 Segment = tuple[float, float, float, float]
 """A straight line that is drawn on the page, from one x and y to another."""
-Rule = tuple[float, float, float]
+RuledLine = tuple[float, float, float]
 """A ruled line: where it lies, then where it starts and ends."""
-Rules = tuple[list[Rule], list[Rule]]
+RuledLines = tuple[list[RuledLine], list[RuledLine]]
 """Those along the text, and those across it."""
 
 _LEVEL, _LEFT = attrgetter("level"), attrgetter("left")
@@ -94,7 +94,7 @@ class Page:
     """Starts the mark of a mat that has none."""
     words: list[Word]
     place: Callable[[Sequence[Word]], Source]
-    rules: Callable[[int], Rules]
+    rules: Callable[[int], RuledLines]
     """In the frame of text at this angle."""
     spot: Callable[[str], list[Sighting]] = sightings
     unit: str = ""
@@ -117,7 +117,10 @@ def page_of(
 
     def place(found: Sequence[Word]) -> Source:
         box, scanned = around(word.box for word in found), any(word.scanned for word in found)
-        return Source(source.file, page=source.page, box=rounded(box), scanned=scanned or None)
+        if not scanned:
+            return Source(source.file, page=source.page, box=rounded(box))
+        turn = round(found[0].angle / 90) % 4 * 90 or None
+        return Source(source.file, page=source.page, box=rounded(box), scanned=True, turn=turn)
 
     drawn = cache(segments)
     return Page(f"p{source.page}", words, place, cache(lambda angle: rules_at(angle, drawn())))
@@ -187,10 +190,10 @@ def word_in(text: str, box: Box, angle: int = 0) -> Word:
     return Word(text, middle - half, middle + half, y * cos - x * sin, size, angle % 360, box)
 
 
-def rules_at(angle: int, lines: list[Segment]) -> Rules:
+def rules_at(angle: int, lines: list[Segment]) -> RuledLines:
     cos, sin = frame(angle)
-    along: list[Rule] = []
-    across: list[Rule] = []
+    along: list[RuledLine] = []
+    across: list[RuledLine] = []
     for x0, y0, x1, y1 in set(lines):
         u0, v0, u1, v1 = (
             x0 * cos + y0 * sin,
@@ -205,13 +208,13 @@ def rules_at(angle: int, lines: list[Segment]) -> Rules:
     return _joined(along), _joined(across)
 
 
-def _joined(pieces: list[Rule]) -> list[Rule]:
+def _joined(pieces: list[RuledLine]) -> list[RuledLine]:
     """Tables are often drawn cell by cell, with each line twice."""
     at, snapped = float("-inf"), []
     for where, start, end in sorted(set(pieces)):
         at = where if where - at > 1.5 else at
         snapped.append((at, start, end))
-    rules: list[Rule] = []
+    rules: list[RuledLine] = []
     for where, start, end in sorted(snapped):
         if rules and rules[-1][0] == where and start <= rules[-1][2] + 2:
             rules[-1] = where, rules[-1][1], max(end, rules[-1][2])

@@ -13,10 +13,10 @@ from wwrcheck.intake import limits
 from wwrcheck.intake.drawing import pdf_text, strikes
 from wwrcheck.intake.drawing.lettering import Lettering, Unread, recognize
 from wwrcheck.intake.drawing.page import Page, Segment, Word, area, overlap, page_of, word_in
+from wwrcheck.intake.drawing.pdf_contents import PageContents, has_large_picture
 from wwrcheck.intake.drawing.pdf_objects import Annotation, annotations, has_line_through
-from wwrcheck.intake.drawing.pdf_survey import Survey, has_large_picture
 from wwrcheck.intake.drawing.trades import is_other_trades_sheet
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.model.source import InputFile, Source
 
 # AutoCAD plots its stroke fonts as lines, and puts their text in annotations by this author.
@@ -28,29 +28,29 @@ _OF_STEEL = re.compile(r"[WD#] ?[0-9]|[0-9] ?[Xx×] ?[0-9]|LAP|COVER|GRADE|MAT |
 _MOST_PROBES = 30
 
 
-def pdf_pages(file: InputFile, harvest: Harvest) -> Iterator["PdfPage"]:
+def pdf_pages(file: InputFile, extract: Extract) -> Iterator["PdfPage"]:
     """Each page is good until the next is asked for. OCR has read what it can of them."""
-    with _opened(file, harvest) as (pdf, count):
+    with _opened(file, extract) as (pdf, count):
         open_page = partial(_page_at, pdf, has_large_picture(file.data))
         recognized: dict[int, Lettering] | None = None
         for number in range(1, count + 1):
             place = Source(file.name, page=number)
             with open_page(place) as page:
                 if page is None:
-                    harvest.skip(place, "the page is damaged", blocking=True)
+                    extract.skip(place, "the page is damaged", blocking=True)
                     continue
                 if page.unread and recognized is None:
                     # One call for all such pages lets OCR work on several at a time.
                     later = _unread_pages(open_page, place, range(number + 1, count + 1))
-                    recognized = recognize(file, [page.unread, *later], harvest)
+                    recognized = recognize(file, [page.unread, *later], extract)
                 if recognized and number in recognized:
                     page.take(recognized.pop(number))
                 yield page
-            harvest.step(file.name, number, count)
+            extract.step(file.name, number, count)
 
 
 @contextmanager
-def _opened(file: InputFile, harvest: Harvest) -> Iterator[tuple[Any, int]]:
+def _opened(file: InputFile, extract: Extract) -> Iterator[tuple[Any, int]]:
     place = Source(file.name)
     # PDFium mends a cut-off file as best it can, which would lose pages without a word.
     if b"%%EOF" not in file.data[-65_536:].rpartition(b"endobj")[2]:
@@ -67,7 +67,7 @@ def _opened(file: InputFile, harvest: Harvest) -> Iterator[tuple[Any, int]]:
             raise refusal(place, f"the PDF has {count:,} pages; it may have {limits.PAGES:,}")
         if attached:
             reason = "files attached to the PDF are not read; send them by themselves"
-            harvest.skip(place, reason, blocking=True)
+            extract.skip(place, reason, blocking=True)
         yield pdf, count
     finally:
         with limits.PDFIUM_LOCK:
@@ -126,7 +126,7 @@ class PdfPage:
             elif found.text:
                 self.comments.append(found)
             self._marked_out += found.strikes
-        self._drawn = Survey(page, self._layer, self._typed, self._added)
+        self._drawn = PageContents(page, self._layer, self._typed, self._added)
         # Another trade's sheet that is lettered in text is not searched for more.
         passed = len(self._typed) > _WELL_LETTERED and self.is_other_trade
         self.unread = None if passed else self._drawn.unread(self.number, pictured)

@@ -10,7 +10,7 @@ from wwrcheck.intake import accounting, notes
 from wwrcheck.intake.drawing.callouts import LIST
 from wwrcheck.intake.drawing.page import Line, Lines, Page, gap_between
 from wwrcheck.intake.drawing.status import tells_of_a_deletion
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.model.notation import plain, quoted
 from wwrcheck.model.source import Source
 
@@ -46,8 +46,8 @@ class Paragraph:
 class Prose:
     """Reads the notes of one file. A note that every sheet repeats is handed over once."""
 
-    def __init__(self, harvest: Harvest) -> None:
-        self.harvest = harvest
+    def __init__(self, extract: Extract) -> None:
+        self.extract = extract
         self.notes: list[notes.Note] = []
         self.said: dict[tuple[str, str, str], list[notes.Note]] = {}
         """What each paragraph gave, by its text, its heading and the sheet's unit."""
@@ -66,13 +66,13 @@ class Prose:
     def read_paragraph(self, place: Source, text: str, heading: str, unit: str) -> list[notes.Note]:
         upper = plain(text)
         if LIST.match(text) and re.search("[,@]", text):
-            self.harvest.doubt(place, f"the spacing list {quoted(text)} stands by no callout", text)
+            self.extract.doubt(place, f"the spacing list {quoted(text)} stands by no callout", text)
         elif tells_of_a_deletion(upper):
-            self.harvest.set_aside(place, text, accounting.SUPERSEDED)
+            self.extract.set_aside(place, text, accounting.SUPERSEDED)
         elif notes.HINT.search(upper):
-            return notes.read_notes(text, place, self.harvest, heading, unit)
+            return notes.read_notes(text, place, self.extract, heading, unit)
         else:
-            self.harvest.leave(place, text, heading)
+            self.extract.leave(place, text, heading)
         return []
 
 

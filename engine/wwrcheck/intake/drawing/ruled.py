@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from wwrcheck.intake.drawing.page import Line, Rule, Rules, Word
+from wwrcheck.intake.drawing.page import Line, RuledLine, RuledLines, Word
 from wwrcheck.intake.tables.grid import Cell, Span
 
 Row = list[list[Word]]
@@ -28,11 +28,11 @@ class Cells:
         return Cells(list(range(len(self.rows) + 1)), rows, merged)
 
 
-def _crossing(rules: list[Rule], at: float) -> list[Rule]:
+def _crossing(rules: list[RuledLine], at: float) -> list[RuledLine]:
     return [rule for rule in rules if rule[1] <= at <= rule[2]]
 
 
-def ruled_cells(anchor: Line, words: list[Word], rules: Rules) -> Cells | None:
+def ruled_cells(anchor: Line, words: list[Word], rules: RuledLines) -> Cells | None:
     """The table around `anchor`, which is one of its headings or a cell of its first row."""
     along, across = rules
     middle = (anchor.left + anchor.right) / 2
@@ -53,11 +53,11 @@ def ruled_cells(anchor: Line, words: list[Word], rules: Rules) -> Cells | None:
     return _fill(cells, _levels(along, top, bottom), words, along, across)
 
 
-def _places(rules: list[Rule], *crossing: float) -> set[float]:
+def _places(rules: list[RuledLine], *crossing: float) -> set[float]:
     return {rule[0] for at in crossing for rule in _crossing(rules, at)}
 
 
-def _floor(anchor: Line, beneath: list[Rule], across: list[Rule]) -> Rule | None:
+def _floor(anchor: Line, beneath: list[RuledLine], across: list[RuledLine]) -> RuledLine | None:
     """The line under the headings. One under a group's heading spans only that group."""
     reach = _TALLEST_ROW * anchor.size / 3
     under = sorted((rule for rule in beneath if rule[0] < anchor.level), reverse=True)
@@ -68,7 +68,7 @@ def _floor(anchor: Line, beneath: list[Rule], across: list[Rule]) -> Rule | None
     return next(wider, first)
 
 
-def _widens(lower: Rule, first: Rule, anchor: Line, across: list[Rule]) -> bool:
+def _widens(lower: RuledLine, first: RuledLine, anchor: Line, across: list[RuledLine]) -> bool:
     """Whether columns beyond the first line's ends run from the headings down past the lower."""
     walls = _places(across, anchor.level) & _places(across, lower[0] - _SLACK - 1)
     return any(
@@ -78,7 +78,7 @@ def _widens(lower: Rule, first: Rule, anchor: Line, across: list[Rule]) -> bool:
 
 
 def _top_and_bottom(
-    anchor: Line, own: list[float], start: int, inner: list[Rule]
+    anchor: Line, own: list[float], start: int, inner: list[RuledLine]
 ) -> tuple[float, float]:
     """`own` has the lines above and below the anchor, and `inner` those between the columns."""
 
@@ -99,13 +99,17 @@ def _top_and_bottom(
     return top, max(ends) if ends and last == start else own[last]
 
 
-def _levels(along: list[Rule], top: float, bottom: float) -> list[float]:
+def _levels(along: list[RuledLine], top: float, bottom: float) -> list[float]:
     levels = sorted({top, bottom, *(r[0] for r in along if bottom < r[0] < top)}, reverse=True)
     return [level for above, level in pairwise([top + 99, *levels]) if above - level > _SLACK]
 
 
 def _fill(
-    cells: Cells, levels: list[float], words: list[Word], along: list[Rule], across: list[Rule]
+    cells: Cells,
+    levels: list[float],
+    words: list[Word],
+    along: list[RuledLine],
+    across: list[RuledLine],
 ) -> Cells:
     """Where a line is missing between two cells they are one, and its words go to the first."""
     edges, depths = cells.edges, [-level for level in levels]
@@ -126,11 +130,11 @@ def _fill(
 
 
 def _owners(
-    edges: list[float], levels: list[float], along: list[Rule], across: list[Rule]
+    edges: list[float], levels: list[float], along: list[RuledLine], across: list[RuledLine]
 ) -> dict[Cell, Cell]:
     """For each cell, the first of those that it is merged with."""
-    upright: dict[float, list[Rule]] = {}
-    flat: dict[float, list[Rule]] = {}
+    upright: dict[float, list[RuledLine]] = {}
+    flat: dict[float, list[RuledLine]] = {}
     for rules, index in ((across, upright), (along, flat)):
         for rule in rules:
             index.setdefault(rule[0], []).append(rule)

@@ -12,7 +12,7 @@ from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, r
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells
 from wwrcheck.intake.drawing.status import schedule_kind
 from wwrcheck.intake.drawing.unruled import cells_under, headings_at
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.notes import Note
 from wwrcheck.intake.sighting import looks_like_callout, sightings
 from wwrcheck.intake.tables.grid import Grid
@@ -36,8 +36,8 @@ class _Carried:
 
 
 class Schedules:
-    def __init__(self, harvest: Harvest) -> None:
-        self.harvest = harvest
+    def __init__(self, extract: Extract) -> None:
+        self.extract = extract
         self.carried: _Carried | None = None
         self.mats: list[Record] = []
         self.notes: list[Note] = []
@@ -128,7 +128,7 @@ class Schedules:
         if kind := self.withdrawn(taken):
             for number in (number for number, row in enumerate(grid.rows) if any(row)):
                 text = " ".join(filter(None, grid.rows[number]))
-                self.harvest.set_aside(grid.place(number, 0), text, kind)
+                self.extract.set_aside(grid.place(number, 0), text, kind)
         else:
             self.read_rows(grid, tables, taken)
             last = [tables[-1].labels.get(index, "") for index in range(len(cells.edges) - 1)]
@@ -136,7 +136,7 @@ class Schedules:
         return set(taken)
 
     def read_rows(self, grid: Grid, tables: list[Table], words: list[Word]) -> None:
-        mats, notes = read_grid(grid, self.harvest, tables)
+        mats, notes = read_grid(grid, self.extract, tables)
         if len(mats) == 1 and mats[0].unmarked:
             self.nameless[_outline(words)] = mats[0]
         self.mats += mats

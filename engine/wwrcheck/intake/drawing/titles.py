@@ -8,7 +8,7 @@ from wwrcheck.intake.drawing import layouts
 from wwrcheck.intake.drawing.details import Detail, Title
 from wwrcheck.intake.drawing.layouts import ACROSS_A_PICTURE, NEXT_LINE, Choice, Spot, spot
 from wwrcheck.intake.drawing.page import Page
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.model.notation import quoted
 
 _WIRE_SIZE = re.compile(r"[WD][0-9]+(?![0-9]|\.[1-9])")
@@ -18,15 +18,15 @@ _NAMED = 4
 
 
 def give_titles(
-    page: Page, details: list[Detail], titles: list[Title], harvest: Harvest
+    page: Page, details: list[Detail], titles: list[Title], extract: Extract
 ) -> list[Title]:
     """Returns the titles that are left. Lines that are turned alike are paired first."""
     for angle in dict.fromkeys(detail.line.angle for detail in details):
         alike = [detail for detail in details if detail.line.angle == angle]
-        _pair(page, alike, [t for t in titles if t.line.angle == angle], False, harvest)
+        _pair(page, alike, [t for t in titles if t.line.angle == angle], False, extract)
     titles = _not_given(titles, details)
     if len({title.line.angle for title in titles} | {d.line.angle for d in details}) > 1:
-        _pair(page, details, titles, True, harvest)
+        _pair(page, details, titles, True, extract)
     return _not_given(titles, details)
 
 
@@ -36,7 +36,7 @@ def _not_given(titles: list[Title], details: list[Detail]) -> list[Title]:
 
 
 def _pair(
-    page: Page, details: list[Detail], titles: list[Title], upright: bool, harvest: Harvest
+    page: Page, details: list[Detail], titles: list[Title], upright: bool, extract: Extract
 ) -> None:
     wanting = [
         detail for detail in details if not (detail.title or detail.revision or detail.aside)
@@ -45,7 +45,7 @@ def _pair(
         callouts = [spot(detail, detail.line, upright, _reach(detail)) for detail in wanting]
         for choice in layouts.choose(callouts, _title_spots(titles, wanting, upright)):
             if not _is_chance(choice, titles):
-                _settle(page, choice, harvest)
+                _settle(page, choice, extract)
 
 
 def _is_chance(choice: Choice[Detail, Title], titles: list[Title]) -> bool:
@@ -90,7 +90,7 @@ def _least_size(titles: list[Title], details: list[Detail], smallest: float) -> 
     return smallest if len(details) > 1 else 1.15 * smallest
 
 
-def _settle(page: Page, choice: Choice[Detail, Title], harvest: Harvest) -> None:
+def _settle(page: Page, choice: Choice[Detail, Title], extract: Extract) -> None:
     layout, rival = choice.layout, choice.rival
     for pair in layout.pairs:
         pair.first.item.title = pair.second.item
@@ -106,6 +106,6 @@ def _settle(page: Page, choice: Choice[Detail, Title], harvest: Harvest) -> None
     if rival:
         reason = f"which callout goes with {marks}? On this sheet {taken}, but it could as well"
         text = " ".join(title.line.text for title in titles)
-        harvest.doubt(place, f"{reason} stand {rival.side} it", text)
+        extract.doubt(place, f"{reason} stand {rival.side} it", text)
     else:
-        harvest.assumptions.append(f"{place}: {taken} ({marks}).")
+        extract.assumptions.append(f"{place}: {taken} ({marks}).")

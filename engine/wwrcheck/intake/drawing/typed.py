@@ -7,7 +7,7 @@ from itertools import pairwise
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.document import Document
 from wwrcheck.intake.drawing.page import Page, Word
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.intake.sighting import listed_sightings, sightings
 from wwrcheck.model.source import Source
 
@@ -50,8 +50,8 @@ def _is_list(lines: list[str]) -> bool:
     return 6 * sum(bool(listed_sightings(line[:200])) for line in filled) >= len(filled)
 
 
-def read_typed(name: str, text: str, harvest: Harvest) -> None:
-    document = Document(name, harvest)
+def read_typed(name: str, text: str, extract: Extract) -> None:
+    document = Document(name, extract)
     lines = text.expandtabs().split("\n")
     for start in range(0, len(lines), _LINES_A_PAGE):
         document.other_side.signs.add("\n".join(lines[start : start + _LINES_A_PAGE]))

@@ -9,7 +9,7 @@ from itertools import chain
 
 from wwrcheck.intake.drawing.page import Line, Page, Word, around, by_angle, lines_of, rows_of
 from wwrcheck.intake.drawing.spelled import WAY
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.model.notation import LENGTH, plain
 
 _DIRECTION = re.compile(rf"{WAY}(?: WIRES?)?:?")
@@ -24,7 +24,7 @@ _NEXT_COLUMN = 16
 _MOST_ROWS = 7
 
 
-def rewrite_wire_tables(page: Page, harvest: Harvest) -> None:
+def rewrite_wire_tables(page: Page, extract: Extract) -> None:
     text = " ".join([word.text for word in page.words]).upper()
     if "SP" not in text or not re.search("CROSS|TRANS", text):
         return
@@ -33,7 +33,7 @@ def rewrite_wire_tables(page: Page, harvest: Harvest) -> None:
         ways = [piece for piece in pieces if _DIRECTION.fullmatch(plain(piece.text))][:200]
         for first in ways:
             if labels := _labels(table := _table_at(first, ways, pieces)):
-                _replace(page, table, labels, harvest)
+                _replace(page, table, labels, extract)
 
 
 Table = list[list[Line | None]]
@@ -121,7 +121,7 @@ def _label(row: list[Line | None], spacing_at: int) -> Word | None:
     )
 
 
-def _replace(page: Page, table: Table, labels: list[Word], harvest: Harvest) -> None:
+def _replace(page: Page, table: Table, labels: list[Word], extract: Extract) -> None:
     """The other cells, such as each wire's length, are handed over."""
     page.take(word for cell in filter(None, chain(*table)) for word in cell.words)
     page.words += labels
@@ -129,4 +129,4 @@ def _replace(page: Page, table: Table, labels: list[Word], harvest: Harvest) -> 
         for heading, cell in list(zip(table[0], row, strict=True))[1:]:
             used = heading and _SPACING_HEADING.fullmatch(plain(heading.text))
             if heading and cell and not used and not _WIRE.fullmatch(plain(cell.text)):
-                harvest.leave(page.place(cell.words), cell.text, heading.text, near_mat=True)
+                extract.leave(page.place(cell.words), cell.text, heading.text, near_mat=True)

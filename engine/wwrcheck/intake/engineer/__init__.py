@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from wwrcheck.intake.engineer.changes import DesignChange, requirement_changes
 from wwrcheck.intake.engineer.combine import with_design
-from wwrcheck.intake.harvest import Progress
+from wwrcheck.intake.extract import Progress
 from wwrcheck.model.package import Package
 from wwrcheck.model.source import File
 

@@ -9,7 +9,7 @@ from wwrcheck.intake.engineer.found import Found
 from wwrcheck.intake.engineer.notes import Notes
 from wwrcheck.intake.engineer.requirements import settle_requirements
 from wwrcheck.intake.engineer.values import same, shown, stated
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.intake.merge import merged_tables
 from wwrcheck.model.package import Disagreement, Package, Project, Reading, Requirement, Row
 from wwrcheck.model.source import InputError, Source
@@ -20,8 +20,8 @@ _OF_A_DESIGN = ("project", "requirements")
 _MOST_SHOWN = 200
 
 
-def assemble(found: Found, harvest: Harvest) -> Package:
-    """`harvest` holds the corrections, and what the files' readers could not read."""
+def assemble(found: Found, extract: Extract) -> Package:
+    """`extract` holds the corrections, and what the files' readers could not read."""
     disagreements: list[Disagreement] = []
     called = settle_requirements(found, disagreements)
     notes = Notes(found, called)
@@ -30,8 +30,8 @@ def assemble(found: Found, harvest: Harvest) -> Package:
     project = Project.model_validate(notes.record.values | {"sources": sources})
     rows = [Requirement.model_validate(each.values | {"sources": each.sources}) for each in called]
 
-    typed = _corrections(harvest)
-    assumptions = [*harvest.assumptions, *found.assumptions]
+    typed = _corrections(extract)
+    assumptions = [*extract.assumptions, *found.assumptions]
     project = _corrected(project, typed.get("project", Project()), "", assumptions)
     by_id = {row.id: row for row in rows}
     for row in typed.get("requirements", []):
@@ -42,26 +42,26 @@ def assemble(found: Found, harvest: Harvest) -> Package:
         for each in (*notes.disagreements, *disagreements)
         if getattr(answers[each.subject], each.field) is None
     ]
-    _list_shown(found, harvest)
+    _list_shown(found, extract)
     reading = Reading(
-        not_read=settle(harvest),
+        not_read=settle(extract),
         assumptions=tuple(dict.fromkeys(assumptions)),
         disagreements=tuple(open_questions),
     )
     return Package.model_construct(project=project, requirements=[*by_id.values()], reading=reading)
 
 
-def _corrections(harvest: Harvest) -> dict[str, Any]:
-    for table in [name for name in harvest.records if name not in _OF_A_DESIGN]:
-        for file in dict.fromkeys(record.place().file for record in harvest.records.pop(table)):
+def _corrections(extract: Extract) -> dict[str, Any]:
+    for table in [name for name in extract.records if name not in _OF_A_DESIGN]:
+        for file in dict.fromkeys(record.place().file for record in extract.records.pop(table)):
             reason = f"a design gives only notes and requirements, so its {table} are not used"
             if table == "mats":
-                harvest.doubt(Source(file), f"this looks like a submittal: {reason}")
+                extract.doubt(Source(file), f"this looks like a submittal: {reason}")
             else:
-                harvest.skip(Source(file), reason)
-    tables = merged_tables(harvest)
-    if harvest.problems:
-        raise InputError(list(dict.fromkeys(harvest.problems))[: limits.PROBLEMS])
+                extract.skip(Source(file), reason)
+    tables = merged_tables(extract)
+    if extract.problems:
+        raise InputError(list(dict.fromkeys(extract.problems))[: limits.PROBLEMS])
     return tables
 
 
@@ -88,10 +88,10 @@ def _is_scanned(row: Row, field: str) -> bool:
     return field in row.sources and bool(row.sources[field].scanned)
 
 
-def _list_shown(found: Found, harvest: Harvest) -> None:
+def _list_shown(found: Found, extract: Extract) -> None:
     """A note that stands on every sheet is shown once."""
     distinct = list({item.reason: item for item in reversed(found.shown)}.values())[::-1]
-    harvest.not_read += distinct[:_MOST_SHOWN]
+    extract.not_read += distinct[:_MOST_SHOWN]
     if more := distinct[_MOST_SHOWN:]:
         reason = f"nor did {len(more):,} more sentences about WWR, from this one on"
-        harvest.not_read.append(replace(more[0], reason=reason))
+        extract.not_read.append(replace(more[0], reason=reason))

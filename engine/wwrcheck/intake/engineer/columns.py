@@ -70,7 +70,7 @@ def level_rows(parts: Iterable[Placed]) -> list[list[Placed]]:
     return rows
 
 
-class Sheet:
+class PageLines:
     """The lines of the words that read in one direction."""
 
     def __init__(self, page: Page, words: list[Word]) -> None:

@@ -16,9 +16,9 @@ from wwrcheck.intake.engineer.document import Document
 from wwrcheck.intake.engineer.found import Found
 from wwrcheck.intake.engineer.pages import read_pdf
 from wwrcheck.intake.engineer.typed import read_text
+from wwrcheck.intake.extract import Extract, Progress
 from wwrcheck.intake.files import loaded
 from wwrcheck.intake.formats import read_file
-from wwrcheck.intake.harvest import Harvest, Progress
 from wwrcheck.intake.tables.delimited import delimited_grid
 from wwrcheck.intake.tables.grid import Grid, letters
 from wwrcheck.intake.tables.reader import read_grid
@@ -35,81 +35,81 @@ _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 def read_files(files: File | Iterable[File], progress: Progress | None) -> Package:
     reader = _Reader()
-    harvest = Harvest(progress)
-    inputs = loaded([files] if isinstance(files, str | os.PathLike | InputFile) else files, harvest)
+    extract = Extract(progress)
+    inputs = loaded([files] if isinstance(files, str | os.PathLike | InputFile) else files, extract)
     for file in inputs.values():
         try:
-            reader.read(file, harvest)
+            reader.read(file, extract)
         except InputError as error:
-            harvest.problems += error.problems
-    design = assemble(reader.found, harvest)
+            extract.problems += error.problems
+    design = assemble(reader.found, extract)
     reading = replace(design.reading, design_inputs=tuple(inputs))
     return design.model_copy(update={"reading": reading})
 
 
 class _Reader:
-    """What is read by meaning goes to `found`; what is in the package's form, to `harvest`."""
+    """What is read by meaning goes to `found`; what is in the package's form, to `extract`."""
 
     def __init__(self) -> None:
         self.found = Found()
 
-    def read(self, file: InputFile, harvest: Harvest, depth: int = 0) -> None:
+    def read(self, file: InputFile, extract: Extract, depth: int = 0) -> None:
         suffix, head = PurePosixPath(file.name).suffix.lower(), file.data[:1024]
         if pdf := _as_pdf(file, suffix):
             document = Document()
-            read_pdf(pdf, document, harvest)
-            self.keep(file, document, harvest)
+            read_pdf(pdf, document, extract)
+            self.keep(file, document, extract)
         elif head.startswith(b"PK") and suffix not in (".docx", ".odt", ".pptx"):
-            read_zipped(file, harvest, depth, self.read, self.read_workbook)
+            read_zipped(file, extract, depth, self.read, self.read_workbook)
         elif head.startswith(_OLD_WORKBOOK) and suffix not in (".doc", ".ppt", ".msg", ".rvt"):
-            self.read_workbook(file, harvest)
+            self.read_workbook(file, extract)
         elif suffix in _TEXT and head.strip():
-            self.read_text(file, suffix, harvest, depth)
+            self.read_text(file, suffix, extract, depth)
         else:
             # A package file, or one that the usual reader refuses with its reason.
-            read_file(file, harvest, depth)
+            read_file(file, extract, depth)
 
     def read_workbook(
-        self, file: InputFile, harvest: Harvest, parts: dict[str, bytes] | None = None
+        self, file: InputFile, extract: Extract, parts: dict[str, bytes] | None = None
     ) -> None:
-        self.read_grids(file, workbook_grids(file, harvest, parts), harvest)
+        self.read_grids(file, workbook_grids(file, extract, parts), extract)
 
-    def read_grids(self, file: InputFile, grids: list[Grid], harvest: Harvest) -> None:
+    def read_grids(self, file: InputFile, grids: list[Grid], extract: Extract) -> None:
         document = Document()
         typed = [grid for grid in grids if _is_in_package_form(grid)]
         for grid in grids:
             if grid in typed:
-                read_grid(grid, harvest)
+                read_grid(grid, extract)
             else:
                 document.read_tab(grid)
         if not typed or document.found:
-            self.keep(file, document, harvest)
+            self.keep(file, document, extract)
 
-    def read_text(self, file: InputFile, suffix: str, harvest: Harvest, depth: int) -> None:
-        text = decode(file.name, file.data, harvest)
+    def read_text(self, file: InputFile, suffix: str, extract: Extract, depth: int) -> None:
+        text = decode(file.name, file.data, extract)
         if suffix != ".csv" and _PACKAGE.search(text[:20_000]):
-            read_file(file, harvest, depth)
+            read_file(file, extract, depth)
         elif re.match(r"\s*<[!?a-zA-Z]", text):
-            self.read_prose(file, _without_markup(text), harvest)
+            self.read_prose(file, _without_markup(text), extract)
         elif _is_delimited(text, suffix) and (grid := _grid(file.name, text, suffix)):
-            self.read_grids(file, [grid], harvest)
+            self.read_grids(file, [grid], extract)
         else:
-            self.read_prose(file, text, harvest)
+            self.read_prose(file, text, extract)
 
-    def read_prose(self, file: InputFile, text: str, harvest: Harvest) -> None:
+    def read_prose(self, file: InputFile, text: str, extract: Extract) -> None:
         document = Document()
         read_text(file.name, text, document)
-        self.keep(file, document, harvest)
+        self.keep(file, document, extract)
 
-    def keep(self, file: InputFile, document: Document, harvest: Harvest) -> None:
+    def keep(self, file: InputFile, document: Document, extract: Extract) -> None:
         """A submittal that is taken for the design would be compared with itself, and pass."""
         document.finish()
         if reason := document.signs.not_a_design():
-            harvest.doubt(Source(file.name), reason)
+            extract.doubt(Source(file.name), reason)
             return
         if not document.found:
             reason = f"nothing was read from this design file: {document.why_nothing()}"
-            harvest.skip(Source(file.name), reason)
+            extract.skip(Source(file.name), reason)
         self.found.add(document.found)
 
 

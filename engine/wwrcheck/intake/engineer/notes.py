@@ -7,7 +7,7 @@ from typing import Any, get_args
 from wwrcheck.intake.engineer import places
 from wwrcheck.intake.engineer.found import Called, Found, LapColumn, Note
 from wwrcheck.intake.engineer.values import one_of, wires_of
-from wwrcheck.intake.harvest import Record
+from wwrcheck.intake.extract import Record
 from wwrcheck.model import values as v
 from wwrcheck.model.package import Disagreement
 

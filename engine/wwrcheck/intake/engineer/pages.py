@@ -5,13 +5,13 @@ from itertools import groupby
 
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, rows_of
 from wwrcheck.intake.drawing.pdf_pages import PdfPage, pdf_pages
-from wwrcheck.intake.engineer.columns import Sheet, spelled
+from wwrcheck.intake.engineer.columns import PageLines, spelled
 from wwrcheck.intake.engineer.document import Document
 from wwrcheck.intake.engineer.drawn import Tables
 from wwrcheck.intake.engineer.flow import Column
 from wwrcheck.intake.engineer.passages import TextLine
 from wwrcheck.intake.engineer.specification import Section, section_at
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.model.source import InputFile, Source
 
 # A page is read word by word only if it has one of these: a word that is quick to look for, and
@@ -45,10 +45,10 @@ _A_MEMBER = re.compile(
 _LARGEST_TEXT_PAGE = 1010
 
 
-def read_pdf(file: InputFile, document: Document, harvest: Harvest) -> None:
+def read_pdf(file: InputFile, document: Document, extract: Extract) -> None:
     unread: dict[str, list[int]] = {}
     section: Section | None = None
-    for page in pdf_pages(file, harvest):
+    for page in pdf_pages(file, extract):
         text = page.text.upper()
         document.pages += 1
         document.signs.add(text)
@@ -65,7 +65,7 @@ def read_pdf(file: InputFile, document: Document, harvest: Harvest) -> None:
     for reason, numbers in unread.items():
         more = f" (pages {_ranges(numbers)})" if numbers[1:] else ""
         document.unread += len(numbers)
-        harvest.doubt(Source(file.name, page=numbers[0]), f"in the design, {reason}{more}")
+        extract.doubt(Source(file.name, page=numbers[0]), f"in the design, {reason}{more}")
 
 
 def _has_cue(text: str) -> bool:
@@ -94,16 +94,16 @@ def _read_sheet(pdf_page: PdfPage, document: Document) -> None:
     page, frames = _frames(pdf_page, document)
     columns: list[Column] = []
     for words in frames:
-        sheet = Sheet(page, words)
+        sheet = PageLines(page, words)
         rest = read_tables(page, words, document, sheet)
         if len(rest) < len(words):
-            sheet = Sheet(page, rest)
+            sheet = PageLines(page, rest)
         columns += sheet.columns()
     document.add_sheet(columns)
 
 
 def read_tables(
-    page: Page, words: list[Word], document: Document, sheet: Sheet | None = None
+    page: Page, words: list[Word], document: Document, sheet: PageLines | None = None
 ) -> list[Word]:
     """Returns the words that are in none of them."""
     used: set[Word] = set()

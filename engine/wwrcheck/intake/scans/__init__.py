@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from wwrcheck.intake.drawing.lettering import Lettering, Unread
-    from wwrcheck.intake.harvest import Harvest
+    from wwrcheck.intake.extract import Extract
     from wwrcheck.model.source import InputFile
 
 PROGRESS = "Reading the lettering of "
@@ -30,7 +30,7 @@ def model_file(name: str) -> Path | None:
 
 
 def read_lettering(
-    file: "InputFile", wanted: "list[Unread]", harvest: "Harvest"
+    file: "InputFile", wanted: "list[Unread]", extract: "Extract"
 ) -> "dict[int, Lettering]":
     """By page number. A page that could not be read says why in its `doubt`."""
     from wwrcheck.intake.drawing.lettering import Lettering
@@ -39,4 +39,4 @@ def read_lettering(
         return {each.page: Lettering([], doubt=f"{each.reason}; {INSTALL}") for each in wanted}
     from wwrcheck.intake.scans.pages import read_pages
 
-    return read_pages(file, wanted, harvest)
+    return read_pages(file, wanted, extract)

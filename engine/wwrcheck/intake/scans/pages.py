@@ -12,7 +12,7 @@ import pypdfium2
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.lettering import Lettering, Unread
 from wwrcheck.intake.drawing.page import area, around, rounded
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.intake.scans import PROGRESS, cache
 from wwrcheck.intake.scans.raster import Unreadable, render
 from wwrcheck.intake.scans.reading import PageReading, read_raster
@@ -26,17 +26,17 @@ _AREA_AT_ONCE = 900 * 72**2
 _MENDS_SHOWN = 5
 
 
-def read_pages(file: InputFile, wanted: list[Unread], harvest: Harvest) -> dict[int, Lettering]:
+def read_pages(file: InputFile, wanted: list[Unread], extract: Extract) -> dict[int, Lettering]:
     label, threads = PROGRESS + file.name, thread_count()
     largest = max(area(around(unread.boxes)) for unread in wanted)
     at_once = max(1, min(threads, int(_AREA_AT_ONCE / max(largest, 1))))
     cv2.setNumThreads(1)
-    harvest.step(label, 0, len(wanted))
+    extract.step(label, 0, len(wanted))
     # Pages wait on the tiles and lines that they hand out, so each kind has its own threads.
     with _opened(file) as pdf, _threads(at_once) as pages, _threads(threads) as parts:
         jobs = {pages.submit(_read, pdf, unread, parts): unread for unread in wanted}
         for done, _ in enumerate(as_completed(jobs), 1):
-            harvest.step(label, done, len(wanted))
+            extract.step(label, done, len(wanted))
     found, mends = {}, list[str]()
     for job, unread in jobs.items():
         try:
@@ -49,8 +49,8 @@ def read_pages(file: InputFile, wanted: list[Unread], harvest: Harvest) -> dict[
         mends += mended
         for smudge in smudges_among(reading.smudged, words):
             place = Source(file.name, page=unread.page, box=rounded(smudge.box), scanned=True)
-            harvest.doubt(place, "OCR cannot make out this line, which may be under a stamp")
-    _disclose(file.name, mends, harvest)
+            extract.doubt(place, "OCR cannot make out this line, which may be under a stamp")
+    _disclose(file.name, mends, extract)
     return found
 
 
@@ -107,10 +107,10 @@ def _doubt(reading: PageReading, unread: Unread) -> str:
     return ""
 
 
-def _disclose(name: str, mends: list[str], harvest: Harvest) -> None:
+def _disclose(name: str, mends: list[str], extract: Extract) -> None:
     if mends := list(dict.fromkeys(mends)):
         more = len(mends) - _MENDS_SHOWN
         shown = "; ".join(mends[:_MENDS_SHOWN]) + (f"; and {more} more" if more > 0 else "")
-        harvest.assumptions.append(
+        extract.assumptions.append(
             f"{name}: some of what OCR read is mended by its shape: {shown}."
         )

@@ -6,7 +6,7 @@ import zlib
 from typing import TYPE_CHECKING
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.harvest import refusal
+from wwrcheck.intake.extract import refusal
 from wwrcheck.model.source import InputError, InputFile, Source
 
 if TYPE_CHECKING:

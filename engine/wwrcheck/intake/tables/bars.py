@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
-from wwrcheck.intake.harvest import Record
+from wwrcheck.intake.extract import Record
 from wwrcheck.intake.tables import qualifiers
 from wwrcheck.intake.tables.columns import Column, meanings
 from wwrcheck.intake.tables.contents import BAR_SIZE, REPLACES, is_bars, is_wires, is_wwr, share

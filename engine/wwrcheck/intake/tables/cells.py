@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 
 from wwrcheck.intake.accounting import topic
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures
-from wwrcheck.intake.harvest import Harvest, Record
 from wwrcheck.intake.notes import stated
 from wwrcheck.intake.tables.columns import Column, accepts, member_in
 from wwrcheck.intake.tables.contents import is_ditto
@@ -74,7 +74,7 @@ def read_cells(
     kind: str,
     columns: dict[str, Column],
     above: Record | None,
-    harvest: Harvest,
+    extract: Extract,
 ) -> Record:
     record = Record({}, {}, lenient=True)
     for field, column in columns.items():
@@ -87,9 +87,9 @@ def read_cells(
         for name, part in _parts(cell, kind, field, columns):
             if name != field and name in _MATERIAL:
                 record.noted[name] = part, place
-            elif value := read_cell(grid, part, kind, name, column, place, harvest):
+            elif value := read_cell(grid, part, kind, name, column, place, extract):
                 record.put(name, value, place)
-    _read_ticks(record, harvest)
+    _read_ticks(record, extract)
     places = record.sources
     places[""] = (
         places.get("mark") or places.get("id") or next(iter(places.values()), grid.place(row, 0))
@@ -195,7 +195,7 @@ def _with_inches(feet: str, inches: str) -> str:
     return f"{feet} ft or {inches} in"
 
 
-def _read_ticks(record: Record, harvest: Harvest) -> None:
+def _read_ticks(record: Record, extract: Extract) -> None:
     """A yes under `Epoxy?` gives the coating. A no leaves other coatings open."""
     for field, coating in _COATINGS.items():
         if cell := record.values.pop(field, None):
@@ -204,36 +204,36 @@ def _read_ticks(record: Record, harvest: Harvest) -> None:
                 ticked = flag(cell)
             except ValueError:
                 reason = f"{quoted(cell)} does not say whether the mat is {coating}"
-                harvest.doubt(place, reason, cell)
+                extract.doubt(place, reason, cell)
                 continue
             if ticked and "coating" in record.values:
-                harvest.skip(place, f"another column gives the coating, so {coating} is not read")
+                extract.skip(place, f"another column gives the coating, so {coating} is not read")
             elif ticked:
                 record.put("coating", coating, place)
 
 
 def read_cell(
-    grid: Grid, cell: str, kind: str, field: str, column: Column, place: Source, harvest: Harvest
+    grid: Grid, cell: str, kind: str, field: str, column: Column, place: Source, extract: Extract
 ) -> str | None:
     if ERROR.fullmatch(cell):
         what = "a formula with no saved value" if cell == "#FORMULA!" else f"the error {cell}"
-        harvest.doubt(place, f"{column.label or field} holds {what}", cell)
+        extract.doubt(place, f"{column.label or field} holds {what}", cell)
         return None
     if field in _TEXT:
         return cell
-    if cell[0].isdigit() and not (cell := _figure(grid, cell, field, place, harvest)):
+    if cell[0].isdigit() and not (cell := _figure(grid, cell, field, place, extract)):
         return None
     if _decides_nothing(cell, kind, field, column):
-        harvest.skip(place, f"{quoted(cell)} gives no {field.split()[0].replace('_', ' ')}")
+        extract.skip(place, f"{quoted(cell)} gives no {field.split()[0].replace('_', ' ')}")
         if topic(cell, near_mat=True):
-            harvest.leave(place, cell, near_mat=True)
+            extract.leave(place, cell, near_mat=True)
         return None
     if column.unit:
         return _with_unit(cell, column.unit, field)
     return _with_stated_unit(cell, grid.unit, field) if grid.unit else cell
 
 
-def _figure(grid: Grid, cell: str, field: str, place: Source, harvest: Harvest) -> str:
+def _figure(grid: Grid, cell: str, field: str, place: Source, extract: Extract) -> str:
     """A cell that starts with a number, without its separators and its restated words."""
     if cell.isdigit():
         return cell
@@ -241,7 +241,7 @@ def _figure(grid: Grid, cell: str, field: str, place: Source, harvest: Harvest) 
         cell = re.sub(r" ?/ ?(?=[0-9])", "; ", _THOUSANDS.sub("", cell))
     if len(cell) < 40 and field != "sheet_size":
         cell = _RESTATED.sub("", cell)
-    return cell if grid.decimal_mark == "." else _with_point(grid, cell, field, place, harvest)
+    return cell if grid.decimal_mark == "." else _with_point(grid, cell, field, place, extract)
 
 
 def _decides_nothing(cell: str, kind: str, field: str, column: Column) -> bool:
@@ -250,7 +250,7 @@ def _decides_nothing(cell: str, kind: str, field: str, column: Column) -> bool:
     return column.vague and not accepts(kind, field, cell)
 
 
-def _with_point(grid: Grid, cell: str, field: str, place: Source, harvest: Harvest) -> str:
+def _with_point(grid: Grid, cell: str, field: str, place: Source, extract: Extract) -> str:
     """A number from a file that may have decimal commas. Empty where it has two readings."""
     if grid.decimal_mark == "," and (
         _GROUPED.fullmatch(cell) or re.fullmatch(r"[0-9]+,[0-9]+", cell)
@@ -258,7 +258,7 @@ def _with_point(grid: Grid, cell: str, field: str, place: Source, harvest: Harve
         return cell.replace(".", "").replace(",", ".")
     if field in ("weight", "quantity") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
         fixes = f"{re.sub('[.,]', '', cell)} or {cell.replace(',', '.')}0"
-        harvest.doubt(place, f"{field}: {quoted(cell)} has two readings; write {fixes}", cell)
+        extract.doubt(place, f"{field}: {quoted(cell)} has two readings; write {fixes}", cell)
         return ""
     return cell
 

@@ -3,7 +3,7 @@
 import re
 
 from wwrcheck.intake.accounting import topic
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.notes import stated
 from wwrcheck.intake.tables.columns import accepts
 from wwrcheck.intake.tables.grid import Grid
@@ -33,7 +33,7 @@ def read_bars(record: Record) -> None:
         values["specified_anchorage"] = "hook" if hooked[0] == "Y" else "straight"
 
 
-def read_counted_wires(record: Record, harvest: Harvest) -> None:
+def read_counted_wires(record: Record, extract: Extract) -> None:
     """`(16) D30.0/ (5) W6.0` gives the counts. The style itself is on the drawings."""
     wires, spacing, areas = (
         plain(record.values.pop(name, ""))
@@ -46,7 +46,7 @@ def read_counted_wires(record: Record, harvest: Harvest) -> None:
         return
     place = record.place("counted_wires")
     if not (found := _COUNTED.fullmatch(wires)):
-        harvest.doubt(place, f"{quoted(wires)} is not two counts with their wire sizes", wires)
+        extract.doubt(place, f"{quoted(wires)} is not two counts with their wire sizes", wires)
         return
     record.put("line_wires", found[1], place)
     record.put("cross_wires", found[3], place)

@@ -7,7 +7,7 @@ from collections import Counter
 from pathlib import PurePosixPath
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.intake.notes import apply_notes
 from wwrcheck.intake.sighting import looks_like_callout
 from wwrcheck.intake.tables.grid import Grid, letters, tidy
@@ -20,15 +20,15 @@ _SEPARATORS = "\t;,|"
 _OUTSIDE_BRACKETS = re.compile(r"\([^()]*\)|V[12]? ?=.*")
 
 
-def read_delimited(name: str, text: str, harvest: Harvest) -> bool:
+def read_delimited(name: str, text: str, extract: Extract) -> bool:
     """False where no separator parts the text into cells."""
     if not (grid := delimited_grid(name, text)):
         return False
     tables = find_tables(grid)
     for table in () if pairs_kind(grid) else tables:
-        _check_widths(grid, table, text.endswith("\n"), harvest)
-    mats, notes = read_grid(grid, harvest, tables)
-    apply_notes(notes, mats, harvest)
+        _check_widths(grid, table, text.endswith("\n"), extract)
+    mats, notes = read_grid(grid, extract, tables)
+    apply_notes(notes, mats, extract)
     return True
 
 
@@ -119,25 +119,25 @@ def _rejoined(cells: list[str]) -> list[str]:
     return joined
 
 
-def _check_widths(grid: Grid, table: Table, ends_a_line: bool, harvest: Harvest) -> None:
+def _check_widths(grid: Grid, table: Table, ends_a_line: bool, extract: Extract) -> None:
     width = max(map(len, grid.rows[table.top : table.rows.start]), default=0)
     rows = [row for row in table.rows if sum(map(bool, grid.rows[row])) > 1]
     if len(rows) > 1 and rows[-1] == len(grid.rows) - 1 and not ends_a_line:
         *others, last = (len(grid.rows[row]) for row in rows)
         if last < width == min(others):
             reason = "the last row is short and unfinished, so the file may be cut off"
-            harvest.doubt(grid.place(rows[-1], last - 1), reason)
+            extract.doubt(grid.place(rows[-1], last - 1), reason)
     for row in rows if width else ():
-        _check_wide_row(grid, row, width, harvest)
+        _check_wide_row(grid, row, width, extract)
 
 
-def _check_wide_row(grid: Grid, row: int, width: int, harvest: Harvest) -> None:
+def _check_wide_row(grid: Grid, row: int, width: int, extract: Extract) -> None:
     """A row wider than its headings has a stray separator, so its values have moved."""
     cells = grid.rows[row]
     if not any(cells[width:]) or not looks_like_callout(" ".join(cells)):
         return
     cause = f"the row has {len(cells)} cells under {width} headings"
     reason = f"{cause}; quote a value that holds `{grid.separator}`"
-    harvest.doubt(grid.place(row, width), reason, grid.separator.join(cells))
+    extract.doubt(grid.place(row, width), reason, grid.separator.join(cells))
     # Only what stands up to the style is surely in its own column.
     del cells[next((at + 1 for at, cell in enumerate(cells) if looks_like_callout(cell)), 1) :]

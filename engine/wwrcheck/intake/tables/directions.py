@@ -2,7 +2,7 @@
 
 import re
 
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.references import ONE_WAY
 from wwrcheck.intake.sighting import readable
 from wwrcheck.intake.tables import qualifiers
@@ -24,7 +24,7 @@ _CROSSING = {frozenset(pair): pair for pair in PAIRS}
 _OF_ONE_ROW = {"specified", "location", "direction", "wires", ONE_WAY, *_SHARED}
 
 
-def read_wire_cells(record: Record, harvest: Harvest) -> None:
+def read_wire_cells(record: Record, extract: Extract) -> None:
     """`D20 @ 12 E.W.`, or `D20 @ 12 VERT., D8 @ 12 HORIZ.`, where a style might stand."""
     values = record.values
     for field in values.keys() & {"style", "sizes", "line_wire", "cross_wire"}:
@@ -40,7 +40,7 @@ def read_wire_cells(record: Record, harvest: Harvest) -> None:
             values[field] = text
         elif len(calls) == 1 and EACH_WAY.fullmatch(calls[0][1]):
             record.put("sizes", calls[0][0], place)
-        elif not _put_both_ways(record, calls, field, harvest):
+        elif not _put_both_ways(record, calls, field, extract):
             record.put(ONE_WAY, text, place)
 
 
@@ -55,7 +55,7 @@ def _calls(text: str) -> list[tuple[str, str]]:
 
 
 def _put_both_ways(
-    record: Record, calls: list[tuple[str, str]], field: str, harvest: Harvest
+    record: Record, calls: list[tuple[str, str]], field: str, extract: Extract
 ) -> bool:
     ways = [qualifiers.take_way(words) for _, words in calls]
     if len(calls) != 2 or any(rest for _, rest in ways):
@@ -67,17 +67,17 @@ def _put_both_ways(
         return False
     for side, (call, _) in zip(_SIDES, calls, strict=True):
         record.put(f"{side}_wire", call, record.place(field))
-    take_for_line_wires(record, names[0], harvest)
+    take_for_line_wires(record, names[0], extract)
     return True
 
 
-def take_for_line_wires(record: Record, way: str, harvest: Harvest) -> None:
+def take_for_line_wires(record: Record, way: str, extract: Extract) -> None:
     """Says which wires were taken for the line wires, and names the bars' ways to match."""
     if way == LONG:
         return
     place = record.place("line_wire")
     name = {VERT: "vertical", "": "first", "N-S": "N-S"}.get(way, way.lower())
-    harvest.assumptions.append(f"{place.file}: the {name} wires are taken for the line wires.")
+    extract.assumptions.append(f"{place.file}: the {name} wires are taken for the line wires.")
     if way == VERT:
         crossing = record.values.get("wires") == "cross"
         record.put("direction", "horizontal" if crossing else "vertical", place)
@@ -87,7 +87,7 @@ def take_for_line_wires(record: Record, way: str, harvest: Harvest) -> None:
             record.values["specified"] = record.values["specified"].replace(own, named)
 
 
-def joined_directions(records: list[Record], key: str, harvest: Harvest) -> list[Record]:
+def joined_directions(records: list[Record], key: str, extract: Extract) -> list[Record]:
     """Rows for the two directions of one mark, or of one location with no mark, make one mat."""
     ways = [_way(record) for record in records]
     if not any(ways):
@@ -102,7 +102,7 @@ def joined_directions(records: list[Record], key: str, harvest: Harvest) -> list
             (first,) = joined[at]
             rows = (first, record) if pair[0] == other else (record, first)
             _lend(first, record)
-            joined[at] = _joined(rows, pair, harvest)
+            joined[at] = _joined(rows, pair, extract)
         else:
             waiting[owner] = len(joined), way
             joined.append([record])
@@ -149,7 +149,7 @@ def _lend(first: Record, second: Record) -> None:
                 record.values[column] = qualifiers.without_way(record.values[column]) or "-"
 
 
-def _joined(rows: tuple[Record, Record], pair: tuple[str, str], harvest: Harvest) -> list[Record]:
+def _joined(rows: tuple[Record, Record], pair: tuple[str, str], extract: Extract) -> list[Record]:
     """One row where only the steel differs; else one use for each direction."""
     builds = all(map(_is_one_way, rows))
     # A count of wires, with no spacing, makes no style.
@@ -164,7 +164,7 @@ def _joined(rows: tuple[Record, Record], pair: tuple[str, str], harvest: Harvest
         _apart(*each, builds) for each in zip(rows, pair, _SIDES, strict=True)
     ]
     for row in left if builds else ():
-        take_for_line_wires(row, pair[0], harvest)
+        take_for_line_wires(row, pair[0], extract)
     return left
 
 

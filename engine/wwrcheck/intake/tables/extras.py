@@ -11,7 +11,7 @@ from xml.parsers import expat
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.accounting import HIDDEN, STRUCK
-from wwrcheck.intake.harvest import refusal
+from wwrcheck.intake.extract import refusal
 from wwrcheck.intake.tables.grid import Cell, Grid, tidy
 from wwrcheck.model.source import Source
 

@@ -1,6 +1,6 @@
 """A manufacturer's table of laps, by wire size or by style."""
 
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model.callout import parse_wire
 from wwrcheck.model.notation import quoted
@@ -11,7 +11,7 @@ LAP_FIELDS = {"lap", "end_lap", "side_lap"}
 _LAPS = ("end_lap", "side_lap")
 
 
-def apply_laps(rows: list[Record], mats: list[Record], harvest: Harvest) -> None:
+def apply_laps(rows: list[Record], mats: list[Record], extract: Extract) -> None:
     """Each mat that states no lap takes those of its style, or of its wires."""
     by_key: dict[object, Record] = {}
     for row in rows:
@@ -20,12 +20,12 @@ def apply_laps(rows: list[Record], mats: list[Record], harvest: Harvest) -> None
         laps = {name: row.values[name] for name in sorted(LAP_FIELDS & row.values.keys())}
         if key is None or by_key.setdefault(key, row).values != row.values:
             reason = f"the lap for {quoted(written)} is not read: give one row for each wire size"
-            harvest.doubt(row.place(), reason, " ".join([written, *laps.values()]))
+            extract.doubt(row.place(), reason, " ".join([written, *laps.values()]))
     used = {id(row) for mat in mats for row in _fill(mat, by_key)}
     for row in by_key.values():
         if id(row) not in used:
             text = " ".join(map(str, row.values.values()))
-            harvest.set_aside(row.place(), text, "a lap that no mat needs")
+            extract.set_aside(row.place(), text, "a lap that no mat needs")
 
 
 def _key(written: str) -> object:

@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.accounting import HIDDEN, STRUCK
-from wwrcheck.intake.harvest import Harvest, refusal
+from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.intake.notes import read_notes
 from wwrcheck.intake.tables.grid import Grid, Span, letters, tidy
 from wwrcheck.intake.tables.reader import read_grids
@@ -14,17 +14,17 @@ _BLOCKS = {"p", "div", "li", "table", "caption", "title", "h1", "h2", "h3", "h4"
 _CODE = "code"
 
 
-def read_markup(name: str, text: str, harvest: Harvest) -> None:
+def read_markup(name: str, text: str, extract: Extract) -> None:
     if text.count("<") > limits.VALUES:
         raise refusal(Source(name), f"the file has more than {limits.VALUES:,} tags")
-    parser = _Tables(name, harvest)
+    parser = _Tables(name, extract)
     try:
         parser.feed(text)
         parser.close()
     except AssertionError:
         raise refusal(Source(name), "the markup is damaged") from None
     if not parser.grids:
-        harvest.doubt(Source(name), "this HTML or XML holds no table")
+        extract.doubt(Source(name), "this HTML or XML holds no table")
     elif parser.open_tables:
         raise refusal(Source(name), "the file is cut off inside a table")
     for grid in parser.grids:
@@ -33,9 +33,9 @@ def read_markup(name: str, text: str, harvest: Harvest) -> None:
     notes = [
         note
         for line, words in parser.prose
-        for note in read_notes(words, Source(name, line), harvest)
+        for note in read_notes(words, Source(name, line), extract)
     ]
-    read_grids(parser.grids, harvest, notes)
+    read_grids(parser.grids, extract, notes)
 
 
 def _withdrawal(tag: str, given: dict[str, str]) -> str:
@@ -53,10 +53,10 @@ def _counts(given: dict[str, str]) -> dict[str, int]:
 
 
 class _Tables(HTMLParser):
-    def __init__(self, name: str, harvest: Harvest) -> None:
+    def __init__(self, name: str, extract: Extract) -> None:
         super().__init__()
         self.name = name
-        self.harvest = harvest
+        self.extract = extract
         self.grids: list[Grid] = []
         self.tab: str | None = None
         self.open_tables = 0
@@ -134,7 +134,7 @@ class _Tables(HTMLParser):
     def handle_data(self, data: str) -> None:
         if self.withdrawn:
             if (kind := self.withdrawn[-1][1]) != _CODE and data.strip():
-                self.harvest.set_aside(Source(self.name, self.getpos()[0]), data.strip(), kind)
+                self.extract.set_aside(Source(self.name, self.getpos()[0]), data.strip(), kind)
         elif self.column is not None:
             self.grids[-1].rows[-1][self.column] += data
         else:

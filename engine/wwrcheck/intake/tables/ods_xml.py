@@ -1,7 +1,7 @@
 """The extras of an ODS workbook, taken from its XML before the library loads it."""
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.harvest import refusal
+from wwrcheck.intake.extract import refusal
 from wwrcheck.intake.tables.extras import Extras, Run, check_extent, parse_xml, unprefixed, whole
 from wwrcheck.intake.tables.grid import ERROR
 from wwrcheck.model.source import Source
@@ -10,7 +10,7 @@ _LINE_THROUGH = ("text-line-through-style", "text-line-through-type")
 _CELLS = ("table-cell", "covered-table-cell")
 
 
-def survey(name: str, parts: dict[str, bytes]) -> dict[str, Extras]:
+def extras_by_tab(name: str, parts: dict[str, bytes]) -> dict[str, Extras]:
     """Refuses a tab that is too large, and returns each tab's extras."""
     content = _Content(name)
     for path in ("styles.xml", "content.xml"):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from wwrcheck.intake.accounting import topic
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.notes import Note
 from wwrcheck.intake.tables.cells import read_cell
 from wwrcheck.intake.tables.columns import PROJECT_LISTS, Column, Meaning, meanings, value_of
@@ -30,7 +30,7 @@ def _meaning(kind: str, label: str) -> Meaning | None:
     return min(meanings(kind, label), key=lambda meaning: meaning.rank, default=None)
 
 
-def read_pairs(grid: Grid, kind: str, harvest: Harvest) -> None:
+def read_pairs(grid: Grid, kind: str, extract: Extract) -> None:
     """Names down a column, or along a row."""
     for label_at, at in _spots(grid, kind):
         label, cell, place = grid.cell(*label_at), grid.cell(*at), grid.place(*at)
@@ -41,11 +41,11 @@ def read_pairs(grid: Grid, kind: str, harvest: Harvest) -> None:
         if is_nothing(cell):
             continue
         column = Column(label_at[1], label, meaning.unit)
-        value: object = read_cell(grid, cell, kind, meaning.field, column, place, harvest)
+        value: object = read_cell(grid, cell, kind, meaning.field, column, place, extract)
         if meaning.field in PROJECT_LISTS:
             value = _listed(meaning.field, cell)
         if value:
-            harvest.add(kind, Record({meaning.field: value}, {"": place}, lenient=True))
+            extract.add(kind, Record({meaning.field: value}, {"": place}, lenient=True))
 
 
 def _spots(grid: Grid, kind: str) -> list[tuple[Cell, Cell]]:
@@ -93,13 +93,13 @@ def is_job_label(label: str) -> bool:
     return bool(meaning and meaning.field in _LABELS)
 
 
-def read_labels(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
+def read_labels(grid: Grid, row: int, extract: Extract) -> list[Note]:
     """`Job: Warehouse` or `Slab thickness: 6`, in one cell or two. The second is a note."""
     notes: list[Note] = []
     for label, value, first, last in list(_labeled(grid.unread[row])):
         place = grid.place(row, last)
         if label.endswith(":") and (meaning := _meaning("project", label)) and is_job_label(label):
-            harvest.add("project", Record({}, {"": place}, {meaning.field: (value[:200], place)}))
+            extract.add("project", Record({}, {"": place}, {meaning.field: (value[:200], place)}))
             used = not topic(value, near_mat=True)
         else:
             note = _for_all_mats(grid, label.rstrip(":"), value, place)
@@ -127,7 +127,7 @@ def _for_all_mats(grid: Grid, label: str, cell: str, place: Source) -> Note | No
     for meaning in meanings("defaults", label):
         if meaning.field in _FOR_ALL_MATS:
             column = Column(0, label, meaning.unit)
-            written = read_cell(grid, cell, "defaults", meaning.field, column, place, Harvest())
+            written = read_cell(grid, cell, "defaults", meaning.field, column, place, Extract())
             if (value := value_of(meaning.field, written or "")) is not None:
                 return Note(meaning.field, value, place, text=f"{label}: {cell}")
     return None

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby, takewhile
 
 from wwrcheck.intake.accounting import topic
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.notes import Note, apply_notes, leave_note, read_notes, read_title
 from wwrcheck.intake.tables.blocks import from_blocks, on_its_side
 from wwrcheck.intake.tables.contents import is_wwr
@@ -29,7 +29,7 @@ _METRIC = re.compile(
 _UNIT_NOTE = 45
 
 
-def read_grids(grids: list[Grid], harvest: Harvest, outside: Iterable[Note] = ()) -> None:
+def read_grids(grids: list[Grid], extract: Extract, outside: Iterable[Note] = ()) -> None:
     """The tabs of one file. A note on a tab with no mats speaks for the other tabs."""
     tables = [find_tables(grid) for grid in grids]
     bare = (grid for grid, found in zip(grids, tables, strict=True) if not found)
@@ -38,27 +38,27 @@ def read_grids(grids: list[Grid], harvest: Harvest, outside: Iterable[Note] = ()
     shared = list(outside)
     for grid, found in zip(grids, tables, strict=True):
         grid.unit = grid.unit or unit
-        own, notes = read_grid(grid, harvest, found)
-        apply_notes(notes if own else [], own, harvest)
+        own, notes = read_grid(grid, extract, found)
+        apply_notes(notes if own else [], own, extract)
         mats += own
         shared += [] if own else notes
-    apply_notes(shared, mats, harvest)
+    apply_notes(shared, mats, extract)
 
 
 def read_grid(
-    grid: Grid, harvest: Harvest, tables: list[Table] | None = None
+    grid: Grid, extract: Extract, tables: list[Table] | None = None
 ) -> tuple[list[Record], list[Note]]:
     """Returns its mats and its general notes, which may speak for other grids' mats too."""
     grid.fill_merged_down()
-    withdraw(grid, harvest)
+    withdraw(grid, extract)
     grid.unit = stated_unit(grid) or grid.unit
     for (row, column), text in grid.remarks:
-        harvest.leave(grid.place(row, column), " ".join(text.split()), near_mat=True)
+        extract.leave(grid.place(row, column), " ".join(text.split()), near_mat=True)
     kind = pairs_kind(grid)
     if kind == "defaults" or (kind and not _lists_mats(grid)):
-        read_pairs(grid, kind, harvest)
-        return [], _read_around(grid, set(), [], harvest)
-    return _read_schedules(grid, find_tables(grid) if tables is None else tables, harvest)
+        read_pairs(grid, kind, extract)
+        return [], _read_around(grid, set(), [], extract)
+    return _read_schedules(grid, find_tables(grid) if tables is None else tables, extract)
 
 
 def _lists_mats(grid: Grid) -> bool:
@@ -69,20 +69,20 @@ def _lists_mats(grid: Grid) -> bool:
 
 
 def _read_schedules(
-    grid: Grid, tables: list[Table], harvest: Harvest
+    grid: Grid, tables: list[Table], extract: Extract
 ) -> tuple[list[Record], list[Note]]:
     """Whether they run across the page, down it, or in blocks."""
     headed = [table.top for table in tables if table.top < table.rows.start]
     if not headed and (turned := on_its_side(grid)):
-        return _read_tables(*turned, harvest)
+        return _read_tables(*turned, extract)
     if blocks := from_blocks(grid, min(headed, default=len(grid.rows))):
-        mats, notes = _read_tables(*blocks, harvest)
-        more, said = _read_tables(grid, tables if headed else [], harvest)
+        mats, notes = _read_tables(*blocks, extract)
+        more, said = _read_tables(grid, tables if headed else [], extract)
         return mats + more, notes + said
     if not tables and any(map(any, grid.rows)):
         reason = "no table was found; a schedule needs headings such as Mark and Style"
-        harvest.explain_if_empty(grid.place(0, 0), reason)
-    return _read_tables(grid, tables, harvest)
+        extract.explain_if_empty(grid.place(0, 0), reason)
+    return _read_tables(grid, tables, extract)
 
 
 def stated_unit(grid: Grid) -> str:
@@ -93,7 +93,7 @@ def stated_unit(grid: Grid) -> str:
 
 
 def _read_tables(
-    grid: Grid, tables: list[Table], harvest: Harvest
+    grid: Grid, tables: list[Table], extract: Extract
 ) -> tuple[list[Record], list[Note]]:
     found: dict[str, list[Record]] = {"mats": [], "uses": []}
     among: set[int] = set()
@@ -102,24 +102,24 @@ def _read_tables(
         faces, read, mats = list(group), set[int](), list[Record]()
         for table in faces:
             add_firm_columns(table)
-            rows = read_rows(grid, table, harvest)
-            records = add_records(grid, table, rows, harvest)
+            rows = read_rows(grid, table, extract)
+            records = add_records(grid, table, rows, extract)
             found.setdefault(table.kind, []).extend(records)
             mats += records if table.kind == "mats" else []
             read |= rows.keys()
-        leave_columns(grid, faces, sorted(read), harvest)
+        leave_columns(grid, faces, sorted(read), extract)
         among.update(range(faces[0].rows.start, max(read, default=0) + 1))
         if mats and faces[0].top and faces[0].top - 1 not in among:
-            _read_title(grid, faces[0].top - 1, mats, tables[0].top == tables[-1].top, harvest)
-    return found["mats"], _read_around(grid, among, found["uses"], harvest)
+            _read_title(grid, faces[0].top - 1, mats, tables[0].top == tables[-1].top, extract)
+    return found["mats"], _read_around(grid, among, found["uses"], extract)
 
 
-def _read_title(grid: Grid, row: int, mats: list[Record], alone: bool, harvest: Harvest) -> None:
+def _read_title(grid: Grid, row: int, mats: list[Record], alone: bool, extract: Extract) -> None:
     filled = [index for index, cell in enumerate(grid.unread[row]) if cell]
     if len(filled) != 1:
         return
     if notes := read_title(grid.cell(row, filled[0]), grid.place(row, filled[0]), alone):
-        apply_notes(notes, mats, harvest)
+        apply_notes(notes, mats, extract)
         grid.take(row, filled[0])
 
 
@@ -127,32 +127,32 @@ def _position(table: Table) -> tuple[int, int]:
     return table.top, 0 if table.face else min(table.labels, default=0)
 
 
-def _read_around(grid: Grid, among: set[int], uses: list[Record], harvest: Harvest) -> list[Note]:
+def _read_around(grid: Grid, among: set[int], uses: list[Record], extract: Extract) -> list[Note]:
     """Titles, labels and notes. `among` holds the rows from each table's first to its last."""
     notes: list[Note] = []
     for row in range(len(grid.rows)):
         if not any(grid.unread[row]):
             continue
         if row not in among and (body := _other_table(grid, row)):
-            leave_other_table(grid, row, body, harvest)
+            leave_other_table(grid, row, body, extract)
             continue
         read_side_by_side(grid, row, uses)
-        said = read_labels(grid, row, harvest) + _read_line(grid, row, harvest)
+        said = read_labels(grid, row, extract) + _read_line(grid, row, extract)
         # A row such as `Grade 80 mats` between others may head a group, or end one.
         for note in said if row in among else ():
-            leave_note(note, "it stands between rows, and may not be for every mat", harvest)
+            leave_note(note, "it stands between rows, and may not be for every mat", extract)
         notes += [] if row in among else said
     return notes
 
 
-def _read_line(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
+def _read_line(grid: Grid, row: int, extract: Extract) -> list[Note]:
     cells = grid.unread[row]
     if not (text := row_text(cells)):
         return []
     place = grid.place(row, next(index for index, cell in enumerate(cells) if cell))
     # A sum that was never worked out hides no mat.
     if any(map(ERROR.fullmatch, cells)) and not TOTAL.match(text):
-        harvest.doubt(place, "the row holds a spreadsheet error, and may have held a mat", text)
+        extract.doubt(place, "the row holds a spreadsheet error, and may have held a mat", text)
         return []
     if _METRIC.search(text) and len(text) < _UNIT_NOTE and not topic(text, near_mat=True):
         return []
@@ -161,7 +161,7 @@ def _read_line(grid: Grid, row: int, harvest: Harvest) -> list[Note]:
         if "\n" not in text
         else re.split(r"\n(?=[0-9]+[.)] |[-•*] |[A-Z][a-z]|[A-Z ]+:)", text)
     )
-    return [note for line in lines for note in read_notes(line, place, harvest, unit=grid.unit)]
+    return [note for line in lines for note in read_notes(line, place, extract, unit=grid.unit)]
 
 
 def _other_table(grid: Grid, row: int) -> list[int]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from wwrcheck.intake.accounting import SUPERSEDED
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.references import ONE_WAY
 from wwrcheck.intake.sighting import looks_like_callout
 from wwrcheck.intake.tables import conversion, directions, remarks
@@ -28,33 +28,33 @@ _WITHOUT_ID = ("waivers", "excluded", "lap_schedule", "laps")
 
 
 def add_records(
-    grid: Grid, table: Table, rows: dict[int, Record], harvest: Harvest
+    grid: Grid, table: Table, rows: dict[int, Record], extract: Extract
 ) -> list[Record]:
-    """Adds the rows to the harvest, and returns those of the table's own kind."""
+    """Adds the rows to the extract, and returns those of the table's own kind."""
     records = list(rows.values())
     lines = {id(record): row + 1 for row, record in rows.items()}
     if table.kind in ("mats", "uses", "requirements"):
-        records = _with_their_steel(grid, table, records, harvest)
+        records = _with_their_steel(grid, table, records, extract)
     if table.kind in ("mats", "uses"):
-        records = [r for r in records if not _lacks_a_mat(table, r, lines[id(r)], harvest)]
+        records = [r for r in records if not _lacks_a_mat(table, r, lines[id(r)], extract)]
     if table.kind == "mats":
-        _name_mats(table, records, lines, harvest)
-        records = _mats(grid, table, [*chain(*map(_by_required_area, records))], harvest)
+        _name_mats(table, records, lines, extract)
+        records = _mats(grid, table, [*chain(*map(_by_required_area, records))], extract)
     elif table.kind not in _WITHOUT_ID:
         _name_rows(table, records, lines)
     if table.kind in PROJECT_LISTS and records:
         items = {table.kind: [record.values for record in records]}
-        harvest.add("project", Record(items, {"": records[0].place()}, lenient=True))
+        extract.add("project", Record(items, {"": records[0].place()}, lenient=True))
         return []
     for record in records:
-        _finish(grid, table, record, harvest)
-        harvest.add(table.kind, record)
+        _finish(grid, table, record, extract)
+        extract.add(table.kind, record)
     return records
 
 
-def _finish(grid: Grid, table: Table, record: Record, harvest: Harvest) -> None:
+def _finish(grid: Grid, table: Table, record: Record, extract: Extract) -> None:
     if table.kind in ("uses", "requirements"):
-        remarks.read_remarks(record, grid.unit, harvest)
+        remarks.read_remarks(record, grid.unit, extract)
     if table.kind == "uses" and {"mat", "location"} <= table.columns.keys():
         # Under a plain Mark may stand the marks of footings, and not of mats.
         record.adds_only = words_of(table.columns["mat"].label) == {"mark"}
@@ -63,35 +63,35 @@ def _finish(grid: Grid, table: Table, record: Record, harvest: Harvest) -> None:
 
 
 def _with_their_steel(
-    grid: Grid, table: Table, records: list[Record], harvest: Harvest
+    grid: Grid, table: Table, records: list[Record], extract: Extract
 ) -> list[Record]:
     for record in records:
-        _revise(record, harvest)
+        _revise(record, extract)
         join_bars(record, table.columns, table.face)
         conversion.read_bars(record)
         if table.kind == "mats":
-            directions.read_wire_cells(record, harvest)
-            remarks.part_remark_from_style(record, harvest)
+            directions.read_wire_cells(record, extract)
+            remarks.part_remark_from_style(record, extract)
         if table.line_way and "line_wire" in record.values:
-            directions.take_for_line_wires(record, table.line_way, harvest)
+            directions.take_for_line_wires(record, table.line_way, extract)
     conversion.read_titles(grid, table, records)
     records = directions.joined_directions(
-        records, "mark" if table.kind == "mats" else "mat", harvest
+        records, "mark" if table.kind == "mats" else "mat", extract
     )
     for record in records:
-        _settle_direction(record, harvest)
+        _settle_direction(record, extract)
     _place_in_faces(table, records)
     return records
 
 
-def _revise(record: Record, harvest: Harvest) -> None:
+def _revise(record: Record, extract: Extract) -> None:
     if revised := record.values.pop("revised_style", None):
         if "style" in record.values:
-            harvest.set_aside(record.place("style"), record.values["style"], SUPERSEDED)
+            extract.set_aside(record.place("style"), record.values["style"], SUPERSEDED)
         record.put("style", revised, record.place("revised_style"))
 
 
-def _settle_direction(record: Record, harvest: Harvest) -> None:
+def _settle_direction(record: Record, extract: Extract) -> None:
     """`N-S` or `each way` is true enough on a schedule, but none of the column's choices."""
     cell = record.values.get("direction", "")
     if cell and plain(cell)[0] not in "VH":
@@ -99,8 +99,8 @@ def _settle_direction(record: Record, harvest: Harvest) -> None:
         if "specified" in record.values and EACH_WAY.fullmatch(plain(cell)):
             record.values["specified"] = with_words(record.values["specified"], "E.W.")
         else:
-            harvest.skip(record.place("direction"), f"{quoted(cell)} gives no direction")
-            harvest.leave(record.place("direction"), cell, near_mat=True)
+            extract.skip(record.place("direction"), f"{quoted(cell)} gives no direction")
+            extract.leave(record.place("direction"), cell, near_mat=True)
 
 
 def _place_in_faces(table: Table, records: list[Record]) -> None:
@@ -140,21 +140,21 @@ def _name_by_face(record: Record, face: str, shares_mark: bool) -> None:
         record.values[name] += f" {face}"
 
 
-def _lacks_a_mat(table: Table, record: Record, line: int, harvest: Harvest) -> bool:
+def _lacks_a_mat(table: Table, record: Record, line: int, extract: Extract) -> bool:
     """A row that names bars to replace and no mat becomes a requirement, which is asked about."""
     values = record.values
     if values.keys() & {"mark", "mat", ONE_WAY, *WIRE_FIELDS} or "specified" not in values:
         return False
     name = values.get("id") or values.get("location") or f"row {record.place().line or line}"
-    if any(known.values.get("id") == name for known in harvest.records.get("requirements", [])):
+    if any(known.values.get("id") == name for known in extract.records.get("requirements", [])):
         name = f"{name} (row {record.place().line or line})"
-    remarks.read_remarks(record, "", harvest)
+    remarks.read_remarks(record, "", extract)
     kept = {column: value for column, value in values.items() if column in _DESIGN_COLUMNS}
-    harvest.add("requirements", replace(record, values=kept | {"id": name, "replaced": True}))
+    extract.add("requirements", replace(record, values=kept | {"id": name, "replaced": True}))
     return True
 
 
-def _name_mats(table: Table, mats: list[Record], lines: dict[int, int], harvest: Harvest) -> None:
+def _name_mats(table: Table, mats: list[Record], lines: dict[int, int], extract: Extract) -> None:
     """A mat with no mark is named by its location, or else by its row."""
     unmarked = [mat for mat in mats if "mark" not in mat.values]
     wires = _styles_by("location", unmarked)
@@ -166,11 +166,11 @@ def _name_mats(table: Table, mats: list[Record], lines: dict[int, int], harvest:
             name = f"{name} {table.face}".strip()
             mat.unmarked = True
         mat.put("mark", name, place)
-        harvest.assumptions.append(f"{place.file}: a mat with no mark is named by {by}.")
+        extract.assumptions.append(f"{place.file}: a mat with no mark is named by {by}.")
     mark = table.columns.get("mark")
     if mark and mark.vague and mats:
         file = mats[0].place().file
-        harvest.assumptions.append(f"{file}: column {letters(mark.index)} holds the marks.")
+        extract.assumptions.append(f"{file}: column {letters(mark.index)} holds the marks.")
 
 
 def _by_required_area(mat: Record) -> list[Record]:
@@ -186,22 +186,22 @@ def _by_required_area(mat: Record) -> list[Record]:
     return rows
 
 
-def _mats(grid: Grid, table: Table, records: list[Record], harvest: Harvest) -> list[Record]:
+def _mats(grid: Grid, table: Table, records: list[Record], extract: Extract) -> list[Record]:
     mats = []
     styled = bool(table.columns.keys() & WIRE_FIELDS)
     for record in records:
         record.adds_only, record.maybe_other = not styled, table.maybe_other
         if record.values.keys() & _COUNTED:
-            conversion.read_counted_wires(record, harvest)
+            conversion.read_counted_wires(record, extract)
         remarks.read_lists(record)
-        styles = styles_of(record, harvest) if not PARTS.isdisjoint(record.values) else []
+        styles = styles_of(record, extract) if not PARTS.isdisjoint(record.values) else []
         record.values |= {"style": styles[0]} if styles else {}
-        remarks.read_remarks(record, grid.unit, harvest)
+        remarks.read_remarks(record, grid.unit, extract)
         mats += [
             record,
             *(replace(record, values=record.values | {"style": s}) for s in styles[1:]),
         ]
-    _split_uses(mats, harvest)
+    _split_uses(mats, extract)
     return mats
 
 
@@ -209,7 +209,7 @@ def _is_of_uses(name: str) -> bool:
     return name in _OF_A_USE or (is_stored(name) and not is_of_mats(name))
 
 
-def _split_uses(mats: list[Record], harvest: Harvest) -> None:
+def _split_uses(mats: list[Record], extract: Extract) -> None:
     """A mark on several rows, with different use columns, is one mat with several uses."""
     jobs: dict[str, dict[tuple[tuple[str, str], ...], Record]] = {}
     for mat in mats:
@@ -218,7 +218,7 @@ def _split_uses(mats: list[Record], harvest: Harvest) -> None:
     for mark, distinct in jobs.items():
         for number, (job, mat) in enumerate(distinct.items() if len(distinct) > 1 else (), 1):
             values = {"id": f"{mark} ({number})", "mat": mark, **dict(job)}
-            harvest.add("uses", replace(mat, values=values, noted={}, unmarked=False))
+            extract.add("uses", replace(mat, values=values, noted={}, unmarked=False))
     for mat in mats:
         if len(jobs.get(mat.values["mark"], ())) > 1:
             mat.values = {name: v for name, v in mat.values.items() if not _is_of_uses(name)}

@@ -2,8 +2,8 @@
 
 import re
 
+from wwrcheck.intake.extract import Extract, Leftover, Record
 from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures
-from wwrcheck.intake.harvest import Harvest, Leftover, Record
 from wwrcheck.intake.notes import overlap_of, sentences
 from wwrcheck.intake.sighting import looks_like_callout, readable
 from wwrcheck.intake.tables.columns import accepts
@@ -28,7 +28,7 @@ _HOOKED = re.compile(
 _LAYERS_FIRST = re.compile(r"\(?([1-4])\)? ?LAYERS?(?: OF)? ", re.I)
 
 
-def part_remark_from_style(record: Record, harvest: Harvest) -> None:
+def part_remark_from_style(record: Record, extract: Extract) -> None:
     """The style's grammar passes over other words, so they are taken out and read as a remark."""
     style, place = record.values.get("style", ""), record.place("style")
     if not _MAY_HAVE_REMARK.search(style):
@@ -47,7 +47,7 @@ def part_remark_from_style(record: Record, harvest: Harvest) -> None:
             record.put("style_remark", remark, place)
             return
     if readable(style) and re.search(r"(?i)LAP|SPLICE|COVER|# ?[0-9]+ ?(?:@|AT)", style):
-        harvest.leave(place, style, near_mat=True)
+        extract.leave(place, style, near_mat=True)
 
 
 def read_lists(record: Record) -> None:
@@ -56,28 +56,28 @@ def read_lists(record: Record) -> None:
         record.put("lists", record.values.pop("remarks"), record.place("remarks"))
 
 
-def read_remarks(record: Record, unit: str, harvest: Harvest) -> None:
+def read_remarks(record: Record, unit: str, extract: Extract) -> None:
     for field in ("bars_remark", "style_remark", "lap_remark", "remarks"):
         for sentence in sentences(record.values.pop(field, "")):
             place = record.place(field)
             pieces = [sentence] if _meaning(sentence, unit) else re.split(r",(?![0-9])", sentence)
             for piece in pieces:
-                _read_piece(piece.strip(), record, place, unit, harvest)
+                _read_piece(piece.strip(), record, place, unit, extract)
 
 
-def _read_piece(piece: str, record: Record, place: Source, unit: str, harvest: Harvest) -> None:
+def _read_piece(piece: str, record: Record, place: Source, unit: str, extract: Extract) -> None:
     values = _meaning(piece, unit)
     if LAP_IN_SPACES in values:
         overlap = overlap_of(record, values[LAP_IN_SPACES])
         values = {"cross_wire_overlap": overlap} if overlap else {}
     if cause := "" if values else _bears_on_mat(plain(piece), record):
-        harvest.doubt(place, f"{_subject(record)}: {quoted(piece)} is not read, and {cause}", piece)
+        extract.doubt(place, f"{_subject(record)}: {quoted(piece)} is not read, and {cause}", piece)
     elif not values and not _repeats_style(piece, record):
-        harvest.leftovers.append(Leftover(place, piece, "", True, subject=_subject(record)))
+        extract.leftovers.append(Leftover(place, piece, "", True, subject=_subject(record)))
     for column, value in values.items():
         if column in record.values and not _is_same(column, record.values[column], value):
             reason = f"{_subject(record)}: the remark gives another {column} than the row"
-            harvest.doubt(place, reason, piece)
+            extract.doubt(place, reason, piece)
         elif column in ("grade", "coating", "form"):
             record.noted[column] = value, place
         elif column not in record.values:

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from wwrcheck.intake import topics
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.sighting import WWR_WORD, listed_sightings, looks_like_callout, readable
 from wwrcheck.intake.tables.cells import read_cells
 from wwrcheck.intake.tables.columns import USE_COLUMNS
@@ -43,21 +43,21 @@ _OF_THE_PLACE = ("location", "member", "thickness", "fc")
 _PROGRESS_ROWS = 2000
 
 
-def read_rows(grid: Grid, table: Table, harvest: Harvest) -> dict[int, Record]:
+def read_rows(grid: Grid, table: Table, extract: Extract) -> dict[int, Record]:
     """By row. Groups, totals and notes give no record, and stay unread."""
     records: dict[int, Record] = {}
-    reader = _RowReader(grid, table, harvest)
+    reader = _RowReader(grid, table, extract)
     for row in table.rows:
         if row % _PROGRESS_ROWS == _PROGRESS_ROWS - 1:
-            harvest.step(grid.place(row, 0).file, row, len(grid.rows))
+            extract.step(grid.place(row, 0).file, row, len(grid.rows))
         if record := reader.read(row):
             records[row] = record
     return records
 
 
 class _RowReader:
-    def __init__(self, grid: Grid, table: Table, harvest: Harvest) -> None:
-        self.grid, self.table, self.harvest = grid, table, harvest
+    def __init__(self, grid: Grid, table: Table, extract: Extract) -> None:
+        self.grid, self.table, self.extract = grid, table, extract
         self.key = {"mats": "mark", "uses": "mat"}.get(table.kind, "")
         self.of_mat = {self.key, *WIRE_FIELDS}
         self.first = min((column.index for column in table.columns.values()), default=0)
@@ -110,7 +110,7 @@ class _RowReader:
     def set_aside(self, row: int, kind: str) -> None:
         indexes = [index for index in self.table.labels if self.grid.cell(row, index)]
         text = " ".join(self.grid.cell(row, index) for index in indexes)
-        self.harvest.set_aside(self.grid.place(row, indexes[0]), text, kind)
+        self.extract.set_aside(self.grid.place(row, indexes[0]), text, kind)
         for index in indexes:
             self.grid.take(row, index)
 
@@ -156,7 +156,7 @@ class _RowReader:
             return None
         if table.kind == "mats" and self.is_other_item(self.cell(row, "style")):
             return None
-        record = read_cells(grid, row, table.kind, table.columns, self.above, self.harvest)
+        record = read_cells(grid, row, table.kind, table.columns, self.above, self.extract)
         # In a conversion summary, `(0) EW T` says that a layer has no bars.
         if record.values.get("specified", "").startswith("(0)"):
             self.set_aside(row, "a layer with no bars")
@@ -189,7 +189,7 @@ class _RowReader:
             own_place = bool(values.keys() & {"location", "id"})
             lent = [field for field in above.values if _holds_on(field, own_place)]
             assumed = "a row with no mark is taken as another use of the mat above it."
-            self.harvest.assumptions.append(f"{record.place().file}: {assumed}")
+            self.extract.assumptions.append(f"{record.place().file}: {assumed}")
         else:
             return
         for field in lent:
@@ -218,7 +218,7 @@ class _RowReader:
             cell = self.cell(row, field)
             if len(cell) > 3 and _MAY_HIDE_STEEL.search(cell) and _hides_steel(field, cell):
                 place = self.grid.place(row, self.table.columns[field].index)
-                self.harvest.leave(place, cell, near_mat=True)
+                self.extract.leave(place, cell, near_mat=True)
 
 
 @lru_cache(maxsize=1024)

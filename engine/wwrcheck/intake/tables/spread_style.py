@@ -2,7 +2,7 @@
 
 import re
 
-from wwrcheck.intake.harvest import Harvest, Record
+from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model import notation, units
 from wwrcheck.model.callout import feet_and_inches, parse_wire
@@ -35,10 +35,10 @@ _SIZE = re.compile(rf"({LENGTH})(?: ?W)? ?(?:X|BY) ?({LENGTH})(?: ?L)?(?: (SHEET
 _UNKNOWN = "?"
 
 
-def styles_of(record: Record, harvest: Harvest) -> list[str]:
+def styles_of(record: Record, extract: Extract) -> list[str]:
     """Takes the parts out of the record. A second style means that the columns disagree."""
     parts = {name: plain(record.values.pop(name)) for name in PARTS & record.values.keys()}
-    spread = _Spread(parts, record, harvest)
+    spread = _Spread(parts, record, extract)
     written, mesh = spread.styles()
     lists = spread.lists(written)
     whole_mesh = mesh if _UNKNOWN not in mesh else ""
@@ -49,16 +49,16 @@ def styles_of(record: Record, harvest: Harvest) -> list[str]:
     if readable(f"{written} {lists}".strip()):
         return [spread.with_size(written, lists), f"{mesh} {lists}".strip()]
     place = record.place("style")
-    harvest.skip(place, f"{quoted(written)} is not a style; the wire columns are used")
-    harvest.leave(place, written, near_mat=True)
+    extract.skip(place, f"{quoted(written)} is not a style; the wire columns are used")
+    extract.leave(place, written, near_mat=True)
     return [spread.with_size(mesh, lists)]
 
 
 class _Spread:
-    def __init__(self, parts: dict[str, str], record: Record, harvest: Harvest) -> None:
+    def __init__(self, parts: dict[str, str], record: Record, extract: Extract) -> None:
         self.parts = parts
         self.record = record
-        self.harvest = harvest
+        self.extract = extract
 
     def styles(self) -> tuple[str, str]:
         """The style as it is written, and as the wire columns give it. Either may be empty."""
@@ -74,7 +74,7 @@ class _Spread:
         )
         if one_way and not written:
             assumed = "one wire size and one spacing are taken to hold both ways."
-            self.harvest.assumptions.append(f"{self.record.place().file}: {assumed}")
+            self.extract.assumptions.append(f"{self.record.place().file}: {assumed}")
         return written, self.mesh()
 
     def place(self, *names: str) -> Source:
@@ -108,12 +108,12 @@ class _Spread:
         except ValueError as error:
             if cell:
                 place = self.place(f"{_SIDES[side]}_wire", "sizes", f"{_SIDES[side]}_gauge")
-                self.harvest.doubt(place, str(error), self.either(side, "wire", "sizes") or cell)
+                self.extract.doubt(place, str(error), self.either(side, "wire", "sizes") or cell)
             return _UNKNOWN
         if re.fullmatch(r"M[WD] ?[0-9.]+", cell):
             return cell.replace(" ", "")
         if re.search("G|M", cell):
-            self.harvest.assumptions.append(f"{quoted(cell.lower())} is read as {wire}.")
+            self.extract.assumptions.append(f"{quoted(cell.lower())} is read as {wire}.")
         return str(wire)
 
     def spacing(self, side: int, cell: str) -> str:
@@ -132,7 +132,7 @@ class _Spread:
         except ValueError as error:
             if cell:
                 place = self.place(f"{_SIDES[side]}_spacing", "spacings")
-                self.harvest.doubt(place, str(error), cell)
+                self.extract.doubt(place, str(error), cell)
             return _UNKNOWN
         if notation.is_metric(cell) or (is_bare(cell) and self.is_metric(value)):
             return _millimeters(value / MM_PER_INCH if is_bare(cell) else value)
@@ -199,7 +199,7 @@ class _Spread:
         sized = dimensions(*(digits(value) if is_bare(cell) else cell for cell, value in pairs))
         if sized != read:
             unit = "feet" if sized[0] > read[0] or sized[1] > read[1] else "millimetres"
-            self.harvest.assumptions.append(
+            self.extract.assumptions.append(
                 f"{self.record.place().file}: sheet sizes such as 8 x 20 or 2400 x 6000 "
                 f"have no unit, and are read as {unit}."
             )
@@ -210,7 +210,7 @@ class _Spread:
             width, length = self.dimensions()
             sides, ends = self.overhangs("side"), self.overhangs("end")
         except ValueError as error:
-            self.harvest.skip(self.place(*_SHEET), f"the sheet size is not read: {error}")
+            self.extract.skip(self.place(*_SHEET), f"the sheet size is not read: {error}")
             return ""
         width = width and self.between_wires(width, sides, spacing)
         metric = any(notation.is_metric(self.parts.get(name, "")) for name in _SHEET)
@@ -252,7 +252,7 @@ class _Spread:
         if wrong or (along and length and abs(along - length) > 1):
             reason = "the width or length here differs from the style's, which is the one checked"
             written = " x ".join(filter(None, self.size_cells()))
-            self.harvest.doubt(self.place(*_SHEET), f"{self.record.key('mark')}: {reason}", written)
+            self.extract.doubt(self.place(*_SHEET), f"{self.record.key('mark')}: {reason}", written)
 
 
 def _short(value: float) -> str:

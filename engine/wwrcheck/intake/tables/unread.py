@@ -4,7 +4,7 @@ import re
 
 from wwrcheck.intake import topics
 from wwrcheck.intake.accounting import OTHER_TRADE, REPEATED
-from wwrcheck.intake.harvest import Harvest, Leftover
+from wwrcheck.intake.extract import Extract, Leftover
 from wwrcheck.intake.tables.columns import meanings, value_of
 from wwrcheck.intake.tables.contents import BAR_SIZE, is_wires
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, letters
@@ -26,12 +26,12 @@ _LIMITED = {
 _FIGURE = re.compile(r"[0-9.,/ -]+(?:\"|[A-Z%][A-Z2^./ ]{0,12})?")
 
 
-def leave_columns(grid: Grid, tables: list[Table], rows: list[int], harvest: Harvest) -> None:
+def leave_columns(grid: Grid, tables: list[Table], rows: list[int], extract: Extract) -> None:
     """The cells of these rows that no column took. `tables` holds one for each face."""
     table = tables[0]
     labels = {index: label for each in tables for index, label in each.labels.items()}
     for index, label in labels.items():
-        _leave_heading(grid, table, index, harvest)
+        _leave_heading(grid, table, index, extract)
         cells: dict[str, int] = {}
         for row in rows:
             unread = grid.unread[row]
@@ -39,21 +39,21 @@ def leave_columns(grid: Grid, tables: list[Table], rows: list[int], harvest: Har
                 cells.setdefault(unread[index], row)
                 unread[index] = ""
         filled = {cell: row for cell, row in cells.items() if not is_nothing(cell)}
-        if filled and not _is_twin(grid, table, index, rows, harvest):
-            _leave_column(grid, table, index, label or letters(index), filled, harvest)
+        if filled and not _is_twin(grid, table, index, rows, extract):
+            _leave_column(grid, table, index, label or letters(index), filled, extract)
 
 
-def _leave_heading(grid: Grid, table: Table, index: int, harvest: Harvest) -> None:
+def _leave_heading(grid: Grid, table: Table, index: int, extract: Extract) -> None:
     for row in range(table.top, table.rows.start):
         cell = grid.unread[row][index] if index < len(grid.unread[row]) else ""
         about = topics.topic(cell, near_mat=True) if cell else None
         # `As required at 80 ksi` says how a figure was worked out.
         if about and not (about == topics.GRADE and _is_working(cell, table)):
-            harvest.leave(grid.place(row, index), cell, near_mat=True)
+            extract.leave(grid.place(row, index), cell, near_mat=True)
         grid.take(row, index)
 
 
-def _is_twin(grid: Grid, table: Table, index: int, rows: list[int], harvest: Harvest) -> bool:
+def _is_twin(grid: Grid, table: Table, index: int, rows: list[int], extract: Extract) -> bool:
     """A second column under the heading of one that is read."""
     label = table.labels.get(index)
     twins = [(f, c) for f, c in table.columns.items() if label and c.label == label]
@@ -66,12 +66,12 @@ def _is_twin(grid: Grid, table: Table, index: int, rows: list[int], harvest: Har
     pairs = ((grid.cell(row, index), grid.cell(row, twins[0][1].index)) for row in rows)
     if differing := sorted({ours for ours, theirs in pairs if ours and ours != theirs}):
         reason = f"the column {quoted(label)} is there twice, with different values"
-        harvest.doubt(grid.place(table.rows.start - 1, index), reason, "\n".join(differing[:200]))
+        extract.doubt(grid.place(table.rows.start - 1, index), reason, "\n".join(differing[:200]))
     return True
 
 
 def _leave_column(
-    grid: Grid, table: Table, index: int, label: str, cells: dict[str, int], harvest: Harvest
+    grid: Grid, table: Table, index: int, label: str, cells: dict[str, int], extract: Extract
 ) -> None:
     working = _is_working(label, table)
     style = table.columns.get("style")
@@ -83,10 +83,10 @@ def _leave_column(
         elif style and len(cell) > 5 and same_wires(cell, grid.cell(row, style.index)):
             kind = REPEATED
         elif ERROR.fullmatch(cell) and topics.topic("12", label, near_mat=True):
-            harvest.doubt(place, f"{label} holds the error {cell}", cell)
+            extract.doubt(place, f"{label} holds the error {cell}", cell)
         value = value_of(stated, cell) if stated else None
         says = ((stated, value),) if value is not None else ()
-        harvest.leftovers.append(Leftover(place, cell, label, True, True, kind, says))
+        extract.leftovers.append(Leftover(place, cell, label, True, True, kind, says))
 
 
 def _stated_column(label: str) -> str:
@@ -118,7 +118,7 @@ def is_prose(cell: str) -> bool:
     return len(re.findall(r"[A-Za-z]{2,}", cell)) > 2
 
 
-def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest) -> None:
+def leave_other_table(grid: Grid, heads: int, rows: list[int], extract: Extract) -> None:
     """A table that is none of ours. Its headings tell what its figures are."""
     titles = map(row_text, grid.rows[max(heads - 1, 0) : heads + 1])
     context = plain(" ".join([grid.name, *titles]))[:300]
@@ -136,9 +136,9 @@ def leave_other_table(grid: Grid, heads: int, rows: list[int], harvest: Harvest)
         other = kind == OTHER_TRADE
         listed = kind == _WIRE_SIZES and is_wires(cell)
         if listed or (kind and not topics.topic(cell, context if other else "", not other)):
-            harvest.set_aside(place, cell, kind)
+            extract.set_aside(place, cell, kind)
         else:
-            harvest.leftovers.append(Leftover(place, cell, label, in_column=True))
+            extract.leftovers.append(Leftover(place, cell, label, in_column=True))
 
 
 def _kind_of_table(headings: str, cells: list[str]) -> str:

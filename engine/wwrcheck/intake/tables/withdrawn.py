@@ -4,7 +4,7 @@ import re
 from itertools import groupby
 
 from wwrcheck.intake.accounting import EXAMPLE, EXISTING, STRUCK, SUPERSEDED
-from wwrcheck.intake.harvest import Harvest
+from wwrcheck.intake.extract import Extract
 from wwrcheck.intake.tables.grid import Grid
 from wwrcheck.model.notation import plain
 
@@ -38,16 +38,16 @@ _REVISION = re.compile(
 _TITLE_ROWS = 4
 
 
-def withdraw(grid: Grid, harvest: Harvest) -> None:
+def withdraw(grid: Grid, extract: Extract) -> None:
     """Empties the cells that are struck out or hidden, and sets their text aside."""
     for (row, column), text in grid.corrected.items():
-        harvest.set_aside(grid.place(row, column), text.strip(), STRUCK)
+        extract.set_aside(grid.place(row, column), text.strip(), STRUCK)
     grid.corrected = {}
     filled = sorted(at for at in grid.withdrawn if grid.cell(*at))
     for (row, kind), group in groupby(filled, lambda at: (at[0], grid.withdrawn[at])):
         columns = [column for _, column in group]
         text = " ".join(grid.rows[row][column] for column in columns)
-        harvest.set_aside(grid.place(row, columns[0]), text, kind)
+        extract.set_aside(grid.place(row, columns[0]), text, kind)
         for column in columns:
             grid.rows[row][column] = ""
 

@@ -13,7 +13,7 @@ from python_calamine import (
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.accounting import HIDDEN, SUPERSEDED
-from wwrcheck.intake.harvest import Harvest, Leftover, refusal
+from wwrcheck.intake.extract import Extract, Leftover, refusal
 from wwrcheck.intake.tables import ods_xml, workbook_xml
 from wwrcheck.intake.tables.extras import Extras, check_extent
 from wwrcheck.intake.tables.grid import Grid, letters, tidy
@@ -28,70 +28,70 @@ _PASSWORD = "the workbook is encrypted; send it without a password"
 _LIBRARY = ("python_calamine", "pyo3_runtime", "_python_calamine")
 
 
-def read_workbook(file: InputFile, harvest: Harvest, parts: dict[str, bytes] | None = None) -> None:
+def read_workbook(file: InputFile, extract: Extract, parts: dict[str, bytes] | None = None) -> None:
     """`parts` holds the members of a workbook that is a ZIP."""
-    read_grids(workbook_grids(file, harvest, parts), harvest)
+    read_grids(workbook_grids(file, extract, parts), extract)
 
 
 def workbook_grids(
-    file: InputFile, harvest: Harvest, parts: dict[str, bytes] | None = None
+    file: InputFile, extract: Extract, parts: dict[str, bytes] | None = None
 ) -> list[Grid]:
     """The tabs that count. What is struck out, hidden or superseded is already set aside."""
     # The XML is surveyed first, since it tells whether a tab is too large to load.
-    survey = ods_xml.survey if parts and "content.xml" in parts else workbook_xml.survey
-    extras = survey(file.name, parts) if parts else {}
+    reader = ods_xml if parts and "content.xml" in parts else workbook_xml
+    extras = reader.extras_by_tab(file.name, parts) if parts else {}
     tabs = _load(file)
     if not parts or "xl/workbook.bin" in parts:
-        extras = _binary_extras(file, bool(parts), harvest)
+        extras = _binary_extras(file, bool(parts), extract)
     if not any(any(map(any, grid.rows)) for grid, _ in tabs):
-        harvest.skip(Source(file.name), "the workbook is empty")
-    grids = [g for g, hidden in tabs if _counts(g, hidden, extras.get(g.name, Extras()), harvest)]
-    return _latest(grids, harvest)
+        extract.skip(Source(file.name), "the workbook is empty")
+    grids = [g for g, hidden in tabs if _counts(g, hidden, extras.get(g.name, Extras()), extract)]
+    return _latest(grids, extract)
 
 
-def _counts(grid: Grid, hidden: bool, extras: Extras, harvest: Harvest) -> bool:
+def _counts(grid: Grid, hidden: bool, extras: Extras, extract: Extract) -> bool:
     """Sets aside the tab, or those of its cells that do not count."""
     extras.apply(grid)
     if kind := HIDDEN if hidden else tab_status(grid):
-        _set_aside(grid, kind, harvest)
+        _set_aside(grid, kind, extract)
         return False
     if extras.pictures and sum(map(any, grid.rows)) < 3:
         tab = Source(grid.place(0, 0).file, sheet=grid.name)
-        harvest.doubt(tab, "the tab holds a picture, which has no text")
+        extract.doubt(tab, "the tab holds a picture, which has no text")
     grid.fill_merged_down()
-    withdraw(grid, harvest)
+    withdraw(grid, extract)
     return True
 
 
-def _latest(grids: list[Grid], harvest: Harvest) -> list[Grid]:
-    return [grid for grid in grids if not _superseded(grid, grids, harvest)]
+def _latest(grids: list[Grid], extract: Extract) -> list[Grid]:
+    return [grid for grid in grids if not _superseded(grid, grids, extract)]
 
 
-def _binary_extras(file: InputFile, zipped: bool, harvest: Harvest) -> dict[str, Extras]:
+def _binary_extras(file: InputFile, zipped: bool, extract: Extract) -> dict[str, Extras]:
     from wwrcheck.intake.tables import xls_records
 
-    extras = None if zipped else xls_records.survey(file.data)
+    extras = None if zipped else xls_records.extras_by_tab(file.data)
     if extras is None:
         reason = "error cells, and what is struck out or hidden, cannot be seen; save it as XLSX"
-        harvest.doubt(Source(file.name), reason)
+        extract.doubt(Source(file.name), reason)
     return extras or {}
 
 
-def _set_aside(grid: Grid, kind: str, harvest: Harvest) -> None:
+def _set_aside(grid: Grid, kind: str, extract: Extract) -> None:
     tab = Source(grid.place(0, 0).file, sheet=grid.name)
     for cells in filter(any, grid.rows):
         text = " ".join(filter(None, cells))
-        harvest.leftovers.append(Leftover(tab, text, f"the tab {quoted(grid.name)}", kind=kind))
+        extract.leftovers.append(Leftover(tab, text, f"the tab {quoted(grid.name)}", kind=kind))
 
 
-def _superseded(grid: Grid, grids: list[Grid], harvest: Harvest) -> bool:
+def _superseded(grid: Grid, grids: list[Grid], extract: Extract) -> bool:
     """A later revision may list only what changed, so a mark that it lacks is asked about."""
     if not (later := later_revision(grid, grids)) or not (marks := _marks(later)):
         return False
     if dropped := ", ".join(sorted(_marks(grid) - marks)):
         reason = f"the tab {later.name} supersedes this one, but does not list {dropped[:200]}"
-        harvest.doubt(grid.place(0, 0), reason, dropped)
-    _set_aside(grid, SUPERSEDED, harvest)
+        extract.doubt(grid.place(0, 0), reason, dropped)
+    _set_aside(grid, SUPERSEDED, extract)
     return True
 
 

@@ -17,14 +17,14 @@ from wwrcheck.intake.tables.extras import (
 from wwrcheck.intake.tables.grid import Cell
 from wwrcheck.model.source import Source
 
-__all__ = ["Extras", "check_extent", "survey"]
+__all__ = ["Extras", "check_extent", "extras_by_tab"]
 
 _TRUE = ("1", "true")
 _PERCENT_FORMATS = {"9": "0%", "10": "0%"}
 _DIGITS = "0123456789"
 
 
-def survey(name: str, parts: dict[str, bytes]) -> dict[str, Extras]:
+def extras_by_tab(name: str, parts: dict[str, bytes]) -> dict[str, Extras]:
     """Refuses a tab that is too large, and returns each tab's extras."""
     book = _Book(name, parts)
     targets = book.links("xl/workbook.xml")

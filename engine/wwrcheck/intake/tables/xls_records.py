@@ -9,7 +9,7 @@ import xlrd
 from wwrcheck.intake.tables.extras import Extras, affixes
 
 
-def survey(data: bytes) -> dict[str, Extras] | None:
+def extras_by_tab(data: bytes) -> dict[str, Extras] | None:
     """Each tab's extras. None where the formatting cannot be read."""
     try:
         book = xlrd.open_workbook(

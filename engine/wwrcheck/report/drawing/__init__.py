@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from wwrcheck.model.callout import parse_style
+from wwrcheck.model.report import Finding, MatSummary
 from wwrcheck.model.style import CalloutError, Direction
 from wwrcheck.report.drawing.svg import Drawing, draw
-from wwrcheck.report.model import Finding, MatSummary
 
 __all__ = ["Drawing", "draw_mat", "faults"]
 

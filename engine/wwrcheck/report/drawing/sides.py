@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, field
 
 from wwrcheck.calc.geometry import Geometry, Layout
+from wwrcheck.model.numbers import feet_and_inches, plain, show
 from wwrcheck.model.style import Direction
-from wwrcheck.report.numbers import feet_and_inches, plain, show
 
 _CLOSES_WITHIN = 1 / 16 + 1e-9
 _TYPICAL_SPACES = 4

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
+from wwrcheck.model.report import Addressee, Finding, Outcome, Report
 from wwrcheck.model.source import Source
 from wwrcheck.report import actions, words
-from wwrcheck.report.model import Addressee, Finding, Outcome, Report
 from wwrcheck.report.returned.points import Point, points_of, remedies
 
 T = TypeVar("T")

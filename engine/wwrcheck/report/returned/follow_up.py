@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from wwrcheck.model.report import Outcome, Report
 from wwrcheck.report.diff import Fates
-from wwrcheck.report.model import Outcome, Report
 from wwrcheck.report.returned.comments import Comment, sent
 
 State = Literal["open", "unchecked", "waived", "closed"]

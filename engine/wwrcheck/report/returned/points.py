@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from wwrcheck.model.package import UseColumns, columns
+from wwrcheck.model.report import Finding, Fix, Report
 from wwrcheck.report import actions, words
-from wwrcheck.report.model import Finding, Fix, Report
 
 _OF_A_USE = frozenset(columns(UseColumns))
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
+from wwrcheck.model.report import Report
 from wwrcheck.report import scope, words
-from wwrcheck.report.model import Report
 from wwrcheck.report.returned.comments import Comment, sent
 from wwrcheck.report.returned.follow_up import FollowUp
 

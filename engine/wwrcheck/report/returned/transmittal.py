@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from wwrcheck.model.report import Report
 from wwrcheck.report import words
-from wwrcheck.report.model import Report
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.report.returned.comments import Comment
 from wwrcheck.report.returned.follow_up import FollowUp

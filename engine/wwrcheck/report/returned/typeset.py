@@ -9,8 +9,8 @@ from typing import Any
 import typst
 from pypdf import PageObject, PdfReader
 
+from wwrcheck.model.report import Report
 from wwrcheck.report import scope, standing, words
-from wwrcheck.report.model import Report
 from wwrcheck.report.pdf import printable_data
 from wwrcheck.report.returned.comments import Comment, sent
 from wwrcheck.report.returned.responses import uncompared

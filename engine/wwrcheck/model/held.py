@@ -1,6 +1,6 @@
 """How a finding shows that it waits for a value read from a picture to be confirmed."""
 
-from wwrcheck.report.model import Finding
+from wwrcheck.model.report import Finding
 
 CONFIRMED = "confirmed"
 """The table whose rows release a held finding, and the field that such a finding lacks."""

@@ -9,7 +9,7 @@ from wwrcheck.checking.matching import NO_REQUIREMENT, Link, Matcher, are_across
 from wwrcheck.checking.places import placing_of
 from wwrcheck.checking.quotes import column_differences
 from wwrcheck.checking.sheet import Sheet
-from wwrcheck.checking.subject import Job, Note, Setting
+from wwrcheck.checking.subject import Note, Placement, Setting
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.package import DesignColumns, Package, Requirement, columns
 from wwrcheck.model.reinforcement import ACROSS, EACH
@@ -43,45 +43,53 @@ _USAGE_INFERRED = (
 _USAGE_IN = {member: usage for usage, members in _USAGES.items() for member in members}
 
 
-def jobs_of(package: Package, marks: dict[str, list[Sheet]], scope: str) -> dict[str, list[Job]]:
-    stated: dict[str, list[Job]] = {}
+def placements_of(
+    package: Package, marks: dict[str, list[Sheet]], scope: str
+) -> dict[str, list[Placement]]:
+    stated: dict[str, list[Placement]] = {}
     for use in package.uses:
         values = facts.stated(use)
         del values["id"], values["mat"]
-        stated.setdefault(use.mat, []).append(Job(use.id, use, values))
+        stated.setdefault(use.mat, []).append(Placement(use.id, use, values))
     flanged = {mark for row in package.flanges for mark in (row.mat, row.topping_mat)}
     for mark, sheets in marks.items():
         if mark in stated:
             stated[mark] = _across_the_wall(stated[mark], sheets[0])
-        elif job := _own_use(mark, sheets, scope, mark in flanged):
-            stated[mark] = [job]
+        elif placement := _own_use(mark, sheets, scope, mark in flanged):
+            stated[mark] = [placement]
     linker = _Linker(package, len(marks), scope)
     return {
-        mark: [made for job in jobs for made in linker.made(job, marks[mark][0])]
+        mark: [made for placement in placements for made in linker.made(placement, marks[mark][0])]
         if mark in marks
-        else jobs
-        for mark, jobs in stated.items()
+        else placements
+        for mark, placements in stated.items()
     }
 
 
-def _own_use(mark: str, sheets: list[Sheet], scope: str, in_a_flange: bool) -> Job | None:
+def _own_use(mark: str, sheets: list[Sheet], scope: str, in_a_flange: bool) -> Placement | None:
     """Of a mat that no row of `uses` names. A flange's strength is its mats' design."""
     if any("member" in sheet.use or "usage" in sheet.use for sheet in sheets):
-        return Job(mark, None, {})
+        return Placement(mark, None, {})
     if scope == "design" and (not in_a_flange or "specified" in sheets[0].use):
-        return Job(mark, None, {}, Setting(described=False))
+        return Placement(mark, None, {}, Setting(described=False))
     return None
 
 
-def _across_the_wall(jobs: list[Job], sheet: Sheet) -> list[Job]:
+def _across_the_wall(placements: list[Placement], sheet: Sheet) -> list[Placement]:
     """A `direction` that both of a mat's directions inherit is that of its line wires."""
-    inheriting = {job.values.get("wires") for job in jobs if "direction" not in job.values}
+    inheriting = {
+        placement.values.get("wires")
+        for placement in placements
+        if "direction" not in placement.values
+    }
     if "direction" not in sheet.use or not inheriting >= {"line", "cross"}:
-        return jobs
+        return placements
     across = {"direction": ACROSS[sheet.use["direction"]]}
     return [
-        job._replace(values=across | job.values) if job.values.get("wires") == "cross" else job
-        for job in jobs
+        placement._replace(values=across | placement.values)
+        if placement.values.get("wires") == "cross"
+        else placement
+        for placement in placements
     ]
 
 
@@ -92,17 +100,19 @@ class _Linker:
         self._from_files = bool(package.reading.design_inputs)
         self._designs = {row.id: _design_values(row) for row in package.requirements}
 
-    def made(self, job: Job, sheet: Sheet) -> Iterator[Job]:
-        own, mark = sheet.use | job.values, sheet.row.mark
-        link = self._matcher.link((job.id, mark), own) if self._matcher else Link()
+    def made(self, placement: Placement, sheet: Sheet) -> Iterator[Placement]:
+        own, mark = sheet.use | placement.values, sheet.row.mark
+        link = self._matcher.link((placement.id, mark), own) if self._matcher else Link()
         if not link.requirements:
             if self._should_match(own):
-                job = job._replace(setting=job.setting._replace(unmatched=True))
-            yield _with_placing(job, mark, own, own.get("specified"))
+                placement = placement._replace(setting=placement.setting._replace(unmatched=True))
+            yield _with_placing(placement, mark, own, own.get("specified"))
         for row, across, design in self._designs_of(link.requirements):
-            made = _from_requirement(job, own, row, design, link.because)._replace(across=across)
+            made = _from_requirement(placement, own, row, design, link.because)._replace(
+                across=across
+            )
             if len(link.requirements) > 1 and not across:
-                made = made._replace(id=f"{job.id}{SERVING}{row.id}")
+                made = made._replace(id=f"{placement.id}{SERVING}{row.id}")
             yield _with_placing(made, mark, own, made.values.get("specified"))
 
     def _designs_of(
@@ -137,7 +147,9 @@ def _design_values(row: Requirement) -> Values:
     return values
 
 
-def _from_requirement(job: Job, own: Values, row: Requirement, design: Values, because: str) -> Job:
+def _from_requirement(
+    placement: Placement, own: Values, row: Requirement, design: Values, because: str
+) -> Placement:
     taken = {name: v for name, v in design.items() if name in FROM_THE_DESIGN or name not in own}
     outranked = {name: design[name] for name in design.keys() & FROM_THE_DESIGN - {"specified"}}
     notes: list[Note] = []
@@ -148,7 +160,7 @@ def _from_requirement(job: Job, own: Values, row: Requirement, design: Values, b
         taken["usage"] = usage
         notes.append((_USAGE_INFERRED, "usage"))
     setting = Setting(
-        described=job.setting.described or "member" in merged or "usage" in merged,
+        described=placement.setting.described or "member" in merged or "usage" in merged,
         linked=True,
         usage_inferred="usage" in taken.keys() - merged.keys(),
         quoted=own.get("specified") if "specified" in design else None,
@@ -158,21 +170,23 @@ def _from_requirement(job: Job, own: Values, row: Requirement, design: Values, b
         layers=row.layers,
         engineers=frozenset(taken),
     )
-    return Job(job.id, job.row, job.values | taken, setting, row, tuple(notes))
+    return Placement(
+        placement.id, placement.row, placement.values | taken, setting, row, tuple(notes)
+    )
 
 
-def _with_placing(job: Job, mark: str, own: Values, specified: str | None) -> Job:
+def _with_placing(placement: Placement, mark: str, own: Values, specified: str | None) -> Placement:
     """With the ways and faces that the mat's names give, where the callout has several."""
     if not (specified and _is_placed(specified)):
-        return job
-    ways, faces = placing_of(mark, job.key(mark), own.get("location", ""))
-    if job.setting.quoted:
-        quoted = parse_reinforcement(job.setting.quoted).calls
+        return placement
+    ways, faces = placing_of(mark, placement.key(mark), own.get("location", ""))
+    if placement.setting.quoted:
+        quoted = parse_reinforcement(placement.setting.quoted).calls
         ways = ways or frozenset(call.way for call in quoted if call.way) - {EACH}
         faces = faces or frozenset(face for call in quoted for face in call.faces) - {"middle"}
     if not (ways or faces):
-        return job
-    return job._replace(setting=job.setting._replace(ways=ways, faces=faces))
+        return placement
+    return placement._replace(setting=placement.setting._replace(ways=ways, faces=faces))
 
 
 @lru_cache(maxsize=2048)

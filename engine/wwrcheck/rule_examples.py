@@ -4,18 +4,18 @@ from collections.abc import Iterator, Sequence
 from math import isclose
 from typing import Any, NamedTuple
 
-from wwrcheck.checking.run import review
 from wwrcheck.intake import package_from_data
 from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.package import TABLES, Mat, Project, columns
+from wwrcheck.model.report import Finding, Report
 from wwrcheck.model.source import InputError, Source
-from wwrcheck.report.model import Finding, Report
 from wwrcheck.rulebook import documents, loading
 from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.loading import Folder, RuleFile
 from wwrcheck.rulebook.quantities import quantity
 from wwrcheck.rulebook.spec import RuleSpec, TightenSpec
 from wwrcheck.rulebook.vocabulary import SUBJECTS
+from wwrcheck.run import review
 
 _MARK = "M"
 _GRAVEST_FIRST = ("fail", "needs_approval", "needs_info", "advisory", "waived", "pass")

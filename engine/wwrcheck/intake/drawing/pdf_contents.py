@@ -26,7 +26,7 @@ def has_large_picture(data: bytes) -> bool:
     return bool(_WIDE_PICTURE.search(data))
 
 
-class Survey:
+class PageContents:
     """Of an open page, whose text is `typed`. `stroked` is what CAD says of its strokes."""
 
     def __init__(self, page: Any, layer: Any, typed: str, stroked: list[Word]) -> None:

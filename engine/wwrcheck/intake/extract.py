@@ -69,7 +69,7 @@ class Leftover:
 
 
 @dataclass(slots=True)
-class Harvest:
+class Extract:
     progress: Progress | None = None
     records: dict[str, list[Record]] = field(default_factory=dict)
     """By table, with `project` and `defaults`."""

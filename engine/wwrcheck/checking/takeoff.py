@@ -8,24 +8,24 @@ from wwrcheck.checking.certified import Certified
 from wwrcheck.checking.duties import working_wires
 from wwrcheck.checking.elongation import elongation_facts
 from wwrcheck.checking.facts import Values
-from wwrcheck.checking.jobs import jobs_of
 from wwrcheck.checking.linked import Linked, LinkedRows, named_marks
 from wwrcheck.checking.peers import with_peers
+from wwrcheck.checking.placements import placements_of
 from wwrcheck.checking.scopes import Duties, Scopes
 from wwrcheck.checking.sheet import Sheet, Sheets
-from wwrcheck.checking.subject import Duty, Job, Subject
+from wwrcheck.checking.subject import Duty, Placement, Subject
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.editions import AASHTO
 from wwrcheck.model.package import Fatigue, Flange, Package, Requirement, Row
+from wwrcheck.model.report import ReviewScope
 from wwrcheck.model.style import DIRECTIONS, Direction
-from wwrcheck.report.model import ReviewScope
 from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.logic import any_of, missing
 
 _RELIANCE_UNSTATED = missing("uses.welds_relied_on")
 
 
-class Survey:
+class Takeoff:
     def __init__(self, package: Package, book: Rulebook) -> None:
         self.package = package
         self.firm_columns = book.columns
@@ -38,12 +38,14 @@ class Survey:
         self.usable = {
             mark: usable
             for mark, sheets in self.marks.items()
-            if (usable := [sheet for sheet in sheets if sheet.make.facts])
+            if (usable := [sheet for sheet in sheets if sheet.mat_type.facts])
         }
         # Uses that differ only in where they are can share their verdicts.
-        read = {name for rule in book.chapters["use"].rules for name in rule.reads}
+        read = {name for rule in book.rule_sets["use"].rules for name in rule.reads}
         self._unread = {"location", "requirement"} - read
-        self.jobs = with_peers(jobs_of(package, self.marks, self.scope), self.usable, self._duties)
+        self.placements = with_peers(
+            placements_of(package, self.marks, self.scope), self.usable, self._duties
+        )
         self.served = self._served()
         """For each requirement, the marks of its mats."""
         self._rows: list[Linked] = [
@@ -63,9 +65,9 @@ class Survey:
 
     def _served(self) -> dict[str, dict[str, None]]:
         served: dict[str, dict[str, None]] = {row.id: {} for row in self.package.requirements}
-        for mark, jobs in self.jobs.items() if served else ():
-            for job in jobs:
-                for row in filter(None, (job.requirement, job.across)):
+        for mark, placements in self.placements.items() if served else ():
+            for placement in placements:
+                for row in filter(None, (placement.requirement, placement.across)):
                     served[row.id][mark] = None
         return served
 
@@ -73,8 +75,8 @@ class Survey:
         for mark in self.marks:
             yield self._mark(mark)
             if mark in self.usable:
-                yield from self._mat(mark, self.usable[mark], self.jobs.get(mark, []))
-        for mark in self.jobs | self.linked:
+                yield from self._mat(mark, self.usable[mark], self.placements.get(mark, []))
+        for mark in self.placements | self.linked:
             if mark not in self.marks:
                 yield self._mark(mark)
         yield from map(self._requirement, self.package.requirements)
@@ -83,9 +85,9 @@ class Survey:
         for tee in self.package.tees:
             yield Subject("tee", tee.id, [self.scopes.scope("tee", facts.stated(tee))], tee, [])
 
-    def subjects_of(self, mark: str, sheet: Sheet, jobs: list[Job]) -> list[Subject]:
+    def subjects_of(self, mark: str, sheet: Sheet, placements: list[Placement]) -> list[Subject]:
         """Every subject that this mat has a bearing on, were it this sheet with these uses."""
-        subjects = self._mat(mark, [sheet], jobs)
+        subjects = self._mat(mark, [sheet], placements)
         for row in self.linked.get(mark, ()):
             subjects += self._linked.subjects(row, ChainMap({mark: [sheet]}, self.usable))
         for test in self._certified.by_wire(sheet):
@@ -94,10 +96,10 @@ class Survey:
 
     def project(self, unused_waivers: tuple[str, ...]) -> Subject:
         texts = {
-            (sheet.use | job.values).get("specified")
+            (sheet.use | placement.values).get("specified")
             for mark, sheets in self.marks.items()
             for sheet in sheets
-            for job in self.jobs.get(mark, ())
+            for placement in self.placements.get(mark, ())
         }
         values = {
             "replaces_bars": any(map(_only_bars, filter(None, texts))),
@@ -114,14 +116,14 @@ class Survey:
     def left_out(self) -> list[str]:
         """The mats with no usable style, and the rows that could not be checked without them."""
         keys = [mark for mark in self.marks if mark not in self.usable]
-        for mark in (self.jobs | self.linked).keys() - self.usable.keys():
-            keys += [row.id for row in (*self.jobs.get(mark, ()), *self.linked.get(mark, ()))]
+        for mark in (self.placements | self.linked).keys() - self.usable.keys():
+            keys += [row.id for row in (*self.placements.get(mark, ()), *self.linked.get(mark, ()))]
         return sorted(set(keys))
 
     def _mark(self, mark: str) -> Subject:
         sheets = self.marks.get(mark, [])
-        styles = tuple([s.make.values["style"] for s in sheets if "style" in s.make.values])
-        faults = tuple([fault for sheet in sheets for fault in sheet.make.faults])
+        styles = tuple([s.mat_type.values["style"] for s in sheets if "style" in s.mat_type.values])
+        faults = tuple([fault for sheet in sheets for fault in sheet.mat_type.faults])
         values = {
             "exists": bool(sheets),
             "conflicting": len(sheets) > 1,
@@ -130,53 +132,55 @@ class Survey:
         }
         row: Row | None = None
         if not sheets:
-            row = self.jobs[mark][0].row if mark in self.jobs else self.linked[mark][0]
+            row = self.placements[mark][0].row if mark in self.placements else self.linked[mark][0]
         return Subject("mark", mark, [self.scopes.shared("mark", values)], row, sheets, mark)
 
-    def _mat(self, mark: str, sheets: list[Sheet], jobs: list[Job]) -> list[Subject]:
-        uses = self.uses(mark, sheets, jobs)
+    def _mat(self, mark: str, sheets: list[Sheet], placements: list[Placement]) -> list[Subject]:
+        uses = self.uses(mark, sheets, placements)
         rows = self.linked.get(mark, ())
         scopes = []
         for sheet in sheets:
             values = self._welds(sheet, uses)
             values["has_other_job"] = any(isinstance(row, Flange | Fatigue) for row in rows)
             values |= self._certified.facts(sheet, rows)
-            scopes.append(self.scopes.shared("mat", values, sheet.make))
+            scopes.append(self.scopes.shared("mat", values, sheet.mat_type))
         return [Subject("mat", mark, scopes, None, sheets, mark), *uses]
 
-    def uses(self, mark: str, sheets: list[Sheet], jobs: list[Job]) -> list[Subject]:
+    def uses(self, mark: str, sheets: list[Sheet], placements: list[Placement]) -> list[Subject]:
         subjects: list[Subject] = []
-        for job in jobs:
+        for placement in placements:
             sides: dict[Direction, Subject] = {}
             for sheet in sheets:
-                for side, (duty, scope) in self._scoped(sheet, job).items():
+                for side, (duty, scope) in self._scoped(sheet, placement).items():
                     if side in sides:
                         sides[side].scopes.append(scope)
                     else:
-                        about = (job.row, sheets, mark, side, job, duty)
-                        sides[side] = Subject("use", job.id, [scope], *about)
+                        about = (placement.row, sheets, mark, side, placement, duty)
+                        sides[side] = Subject("use", placement.id, [scope], *about)
             subjects += sides.values()
         return subjects
 
-    def columns(self, sheet: Sheet, job: Job) -> Values:
+    def columns(self, sheet: Sheet, placement: Placement) -> Values:
         """A use's own and inherited columns, as far as a rule reads them."""
-        values = sheet.use | job.values
+        values = sheet.use | placement.values
         for name in self._unread:
             values.pop(name, None)
         return values
 
-    def _scoped(self, sheet: Sheet, job: Job) -> Duties:
-        values = self.columns(sheet, job)
+    def _scoped(self, sheet: Sheet, placement: Placement) -> Duties:
+        values = self.columns(sheet, placement)
         if self.package.project.code != AASHTO:
-            return self.scopes.duties(sheet.make, values, job.setting)
+            return self.scopes.duties(sheet.mat_type, values, placement.setting)
         tested = {side: elongation_facts(self.package, sheet, side, values) for side in DIRECTIONS}
         return {
-            side: self.scopes.duties(sheet.make, values | tested[side], job.setting)[side]
-            for side in working_wires(sheet.make, values)
+            side: self.scopes.duties(sheet.mat_type, values | tested[side], placement.setting)[side]
+            for side in working_wires(sheet.mat_type, values)
         }
 
-    def _duties(self, sheet: Sheet, job: Job) -> dict[Direction, Duty]:
-        return self.scopes.unscoped(sheet.make, self.columns(sheet, job), job.setting)
+    def _duties(self, sheet: Sheet, placement: Placement) -> dict[Direction, Duty]:
+        return self.scopes.unscoped(
+            sheet.mat_type, self.columns(sheet, placement), placement.setting
+        )
 
     def _requirement(self, row: Requirement) -> Subject:
         callout = parse_reinforcement(row.specified) if row.specified else None
@@ -191,7 +195,7 @@ class Survey:
         return Subject("requirement", row.id, [self.scopes.scope("requirement", values)], row, [])
 
     def _welds(self, sheet: Sheet, uses: list[Subject]) -> Values:
-        described = [use for use in uses if use.job and use.job.setting.described]
+        described = [use for use in uses if use.placement and use.placement.setting.described]
         relied = [scope["welds_relied_on"] for use in described for scope in use.scopes]
         return {
             "has_uses": bool(described),
@@ -204,7 +208,7 @@ class Survey:
         if id(sheet) in self._relied:
             return self._relied[id(sheet)]
         mark = sheet.row.mark
-        welds = self._welds(sheet, self.uses(mark, [sheet], self.jobs.get(mark, [])))
+        welds = self._welds(sheet, self.uses(mark, [sheet], self.placements.get(mark, [])))
         if any(sheet is own for own in self.marks[mark]):
             self._relied[id(sheet)] = welds
         return welds

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from wwrcheck.checking.explain import Explainer
 from wwrcheck.checking.finding import FreshFinding, Ruling, findings_of
 from wwrcheck.checking.subject import Subject
-from wwrcheck.checking.survey import Survey
-from wwrcheck.report.model import Outcome, RuleFault
+from wwrcheck.checking.takeoff import Takeoff
+from wwrcheck.model.report import Outcome, RuleFault
 from wwrcheck.rulebook.rule import Rule
 from wwrcheck.rulebook.verdict import Raised, Skipped, Verdict, worst
 
@@ -24,7 +24,7 @@ class Entry:
 
 def verdicts_of(subject: Subject) -> tuple[tuple[Rule, ...], list[Verdict]]:
     rules, verdicts = _all_verdicts(subject)
-    if subject.job and not subject.job.setting.described:
+    if subject.placement and not subject.placement.setting.described:
         # The mat's own finding asks for its member. Every code rule would only ask again.
         pairs = zip(rules, verdicts, strict=True)
         verdicts = [verdict if rule.pack == "project" else None for rule, verdict in pairs]
@@ -34,22 +34,22 @@ def verdicts_of(subject: Subject) -> tuple[tuple[Rule, ...], list[Verdict]]:
 def _all_verdicts(subject: Subject) -> tuple[tuple[Rule, ...], list[Verdict]]:
     first = subject.scopes[0]
     if len(subject.scopes) == 1:
-        return first.plan.rules, first.chapter.judge(first)
+        return first.plan.rules, first.rule_set.judge(first)
     found: dict[str, Verdict] = {}
     for scope in subject.scopes:
-        for rule, verdict in zip(scope.plan.rules, scope.chapter.judge(scope), strict=True):
+        for rule, verdict in zip(scope.plan.rules, scope.rule_set.judge(scope), strict=True):
             found[rule.id] = worst(found.get(rule.id), verdict)
-    rules = tuple(rule for rule in first.chapter.rules if rule.id in found)
+    rules = tuple(rule for rule in first.rule_set.rules if rule.id in found)
     return rules, [found[rule.id] for rule in rules]
 
 
-class Ledger:
-    def __init__(self, survey: Survey) -> None:
+class Checklist:
+    def __init__(self, takeoff: Takeoff) -> None:
         self.findings: list[FreshFinding] = []
         self.subjects: list[Subject] = []
         self.entries: dict[Hashable, Entry] = {}
-        self._editions = survey.scopes.project["code"], survey.scopes.project["bridge_code"]
-        self._defaults = survey.package.defaults
+        self._editions = takeoff.scopes.project["code"], takeoff.scopes.project["bridge_code"]
+        self._defaults = takeoff.package.defaults
         self.explainer = Explainer()
 
     def record(self, subject: Subject) -> None:
@@ -67,7 +67,7 @@ class Ledger:
         entry = self.entries.get(key)
         if entry is None:
             entry = self.entries[key] = Entry()
-            entry.inapplicable = len(scopes[0].chapter.rules) - len(rules) + verdicts.count(None)
+            entry.inapplicable = len(scopes[0].rule_set.rules) - len(rules) + verdicts.count(None)
             categories = None if scopes[1:] else scopes[0].plan.categories
             for rule, verdict in zip(rules, verdicts, strict=True):
                 if isinstance(verdict, Skipped):
