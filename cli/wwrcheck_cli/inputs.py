@@ -39,9 +39,9 @@ class Inputs:
     def package(self, files: list[Path]) -> "Package":
         if not self.rules:
             return self._package(files)
-        from wwrcheck.rulebook import load_rulebook
+        from wwrcheck.checking.firm_rules import load_tested_rulebook
 
-        with load_rulebook(self.rules).reading():
+        with load_tested_rulebook(self.rules).reading():
             return self._package(files)
 
     def _package(self, files: list[Path]) -> "Package":

@@ -103,9 +103,9 @@ def say(text: str, stream: TextIO | None = None) -> None:
 
 def warn_of_rules(folders: list[Path] | None) -> None:
     if folders:
-        from wwrcheck.rulebook import load_rulebook
+        from wwrcheck.checking.firm_rules import load_tested_rulebook
 
-        for problem in load_rulebook(folders).warnings:
+        for problem in load_tested_rulebook(folders).warnings:
             say(f"warning: {problem}", sys.stderr)
 
 

@@ -73,7 +73,7 @@ def _detail(entry: "RuleEntry") -> Iterator[str]:
 
 
 def _test(folders: list[Path]) -> int:
-    from wwrcheck.rule_examples import run_examples
+    from wwrcheck.checking.examples import run_examples
 
     options.warn_of_rules(folders)
     results = list(run_examples(folders))

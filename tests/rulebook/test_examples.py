@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from wwrcheck.rule_examples import run_examples
+from wwrcheck.checking.examples import run_examples
 from wwrcheck.rulebook import load_rulebook
 
 FIRM_RULES = Path(__file__).parents[2] / "examples" / "firm-rules"

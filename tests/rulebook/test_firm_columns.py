@@ -7,10 +7,10 @@ import pytest
 import wwrcheck
 from tests.packages import finding
 from wwrcheck import InputError, Package
+from wwrcheck.checking.examples import run_examples
 from wwrcheck.intake.write import package_to_yaml
 from wwrcheck.model.amend import Change, amend
 from wwrcheck.model.source import InputFile
-from wwrcheck.rule_examples import run_examples
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.run import prepare
 

@@ -4,7 +4,7 @@ import pytest
 
 from tests.packages import check, finding, one_mat
 from wwrcheck import InputError
-from wwrcheck.rulebook import load_rulebook
+from wwrcheck.checking.firm_rules import load_tested_rulebook
 
 HEAD = "id: firm.a\ntitle: A rule\nsubject: use\ncite: Office standard\n"
 SLAB = {"style": "6x6 D10/D10", "member": "one_way_slab", "usage": "flexure", "wires": "line"}
@@ -39,7 +39,7 @@ def pack(tmp_path):
     ],
 )
 def test_mismatched_units_are_warned_of(pack, body, line, words):
-    [warning] = load_rulebook(pack(body)).warnings
+    [warning] = load_tested_rulebook(pack(body)).warnings
     assert (warning.source.line, words in warning.cause) == (line, True), warning
 
 
@@ -56,11 +56,11 @@ def test_mismatched_units_are_warned_of(pack, body, line, words):
     ],
 )
 def test_sound_units_are_not(pack, requirement):
-    assert load_rulebook(pack(f"require: {requirement}")).warnings == ()
+    assert load_tested_rulebook(pack(f"require: {requirement}")).warnings == ()
 
 
 def test_the_shipped_rules_have_no_warning():
-    assert load_rulebook().warnings == ()
+    assert load_tested_rulebook().warnings == ()
 
 
 def test_a_rule_that_fails_its_own_example_still_runs_and_every_report_says_so(pack):
@@ -117,7 +117,7 @@ def test_a_unit_in_quotes_stays_text(pack):
 )
 def test_text_that_starts_with_a_brace_is_explained(pack, text):
     with pytest.raises(InputError) as raised:
-        load_rulebook(pack(f"require: true\n{text}\n"))
+        load_tested_rulebook(pack(f"require: true\n{text}\n"))
     [problem] = raised.value.problems
     assert "text that starts with { needs quotes" in problem.cause
     assert problem.source.line == 6 + ("\n" in text)

@@ -6,13 +6,14 @@ from pathlib import Path
 
 import wwrcheck
 from wwrcheck import intake
+from wwrcheck.checking.firm_rules import load_tested_rulebook
 from wwrcheck.intake import engineer
 from wwrcheck.model.package import Package
 from wwrcheck.model.report import Report
 from wwrcheck.model.source import InputError, InputFile, Problem
 from wwrcheck.report.formats import render
 from wwrcheck.report.response import ReviewResponse
-from wwrcheck.rulebook import Rulebook, load_rulebook
+from wwrcheck.rulebook import Rulebook
 from wwrcheck_worker.corrections import corrected
 from wwrcheck_worker.material import Checked, Material
 from wwrcheck_worker.overlay import Overlay
@@ -66,7 +67,7 @@ def read_design(
 def validate(material: Material, rules: Sequence[Path] = ()) -> None:
     """Raises InputError for what would fail a check, without running the rules."""
     try:
-        book = load_rulebook(rules)
+        book = load_tested_rulebook(rules)
     except InputError:
         return  # no fault of the package's, as its check will say
     with book.reading():
@@ -78,7 +79,7 @@ def validate(material: Material, rules: Sequence[Path] = ()) -> None:
 def _sound_rules(rules: Sequence[Path]) -> Rulebook:
     """The files can be edited while the service runs. A slip in them is not the package's fault."""
     try:
-        return load_rulebook(rules)
+        return load_tested_rulebook(rules)
     except InputError as error:
         blame = Problem(None, "the service's rule files are faulty; its operator must mend them")
         raise InputError([blame, *error.problems]) from None

@@ -9,13 +9,13 @@ from pydantic import ValidationError
 from wwrcheck.design.aid import problems
 from wwrcheck.design.conversion import split
 from wwrcheck.design.inputs import MAX_BARS, Bars, Schedule
-from wwrcheck.intake.decoding import decode
 from wwrcheck.intake.extract import Extract, Record, refusal
 from wwrcheck.intake.limits import MB
-from wwrcheck.intake.yaml_file import read_documents
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MAT_COLUMNS, Project, columns
 from wwrcheck.model.source import File, InputError, InputFile, NotRead, Problem, Source
+from wwrcheck.syntax.decoding import decode
+from wwrcheck.syntax.yaml_tree import read_documents
 
 _TREES = (".yaml", ".yml", ".json")
 _SUFFIXES = (*_TREES, ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")
@@ -93,7 +93,8 @@ def _read_tree(
     file: InputFile, shared: dict[str, dict[str, Any]], extract: Extract
 ) -> list[Record]:
     records = []
-    for tree in read_documents(file.name, decode(file.name, file.data, extract)):
+    text = decode(file.name, file.data, extract.assumptions)
+    for tree in read_documents(file.name, text, extract.problems):
         for key, value in tree.items() if isinstance(tree, Mapping) else [("bars", tree)]:
             place = Source(file.name, getattr(tree, "lines", {}).get(key))
             if key in shared and isinstance(value, Mapping):

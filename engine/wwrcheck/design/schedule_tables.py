@@ -7,7 +7,6 @@ import zipfile
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from wwrcheck.intake.archive import unpacked
-from wwrcheck.intake.decoding import decode
 from wwrcheck.intake.extract import Extract, Record, refusal
 from wwrcheck.intake.tables.cells import read_cells
 from wwrcheck.intake.tables.columns import Column, assign, meanings
@@ -16,6 +15,7 @@ from wwrcheck.intake.tables.grid import Grid, letters, tidy
 from wwrcheck.intake.tables.workbook_xml import extras_by_tab
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputFile, Source
+from wwrcheck.syntax.decoding import decode
 
 _TITLE_ROWS = 30
 
@@ -75,7 +75,7 @@ def _records(grid: Grid, top: int, extract: Extract) -> list[Record]:
 
 
 def _delimited(file: InputFile, extract: Extract) -> Grid:
-    text = decode(file.name, file.data, extract)
+    text = decode(file.name, file.data, extract.assumptions)
 
     def parted(separator: str) -> Grid:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)

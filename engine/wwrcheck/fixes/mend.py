@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from wwrcheck.checking.firm_rules import load_tested_rulebook
 from wwrcheck.checking.placements import SERVING
 from wwrcheck.model.amend import Change, amend
 from wwrcheck.model.package import MAT_COLUMNS, Package
 from wwrcheck.model.report import Fix, Report
-from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.loading import Folder
 from wwrcheck.run import review
 
@@ -40,7 +40,7 @@ def mend(
 
     Each fix was tried on the mat as it then stood, so two are never applied together.
     """
-    book = load_rulebook(rules, packs)
+    book = load_tested_rulebook(rules, packs)
     applied: list[tuple[str, Fix]] = []
     report = review(package, book)
     for _ in range(_MAX_ROUNDS):

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from wwrcheck.intake import limits
-from wwrcheck.model.source import InputError, NotRead, Problem, Source
+from wwrcheck.model.source import NotRead, Problem, Source
+from wwrcheck.model.source import refusal as refusal
 from wwrcheck.model.values import text
 
 Progress = Callable[[str, int, int], None]
@@ -123,8 +124,3 @@ class Extract:
     def step(self, label: str, done: int, total: int) -> None:
         if self.progress:
             self.progress(label, done, total)
-
-
-def refusal(source: Source, cause: str) -> InputError:
-    """Ends the reading of one file. The other files are still read, for their own problems."""
-    return InputError([Problem(source, cause)])

@@ -7,9 +7,9 @@ import re
 from collections.abc import Callable
 from pathlib import PurePosixPath
 
-from wwrcheck.intake.decoding import decode
 from wwrcheck.intake.extract import Extract, refusal
 from wwrcheck.model.source import InputFile, Source
+from wwrcheck.syntax.decoding import decode
 
 _READ = "PDF, DXF, PNG, JPEG, TIFF, XLSX, XLS, ODS, CSV, TSV, TXT, YAML, JSON and ZIP are read"
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08")
@@ -56,7 +56,7 @@ def read_file(file: InputFile, extract: Extract, depth: int = 0) -> None:
     elif depth and suffix not in (*_TEXT, ".yaml", ".yml", ".json"):
         _leave(file, "this kind of file is not known", extract, depth)
     else:
-        _read_text(file.name, suffix, decode(file.name, file.data, extract), extract)
+        _read_text(file.name, suffix, decode(file.name, file.data, extract.assumptions), extract)
 
 
 def _reader_by_content(head: bytes, suffix: str) -> Callable[[InputFile, Extract], None] | None:

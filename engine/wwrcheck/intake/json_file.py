@@ -6,9 +6,10 @@ from typing import Any
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.extract import Extract, refusal
-from wwrcheck.intake.tree import Keyed, read_tree
+from wwrcheck.intake.tree import read_tree
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import Source
+from wwrcheck.syntax.keyed import Keyed
 
 _TOKEN = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"|[\n{}\[\]]|[^\s,:{}\[\]"]+')
 _WORDS = {"true": True, "false": False, "null": None}

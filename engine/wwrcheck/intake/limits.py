@@ -2,10 +2,10 @@
 
 import threading
 
-MB = 1024 * 1024
+from wwrcheck.syntax import limits
 
+MB, TEXT_BYTES, DEPTH, VALUES = limits.MB, limits.TEXT_BYTES, limits.DEPTH, limits.VALUES
 FILE_BYTES = 250 * MB
-TEXT_BYTES = 50 * MB
 UNPACKED_BYTES = 500 * MB
 ARCHIVE_MEMBERS = 2000
 ARCHIVE_DEPTH = 3
@@ -15,9 +15,6 @@ ROWS = 100_000
 LINES = 200_000
 COLUMNS = 1000
 CELLS = 5_000_000
-DEPTH = 20
-VALUES = 3_000_000
-ALIASED_VALUES = 1_000_000
 PROBLEMS = 500
 
 PDFIUM_LOCK = threading.RLock()

@@ -3,23 +3,13 @@
 from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from functools import cache
-from typing import Any
 
 from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MODELS, TABLES, columns
 from wwrcheck.model.source import Source
-
-
-class Keyed(dict[str, Any]):
-    """A mapping that knows the line it starts on, and each key's."""
-
-    __slots__ = ("line", "lines")
-
-    def __init__(self, line: int) -> None:
-        self.line = line
-        self.lines: dict[str, int] = {}
+from wwrcheck.syntax.keyed import Keyed
 
 
 @cache

@@ -108,3 +108,8 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
+
+
+def refusal(source: Source, cause: str) -> InputError:
+    """Ends the reading of one file. The other files are still read, for their own problems."""
+    return InputError([Problem(source, cause)])

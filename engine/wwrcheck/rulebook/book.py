@@ -322,4 +322,4 @@ class Rulebook:
     def catalogue(self) -> "list[RuleEntry]":
         from wwrcheck.rulebook.catalogue import catalogue
 
-        return catalogue(self)
+        return catalogue(self.compiled)

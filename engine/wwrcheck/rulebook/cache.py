@@ -17,7 +17,7 @@ _KEPT = 16
 
 
 def read(key: str) -> Compiled | None:
-    # Whatever is wrong with a cached file, compiling again mends it.
+    # Whatever is wrong with a cached file, compiling again replaces it.
     with suppress(Exception):
         if path := _path(key):
             data = path.read_bytes()

@@ -1,15 +1,12 @@
 """The rules as a reader sees them: clause, basis and requirement."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from wwrcheck.model.editions import ACI_2019, SI_CODE
 from wwrcheck.model.report import Basis, Outcome
 from wwrcheck.rulebook.phrasing import Phraser, shown
-from wwrcheck.rulebook.rule import ANY_EDITION, STATED, Case, Check, Fact, Rule
-
-if TYPE_CHECKING:
-    from wwrcheck.rulebook.book import Rulebook
+from wwrcheck.rulebook.rule import ANY_EDITION, STATED, Case, Check, Compiled, Fact, Rule
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,8 +43,7 @@ class RuleEntry:
         return next((c for c in self.citations if c.edition == ACI_2019), self.citations[-1])
 
 
-def catalogue(book: "Rulebook") -> list[RuleEntry]:
-    compiled = book.compiled
+def catalogue(compiled: Compiled) -> list[RuleEntry]:
     return [
         _entry(rule, compiled.facts[rule.subject], off)
         for off, rules in ((False, compiled.rules), (True, compiled.switched_off))

@@ -13,7 +13,7 @@ from wwrcheck.rulebook.column_compiler import assumed_default, compile_column
 from wwrcheck.rulebook.documents import Document, collecting
 from wwrcheck.rulebook.expression import RuleError, suggest
 from wwrcheck.rulebook.fact_compiler import Facts
-from wwrcheck.rulebook.loading import RuleFile
+from wwrcheck.rulebook.files import RuleFile
 from wwrcheck.rulebook.phrasing import Phraser, shown
 from wwrcheck.rulebook.rule import Assumed, Compiled, Rule
 from wwrcheck.rulebook.rule_compiler import compile_rule, excepted, tightened

@@ -8,13 +8,13 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationError
 
-from wwrcheck.intake.decoding import decode
-from wwrcheck.intake.tree import Keyed
-from wwrcheck.intake.yaml_file import read_documents
 from wwrcheck.model.source import InputError, Problem, Source
 from wwrcheck.rulebook import spec
 from wwrcheck.rulebook.expression import RuleError, suggest
-from wwrcheck.rulebook.loading import RuleFile
+from wwrcheck.rulebook.files import RuleFile
+from wwrcheck.syntax.decoding import decode
+from wwrcheck.syntax.keyed import Keyed
+from wwrcheck.syntax.yaml_tree import read_documents
 
 S = TypeVar("S", bound=spec.Spec, covariant=True)
 
@@ -92,11 +92,14 @@ def read(files: Iterable[RuleFile]) -> list[Document[Any]]:
 
 
 def _trees(file: RuleFile) -> list[object]:
-    text = decode(file.name, file.data)
-    try:
-        return read_documents(file.name, text)
-    except InputError as error:
-        raise InputError(_explained(problem, text) for problem in error.problems) from None
+    text = decode(file.name, file.data, [])
+    trees: list[object] = []
+    problems: list[Problem] = []
+    with collecting(problems):
+        trees = read_documents(file.name, text, problems)
+    if problems:
+        raise InputError(_explained(problem, text) for problem in problems)
+    return trees
 
 
 def _explained(problem: Problem, text: str) -> Problem:
@@ -122,7 +125,7 @@ def _size(tree: object, room: int) -> int:
 
 def _document(file: RuleFile, tree: object) -> Document[Any]:
     if not isinstance(tree, Keyed):
-        cause = "expected a rule, with keys such as id and require; part several rules with ---"
+        cause = "expected a rule, with keys such as id and require; separate rules with ---"
         raise InputError([Problem(Source(file.name, 1), cause)])
     kinds = _FIRM_KINDS if file.firm else _SHIPPED_KINDS
     model = kinds.get(next((key for key in kinds if key in tree), ""), spec.RuleSpec)

@@ -10,7 +10,6 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from wwrcheck.intake.archive import read_zipped
-from wwrcheck.intake.decoding import decode
 from wwrcheck.intake.engineer.assemble import assemble
 from wwrcheck.intake.engineer.document import Document
 from wwrcheck.intake.engineer.found import Found
@@ -25,6 +24,7 @@ from wwrcheck.intake.tables.reader import read_grid
 from wwrcheck.intake.tables.workbook import workbook_grids
 from wwrcheck.model.package import Package
 from wwrcheck.model.source import File, InputError, InputFile, Source
+from wwrcheck.syntax.decoding import decode
 
 _TEXT = (".txt", ".text", ".md", ".prn", ".csv", ".tsv", ".tab", ".htm", ".html", ".xls", "")
 _PACKAGE = re.compile(
@@ -86,7 +86,7 @@ class _Reader:
             self.keep(file, document, extract)
 
     def read_text(self, file: InputFile, suffix: str, extract: Extract, depth: int) -> None:
-        text = decode(file.name, file.data, extract)
+        text = decode(file.name, file.data, extract.assumptions)
         if suffix != ".csv" and _PACKAGE.search(text[:20_000]):
             read_file(file, extract, depth)
         elif re.match(r"\s*<[!?a-zA-Z]", text):

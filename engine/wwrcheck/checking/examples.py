@@ -4,19 +4,20 @@ from collections.abc import Iterator, Sequence
 from math import isclose
 from typing import Any, NamedTuple
 
+from wwrcheck.checking.review import report_on
 from wwrcheck.intake import package_from_data
 from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.package import TABLES, Mat, Project, columns
 from wwrcheck.model.report import Finding, Report
 from wwrcheck.model.source import InputError, Source
-from wwrcheck.rulebook import documents, loading
+from wwrcheck.rulebook import documents, load_rulebook
 from wwrcheck.rulebook.book import Rulebook
-from wwrcheck.rulebook.loading import Folder, RuleFile
+from wwrcheck.rulebook.files import Folder, RuleFile, firm_files, shipped_files
 from wwrcheck.rulebook.quantities import quantity
 from wwrcheck.rulebook.spec import RuleSpec, TightenSpec
 from wwrcheck.rulebook.vocabulary import SUBJECTS
-from wwrcheck.run import review
 
+TOO_FEW = "a rule needs an example that passes and one that is unmet"
 _MARK = "M"
 _GRAVEST_FIRST = ("fail", "needs_approval", "needs_info", "advisory", "waived", "pass")
 _NO_FINDING = ("not_applicable", "not_checked")
@@ -32,8 +33,8 @@ class Result(NamedTuple):
 
 def run_examples(folders: Sequence[Folder] = ()) -> Iterator[Result]:
     """The examples of a firm's rule files; with no folder, those of the shipped rules."""
-    book = loading.load_rulebook(folders)
-    return examples_in(loading.firm_files(folders) or loading.shipped_files(), book)
+    book = load_rulebook(folders)
+    return examples_in(firm_files(folders) or shipped_files(), book)
 
 
 def examples_in(files: Sequence[RuleFile], book: Rulebook) -> Iterator[Result]:
@@ -49,8 +50,7 @@ def examples_in(files: Sequence[RuleFile], book: Rulebook) -> Iterator[Result]:
             yield Result(id, document.place("examples", index), _fault(id, example, book))
         expected = {str(example.get("expect")) for example in examples}
         if "pass" not in expected or expected <= {"pass", *_NO_FINDING}:
-            fault = "a rule needs an example that passes and one that is unmet"
-            yield Result(id, document.place("examples"), fault)
+            yield Result(id, document.place("examples"), TOO_FEW)
 
 
 def example_package(subject: str, example: dict[str, Any]) -> dict[str, Any]:
@@ -94,7 +94,7 @@ def _fault(id: str, example: dict[str, Any], book: Rulebook) -> str | None:
         with book.reading():
             data = example_package(book.rules[id].subject, example)
             package = package_from_data(data, "example")
-        return _difference(id, example, review(package, book, fixes=False))
+        return _difference(id, example, report_on(package, book))
     except InputError as error:
         return "; ".join(problem.cause for problem in error.problems)
 

@@ -3,9 +3,8 @@
 import codecs
 import re
 
-from wwrcheck.intake import limits
-from wwrcheck.intake.extract import Extract, refusal
-from wwrcheck.model.source import Source
+from wwrcheck.model.source import Source, refusal
+from wwrcheck.syntax import limits
 
 _STRAY = re.compile("[\udc80-\udcff]")
 _MARKS = (
@@ -17,8 +16,8 @@ _MARKS = (
 )
 
 
-def decode(name: str, data: bytes, extract: Extract | None = None) -> str:
-    """The text, with every line ending as a line feed."""
+def decode(name: str, data: bytes, assumptions: list[str]) -> str:
+    """The text, with every line ending as a line feed. A guessed encoding joins `assumptions`."""
     if len(data) > limits.TEXT_BYTES:
         raise refusal(Source(name), f"a text file may be up to {limits.TEXT_BYTES // limits.MB} MB")
     declared = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
@@ -29,7 +28,7 @@ def decode(name: str, data: bytes, extract: Extract | None = None) -> str:
         if declared:
             cause = f"the file is cut off or damaged: byte {error.start} is not {error.encoding}"
             raise refusal(Source(name), cause) from None
-        text = _legacy(name, data, extract or Extract())
+        text = _legacy(name, data, assumptions)
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
     if "\x00" in text:
         raise refusal(Source(name), "the file is not text, or is damaged")
@@ -43,17 +42,17 @@ def _unmarked_utf16(head: bytes) -> str | None:
     return None
 
 
-def _legacy(name: str, data: bytes, extract: Extract) -> str:
+def _legacy(name: str, data: bytes, assumptions: list[str]) -> str:
     """Excel's plain CSV is in Windows-1252, or Mac Roman where lines end in a bare return."""
     mixed = data.decode("utf-8", "surrogateescape")
     stray = len(_STRAY.findall(mixed))
     if len(mixed) - len(mixed.encode("ascii", "ignore")) >= 2 * stray:
-        extract.assumptions.append(f"{name} is UTF-8 with stray bytes, read as Windows-1252.")
+        assumptions.append(f"{name} is UTF-8 with stray bytes, read as Windows-1252.")
         return _STRAY.sub(lambda c: bytes([ord(c[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
     label, encoding = "Windows-1252", "cp1252"
     if (b"\r" in data and b"\n" not in data) or any(
         byte in data for byte in b"\x81\x8d\x8f\x90\x9d"
     ):
         label, encoding = "Mac Roman", "mac-roman"
-    extract.assumptions.append(f"{name} is not UTF-8, and is read as {label}.")
+    assumptions.append(f"{name} is not UTF-8, and is read as {label}.")
     return data.decode(encoding)
