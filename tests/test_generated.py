@@ -8,6 +8,7 @@ import pytest
 import yaml
 
 import wwrcheck
+from tools import package_page
 from tools.generate import ROOT, generated
 from wwrcheck.report.formats import render
 
@@ -48,3 +49,17 @@ def test_every_link_between_pages_leads_somewhere():
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
         for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "| **`mark`** | The piece mark | text |",
+        "| `yield` | The tested yield strength | ksi |",
+        "| `fc` | The specified concrete strength | psi |",
+        "| `side_overhangs` | Both side overhangs | a list: in. |",
+        "| `form` | How it is shipped | sheet, roll |",
+    ],
+)
+def test_the_reference_gives_each_columns_unit_or_choices(row):
+    assert row in package_page.page().splitlines()

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tools import rule_pages, schemas
+from tools import package_page, rule_pages, schemas
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -11,6 +11,7 @@ def generated() -> dict[Path, str]:
     return {
         ROOT / "docs" / "rules.md": rule_pages.catalogue(),
         ROOT / "docs" / "facts.md": rule_pages.facts(),
+        ROOT / "docs" / "package.md": package_page.page(),
         **{
             ROOT / "engine" / "wwrcheck" / "schemas" / f"{name}.json": text
             for name, text in schemas.schemas().items()

@@ -2,9 +2,10 @@
 
 import io
 from importlib.resources import files
-from typing import Annotated, Any, Literal, get_args, get_origin
+from typing import Any, get_origin
 
-from wwrcheck.intake.template_text import EXAMPLES, GUIDE, MEANINGS
+from wwrcheck.intake.template_text import EXAMPLES, GUIDE
+from wwrcheck.model.meanings import choices_of, meaning, plain_type, unit_of
 from wwrcheck.model.package import TABLES, Defaults, MatColumns, Project, Row, columns
 
 _ROWS_WITH_DROP_DOWNS = 2000
@@ -45,7 +46,7 @@ def _pairs(tab: Any, name: str, model: type[Row], formats: dict[str, Any]) -> No
     tab.freeze_panes(1, 0)
     for row, column in enumerate(columns(model), 1):
         tab.write_row(row, 0, (column, EXAMPLES[name].get(column), _meaning(name, column)))
-        if choices := _choices(model, column):
+        if choices := _choices(name, column):
             tab.data_validation(row, 1, row, 1, _drop_down(choices))
 
 
@@ -59,14 +60,17 @@ def _table(tab: Any, name: str, model: type[Row], formats: dict[str, Any]) -> No
         tab.set_column(index, index, max(len(column), len(example), 9) + 3, formats["text"])
         tab.write_string(0, index, column, formats["heading"])
         tab.write(1, index, example, formats["text"])
-        if meaning := _meaning(name, column):
-            tab.data_validation(0, index, 0, index, {"validate": "any", "input_message": meaning})
-        if choices := _choices(model, column):
+        tip = {"validate": "any", "input_message": _meaning(name, column)}
+        tab.data_validation(0, index, 0, index, tip)
+        if choices := _choices(name, column):
             tab.data_validation(1, index, _ROWS_WITH_DROP_DOWNS, index, _drop_down(choices))
 
 
-def _meaning(table: str, column: str) -> str | None:
-    return MEANINGS.get(f"{table}.{column}") or MEANINGS.get(column)
+def _meaning(table: str, column: str) -> str:
+    unit = unit_of(table, column)
+    listed = [] if _choices(table, column) else choices_of(table, column)
+    text = meaning(table, column).replace("`", "") + (f" ({unit})" if unit else "")
+    return f"{text}. Any of: {'; '.join(listed)}" if listed else text
 
 
 def _drop_down(choices: list[str]) -> dict[str, object]:
@@ -74,10 +78,6 @@ def _drop_down(choices: list[str]) -> dict[str, object]:
     return {"validate": "list", "source": choices, "show_error": False}
 
 
-def _choices(model: type[Row], column: str) -> list[str]:
-    field = model.model_fields.get(column)
-    kind: Any = next(iter(get_args(field.annotation)), None) if field else None
-    kind = get_args(kind)[0] if get_origin(kind) is Annotated else kind
-    if kind is bool:
-        return ["yes", "no"]
-    return list(get_args(kind)) if get_origin(kind) is Literal else []
+def _choices(table: str, column: str) -> list[str]:
+    """A cell that holds a list takes no drop-down."""
+    return [] if get_origin(plain_type(table, column)) is list else choices_of(table, column)
