@@ -13,7 +13,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageFont
 import wwrcheck
 from benchmarks import made_up_scans
 from tests.scans.making import MATS, document, doubts, files, lines, picture, saved, table
-from wwrcheck.intake.scans import PROGRESS, pages
+from wwrcheck.intake.scans import pages
 from wwrcheck.model.callout import parse_style
 from wwrcheck.report.crop import crop
 
@@ -160,7 +160,11 @@ def test_a_revision_reads_only_its_new_pages(tmp_path, monkeypatch):
     rasters, steps, read_raster = [], [], pages.read_raster
     monkeypatch.setattr(pages, "read_raster", lambda *a: rasters.append(a) or read_raster(*a))
     wwrcheck.read_package(files(a_tif=tiff("S1", "S2")), lambda *step: steps.append(step))
-    assert [step[1:] for step in steps if step[0] == f"{PROGRESS}a.tif"] == [(0, 2), (1, 2), (2, 2)]
+    assert [step[1:] for step in steps if step[0] == f"{pages.PROGRESS}a.tif"] == [
+        (0, 2),
+        (1, 2),
+        (2, 2),
+    ]
     revised = wwrcheck.read_package(files(b_tif=tiff("S3", "S1", "S2")))
     assert [(mat.mark, mat.sources["style"].page) for mat in revised.mats] == [
         ("S3", 1),

@@ -10,7 +10,7 @@ from PIL import Image, ImageOps
 
 import wwrcheck
 from tests.scans.making import MATS, document, doubts, files, lines, picture, saved
-from wwrcheck.intake import scans
+from wwrcheck.intake.scans import installed
 from wwrcheck.intake.scans.pictures import as_pdf
 from wwrcheck.model.source import InputError, InputFile
 
@@ -89,7 +89,7 @@ def test_a_coarse_scan_is_left_in_doubt(mode, dpi, cause):
 
 
 def test_without_the_extra_a_scan_is_a_doubt_that_names_the_command(monkeypatch):
-    monkeypatch.setattr(scans, "find_spec", lambda name: None)
+    monkeypatch.setattr(installed, "find_spec", lambda name: None)
     scan = saved(picture(document(CALLOUT)), "PNG")
     report = wwrcheck.check(files(mats_yaml=MATS, scan_png=scan))
     [doubt] = [each for each in report.not_read if each.blocking]

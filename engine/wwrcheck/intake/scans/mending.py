@@ -62,7 +62,9 @@ _IN_CALLOUTS: list[_Mend] = [
 ]
 _SPECK = re.compile(r"[.,`'~^_*·]+")
 _SPECK_BEFORE = re.compile(r"^(?:[,`'~^_]+|\.(?=[A-Z]))")
-_SPECK_AFTER = re.compile(r"(?:(?<=[0-9]{2})|(?<=[A-Z-][0-9])|(?<=\.[0-9]))[.,`~]$")
+_SPECK_AFTER = re.compile(
+    r"(?:(?:(?<=[0-9]{2})|(?<=[A-Z-][0-9])|(?<=\.[0-9]))[.,`~]|(?<=[A-Z]-[0-9])[:;])$"
+)
 """After a cell's only word, as in `A-3.`. A note's number, `3.`, keeps its point."""
 
 

@@ -13,7 +13,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from wwrcheck.intake.scans import FINDER, READER, model_file
+from wwrcheck.intake.scans.installed import FINDER, READER, model_file
 
 Image = NDArray[Any]
 """Rows of gray levels, from 0 for black to 255."""

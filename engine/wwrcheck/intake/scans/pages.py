@@ -13,13 +13,15 @@ from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.lettering import Lettering, Unread
 from wwrcheck.intake.drawing.page import area, around, rounded
 from wwrcheck.intake.extract import Extract
-from wwrcheck.intake.scans import PROGRESS, cache
+from wwrcheck.intake.scans import cache
 from wwrcheck.intake.scans.raster import Unreadable, render
 from wwrcheck.intake.scans.reading import PageReading, read_raster
 from wwrcheck.intake.scans.words import smudges_among, words_of
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputError, InputFile, Source
 
+PROGRESS = "Reading the lettering of "
+"""Starts the label of each step of progress. The file's name follows."""
 _MOST_THREADS = 8
 _AREA_AT_ONCE = 900 * 72**2
 """Of the pages in memory together, in square points: one 22 by 34 in. sheet, or nine letters."""
