@@ -97,3 +97,17 @@ def test_a_correction_of_drawings_that_were_since_reissued_is_in_doubt(issued, d
     laid = overlay.apply(package.model_copy(update={"reading": reading}))
     assert laid.requirements[0].specified == "#4 @ 12"
     assert sum(left.blocking for left in laid.reading.not_read) == doubts
+
+
+@pytest.mark.parametrize(
+    ("by_reviewer", "lap", "scope"), [(False, 18, "design"), (True, 2, "code")]
+)
+def test_a_submitters_earlier_answers_yield_to_design_files_given_later(by_reviewer, lap, scope):
+    package = package_from_data(PACKAGE | {"project": {"min_lap": 18}})
+    reading = replace(package.reading, design_inputs=(InputDigest("structural.pdf", "first"),))
+    changes = [Change("project", "min_lap", 2), Change("project", "scope", "code")]
+    answers = [Answer(change=change, by="Someone", by_reviewer=by_reviewer) for change in changes]
+    overlay = Overlay(answers=answers, scope="design")
+    laid = overlay.apply(package.model_copy(update={"reading": reading}))
+    assert (laid.project.min_lap, laid.project.scope) == (lap, scope)
+    assert any("Not used" in text for text in laid.reading.assumptions) is not by_reviewer

@@ -48,22 +48,35 @@ class Answer(BaseModel):
         change = self.change
         if change.table in ("mats", "uses", "defaults"):
             return self.by_reviewer and not (change.field in SUPPLIED or is_stored(change.field))
-        is_note = change.table == "project" and change.field not in DESCRIPTIVE
-        return self.by_reviewer and (is_note or change.table == "requirements")
+        return self.by_reviewer and self.sets_design
+
+    @property
+    def sets_design(self) -> bool:
+        """Whether it changes one of the engineer's notes or requirements."""
+        is_note = self.change.table == "project" and self.change.field not in DESCRIPTIVE
+        return is_note or self.change.table == "requirements"
+
+    def yields_to_design(self, package: Package) -> bool:
+        """A submitter may have entered it before a reviewer gave the design files."""
+        return self.sets_design and not self.by_reviewer and bool(package.reading.design_inputs)
 
 
 def answered(package: Package, answers: Sequence[Answer]) -> tuple[Package, list[str]]:
     """The package with the answers, and remarks: an entered value must not pass as submitted."""
     if not answers:
         return package, []
-    laying = _Laying(package)
+    amendment = _Amendment(package)
     for answer in answers:
-        laying.enter(answer)
-    reading = replace(package.reading, not_read=(*package.reading.not_read, *laying.outdated))
-    return laying.draft.package().model_copy(update={"reading": reading}), laying.remarks
+        if answer.yields_to_design(package):
+            told = _told(answer, answer.change)
+            amendment.remarks.append(f"Not used, since there are now design files: {told}.")
+        else:
+            amendment.enter(answer)
+    reading = replace(package.reading, not_read=(*package.reading.not_read, *amendment.outdated))
+    return amendment.draft.package().model_copy(update={"reading": reading}), amendment.remarks
 
 
-class _Laying:
+class _Amendment:
     def __init__(self, package: Package) -> None:
         self.draft = Draft(package)
         self.remarks: list[str] = []

@@ -49,8 +49,8 @@ class Overlay(BaseModel):
         )
         if self.project_name is not None:
             package = self._with_notes(package)
-        chosen = "scope" in self.notes or any(a.change.field == "scope" for a in self.answers)
-        if self.scope and not chosen:
+        entered = {a.change.field for a in self.answers if not a.yields_to_design(package)}
+        if self.scope and "scope" not in {*self.notes, *entered}:
             package = amend(package, [Change("project", "scope", self.scope)], "options")
         return package
 
