@@ -22,6 +22,9 @@ from wwrcheck_worker.startup import loading
 
 Progress = Callable[[str, int, int], None]
 
+# With fewer, the fixes take less time than a second pass of the rules would save.
+MANY_MATS = 50
+
 _SAMPLE = InputFile(
     "sample.json",
     b'{"mats": [{"mark": "A", "style": "4x12 D20/D6", "member": "wall", "usage": "flexure"}]}',
@@ -81,7 +84,7 @@ def _sound_rules(rules: Sequence[Path]) -> Rulebook:
     try:
         return load_tested_rulebook(rules)
     except InputError as error:
-        blame = Problem(None, "the service's rule files are faulty; its operator must mend them")
+        blame = Problem(None, "the service's rule files are faulty; its operator must correct them")
         raise InputError([blame, *error.problems]) from None
 
 
@@ -90,8 +93,13 @@ def check(material: Material, rules: Sequence[Path], progress: Progress | None =
         package = _as_read(material, progress)
     if progress:
         progress("Checking", 0, 1)
+    overlay, just_read = material.overlay, not isinstance(material.origin, bytes)
+    fixes_later = overlay.findings_first and just_read and len(package.mats) >= MANY_MATS
     report = wwrcheck.check(
-        _laid_over(package, material), rules=rules, trust_scans=material.overlay.trust_scans
+        _laid_over(package, material),
+        rules=rules,
+        fixes=not fixes_later,
+        trust_scans=overlay.trust_scans,
     )
     return Checked(
         report.model_dump_json().encode(),
@@ -99,10 +107,11 @@ def check(material: Material, rules: Sequence[Path], progress: Progress | None =
         dict(report.counts),
         dict(report.project),
         [mat.mark for mat in report.mats],
-        None if isinstance(material.origin, bytes) else freeze(package),
+        freeze(package) if just_read else None,
         report.scope,
         report.coverage,
         {row["id"]: list(row["mats"]) for row in report.requirements if row.get("mats")},
+        lacks_fixes=fixes_later and "fail" in report.counts,
     )
 
 

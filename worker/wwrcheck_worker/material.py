@@ -38,3 +38,5 @@ class Checked:
     coverage: Sequence[Coverage] = ()
     served: dict[str, list[str]] = field(default_factory=dict)
     """The marks that serve each requirement, to tell later what a reissue touches."""
+    lacks_fixes: bool = False
+    """True for findings that came first. A check of the snapshot gives the whole report."""

@@ -33,6 +33,8 @@ class Overlay(BaseModel):
     confirmed: list[dict[str, Any]] = []
     scope: ReviewScope | None = None
     trust_scans: bool = False
+    findings_first: bool = False
+    """True to store a large package's findings before its fixes are searched for."""
     project_name: str | None = None
     notes: dict[str, Any] = {}
 

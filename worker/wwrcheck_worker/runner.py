@@ -4,6 +4,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -95,6 +96,12 @@ class Runner:
         material, rules = self._outlasting(self._jobs.material, claim), self._settings.rules
         progress = partial(self._note_step, claim)
         checked = self._sandbox.call(checking.check, material, rules, progress=progress)
+        if checked.lacks_fixes and checked.snapshot:
+            self._outlasting(self._jobs.store_findings, claim, checked)
+            progress("Finding fixes", 0, 1)
+            material = replace(material, origin=checked.snapshot)
+            whole = self._sandbox.call(checking.check, material, rules)
+            checked = replace(whole, snapshot=checked.snapshot)
         return self._outlasting(self._jobs.finish, claim, checked)
 
     def _read_design(self, claim: Claim) -> bool:

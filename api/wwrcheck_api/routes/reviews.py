@@ -180,6 +180,7 @@ def respond(
 @router.get("/comments")
 def comments(service: TheService, who: Caller, id: str, number: Number = None) -> ReviewComments:
     """The comments that go back. A submitter sees the reviewer's wording only once it is signed."""
+    service.reports.require_done(who, id, number)
     return _listed(service.reviews.comments.get(who, id, number))
 
 
@@ -208,6 +209,7 @@ def returned(
     number: Number = None,
 ) -> Response:
     """The stamped PDF, or the short log with one row for each comment."""
+    service.reports.require_done(who, id, number)
     file = service.reviews.comments.download(who, id, format, number)
     return download(file.name, file.media_type, file.data)
 

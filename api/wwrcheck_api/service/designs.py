@@ -24,7 +24,7 @@ from wwrcheck_api.service.submittals import MAX_NUMBER
 from wwrcheck_api.service.uploads import add_design, file_columns, plain_name
 from wwrcheck_worker.corrections import corrected, corrections_in
 from wwrcheck_worker.store.designs import design_files, design_ids
-from wwrcheck_worker.store.tables import DesignFileRow, DesignRow, JobRow, ProjectRow, Status
+from wwrcheck_worker.store.tables import UNFINISHED, DesignFileRow, DesignRow, JobRow, ProjectRow
 
 
 class Designs:
@@ -68,8 +68,7 @@ class Designs:
         self, who: Principal, project_id: str, seconds: float, number: int | None = None
     ) -> Design:
         """The design once it has been read, or as it stands after `seconds`."""
-        status = partial(self._status, who, project_id, number)
-        await self._context.waiting.until_ended(status, seconds)
+        await self._context.waiting.until(partial(self._ended, who, project_id, number), seconds)
         return await anyio.to_thread.run_sync(self.get, who, project_id, number)
 
     def issues(self, who: Principal, project_id: str) -> list[DesignIssue]:
@@ -159,9 +158,10 @@ class Designs:
             project = find_project(session, who, project_id)
             return changes_at(session, who, find_issue(session, project, number))
 
-    def _status(self, who: Principal, project_id: str, number: int | None) -> Status:
+    def _ended(self, who: Principal, project_id: str, number: int | None) -> bool:
         with self._database.read() as session:
-            return find_issue(session, find_project(session, who, project_id), number).status
+            issue = find_issue(session, find_project(session, who, project_id), number)
+        return issue.status not in UNFINISHED
 
 
 def _next_issue(

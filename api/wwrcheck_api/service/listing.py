@@ -56,6 +56,7 @@ def _check_fields(job: JobRow) -> dict[str, Any]:
         "checked_for": job.created_by,
         "queued_at": job.created_at,
         "finished_at": job.finished_at,
+        "findings_ready": job.findings_ready,
     }
 
 

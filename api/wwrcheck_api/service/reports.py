@@ -44,9 +44,9 @@ class Reports:
             return [check_of(job) for job in session.scalars(query)]
 
     def get(self, who: Principal, submittal_id: str, number: int | None = None) -> Report:
-        """Raises NotReady before the check has ended, and InputError if it failed."""
+        """Raises NotReady before there are findings, and InputError if the check failed."""
         with self._database.read() as session:
-            job = done_job(session, find_submittal(session, who, submittal_id), number)
+            job = readable_job(session, find_submittal(session, who, submittal_id), number)
             return Report.model_validate_json(stored_report(session, job))
 
     def download(
@@ -68,15 +68,16 @@ class Reports:
     def package(self, who: Principal, submittal_id: str, number: int | None = None) -> Package:
         """The package as it was checked: with its answers, waivers and the project's notes."""
         with self._database.read() as session:
-            job = done_job(session, find_submittal(session, who, submittal_id), number)
+            job = readable_job(session, find_submittal(session, who, submittal_id), number)
             parts = material(session, submittal_id, overlay_of(session, job), job)
-        # A job that is done has left a snapshot, so no caller's file is read here.
+        # A job with findings has left a snapshot, so no caller's file is read here.
         return checking.assemble(parts)
 
     def package_file(
         self, who: Principal, submittal_id: str, number: int | None = None
     ) -> Download:
         """`package` as a YAML file, which can be sent as the next revision."""
+        self.require_done(who, submittal_id, number)
         text = package_to_yaml(self.package(who, submittal_id, number))
         return Download(f"package-{submittal_id}.yaml", "application/yaml", text.encode())
 
@@ -97,6 +98,8 @@ class Reports:
             superseded = find_submittal(session, who, submittal_id).supersedes
         if not (earlier := against or superseded):
             raise NotFound("The submittal supersedes no other; name one to compare it with.")
+        self.require_done(who, earlier, against_number)
+        self.require_done(who, submittal_id, number)
         return diff_reports(
             self.get(who, earlier, against_number), self.get(who, submittal_id, number)
         )
@@ -104,11 +107,24 @@ class Reports:
     def overlay(self, who: Principal, submittal_id: str, number: int | None = None) -> Overlay:
         """The answers, waivers and notes that were entered in the service for this report."""
         with self._database.read() as session:
-            job = done_job(session, find_submittal(session, who, submittal_id), number)
+            job = readable_job(session, find_submittal(session, who, submittal_id), number)
             return overlay_of(session, job)
+
+    def require_done(self, who: Principal, submittal_id: str, number: int | None = None) -> None:
+        """For what must not be made from findings that still lack their fixes."""
+        with self._database.read() as session:
+            done_job(session, find_submittal(session, who, submittal_id), number)
 
 
 def done_job(session: Session, submittal: SubmittalRow, number: int | None) -> JobRow:
+    job = readable_job(session, submittal, number)
+    if job.status != "done":
+        raise _not_ready(job)
+    return job
+
+
+def readable_job(session: Session, submittal: SubmittalRow, number: int | None) -> JobRow:
+    """A job that is done, or whose findings are stored while it searches for fixes."""
     job = None
     if number is None or 0 < number <= MAX_NUMBER:
         query = select(JobRow).filter_by(
@@ -117,11 +133,15 @@ def done_job(session: Session, submittal: SubmittalRow, number: int | None) -> J
         job = session.scalar(query)
     if job is None:
         raise NotFound("The submittal has no such report.")
-    if job.status in UNFINISHED:
-        raise NotReady(f"The report is not ready: the package is {job.status}.")
+    if job.status in UNFINISHED and not job.findings_ready:
+        raise _not_ready(job)
     if job.status == "failed":
         raise InputError(fault.problem() for fault in check_of(job).errors)
     return job
+
+
+def _not_ready(job: JobRow) -> NotReady:
+    return NotReady(f"The report is not ready: the package is {job.status}.")
 
 
 def stored_report(session: Session, job: JobRow) -> bytes:

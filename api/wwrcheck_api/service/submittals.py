@@ -18,6 +18,7 @@ from wwrcheck_api.service.views import Event, Submittal, SubmittalPage
 from wwrcheck_worker.store.columns import now
 from wwrcheck_worker.store.designs import drop_unused
 from wwrcheck_worker.store.tables import (
+    UNFINISHED,
     EventRow,
     FileRow,
     JobRow,
@@ -46,9 +47,14 @@ class Submittals:
         with self._database.read() as session:
             return view_of(session, who, submittal_id)
 
-    async def wait(self, who: Principal, submittal_id: str, seconds: float) -> Submittal:
-        """The submittal once its check has ended, or as it stands after `seconds`."""
-        await self._waiting.until_ended(partial(self._status, who, submittal_id), seconds)
+    async def wait(
+        self, who: Principal, submittal_id: str, seconds: float, *, or_findings: bool = False
+    ) -> Submittal:
+        """The submittal once its check has ended, or as it stands after `seconds`.
+
+        With `or_findings`, the wait also ends once it is `findings_ready`.
+        """
+        await self._waiting.until(partial(self._ended, who, submittal_id, or_findings), seconds)
         return await anyio.to_thread.run_sync(self.get, who, submittal_id)
 
     def search(
@@ -140,13 +146,14 @@ class Submittals:
             if self._settings.retention_days and kept_until > now():
                 raise Conflict(f"This review is signed, and is kept until {kept_until:%Y-%m-%d}.")
 
-    def _status(self, who: Principal, submittal_id: str) -> Status | None:
+    def _ended(self, who: Principal, submittal_id: str, or_findings: bool) -> bool:
         with self._database.read() as session:
-            return session.scalar(
-                select(JobRow.status)
+            job = session.scalar(
+                select(JobRow)
                 .join(SubmittalRow, LATEST_JOB)
                 .where(SubmittalRow.id == submittal_id, who.sees(SubmittalRow))
             )
+        return job is None or job.status not in UNFINISHED or (or_findings and job.findings_ready)
 
 
 def view_of(session: Session, who: Principal, submittal_id: str) -> Submittal:

@@ -54,6 +54,7 @@ class Inbox:
         trust_scans: bool = False,
         carry: bool = False,
         waivers_requested: bool = False,
+        findings_first: bool = False,
     ) -> Submittal:
         """Stores and queues a package.
 
@@ -62,12 +63,13 @@ class Inbox:
 
         With `read_first`, a package that cannot be read raises InputError and is not stored.
         Without, it is accepted and ends `failed` with the same problems.
+
+        With `findings_first`, a large package's findings can be read before it is `done`.
         """
         overlay = _first_overlay(who, scope, trust_scans, waivers_requested)
-        own, designs = (
-            file_columns(files, "files"),
-            file_columns(design, "design") if design else [],
-        )
+        overlay.findings_first = findings_first
+        own = file_columns(files, "files")
+        designs = file_columns(design, "design") if design else []
         options = [_digests(designs), scope, trust_scans, carry, waivers_requested]
         row = _new_row(who, own, reference, project, supersedes, idempotency_key)
         row.fingerprint = _fingerprint(own, [reference, project, supersedes], options)

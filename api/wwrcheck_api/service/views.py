@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
+from pydantic.json_schema import SkipJsonSchema
 
 from wwrcheck.model.report import Coverage, Disposition, Outcome, ReviewScope
 from wwrcheck.model.source import Omittable, Problem, Source
@@ -64,6 +65,8 @@ class Check(View):
     """Who asked for this check."""
     queued_at: datetime
     finished_at: datetime | None
+    findings_ready: SkipJsonSchema[bool] = Field(default=False, exclude=True)
+    """For the page, which shows the findings while the fixes are still searched for."""
 
 
 class StoredFile(View):

@@ -5,8 +5,6 @@ from collections.abc import Callable
 
 import anyio
 
-from wwrcheck_worker.store.tables import UNFINISHED, Status
-
 
 class Waiting:
     def __init__(self, longest_seconds: float) -> None:
@@ -15,7 +13,7 @@ class Waiting:
         self.stopping = False
         """Set at shutdown, to end every wait."""
 
-    async def until_ended(self, status: Callable[[], Status | None], seconds: float) -> None:
+    async def until(self, ended: Callable[[], bool], seconds: float) -> None:
         started = time.monotonic()
         seconds = min(seconds, self._longest)
         # Quickly at first, then ever slower. Many waiters poll less often each, or they would
@@ -23,7 +21,7 @@ class Waiting:
         self._waiters += 1
         try:
             while (waited := time.monotonic() - started) < seconds and not self.stopping:
-                if await anyio.to_thread.run_sync(status) not in UNFINISHED:
+                if await anyio.to_thread.run_sync(ended):
                     break
                 await anyio.sleep(min(max(waited / 10, 0.01 * self._waiters), 1))
         finally:

@@ -154,6 +154,15 @@ class Jobs:
     def note_progress(self, claim: Claim, label: str, done: int, total: int) -> None:
         self._update_held(claim, progress={"label": label, "done": done, "total": total})
 
+    def store_findings(self, claim: Claim, checked: Checked) -> None:
+        """Stores a report without fixes, for the page to show while the job goes on."""
+        held = update(JobRow).filter_by(id=claim.job_id, lease=claim.lease).returning(JobRow.id)
+        with self._database.write() as session:
+            submittal = _lock_submittal(session, claim)
+            findings = held.values(report=checked.report, summary=_summary(checked))
+            if submittal and session.scalar(findings):
+                submittal.snapshot = checked.snapshot
+
     def finish(self, claim: Claim, checked: Checked) -> bool:
         """Stores the report unless the job has ended. It counts even if the lease has run out."""
         with self._database.write() as session:
@@ -167,12 +176,7 @@ class Jobs:
                 report=checked.report,
                 disposition=checked.disposition,
                 scope=checked.scope,
-                summary={
-                    "counts": checked.counts,
-                    "heading": checked.heading,
-                    "coverage": [asdict(topic) for topic in checked.coverage],
-                    "served": checked.served,
-                },
+                summary=_summary(checked),
             )
             if submittal and ended:
                 submittal.project_name = checked.heading.get("name")
@@ -195,6 +199,7 @@ class Jobs:
         with self._database.write() as session:
             submittal = _lock_submittal(session, claim)
             held = JobRow.lease == claim.lease
+            failed |= {"report": None, "summary": None}  # those of `store_findings`
             return submittal is not None and _end(session, submittal, claim, held, **failed)
 
     def retry(self, claim: Claim, cause: str) -> None:
@@ -233,6 +238,15 @@ class Jobs:
         with self._database.write() as session:
             statement = update(table).where(*where).values(values).returning(table.id)
             return session.scalars(statement).all()
+
+
+def _summary(checked: Checked) -> dict[str, Any]:
+    return {
+        "counts": checked.counts,
+        "heading": checked.heading,
+        "coverage": [asdict(topic) for topic in checked.coverage],
+        "served": checked.served,
+    }
 
 
 def _claim_of(row: Work) -> Claim:

@@ -182,6 +182,11 @@ class JobRow(Work):
     issued: Mapped[dict[str, Any] | None] = mapped_column(Document, deferred=True)
     """The comments as they stood when the report was signed."""
 
+    @property
+    def findings_ready(self) -> bool:
+        """Whether `report` already holds the findings, while the fixes are searched for."""
+        return self.status in UNFINISHED and self.summary is not None
+
 
 class DesignRow(Work):
     """One issue of the engineer's files, and the job of reading them. A reissue is another row."""
