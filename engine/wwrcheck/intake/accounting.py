@@ -39,6 +39,7 @@ HINT = re.compile(
 )
 
 _Placed = TypeVar("_Placed", NotRead, Leftover)
+_KIND_OF_PROSE = {"example": EXAMPLE, "history": SUPERSEDED, "repeat": REPEATED}
 _STYLES_COMPARED = 300
 # `#REF!` stands for words that are lost.
 _CELL_ERROR = re.compile(r"#[A-Z#]\S*|Err:[0-9]+")
@@ -181,7 +182,8 @@ def _harmless(item: Leftover, package: _Package) -> str:
     from wwrcheck.intake.restating import harmless_kind
 
     own_row = item.in_column or item.near_mat
-    return harmless_kind(item.text, () if own_row else package.conversions)
+    prose = harmless_kind(item.text, () if own_row else package.conversions)
+    return _KIND_OF_PROSE[prose] if prose else ""
 
 
 def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:

@@ -12,6 +12,9 @@ from wwrcheck.model.values import text
 Progress = Callable[[str, int, int], None]
 """Takes a label, the steps done and the steps in all."""
 
+ONE_WAY = "one_way_wires"
+"""Stands for a column: a row's `D22 @ 4`, which is half of a style."""
+
 
 @dataclass(slots=True)
 class Record:
@@ -69,6 +72,17 @@ class Leftover:
     """The mat whose row it is on. The same words on another row are another doubt."""
 
 
+@dataclass(frozen=True, slots=True)
+class Scanned:
+    """A value in a package file that was first read from a picture. See `open_items`."""
+
+    file: str
+    row: str
+    value: str
+    """This and `row` are digests."""
+    picture: Source
+
+
 @dataclass(slots=True)
 class Extract:
     progress: Progress | None = None
@@ -83,6 +97,7 @@ class Extract:
     misplaced: set[str] = field(default_factory=set)
     """Files that look like the engineer's. The doubts in each are asked about as one."""
     if_empty: list[Problem] = field(default_factory=list)
+    scanned: list[Scanned] = field(default_factory=list)
 
     def add(self, table: str, record: Record) -> None:
         rows = self.records.setdefault(table, [])

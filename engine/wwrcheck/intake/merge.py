@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from wwrcheck.intake.extract import Extract, Record
+from wwrcheck.intake.open_items import mark_unconfirmed
 from wwrcheck.intake.plausible import implausible
 from wwrcheck.intake.references import settle_marks
 from wwrcheck.intake.same_style import combined, stated_in
@@ -47,6 +48,8 @@ def merged_tables(extract: Extract) -> dict[str, Any]:
             rows = list({row.model_dump_json(): row for row in rows}.values())
         if rows:
             tables[table] = rows if table in TABLES else rows[0]
+    if extract.scanned:
+        mark_unconfirmed(tables, extract)
     return tables
 
 

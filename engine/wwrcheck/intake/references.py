@@ -5,12 +5,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
-from wwrcheck.intake.extract import Extract, Record
+from wwrcheck.intake.extract import ONE_WAY, Extract, Record
 from wwrcheck.intake.marks import Marks, listed_items
 from wwrcheck.model.notation import quoted
-
-ONE_WAY = "one_way_wires"
-"""Stands for a column: a row's `D22 @ 4`, which is half of a style."""
 
 _REFERENCES = {
     "uses": {"mat"},
@@ -111,7 +108,7 @@ def _drop_unmatched(table: str, column: str, marks: Marks, extract: Extract) -> 
 
 def _check_one_way(mat: Record, name: str, style: object, extract: Extract) -> None:
     """A conversion table may name only the working wires, and leave the mat to the drawings."""
-    from wwrcheck.intake.tables.directions import directions_with
+    from wwrcheck.intake.one_way import directions_with
 
     written, place = mat.values.pop(ONE_WAY), mat.place(ONE_WAY)
     mark = quoted(name)

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Collection
+from typing import Literal
 
 from wwrcheck.intake import topics
-from wwrcheck.intake.accounting import EXAMPLE, REPEATED, SUPERSEDED
 from wwrcheck.intake.sighting import readable, sightings
 from wwrcheck.model.notation import plain
 
-_LEADS = {
-    EXAMPLE: re.compile(r"\b(?:EXAMPLE|E\.G\.|HOW TO READ)"),
-    SUPERSEDED: re.compile(r"\b(?:WAS|WERE|FORMERLY|PREVIOUSLY):? $"),
+Prose = Literal["example", "history", "repeat"]
+
+_LEADS: dict[Prose, re.Pattern[str]] = {
+    "example": re.compile(r"\b(?:EXAMPLE|E\.G\.|HOW TO READ)"),
+    "history": re.compile(r"\b(?:WAS|WERE|FORMERLY|PREVIOUSLY):? $"),
 }
 _ASKS_FOR_MORE = re.compile(
     r"\b(?:ADD\w*|EXTRA|ALSO|LAYERS?|DOUBLE|SECOND|USE|PROVIDE|PLACE|INSTALL|AT [A-Z]+ ONLY|NOT)\b"
@@ -22,22 +24,22 @@ _REPLACED = re.compile(
 )
 
 
-def harmless_kind(text: str, pairs: Collection[tuple[str, str]]) -> str:
+def harmless_kind(text: str, pairs: Collection[tuple[str, str]]) -> Prose | None:
     """Why the text's one callout does not count, if so. `pairs` holds styles with their bars."""
     words = plain(text)
     if len(seen := sightings(words)) != 1:
-        return ""
+        return None
     before, after = words[: seen[0].start], words[seen[0].end :]
     if topics.topic(_REPLACED.sub(" ", f"{before} | {after}"), near_mat=True):
-        return ""
+        return None
     replaced = _REPLACED.search(words)
     for kind, lead in _LEADS.items():
         if lead.search(before) and not replaced:
             return kind
     if _ASKS_FOR_MORE.search(words.replace("IN PLACE OF", "")):
-        return ""
+        return None
     bars = f"{replaced[1]}@{replaced[2]}" if replaced else ""
-    return REPEATED if _is_known(words[seen[0].start : seen[0].end], bars, pairs) else ""
+    return "repeat" if _is_known(words[seen[0].start : seen[0].end], bars, pairs) else None
 
 
 def _is_known(callout: str, bars: str, pairs: Collection[tuple[str, str]]) -> bool:

@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from functools import cache
 
 from wwrcheck.intake.extract import Extract, Record
+from wwrcheck.intake.open_items import OPEN_ITEMS, read_open_item
 from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MODELS, TABLES, columns
@@ -39,12 +40,14 @@ class _Walk:
             return
         for key, value in tree.items():
             place = self.at(tree.lines[key] if isinstance(tree, Keyed) else None)
-            table = self.known(key, ("format", *MODELS), "a package", place)
+            table = self.known(key, ("format", *MODELS, OPEN_ITEMS), "a package", place)
             if table is None or value is None:
                 continue
             if table == "format":
                 if str(value) not in ("1", "1.0"):
                     self.extract.problem(place, f"format {quoted(value)} is unknown; it must be 1")
+            elif table == OPEN_ITEMS:
+                self.open_items(value, place)
             elif table not in TABLES:
                 self.row(table, value, place)
             elif isinstance(value, list | tuple):
@@ -52,6 +55,12 @@ class _Walk:
                     self.row(table, row, place)
             else:
                 self.extract.problem(place, f"{table} must be a list of rows, each after a dash")
+
+    def open_items(self, lines: object, place: Source) -> None:
+        for line in lines if isinstance(lines, list | tuple) else [lines]:
+            if not read_open_item(str(line), place, self.extract):
+                cause = f"{OPEN_ITEMS}: {quoted(line)} is not as it was written; delete it whole"
+                self.extract.problem(place, cause)
 
     def row(self, table: str, row: object, parent: Source) -> None:
         if not isinstance(row, Mapping):

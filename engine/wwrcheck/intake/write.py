@@ -1,20 +1,24 @@
-"""Writes a package as YAML that a person can edit, and that reads back the same."""
+"""Writes a package as YAML that a person can edit, or as JSON. It reads back the same."""
 
+import json
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import yaml
 
-from wwrcheck.model.package import TABLES, Package, Reading, Row
+from wwrcheck.intake.open_items import HOW_TO_CLOSE, OPEN_ITEMS, open_items, printable
+from wwrcheck.model.package import TABLES, Package, Row
 
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _COLUMN = re.compile(r"[- ] (\w+):")
 _FIRST = ("mark", "id", "rule", "mat")
+# Readers that are older than these tables refuse their names, so an empty one is left out.
+_LATER_TABLES = ("requirements", "dismissed", "confirmed")
 
 
 def package_to_yaml(package: Package) -> str:
-    """What was assumed and what was not read lead the file, as comments."""
+    """What was assumed, what was not read and what is still open lead the file, as comments."""
     document: dict[str, Any] = {"format": package.format}
     document |= {"project": _row(package.project), "defaults": _row(package.defaults)}
     document |= {table: [_row(row) for row in getattr(package, table)] for table in TABLES}
@@ -26,8 +30,17 @@ def package_to_yaml(package: Package) -> str:
                 text, [package.project] if key == "project" else package.requirements
             )
         sections += [text] if text else []
-    comments = "".join(f"# {_printable(line)}\n" for line in _comments(package.reading))
+    comments = "".join(f"# {printable(line)}\n" for line in _comments(package))
     return comments + "\n".join(sections)
+
+
+def package_to_json(package: Package) -> str:
+    """JSON has no comments, so what is still open has a key of its own, where there is any."""
+    empty = {table for table in _LATER_TABLES if not getattr(package, table)}
+    document = package.model_dump(mode="json", exclude_none=True, exclude=empty)
+    if lines := open_items(package):
+        document[OPEN_ITEMS] = lines
+    return json.dumps(document, indent=2, ensure_ascii=False)
 
 
 def _dumped(section: dict[str, Any]) -> str:
@@ -37,17 +50,14 @@ def _dumped(section: dict[str, Any]) -> str:
     return text
 
 
-def _comments(reading: Reading) -> Iterator[str]:
+def _comments(package: Package) -> Iterator[str]:
+    reading = package.reading
     yield from (f"Read from {file.name}" for file in (*reading.inputs, *reading.design_inputs))
     yield from (f"Assumed: {assumption}" for assumption in reading.assumptions)
-    for each in reading.disagreements:
-        said = (
-            f"{value} ({source})" for value, source in zip(each.values, each.sources, strict=False)
-        )
-        yield f"The documents disagree on {each.field} of {each.subject}: {'; '.join(said)}"
-    for item in reading.not_read:
-        state = f"IN DOUBT ({item.id})" if item.blocking else "Not read"
-        yield f"{state}: {item.source}: {item.reason}"
+    quiet = (item for item in reading.not_read if not item.blocking)
+    yield from (f"Not read: {item.source}: {item.reason}" for item in quiet)
+    if lines := open_items(package):
+        yield from (HOW_TO_CLOSE, *lines)
 
 
 def _with_sources(section: str, rows: Sequence[Row]) -> str:
@@ -58,12 +68,8 @@ def _with_sources(section: str, rows: Sequence[Row]) -> str:
         row = next(waiting) if line.startswith("- ") else row
         column = _COLUMN.match(line)
         if column and (source := row.sources.get(column[1])):
-            lines[number] = f"{line}  # {_printable(str(source))}"
+            lines[number] = f"{line}  # {printable(str(source))}"
     return "".join(f"{line}\n" for line in lines)
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text)
 
 
 def _row(row: Row) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from wwrcheck.intake.open_items import HOW_TO_CLOSE, OPEN_ITEMS, open_items
 from wwrcheck.model.notation import digits
 from wwrcheck.model.package import TABLES, Package, Row, columns
 
@@ -44,6 +45,8 @@ def _tabs(package: Package) -> Iterator[tuple[str, Cells]]:
     for name, rows in (lists | {table: getattr(package, table) for table in TABLES}).items():
         if rows:
             yield name, _table(rows)
+    if lines := open_items(package):
+        yield OPEN_ITEMS, [[line] for line in (HOW_TO_CLOSE, *lines)]
 
 
 def _table(rows: Sequence[Row]) -> Cells:

@@ -1,14 +1,13 @@
 """Reads and prints callouts. Text that cannot be read without guessing raises CalloutError."""
 
-import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from wwrcheck.model import si
 from wwrcheck.model.grammar import standard_form
 from wwrcheck.model.grammar.wire import parse_wire
-from wwrcheck.model.notation import MM_PER_INCH, digits, quoted
-from wwrcheck.model.reinforcement import Call, Reinforcement
+from wwrcheck.model.notation import MM_PER_INCH, digits
+from wwrcheck.model.reinforcement import Call, Reinforcement, only_steel
 from wwrcheck.model.style import CalloutError, SpacingList, Specified, Style
 
 __all__ = [
@@ -20,9 +19,6 @@ __all__ = [
     "parse_style",
     "parse_wire",
 ]
-
-# Words left over that would change the amount: `ALT. W/ #5`, `BUNDLED`.
-_MORE_STEEL = r"[0-9@]|\b(?:ALT|BUNDLE|DOUBLE|DBL|PAIR|TWO|TWIN)"
 
 
 @lru_cache(maxsize=8192)
@@ -47,13 +43,7 @@ def parse_reinforcement(text: str) -> Reinforcement:
 
 def parse_specified(text: str) -> Specified:
     """The steel of a text that has one callout, without its ways, faces and layers."""
-    whole = parse_reinforcement(text)
-    if len(whole.calls) > 1:
-        raise CalloutError(f"{quoted(text)} holds more than one callout; give one for each use")
-    for piece in whole.unread:
-        if re.search(_MORE_STEEL, piece):
-            raise CalloutError(f"{quoted(piece)} in {quoted(text)} cannot be read")
-    return whole.calls[0].steel
+    return only_steel(parse_reinforcement(text), text)
 
 
 def format_style(style: Style) -> str:

@@ -1,11 +1,16 @@
 """All that a `specified` text says: each set of bars or wires, and where and how it lies."""
 
+import re
 from dataclasses import dataclass, field
 
-from wwrcheck.model.style import Coating, Specified
+from wwrcheck.model.notation import quoted
+from wwrcheck.model.style import CalloutError, Coating, Specified
 
 EACH = "each"
 """As a way, both directions; as a face, both faces."""
+
+# Words left over that would change the amount: `ALT. W/ #5`, `BUNDLED`.
+_MORE_STEEL = r"[0-9@]|\b(?:ALT|BUNDLE|DOUBLE|DBL|PAIR|TWO|TWIN)"
 
 _PAIRS = (
     ("vertical", "horizontal"),
@@ -64,3 +69,13 @@ class Reinforcement:
     def needs_wwr(self) -> bool:
         """Whether bars alone cannot meet it."""
         return all(any(call.wwr for call in calls) for calls in self.alternatives)
+
+
+def only_steel(whole: Reinforcement, text: str) -> Specified:
+    """Raises CalloutError where `text`, which was read as `whole`, calls for more than that."""
+    if len(whole.calls) > 1:
+        raise CalloutError(f"{quoted(text)} holds more than one callout; give one for each use")
+    for piece in whole.unread:
+        if re.search(_MORE_STEEL, piece):
+            raise CalloutError(f"{quoted(piece)} in {quoted(text)} cannot be read")
+    return whole.calls[0].steel

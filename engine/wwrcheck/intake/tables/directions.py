@@ -2,24 +2,17 @@
 
 import re
 
-from wwrcheck.intake.extract import Extract, Record
-from wwrcheck.intake.references import ONE_WAY
-from wwrcheck.intake.sighting import readable
+from wwrcheck.intake.extract import ONE_WAY, Extract, Record
+from wwrcheck.intake.one_way import SPACED_WIRE
 from wwrcheck.intake.tables import qualifiers
 from wwrcheck.intake.tables.bars import with_words
 from wwrcheck.intake.tables.contents import is_spaced_wires
 from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, LONG, PAIRS, TRANS, VERT
-from wwrcheck.model import notation
-from wwrcheck.model.callout import parse_wire
-from wwrcheck.model.notation import LENGTH, plain
+from wwrcheck.model.notation import plain
 
 _SIDES = ("line", "cross")
 _WIRES = {LONG: "line", TRANS: "cross"}
 _SHARED = {"sizes": "wire", "spacings": "spacing", "wire_type": "type", "gauges": "gauge"}
-# `D22 @ 4" o.c.`
-_CALL = re.compile(
-    rf"(M?[WD] ?[0-9.]+)(?: WIRES?)? ?(?:@|AT) ?({LENGTH})(?: ?(?:O[./]?C\b\.?|C/C|ON CENTER))?"
-)
 _CROSSING = {frozenset(pair): pair for pair in PAIRS}
 _OF_ONE_ROW = {"specified", "location", "direction", "wires", ONE_WAY, *_SHARED}
 
@@ -46,8 +39,8 @@ def read_wire_cells(record: Record, extract: Extract) -> None:
 
 def _calls(text: str) -> list[tuple[str, str]]:
     """Each callout, with the words after it; or before it, where the cell starts with words."""
-    found = list(_CALL.finditer(text))
-    between = [words.strip(" ,;:/()&").removesuffix("X") for words in _CALL.split(text)[::3]]
+    found = list(SPACED_WIRE.finditer(text))
+    between = [words.strip(" ,;:/()&").removesuffix("X") for words in SPACED_WIRE.split(text)[::3]]
     words = between[:-1] if between[0] else between[1:]
     if between[0] and between[-1]:
         return []
@@ -219,17 +212,3 @@ def _alone(record: Record, way: str) -> None:
         values["specified"] = with_words(values["specified"], way)
     else:
         values["direction"] = way
-
-
-def directions_with(style: str, written: str) -> list[str]:
-    """Which of a style's directions have these wires: `D22 @ 4`, or `(3) D20`."""
-    text, mat = plain(written), readable(style)
-    call = _CALL.search(text) or re.search(r"(M?[WD] ?[0-9.]+)()", text)
-    if not mat or not call:
-        return []
-    try:
-        wire, spacing = parse_wire(call[1]), notation.spacing(call[2]) if call[2] else None
-    except ValueError:
-        return []
-    both = zip(_SIDES, (mat.line, mat.cross), strict=True)
-    return [side for side, way in both if way.wire == wire and spacing in (None, way.spacing)]

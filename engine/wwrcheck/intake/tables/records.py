@@ -5,8 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from wwrcheck.intake.accounting import SUPERSEDED
-from wwrcheck.intake.extract import Extract, Record
-from wwrcheck.intake.references import ONE_WAY
+from wwrcheck.intake.extract import ONE_WAY, Extract, Record
 from wwrcheck.intake.sighting import looks_like_callout
 from wwrcheck.intake.tables import conversion, directions, remarks
 from wwrcheck.intake.tables.bars import join_bars, with_words

@@ -14,6 +14,7 @@ from python_calamine import (
 from wwrcheck.intake import limits
 from wwrcheck.intake.accounting import HIDDEN, SUPERSEDED
 from wwrcheck.intake.extract import Extract, Leftover, refusal
+from wwrcheck.intake.open_items import HOW_TO_CLOSE, OPEN_ITEMS, read_open_item
 from wwrcheck.intake.tables import ods_xml, workbook_xml
 from wwrcheck.intake.tables.extras import Extras, check_extent
 from wwrcheck.intake.tables.grid import Grid, letters, tidy
@@ -51,6 +52,8 @@ def workbook_grids(
 
 def _counts(grid: Grid, hidden: bool, extras: Extras, extract: Extract) -> bool:
     """Sets aside the tab, or those of its cells that do not count."""
+    if grid.name == OPEN_ITEMS:
+        _read_open_items(grid, extract)
     extras.apply(grid)
     if kind := HIDDEN if hidden else tab_status(grid):
         _set_aside(grid, kind, extract)
@@ -61,6 +64,13 @@ def _counts(grid: Grid, hidden: bool, extras: Extras, extract: Extract) -> bool:
     grid.fill_merged_down()
     withdraw(grid, extract)
     return True
+
+
+def _read_open_items(grid: Grid, extract: Extract) -> None:
+    for row, cells in enumerate(grid.rows):
+        line = grid.cell(row, 0)
+        if line == HOW_TO_CLOSE or read_open_item(line, grid.place(row, 0), extract):
+            cells[0] = ""
 
 
 def _latest(grids: list[Grid], extract: Extract) -> list[Grid]:

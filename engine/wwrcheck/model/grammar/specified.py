@@ -12,7 +12,7 @@ from wwrcheck.model.grammar.placing import Word
 from wwrcheck.model.grammar.remainder import TAKEN, Remainder
 from wwrcheck.model.grammar.steel import Found
 from wwrcheck.model.notation import LENGTH, quoted
-from wwrcheck.model.reinforcement import Call, Reinforcement
+from wwrcheck.model.reinforcement import Call, Reinforcement, only_steel
 from wwrcheck.model.style import CalloutError, Specified
 
 _MOST_CALLS = 16
@@ -80,9 +80,7 @@ def read_reinforcement(callout: str) -> Reinforcement:
 
 
 def read_specified(callout: str) -> Specified:
-    from wwrcheck.model.callout import parse_specified
-
-    return parse_specified(callout)
+    return only_steel(read_reinforcement(callout), callout)
 
 
 def _alternative(text: str, faults: list[str]) -> tuple[tuple[Call, ...], list[str]]:
