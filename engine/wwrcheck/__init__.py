@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from wwrcheck.intake import read_package
+    from wwrcheck.intake.engineer import read_design
     from wwrcheck.model.package import Package
     from wwrcheck.model.report import Report
     from wwrcheck.model.source import InputError
     from wwrcheck.run import check
 
-__all__ = ["InputError", "Package", "Report", "check", "read_package"]
+__all__ = ["InputError", "Package", "Report", "check", "read_design", "read_package"]
 
 # Imported on first use, so that a command loads only what it needs.
 _HOMES = {
@@ -18,6 +19,7 @@ _HOMES = {
     "Package": "model.package",
     "Report": "model.report",
     "check": "run",
+    "read_design": "intake.engineer",
     "read_package": "intake",
 }
 

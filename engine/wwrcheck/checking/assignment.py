@@ -1,7 +1,8 @@
-"""Decides which of a callout's calls each direction of a mat stands in for.
+"""Decides which part of a callout each direction of a mat must provide.
 
-A callout may offer alternatives, and each may name two directions and two faces. Where the package
-does not say how the mat lies, the choice is disclosed or asked about.
+In `#5 @ 12 vert. E.F., #4 @ 12 horiz.` each half is a call, and `vertical` is a way: a direction in
+the member, as opposed to the mat's line and cross wires. A callout may also offer alternatives.
+Where the package does not say how the mat lies, the choice is disclosed or asked about.
 """
 
 from typing import NamedTuple
@@ -34,13 +35,15 @@ class Share(NamedTuple):
     needs: tuple[Need, ...]
     """One for each face that these wires serve, the hardest to meet first."""
     layers: int
-    """That the drawings call for in this direction."""
+    """How many the drawings call for in this direction."""
     ratio: float
     meets_all: bool = False
     doubt: Doubt | None = None
 
 
 class Assignment(NamedTuple):
+    """Which steel of a callout each direction of a mat must provide."""
+
     shares: dict[Direction, Share]
     """For both directions, though only one may work."""
     calls: tuple[Call, ...]
@@ -52,6 +55,8 @@ class Assignment(NamedTuple):
 
 
 class Assigner:
+    """Tries each alternative of a callout, and each way round, on one mat."""
+
     def __init__(
         self,
         style: Style,
@@ -74,7 +79,7 @@ class Assigner:
         return chosen._replace(notes=(*chosen.notes, note))
 
     def _merit(self, tried: Assignment) -> tuple[bool, bool, int, float]:
-        """One that is met; then WWR, which needs no leave to replace bars."""
+        """Prefers an alternative that is met, then one of WWR, which needs no substitution."""
         shares = [tried.shares[side] for side in self._working]
         layers, ratio = max(share.layers for share in shares), self._least(tried.shares)
         plain = not all(self._style.wires(side).wire.deformed for side in self._working)
@@ -115,7 +120,7 @@ class Assigner:
 
     def _by_shape(self, named: list[str], calls: tuple[Call, ...]) -> Ways | None:
         counted = any(call.steel.count for call in calls)
-        # A one-way mat is long whichever way it runs.
+        # The shape of a mat that works one way does not tell which way it is laid.
         along_it = {"long way": len(self._working) == 2, "longitudinal": counted}
         long = next((way for way in named if along_it.get(way)), "")
         length, width = self._shape.length, self._shape.overall_width

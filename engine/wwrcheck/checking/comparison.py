@@ -23,6 +23,8 @@ _KEEPS_UNIT = (
 
 
 class Comparison(NamedTuple):
+    """Two sides of a requirement, such as `lap >= 16`."""
+
     provided: Node
     required: Node
     relation: Relation | None
@@ -30,6 +32,8 @@ class Comparison(NamedTuple):
 
 
 class Decider:
+    """Walks a requirement's expression to the comparison that settled it."""
+
     def __init__(self, facts: Mapping[str, Fact], check: Check, value: Callable[[Node], Any]):
         self._facts = facts
         self._check = check

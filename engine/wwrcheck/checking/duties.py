@@ -26,7 +26,9 @@ from wwrcheck.rulebook.phrasing import shown
 LAP_OF: dict[Direction, str] = {"line": "end_lap", "cross": "side_lap"}
 
 _WIDEST_WORKING_SPACE = 24
+# Steel with more than this many inches of fresh concrete below it is top steel.
 _FRESH_CONCRETE = 12
+# With more wires than this, `2-#5 @ 12` may mean pairs of bars, not two bars.
 _MOST_FOR_TWO_BARS = 4
 _HOLDING = Doubt(
     "mats.holding",
@@ -50,12 +52,16 @@ def working_wires(mat_type: MatType, values: Values) -> tuple[Direction, ...]:
 
 
 def bearing_on_duties(mat_type: MatType, values: Values) -> Hashable:
-    """Mats that differ only in size have the same duties, unless the callout is of a size."""
-    return mat_type if "specified" in values and _of_a_size(values["specified"]) else mat_type.mesh
+    """A key for sharing duties. A sheet's size matters only to a callout such as `(7) #6`."""
+    return (
+        mat_type
+        if "specified" in values and _depends_on_size(values["specified"])
+        else mat_type.mesh
+    )
 
 
 @lru_cache(maxsize=2048)
-def _of_a_size(specified: str) -> bool:
+def _depends_on_size(specified: str) -> bool:
     calls = parse_reinforcement(specified).calls
     return any(call.steel.count or call.length or call.way == "long way" for call in calls)
 
@@ -77,7 +83,7 @@ def duties_of(mat_type: MatType, values: Values, setting: Setting) -> dict[Direc
         if assignment:
             _Callout(duty, side, mat_type, mat_type.shape, assignment, setting).apply(unread)
         unstated = len(working) == 2 and "wires" not in values
-        if unstated and (doubt := _other_placement(side, mat_type.shape, assignment)):
+        if unstated and (doubt := _other_job(side, mat_type.shape, assignment)):
             duty.doubts = (doubt, *duty.doubts)
         elif len(working) == 2 and assignment and (way := _only_way(side, assignment)):
             duty.facts["queries"] += (f"it names only the {way} steel, and both directions work",)
@@ -103,9 +109,7 @@ def _plain_duty(
     return Duty(own, facts, way=own.get("direction"), own_layers=own.get("layers", 1))
 
 
-def _other_placement(
-    side: Direction, shape: Geometry, assignment: Assignment | None
-) -> Doubt | None:
+def _other_job(side: Direction, shape: Geometry, assignment: Assignment | None) -> Doubt | None:
     spacing = shape.layout(side).spacing
     if spacing > max(_WIDEST_WORKING_SPACE, shape.layout(OTHER[side]).spacing):
         return _HOLDING
@@ -150,7 +154,7 @@ class _Callout:
         assignment: Assignment,
         setting: Setting,
     ) -> None:
-        self._duty, self._side, self._type_of, self._shape = duty, side, mat_type, shape
+        self._duty, self._side, self._mat_type, self._shape = duty, side, mat_type, shape
         self._assignment, self._setting = assignment, setting
         self._share: Share = assignment.shares[side]
         self._calls = [need.call for need in self._share.needs]
@@ -172,7 +176,7 @@ class _Callout:
         other = assignment.shares[OTHER[self._side]]
         ways = {call.way for call in assignment.calls} - {None}
         duty.two_way = EACH in ways or len(ways) > 1
-        works = OTHER[self._side] in self._type_of.working()
+        works = OTHER[self._side] in self._mat_type.working()
         if duty.two_way and works and other.needs and other.ratio >= 1:
             duty.facts["across_checked"] = True
         duty.facts["specified"] = self._specified()
@@ -187,7 +191,7 @@ class _Callout:
         named = self._setting.faces & {"top", "bottom"}
         if named and self._faces and self._faces <= {"top", "bottom"} - named:
             yield f"it has no steel in the {min(named)}, where the mat's location puts it"
-        if self._type_of.values.get("form") == "roll" and any(call.sheets for call in self._calls):
+        if self._mat_type.values.get("form") == "roll" and any(call.sheets for call in self._calls):
             yield "it asks for flat sheets, and the mat is a roll"
         yield from self._of_size()
 

@@ -26,6 +26,8 @@ _TOLERANCE = 0.003
 
 
 class Result(NamedTuple):
+    """One example of a rule. `fault` is None where it gives what it expects."""
+
     rule: str
     place: Source
     fault: str | None

@@ -31,6 +31,8 @@ def with_firm_values(package: Package, columns: Sequence[FirmColumn]) -> Package
 
 
 class _Reader:
+    """Turns the text in a firm's own columns into values of the declared types."""
+
     def __init__(self, columns: Sequence[FirmColumn]) -> None:
         self._columns = {column.stored: column for column in columns}
         self.not_read: dict[str, NotRead] = {}

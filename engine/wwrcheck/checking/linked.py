@@ -29,6 +29,8 @@ def named_marks(row: Linked) -> list[str]:
 
 
 class LinkedRows:
+    """Makes the subjects of the rows that name a mat, with that mat's facts."""
+
     def __init__(
         self,
         book: Rulebook,

@@ -49,7 +49,9 @@ def with_peers(
         if len(together) > 1:
             found |= _among([work for pair in together for work in _work(*pair, duties(*pair))])
     return {
-        mark: _told(own, usable[mark][0], found) if mark in usable and (found or own[1:]) else own
+        mark: _with_own_peers(own, usable[mark][0], found)
+        if mark in usable and (found or own[1:])
+        else own
         for mark, own in placements.items()
     }
 
@@ -140,7 +142,7 @@ def _may_run_across(work: _Work, other: _Work) -> bool:
     return not other.alone or (work.each_way and other.each_way)
 
 
-def _told(
+def _with_own_peers(
     placements: list[Placement], sheet: Sheet, found: dict[tuple[str, str, Direction], Peers]
 ) -> list[Placement]:
     mark = sheet.row.mark

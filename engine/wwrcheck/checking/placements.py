@@ -28,7 +28,7 @@ DETAILING = frozenset(
 _THE_MATS_OWN = DETAILING | {"wires", "direction", "top", "other_direction", "location"}
 FROM_THE_DESIGN = frozenset(columns(DesignColumns)) - _THE_MATS_OWN
 """The columns in which a requirement outranks the submittal."""
-# In a requirement these are what the mat must have, not what it has.
+# In a requirement these columns are demands on the mat, so a use does not inherit them.
 _ASKED_OF_THE_MAT = ("lap", "layers", "anchorage")
 
 _USAGES = {
@@ -67,7 +67,7 @@ def placements_of(
 
 
 def _own_use(mark: str, sheets: list[Sheet], scope: str, in_a_flange: bool) -> Placement | None:
-    """Of a mat that no row of `uses` names. A flange's strength is its mats' design."""
+    """The use of a mat that no row of `uses` names. A mat in a flange needs none."""
     if any("member" in sheet.use or "usage" in sheet.use for sheet in sheets):
         return Placement(mark, None, {})
     if scope == "design" and (not in_a_flange or "specified" in sheets[0].use):
@@ -94,6 +94,8 @@ def _across_the_wall(placements: list[Placement], sheet: Sheet) -> list[Placemen
 
 
 class _Linker:
+    """Finds the requirements that a use serves, and takes their values into it."""
+
     def __init__(self, package: Package, mats: int, scope: str) -> None:
         self._matcher = Matcher(package.requirements, mats) if package.requirements else None
         self._expected = scope == "design" and any(not row.replaced for row in package.requirements)

@@ -21,6 +21,8 @@ GIVEN = "(given)"
 
 
 class Scopes:
+    """Builds the facts of each subject over the project's and the assumed ones."""
+
     def __init__(self, book: Rulebook, project: Project, scope: str = "code") -> None:
         self._rule_sets = book.rule_sets
         self._assumed: dict[str, Values] = {table: {} for table in SUBJECTS.values()}

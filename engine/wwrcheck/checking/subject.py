@@ -24,7 +24,7 @@ class Peers(NamedTuple):
     across: bool = False
     """One of them works at right angles to these wires."""
     layers: int = 0
-    """With this use's own."""
+    """The layers that they and this use make together."""
     heavier: bool = False
     """One of them meets the heavier of two faces, or of two directions."""
     other_wires: bool = False
@@ -46,7 +46,7 @@ class Setting(NamedTuple):
     quoted: str | None = None
     """What the submittal says that the requirement calls for."""
     differences: tuple[str, ...] = ()
-    """Between the submittal's other columns and the requirement's."""
+    """Where the submittal's other columns differ from the requirement's, in words."""
     cover: float | None = None
     lap: float | None = None
     layers: int | None = None
@@ -64,7 +64,10 @@ class Setting(NamedTuple):
 
 
 class Placement(NamedTuple):
-    """A use. It has no row where the mat's own row or the defaults describe it."""
+    """One use of a mat, joined to the requirement that it serves.
+
+    `row` is None where the mat's own row or the defaults describe the use.
+    """
 
     id: str
     row: Use | None
@@ -106,19 +109,21 @@ class Duty:
     lighter: str | None = None
     """The way that one-way wires must run, since they are too light for the other."""
     layers: int = 1
-    """That the drawings call for in this direction."""
+    """How many the drawings call for in this direction."""
     two_way: bool = False
     """Whether the callout gives steel in both directions."""
     meets_all: bool = False
     """Whether these wires would do for any face."""
     own_layers: int = 1
-    """Of this mat."""
+    """How many this mat makes."""
     doubts: tuple[Doubt, ...] = ()
     notes: tuple[Note, ...] = ()
 
 
 @dataclass(slots=True, eq=False)
 class Subject:
+    """One thing that rules judge. `kind` picks the rules, and `key` names it in findings."""
+
     kind: str
     key: str
     scopes: list[Scope]

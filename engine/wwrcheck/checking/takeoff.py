@@ -26,6 +26,8 @@ _RELIANCE_UNSTATED = missing("uses.welds_relied_on")
 
 
 class Takeoff:
+    """Everything in a package that rules judge: its mats, their uses and the rows about them."""
+
     def __init__(self, package: Package, book: Rulebook) -> None:
         self.package = package
         self.firm_columns = book.columns

@@ -11,6 +11,8 @@ WAIVABLE = ("fail", "needs_approval", "advisory")
 
 
 class Waivers:
+    """Applies a package's waivers to findings, and remembers which were used."""
+
     def __init__(self, waivers: Sequence[Waiver]) -> None:
         # A granted waiver comes before one that is only asked for.
         self._waivers = sorted(waivers, key=lambda w: (bool(w.requested), w.by, w.reason))

@@ -11,6 +11,8 @@ from wwrcheck.rulebook.rule import ANY_EDITION, STATED, Case, Check, Compiled, F
 
 @dataclass(frozen=True, slots=True)
 class Citation:
+    """The clause behind a rule, and how far its limit is confirmed."""
+
     edition: str | None
     """None where the clause is the same under every edition."""
     clause: str
@@ -19,6 +21,8 @@ class Citation:
 
 @dataclass(frozen=True, slots=True)
 class RuleEntry:
+    """One rule, in words."""
+
     id: str
     pack: str
     title: str

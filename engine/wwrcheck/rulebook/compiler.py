@@ -27,6 +27,8 @@ def compile_rulebook(files: Iterable[RuleFile], digest: str) -> Compiled:
 
 
 class _Compiler:
+    """Compiles columns, then facts, then rules, then a firm's changes to them."""
+
     def __init__(self, read: list[Document[Any]]) -> None:
         self._documents = read
         self._facts = {name: Facts(name, facts) for name, facts in supplied_facts().items()}

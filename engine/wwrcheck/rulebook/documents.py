@@ -41,6 +41,8 @@ _QUOTE_THE_TEXT = (
 
 @dataclass(frozen=True)
 class Document(Generic[S]):
+    """One YAML document of a rule file, validated, with the line of each key."""
+
     file: RuleFile
     tree: Keyed
     spec: S

@@ -18,6 +18,8 @@ Folder = str | os.PathLike[str]
 
 
 class RuleFile(NamedTuple):
+    """A file's bytes. `firm` is false for a shipped one."""
+
     name: str
     data: bytes
     firm: bool

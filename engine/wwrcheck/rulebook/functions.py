@@ -13,6 +13,8 @@ from wwrcheck.rulebook.logic import Number, Truth, Unknown
 
 @dataclass(frozen=True, slots=True)
 class Function:
+    """A function that a rule may call."""
+
     call: Callable[..., Any]
     signatures: tuple[str, ...]
     """Types of the arguments and the result. A final `...` repeats the argument before it."""

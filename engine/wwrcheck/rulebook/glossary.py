@@ -163,6 +163,8 @@ _QUESTIONS = {
 
 @dataclass(frozen=True, slots=True)
 class Term:
+    """How a column is named, and asked for, in a report."""
+
     label: str
     ask: str
     unit: str = ""

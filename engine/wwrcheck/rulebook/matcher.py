@@ -39,11 +39,15 @@ if hasattr(os, "register_at_fork"):
 
 
 class Matcher(Protocol):
+    """Finds the rules whose `when` fits a subject's categories."""
+
     def match(self, values: Mapping[str, Any]) -> list[int]:
         """Indexes of the conditions that may hold, in order. A value off its domain is unknown."""
 
 
 class PythonMatcher:
+    """Stands in where durable-rules cannot be installed."""
+
     def __init__(self, conditions: Sequence[When], domains: Domains) -> None:
         self._refused = [
             {name: set(domains[name]) - allowed for name, allowed in when.items()}
@@ -59,6 +63,8 @@ class PythonMatcher:
 
 
 class DurableMatcher:
+    """Matches through durable-rules."""
+
     def __init__(self, conditions: Sequence[When], domains: Domains) -> None:
         names = sorted({name for when in conditions for name in when})
         self._codes = {

@@ -38,6 +38,8 @@ ANY_EDITION = ""
 
 
 class Softener(NamedTuple):
+    """A lesser outcome for an unmet rule, where its test holds."""
+
     test: Node
     outcome: str
     note: Template
@@ -75,6 +77,8 @@ class Check:
 
 @dataclass(slots=True)
 class Rule:
+    """A compiled rule: where it applies, what it requires, and its clause in each edition."""
+
     id: str
     title: str
     subject: str
@@ -89,7 +93,7 @@ class Rule:
     reads: frozenset[str]
     """Every fact that the requirement depends on, through derived facts too."""
     keep_bars: str
-    """What to say of a failure that no change of the mat can mend."""
+    """What to say of a failure that no change of the mat can fix."""
     place: str
     firm: bool = False
     fault: str = ""
@@ -122,6 +126,8 @@ class Rule:
 
 
 class Case(NamedTuple):
+    """One row of a fact's table."""
+
     when: When
     then: dict[str, Any]
     """By edition. `STATED` takes the stated value if there is one; None is no value."""
@@ -158,6 +164,8 @@ class Fact:
 
 
 class Assumed(NamedTuple):
+    """The value taken for a column that is left out, and the words that disclose it."""
+
     value: Any
     """None where the column stays unknown, and the text only discloses what its absence means."""
     text: str

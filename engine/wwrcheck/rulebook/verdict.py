@@ -16,6 +16,8 @@ class Skipped:
 
 @dataclass(frozen=True, slots=True)
 class Raised:
+    """The rule itself failed to run. The report lists that, and cannot conform."""
+
     cause: str
 
 
