@@ -75,3 +75,9 @@ def test_the_bars_in_a_table_of_their_own():
     rows = [("MAT MARK", "LOCATION", "REPLACES"), ("S1", "LEVEL 2", "#4 @ 12")]
     package = sheet(text(100, 700, "MAT S1", A), table(80, 300, (90, 130, 130), rows))
     assert [(use.mat, use.specified) for use in package.uses] == [("S1", "#4 @ 12")]
+
+
+@pytest.mark.parametrize("ruled", [True, False])
+def test_punctuation_after_a_mark_is_no_part_of_it(ruled):
+    rows = [("MARK", "STYLE", "QTY"), ("A-3:", A, "4"), ("A-4.", B, "2")]
+    assert styles(sheet(table(80, 700, (90, 130, 60), rows, ruled))) == {"A-3": A, "A-4": B}

@@ -9,12 +9,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from wwrcheck.intake import accounting, certificates, notes
-from wwrcheck.intake.drawing import status
 from wwrcheck.intake.drawing.mats import Mat
 from wwrcheck.intake.drawing.other_side import OtherSide
 from wwrcheck.intake.drawing.page import Line, Lines, Page, Word, by_angle
 from wwrcheck.intake.drawing.prose import Prose
 from wwrcheck.intake.drawing.sheet import read_details
+from wwrcheck.intake.drawing.stamps import find_stamps, voids_the_sheet
 from wwrcheck.intake.drawing.wire_tables import rewrite_wire_tables
 from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.same_style import combined
@@ -66,8 +66,8 @@ class Document:
 
     def read(self, page: Page, tabular: bool) -> None:
         """`tabular` says that the page may hold a table, and that its words are single ones."""
-        stamps = status.find_stamps(page.words)
-        if any(status.voids_the_sheet(stamp, page.words) for stamp in stamps):
+        stamps = find_stamps(page.words)
+        if any(voids_the_sheet(stamp, page.words) for stamp in stamps):
             self.set_aside(page, page.words, accounting.SUPERSEDED)
             return
         page = replace(page, unit=_unit(page))

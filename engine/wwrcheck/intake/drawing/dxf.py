@@ -3,21 +3,16 @@
 So a DXF is read just as its plot would be, and each value's box is a box on `as_pdf`'s pages.
 """
 
-import re
-
 from wwrcheck.intake import accounting
+from wwrcheck.intake.drawing.dxf_signature import is_dxf
 from wwrcheck.intake.extract import Extract
 from wwrcheck.model.source import InputFile, Source
 
-BINARY = b"AutoCAD Binary DXF"
-_START = re.compile(rb"(?:\xef\xbb\xbf)?(?:\s*999\r?\n[^\n]*\n)*\s*0\r?\nSECTION\s+2\r?\n")
-
-
-def is_dxf(data: bytes) -> bool:
-    return data.startswith(BINARY) or bool(_START.match(data[:4096]))
+__all__ = ["is_dxf", "read_dxf"]
 
 
 def read_dxf(file: InputFile, extract: Extract) -> None:
+    # Imported here, since ezdxf is slow to load and most packages hold no DXF.
     from wwrcheck.intake.drawing.dxf_picture import write_pdf
     from wwrcheck.intake.drawing.dxf_sheets import sheets_of
     from wwrcheck.intake.drawing.pdf import read_pdf

@@ -10,14 +10,11 @@ from statistics import median
 from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
-from wwrcheck.intake.drawing.dxf import is_dxf
 from wwrcheck.intake.drawing.dxf_sheets import DxfLayout, Point, sheets_of
 from wwrcheck.intake.drawing.dxf_text import CAP_HEIGHT, Label
 from wwrcheck.intake.drawing.page import Box, around
 from wwrcheck.intake.sighting import levelled
 from wwrcheck.model.source import InputFile
-
-__all__ = ["as_pdf", "is_dxf", "write_pdf"]
 
 # In points. The usual text is plotted at one height, whatever the drawing's units.
 _TEXT_HEIGHT = 6.5

@@ -13,13 +13,13 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.path import make_path
 
 from wwrcheck.intake import limits
-from wwrcheck.intake.drawing.dxf import BINARY
+from wwrcheck.intake.drawing.dxf_signature import BINARY
 from wwrcheck.intake.drawing.dxf_text import Label, mtext_labels, text_label
 from wwrcheck.intake.extract import refusal
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputError, InputFile, Source
 
-# Without a handler, what ezdxf mends would be printed among the command's own messages.
+# Without a handler, what ezdxf repairs would be printed among the command's own messages.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 MOST_ENTITIES = 500_000

@@ -1,10 +1,15 @@
 """A drawn table as a grid of text, which is what the reader of spreadsheets takes."""
 
+import re
+
 from wwrcheck.intake import accounting
 from wwrcheck.intake.drawing.page import Page, Word, text_of
 from wwrcheck.intake.drawing.ruled import Cells, Row
 from wwrcheck.intake.tables.grid import Grid
 from wwrcheck.model.source import Source
+
+# `A-3:`, `S1.`: a list may punctuate its marks, and in a scan a speck looks the same.
+_PUNCTUATED_MARK = re.compile(r"([A-Za-z][\w-]*[0-9][A-Za-z]?)[:;,.]")
 
 
 def words_in(rows: list[Row]) -> list[Word]:
@@ -28,7 +33,8 @@ def grid_of(page: Page, cells: Cells, labels: list[str] | None) -> Grid:
 
 
 def _text(cell: list[Word]) -> str:
-    return text_of([word for word in cell if not word.struck] or cell)
+    text = text_of([word for word in cell if not word.struck] or cell)
+    return coded[1] if (coded := _PUNCTUATED_MARK.fullmatch(text)) else text
 
 
 def _mark_strikes(grid: Grid, number: int, row: Row) -> None:

@@ -1,11 +1,12 @@
 """Reads the details on one sheet. Each step takes the text that it uses out of its line."""
 
 from wwrcheck.intake import accounting
-from wwrcheck.intake.drawing import callouts, spelled, stacks, status
+from wwrcheck.intake.drawing import callouts, spelled, stacks
 from wwrcheck.intake.drawing.details import Detail, Title, find_callouts, find_titles
 from wwrcheck.intake.drawing.mats import Mat, read_detail
 from wwrcheck.intake.drawing.page import Line, Lines, Page, area, around, overlap
 from wwrcheck.intake.drawing.spelled import Wires
+from wwrcheck.intake.drawing.stamps import under
 from wwrcheck.intake.drawing.titles import give_titles
 from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.model.grammar.remainder import MAX_CALLOUT
@@ -109,7 +110,7 @@ def _ask_if_crossed_out(page: Page, detail: Detail, extract: Extract) -> None:
 
 def _void(page: Page, stamp: Line, details: list[Detail], extract: Extract) -> None:
     box, text = around(word.box for word in stamp.words), stamp.take()
-    voided = status.under(box, details) if details else []
+    voided = under(box, details) if details else []
     for detail in voided:
         detail.aside = accounting.SUPERSEDED
     if not voided:
