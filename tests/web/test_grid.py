@@ -23,7 +23,7 @@ class Desk:
     def settle(self):
         until(lambda: self.http.get(f"{self.path}/progress").json()["ended"], "the report")
 
-    def post(self, action, **fields):
+    def post(self, action, /, **fields):
         return self.http.post(f"{self.path}/{action}", data={"token": self.token} | fields)
 
     def paste(self, text, order=()):

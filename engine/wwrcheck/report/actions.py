@@ -1,13 +1,13 @@
 """The action list: unmet findings, with the same fault on many mats as one numbered item."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from wwrcheck.model.held import is_held, would_pass
 from wwrcheck.model.report import Addressee, Basis, Finding, Fix, Outcome, Report
-from wwrcheck.report import words
+from wwrcheck.report import mat_changes, words
 
 FAILURES = "Failures"
 WAITING = "Waiting for information"
@@ -42,6 +42,8 @@ class Case:
 
     number: str
     findings: list[Finding]
+    covered: bool = False
+    """True where each mat's one change stands in for the findings' own fixes."""
 
     @property
     def first(self) -> Finding:
@@ -56,11 +58,11 @@ class Case:
         return replace(fix, text=gist(fix))
 
     def subjects(self, most: int | None = None) -> str:
-        return words.listed(map(words.subject, self.findings), most)
+        return words.subjects(self.findings, most)
 
     def row(self) -> Row:
         finding = self.first
-        fix = self.fix.text if self.fix else ""
+        fix = self.fix.text if self.fix and not self.covered else ""
         waiver = words.waiver(finding.waiver) if finding.waiver else ""
         alike = all(
             (f.provided, f.required) == (finding.provided, finding.required) for f in self.findings
@@ -82,6 +84,8 @@ class Item:
     findings: list[Finding]
     asked: frozenset[str] = frozenset()
     """The fields that the report's questions ask for."""
+    changes: Mapping[str, Fix] = field(default_factory=dict)
+    """Each mat's one change, by mark."""
 
     @property
     def heading(self) -> str:
@@ -99,15 +103,17 @@ class Item:
     @cached_property
     def cases(self) -> list[Case]:
         # Worked out on request, because reading a fresh finding's message takes time.
-        alike: dict[object, list[Finding]] = {}
+        alike: dict[tuple[bool, object], list[Finding]] = {}
         for finding in self.findings:
-            fix = finding.fix and gist(finding.fix)
+            covered = mat_changes.covers(self.changes, finding)
+            fix = None if covered else finding.fix and gist(finding.fix)
             figures = () if self.only_asks else (finding.provided, finding.required)
             key = (finding.message, figures, fix, finding.waiver)
-            alike.setdefault(key, []).append(finding)
-        if len(alike) == 1:
-            return [Case(str(self.number), self.findings)]
-        return [Case(f"{self.number}.{n}", found) for n, found in enumerate(alike.values(), 1)]
+            alike.setdefault((covered, key), []).append(finding)
+        return [
+            Case(f"{self.number}.{n}" if len(alike) > 1 else str(self.number), found, covered)
+            for n, ((covered, _), found) in enumerate(alike.items(), 1)
+        ]
 
     def rows(self) -> list[Row]:
         return [case.row() for case in self.cases]
@@ -132,7 +138,7 @@ class Item:
         return words.comment_citation(self.clause, self.basis)
 
     def subjects(self, most: int | None = None) -> str:
-        return words.listed(map(words.subject, self.findings), most)
+        return words.subjects(self.findings, most)
 
     def marks(self, most: int | None = None) -> str:
         return words.listed((f.mat or words.subject(f) for f in self.findings), most)
@@ -149,11 +155,11 @@ def action_list(report: Report) -> list[Item]:
     """Everything but passes, most urgent first. One question stands for what passes as scanned."""
     asked = frozenset(question.field for question in report.questions)
     unmet = (f for f in report.findings if f.outcome != "pass" and not would_pass(f))
-    return _grouped(unmet, asked)
+    return _grouped(unmet, asked, mat_changes.by_mark(report))
 
 
 def passes(report: Report) -> list[Item]:
-    return _grouped((f for f in report.findings if f.outcome == "pass"), frozenset())
+    return _grouped((f for f in report.findings if f.outcome == "pass"), frozenset(), {})
 
 
 def _group(finding: Finding) -> str:
@@ -163,18 +169,24 @@ def _group(finding: Finding) -> str:
     return _BY_OUTCOME[finding.outcome]
 
 
-def _grouped(findings: Iterable[Finding], asked: frozenset[str]) -> list[Item]:
+def _grouped(
+    findings: Iterable[Finding], asked: frozenset[str], changes: Mapping[str, Fix]
+) -> list[Item]:
     alike: dict[object, list[Finding]] = {}
     for f in findings:
         key = f.outcome, f.rule, f.title, f.clause, f.basis, _group(f), is_held(f)
         alike.setdefault(key, []).append(f)
     urgency = list(words.OUTCOMES)
-    ordered = sorted(
-        alike.values(),
-        key=lambda found: (GROUPS.index(_group(found[0])), urgency.index(found[0].outcome)),
-    )
+
+    def rank(found: list[Finding]) -> tuple[int, int, bool]:
+        # A miss of the design stands before a miss of the code, as a reviewer would put it.
+        first = found[0]
+        of_the_code = not first.rule.startswith("project.")
+        return GROUPS.index(_group(first)), urgency.index(first.outcome), of_the_code
+
+    ordered = sorted(alike.values(), key=rank)
     return [
-        Item(number, f.outcome, f.rule, f.title, f.clause, f.basis, found, asked)
+        Item(number, f.outcome, f.rule, f.title, f.clause, f.basis, found, asked, changes)
         for number, found in enumerate(ordered, 1)
         for f in found[:1]
     ]

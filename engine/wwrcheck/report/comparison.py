@@ -37,6 +37,10 @@ class Row(NamedTuple):
     design_source: str
     submittal_source: str
 
+    @property
+    def sources(self) -> str:
+        return _sources(self.design_source, self.submittal_source)
+
     def cells(self) -> tuple[str, ...]:
         """Under HEADINGS."""
         return (
@@ -61,6 +65,20 @@ def rows(report: Report) -> list[Row]:
         wires = "each way" if others else f"{first.wires} wires" if first.wires else ""
         found.append(_row(first, wires, report.metric))
     return found
+
+
+def shared_sources(found: list[Row]) -> str:
+    """Where the rows were read, if each side comes from one place. Otherwise empty."""
+    design = {row.design_source for row in found} - {""}
+    submittal = {row.submittal_source for row in found} - {""}
+    if len(design) > 1 or len(submittal) > 1:
+        return ""
+    return _sources("".join(design), "".join(submittal))
+
+
+def _sources(design: str, submittal: str) -> str:
+    places = {"Design": design, "Submittal": submittal}
+    return " ".join(f"{side}: {place}." for side, place in places.items() if place)
 
 
 def sections(report: Report) -> list[Section]:

@@ -5,7 +5,16 @@ from functools import cache
 from jinja2 import BaseLoader, ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from wwrcheck.model.report import Report
-from wwrcheck.report import actions, comparison, criteria, scope, sheets, standing, words
+from wwrcheck.report import (
+    actions,
+    comparison,
+    criteria,
+    mat_changes,
+    scope,
+    sheets,
+    standing,
+    words,
+)
 from wwrcheck.report.response import ReviewResponse
 
 
@@ -20,6 +29,8 @@ def environment(*loaders: BaseLoader) -> Environment:
         auto_reload=False,
     )
     templates.globals |= {"words": words, "scope": scope, "standing": standing}
+    templates.globals |= {"mat_changes": mat_changes, "each_way_once": sheets.each_way_once}
+    templates.globals |= {"shared_sources": comparison.shared_sources}
     return templates
 
 

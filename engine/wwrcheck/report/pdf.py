@@ -9,13 +9,25 @@ from typing import Any
 import typst
 
 from wwrcheck.model.report import Finding, Report
-from wwrcheck.report import actions, comparison, criteria, scope, sheets, standing, words
+from wwrcheck.report import (
+    actions,
+    comparison,
+    criteria,
+    mat_changes,
+    scope,
+    sheets,
+    standing,
+    words,
+)
 from wwrcheck.report.actions import Item
 from wwrcheck.report.response import ReviewResponse
-from wwrcheck.report.sheets import MatSection
+from wwrcheck.report.sheets import Listed, MatSection
 
 # Up to this many findings, passed design checks show their working too: about two pages a mat.
 _MOST_WITH_ALL_WORKING = 400
+_STEPS_ONCE = "In the working of passes, a step is shown once for each mat."
+_VERDICT = "Required: "
+"""Starts the last part of a working, which applies the limit."""
 _ABRIDGED = "Passes are listed with their numbers. The HTML report also holds their working."
 
 Data = dict[str, Any]
@@ -38,6 +50,7 @@ def _data(report: Report, response: ReviewResponse | None) -> Data:
     items = actions.action_list(report)
     number_of = actions.numbering(items)
     headline = standing.headline_of(report)
+    compared = comparison.rows(report)
     basis = (*criteria.sections(report), *scope.scope(report, most), scope.record(report))
     return {
         "title": standing.title(report),
@@ -47,7 +60,10 @@ def _data(report: Report, response: ReviewResponse | None) -> Data:
         "disposition": headline.label,
         "meaning": headline.meaning,
         "coverage": standing.coverage(report.coverage),
-        "comparison": [row._asdict() for row in comparison.rows(report)],
+        "comparison": [row._asdict() for row in compared],
+        "sources": comparison.shared_sources(compared),
+        "changes_title": mat_changes.TITLE,
+        "changes": mat_changes.rows(report),
         "altered": scope.altered(report),
         "tone": headline.tone,
         "response": response and asdict(response) | {"byline": response.byline},
@@ -89,7 +105,7 @@ def _item(item: Item, large: bool) -> Data:
 def _in_full(report: Report, number_of: Numbering) -> Data:
     all_working = len(report.findings) <= _MOST_WITH_ALL_WORKING
     return {
-        "note": "" if all_working else _ABRIDGED,
+        "note": _STEPS_ONCE if all_working else _ABRIDGED,
         "tables": [],
         "sheets": [
             _sheet(sheet, sheet.title, sheet.unmet + sheet.passes, number_of, all_working)
@@ -135,6 +151,7 @@ def _sheet(
     all_working: bool = False,
 ) -> Data:
     mat, drawing = sheet.mat, sheet.drawing
+    shown: set[str] = set()
     return {
         "title": title,
         "worst": sheet.worst,
@@ -142,20 +159,32 @@ def _sheet(
         "facts": sheet.facts,
         "fix": mat.fix.text if mat and mat.fix else "",
         "drawing": drawing and {"svg": drawing.svg, "alt": drawing.description},
-        "findings": [_finding(finding, number_of(finding), all_working) for finding in findings],
+        "findings": [
+            _finding(each, number_of(each.finding), _working(each.finding, all_working, shown))
+            for each in sheets.each_way_once(findings)
+        ],
     }
 
 
-def _finding(finding: Finding, number: int | None, all_working: bool) -> Data:
-    provided, required = words.numbers(finding)
-    # The numbers say it all for a passed check of the mat itself, such as its width.
-    worked = all_working and provided and finding.table != "mats"
+def _working(finding: Finding, of_passes: bool, shown: set[str]) -> str:
+    """A pass leaves out the steps in `shown`, and gives none where its numbers say it all."""
     if finding.outcome != "pass":
-        worked = finding.outcome != "needs_info"
+        return "" if finding.outcome == "needs_info" else finding.working
+    if not of_passes or finding.provided is None or finding.table == "mats":
+        return ""
+    steps, marker, verdict = finding.working.partition(_VERDICT)
+    fresh = [step for step in steps.splitlines() if step not in shown]
+    shown.update(fresh)
+    return "\n".join([*fresh, marker + verdict]).strip() if fresh else ""
+
+
+def _finding(listed: Listed, number: int | None, working: str) -> Data:
+    finding = listed.finding
+    provided, required = words.numbers(finding)
     return {
         "outcome": finding.outcome,
         "title": words.heading(finding),
-        "where": words.within_mat(finding),
+        "where": words.within_mat(finding, listed.each_way),
         "clause": finding.clause,
         "basis": finding.basis,
         "provided": provided,
@@ -163,7 +192,7 @@ def _finding(finding: Finding, number: int | None, all_working: bool) -> Data:
         "message": f"Comment {number}. {finding.message}" if number else "",
         "fix": finding.fix.text if finding.fix else "",
         "waiver": words.waiver(finding.waiver) if finding.waiver else "",
-        "working": finding.working if worked else "",
+        "working": working,
         "source": str(finding.source or "") if number else "",
     }
 

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
-from wwrcheck.model.report import NotChecked, Question, Report
+from wwrcheck.model.report import Question, Report
 from wwrcheck.model.source import NOT_AS_SUBMITTED, NotRead
-from wwrcheck.report import words
+from wwrcheck.report import assumed, unchecked, words
 from wwrcheck.report.scanned_rows import ScannedRow, scanned_rows
 from wwrcheck.report.standing import TOPICS
+
+_SET_ASIDE = "set aside as"
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +24,7 @@ class Section:
 
 def gaps(report: Report) -> list[Section]:
     """What could not be read or worked out. It belongs near the top of a report."""
+    unread = [left for left in report.not_read if not is_set_aside(left)]
     sections = [
         Section(
             "Rules that could not run",
@@ -32,8 +35,8 @@ def gaps(report: Report) -> list[Section]:
         Section(
             "Not read",
             ("Where", "Why", "State"),
-            [_not_read(left) for left in sorted(report.not_read, key=lambda n: not n.blocking)],
-            urgent=any(left.blocking for left in report.not_read),
+            [_not_read(left) for left in sorted(unread, key=lambda n: not n.blocking)],
+            urgent=any(left.blocking for left in unread),
         ),
         Section(
             "Unconfirmed scanned values",
@@ -45,6 +48,17 @@ def gaps(report: Report) -> list[Section]:
     return [section for section in sections if section.rows]
 
 
+def is_set_aside(left: NotRead) -> bool:
+    """True for title blocks, other trades and the like, which need nobody's attention."""
+    return not (left.blocking or left.dismissed) and left.reason.lower().startswith(_SET_ASIDE)
+
+
+def set_aside(report: Report) -> Section:
+    quiet = filter(is_set_aside, report.not_read)
+    rows: list[tuple[str, ...]] = [(words.reason(n.reason), str(n.source)) for n in quiet]
+    return Section("Set aside", ("Text", "Where"), rows)
+
+
 def _not_read(left: NotRead) -> tuple[str, ...]:
     if left.blocking:
         state = f"In doubt{left.id and f' ({left.id})'}: the package cannot conform."
@@ -52,7 +66,7 @@ def _not_read(left: NotRead) -> tuple[str, ...]:
         state = words.sentence(f"Dismissed: {left.dismissed}")
     else:
         state = "Does not block."
-    return str(left.source), words.sentence(left.reason), state
+    return str(left.source), words.reason(left.reason), state
 
 
 def _unconfirmed(row: ScannedRow) -> tuple[str, ...]:
@@ -71,7 +85,7 @@ def coverage(report: Report, most: int | None = None) -> Section:
 
 
 def altered(report: Report) -> str:
-    """A warning where a submitted value was corrected or mended during the review."""
+    """A warning where a submitted value was changed during the review."""
     files = tuple(file.name for file in report.inputs)
     changed = [m.mark for m in report.mats if m.source and not m.source.file.startswith(files)]
     told = (each.text for each in report.assumptions if each.text.startswith(NOT_AS_SUBMITTED))
@@ -93,34 +107,16 @@ def scope(report: Report, most: int | None = None) -> list[Section]:
             ("Change",),
             [(change,) for change in report.rulebook.changes],
         ),
-        Section(
-            "Assumptions",
-            ("Assumed", "For"),
-            [(a.text, words.listed(a.subjects, most) or "All") for a in report.assumptions],
-        ),
-        Section(
-            "Not checked",
-            ("Check", "Why", "For"),
-            [
-                (
-                    words.capitalised(unchecked(left)),
-                    words.sentence(left.reason),
-                    words.listed(left.subjects, most),
-                )
-                for left in report.not_checked
-            ],
-        ),
-        Section(
-            "Outside this review",
-            ("No rule looks at",),
-            [(words.sentence(text),) for text in report.not_covered],
-        ),
+        Section("Assumptions", ("Assumed", "For"), assumed.rows(report, most)),
+        Section("Not checked", ("Check", "Why", "For"), unchecked.rows(report, most)),
+        set_aside(report),
+        Section("Outside this review", ("No rule looks at",), _outside(report)),
     ]
     return [section for section in sections if section.rows]
 
 
-def unchecked(left: NotChecked) -> str:
-    return left.title.lower() if left.rule == "*" else words.whether(left.title)
+def _outside(report: Report) -> list[tuple[str, ...]]:
+    return [(words.sentence("; ".join(report.not_covered)),)] if report.not_covered else []
 
 
 def record(report: Report) -> Section:

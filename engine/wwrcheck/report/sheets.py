@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from wwrcheck.model.numbers import feet_and_inches, show
 from wwrcheck.model.report import Finding, MatSummary, Outcome, Report
@@ -18,6 +19,12 @@ CONDENSED = (
 _MOST_IN_FULL = 3000
 _MOST_DRAWINGS = 40
 _URGENCY = {outcome: rank for rank, outcome in enumerate(words.OUTCOMES)}
+
+
+class Listed(NamedTuple):
+    finding: Finding
+    each_way: bool
+    """True where it stands for both directions."""
 
 
 @dataclass
@@ -75,6 +82,15 @@ class MatSection:
     def _side(self, inches: float) -> str:
         in_feet = None if self.metric else feet_and_inches(inches)
         return in_feet or show(inches, "in", metric=self.metric)
+
+
+def each_way_once(findings: list[Finding]) -> list[Listed]:
+    """A check that comes out the same in both directions is listed once."""
+    alike: dict[object, list[Finding]] = {}
+    for f in findings:
+        told = (f.rule, f.subject, f.outcome, f.message, f.working, f.fix and f.fix.text, f.waiver)
+        alike.setdefault(told if f.wires else id(f), []).append(f)
+    return [Listed(first, bool(others)) for first, *others in alike.values()]
 
 
 def sheets(report: Report) -> list[MatSection]:

@@ -1,18 +1,29 @@
-"""The report for a terminal: the disposition, what failed, then the questions."""
+"""The report for a terminal: the disposition, the design, what to change, then the questions."""
 
 from collections.abc import Iterator
-from textwrap import wrap
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from wwrcheck.model.report import Outcome, Report
-from wwrcheck.report import actions, comparison, criteria, hints, scope, standing, words
+from wwrcheck.report import (
+    actions,
+    assumed,
+    comparison,
+    criteria,
+    hints,
+    mat_changes,
+    scope,
+    standing,
+    unchecked,
+    words,
+)
 from wwrcheck.report.actions import Case, Item
 from wwrcheck.report.response import ReviewResponse
+from wwrcheck.report.text_layout import Columns, Line, lay_out
 
 if TYPE_CHECKING:
     from rich.console import Console
 
-_COLOURS: dict[Outcome, str] = {
+_COLORS: dict[Outcome, str] = {
     "fail": "red",
     "needs_approval": "yellow",
     "needs_info": "cyan",
@@ -21,18 +32,10 @@ _COLOURS: dict[Outcome, str] = {
     "pass": "green",
 }
 _MOST_SUBJECTS = 8
-_WIDEST = 110
-_WIDEST_CELL = 48
+_MOST_IN_THE_BASIS = 4
+_WIDEST = 120
 # The design table's last two columns, its sources, go on a line of their own.
 _COLUMNS_SHOWN = 6
-
-
-class Line(NamedTuple):
-    text: str = ""
-    indent: int = 0
-    style: str = ""
-    wraps: bool = True
-    """False for a row of a table, whose columns wrapping would break."""
 
 
 def print_report(
@@ -48,39 +51,24 @@ def print_report(
 
     width = min(console.width, _WIDEST) if console.is_terminal else None
     segments = []
-    for line in _lines(report, passes, response):
+    for line in _lines(report, passes, response, width):
         # A pipe on Windows is often in a code page that has no ≤ or ψ.
-        text = _lay_out(line, width).encode(console.encoding, "replace").decode(console.encoding)
+        text = lay_out(line, width).encode(console.encoding, "replace").decode(console.encoding)
         segments += [Segment(text, console.get_style(line.style or "none")), Segment("\n")]
     console.print(Segments(segments), end="", crop=False, soft_wrap=True)
 
 
 def write_text(report: Report, response: ReviewResponse | None = None) -> bytes:
-    return "".join(_lay_out(line, None) + "\n" for line in _lines(report, False, response)).encode()
+    lines = _lines(report, False, response, None)
+    return "".join(lay_out(line, None) + "\n" for line in lines).encode()
 
 
-def _lay_out(line: Line, width: int | None) -> str:
-    # A line break in a mark must not be able to pass for a line of the report.
-    text = words.printable(line.text).replace("\n", " ").replace("\t", " ")
-    margin = " " * line.indent
-    if width is None or not line.wraps or line.indent + len(text) <= width:
-        return margin + text
-    hanging = margin + ("  " if text.startswith("- ") else "")
-    return "\n".join(
-        wrap(
-            text,
-            max(width, 30),
-            initial_indent=margin,
-            subsequent_indent=hanging,
-            break_on_hyphens=False,
-            break_long_words=False,
-        )
-    )
-
-
-def _lines(report: Report, passes: bool, response: ReviewResponse | None) -> Iterator[Line]:
+def _lines(
+    report: Report, passes: bool, response: ReviewResponse | None, width: int | None
+) -> Iterator[Line]:
     yield from _verdict(report, response)
-    yield from _comparison(report)
+    yield from _comparison(report, width)
+    yield from _changes(report)
     items = actions.action_list(report)
     for group in actions.GROUPS:
         chosen = [item for item in items if item.group == group]
@@ -90,14 +78,13 @@ def _lines(report: Report, passes: bool, response: ReviewResponse | None) -> Ite
             yield from _gaps(report)
         else:
             yield from _items(group, chosen)
-        if group == actions.FAILURES:
-            yield from _combined_fixes(report)
     if passes:
         yield from _passes(actions.passes(report))
-        for section in (*criteria.sections(report), *scope.scope(report, 3)):
+        basis = (*criteria.sections(report), *scope.scope(report, _MOST_IN_THE_BASIS))
+        for section in basis:
             yield from _section(section, "dim")
     else:
-        yield from _scope_in_brief(report)
+        yield from _basis_in_brief(report, width)
     yield from _section(scope.record(report), "dim")
     yield Line()
     yield Line(f"{words.ADVISES} {words.LIMITS}", style="dim")
@@ -108,7 +95,7 @@ def _lines(report: Report, passes: bool, response: ReviewResponse | None) -> Ite
 
 
 def _tone(report: Report) -> str:
-    return f"bold {_COLOURS[standing.headline_of(report).tone]}"
+    return f"bold {_COLORS[standing.headline_of(report).tone]}"
 
 
 def _coverage(report: Report) -> Iterator[Line]:
@@ -116,30 +103,27 @@ def _coverage(report: Report) -> Iterator[Line]:
         yield Line(covered, style="bold")
 
 
-def _comparison(report: Report) -> Iterator[Line]:
+def _comparison(report: Report, width: int | None) -> Iterator[Line]:
     rows = comparison.rows(report)
     if not rows:
         return
     yield from _heading(comparison.TITLE)
     table = [comparison.HEADINGS[:_COLUMNS_SHOWN], *(row.cells()[:_COLUMNS_SHOWN] for row in rows)]
-    widths = [min(max(map(len, column)), _WIDEST_CELL) for column in zip(*table, strict=True)]
-    yield Line(_aligned(table[0], widths), style="dim", wraps=False)
+    columns = Columns(table, width)
+    shared = comparison.shared_sources(rows)
+    yield from columns.lines(table[0], "dim")
     for row, cells in zip(rows, table[1:], strict=True):
-        style = "" if row.outcome == "pass" else _COLOURS[row.outcome]
-        yield Line(_aligned(cells, widths), style=style, wraps=False)
-        places = {"design": row.design_source, "submittal": row.submittal_source}
-        if read := "; ".join(f"{side}: {place}" for side, place in places.items() if place):
-            yield Line(read, 2, "dim")
+        yield from columns.lines(cells, "" if row.outcome == "pass" else _COLORS[row.outcome])
+        if row.sources and not shared:
+            yield Line(row.sources, 2, "dim")
+    if shared:
+        yield Line(shared, style="dim")
 
 
-def _aligned(cells: tuple[str, ...], widths: list[int]) -> str:
-    return "  ".join(cell.ljust(width) for cell, width in zip(cells, widths, strict=True)).rstrip()
-
-
-def _combined_fixes(report: Report) -> Iterator[Line]:
-    if fixed := [(mat.mark, mat.fix.text) for mat in report.mats if mat.fix]:
-        yield from _heading("One change for a mat's several failures")
-        yield from (Line(f"- {mark}: {text}", 2, "green") for mark, text in fixed)
+def _changes(report: Report) -> Iterator[Line]:
+    if rows := mat_changes.rows(report):
+        yield from _heading(mat_changes.TITLE)
+        yield from (Line(f"- {marks}: {text}", style="green") for marks, text in rows)
 
 
 def _gaps(report: Report) -> Iterator[Line]:
@@ -152,25 +136,25 @@ def _counts(report: Report) -> str:
     return " · ".join(f"{words.OUTCOMES[outcome]} {n:,}" for outcome, n in words.tally(report))
 
 
-def _scope_in_brief(report: Report) -> Iterator[Line]:
+def _basis_in_brief(report: Report, width: int | None) -> Iterator[Line]:
     if report.rulebook.changes:
         yield from _heading("Changes to the rulebook")
         yield Line(" ".join(report.rulebook.changes), style="dim")
-    if report.assumptions:
-        yield from _heading("Assumptions")
-    for each in report.assumptions:
-        subjects = f" ({words.listed(each.subjects, 2)})" if each.subjects else ""
-        yield Line(f"- {each.text}{subjects}", style="dim")
-    paragraphs = {
-        "Not checked, or not for every mat, for want of data": (
-            scope.unchecked(left) for left in report.not_checked
-        ),
-        "Outside this review": report.not_covered,
-    }
-    for title, parts in paragraphs.items():
-        if text := "; ".join(dict.fromkeys(parts)):
+    assumptions = [(mats, text) for text, mats in assumed.rows(report, _MOST_IN_THE_BASIS)]
+    left_out = unchecked.brief_rows(report, _MOST_IN_THE_BASIS)
+    for title, rows in (
+        ("Assumptions", assumptions),
+        ("Not checked, or not for every mat", left_out),
+    ):
+        if rows:
             yield from _heading(title)
-            yield Line(words.sentence(text), style="dim")
+            columns = Columns(rows, width)
+            yield from (line for row in rows for line in columns.lines(row, "dim"))
+    if (quiet := scope.set_aside(report)).rows:
+        yield from _section(quiet, "dim")
+    if report.not_covered:
+        yield from _heading("Outside this review")
+        yield Line(words.sentence("; ".join(report.not_covered)), style="dim")
 
 
 def _verdict(report: Report, response: ReviewResponse | None) -> Iterator[Line]:
@@ -205,7 +189,7 @@ def _items(title: str, items: list[Item]) -> Iterator[Line]:
             yield Line(f"{item.number}. {item.heading}: {item.subjects(3)}")
             continue
         label = f"{item.number}. {words.OUTCOMES[item.outcome]}: {item.heading}"
-        yield Line(label, style=f"bold {_COLOURS[item.outcome]}")
+        yield Line(label, style=f"bold {_COLORS[item.outcome]}")
         yield Line(" · ".join(filter(None, (item.comment_citation, item.rule))), 3, "dim")
         for case in item.cases:
             yield from _case(case)
@@ -213,16 +197,15 @@ def _items(title: str, items: list[Item]) -> Iterator[Line]:
 
 def _case(case: Case) -> Iterator[Line]:
     finding = case.first
-    yield Line(case.subjects(_MOST_SUBJECTS), 3, "bold")
+    sources = words.listed((str(f.source) for f in case.findings if f.source), 1)
+    yield Line(" · ".join(filter(None, (case.subjects(_MOST_SUBJECTS), sources))), 3, "bold")
     yield Line(finding.message, 5)
-    if compared := words.comparison(finding):
-        yield Line(compared, 5)
-    if case.fix:
+    if not words.says_its_numbers(finding):
+        yield Line(words.comparison(finding), 5)
+    if case.fix and not case.covered:
         yield Line(f"Fix: {case.fix.text}", 5, "green")
     if finding.waiver:
         yield Line(words.waiver(finding.waiver), 5)
-    if finding.source:
-        yield Line(str(finding.source) + (" (the first)" if case.findings[1:] else ""), 5, "dim")
 
 
 def _questions(report: Report) -> Iterator[Line]:

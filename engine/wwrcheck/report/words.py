@@ -1,7 +1,7 @@
 """The words that every format uses for outcomes, limits and lists."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from wwrcheck.model.numbers import finding_unit, show, show_pair
 from wwrcheck.model.report import Basis, Disposition, Finding, Outcome, Report, WaiverNote
@@ -38,7 +38,7 @@ OUTCOMES: dict[Outcome, str] = {
     "waived": "Waived",
     "pass": "Pass",
 }
-# A shape for each, so that an outcome never depends on colour alone.
+# A shape for each, so that an outcome never depends on color alone.
 SIGNS: dict[Outcome, str] = {
     "fail": "✕",
     "needs_approval": "▲",
@@ -72,7 +72,11 @@ PROJECT_FIELDS = {
     "manufacturer": "Manufacturer",
 }
 
+ALL = "All"
+
 _FIGURES = 3
+# `MAT SCHEDULE`, as the readers quote a file's words.
+_BACKQUOTED = re.compile(r"`([^`]*)`")
 _RELATIONS = {"<=": "at most ", ">=": "at least ", "<": "under ", ">": "over ", "!=": "not "}
 # Control characters move a terminal's cursor and are illegal in XML; the rest reorder text.
 _UNPRINTABLE = re.compile(
@@ -92,12 +96,21 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def listed(names: Iterable[str], most: int | None = None) -> str:
+def listed(names: Iterable[str], most: int | None = None, between: str = ", ") -> str:
     """Each name once. Past `most` of them, the rest are counted."""
     distinct = list(dict.fromkeys(names))
     if most is None or len(distinct) <= most + 1:
-        return ", ".join(distinct)
-    return f"{', '.join(distinct[:most])} and {len(distinct) - most:,} more"
+        return between.join(distinct)
+    return f"{between.join(distinct[:most])} and {len(distinct) - most:,} more"
+
+
+def which_mats(report: Report, subjects: Sequence[str], most: int | None = None) -> str:
+    """As `listed`, but "All" for the package as a whole or for every one of several mats."""
+    named = set(subjects) - {"project"}
+    several = len(named) >= len(report.mats) > 1
+    if not named or (several and all(mat.mark in named for mat in report.mats)):
+        return ALL
+    return listed(subjects, most)
 
 
 def choice(value: object) -> str:
@@ -116,14 +129,25 @@ def project_facts(report: Report) -> list[tuple[str, str]]:
     return [(label, value) for label, value in given if value] + [("Code", report.code)]
 
 
-def subject(finding: Finding) -> str:
+def subject(finding: Finding, each_way: bool = False) -> str:
     """The row that was checked, with its mat and its wires."""
     if finding.table == "project":
         return "The package"
     name = finding.subject
     if finding.mat and finding.mat != name:
         name = f"{finding.mat}: {name}"
+    if each_way:
+        return f"{name} (each way)"
     return f"{name} ({finding.wires} wires)" if finding.wires else name
+
+
+def subjects(findings: Sequence[Finding], most: int | None = None) -> str:
+    """A row whose two directions are both among the findings is named once."""
+    sides: dict[str, set[str]] = {}
+    for finding in findings:
+        if finding.wires:
+            sides.setdefault(finding.subject, set()).add(finding.wires)
+    return listed((subject(f, len(sides.get(f.subject, ())) > 1) for f in findings), most)
 
 
 def place(requirement: str | None, location: str | None) -> str:
@@ -136,10 +160,11 @@ def place(requirement: str | None, location: str | None) -> str:
     return location if named else f"{requirement}, {location}"
 
 
-def within_mat(finding: Finding) -> str:
+def within_mat(finding: Finding, each_way: bool = False) -> str:
     """As `subject`, under a heading that already names the mat."""
     row = finding.subject if finding.subject != finding.mat and finding.table != "project" else ""
-    return ", ".join(filter(None, (row, finding.wires and f"{finding.wires} wires")))
+    wires = "each way" if each_way else finding.wires and f"{finding.wires} wires"
+    return ", ".join(filter(None, (row, wires)))
 
 
 def figures(
@@ -165,6 +190,13 @@ def comparison(finding: Finding) -> str:
     provided, required = numbers(finding)
     parts = [provided and f"provided {provided}", required and f"required {required}"]
     return capitalised("; ".join(filter(None, parts)))
+
+
+def says_its_numbers(finding: Finding) -> bool:
+    """True where the message already gives what is provided and what is required."""
+    unit = finding_unit(finding) if finding.metric else finding.unit
+    shown = figures(finding.provided, finding.required, unit, finding.metric)
+    return all(figure in finding.message for figure in shown)
 
 
 def waiver(note: WaiverNote) -> str:
@@ -196,6 +228,11 @@ def heading(finding: Finding) -> str:
     if finding.outcome == "pass" or finding.heading not in ("", finding.title):
         return finding.heading or finding.title
     return capitalised(whether(finding.title))
+
+
+def reason(text: str) -> str:
+    """Why something was not read, as a sentence with ordinary quotation marks."""
+    return sentence(_BACKQUOTED.sub(r"“\1”", text))
 
 
 def sentence(text: str) -> str:

@@ -163,12 +163,18 @@ def _comment(
         marks=_distinct(map(_mark, findings)),
         outcome=first.outcome,
         addressed_to=first.addressed_to,
-        clause="; ".join(_distinct(words.comment_citation(f.clause, f.basis) for f in findings)),
+        clause=_governing_clause(findings),
         places=_distinct(_place(point, callouts, submitted) for point in points),
         findings=tuple(index for point in points for index in point.indexes),
         reworded=bool(choice.text),
         outdated=choice.outdated,
     )
+
+
+def _governing_clause(findings: Sequence[Finding]) -> str:
+    """The first finding's. Another is named only to say that its limit is unconfirmed."""
+    cited = [findings[0], *(finding for finding in findings if finding.basis == "unconfirmed")]
+    return "; ".join(_distinct(words.comment_citation(f.clause, f.basis) for f in cited))
 
 
 def _usual(finding: Finding) -> Decision:

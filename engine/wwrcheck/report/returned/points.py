@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 
 from wwrcheck.model.package import UseColumns, columns
 from wwrcheck.model.report import Finding, Fix, Report
-from wwrcheck.report import actions, words
+from wwrcheck.report import actions, mat_changes, words
 
 _OF_A_USE = frozenset(columns(UseColumns))
 
 
 @dataclass(slots=True)
 class Point:
-    """One fault of one mat in both directions, or its several faults that one new style mends."""
+    """One fault of one mat in both directions, or its several faults that one new style corrects."""
 
     keys: list[str]
     """One for each rule. They stay the same from report to report."""
@@ -61,7 +61,12 @@ def remedies(points: Sequence[Point]) -> list[str]:
     fixes = points[0].fixes
     if any(point.style != points[0].style for point in points):
         return list(map(actions.gist, fixes))
-    return [f"Use {f.set['style']}." if set(f.set) == {"style"} else f.text for f in fixes]
+    return [_new_style(fix) if set(fix.set) == {"style"} else fix.text for fix in fixes]
+
+
+def _new_style(fix: Fix) -> str:
+    cost = mat_changes.cost(fix)
+    return f"Use {fix.set['style']}{f', which is {cost}' if cost else ''}."
 
 
 def _is_a_question(finding: Finding, asked: set[str]) -> bool:

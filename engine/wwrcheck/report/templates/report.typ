@@ -34,7 +34,7 @@
 #let sign(outcome) = text(font: mono, data.signs.at(outcome))
 #let signed(outcome, label) = text(9.5pt, tones.at(outcome), weight: "bold")[#sign(outcome) #label]
 #let status(outcome) = signed(outcome, data.outcomes.at(outcome))
-#let shaded(colour, body) = block(width: 100%, fill: colour, inset: (x: 5pt, y: 4pt), radius: 2pt, spacing: 5pt, body)
+#let shaded(color, body) = block(width: 100%, fill: color, inset: (x: 5pt, y: 4pt), radius: 2pt, spacing: 5pt, body)
 #let working(steps) = if steps != "" {
   set text(7pt, font: mono)
   set par(hanging-indent: 1.5em, spacing: 0.55em, leading: 0.45em)
@@ -48,7 +48,7 @@
   if found.waiver != "" { shaded(rgb("#eef0f3"), found.waiver) }
 }
 // A brief citation gives the basis only where the limit is unconfirmed.
-#let citation(cited, brief: false) = small({
+#let citation(cited, brief: false) = text(8pt, muted, {
   let basis = data.bases.at(cited.basis)
   let parts = if cited.clause != "" { (text(ink, cited.clause),) } else { () }
   if cited.basis == "unconfirmed" { parts.push(text(tones.needs_approval, strong(basis))) } else if not brief { parts.push(basis) }
@@ -59,15 +59,15 @@
 #let facts(pairs) = par(leading: 0.8em, pairs.map(((label, value)) => box(
   inset: (right: 20pt), stack(spacing: 3.5pt, small(label), value),
 )).join())
-#let panel(colour, label, headline, body) = grid.cell(
-  fill: colour.lighten(93%), stroke: (left: 4pt + colour, rest: 0.6pt + colour), inset: (x: 12pt, y: 10pt),
-  stack(spacing: 7pt, eyebrow(label), text(18pt, colour, weight: "bold", headline), body),
+#let panel(color, label, headline, body) = grid.cell(
+  fill: color.lighten(93%), stroke: (left: 4pt + color, rest: 0.6pt + color), inset: (x: 12pt, y: 10pt),
+  stack(spacing: 7pt, eyebrow(label), text(18pt, color, weight: "bold", headline), body),
 )
 #let listing(section) = {
   set text(9pt)
   let count = section.headings.len()
   table(
-    columns: if section.hashes { (1fr, auto) } else if count == 2 { (3fr, 2fr) } else if count == 3 { (3fr, 4fr, 2.4fr) } else if count == 4 { (2.6fr, 4fr, 3fr, 1.6fr) } else { (1fr,) },
+    columns: if section.hashes { (1fr, auto) } else if count == 2 { (if section.headings.last() in ("For", "Where") { 7fr } else { 3fr }, 2fr) } else if count == 3 { (3fr, 4fr, 2.4fr) } else if count == 4 { (2.6fr, 4fr, 3fr, 1.6fr) } else { (1fr,) },
     table.header(..section.headings.map(small)),
     ..section.rows.map(row => if section.hashes { (row.at(0), text(7.3pt, font: mono, row.at(1))) } else { row }).flatten(),
   )
@@ -80,7 +80,7 @@
 #v(4pt)
 #grid(
   columns: (1fr,) * if data.response == none { 1 } else { 2 }, gutter: 10pt,
-  panel(tones.at(data.tone), "Disposition from the checks", [#sign(data.tone) #data.disposition], stacked((data.coverage, strong), (data.meaning, text))),
+  panel(tones.at(data.tone), "Disposition from the checks", [#sign(data.tone) #data.disposition], text(10pt, stacked((data.coverage, text), (data.meaning, emph)))),
   ..if data.response != none {
     (panel(rgb("#1f4e79"), "Reviewer's response", data.response.label, data.response.byline),)
   },
@@ -106,18 +106,26 @@
 #if data.comparison != () [
   = Compared with the design
   #set text(9pt)
+  #let own(source) = if data.sources == "" { source } else { "" }
   #table(
     columns: (1.3fr, 1.7fr, 2.3fr, 2fr, auto, auto),
     table.header(..("Mat", "Location", "Required", "Provided", "Ratio", "Result").map(small)),
     ..data.comparison.map(row => (
       stacked((row.mat, strong), (row.wires, small)),
       row.location,
-      stacked((row.specified, text), (row.required, text), (row.design_source, small)),
-      stacked((row.supplied, text), (row.provided, text), (row.submittal_source, small)),
+      stacked((row.specified, text), (row.required, text), (own(row.design_source), small)),
+      stacked((row.supplied, text), (row.provided, text), (own(row.submittal_source), small)),
       row.ratio,
       signed(row.outcome, row.result),
     ).map(cell => table.cell(breakable: false, [#cell]))).flatten(),
   )
+  #small(data.sources)
+]
+
+#if data.changes != () [
+  = #data.changes_title
+  #set text(10pt)
+  #table(columns: (1fr, 5fr), ..data.changes.map(((marks, change)) => (strong(marks), change)).flatten())
 ]
 
 = Action list
@@ -170,18 +178,18 @@
     if sheet.drawing != none {
       align(center, image(bytes(sheet.drawing.svg), format: "svg", width: 94%, alt: sheet.drawing.alt))
     }
-    fix(sheet.fix, lead: "One fix for this mat's failures:")
+    fix(sheet.fix, lead: "One change for this mat:")
   })
-  set text(9.5pt)
+  set text(9pt)
   table(
-    columns: (64pt, 1fr, 56pt, 88pt), inset: (left: 0pt, right: 0pt, y: 4pt),
+    columns: (64pt, 1fr, 56pt, 88pt), inset: (left: 0pt, right: 0pt, y: 3pt),
     table.header(..("Outcome", "Check and working", "Provided", "Required").map(small)),
     ..sheet.findings.map(found => (
       status(found.outcome),
       table.cell(colspan: 3, breakable: false, {
         grid(
           columns: (1fr, 56pt, 88pt),
-          pad(right: 8pt)[#found.title#if found.where != "" { small[ · #found.where] } \ #citation(found)],
+          pad(right: 8pt)[#found.title#if found.where != "" { small[ · #found.where] }#if found.outcome == "pass" [ #h(4pt) ] else [ \ ]#citation(found)],
           found.provided, found.required,
         )
         if found.message != "" { par(found.message) }
