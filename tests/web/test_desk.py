@@ -15,7 +15,7 @@ def test_a_revision_is_compared_with_the_one_before(page):
     for mark, state in {"M-1": "Closed", "M-2": "Still open", "M-3": "Not asked for"}.items():
         expect(earlier.filter(has_text=mark)).to_contain_text(state)
     follow(page, "See what changed")
-    expected = {"Mended": "M-1", "New": "M-3", "without a comment": "M-3"}
+    expected = {"Corrected": "M-1", "New": "M-3", "without a comment": "M-3"}
     for group, mark in expected.items():
         expect(page.get_by_role("region", name=group).locator("td:first-child")).to_have_text(mark)
     audit(page)

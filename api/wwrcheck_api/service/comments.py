@@ -19,7 +19,7 @@ from wwrcheck_api.service.access import Principal
 from wwrcheck_api.service.context import Context, find_submittal
 from wwrcheck_api.service.entitlements import require_open, require_unsigned
 from wwrcheck_api.service.refusals import Conflict, NotFound
-from wwrcheck_api.service.reports import Download, done_job, overlay_of, stored_report
+from wwrcheck_api.service.reports import Download, done_job, overlay_of, readable_job, stored_report
 from wwrcheck_api.service.submittals import view_of
 from wwrcheck_worker import checking
 from wwrcheck_worker.settings import Settings
@@ -49,11 +49,16 @@ class Comments:
         self._context = context
         self._database = context.database
 
-    def get(self, who: Principal, submittal_id: str, number: int | None = None) -> Transmittal:
-        """A report with its comments. A submitter is never shown the reviewer's draft."""
+    def get(
+        self, who: Principal, submittal_id: str, number: int | None = None, *, early: bool = False
+    ) -> Transmittal:
+        """A report with its comments. A submitter is never shown the reviewer's draft.
+
+        With `early`, a report whose fixes are still being searched for will do.
+        """
         with self._database.read() as session:
             row = find_submittal(session, who, submittal_id)
-            job = done_job(session, row, number)
+            job = (readable_job if early else done_job)(session, row, number)
             report = _report(session, job)
             issued = _standing(session, who, row, job, report, self._context.settings)
             response = ReviewResponse(**job.response) if job.response else None

@@ -84,6 +84,7 @@ def submit(request: Request, service: TheService, who: Visitor, form: Form) -> R
             carry=not text(form, "afresh"),
             # Whoever drops a manufacturer's files has not read the waivers inside them.
             waivers_requested=True,
+            findings_first=True,
         )
     except InputError as error:
         return _start(request, service, who, form, problems_of(error))

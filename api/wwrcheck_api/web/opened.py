@@ -58,7 +58,13 @@ class Opened:
 
     @cached_property
     def transmittal(self) -> Transmittal:
-        return self.service.reviews.comments.get(self.who, self.submittal.id, self.number)
+        comments = self.service.reviews.comments
+        return comments.get(self.who, self.submittal.id, self.number, early=True)
+
+    @property
+    def awaits_fixes(self) -> bool:
+        """True while a first report's findings are stored, and its fixes are not yet."""
+        return self.submittal.findings_ready and not self.done
 
     @property
     def report(self) -> Report:

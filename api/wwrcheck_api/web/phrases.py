@@ -50,20 +50,6 @@ def moved(before: Mapping[Outcome, int], after: Mapping[Outcome, int]) -> str:
     return " ".join(changes) or "The counts are the same."
 
 
-def left_out(report: Report) -> str:
-    parts = [
-        (len(report.assumptions), "assumption", "made"),
-        (
-            len({left.rule for left in report.not_checked}),
-            "rule",
-            "left out for want of optional data",
-        ),
-        (len(report.not_read), "part", "of the files not read"),
-    ]
-    said = "; ".join(f"{words.counted(n, noun)} {what}" for n, noun, what in parts if n)
-    return said and f"{said}."
-
-
 def value(given: object) -> str:
     """A column's value as a form shows it, with every digit that was entered."""
     if given is None:

@@ -9,6 +9,7 @@ from wwrcheck.model.editions import is_metric
 from wwrcheck.model.report import DesignComparison, Outcome
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
+from wwrcheck.report.comparison import is_short
 from wwrcheck_worker.glance import Glance, Unmet
 
 
@@ -62,6 +63,8 @@ class Results:
         self, worst: Unmet | None, compared: Sequence[DesignComparison]
     ) -> tuple[Outcome, str]:
         """Green only for a mat that was compared with the design, and met it."""
+        if any(map(is_short, compared)):
+            return "fail", "Short"
         if worst and worst.outcome in ("fail", "needs_approval"):
             return worst.outcome, worst.heading
         reviewing = self._seen.report.scope == "design"

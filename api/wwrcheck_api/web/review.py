@@ -9,7 +9,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData
 
 from wwrcheck.model.report import Finding
-from wwrcheck.report import actions, words
+from wwrcheck.report import actions, criteria, words
 from wwrcheck.report.sheets import MatSection
 from wwrcheck_api.dependencies import TheService
 from wwrcheck_api.service.design_views import DesignIssue
@@ -39,7 +39,8 @@ async def review(
 ) -> Response:
     submittal = await service.submittals.wait(who, id, 0 if report else _WAIT_SECONDS)
     opened = Opened(service, who, submittal, report)
-    if report or submittal.status == "done":
+    early = submittal.findings_ready and await run_in_threadpool(lambda: opened.awaits_fixes)
+    if report or early or submittal.status == "done":
         return await run_in_threadpool(overview, request, opened)
     if submittal.status == "failed":
         return await run_in_threadpool(_failed, request, opened)
@@ -53,7 +54,8 @@ def _failed(request: Request, opened: Opened) -> Response:
 @router.get("/progress")
 async def progress(service: TheService, who: Visitor, id: str) -> Response:
     submittal = await service.submittals.wait(who, id, 0.7)
-    return JSONResponse(progress_of(submittal), headers={"Cache-Control": "no-store"})
+    told = progress_of(submittal) | {"findings": submittal.findings_ready}
+    return JSONResponse(told, headers={"Cache-Control": "no-store"})
 
 
 def progress_of(submittal: Submittal | DesignIssue) -> dict[str, object]:
@@ -144,4 +146,4 @@ def _summary(found: list[MatSection]) -> str:
 
 @router.get("/basis")
 def basis(request: Request, opened: Viewed) -> Response:
-    return opened.show(request, "basis.html")
+    return opened.show(request, "basis.html", criteria=criteria.sections(opened.report))

@@ -114,8 +114,13 @@ def _result(each: DesignComparison) -> str:
         return "No mat"
     if each.ratio is None and each.outcome == "needs_info":
         return "Not compared"
-    short = each.ratio is not None and each.ratio < 1 and not same(each.ratio, 1)
-    return "Short" if short and each.outcome == "fail" else _RESULTS[each.outcome]
+    return "Short" if is_short(each) else _RESULTS[each.outcome]
+
+
+def is_short(each: DesignComparison) -> bool:
+    """True where it fails, and has less steel than the design calls for."""
+    under = each.ratio is not None and each.ratio < 1 and not same(each.ratio, 1)
+    return under and each.outcome == "fail"
 
 
 def _ratio(ratio: float | None) -> str:

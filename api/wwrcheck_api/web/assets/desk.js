@@ -55,7 +55,7 @@ async function followProgress(card) {
       // Signed out, or deleted: the page itself says which.
       if (reply.type === "opaqueredirect" || reply.status === 404) break;
       const progress = await reply.json();
-      if (progress.ended) break;
+      if (progress.ended || (progress.findings && "untilFindings" in card.dataset)) break;
       step.textContent = progress.label;
       if (progress.share === null) bar.removeAttribute("value");
       else bar.value = progress.share;

@@ -12,7 +12,7 @@ _OF_A_USE = frozenset(columns(UseColumns))
 
 @dataclass(slots=True)
 class Point:
-    """One fault of one mat in both directions, or its several faults that one new style corrects."""
+    """One fault of one mat in both directions, or all that one new style corrects."""
 
     keys: list[str]
     """One for each rule. They stay the same from report to report."""

@@ -38,6 +38,7 @@ def write_stamped(transmittal: Transmittal, originals: Sequence[InputFile]) -> b
     pieces = typeset.pieces(transmittal, sorted(tags)) if sheets else None
     author = transmittal.response.by if transmittal.response else "wwrcheck"
     turns = scanned_turns(transmittal.report)
+    general = {_sheet_for_general_comments(sheets): _without_a_cloud(transmittal, sheets)}
     for name, data in drawings.items():
         with opened_pdf(data, name) as document:
             for number in (number for file, number in sheets if file == name):
@@ -45,7 +46,8 @@ def write_stamped(transmittal: Transmittal, originals: Sequence[InputFile]) -> b
                 frame = frame_of(page := document[number - 1], turns.get((name, number)))
                 picture = picture_of(page, frame, CELLS * PIXELS / max(frame.size))
                 marker = _Marker(writer, pages[name][number - 1], frame, pieces)
-                marker.mark(sheets[name, number], ClearSpace(picture, frame.size), author)
+                space = ClearSpace(picture, frame.size)
+                marker.mark(sheets[name, number], general.get((name, number), []), space, author)
     if len(cover.pages) > 1:
         rest = (1, len(cover.pages))
         writer.append(cover, pages=rest, outline_item="Comments", import_outline=False)
@@ -69,6 +71,17 @@ def _sheets(transmittal: Transmittal, pages: dict[str, range]) -> dict[Page, _Sh
     return {at: sheet for at, sheet in sheets.items() if at[1] <= len(pages.get(at[0], ()))}
 
 
+def _without_a_cloud(transmittal: Transmittal, sheets: dict[Page, _Sheet]) -> list[Comment]:
+    """Such as a missing mat. A sheet may travel without its cover, so these are printed too."""
+    clouded = {c.number for sheet in sheets.values() for found in sheet.values() for c in found}
+    return [comment for comment in sent(transmittal.comments) if comment.number not in clouded]
+
+
+def _sheet_for_general_comments(sheets: dict[Page, _Sheet]) -> Page | None:
+    """The first that has a cloud, or else the first of all."""
+    return min(sheets, key=lambda page: not sheets[page], default=None)
+
+
 def _tag(comments: Sequence[Comment]) -> str:
     return ", ".join(str(comment.number) for comment in comments)
 
@@ -80,7 +93,9 @@ class _Marker:
         self._writer, self._page, self._frame, self._pieces = writer, page, frame, pieces
         self._scale = max(0.8, max(frame.size) / _TABLOID * 0.85)
 
-    def mark(self, sheet: _Sheet, space: ClearSpace, author: str) -> None:
+    def mark(
+        self, sheet: _Sheet, general: Sequence[Comment], space: ClearSpace, author: str
+    ) -> None:
         gap = 2 * self._scale
         clouds = {box: self._frame.upright(box) for box in sheet}
         for left, top, right, bottom in clouds.values():
@@ -94,7 +109,10 @@ class _Marker:
             placed.append(self._beside(clouds[box], f"tag {_tag(found)}", space))
             first_cloud = {c.number or 0: (c, clouds[box]) for c in found} | first_cloud
         placed.append(self._stamp(space))
-        placed += self._comments([first_cloud[number] for number in sorted(first_cloud)], space)
+        in_order = [first_cloud[number] for number in sorted(first_cloud)]
+        # General comments follow the last of the others, or else stand near the stamp.
+        anchor = in_order[-1][1] if in_order else placed[-1][1]
+        placed += self._comments([*in_order, *((comment, anchor) for comment in general)], space)
         forms = [(self._pieces.page(name), box) for name, box in placed]
         print_on(self._writer, self._page, self._frame, forms)
 

@@ -33,7 +33,7 @@ def title(transmittal: Transmittal) -> str:
 
 
 def pieces(transmittal: Transmittal, tags: Sequence[str]) -> Pieces:
-    on_sheets = [comment for comment in sent(transmittal.comments) if comment.places]
+    on_sheets = sent(transmittal.comments)
     data = {
         "stamp": _stamp(transmittal),
         "comments": [_comment(transmittal, comment) for comment in on_sheets],
@@ -51,7 +51,7 @@ def cover(transmittal: Transmittal, has_sheets: bool) -> bytes:
     data = {
         "title": title(transmittal),
         "subject": words.TITLE,
-        "name": report.project.get("name") or transmittal.reference or "Submittal review",
+        "name": report.project.get("name") or transmittal.reference or _files(report),
         "facts": [(name, text[:160]) for name, text in transmittal.facts if name != "Project"],
         "stamp": _stamp(transmittal),
         "note": (response and response.note) or "",
@@ -68,6 +68,10 @@ def cover(transmittal: Transmittal, has_sheets: bool) -> bytes:
         ),
     }
     return _set("cover.typ", data, tagged=True)
+
+
+def _files(report: Report) -> str:
+    return words.listed((file.name for file in report.inputs), 2) or "Submittal review"
 
 
 def _set(template: str, data: dict[str, Any], *, tagged: bool) -> bytes:
