@@ -63,7 +63,7 @@ def waive(opened: Current, form: Form) -> Response:
     else:
         findings = [nth(opened.report.findings, place) for place in texts(form, "finding")]
     if not findings:
-        raise InputError("tick at least one mat to waive the finding for")
+        raise InputError("check at least one mat to waive the finding for")
     if not text(form, "by"):
         raise InputError("a waiver needs a name")
     # The subjects are always named, so that the waiver cannot reach a mat that fails later.

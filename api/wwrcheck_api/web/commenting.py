@@ -129,7 +129,7 @@ def stamp(opened: Current, form: Form) -> Response:
     if not (who.person or text(form, "by")):
         raise InputError("the stamp needs the reviewer's name")
     if (against := Panel(opened).against(label)) and text(form, "despite") != label:
-        raise InputError(f"{' '.join(against)} Tick the box to sign {label} anyway.")
+        raise InputError(f"{' '.join(against)} Check the box to sign {label} anyway.")
     opened.service.reviews.respond(
         who,
         opened.submittal.id,

@@ -18,7 +18,7 @@ from wwrcheck_api.web.results import Result, Results
 from wwrcheck_worker.glance import Glance, Values
 
 # With no design file the reviewer gives the design, so its columns are there before they are asked.
-_FIRST = ("member", "usage", "thickness", "fc", "cover", "lap", "grade")
+_FIRST = ("member", "usage", "thickness", "fc", "cover", "lap", "grade", "wires")
 ADDABLE = tuple(dict.fromkeys([*_FIRST, *sorted(set(columns(Mat)) - {"mark", "style"})]))
 # These are asked with crops, or need a form of several rows.
 _NOT_CELLS = ("confirmed", "lap_schedule", "excluded")
@@ -74,7 +74,7 @@ class Grid:
         self._seen, report = seen, seen.report
         self.metric = is_metric(report.code)
         self._requirements = {row["id"]: row for row in seen.tables["requirements"]}
-        self.requirement_ids = list(self._requirements)
+        self.design_items = {id: row.get("specified", "") for id, row in self._requirements.items()}
         self._asked = dict.fromkeys(_asked(report.questions))
         self._entered = list(_entered(seen.entered))
         self._results = Results(seen)

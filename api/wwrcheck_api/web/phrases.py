@@ -6,7 +6,7 @@ from typing import Any
 
 from wwrcheck.model.amend import Change
 from wwrcheck.model.report import Outcome, Report
-from wwrcheck.model.source import Source, Unconfirmed
+from wwrcheck.model.source import Source
 from wwrcheck.report import words
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck_api.service.views import Event, Submittal
@@ -123,10 +123,6 @@ def corrected(correction: Correction) -> str:
         return f"{correction.subject}, {'added' if correction.action == 'add' else 'removed'}"
     label = describe(correction.field, "requirements" if correction.subject else "project").label
     return f"the {label} of {correction.subject}" if correction.subject else f"the {label}"
-
-
-def left_to_right(values: Iterable[Unconfirmed]) -> list[Unconfirmed]:
-    return sorted(values, key=lambda value: value.source.box or ())
 
 
 def side(source: Source, report: Report) -> str:

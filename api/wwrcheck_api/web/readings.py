@@ -70,8 +70,10 @@ def _grouped(table: str, key: str, row: Row, always: Sequence[str], metric: bool
         each = column(table, name, metric)
         label = f"{each.title}, {key}" if key else each.title
         cell = Cell(Address(table, key, name).name, each, label, each.shown(values.get(name)))
-        place = row.sources.get(name) if name in values else None
-        _reading_at(readings, place).cells.append(cell)
+        if name in values or not readings:
+            _reading_at(readings, row.sources.get(name)).cells.append(cell)
+        else:
+            readings[0].cells.append(cell)  # an empty cell needs no crop of its own
     return sorted(readings, key=lambda reading: reading.place is None)
 
 

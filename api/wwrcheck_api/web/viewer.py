@@ -101,9 +101,9 @@ def crop(opened: Viewed, cut: Cut, side: Side = "submittal") -> Response:
 
 
 @router.get("/plan")
-def plan(_: Viewed, style: Annotated[str, Query(max_length=2000)]) -> Response:
+def plan(opened: Viewed, style: Annotated[str, Query(max_length=2000)]) -> Response:
     """A mat drawn from its style, for a submittal that has no sheets."""
-    drawing = draw_mat(MatSummary("", style))
+    drawing = draw_mat(MatSummary("", style), metric=opened.metric)
     if drawing is None:
         return Response(status_code=204)
     headers = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; sandbox"}

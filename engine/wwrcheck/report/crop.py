@@ -14,6 +14,9 @@ from wwrcheck.report.upright import Frame, frame_of, opened_pdf, picture_of
 TILE = 1400
 """Pixels along a tile's side. At level 0 one tile holds the sheet; each level doubles the scale."""
 _MARGIN = 45
+# A crop is at least this many times as wide as its lettering is tall.
+_LEAST_LINES_WIDE = 28
+_TALLEST_LINE = 14
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,8 +75,10 @@ def crop_of(sheet: LooseSheet, source: Source, margin: float = _MARGIN) -> bytes
         raise InputError(f"{source} has a box that is inside out")
     x0, y0, x1, y1 = sheet.frame.upright(source.box)
     width, height = sheet.frame.size
-    left, top = max(x0 - margin, 0), max(y0 - margin, 0)
-    right, bottom = min(x1 + margin, width), min(y1 + margin, height)
+    # A lone number says nothing without the words beside it.
+    beside = max(margin, (_LEAST_LINES_WIDE * min(y1 - y0, _TALLEST_LINE) - (x1 - x0)) / 2)
+    left, top = max(x0 - beside, 0), max(y0 - margin, 0)
+    right, bottom = min(x1 + beside, width), min(y1 + margin, height)
     scale = min(3, TILE / max(right - left, bottom - top, 1))
     with opened_pdf(sheet.pdf, source) as document:
         picture = picture_of(document[0], sheet.frame, scale, (left, top, right, bottom))

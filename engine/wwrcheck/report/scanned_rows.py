@@ -8,6 +8,8 @@ from wwrcheck.model.source import Source, Unconfirmed
 
 _WIDEST = 130
 """Points across the shorter side of a group: a row of a table, a column, or a mat's callout."""
+# By a sheet's turn: the edge of a box that runs along a line of text, and which way.
+_READING_ORDER = {0: (0, 1), 90: (1, 1), 180: (0, -1), 270: (1, -1)}
 
 
 @dataclass(slots=True)
@@ -18,6 +20,12 @@ class ScannedRow:
     """More than one for a note that speaks of several mats."""
     values: list[Unconfirmed]
     """One for each id."""
+
+    @property
+    def left_to_right(self) -> list[Unconfirmed]:
+        """As they stand once the sheet is upright."""
+        edge, sign = _READING_ORDER[self.source.turn or 0]
+        return sorted(self.values, key=lambda v: sign * v.source.box[edge] if v.source.box else 0)
 
 
 def scanned_rows(unconfirmed: Sequence[Unconfirmed]) -> list[ScannedRow]:

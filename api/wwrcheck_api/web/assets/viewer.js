@@ -53,6 +53,7 @@
     if (mine !== opening) return false;
     sheet = last[side] = { ...naming(wanted), ...frame };
     noSheet.hidden = true;
+    viewer.classList.remove("bare");
     tiles.clear();
     paper.replaceChildren();
     gather();
@@ -66,6 +67,7 @@
     const text = side === "design" ? "No structural sheet can be shown. Add the drawings under Design." : "The submittal has no drawing sheets.";
     noSheet.querySelector("p").textContent = why ?? text;
     noSheet.hidden = false;
+    viewer.classList.toggle("bare", picker.disabled);
     showPlan(side === "submittal" && !why && document.querySelector("tr.chosen, tr[data-mark]")?.dataset.mark);
     return false;
   }
@@ -98,11 +100,17 @@
     drawn = [...byBox.values()];
   }
 
+  // Centers a point of the sheet, but shows nothing past one edge while the other is out of sight.
+  function offset(middle, room, length) {
+    const spare = room - length * view.scale;
+    return spare > 0 ? spare / 2 : Math.max(spare, Math.min(0, room / 2 - middle * view.scale));
+  }
+
   function frame([left, top, right, bottom], most = Infinity) {
     const { clientWidth: width, clientHeight: height } = glass;
     view.scale = Math.min(width / (right - left), height / (bottom - top), most);
-    view.x = width / 2 - ((left + right) / 2) * view.scale;
-    view.y = height / 2 - ((top + bottom) / 2) * view.scale;
+    view.x = offset((left + right) / 2, width, sheet.size[0]);
+    view.y = offset((top + bottom) / 2, height, sheet.size[1]);
     draw();
   }
 

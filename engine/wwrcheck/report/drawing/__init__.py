@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from wwrcheck.model.callout import parse_style
+from wwrcheck.model.callout import is_metric_style, parse_style
 from wwrcheck.model.report import Finding, MatSummary
 from wwrcheck.model.style import CalloutError, Direction
 from wwrcheck.report.drawing.svg import Drawing, draw
@@ -42,6 +42,7 @@ def _draw(
     text: str, holding: Direction | None, marked: frozenset[str], metric: bool
 ) -> Drawing | None:
     try:
-        return draw(parse_style(text), holding, marked, metric)
+        style = parse_style(text)
+        return draw(style, holding, marked, metric or is_metric_style(style))
     except CalloutError:
         return None

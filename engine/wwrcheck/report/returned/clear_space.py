@@ -2,7 +2,7 @@
 
 import math
 
-from PIL import Image, ImageFilter
+from PIL import Image, ImageChops, ImageFilter
 
 from wwrcheck.report.upright import Box
 
@@ -14,6 +14,11 @@ PIXELS = 4
 _INK = 225
 # Cells between a cloud and its number.
 _FARTHEST = 45
+# A speck is ink with fewer pixels than this around it, within the radius. A hairline has more.
+_SPECK_PIXELS = 11
+_SPECK_RADIUS = 6
+# With this many pixels in specks, a sheet is a dirty scan. Fewer may be dots that were drawn.
+_DIRTY = 150
 
 
 class ClearSpace:
@@ -25,7 +30,7 @@ class ClearSpace:
         shades = gray.histogram()
         paper = shades.index(max(shades))
         inked = gray.point(lambda shade: 255 * (shade < paper * _INK / 255))
-        cells = inked.filter(ImageFilter.MaxFilter(3)).reduce(PIXELS)
+        cells = _without_specks(inked).filter(ImageFilter.MaxFilter(3)).reduce(PIXELS)
         data, width = cells.tobytes(), cells.width
         # The edge is left out, since a printer cannot reach it.
         self._rows = [
@@ -78,6 +83,14 @@ class ClearSpace:
         if left is None or away[left] > _FARTHEST * self._cell:
             return None
         return left, top, left + size[0], top + size[1]
+
+
+def _without_specks(inked: Image.Image) -> Image.Image:
+    least = 255 * _SPECK_PIXELS / (2 * _SPECK_RADIUS + 1) ** 2
+    crowded = inked.filter(ImageFilter.BoxBlur(_SPECK_RADIUS)).point(lambda n: 255 * (n >= least))
+    cleaned = ImageChops.darker(inked, crowded)
+    removed = inked.histogram()[255] - cleaned.histogram()[255]
+    return cleaned if removed >= _DIRTY else inked
 
 
 def _runs(row: int, length: int) -> int:
