@@ -1,18 +1,18 @@
-"""Sets the example's two sheets as PDFs: `python examples/warehouse/make.py [FOLDER]`."""
+"""Writes the example's two sheets as PDFs: `python examples/warehouse/make.py [FOLDER]`.
+
+Their text is in api/wwrcheck_api/web/example, where the pages' example finds it too.
+"""
 
 import sys
 from pathlib import Path
 
-import typst
-
-HERE = Path(__file__).parent
+from wwrcheck_api.web.example import example_design, example_files
 
 
 def make(folder: Path) -> None:
-    for name in ("structural", "submittal"):
-        source = (HERE / f"{name}.typ").read_bytes()
-        typst.compile(source, output=folder / f"{name}.pdf", ignore_system_fonts=True)
+    for sheet in (*example_files(), *example_design()):
+        (folder / sheet.name).write_bytes(sheet.data)
 
 
 if __name__ == "__main__":
-    make(Path(sys.argv[1]) if sys.argv[1:] else HERE)
+    make(Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parent)

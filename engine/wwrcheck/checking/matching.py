@@ -11,6 +11,7 @@ from wwrcheck.model.package import Requirement
 NO_REQUIREMENT = "none"
 """As `requirement`: the drawings' schedules and notes do not cover this mat."""
 
+_ANY_MARK = "*"
 _LONGEST_ID = 12
 _SHORTEST_STEM = 3
 # These do not set a floor apart from the typical one.
@@ -18,7 +19,15 @@ _OF_THE_TYPICAL = {"1", "MAIN", "INTERIOR"}
 _THICKNESS_SLACK = 0.1
 # Before an id that is a bare number or letter, these show that it is one: `TYPE 2`, not `LEVEL 2`.
 _BEFORE_AN_ID = ("TYPE", "MARK", "WALL", "FOOTING", "FTG", "SLAB", "PANEL", "WWR")
+# F7, SOG2, F4.5
 _SCHEDULE_MARK = re.compile(r"([A-Z]{1,4})[0-9][A-Z0-9.]*")
+# These look like schedule marks, and name a place: GRID B2, AREA A1, L3, 6X6
+_NOT_A_MARK = re.compile(
+    r"\b(?:(?:GRIDS?|LINES?|COL(?:UMN)?S?|AREA|ZONE|BLDG|BUILDING|ROOM|LEVEL|POUR|PHASE|SHEET)\W+"
+    r"|L(?=[0-9])|[A-Z]\S*(?=/))\S+"
+)
+# The `1` of `1 - STEM`, as a conversion table names wall type 1.
+_LEADING_ID = re.compile(r"\W*\w{1,2} ?[-–—:] ?[A-Za-z]{3}")
 
 Placed = list[tuple[Requirement, Place]]
 
@@ -40,6 +49,11 @@ class Matcher:
         self._only = (
             requirements[0] if len(requirements) == len(self._places) == mats == 1 else None
         )
+        self._parts: dict[str, Placed] = {}
+        for row, place in self._places:
+            head, _, rest = row.id.partition(" ")
+            if rest and (head in self._exact or _SCHEDULE_MARK.fullmatch(_squashed(tokens(head)))):
+                self._parts.setdefault(_squashed(tokens(head)), []).append((row, place))
         self._words = {word for _, place in self._places for word in place.words}
         self._spellings: dict[str, str] = {}
         self._fitted: dict[object, Link] = {}
@@ -60,7 +74,11 @@ class Matcher:
             return Link(tuple(self._part(row, place) for row in named), "its location names it")
         if named := self._in_marks(names, place):
             return Link(tuple(named), "its mark names it")
+        if parts := self._parts_named(*names, location):
+            return _by_words(place, _sharing_words(place, parts))
         marks = frozenset(_schedule_marks(*names, location))
+        if any(_schedule_marks(_NOT_A_MARK.sub("", location.upper()))):
+            marks |= {_ANY_MARK}
         key = (place, bool(location), values.get("thickness"), marks)
         if key not in self._fitted:
             self._fitted[key] = self._fit(*key)
@@ -90,7 +108,8 @@ class Matcher:
                 key = _squashed(words[at:end])
                 rows = self._by_id.get(key, ())
                 bare = (key.isdigit() or len(key) == 1) and len(words) > 1 and not surely_ids
-                if len(rows) == 1 and (not bare or (at and words[at - 1] in _BEFORE_AN_ID)):
+                shown = words[at - 1] in _BEFORE_AN_ID if at else _LEADING_ID.match(text)
+                if len(rows) == 1 and (not bare or shown):
                     found[rows[0].id], at = rows[0], end - 1
                     break
             at += 1
@@ -98,10 +117,17 @@ class Matcher:
 
     def _part(self, row: Requirement, place: Place) -> Requirement:
         """A footing mat at `RW1` serves `RW1 footing`, and not the wall."""
-        if not _other_member(place, row.member):
-            return row
-        parts = (each for each, _ in self._places if each.id.startswith(f"{row.id} "))
-        return next((each for each in parts if each.member in place.members), row)
+        for part, _ in self._parts.get(_squashed(tokens(row.id)), ()):
+            words = place_of(part.id.removeprefix(row.id)).words
+            of_its_member = _other_member(place, row.member) and part.member in place.members
+            if (words and words <= place.words) or (of_its_member and not words):
+                return part
+        return row
+
+    def _parts_named(self, *texts: str) -> Placed:
+        """Of a mark that has a row for each range of levels, and none of its own."""
+        marks = {word for word in _unhyphenated(*texts) if word not in self._by_id}
+        return [pair for mark in sorted(marks) for pair in self._parts.get(mark, ())]
 
     def _fit(
         self, place: Place, located: bool, thickness: float | None, marks: frozenset[str]
@@ -116,7 +142,8 @@ class Matcher:
             return _linked(alone, "there is one mat and one requirement")
         fitting = [pair for pair in possible if pair[1].members or place.thickness]
         fitting = _as_thick(fitting, thickness) or fitting
-        if likeliest := [pair for pair in fitting if place.likeliest in pair[1].members]:
+        likeliest = [pair for pair in fitting if place.likeliest in pair[1].members]
+        if likeliest and any(len(other.members) == 1 for _, other in likeliest):
             place, fitting = place._replace(members=likeliest[0][1].members), likeliest
         return self._by_member(place, located, fitting)
 
@@ -173,7 +200,10 @@ def _place(row: Requirement) -> Place:
 
 
 def _may_be(place: Place, marks: frozenset[str], row: Requirement, other: Place) -> bool:
-    """False where the two name different members, thicknesses, levels or schedule marks."""
+    """False where the two name different members, thicknesses, levels or schedule marks.
+
+    A mat's own mark rules out only those with its letters. One in its location rules out any.
+    """
     pairs = ((place.members, other.members), (place.numbers, other.numbers))
     if any(ours and theirs and ours.isdisjoint(theirs) for ours, theirs in pairs):
         return False
@@ -182,14 +212,19 @@ def _may_be(place: Place, marks: frozenset[str], row: Requirement, other: Place)
         and abs(place.thickness - (other.thickness or place.thickness)) > _THICKNESS_SLACK
     ):
         return False
-    return marks.isdisjoint(_schedule_marks(row.id))
+    own = set(_schedule_marks(row.id))
+    return not own or marks.isdisjoint({_ANY_MARK, *own})
 
 
 def _schedule_marks(*texts: str) -> Iterator[str]:
     """The letters of each: a mat for F8 is not for F7, though that is the only footing."""
-    for word in tokens(re.sub(r"(?<=[A-Za-z])-(?=[0-9])", "", " ".join(texts))):
+    for word in _unhyphenated(*texts):
         if found := _SCHEDULE_MARK.fullmatch(word):
             yield found[1]
+
+
+def _unhyphenated(*texts: str) -> list[str]:
+    return tokens(re.sub(r"(?<=[A-Za-z])-(?=[0-9])", "", " ".join(texts)))
 
 
 def _sharing_words(place: Place, possible: Placed) -> Placed:

@@ -51,6 +51,7 @@ _EMPTY = frozenset(
         "FLR LEVEL LVL STORY CONCRETE CONC THICK THK WWR WWF MAT MESH REINF REINFORCED METAL STEEL",
     )
 )
+_A_FLOOR = frozenset({"FLOOR", "FLR", "LEVEL", "LVL"})
 # Two different places often share one of these.
 VAGUE = frozenset({"NORTH", "SOUTH", "EAST", "WEST", "INTERIOR", "EXTERIOR", "MAIN", "ROOM", "NEW"})
 
@@ -62,7 +63,8 @@ class Place(NamedTuple):
     words: frozenset[str]
     """What is left to tell it from other places: `DOCK`, `2`, `F7`."""
     likeliest: str | None = None
-    """Of the members: a `TOPPING` may be on a deck, but is first taken for a topping."""
+    """Of the members: a `TOPPING` may be on a deck, but is first taken for a topping, and the
+    first floor for a slab on ground."""
 
     @property
     def numbers(self) -> frozenset[str]:
@@ -87,6 +89,8 @@ def place_of(location: str) -> Place:
         members = members or (named if count else ())
     left = frozenset(map(_stem, tokens(re.sub(_LEVELS, _each_level, text))))
     likeliest = members[0] if members and members[0] in ("topping", "deck_slab") else None
+    if members in ((), _SLABS) and "1" in left and left & _A_FLOOR:
+        likeliest = "slab_on_ground"
     return Place(_narrowed(members, left), thickness, left - _EMPTY, likeliest)
 
 
@@ -98,7 +102,7 @@ def _narrowed(members: tuple[str, ...], words: frozenset[str]) -> frozenset[str]
     """A slab at a roof, a mezzanine or an upper floor is not on the ground."""
     if members and members != _SLABS:
         return frozenset(members)
-    level = bool(words & {"FLOOR", "FLR", "LEVEL", "LVL"})
+    level = bool(words & _A_FLOOR)
     if words & {"ROOF", "MEZZANINE"} or (level and any(w.isdigit() and w != "1" for w in words)):
         return frozenset(_SUSPENDED)
     if "GROUND" in words or (members and "BASEMENT" in words):

@@ -17,6 +17,17 @@ from wwrcheck.rulebook.phrasing import shown
 _OFF_CENTER = 1
 
 
+def only_face(quoted: str, specified: str) -> frozenset[str]:
+    """Where a quote gives both directions and only one face has both, the mat is in that face."""
+    ways = {call.way for call in parse_reinforcement(quoted).calls}
+    by_face: dict[tuple[str, ...], set[str | None]] = {}
+    for call in parse_reinforcement(specified).calls:
+        by_face.setdefault(call.faces, set()).add(call.way)
+    fitting = [faces for faces, drawn in by_face.items() if EACH in drawn or ways <= drawn]
+    alone = len(ways) == 2 and len(by_face) > 1 and len(fitting) == 1 and len(fitting[0]) == 1
+    return frozenset(fitting[0]) - {EACH} if alone else frozenset()
+
+
 def column_differences(own: Values, design: Values) -> Iterator[str]:
     for name in sorted(own.keys() & design.keys()):
         ours, theirs = own[name], design[name]

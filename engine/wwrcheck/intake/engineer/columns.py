@@ -20,9 +20,11 @@ _JUSTIFIED_GAP = 12
 _COLUMN_BREAK = 5.0
 _MARKER_REACH = 8
 _VALUE_REACH = 45
+_NOTES_REACH = 12
 # In characters.
 _LONGEST_LABEL = 7
 
+# A note's number or a legend's mark with no full stop: 3, B, SOG-1
 _BARE_MARKER = re.compile(r"\d{1,2}|[A-Z]|[A-Z]{1,4}-?\d{1,2}[A-Z]?")
 _SMALL_MARKER = re.compile(r"(?:[a-z]\.|\([a-z]\))(?= |$)")
 # What stands to the right of a label in a list: 4,000 PSI; 1 1/2"; ASTM A615; IBC 2021; D
@@ -32,6 +34,7 @@ _VALUE = re.compile(
     r"|[1-6][\d /.-]{0,5}(?:\"| ?IN(?:CH(?:ES)?)?\.?)(?: CL[A-Z.]+| MIN\.?| FROM TOP)?$|\d\d ?MM$"
 )
 _SCALE = re.compile(r"\d\" ?= ?1' ?-? ?0|^SCALE\b|^N\.?T\.?S\b|NO SCALE|NOT TO SCALE")
+# SECOND FLOOR FRAMING PLAN, but not SEE FRAMING PLAN
 _A_PLAN = re.compile(r"(?!SEE|REF|PER |KEY )(?:[A-Z0-9]+ ){1,4}PLAN(?=$| -| AND | NOTES)")
 _DRAWN = re.compile(r"\b(?:PLAN|DETAIL|SECTION|ELEVATION)(?: ?-.*)?$")
 
@@ -142,7 +145,7 @@ class PageLines:
         return [
             Column(
                 self._text_lines(column),
-                self.title_under(column[0].left, column[-1].level),
+                self._title_over(column[0]) or self.title_under(column[0].left, column[-1].level),
                 _right(column),
                 column[0].level,
             )
@@ -177,6 +180,17 @@ class PageLines:
             for line, pitch in zip(column, [0, *pitches], strict=True)
         ]
 
+    def _title_over(self, first: Line) -> str:
+        """A plan's notes often stand right under its title."""
+        over = [
+            title
+            for title in self._titles
+            if 0 <= title.level - first.level < _NOTES_REACH * first.size
+            and abs(title.left - first.left) < _NOTES_REACH * first.size
+            and "PLAN" in title.text
+        ]
+        return _title_text(over[0]) if over and (first is over[0] or "NOTES" in first.text) else ""
+
     def title_under(self, left: float, level: float) -> str:
         """A plan's or a detail's title stands under it, and starts at its left."""
         under = [t for t in self._titles if t.level < level and t.left - 8 * t.size < left]
@@ -184,8 +198,7 @@ class PageLines:
             return self._only_plan
         top = max(title.level for title in under)
         row = [title for title in under if top - title.level < 4 * title.size]
-        title = max(row, key=lambda title: title.left)
-        return _SCALE.split(re.sub(r"^\w{1,2}\. ", "", title.text))[0].strip()
+        return _title_text(max(row, key=lambda title: title.left))
 
     @cached_property
     def _only_plan(self) -> str:
@@ -207,6 +220,10 @@ class PageLines:
             for line in self.lines
             if line.size > 1.15 * usual and _DRAWN.search(line.text) and is_title(line.text)
         ]
+
+
+def _title_text(title: Line) -> str:
+    return _SCALE.split(re.sub(r"^\w{1,2}\. ", "", title.text))[0].strip()
 
 
 def _as_marker(first: Line, line: Line) -> str | None:

@@ -64,7 +64,9 @@ def _with_lead(label: str, sentence: Sentence) -> str:
     first = sentence.passage.sentences()[0]
     if first.start != sentence.start and re.match(r"[^:.]{3,60}:", first.text):
         return f"{first.text.partition(':')[0]} {label}"
-    if lead and not re.search(r"\bALL\b|OTHER", label) and not sizes.STRENGTH.search(lead.text):
+    if not lead or (lead.level.endswith("heading") and not places.places_in(lead.text)):
+        return label
+    if not re.search(r"\bALL\b|OTHER", label) and not sizes.STRENGTH.search(lead.text):
         return f"{lead.sentences()[0].text} {label}"
     return label
 

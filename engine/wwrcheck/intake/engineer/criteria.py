@@ -5,9 +5,10 @@ import re
 from wwrcheck.intake.engineer.found import Found, Note
 from wwrcheck.intake.engineer.passages import Sentence
 
+# ACI 318-19; ACI 318M-14; ACI 318 (2019); (ACI 318), 2014 EDITION
 _ACI = re.compile(
-    r"\bACI[ -]?(?:CODE[ -])?318(M?)(?:R?/318M?R?)?(?:-|, | \(| )(?:20)?(0[258]|1[149]"
-    r"|25)\b(?!\.\d)"
+    r"\bACI[ -]?(?:CODE[ -])?318(M?)(?:R?/318M?R?)?(?:-|, | \(| |\),? (?=20))(?:20)?"
+    r"(0[258]|1[149]|25)\b(?!\.\d)"
 )
 _NAMES = {
     "IBC": r"I\.?B\.?C\b\.?|INTERNATIONAL BUILDING CODE",
@@ -30,8 +31,9 @@ _ADOPTS = {
     "FBC": {2017: "14", 2020: "14", 2023: "19"},
 }
 _OF_ANOTHER_WORK = re.compile(r"EXISTING|ORIGINAL|ANCHOR|\bESR\b|ICC-ES|APPENDIX D")
+# SEISMIC DESIGN CATEGORY = C, but not a range such as CATEGORY D, E OR F
 _CATEGORY = re.compile(
-    r"(?:SEISMIC (?:DESIGN )?CAT(?:EGORY|\.)|\bSDC\b)(?:[ .:=,\"'()-]|SDC|\bIS\b|SHALL BE)*"
+    r"(?:(?:SEISMIC|DESIGN) CAT(?:EGORY|\.)|\bSDC\b)(?:[ .:=,\"'()-]|SDC|\bIS\b|SHALL BE)*"
     r"\b([A-F])\b(?![\"']?(?:,| OR| AND| TO| THROUGH|-) ?(?:[A-F]\b|HIGHER|ABOVE|GREATER))"
 )
 _CONDITIONAL = re.compile(r"\b(?:IF|WHERE|WHEN|FOR (?:STRUCTURES|BUILDINGS))\b")

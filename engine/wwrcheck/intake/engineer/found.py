@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from wwrcheck.intake.engineer.places import Place
+from wwrcheck.intake.engineer.places import Place, traits
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import NotRead, Source
 
@@ -20,6 +20,12 @@ class Note:
     """`plain` or `deformed`, where it speaks of only that WWR."""
     places: tuple[Place, ...] = ()
     """Where it speaks of only some members."""
+
+    def speaks_of(self, called: "Called") -> bool:
+        narrowed = traits(called.kind, called.words)
+        return not self.places or any(
+            place.fit(called.kind) and place.narrowed <= narrowed for place in self.places
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +52,7 @@ class Called:
     """The words that tell it from others of its kind: LOADING DOCK."""
     title: str = ""
     """Of the plan, detail or schedule that it stands in."""
+    scheduled: bool = False
     values: dict[str, Any] = field(default_factory=dict)
     sources: dict[str, Source] = field(default_factory=dict)
 
@@ -74,6 +81,8 @@ class Found:
     notes: list[Note] = field(default_factory=list)
     by_member: list[ByMember] = field(default_factory=list)
     called: list[Called] = field(default_factory=list)
+    without_steel: list[Called] = field(default_factory=list)
+    """Slabs whose thickness is given apart from their steel."""
     lap_columns: list[LapColumn] = field(default_factory=list)
     shown: list[NotRead] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
@@ -89,6 +98,7 @@ class Found:
         self.notes += other.notes
         self.by_member += other.by_member
         self.called += other.called
+        self.without_steel += other.without_steel
         self.lap_columns += other.lap_columns
         self.shown += other.shown
         self.assumptions += other.assumptions

@@ -9,16 +9,19 @@ from wwrcheck.intake.engineer.passages import Sentence
 from wwrcheck.intake.engineer.steel import MEASURE, WWR, callouts_in
 
 LAP = re.compile(r"\b(?:OVER)?LAP(?:S|PED|PING)?\b|\bSPLICE[SD]?\b")
-_COUNTS = {"ONE": 1, "A": 1, "THE": 1, "TWO": 2, "THREE": 3, "1": 1, "2": 2, "3": 3}
+_COUNTS = {"ONE": 1, "A": 1, "THE": 1, "TWO": 2, "THREE": 3, "1": 1, "2": 2, "3": 3, "1.5": 1.5}
+_ONE_AND_A_HALF = re.compile(r"(?:1[ -]1/2|ONE[ -]AND[ -](?:A|ONE)[ -]HALF)(?![\"']| ?IN\b| INCH)")
 # ONE FULL MESH PLUS 2"; (2) CROSS WIRE SPACES; THE WIRE SPACING + 2 IN.
 _SPACES = re.compile(
-    r"(?<![\w/.-])(?<!AND )\(?(ONE|TWO|THREE|A|THE|[123])\)?(?: \([123]\))?[ -]"
+    r"(?<![\w/.-])(?<!AND )\(?(ONE|TWO|THREE|A|THE|1\.5|[123])\)?(?: \([123]\))?[ -]"
     r"(?:(?:FULL|COMPLETE|CROSS|TRANSVERSE|WIRE|MESH|GRID|FABRIC)[ -]?)*"
     r"(?:SQUARES?|SPACES?|SPACINGS?|(?<!THE )MESH(?:ES)?|GRIDS?|PANELS?|MODULES?|OPENINGS?"
     r"|CELLS?)\b"
     rf"(?: OF (?:THE )?(?:CROSS[ -])?WIRES?)?(?:,? ?(?:PLUS|\+) ?(?P<extra>{MEASURE}))?"
 )
+# 2" MORE THAN one space
 _EXTRA_FIRST = re.compile(rf"({MEASURE}) (?:PLUS|\+|MORE THAN|GREATER THAN) $")
+# After a length, or before it, these show that it is a spacing, a cover or a stagger.
 _NOT_A_LAP = re.compile(
     r" ?(?:O[./]?C|ON CENTER|APART|FROM|BELOW|CLEAR|CLR|COVER|THICK|SLAB|CONC|OF (?:A|THE|ANY))"
 )
@@ -28,7 +31,9 @@ _NOT_A_LAP_BEFORE = re.compile(
 _OTHER_LAP = re.compile(
     r"VAPOU?R|RETARDER|BARRIER|\bDECK (?:SIDE|END|SHEET|UNIT)|LAP (?:THE )?DECK"
 )
+_NEXT_LAP = re.compile(r"(?:[,;]| AND)+ (?=(?:ENDS |SIDES )?(?:\d|ONE |TWO ))")
 _BY_WIRE = re.compile(r"(?:FOR|IN|AT) (?:\w+ )?(?:PLAIN|SMOOTH|DEFORMED)\b(?: WIRE| WW[RF])?")
+# LAP PER THE REBAR LAP SCHEDULE; THE SAME AS FOR THE BARS
 _AS_BARS = re.compile(
     r"(?:RE)?BAR LAP (?:\w+ )?(?:SCHEDULE|TABLE)|BAR LAP REQUIREMENTS|BARS? OF (?:THE )?"
     r"(?:EQUAL|SAME)"
@@ -46,16 +51,20 @@ def read_laps(sentence: Sentence, found: Found) -> None:
     under_laps = parent and parent.text.endswith(":") and LAP.search(parent.text)
     if not (LAP.search(text) or under_laps) or _OTHER_LAP.search(text):
         return
-    where = () if callouts_in(text) else places.places_in(text)
 
-    def note(field: str, value: object, wire: str) -> None:
+    def note(field: str, value: object, wire: str = "", part: str = text) -> None:
+        where = () if callouts_in(text) else places.places_in(part) or places.places_in(text)
         found.notes.append(Note(field, value, sentence.source, sentence.written, wire, where))
 
     if _AS_BARS.search(text):
-        note("laps_as_bars", tuple((f"#{bar}", wire) for wire, bar in _AS_A_BAR.findall(text)), "")
-    for part in _by_wire(_about_wwr(text)):
-        for field, value in _lap(part).items():
-            note(field, value, wire_in(part) or wire_in(text) or _wire_before(sentence))
+        note("laps_as_bars", tuple((f"#{bar}", wire) for wire, bar in _AS_A_BAR.findall(text)))
+    for part in _parts(_ONE_AND_A_HALF.sub("1.5", _about_wwr(text))):
+        lap = _lap(part)
+        if not lap and (lap := _shorter_lap(part)):
+            why = "gives the ends and the sides different laps; only the shorter is checked"
+            found.show(sentence.source, sentence.written, why)
+        for field, value in lap.items():
+            note(field, value, wire_in(part) or wire_in(text) or _wire_before(sentence), part)
 
 
 def read_refined_laps(sentence: Sentence, found: Found) -> None:
@@ -86,8 +95,11 @@ def _about_wwr(text: str) -> str:
     return text
 
 
-def _by_wire(text: str) -> list[str]:
-    """ONE SPACE PLUS 2" FOR PLAIN WIRE AND 8" FOR DEFORMED WIRE is two laps."""
+def _parts(text: str) -> list[str]:
+    """8" IN SLABS AND 12" IN WALLS is two laps, and so is one for each kind of wire."""
+    by_member = _NEXT_LAP.split(text)
+    if by_member[1:] and all(places.kinds_in(part) and _lap(part) for part in by_member):
+        return by_member
     ends = [each.end() for each in _BY_WIRE.finditer(text)]
     if len(ends) == 2 and (sizes.measures(text[: ends[0]]) or _SPACES.search(text, 0, ends[0])):
         return [text[: ends[0]], text[ends[0] :]]
@@ -95,6 +107,14 @@ def _by_wire(text: str) -> list[str]:
     if len(kinds) == 2 and sizes.measures(text[kinds[0].end() : kinds[1].start()]):
         return [text[: kinds[1].start()], text[kinds[1].start() :]]
     return [text]
+
+
+def _shorter_lap(text: str) -> dict[str, float]:
+    """Of 6" AT SIDES AND 12" AT ENDS, what holds for both."""
+    laps = [_lap(part) for part in _NEXT_LAP.split(text)]
+    if not ("SIDE" in text and "END" in text) or [[*lap] for lap in laps] != [["min_lap"]] * 2:
+        return {}
+    return {"min_lap": min(lap["min_lap"] for lap in laps)}
 
 
 def _lap(text: str) -> dict[str, float]:

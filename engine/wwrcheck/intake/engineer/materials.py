@@ -132,6 +132,8 @@ def _own_words(text: str) -> str:
 def _product(text: str) -> str | None:
     """The coating of the WWR that the sentence asks for, or `none`."""
     own = UNLESS_NOTED.sub("", _own_words(text))
+    # A later predicate's NOT says nothing of the coating: GALVANIZED AND SHALL LAP NOT LESS THAN
+    own = re.sub(r" AND (?:SHALL )?(?:BE )?(?:OVER)?LAP.*|NOT LESS THAN", "", own)
     described = _SPECIFIES.search(own)
     coatings = [name for name, words in _COATINGS.items() if words.search(own)]
     if not coatings:

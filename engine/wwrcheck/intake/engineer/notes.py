@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, get_args
 
-from wwrcheck.intake.engineer import places
-from wwrcheck.intake.engineer.found import Called, Found, LapColumn, Note
+from wwrcheck.intake.engineer.found import Called, Found, Note
+from wwrcheck.intake.engineer.lap_lengths import LAP_FIELDS, lap_schedule, put_lap
+from wwrcheck.intake.engineer.schedule_notes import settle_placing
+from wwrcheck.intake.engineer.schedule_steel import for_each_callout
 from wwrcheck.intake.engineer.values import one_of, wires_of
 from wwrcheck.intake.extract import Record
 from wwrcheck.model import values as v
@@ -21,9 +23,6 @@ _AS_STATED = (
     "min_spacing",
     "max_spacing",
 )
-_LAP = ("min_lap", "lap_spaces", "lap_extra")
-# The largest deformed wire that is no larger than each bar.
-_WIRE_OF_BAR = {"#3": "D11", "#4": "D20", "#5": "D31", "#6": "D44"}
 _CODES: tuple[str, ...] = get_args(get_args(v.Code)[0])
 
 
@@ -45,7 +44,10 @@ class Notes:
         self.settle_coating()
         self.settle_grade()
         self.settle_laps()
-        self.settle_lap_schedule()
+        if schedule := lap_schedule(self.found, self.called):
+            self.record.put("lap_schedule", *schedule)
+        for note in self.said("placing"):
+            settle_placing(note, self.called, self.found)
         self.settle_exclusions()
 
     def said(self, field: str) -> list[Note]:
@@ -107,10 +109,10 @@ class Notes:
             coated = [note for note in coated if note not in listed]
         self.take("coating", (note for note in coated if not note.places))
         for note in (note for note in coated if note.places):
-            members = [each for each in self.meshed if _speaks_of(note, each)]
+            members = [e for e in self.called if "specified" in e.values and note.speaks_of(e)]
             for each in members:
-                if note.value[:4].upper() not in each.values["specified"]:
-                    each.values["specified"] += f" {note.value.upper()}"
+                if note.value[:4].upper() not in (text := each.values["specified"]):
+                    each.values["specified"] = for_each_callout(text, note.value.upper())
             if not members:
                 self.leave(note, "fits no requirement, and was not applied")
 
@@ -118,10 +120,10 @@ class Notes:
         """Whether it holds for all the WWR that the job may use."""
         if note.wire and self.wires - {note.wire}:
             return False
-        return not note.places or all(_speaks_of(note, each) for each in self.meshed)
+        return not note.places or all(note.speaks_of(each) for each in self.meshed)
 
     def settle_grade(self) -> None:
-        """A grade for plain or for deformed wire goes to the requirements that call for it."""
+        """A grade for plain wire, or for some members, goes to the requirements that it fits."""
         notes = [
             n for n in self.said("wwr_grade") if not n.wire or n.wire in (self.wires or [n.wire])
         ]
@@ -130,11 +132,14 @@ class Notes:
             notes = [replace(note, wire="") for note in notes]
         general = [note for note in notes if self.for_all(note) and (self.wires or len(kinds) == 1)]
         self.take("wwr_grade", general)
-        for note in (note for note in notes if note not in general):
+        rest = [note for note in notes if note not in general]
+        deformed = [note for note in rest if note.wire == "deformed" and not note.places]
+        self.take("deformed_grade", deformed)
+        for note in (note for note in rest if note not in deformed):
             members = [
                 each
                 for each in self.meshed
-                if _speaks_of(note, each) and note.wire in ("", *wires_of(each.values["specified"]))
+                if note.speaks_of(each) and note.wire in ("", *wires_of(each.values["specified"]))
             ]
             for each in members:
                 each.put("specified_grade", note.value, note.source)
@@ -142,54 +147,30 @@ class Notes:
                 self.leave(note, "is the grade of only some of the WWR, and was not applied")
 
     def settle_laps(self) -> None:
-        notes = [note for field in _LAP for note in self.said(field)]
-        notes = [n for n in notes if not n.wire or n.wire in (self.wires or [n.wire])]
-        kinds = {note.wire for note in notes} - {""}
-        if len(kinds) == 2:
+        """A lap for one kind of wire, or for some members, goes to the requirements it fits."""
+        notes = [note for field in LAP_FIELDS for note in self.said(field)]
+        if _is_by_wire(notes):
+            self.record.put("lap_by_wire", True, notes[0].source)
             notes = [replace(note, wire="") for note in notes]
-            self.found.assumptions.append(
-                f"The design has one lap for plain wire and one for deformed ({notes[0].source}); "
-                "each mat is held to both."
-            )
-        general = [note for note in notes if self.for_all(note)]
-        for note in (note for note in notes if note not in general):
-            self.leave(note, "is the lap of only some of the WWR, and is not checked")
-        for field in _LAP:
+        notes = [n for n in notes if not n.wire or n.wire in (self.wires or [n.wire])]
+        both_wires = {"plain", "deformed"} <= {note.wire for note in notes}
+        # `lap_spaces` is a whole number, so a lap of 1 1/2 squares is worked out for each style.
+        halves = {note.source for note in notes if note.field == "lap_spaces" and note.value % 1}
+        general = [
+            note
+            for note in notes
+            if self.for_all(note) and not (both_wires and note.wire) and note.source not in halves
+        ]
+        for field in LAP_FIELDS:
             self.take(field, (note for note in general if note.field == field))
         if "lap_spaces" not in self.record.values:
             self.record.values.pop("lap_extra", None)
-
-    def settle_lap_schedule(self) -> None:
-        columns = [column for column in self.found.lap_columns if not column.of_bars]
-        if not columns and self.said("laps_as_bars"):
-            columns = self.found.lap_columns
-        others = self.for_the_concrete([column for column in columns if not column.top])
-        if len({column.laps for column in others}) == 1:
-            named = dict(pair for note in self.said("laps_as_bars") for pair in note.value)
-            wires = named or _WIRE_OF_BAR
-            laps = [
-                {"up_to": wires.get(size, size), "lap": lap}
-                for size, lap in others[0].laps
-                if size in wires or not others[0].of_bars
-            ]
-            self.record.put("lap_schedule", laps, others[0].source)
-            if any(column.top for column in columns):
-                self.found.assumptions.append(
-                    f"The lap table ({others[0].source}) is read for other than top bars."
-                )
-        elif columns:
-            why = "has no one column for this job's concrete; give lap_schedule to check it"
-            self.found.show(columns[0].source, "lap table", why)
-
-    def for_the_concrete(self, columns: list[LapColumn]) -> list[LapColumn]:
-        """For each of the job's strengths, the columns of the greatest that does not exceed it."""
-        tabled = {column.fc for column in columns if column.fc}
-        strengths = {each.values["fc"] for each in self.called if "fc" in each.values}
-        strengths = strengths or {e.value for e in self.found.by_member if e.field == "fc"}
-        if len(tabled) < 2 or not strengths:
-            return columns
-        chosen = {max((fc for fc in tabled if fc <= own), default=0) for own in strengths}
-        return [] if 0 in chosen else [column for column in columns if column.fc in chosen]
+        clauses: dict[object, list[Note]] = {}
+        for note in (note for note in notes if note not in general):
+            clauses.setdefault((note.source, note.wire, note.places), []).append(note)
+        for clause in clauses.values():
+            if not put_lap(clause, self.called):
+                self.leave(clause[0], "is the lap of only some of the WWR, and is not checked")
 
     def settle_exclusions(self) -> None:
         """A member is outside the permission only if every note that gives one leaves it out."""
@@ -205,8 +186,8 @@ class Notes:
             self.record.put("excluded", entries, notes[0].source)
 
 
-def _speaks_of(note: Note, called: Called) -> bool:
-    narrowed = places.traits(called.kind, called.words)
-    return not note.places or any(
-        p.fit(called.kind) and p.narrowed <= narrowed for p in note.places
-    )
+def _is_by_wire(laps: list[Note]) -> bool:
+    """Whether plain wire laps by its spaces, and deformed wire by a length."""
+    plain = {note.field for note in laps if note.wire == "plain" and not note.places}
+    others = {(note.wire, note.field) for note in laps if note.wire != "plain" or note.places}
+    return "lap_spaces" in plain and "min_lap" not in plain and others == {("deformed", "min_lap")}

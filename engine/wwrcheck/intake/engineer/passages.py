@@ -59,10 +59,18 @@ _BREAKABLE = re.compile(
 _AWAITS_A_NAME = re.compile(r"(?:(?<!ON.)GRADE|\bGR\.|CATEGORY|CLASS|\bTYPE|\bNOTE|\bNO\.|\bSDC)$")
 # 2 INCHES (50 MM); GRADE 60 (GRADE 420)
 _ALSO_METRIC = re.compile(r" ?[(\[](?:[\d.]+[ -]?(?:MM|MPA)|GRADE [2-6]\d\d)[)\]]")
+_IN_POUNDS = re.compile(r"(?:POUNDS|LBS?\.?) PER SQ(?:UARE|\.)? IN(?:CH|\.)?")
 _NUMBER_WORDS = "ONE|TWO|THREE|FOUR|FIVE|SIX|SEVEN|EIGHT|NINE|TEN|ELEVEN|TWELVE"
 _NUMBERS = _NUMBER_WORDS.split("|")
 _IN_WORDS = re.compile(rf"(?<![A-Z-])({_NUMBER_WORDS})(?: \(\d+\))?(?=[ -]INCH)")
 _FIRST_NOTE = re.compile(r"\(?[1Aa][.)]|\d\.0?1 ")
+# A row of a list of slabs: 4" SLAB ..... 6X6-W1.4XW1.4
+_STYLE_ROW = re.compile(
+    r"(?:\.{3}|[:=]| -|^\d[\d /.]*\".*) ?(?:WW[RFM] )?"
+    r"\d+ ?X ?\d+[ -]+[WD][\d.]+ ?[X/] ?[WD][\d.]+(?: WW[RFM])?$"
+)
+_STRAIGHT = str.maketrans("“”″‘’′–—×", "\"\"\"'''--X")
+# In characters. A shorter line was ended on purpose.
 _WRAPS_AFTER = 45
 _LONGEST = 4000
 
@@ -130,6 +138,15 @@ class Passage:
         spans = zip([0, *cuts], [*cuts, len(self.text)], strict=True)
         return [Sentence(_in_figures(self.text[a:b]), a, self) for a, b in spans]
 
+    def as_written(self, part: str) -> str:
+        """A part of the text in the file's own case, found by its first and last few letters."""
+        whole = " ".join(" ".join(line.written for line in self.lines).split())
+        spelled = whole.upper().translate(_STRAIGHT)
+        head, tail = part[:20], part[-10:]
+        start = spelled.find(head)
+        end = spelled.find(tail, max(start + len(part) - 20, start))
+        return whole[start : end + len(tail)] if 0 <= start <= end else part
+
     def place(self, start: int, end: int) -> Source:
         """Of the lines that hold this part of the text, as far as they are on one page."""
         sources = [
@@ -153,10 +170,7 @@ class Sentence:
     @property
     def written(self) -> str:
         """In the file's own case, for quoting."""
-        whole = " ".join(" ".join(line.written for line in self.passage.lines).split())
-        start = whole.upper().find(self.text[:20])
-        end = whole.upper().find(self.text[-10:], max(start + len(self.text) - 20, start))
-        return whole[start : end + 10] if 0 <= start <= end else self.text
+        return self.passage.as_written(self.text)
 
     def place(self, start: int, end: int) -> Source:
         return self.passage.place(self.start + start, self.start + end)
@@ -164,7 +178,7 @@ class Sentence:
 
 def _in_figures(text: str) -> str:
     """Each measure once, and in figures."""
-    text = _ALSO_METRIC.sub("", text).strip()
+    text = _IN_POUNDS.sub("PSI", _ALSO_METRIC.sub("", text)).strip()
     return _IN_WORDS.sub(lambda word: str(_NUMBERS.index(word[1]) + 1), text)
 
 
@@ -271,6 +285,8 @@ def _goes_on(line: TextLine, last: Passage, row: bool) -> bool:
     if line.apart or last.level.endswith("heading") or len(last.text) > _LONGEST:
         return False
     if before.text.endswith(":") or _KEYED.match(line.text):
+        return False
+    if _STYLE_ROW.search(before.text) and _STYLE_ROW.search(line.text):
         return False
     label = bool(_LABEL.match(line.text))
     if before.paired or _ROW_END.search(before.text):

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+# ON 2" X 20 GA COMPOSITE DECK
 _ON_DECK = r"(?:ON|OVER|ABOVE|ATOP)[ -](?:(?!SLAB|GRADE)[^ ;]+[ -]){0,8}?DECK(?:S|ING)?"
 # The first that fits takes the words, so a WALL FOOTING is no wall, and a GRADE BEAM no beam.
 _KINDS = {
@@ -11,10 +12,12 @@ _KINDS = {
     "stair": r"(?:METAL |STEEL )?(?:PAN )?STAIRS?(?: PANS?| TREADS?| LANDINGS?| SLABS?)?|LANDINGS?",
     "slab_on_ground": r"SLABS?[ -]+ON[ -]+(?:GRADE|GROUND)|S\.?O\.?G\b\.?|GRADE SLABS?"
     r"|(?:GROUND|SOIL)[ -](?:SUPPORTED |BEARING )?(?:FLOOR )?SLABS?",
-    "deck_slab": rf"(?:(?:TOPPING )?SLABS?|CONC(?:RETE|\.)?|FILL|TOPPINGS?)[ -]{_ON_DECK}"
+    "deck_slab": rf"(?:(?:TOPPING )?SLABS?|CONC(?:RETE|\.)?|[NL]\.?W\.?C?\.?|FILL|TOPPINGS?)"
+    rf"[ -]{_ON_DECK}"
     r"|COMPOSITE (?:(?!TOPPING)\w+ ){0,2}?(?:SLABS?|DECKS?|FLOORS?)|DECK (?:SLABS?|FILL"
     r"|TOPPING)|SOMD|SOD"
-    r"|(?:METAL|STEEL|MTL\.?|FORM|FLOOR|GA\.?|GAU?GE|TYPE \w{1,3}) DECK(?:S|ING)?",
+    r"|(?:METAL|STEEL|MTL\.?|FORM|FLOOR|GA\.?|GAU?GE|TYPE \w{1,3}) DECK(?:S|ING)?"
+    r"|(?<=\d\" )DECK",
     "topping": r"TOPPINGS?(?: SLABS?)?",
     "footing": r"(?:(?:RETAINING )?WALL |COLUMN |PAD )?(?:FOOTINGS?|FTGS?)"
     r"|MAT (?:SLAB|FOUNDATION)S?|FOUNDATIONS?(?! (?:WALL|PLAN|NOTE|AND \w+ (?:\w+ )?PLAN))",
@@ -24,7 +27,8 @@ _KINDS = {
     "two_way_slab": r"(?:TWO|2)[ -]WAY (?:\w+ )?SLABS?|FLAT (?:PLATE|SLAB)S?",
     "elevated": r"(?:ELEVATED|SUSPENDED|SUPPORTED|FRAMED|FORMED|STRUCTURAL) (?:\w+ )?"
     r"(?:SLABS?|FLOORS?)(?![ -]+ON\b)",
-    "pad": r"PADS?|SIDEWALKS?|WALKS|PAVEMENTS?|PAVING|APRONS?|DRIVEWAYS?|FLATWORK|STOOPS?",
+    "pad": r"PADS?|SIDEWALKS?|WALKS|PAVEMENTS?|PAVING|APRONS?|DRIVEWAYS?|FLATWORK|STOOPS?"
+    r"|PATIOS?",
     "slab": r"SLABS?",
     "beam": r"BEAMS?|GIRDERS?",
     "column": r"COLUMNS?",
@@ -39,12 +43,15 @@ _WIDER = {
     "wall": WALLS,
 }
 _MEMBERS = {"pad": "slab_on_ground"} | dict.fromkeys(("slab", "elevated", "stair", "other"))
+# What a slab on ground rests on, or the plan that shows it.
 _ON_GROUND = re.compile(
     r"VAPOU?R (?:BARRIER|RETARDER)|SUB-?(?:GRADE|BASE)|GRAVEL|CRUSHED|\bSAND\b(?!.LIGHT)"
     r"|MIL POLY|GRANULAR|(?:POROUS|COMPACTED"
     r"|ENGINEERED|DRAINAGE) (?:FILL|BASE|STONE|COURSE)|\bON (?:GRADE|GROUND)|AGGREGATE BASE"
+    r"|BASE COURSE|COMPACTED|\bSTONE\b|CAPILLARY|\bPOLY(?:ETHYLENE)?\b|VISQUEEN"
     r"|FOUNDATION (?:AND \w+ (?:\w+ )?)?PLAN"
 )
+# The letters that usually begin a mark of each kind.
 _MARKS = {
     "slab_on_ground": r"SOG|SG",
     "deck_slab": r"SOD|SOMD|DS|CD",
@@ -56,7 +63,8 @@ _MARKS = {
 # What narrows a member to some of its kind, and the words that say so.
 _QUALIFIERS = {
     "exterior": r"EXTERIOR|EXT\.|OUTDOOR|(?<!NOT )EXPOSED TO (?:\w+ OR )?(?:THE )?(?:WEATHER|FREEZ)"
-    r"|EXPOSED CONCRETE|SITE (?:CONCRETE|WALL)|SIDEWALK|PAVEMENT|PAVING|APRON|DRIVEWAY|BALCON",
+    r"|EXPOSED CONCRETE|SITE (?:CONCRETE|WALL)|SIDEWALK|PAVEMENT|PAVING|APRON|DRIVEWAY|BALCON"
+    r"|DUMPSTER|PATIO|STOOP",
     "interior": r"INTERIOR|INT\.|NOT EXPOSED",
     "tilt-up": r"TILT",
     "shear": r"SHEAR ?WALL|CORE WALL",
@@ -73,6 +81,7 @@ _QUALIFIERS = {
 _QUALIFIER = {name: re.compile(rf"\b(?:{words})") for name, words in _QUALIFIERS.items()}
 _ITEMS = re.compile(r",|;|&|/| AND | OR ")
 
+# These trades have bars, mesh and coatings of their own.
 OTHER_TRADE = re.compile(
     r"MASONRY|\bC\.?M\.?U\b|\bBRICK|\bBLOCK WALL|\bGROUT|MORTAR|BOND BEAM|JOINT REINF|\bF'M\b"
     r"|LADDER|TRUSS|STUCCO|PLASTER|\bLATH|GYPSUM|FENC(?:E|ING)|\bTILE\b|TERRAZZO|SCREEN"

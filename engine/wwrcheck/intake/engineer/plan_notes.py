@@ -6,60 +6,35 @@ from itertools import pairwise
 
 from wwrcheck.intake.engineer import places, sizes, steel
 from wwrcheck.intake.engineer.found import Called, Found
+from wwrcheck.intake.engineer.locations import AT_A_PLACE, OVER_GIRDERS, THICKER, title_of, where_in
 from wwrcheck.intake.engineer.passages import Sentence
 from wwrcheck.intake.engineer.steel import Callout
 
+# Steel that is there already, is only an example, or is what other steel may replace.
 _NOT_CALLED_FOR = re.compile(
     r"^(?:\S+ ){0,3}?(?:EXISTING|EXIST\.?|\(E\)|DEMOLISH|REMOVE)(?![A-Z])|EXAMPLE|\bE\.G\.|\bTHUS\b"
     r"|IN (?:LIEU|PLACE) OF|INSTEAD OF|SUBSTITUT|\bREPLAC|DO NOT USE|NOT (?:BE )?(?:USED|PERMITTED)"
     r"|\bOMIT|\bDELETED?\b"
 )
+# REMOVE EXISTING SLAB AND REPLACE WITH, after which comes new work
 _REBUILT = re.compile(
     r"^(?:REMOVE|DEMOLISH|SAW ?CUT).*\b(?:REPLACE(?: IT)? WITH|POUR|PROVIDE|PLACE)\b"
 )
+# THE WWF SHALL BE EPOXY COATED
 _OF_THIS_WWR = re.compile(rf"(?:THE |THIS )?(?:{steel.WWR.pattern}) (?:SHALL BE|IS|TO BE) (?!NOT)")
-_ONE_SHEET = re.compile(rf"\b(?:OR|{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
+# Between two callouts, these show that both are for one member.
+_SAME_MEMBER = re.compile(rf"\b(?:OR|{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
+# Where one clause may end and the next begin.
 _BREAK = re.compile(r"[;,]|\((?=(?:USE )?$)| (?=AND |EXCEPT |BUT )")
+_SAME_AS = re.compile(r"SAME AS (?:SLAB |TYPE )*([A-Z]{1,4}-?\d{1,2}[A-Z]?)\b")
+# A strip of WWR that is added to a slab, and is no beam's steel.
+_OVER_GIRDERS = re.compile(r"OVER (?:ALL |THE |EACH |INTERIOR )*(?:GIRDERS?|BEAMS?)(?: AND \w+)?")
 # S1 INDICATES; SLAB TYPE SOG-2:; TYPE "A" SLAB
 _MARK = re.compile(
     r"^\W?(?P<first>(?![WD]\d+\.)[A-Z]{1,4}-?\d{1,2}[A-Z]?)\W? ?(?:[:=-]|INDICATES|DENOTES|IS\b|\d)"
     r"|(?:SLAB|GRADE|GROUND|DECK|WALL|FOOTING|MARK(?:ED)?|TYPE) [(\"']?"
     r"(?P<named>(?![WD]\d+\.)[A-Z]{1,4}-?\d{1,2}[A-Z]?)\b(?![./]\d)"
 )
-_TYPE = re.compile(
-    r"\b(?<!DECK )(?:TYPE|AREA|ZONE) [\"']?([A-Z]|\d{1,2})\b(?![\"']? (?:\w+ )?DECK)"
-)
-_LEVEL = re.compile(
-    r"\b(?:LEVELS?|FLOORS?|ROOMS?|BAYS?|BUILDING) \d+(?:(?:,|-| AND| TO| THRU) ?\d+)*\b(?![\"/'])"
-)
-_WHERE = re.compile(
-    r"(?:\b(?:AT|IN|FOR|UNDER|THROUGHOUT)|@) ((?:[A-Z][A-Z'/-]*|\d(?:ST|ND|RD|TH))"
-    r"(?: [A-Z][A-Z'/-]*){0,4})"
-)
-# What follows these is about a part of the slab, or about how it is built.
-_ASIDE = re.compile(
-    r"\b(?:DEPRESS|RECESS|THICKEN|SLOPE|LAP|SAW|CHAIR|SUPPORT|DRAPE|SEE\b|REFER)[^~]*$|#.*$"
-    r"|\(SEE [^()]*\)"
-)
-# 5" THICK (6" AT GARAGE)
-_THICKER = re.compile(rf"\(({steel.MEASURE})(?: THICK| THK\.?)? (?:AT|IN|@) ([^()~]+)\)")
-_SUBJECT_END = re.compile(r"\b(?:SHALL|IS|ARE|TO BE|WITH|REINFORCED|CONSISTS?|ON|OVER)\b|W/|~")
-# The words of any such sentence, which tell nothing of where it is.
-_COMMON_WORDS = """
-A ABOVE ACCORDANCE ALL AN AND ARE AREA AREAS AS AT BARS BE BONDED BOTH BOTTOM BUT BY CAST
-CAST-IN-PLACE CENTER CENTERED CHAIRS CLEAR CLR COATED COMPOSITE CONC CONCRETE CONSTRUCT
-CONSTRUCTION CONT CONTINUOUS COVER DAYS DECK DEEP DEFORMED DENOTES DEPTH DETAIL DIRECTION
-DIRECTIONS EACH ELSEWHERE ENDS EPOXY EXCEPT EXISTING F'C FABRIC FACE FILLED FLAT FLUTES FOLLOWS
-FOR FROM GA GAGE GALVANIZED GAUGE GRADE GRID GRIDS HALF HAS HAVE IN INCH INCHES INCLUDING
-INDICATED INDICATES INSTALL IS IT ITS JOINTS LAPS LAYER LAYERS LEAST LESS LIGHT LIGHTWEIGHT LW
-LWC MARK MARKED MATCH MAX MESH MID MID-DEPTH MID-HEIGHT MID-SLAB MIDDEPTH MIDDLE MIN MINIMUM MM
-MORE NEW NORMAL NORMAL-WEIGHT NORMALWEIGHT NOTE NOTED NOTES NW NWC OF ON ONE OR OTHER OTHERWISE
-OVER PCF PER PLACE PLACED PLAIN PLAN PLANS POSITION POUR PROVIDE PSI REINF REINFORCE REINFORCED
-REINFORCEMENT REINFORCING REMOVE REPLACE SEE SHALL SHEET SHEETS SHOWN SPLICES STEEL STRUCTURAL
-THAN THAT THE THESE THICK THICKNESS THIRD THIS THK THUS TO TOP TOTAL TWO TYP TYPE TYPICAL UNLESS
-UNO UON UPPER USE WAY WEIGHT WELDED WHERE WHICH WIRE WITH WT WWF WWM WWR
-"""
-_COMMON = frozenset(_COMMON_WORDS.split())
 # 2" CLEAR FROM THE TOP
 _COVER = re.compile(
     rf"({steel.MEASURE}) (?:OF )?(?:TOP )?(?:CLEAR|CLR|COVER)|COVER(?: OF"
@@ -71,6 +46,8 @@ def read_called(sentence: Sentence, found: Found) -> bool:
     """True if the sentence calls for steel in a member."""
     text = sentence.text
     callouts = steel.callouts_in(text)
+    if not callouts:
+        return _read_without_steel(sentence, found)
     main = [c for c in callouts if c.is_style or not _is_accessory(text, c, callouts)]
     if (
         not main
@@ -90,17 +67,41 @@ def read_called(sentence: Sentence, found: Found) -> bool:
     return len(found.called) > before
 
 
+def _read_without_steel(sentence: Sentence, found: Found) -> bool:
+    """A slab whose steel another note gives. True if the sentence says which note."""
+    text, passage = sentence.text, sentence.passage
+    if '"' not in text and not re.search(r"IN\b|INCH|MM\b|SAME AS", text):
+        return False
+    mark = _mark(text, [])
+    like = _SAME_AS.search(text)
+    model = next((each for each in found.called if like and each.mark == like[1]), None)
+    titles = [*passage.headings(), passage.title]
+    kind = model.kind if model else places.kinds_in(text) and places.kind_of(text, *titles)
+    if not kind or _NOT_CALLED_FOR.search(text) or steel.has_steel(passage.text):
+        return False
+    called = Called(
+        sentence.source, kind, mark, where_in(_SAME_AS.sub("", text), mark), title_of(titles)
+    )
+    called.put("thickness", sizes.thickness_in(text, kind == "deck_slab"), called.source)
+    if model and mark:
+        called.values, called.sources = model.values | called.values, model.sources | called.sources
+        found.called.append(called)
+    elif called.values and kind in places.SLABS:
+        found.without_steel.append(called)
+    return bool(model and mark)
+
+
 def _thicker(called: Called, clause: str) -> list[Called]:
     """The same steel, where the slab has another thickness."""
     return [
         replace(
             called,
             mark="",
-            where=_where(part[2], ""),
+            where=where_in(part[2]),
             values=called.values | {"thickness": sizes.inches(part[1])},
             sources=called.sources | {"thickness": called.source},
         )
-        for part in _THICKER.finditer(clause)
+        for part in THICKER.finditer(clause)
     ]
 
 
@@ -128,8 +129,10 @@ def _clauses(text: str, callouts: list[Callout]) -> list[tuple[int, int, list[Ca
     for first, second in pairwise(callouts):
         between = text[first.end : second.start]
         breaks = [first.end + each.end() for each in _BREAK.finditer(between)]
-        another = sizes.thickness_in(between, False) or _WHERE.search(text, second.end)
-        alike = _ONE_SHEET.search(text, first.start, second.start) and not places.kinds_in(between)
+        another = sizes.thickness_in(between, False) or AT_A_PLACE.search(text, second.end)
+        alike = _SAME_MEMBER.search(text, first.start, second.start) and not places.kinds_in(
+            between
+        )
         if breaks and (places.kinds_in(between) or another or first.is_style) and not alike:
             groups.append([])
             cuts.append(breaks[-1] if steel_first else breaks[0])
@@ -144,37 +147,50 @@ def _read_clause(
     own = f"{text[start : group[0].start]}~{text[group[-1].end : end]}"
     near = _neighbors(sentence)
     titles = [*passage.headings(), passage.title]
-    kind = (
-        places.kind_of(own, *near, text, *titles) if places.kinds_in(own) or not previous else None
-    )
-    if previous and kind in (None, "slab"):
-        kind = previous.kind
+    kind = _kind(own, [*near, text, *titles], previous)
     thicknesses = (sizes.thickness_in(words, kind == "deck_slab") for words in (own, *near))
     thickness = next(filter(None, thicknesses), None)
-    if not _is_member(kind, thickness, group, [own, *near]):
+    if not _is_member(kind, thickness, group, [own, *near], previous is not None):
         return None
     source = sentence.place(start, end)
     subject = own if places.kinds_in(own) or previous else " ".join([*near[:1], own])
-    called = Called(source, kind, _mark(subject, near), title=_title(titles))
-    called.where = _where(subject, called.mark) or (_where(near[0], called.mark) if near else "")
+    called = Called(source, kind, _mark(subject, near), title=title_of(titles))
+    called.where = where_in(subject, called.mark) or where_in("".join(near[:1]), called.mark)
+    if _OVER_GIRDERS.search(own):
+        called.where = OVER_GIRDERS
     said = " ".join([own, *(words for words in near if _OF_THIS_WWR.match(words))])
     called.put("specified", _specified(text, group, said, end), source)
     called.put("thickness", thickness, source)
+    if kind == "footing":
+        width, depth = sizes.plan_size_in(own)
+        called.put("width", width, source)
+        called.put("thickness", depth, source)
     _add_concrete(called, " ".join([own, *near]), own)
     return called
 
 
+def _kind(own: str, context: list[str], previous: Called | None) -> str | None:
+    """A clause that names no member, or only a slab, goes on about the one before it."""
+    own, *context = (_OVER_GIRDERS.sub("", words) for words in (own, *context))
+    kind = places.kind_of(own, *context) if places.kinds_in(own) or not previous else None
+    return previous.kind if previous and kind in (None, "slab") else kind
+
+
 def _is_member(
-    kind: str | None, thickness: float | None, group: list[Callout], words: list[str]
+    kind: str | None, thickness: float | None, group: list[Callout], words: list[str], goes_on: bool
 ) -> bool:
     """Bars are called out all over the details, so they count only with a member's thickness."""
     if kind in ("other", "beam", "column"):
         return False
     if any(callout.is_style for callout in group):
         return True
-    named = any(places.kinds_in(text) for text in words)
+    named = goes_on or any(places.kinds_in(text) for text in words)
     trade = any(places.OTHER_TRADE.search(text) for text in words)
-    said = kind != "footing" and re.search(r"REINFORCE[D ]", words[0])
+    said = (
+        sizes.plan_size_in(words[0])[1]
+        if kind == "footing"
+        else re.search(r"REINFORCE[D ]", words[0])
+    )
     return bool(named and not trade and (thickness or said))
 
 
@@ -218,34 +234,3 @@ def _add_concrete(called: Called, words: str, own: str) -> None:
 def _mark(subject: str, near: list[str]) -> str:
     marks = (_MARK.search(text.partition("~")[0]) for text in (subject, *near[:1]))
     return next((mark["first"] or mark["named"] for mark in marks if mark), "")
-
-
-def _where(text: str, mark: str) -> str:
-    """The words of the subject, and of each AT or IN, that are not common to all such notes."""
-    numbered = [each[0] for pattern in (_TYPE, _LEVEL) if (each := pattern.search(text))]
-    text = _ASIDE.sub("", _THICKER.sub("", text))
-    text = _LEVEL.sub(" ", _TYPE.sub(" ", text.replace(mark, " ") if mark else text))
-    text = places.without_kinds(text.replace("GROUND FLOOR", "GROUND-FLOOR"))
-    phrases = [
-        _SUBJECT_END.split(text)[0],
-        *(_SUBJECT_END.split(p)[0] for p in _WHERE.findall(text)),
-    ]
-    phrases += re.findall(r"\((?!SEE)([A-Z][A-Z ]{3,30})\)", text)
-    words = re.findall(
-        r"(?<![\w.])(?:[A-Z][A-Z'-]+|\d(?:ST|ND|RD|TH))(?![\w]|\.\w)", " ".join(phrases)
-    )
-    own = [word for word in dict.fromkeys(words) if word not in _COMMON]
-    if own in (["FLOOR"], ["FLOORS"]):
-        own = ["THIRD", "FLOOR"] if "THIRD FLOOR" in text else []
-    return " ".join([*numbered, *own[:5]]).replace("GROUND-FLOOR", "GROUND FLOOR")
-
-
-def _title(titles: list[str]) -> str:
-    """General notes are about no one place."""
-    for title in titles:
-        name = re.sub(r"\b(?:KEY(?:ED)? ?)?NOTES?\b|:", "", title).strip(" -")
-        if re.search(r"\bPLAN\b|FLOOR|LEVEL|ROOF|MEZZ", name) or (
-            title is titles[-1] and len(titles) == 1
-        ):
-            return name
-    return ""

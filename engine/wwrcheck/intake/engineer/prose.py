@@ -8,11 +8,13 @@ from wwrcheck.intake.engineer.criteria import read_criteria
 from wwrcheck.intake.engineer.found import Found
 from wwrcheck.intake.engineer.passages import Passage, Sentence
 from wwrcheck.intake.engineer.plan_notes import read_called
+from wwrcheck.intake.engineer.schedule_notes import read_placing
 from wwrcheck.intake.engineer.steel import WWR, styles_in
 from wwrcheck.intake.engineer.substitution import read_substitution
 
 _OF_INTEREST = re.compile(
-    r"\d|WW|W\.W|WIRE|MESH|FABRIC|ROLL|SHEET|SEISMIC|SDC|SUBSTITUT|LAP|SPLICE|ALL REINF"
+    r"\d|WW|W\.W|WIRE|MESH|FABRIC|ROLL|SHEET|SEISMIC|SDC|CATEGORY|SUBSTITUT|LAP|SPLICE|REINF"
+    r"|BARS"
 )
 _OTHER_HEADING = re.compile(
     r"STRUCTURAL STEEL|(?:STEEL|METAL|ROOF|FLOOR|COMPOSITE) (?:\w+ )?(?:DECK|JOIST|STAIR|STUD|FRAM)"
@@ -31,6 +33,13 @@ _ALL_COATED = re.compile(
     r"ALL REINFORC(?:ING|EMENT) (?!.*(?:BARS?\b|STEEL|A ?-?7[67]))(?=.*(?:EPOXY|GALV))"
 )
 _COATED = re.compile(r"^ALL REINF.*\bBE (?:EPOXY|GALV)")
+_REFERENCES = re.compile(r"^(?:\w+ )?REFERENCE[SD]?\b|^RELATED (?:REQ|SEC|WORK)|^STANDARDS")
+# ASTM A884 - STANDARD SPECIFICATION FOR; SECTION 032000 "CONCRETE REINFORCING" FOR
+_CITATION = re.compile(
+    r"ASTM [^ ]+(?: [^ ]+)?[ ,:\"-]+(?:STANDARD )?SPECIFICATION|SECTION \d\d ?\d\d ?\d\d \W"
+)
+# A clause on something else, which only mentions the WWR.
+_ON_ACCESSORIES = re.compile(r"(?:BAR |REINF\w* )?(?:SUPPORTS|CHAIRS|TIE WIRE)\b[^.]{0,30}:")
 _FEWEST_WORDS = 4
 
 
@@ -39,12 +48,13 @@ def read_passages(passages: Iterable[Passage], found: Found, criteria_only: bool
         if not _OF_INTEREST.search(passage.text):
             continue
         trade = "other" if criteria_only else _trade(passage)
+        cited = _is_a_reference(passage)
         on_wwr = bool(passage.parent and _leads_to_wwr(passage.parent))
         for sentence in passage.sentences():
             if trade != "masonry" and not (trade and "ANCHOR" in " ".join(passage.headings())):
                 read_criteria(sentence, found)
             on_wwr = _is_on_wwr(sentence.text, on_wwr)
-            if criteria_only or trade == "masonry" or _is_masonry(sentence.text):
+            if criteria_only or cited or trade == "masonry" or _is_masonry(sentence.text):
                 continue
             _read(sentence, found, on_wwr, bool(trade))
 
@@ -61,6 +71,7 @@ def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> 
             if not styles_in(sentence.passage.text) or _OF_ALL_WWR.search(sentence.text):
                 materials.read_wwr(sentence, found, substitutes)
             laps.read_laps(sentence, found)
+        read_placing(sentence, found)
         laps.read_refined_laps(sentence, found)
         materials.read_bar_grade(sentence, found)
         if not called:
@@ -79,12 +90,18 @@ def _says_something(text: str) -> bool:
     """Not a heading, an abbreviation, or a leader that only points elsewhere."""
     if styles_in(text):
         return True
-    pointer = len(text) < 45 and re.search(r"\b(?:SEE|PER|REF\w*)\b", text)
+    pointer = len(text) < 45 and re.search(r"\b(?:SEE|PER|REF\w*|AS INDICATED)\b", text)
     return (
         bool(WWR.search(text) or _COATED.search(text))
         and text.count(" ") >= _FEWEST_WORDS
-        and not pointer
+        and not (pointer or _ON_ACCESSORIES.match(text))
     )
+
+
+def _is_a_reference(passage: Passage) -> bool:
+    """The title of a standard or of another section asks for nothing, whatever it names."""
+    listed = any(_REFERENCES.search(lead.text[:40]) for lead in passage.above())
+    return bool((listed and " SHALL " not in passage.text) or _CITATION.match(passage.text))
 
 
 def _trade(passage: Passage) -> str:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from wwrcheck.intake.engineer import places
 from wwrcheck.intake.engineer.found import ByMember, Called, Found
+from wwrcheck.intake.engineer.locations import A_FLOOR, OVER_GIRDERS
 from wwrcheck.intake.engineer.values import one_of, same, shown
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.package import Disagreement
@@ -31,9 +32,6 @@ _SLAB_THICKNESS = (2, 48)
 # With this much cover, it is not taken for granted that a slab is indoors.
 _COVER_OUTDOORS = 1.5
 _TIMES = re.compile(r"(?<![A-Z])X(?= ?M?[WD]?\d)")
-_A_FLOOR = re.compile(
-    r"\b(?:FIRST|SECOND|THIRD|FOURTH|FIFTH|SIXTH|\d+(?:ST|ND|RD|TH)|LEVEL \w+|ROOF|MEZZ)"
-)
 
 
 def settle_requirements(found: Found, disagreements: list[Disagreement]) -> list[Called]:
@@ -42,6 +40,7 @@ def settle_requirements(found: Found, disagreements: list[Disagreement]) -> list
     settled = []
     for name, group in zip(_names(groups), groups, strict=True):
         called = _merged(name, group, disagreements)
+        _add_thickness(called, found.without_steel, disagreements)
         _add_strength(called, found.by_member, disagreements)
         _add_cover(called, found.by_member, disagreements)
         if called.values.get("exposure") == "interior" and "INTERIOR" not in called.words:
@@ -79,7 +78,7 @@ def _groups(found: list[Called]) -> list[list[Called]]:
     for called in (each for each in found if each.mark):
         family = "slab" if called.kind in places.SLABS or not called.kind else called.kind
         marked.setdefault((re.sub(r"[ -]", "", called.mark), family), []).append(called)
-    groups = list(marked.values())
+    groups = [part for group in marked.values() for part in _by_location(group)]
     notes = [each for each in found if not each.mark]
     for called in sorted(
         notes, key=lambda c: (c.kind in (None, "slab"), "thickness" not in c.values)
@@ -93,18 +92,32 @@ def _groups(found: list[Called]) -> list[list[Called]]:
     return groups
 
 
+def _by_location(group: list[Called]) -> list[list[Called]]:
+    """A schedule may give one mark a row for each range of levels."""
+    parts: dict[str, list[Called]] = {}
+    for called in group:
+        parts.setdefault(called.where, []).append(called)
+    if len(parts) < 2 or "" in parts or not all(each.scheduled for each in group):
+        return [group]
+    return [
+        [replace(each, mark=f"{each.mark} {where.lower()}") for each in part]
+        for where, part in parts.items()
+    ]
+
+
 def _repeats(called: Called, other: Called) -> bool:
     kind = called.kind in (None, other.kind) or (
         called.kind == "slab" and other.kind in places.SLABS
     )
     agree = all(same(f, v, other.values[f]) for f, v in called.values.items() if f in other.values)
     outdoors = {"exterior" in places.qualifiers_in(each.words) for each in (called, other)}
-    return kind and agree and "specified" in other.values and len(outdoors) == 1
+    added = OVER_GIRDERS in (called.where, other.where) and called.where != other.where
+    return kind and agree and "specified" in other.values and len(outdoors) == 1 and not added
 
 
 def _contradicts(called: Called, other: Called) -> bool:
     """Two notes on one member in one place, whose steel differs."""
-    floors = [set(_A_FLOOR.findall(each.title)) for each in (called, other)]
+    floors = [set(A_FLOOR.findall(each.title)) for each in (called, other)]
     thickness = called.values.get("thickness")
     return (
         not other.mark
@@ -171,9 +184,32 @@ def _location(called: Called, group: list[Called]) -> str:
         return called.where
     named = called.kind in ("pad", "stair") and places.kinds_in(called.words)
     kind = "" if named else _LOCATIONS.get(called.kind or "") or _kind_name(called).upper()
-    titles = [each.title for each in group if named or _A_FLOOR.search(each.title)]
+    titles = [
+        each.title
+        for each in group
+        if (named and "PLAN" not in each.title) or A_FLOOR.search(each.title)
+    ]
     typical = "TYPICAL" if called.where and any(not e.where and not e.title for e in group) else ""
     return ", ".join(dict.fromkeys(filter(None, (kind, typical, called.where, *titles))))
+
+
+def _add_thickness(called: Called, others: list[Called], disagreements: list[Disagreement]) -> None:
+    """From the notes on the same slab that give no steel, if they agree."""
+    floor = A_FLOOR.findall(called.title)
+    stated = {
+        other.values["thickness"]: other.source
+        for other in others
+        if (other.mark == called.mark if called.mark else _same_place(other, called))
+        and (not floor or A_FLOOR.findall(other.title) in ([], floor))
+    }
+    least, most = _THICKNESSES.get(called.kind, _SLAB_THICKNESS)
+    if len(stated) == 1 and _is_open(called, "thickness", disagreements):
+        thickness, source = stated.popitem()
+        called.put("thickness", thickness if least <= thickness <= most else None, source)
+
+
+def _same_place(first: Called, second: Called) -> bool:
+    return (first.kind, first.where) == (second.kind, second.where)
 
 
 def _best(entries: list[ByMember], called: Called, traits: frozenset[str]) -> list[ByMember]:

@@ -12,13 +12,16 @@ _PLACING = re.compile(rf"\b(?:{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
 _LETTERS = {"V": "VERT.", "H": "HORIZ.", "FT": "TRANS.", "FL": "LONG."}
 _LETTERED = re.compile(r"(?:^|REINFORCEMENT )\W?(V|H|FT|FL)\d?\W? (?:BARS|REINF)")
 _DIRECTION = re.compile(rf"\b(?:{steel.DIRECTION})(?![A-Z])")
+_FACE = re.compile(rf"\b(?:{steel.FACE})(?![A-Z])")
 _EACH_FACE = re.compile(r"\b(?:E\.?F|(?:EACH|EA\.?) FACE)\b")
+# The heading of a column that holds one part of a callout.
 _PART = re.compile(
     r"\b(?:(?P<count>NO\.?|NUMBER|QTY\.?|QUANTITY)(?: OF)?|(?P<spacing>SPACING|SPA\.?|SPCG\.?)"
     r"|(?P<size>SIZE))(?![A-Z])(?: \([\w.]+\))?"
 )
 _SIZE = re.compile(r"#\d{1,2}H?|[1-3][05]M|D\d{1,2}(?:\.\d)?")
 _WIRE_SIZES = re.compile(r"[WD][\d.]+(?: ?[X/] ?[WD][\d.]+)?")
+# The V1 of V1 #7 @ 12
 _LABEL = re.compile(r"^(?![WD]\d)[A-Z]{1,2}\d (?=[#(])", re.M)
 _FOOTNOTE = re.compile(r"[*†]+|,? ?\(?(?:SEE )?NOTES? \d+\)?")
 _NEW_LINE = re.compile(rf"(?:{steel.DIRECTION}|{steel.FACE})(?: BARS)? ?[:=]")
@@ -32,10 +35,34 @@ class Steel:
     text: str
     cell: Cell
 
-    @property
-    def placed(self) -> bool:
-        """Two columns of EACH FACE may be the two directions, or two parts of one panel."""
-        return bool(_PLACING.search(_EACH_FACE.sub("", self.text)))
+
+def are_placed(steels: list[Steel]) -> bool:
+    """Whether each column's steel is told from the others' by its direction or its face.
+
+    Two columns of EACH FACE may be the two directions, or two parts of one panel. Two of TOP may
+    be the two ends of a span.
+    """
+    placings = [frozenset(_PLACING.findall(_EACH_FACE.sub("", each.text))) for each in steels]
+    faced = [placing for placing in placings if not all(map(_DIRECTION.match, placing))]
+    return all(placings) and len(set(faced)) == len(faced)
+
+
+def placing_in(title: str, steel_text: str) -> list[str]:
+    """The direction and the face that a title gives, as far as the steel names none."""
+    return [
+        words
+        for pattern in (_DIRECTION, _FACE)
+        if not pattern.search(steel_text)
+        for words in pattern.findall(title)
+    ]
+
+
+def dowels_of(table: Table, row: list[Cell]) -> list[Steel]:
+    return [
+        Steel(heading, for_each_callout(_tidy(cell.text), "VERT."), cell)
+        for heading, cell in zip(table.headings, row, strict=True)
+        if "DOWEL" in heading and steel.has_steel(cell.text)
+    ][:1]
 
 
 def steel_of(table: Table, row: list[Cell]) -> list[Steel]:
@@ -48,7 +75,7 @@ def steel_of(table: Table, row: list[Cell]) -> list[Steel]:
             text = _from_parts(table, row, heading, text)
         if text:
             found.append(Steel(heading, _with_heading(text, heading), cell))
-    if any("TEMP" in each.heading for each in found):
+    if any(re.search(r"TEMP|SHRINK|S ?& ?T\b|T ?& ?S\b", each.heading) for each in found):
         # Beside temperature bars, those of the other columns span the slab.
         return [
             each if _DIRECTION.search(each.text) else replace(each, text=f"{each.text} MAIN")
@@ -58,7 +85,7 @@ def steel_of(table: Table, row: list[Cell]) -> list[Steel]:
 
 
 def _tidy(cell: str) -> str:
-    """A line that starts a callout of its own is parted from the one above by a comma."""
+    """A line that starts a callout of its own gets a comma before it."""
     text = ""
     for line in _LABEL.sub("", _FOOTNOTE.sub("", cell)).split("\n"):
         starts = _NEW_LINE.match(line) or any(c.start == 0 for c in steel.callouts_in(line)[:1])
@@ -99,6 +126,8 @@ def _with_heading(text: str, heading: str) -> str:
     words = [each[0] for each in _PLACING.finditer(re.sub(r"\(.\)", "", heading))]
     if lettered := _LETTERED.search(heading):
         words.append(_LETTERS[lettered[1]])
+    if re.search(r"\bCONT(?:INUOUS)?\b", heading) and not _DIRECTION.search(f"{heading} {text}"):
+        words.append("LONG.")
     words += steel.words_of_style(heading).split() if not words else []
     added = " ".join(word for word in dict.fromkeys(words) if word not in text.split())
     return for_each_callout(text, added)

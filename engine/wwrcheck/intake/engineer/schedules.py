@@ -4,47 +4,51 @@ import re
 
 from wwrcheck.intake.engineer import places, sizes, steel
 from wwrcheck.intake.engineer.found import Called, Found
+from wwrcheck.intake.engineer.locations import where_in
 from wwrcheck.intake.engineer.passages import around
-from wwrcheck.intake.engineer.schedule_steel import REMARKS, Steel, for_each_callout, steel_of
-from wwrcheck.intake.engineer.tables import Cell, Table
-from wwrcheck.model.notation import MM_PER_INCH, NUMBER
+from wwrcheck.intake.engineer.schedule_sizes import (
+    OF_THE_DECK,
+    OF_THE_FOOTING,
+    PLACE,
+    THICKNESS,
+    Cells,
+    add_concrete,
+    add_detailing,
+    add_size,
+    under,
+)
+from wwrcheck.intake.engineer.schedule_steel import (
+    REMARKS,
+    Steel,
+    are_placed,
+    dowels_of,
+    for_each_callout,
+    placing_in,
+    steel_of,
+)
+from wwrcheck.intake.engineer.tables import Cell, Table, is_sentence
 
+# The first surely heads the marks; the second does where its cells look like marks.
 _MARK_HEADINGS = (
     r"\b(?:MARK|MK|ID|TAG|LABEL|SYMBOL)\b",
     r"^(?!DECK|CONC\w* TYPE).*\b(?:TYPE|PANEL|DESIGNATION|NAME|NO\.?)$|^(?:SLAB|WALL"
     r"|FOOTING|FTG\.?|)$",
 )
+# F7, SOG-2, F4.5, 2S1, A
 _A_MARK = re.compile(
     r"\d?[A-Z]{0,5}[ -]?\d{1,4}(?:[.X-]\d{1,2})?[A-Z]{0,2}|[A-Z]{1,4}(?:-[A-Z]{1,2})?"
 )
-_PLACE = (
-    r"LOCATION|\bAREA|\bUSE|DESCRIPTION|TYPE|LEVEL|FLOOR|ELEMENT|MEMBER|ITEM|NAME"
-    r"|APPLICATION|^SLAB$|^WALL$"
-)
-_THICKNESS = (
-    r"THICK|\bTHK|DEPTH|^\W?[THD]\W?(?: \(\w+\.?\))?$|(?:TOPPING|SLAB|CONC\w*\.?|FILL)"
-    r"(?: \(\w+\.?\))?$|(?:ABOVE|OVER) DECK"
-)
-# In a wall's schedule, H is its height.
-_OF_A_WALL = r"THICK|\bTHK|STEM(?: WIDTH)?(?: \(\w+\.?\))?$|\(WALL\)|^(?:WALL )?WIDTH|^\W?TW?\W?$"
-_OF_A_WALLS_FOOTING = r"(?:FOOTING|FTG\.?|BASE) (?:THICK|THK|DEPTH)|\(FTG\)"
-_OF_THE_FOOTING = re.compile(r"FOOTING|\bFTG|\bBASE\b|\bHEEL|\bTOE\b|\bF[TL]\d?\b")
 _WHERE_THE_STEEL_IS = r"(?:BAR|STEEL|REINF\w*\.?|WW[RF]) LOCATION|LOCATION OF"
-_OF_THE_DECK = re.compile(r"^(?:METAL |STEEL |COMPOSITE )?DECK(?! SLAB)")
-_NOT_ITS_THICKNESS = re.compile(
-    r"BASE COURSE|SUB-?BASE|GRAVEL|STONE|GRANULAR|INSUL|VAPOR|JOINT|\bKEY|EMBED|FROST"
-)
+_OF_LAPS = re.compile(r"\b(?:LAP|SPLICE)S? (?:\w+ )?(?:SCHEDULE|TABLE|LENGTHS)")
 _DITTO = re.compile(r"\"|DO\.?|DITTO|SAME(?: AS ABOVE)?")
 _SAME_AS = re.compile(r"SAME AS (\S+)")
 _GONE = re.compile(r"\b(?:NOT USED|DELETED|OMITTED|VOID|EXISTING|SUPERSEDED)\b")
-_BOUND = re.compile(r"^(?:[<≤]=?|UP TO) ?")
-_SIDE = re.compile(rf"({steel.MEASURE}|CONT\w*\.?) ?\(?(WIDE|DEEP|THICK|THK|LONG|SQ|[WDTL]\b)?")
 
 
 def read_schedule(table: Table, found: Found) -> bool:
     """True if the table schedules steel, even for members that take no WWR."""
     rows = _entries(table)
-    if not any(steel_of(table, row) for row in rows):
+    if not any(steel_of(table, row) for row in rows) or _OF_LAPS.search(table.title):
         return False
     if places.OTHER_TRADE.search(table.title) or _GONE.search(table.title):
         return True
@@ -98,25 +102,29 @@ def _mark_column(table: Table) -> int | None:
     for strict, pattern in enumerate(_MARK_HEADINGS):
         for at in table.columns(pattern):
             marks = [_bare(row[at].text) for row in table.rows if row[at].text]
-            if marks and (not strict or all(map(_A_MARK.fullmatch, marks))):
+            if marks and (not strict or all(map(_are_marks, marks))):
                 return at
     return None
+
+
+def _are_marks(cell: str) -> bool:
+    """One row may be for several: 1-6, 9"""
+    return all(_A_MARK.fullmatch(mark) for mark in re.split(r" ?[,&] ?", cell))
 
 
 def _bare(mark: str) -> str:
     return " ".join(mark.strip("()[]<>*\"' ").split())
 
 
-def _length(cell: str, heading: str) -> float | None:
-    """A bare number takes its heading's unit, or else is inches."""
-    text = _BOUND.sub("", cell.replace("\n", " "))
-    if re.fullmatch(NUMBER, text):
-        value = sizes.inches(text) or 0
-        if re.search(r"\bMM\b", heading):
-            return round(value / MM_PER_INCH, 4)
-        return 12 * value if re.search(r"\bFT\b|FEET", heading) else value if value <= 72 else None
-    values = {value for value, _ in sizes.measures(text)}
-    return values.pop() if len(values) == 1 else None
+def _place(heading: str, cell: str) -> str:
+    """What a cell says of where the member is."""
+    if OF_THE_DECK.match(heading) or re.search(_WHERE_THE_STEEL_IS, heading):
+        return ""
+    if re.search(r'[#"]|\dX', cell):
+        return ""
+    if re.search(r"LEVEL|FLOOR", heading) and re.match(r"\d+(?!\w)", cell):
+        return f"LEVEL {cell}"
+    return cell if re.search("[A-Z]{3}", cell) else ""
 
 
 class _Row:
@@ -132,16 +140,11 @@ class _Row:
         ]
         self.text = " ".join([self.mark, *(cell.text for _, cell in self.cells)]).strip()
         self.where = " ".join(
-            cell.text
-            for heading, cell in self.under(_PLACE)
-            if not _OF_THE_DECK.match(heading)
-            and not re.search(_WHERE_THE_STEEL_IS, heading)
-            and re.search("[A-Z]{3}", cell.text)
-            and not re.search(r'[#"]|\dX', cell.text)
+            words for heading, cell in self.under(PLACE) if (words := _place(heading, cell.text))
         )
 
-    def under(self, pattern: str) -> list[tuple[str, Cell]]:
-        return [(heading, cell) for heading, cell in self.cells if re.search(pattern, heading)]
+    def under(self, pattern: str) -> Cells:
+        return under(self.cells, pattern)
 
     def read(self) -> None:
         steels, kind = steel_of(self.table, self.row), self.kind()
@@ -157,18 +160,20 @@ class _Row:
                 self.found.show(self.source, self.text)
         elif kind in places.WALLS:
             base = [each for each in steels if _is_in_the_footing(each.heading, kind)]
-            self.add(kind, kind, [each for each in steels if each not in base])
-            self.add("footing", kind, base)
+            self.add(kind, [each for each in steels if each not in base])
+            self.add("footing", base, "footing")
+            if kind == "retaining_wall":
+                self.add(kind, dowels_of(self.table, self.row), "dowels")
         else:
-            self.add(kind, kind, steels)
+            self.add(kind, steels)
 
     def kind(self) -> str | None:
         table = self.table
         headings = " ".join(
-            h for h in table.headings if not _OF_THE_FOOTING.search(h) or "MARK" in h
+            h for h in table.headings if not OF_THE_FOOTING.search(h) or "MARK" in h
         )
         remarks = " ".join(cell.text for _, cell in self.under(REMARKS))
-        rest = " ".join(cell.text for _, cell in self.under(f"{_THICKNESS}|DESCRIPTION"))
+        rest = " ".join(cell.text for _, cell in self.under(f"{THICKNESS}|DESCRIPTION"))
         titled = places.kind_of(table.title)
         own = places.kind_of(self.where, table.title) if places.kinds_in(self.where) else None
         # In a footing schedule, a location such as COLUMN B-2 or EAST WALL says what it carries.
@@ -179,28 +184,37 @@ class _Row:
         ):
             own = None
         kind = own or places.kind_of(table.title, rest, headings, table.drawn_in)
+        if not kind and "VERT" in headings and "HOR" in headings:
+            return "wall"
         if kind in (None, "slab", "elevated"):
-            decked = any(_OF_THE_DECK.match(h) and re.search(r"\d", c.text) for h, c in self.cells)
+            decked = any(OF_THE_DECK.match(h) and re.search(r"\d", c.text) for h, c in self.cells)
             said = places.kind_of("SLAB", self.text, remarks) if kind else None
             named = places.kind_of_mark(self.mark)
             return "deck_slab" if decked else said if said not in (None, "slab") else named or kind
         return kind
 
-    def add(self, kind: str | None, scheduled: str | None, steels: list[Steel]) -> None:
-        if not steels:
+    def add(self, kind: str | None, steels: list[Steel], part: str = "") -> None:
+        """A `part` of a wall is a requirement of its own: RW1 footing."""
+        if not steels or (part == "dowels" and not self.mark):
             return
-        mark = self.mark
-        mark += " footing" if kind != scheduled and mark else ""
+        mark = f"{self.mark} {part}".strip() if self.mark else ""
         title = re.sub(r"\b(?:SCHEDULE|REINF\w*)\b", "", self.table.title) or self.table.drawn_in
-        called = Called(self.source, kind, mark, self.where, " ".join(title.split()))
+        where = self.where or self.where_remarked()
+        called = Called(self.source, kind, mark, where, " ".join(title.split()), scheduled=True)
         self.add_steel(called, steels)
-        self.add_size(called, kind != scheduled)
-        self.add_concrete(called)
+        add_size(called, self.cells, part == "footing")
+        add_concrete(called, [("", Cell(self.table.title, self.source)), *self.cells])
+        add_detailing(called, self.cells)
         self.found.called.append(called)
+
+    def where_remarked(self) -> str:
+        """A schedule with no column for the location often names it in the remarks."""
+        remarks = (cell.text for _, cell in self.under(REMARKS) if not is_sentence(cell.text))
+        return " ".join(where_in(text) for text in remarks if not re.search(r'[#"]', text)).strip()
 
     def add_steel(self, called: Called, steels: list[Steel]) -> None:
         source = around([each.cell.source for each in steels])
-        if len(steels) > 1 and not all(each.placed for each in steels):
+        if len(steels) > 1 and not are_placed(steels):
             styles = [each for each in steels if steel.styles_in(each.text)]
             if len(styles) != 1:
                 self.found.show(
@@ -216,9 +230,14 @@ class _Row:
                 source, others, "is a remark that calls for more steel, and is not compared"
             )
             others = ""
-        words = [steel.words_of_style(others), self.layers()]
+        words = [steel.words_of_style(others), self.layers(), self.way()]
+        words += placing_in(self.table.title.partition("SCHEDULE")[2], text)
         added = " ".join(word for word in words if word and word not in text)
         called.put("specified", for_each_callout(text, added), source)
+
+    def way(self) -> str:
+        ways = (cell.text for _, cell in self.under(r"^(?:DIRECTION|WAY)S?$"))
+        return next((text for text in ways if re.fullmatch(steel.DIRECTION, text)), "")
 
     def layers(self) -> str:
         for _, cell in self.under(
@@ -232,116 +251,18 @@ class _Row:
                 )
         return ""
 
-    def add_size(self, called: Called, of_a_wall: bool) -> None:
-        if called.kind == "deck_slab":
-            self.add_deck(called)
-        elif of_a_wall:
-            self.add_thickness(called, _OF_A_WALLS_FOOTING)
-        elif called.kind in places.WALLS:
-            self.add_thickness(called, _OF_A_WALL)
-        else:
-            if called.kind == "footing":
-                self.add_width(called)
-            self.add_thickness(called, _THICKNESS)
-
-    def add_thickness(self, called: Called, headings: str) -> None:
-        """From the first column that gives one, or else from the row's description."""
-        walled = called.kind in places.WALLS
-        stated = [
-            (_length(cell.text, heading), cell)
-            for heading, cell in self.under(headings)
-            if not (walled and _OF_THE_FOOTING.search(heading))
-            and not (_NOT_ITS_THICKNESS.search(heading) or steel.has_steel(cell.text))
-        ]
-        if headings != _OF_A_WALLS_FOOTING:
-            stated += [(sizes.thickness_in(c.text, False), c) for _, c in self.under(_PLACE)]
-        for thickness, cell in stated:
-            if "thickness" not in called.values:
-                called.put("thickness", thickness, cell.source)
-
-    def add_width(self, called: Called) -> None:
-        """Of a square or a strip. An oblong has one width for each direction."""
-        for _, cell in self.under(r"SIZE|DIMENSION"):
-            width, thickness = _plan_size(cell.text)
-            called.put("width", width, cell.source)
-            called.put("thickness", thickness, cell.source)
-        sides = [
-            (_length(cell.text, h), cell) for h, cell in self.under(r"WIDTH|LENGTH|^\W?[WLB]\W?$")
-        ]
-        widths = {width for width, _ in sides if width}
-        if len(widths) == 1 and min(widths) >= 12:
-            called.put("width", widths.pop(), sides[0][1].source)
-
-    def add_deck(self, called: Called) -> None:
-        own = total = deck = None
-        said = False
-        for heading, cell in self.under(rf"{_THICKNESS}|DECK|TOTAL|DESCRIPTION"):
-            length = None if steel.has_steel(cell.text) else _length(cell.text, heading)
-            words = f"{heading} {cell.text}"
-            if _OF_THE_DECK.match(heading):
-                deck = (
-                    deck
-                    or sizes.deck_depth(f"{cell.text} DECK")
-                    or (length if "DEPTH" in heading else None)
-                )
-            elif length is None or "DESCRIPTION" in heading:
-                called.put("thickness", sizes.thickness_in(cell.text, True), cell.source)
-            elif re.search("TOTAL|OVERALL", words):
-                total = length, cell
-            else:
-                own, said = (length, cell), bool(re.search("ABOVE|OVER|TOPPING|FILL", words))
-        if stated := own or total:
-            above = sizes.above_deck(own and own[0], said, total and total[0], deck)
-            called.put("thickness", above, stated[1].source)
-
-    def add_concrete(self, called: Called) -> None:
-        for heading, cell in self.cells:
-            strength = sizes.STRENGTH.search(cell.text)
-            if re.search(r"\bF ?'? ?C\b|STRENGTH", heading) and not strength:
-                called.put(
-                    "fc",
-                    sizes.psi(f"{cell.text} MPA" if "MPA" in heading else cell.text),
-                    cell.source,
-                )
-            elif strength and not re.search("BEARING|SOIL|GROUT", f"{heading} {cell.text}"):
-                called.put("fc", sizes.psi(strength[0]), cell.source)
-            if sizes.LIGHTWEIGHT.search(cell.text) or (
-                cell.text == "LW" and "REINF" not in heading
-            ):
-                called.put("lightweight", True, cell.source)
-        covers = [
-            (_length(cell.text, h), cell)
-            for h, cell in self.under(r"COVER|\bCLR|\bCLEAR\b(?! (?:SPAN|H))")
-        ]
-        if len({cover for cover, _ in covers}) == 1 and (covers[0][0] or 99) <= 12:
-            called.put("cover", covers[0][0], covers[0][1].source)
-
 
 def _is_in_the_footing(heading: str, kind: str | None) -> bool:
     """A stem's steel is vertical and horizontal, and its footing's transverse and longitudinal."""
     flat = re.search(r"TRANS|LONG", heading) and not re.search(r"STEM|WALL", heading)
-    return bool(_OF_THE_FOOTING.search(heading) or (flat and kind == "retaining_wall"))
+    return bool(OF_THE_FOOTING.search(heading) or (flat and kind == "retaining_wall"))
 
 
 def _callouts(each: Steel) -> str:
     """A description holds its callout in a sentence."""
-    if not re.search(_PLACE, each.heading):
+    if not re.search(PLACE, each.heading):
         return each.text
     found = steel.callouts_in(each.text)
     text = each.text[found[0].start : found[-1].end]
     rest = each.text.replace(text, "~")
     return f"{text} {steel.words_of_style(rest)}".strip() if found[0].is_style else text
-
-
-def _plan_size(text: str) -> tuple[float | None, float | None]:
-    """The width and thickness in 7'-0" X 7'-0" X 16", or in 2'-0" WIDE X 12" DEEP X CONT."""
-    sides = [(sizes.inches(side[1]), side[2] or "") for side in _SIDE.finditer(text)]
-    deep = [side for side in sides if side[1][:1] in ("D", "T")]
-    figures = [side for side in sides if side[0]]
-    square = any(word == "SQ" for _, word in sides)
-    if not deep and len(figures) > 1 and (len(sides) == 3 or square):
-        deep = figures[-1:]
-    for side in deep:
-        figures.remove(side)
-    widths = {length for length, _ in figures}
-    return widths.pop() if len(widths) == 1 else None, deep[0][0] if deep else None

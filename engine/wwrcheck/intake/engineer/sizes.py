@@ -5,14 +5,17 @@ import re
 from wwrcheck.intake.engineer.steel import MEASURE
 from wwrcheck.model.units import CONCRETE_STRENGTH, DISTANCE
 
+# 4,000 PSI; 4.5 KSI; 30 MPA; F'C = 4000
 STRENGTH = re.compile(
     r"(?<![\d.,])(?:\d{1,2},?\d{3} ?P\.?S\.?I\b|\d{1,2}(?:\.\d)? ?(?:KSI|MPA)\b)"
     r"|(?<=F'C = )\d,?\d{3}\b|(?<=F'C=)\d,?\d{3}\b"
 )
 LIGHTWEIGHT = re.compile(r"LIGHT[ -]?WEIGHT|\bL\.?W\.?C?(?: CONC|\b(?<=C))|\bLT\.? ?WT|\" ?L\.?W\b")
+# A length that is no part of a callout or of another length. It may follow a dash: SLAB-5"
 _MEASURE = re.compile(
     rf"(?<![\d./#@-])(?<!\d )({MEASURE})|(?<=[A-Z)] -)({MEASURE})|(?<=[A-Z]-)({MEASURE})"
 )
+# What may stand between a thickness and its member.
 _ADJECTIVES = (
     r"(?:[ ,()-]|THICK(?:NESS)?|THK\.?|DEEP|DEPTH|MIN(?:IMUM)?\.?|NOM(?:INAL)?\.?|TOTAL|OVERALL|OF"
     r"|NORMAL|LIGHT|WEIGHT|WT\.?|LT\.?|[NL]\.?W\.?|REINF(?:ORCED)?\.?|COMPOSITE|STRUCTURAL|FLOOR"
@@ -23,26 +26,40 @@ _ADJECTIVES = (
 # 5" THICK NORMAL WEIGHT CONCRETE SLAB
 _OF_CONCRETE = re.compile(
     rf"{_ADJECTIVES}(?:SLAB|CONC|[NL]WC|TOPPING|WALL|S\.?O\.?G|PANEL|FOOTING|PAD|SIDEWALK"
-    r"|PAV|APRON)"
+    r"|PAV|APRON|STEM)"
 )
 # SLAB SHALL BE 5" THICK, REINFORCED WITH
 _AFTER_A_VERB = re.compile(
-    r"(?:\bBE|\bIS|\bARE|[:=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND) ?(?:A )?$"
+    r"(?:\bBE|\bIS|\bARE|EXCEPT|[:;=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND) ?(?:A )?$"
 )
+# What may follow such a thickness.
 _ENDS = re.compile(
-    r" ?(?:THICK|THK\.?)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?(?:$|[,.;(~]|W/|WITH\b|REINF|AND\b|AT\b|IN\b"
+    r" ?(?:THICK|THK\.?|HIGH)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?(?:$|[,.;(~]|W/|WITH\b|REINF|AND\b|AT\b|IN\b"
     r"|U\.?N\.?O|UNLESS|TYP(?:ICAL)?\b|(?:ON|OVER|ABOVE)\b)"
 )
+# What comes before another length than a thickness: COVER OF; RECESS SLAB; H =
 _NOT_A_THICKNESS = re.compile(
     r"\b(?:COVER|CLEAR|CLR|LAPS?|JOINTS?|RECESS\w*|DEPRESS\w*|EL\.?)\W*(?:\w+ ){0,2}$"
+    r"|\b(?:[HBLW]|HEIGHT|WIDTH|HEEL|TOE|SPAN) ?[=:] ?$"
 )
+_NAMED_THICKNESS = re.compile(r"\b(?:STEM|T) ?[=:] ?$")
 _TOTAL_AFTER = re.compile(r" ?\(?(?:THICK |THK\.? |DEEP )?\(?(?:TOTAL|OVERALL)")
 _TOTAL_BEFORE = re.compile(
     r"(?:TOTAL|OVERALL)(?: SLAB)?(?: THICK\w*| THK\.?| DEPTH)?(?: OF| IS| ?[=:])? ?$"
 )
 # 2" X 20 GA COMPOSITE METAL DECK
 _OF_DECK = re.compile(r"(?:(?!CONC|SLAB|\bON\b|OVER|ABOVE|TOTAL|TOPPING|~)[^;]){0,45}?DECK")
-_DECK_NAME = re.compile(r"\b(1\.5|2|3) ?(?:VLI?|C\d)|\bW([23])\b(?!\.)")
+# A deck's trade name starts or ends with its depth: 2VLI20, 1.0C24, W3
+_DECK_NAME = re.compile(r"(?<![\d.])\b(0\.6|1\.[035]|2|3) ?(?:VL[IR]?|C\d|C\b)|\bW([23])\b(?!\.)")
+# 6 1/4" SLAB (3 1/4" + 3" DECK)
+_PLUS_DECK = re.compile(rf"({MEASURE}) ?(?:\+|PLUS) ?{MEASURE} DECK")
+# One side of a footing: 2'-0" WIDE, 12" DEEP, 5'-0" SQ., CONT.
+_SIDE = re.compile(rf"({MEASURE}|CONT\w*\.?) ?\(?(WIDE|DEEP|THICK|THK|LONG|SQ|[WDTL]\b)?")
+_SIDE_WORDS = r"(?: ?(?:WIDE|DEEP|THICK|THK|LONG|SQ(?:UARE)?|[WDTL]\b)\.?)?"
+_PLAN_SIZE = re.compile(
+    rf"{MEASURE}{_SIDE_WORDS}(?: ?X ?(?:{MEASURE}|CONT\w*\.?){_SIDE_WORDS}){{1,2}}"
+)
+# After a thickness, these say that it leaves out the deck.
 _ABOVE_DECK = re.compile(
     r"(?:[^\d]{0,40})(?:ABOVE|TOPPING|FILL|COVER|OVER (?:THE )?(?:TOP|FLUTES))"
 )
@@ -84,6 +101,8 @@ def thickness_in(text: str, on_deck: bool) -> float | None:
         return None
     if not on_deck:
         return own[0][0] if own else next(iter(totals), None)
+    if added := _PLUS_DECK.search(text):
+        return inches(added[1])
     said = bool(own and _ABOVE_DECK.match(text, own[0][1].end()))
     return above_deck(own[0][0] if own else None, said, next(iter(totals), None), deck_depth(text))
 
@@ -91,11 +110,12 @@ def thickness_in(text: str, on_deck: bool) -> float | None:
 def _is_thickness(text: str, found: re.Match[str], before: str) -> bool:
     if _NOT_A_THICKNESS.search(before):
         return False
-    if _OF_CONCRETE.match(text, found.end()):
+    if _OF_CONCRETE.match(text, found.end()) or _NAMED_THICKNESS.search(before):
         return True
     thick = re.match(r" ?TH(?:IC)?K", text[found.end() :])
     return bool(
-        (thick or not before or _AFTER_A_VERB.search(before)) and _ENDS.match(text, found.end())
+        (thick or not before.strip() or _AFTER_A_VERB.search(before))
+        and _ENDS.match(text, found.end())
     )
 
 
@@ -118,3 +138,22 @@ def above_deck(
     ):
         return thickness
     return total - deck if total and deck and total > deck else None
+
+
+def plan_size(text: str) -> tuple[float | None, float | None]:
+    """The width and thickness in 7'-0" X 7'-0" X 16", or in 2'-0" WIDE X 12" DEEP X CONT."""
+    sides = [(inches(side[1]), side[2] or "") for side in _SIDE.finditer(text)]
+    deep = [side for side in sides if side[1][:1] in ("D", "T")]
+    figures = [side for side in sides if side[0]]
+    square = any(word == "SQ" for _, word in sides)
+    if not deep and len(figures) > 1 and (len(sides) == 3 or square):
+        deep = figures[-1:]
+    for side in deep:
+        figures.remove(side)
+    widths = {length for length, _ in figures}
+    return widths.pop() if len(widths) == 1 else None, deep[0][0] if deep else None
+
+
+def plan_size_in(sentence: str) -> tuple[float | None, float | None]:
+    size = _PLAN_SIZE.search(sentence)
+    return plan_size(size[0]) if size else (None, None)

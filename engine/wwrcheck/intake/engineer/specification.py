@@ -14,6 +14,7 @@ SECTION = re.compile(
     r"(?=(?:(?!\n[ \t]*SECTION \d)[\s\S]){0,900}?\n\s*(?i:PART \w|[123]\.\d\d?\b|GENERAL\b))",
     re.M,
 )
+# 03 20 00 - 4; PAGE 4 OF 9
 _PAGE_NUMBER = re.compile(
     r"(?:^|\D)\d\d ?\d\d ?\d\d?(?:\.\d\d)? ?- ?(?:PAGE )?\d{1,3}(?: OF \d+)?(?:$| [A-Z])"
     r"|\bPAGE \d+(?: OF \d+)?$"
@@ -78,9 +79,26 @@ def without_running_heads(lines: list[TextLine]) -> list[TextLine]:
     }
     counts = Counter(texts.values())
     dropped = numbered | {at for at, text in texts.items() if counts[text] > 1}
+    dropped.update(at for number in numbered for at in _head_around(lines, number))
     kept = []
     for at, line in enumerate(lines):
         if at not in dropped:
             line.apart = line.apart and at - 1 not in dropped and at not in turns
             kept.append(line)
     return kept
+
+
+def _head_around(lines: list[TextLine], number: int) -> range:
+    """The few lines that stand with a page number, apart from the clauses above and below."""
+
+    def starts(at: int) -> bool:
+        if not 0 < at < len(lines):
+            return True
+        return lines[at].apart or lines[at].source.page != lines[at - 1].source.page
+
+    first = next((at for at in range(number, number - _HEAD_LINES, -1) if starts(at)), None)
+    end = next((at for at in range(number + 1, number + _HEAD_LINES + 1) if starts(at)), None)
+    if first is None or end is None:
+        return range(0)
+    clause = any(marker_of(line.text) or line.text.endswith(".") for line in lines[first:end])
+    return range(0) if clause else range(first, end)

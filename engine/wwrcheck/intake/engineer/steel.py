@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from wwrcheck.intake.sighting import readable, sightings
 from wwrcheck.model.notation import INCH, LENGTH, NUMBER
 
+# Any name for it: W.W.F., WELDED DEFORMED WIRE, WIRE MESH; but not FILTER FABRIC or FIBER MESH
 WWR = re.compile(
     r"(?<![A-Z])(?:W\.? ?W\.? ?[FMR](?![A-Z])\.?|WDWR"
     r"|WELDED[ -]+(?:(?:DEFORMED|PLAIN|SMOOTH|STEEL)[ -]+){0,2}WIRE(?: (?:REINF\w*\.?"
     r"|FABRIC|MESH))?"
-    r"|(?<!TIE )WIRE (?:MESH|FABRIC)|(?:REINFORCING|STEEL) (?:MESH|FABRIC)"
-    r"|(?<!FILTER )(?<!TEXTILE )(?<!DRAINAGE )(?<!WOVEN )FABRIC(?![A-Z])"
+    r"|(?<!TIE )WIRE (?:MESH|FABRIC|MATS?\b|REINF\w*\.?)|(?:REINFORCING|STEEL) (?:MESH|FABRIC)"
+    r"|(?<!FILTER )(?<!TEXTILE )(?<!DRAINAGE )(?<!WOVEN )(?<!CELLULOSE )(?<!GLASS )FABRIC(?![A-Z])"
     r"|(?<!FIBER )(?<!GLASS )(?<!-)(?<!\d )MESH(?![A-Z]))"
 )
 MEASURE = rf"(?:{NUMBER} ?'(?: ?-? ?{NUMBER} ?\")?|{NUMBER}[ -]?(?:{INCH}|MM\b))"
@@ -22,12 +23,18 @@ _SIZE = r"(?:# ?|NO\. ?)(?:1[0148]|[3-9])H?(?![0-9])|(?<![#\d])[1-3][05]M\b"
 _COUNT = r"(?:\(\d{1,3}\)[ -]*|(?<![\d./'\"@-])(?<!@ )(?<!AT )\d{1,3} ?-? ?)"
 _WIRE = r"(?<![A-Z0-9/-])D\d{1,2}(?:\.\d)?(?= ?(?:WIRES? )?(?:@|AT) ?\d)"
 _BAR = re.compile(rf"(?P<count>{_COUNT})?(?:{_SIZE}|{_WIRE})")
+# 0.10 SQ. IN. PER FT. EACH WAY
+_AREA = re.compile(
+    r"(?<![\d.])0?\.\d{2,3} ?(?:SQ(?:UARE|\.)? ?IN(?:CH(?:ES)?|\.)?|IN\^?2)"
+    r" ?(?:/|PER) ?(?:FT|FOOT)\b\.?"
+    r"(?: (?:IN )?(?:EACH|EA\.?) (?:WAY|DIRECTION)| E\.?W\b\.?)?"
+)
 _SPACING = re.compile(rf"(?:@|\bAT|\bSPACED) ?{NUMBER}|{NUMBER} ?\"? ?O[./]?C")
 DIRECTION = (
     r"VERT(?:ICAL(?:LY|S)?|S)?\.?|HORI?Z(?:ONTAL(?:LY|S)?)?\.?|LONG(?:ITUDINAL(?:LY)?|IT)?\.?"
     r"(?: WAY| DIR\w*\.?)?|TRANSV?(?:ERSE(?:LY)?)?\.?|SHORT(?: WAY| DIR\w*\.?)?|[SL]\.?W\.?(?!-?\d)"
     r"|(?:EACH|EA\.?|BOTH) (?:WAYS?|DIRECTIONS?)|E\.?W\.?|MAIN|TEMP(?:ERATURE)?\.?|N[-/]S"
-    r"|E[-/]W|NORTH-SOUTH|EAST-WEST"
+    r"|E[-/]W|NORTH-SOUTH|EAST-WEST|CROSSWISE|LENGTHWISE|S ?& ?T|T ?& ?S|SHRINKAGE"
 )
 FACE = (
     r"T ?[&+/] ?B|TOP(?! OF)|BOT(?:TOM|T)?\.?|BTM\.?|(?:EACH|EA\.?|BOTH) (?:FACES?|SIDES?)|E\.?F\.?"
@@ -43,7 +50,9 @@ _JOINT = r"(?:[ ,&]|\b(?:AND|AT|IN|THE|PLACED|SPACED)\b)*"
 _TERM = (
     rf"(?:(?:{DIRECTION}|{FACE}|{_MANNER})(?![A-Z])|(?:@|AT\b) ?{LENGTH}|{MEASURE}(?= ?O[./]?C))"
 )
+# What follows a size: @ 12" O.C. EACH WAY, TOP AND BOTTOM
 _BAR_WORDS = re.compile(rf"(?:{_JOINT}{_TERM})*")
+# What may come before one: VERT. BARS:
 _BEFORE = re.compile(rf"(?<![A-Z])(?:(?:{DIRECTION}|{FACE})(?: BARS| REINF\w*\.?)?[ :=]+)+$")
 # Bars that are not the member's own sheet of steel.
 ACCESSORY = re.compile(
@@ -52,6 +61,8 @@ ACCESSORY = re.compile(
     r"|OVER (?:ALL |THE )?(?:GIRDERS?|BEAMS?|SUPPORTS?)|LINTEL|PILASTER|\bPIERS?\b|RE-?ENTRANT"
 )
 _LAYERS = re.compile(r"(?:\(?\b(?:2|TWO)\)?[ -]|DOUBLE )(?:LAYERS?|CURTAINS?|MATS?)\b")
+_CENTERED = re.compile(r"\bCENTERED\b(?! (?:ON|OVER|UNDER))|\bMID[ -]?(?:DEPTH|SLAB)|\bAT CENTER\b")
+# EPOXY or EACH FACE, unless it is said of something else: GALVANIZED METAL DECK
 _OF_A_STYLE = re.compile(
     r"\b(?:EPOXY|GALV(?:ANIZED)?|STAINLESS|GRADE \d\d(?:\.5)?|TOP (?:AND|&) BOT(?:TOM|T)?|T ?& ?B"
     r"|(?:EACH|EA\.?) FACE|E\.F)\b(?! (?:\S+ ){0,4}?(?:DECK|CHAIR|SUPPORT|TIE|DOWEL|FLOOR|FINISH))"
@@ -96,6 +107,8 @@ def bars_in(text: str) -> list[Callout]:
 def callouts_in(text: str) -> list[Callout]:
     styles = styles_in(text)
     bars = [b for b in bars_in(text) if not any(s.start <= b.start < s.end for s in styles)]
+    if not styles and not bars and (area := _AREA.search(text)):
+        return [Callout(*area.span(), False)]
     return sorted(styles + bars, key=lambda callout: callout.start)
 
 
@@ -108,4 +121,6 @@ def words_of_style(text: str) -> str:
     words = [found[0] for found in _OF_A_STYLE.finditer(text)]
     if _LAYERS.search(text) and not any("BOT" in w or "F" in w or "&" in w for w in words):
         words.append("2 LAYERS")
+    elif _CENTERED.search(text) and not re.search(r"BOT|FACE|\.F|&", " ".join(words)):
+        words.append("CENTERED")
     return " ".join(dict.fromkeys(words))

@@ -29,7 +29,7 @@ _OLD_STEEL = re.compile(
 _WWR_SUBSTITUTION = re.compile(rf"(?:{WWR.pattern})\)? (?:SUBSTITUTION|CONVERSION)")
 _ALLOWED = re.compile(
     r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION|APPROVED (?:AS AN )?EQUAL"
-    r"|NO OBJECTION"
+    r"|NO OBJECTION|DISCRETION"
 )
 _REFUSED = re.compile(
     r"\b(?:SHALL|MAY|MUST|DO|DOES|IS|ARE|WILL) NOT\b(?! (?:ALTER|EXCEED|CHANGE|REDUCE"
@@ -40,6 +40,7 @@ _ON_APPROVAL = re.compile(
     r"(?:WITH|WITHOUT|UPON|SUBJECT TO|AFTER|REQUIRES?) (?:[\w']+ ){0,5}(?:APPROVAL|CONSENT"
     r"|PERMISSION)"
     r"|(?:IF|WHEN|WHERE|UNLESS) (?:\w+ )?APPROVED|(?:WILL|MAY) BE CONSIDERED"
+    r"|MAY (?:BE )?(?:PROPOSE|REQUEST)"
 )
 _A_CONDITION = re.compile(
     r"NOT (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS)|SHALL (?:MAINTAIN|MATCH|HAVE)"
@@ -95,6 +96,8 @@ def read_substitution(sentence: Sentence, found: Found) -> bool:
     elif _ALLOWED.search(main):
         found.notes.append(Note("method", "pre_approved_equal", sentence.source, text))
         _allow_only(sentence, main, found)
+        if re.search(r"# ?\d", main):
+            found.show(sentence.source, sentence.written, "names bar sizes, which are not checked")
         if rest:
             _exclude(sentence, rest[0], found)
     return True
@@ -133,15 +136,20 @@ def _forbids_in_places(sentence: Sentence, found: Found) -> bool:
 
 
 def _exclude(sentence: Sentence, words: str, found: Found) -> None:
-    items = [(item, sentence.source) for item in _items(words)]
+    items = [(item, sentence.passage, sentence.source) for item in _items(words)]
     if re.search(r":$|FOLLOW", words):
         listed = sentence.passage.children
-        items += [(i, each.place(0, len(each.text))) for each in listed for i in _items(each.text)]
-    for item, source in items:
+        items += [
+            (item, each, each.place(0, len(each.text)))
+            for each in listed
+            for item in _items(each.text)
+        ]
+    for item, passage, source in items:
         entries = _exclusions(item)
         found.notes += [Note("excluded", entry, source, item) for entry in entries]
         if not entries and not re.search(r"FOLLOW|^\W*$", item):
-            found.show(source, item, "is an exception to WWR in place of bars, and is not checked")
+            why = "is an exception to WWR in place of bars, and is not checked"
+            found.show(source, passage.as_written(item.strip(" .")), why)
 
 
 def _items(words: str) -> list[str]:

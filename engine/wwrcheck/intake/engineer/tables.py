@@ -25,9 +25,11 @@ _OTHER_HEADING = re.compile(
 )
 # What a heading such as TOP BARS may stand over.
 DEPENDENT = re.compile(
-    rf"(?:(?:BAR |WIRE )?(?:SIZE|SPACING|SPA\.?|SPCG\.?|NO\.?|NUMBER|QTY\.?|QUANTITY|OTHERS?)"
+    rf"(?:(?:BAR |WIRE )?(?:SIZE|SPACING|SPA\.?|SPCG\.?|NO\.?|NUMBER|QTY\.?|QUANTITY|OTHERS?"
+    r"|LENGTH)"
     rf"|(?:(?:{steel.DIRECTION}|{steel.FACE}) ?)+(?:BARS|[A-Z]{{1,2}}\d?)?)(?: \(\w+\.?\))?"
 )
+# Signs of running text: a verb, a note's number, or a line that breaks off.
 _SENTENCE = re.compile(
     r"\b(?:SHALL|ARE|IS|MUST|MAY|BE|THE|PROVIDE|WITH)\b|(?<!\()\bSEE\b|^\(?(?:\d{1,2}"
     r"|[A-Z])[.)] \w{3}"
@@ -35,11 +37,12 @@ _SENTENCE = re.compile(
 )
 _A_STRENGTH = re.compile(r"(?:F'C ?= ?)?\d,?\d00(?: ?PSI)?")
 _MOST_HEADING_ROWS = 4
+_LONGEST_TITLE = 80
 
 
 class Cell(NamedTuple):
     text: str
-    """Upper case. The lines of a wrapped cell are parted by line feeds."""
+    """Upper case. The lines of a wrapped cell are separated by line feeds."""
     source: Source
 
 
@@ -124,9 +127,15 @@ def _stacked(rows: list[list[Cell]], name: str) -> Iterator[Table]:
         elif table and (len(filled) > 1 or (filled and not texts[0] and is_value(filled[0]))):
             table.rows.append(row)
             table.lines.append(number)
-        elif len(filled) == 1 and len(filled[0]) < 80 and not _SENTENCE.search(filled[0]):
+        elif len(filled) == 1 and _may_be_title(filled[0]):
             named = "SCHEDULE" in filled[0] or "SCHEDULE" not in title or table
             title = filled[0] if named and not filled[0].startswith("NOTE") else title
+
+
+def _may_be_title(text: str) -> bool:
+    """It may have a note after it: FOOTING SCHEDULE (ALL BARS ARE EACH WAY)"""
+    name = re.sub(r"(?<=SCHEDULE) \(.*", "", text)
+    return len(name) < _LONGEST_TITLE and not _SENTENCE.search(name)
 
 
 def _heads(texts: list[str], under_headings: bool, in_table: bool) -> bool:
