@@ -65,7 +65,43 @@ def test_by_schedule_marks(mat, ids):
 
 def test_a_mat_for_another_mark_is_not_for_the_only_one_of_its_member():
     assert served(SCHEDULES[:1], location="Footing F8") == []
-    assert served(SCHEDULES[:1], location="Column footings") == ["F7"]
+    assert served(SCHEDULES[:1], location="Footing WF1") == []
+    assert served(SCHEDULES[:1], location="Column footings at grid B2") == ["F7"]
+
+
+BY_PLACE = [
+    {"id": "S1", "member": "slab_on_ground", "location": "OFFICE"},
+    {"id": "S2", "member": "slab_on_ground", "location": "WAREHOUSE"},
+    {"id": "SW1 level 1-3", "member": "wall"},
+    {"id": "SW1 level 4-6", "member": "wall"},
+    {"id": "1", "member": "retaining_wall"},
+    {"id": "1 footing", "member": "footing"},
+    {"id": "1 dowels", "member": "retaining_wall"},
+]
+
+
+@pytest.mark.parametrize(
+    ("mark", "location", "ids"),
+    [
+        ("S1", "Office slab", ["S1"]),
+        ("S1", "Warehouse", []),
+        ("S4", "Warehouse", ["S2"]),
+        ("1", "Office", ["S1"]),
+        ("OFFICE-2", None, ["S1"]),
+        ("M", "Office and warehouse", ["S1", "S2"]),
+        ("M", "Warehouse office", []),
+        ("M", "Warehouse except office", ["S2"]),
+        ("M", "SW1, level 5", ["SW1 level 4-6"]),
+        ("M", "SW-1, levels 2-4", ["SW1 level 1-3", "SW1 level 4-6"]),
+        ("M", "SW1", []),
+        ("M", "1 - STEM", ["1"]),
+        ("M", "1 - FTG", ["1 footing"]),
+        ("M", "1 - DOWEL", ["1 dowels"]),
+    ],
+)
+def test_a_mark_and_a_location_are_weighed_together(mark, location, ids):
+    rows = [row | {"specified": MESH} for row in BY_PLACE]
+    assert served(rows, mark=mark, location=location) == ids
 
 
 @pytest.mark.parametrize(
@@ -73,6 +109,7 @@ def test_a_mat_for_another_mark_is_not_for_the_only_one_of_its_member():
     [
         ("Warehouse SOG", ["5 in. slab on ground"]),
         ("Ground floor slab", ["5 in. slab on ground"]),
+        ("First floor slab", ["5 in. slab on ground"]),
         ("Dock", ["dock"]),
         ('7" slab on grade at docks', ["dock"]),
         ("Ext. pads", ["pad"]),

@@ -28,8 +28,16 @@ CRITERIA = [
     ('SEISMIC DESIGN CATEGORY (SDC): "D"', {"sdc": "D"}),
     ("THE BUILDING IS ASSIGNED TO SEISMIC DESIGN CATEGORY A.", {"sdc": "A"}),
     ("IN SEISMIC DESIGN CATEGORY D, E OR F, INSPECT ALL HOOPS.", {}),
+    ("CONCRETE IS DESIGNED TO THE BUILDING CODE (ACI 318), 2014 EDITION.", {"code": "ACI 318-14"}),
+    ("SEISMIC DATA:\nSITE CLASS D\nDESIGN CATEGORY C", {"sdc": "C"}),
 ]
 MATERIALS = [
+    (
+        'WIRE FABRIC SHALL BE GALVANIZED AND SHALL LAP NOT LESS THAN 12".',
+        {"coating": "galvanized", "min_lap": 12},
+    ),
+    ("REFERENCES:\nA. ASTM A884 - EPOXY-COATED WELDED WIRE REINFORCEMENT.", {}),
+    ("ASTM A1060, STANDARD SPECIFICATION FOR ZINC-COATED WELDED WIRE REINFORCEMENT.", {}),
     ("REBAR: ASTM A615 GR. 60.", G60),
     ("REINFORCING SHALL BE NEW BILLET STEEL, Fy = 60,000 PSI.", G60),
     ("ALL REINFORCING STEEL SHALL BE GRADE 60, EXCEPT #3 TIES MAY BE GRADE 40.", G60),
@@ -75,9 +83,13 @@ LAPS = [
     ('LAP BARS 30".', {}),
     ('PLACE WWF OVER THE VAPOR RETARDER, LAPPED 6" AND TAPED.', {}),
     ("LAP WWF 1 1/2 SQUARES.", {}),
-    ('LAP WWF 12" AT ENDS AND 6" AT SIDES.', {}),
+    ('LAP WWF 12" AT ENDS AND 6" AT SIDES.', {"min_lap": 6}),
+    ("MINIMUM LAP SPLICES: BARS 48 DIAMETERS; WWF 8 INCHES.", {"min_lap": 8}),
 ]
 SUBSTITUTIONS = [
+    ("THE CONTRACTOR MAY PROPOSE WWR IN PLACE OF BARS.", {"method": "direct"}),
+    ("BARS SHALL NOT BE REPLACED WITH WIRE REINFORCEMENT.", {"method": "direct"}),
+    ("WWR IN LIEU OF REBAR IS AT THE CONTRACTOR'S DISCRETION, EXCLUDING BEAMS.", without("beam")),
     ("WWR MAY BE USED IN LIEU OF REINFORCING BARS.", ALLOWED),
     ("AT THE CONTRACTOR'S OPTION, BARS MAY BE REPLACED WITH WELDED WIRE REINFORCEMENT.", ALLOWED),
     ("SUBSTITUTION OF WWR FOR REBAR IS ACCEPTABLE, BUT NOT IN FOOTINGS.", without("footing")),
@@ -134,25 +146,42 @@ def test_leave_for_deformed_wire_does_not_forbid_the_plain_mesh():
         "DEFORMED WELDED WIRE REINFORCEMENT SHALL BE ASTM A1064, GRADE 80.",
         '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.',
     )
-    assert notes_of(read) == ALLOWED
+    assert notes_of(read) == ALLOWED | {"deformed_grade": 80}
 
 
-def test_a_grade_for_each_kind_of_wire_goes_to_its_requirement():
+def test_each_kind_of_wire_has_its_own_grade():
     read = from_notes(
         "WWR SHALL BE GRADE 65 FOR PLAIN WIRE AND GRADE 80 FOR DEFORMED WIRE.",
         '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.',
         '8" SLAB ON GRADE WITH 12x12-D10xD10.',
     )
-    assert [(row.thickness, row.specified_grade) for row in read.requirements] == [(4, 65), (8, 80)]
+    assert [row.specified_grade for row in read.requirements] == [65, None]
+    assert notes_of(read) == {"deformed_grade": 80}
+
+
+def test_plain_wire_may_lap_by_its_spaces_and_deformed_wire_by_a_length():
+    note = "Lap WWR one wire spacing plus 2 inches for plain wire and 8 inches for deformed wire."
+    assert notes_of(from_notes(note)) == {"lap_spaces": 1, "lap_extra": 2, "min_lap": 8}
 
 
 @pytest.mark.parametrize(
-    ("style", "lap"),
-    [("6x6-W2.9xW2.9", {"lap_spaces": 1, "lap_extra": 2}), ("6x6-D4xD4", {"min_lap": 8})],
+    ("note", "laps"),
+    [
+        ('LAP WWF 8" IN SLABS ON GRADE AND 12" IN ELEVATED SLABS.', [8, 12]),
+        ("LAP PLAIN WWF TWO FULL SQUARES.", [12, None]),
+        ('LAP PLAIN WWR 10". LAP DEFORMED WWR 18".', [10, 18]),
+        ("LAP MESH 1 1/2 SQUARES.", [9, 6]),
+    ],
 )
-def test_the_lap_is_that_of_the_jobs_wire(style, lap):
-    note = "Lap WWR one wire spacing plus 2 inches for plain wire and 8 inches for deformed wire."
-    assert notes_of(from_notes(note, f'5" SLAB ON GRADE WITH {style}.')) == lap
+def test_a_lap_for_some_slabs_goes_to_those(note, laps):
+    slabs = '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.', '3" CONCRETE ON 2" DECK WITH 4x4-D4xD4.'
+    read = from_notes(note, *slabs)
+    assert ([row.lap for row in read.requirements], notes_of(read)) == (laps, {})
+
+
+def test_an_exception_that_cannot_be_checked_is_quoted_as_written():
+    read = from_notes("WWR may replace bars, except in Grade Beams.")
+    assert "in Grade Beams` is an exception" in shown(read)
 
 
 def test_a_coating_for_some_slabs_goes_to_those():

@@ -16,6 +16,38 @@ def deck(thickness, specified, **more):
 
 
 NOTES = [
+    (
+        'SLAB ON GRADE SHALL BE 4" THICK WITH 6x6-W1.4xW1.4, EXCEPT AT THE TRUCK BAY WHERE IT '
+        'SHALL BE 8" THICK WITH #4 AT 12" EACH WAY.',
+        [ground(4, LIGHT), ground(8, "#4 @ 12 each way", location="TRUCK BAY")],
+    ),
+    (
+        "REINFORCE SLABS ON GRADE AS FOLLOWS:\n"
+        '4" SLAB ...... 6x6-W1.4xW1.4\n6" SLAB ...... 6x6-W2.9xW2.9',
+        [ground(4, LIGHT), ground(6, MESH)],
+    ),
+    ('6 1/4" SLAB (3 1/4" + 3" DECK), WWF 6X6-W1.4XW1.4', [deck(3.25, LIGHT)]),
+    ('4" TOTAL SLAB ON 1.0C24 DECK WITH 6X6-W1.4XW1.4', [deck(3, LIGHT)]),
+    (
+        'LEVELS 2 THROUGH 5: 3" NWC ON 3" DECK W/ 6x6-W2.9xW2.9.',
+        [deck(3, MESH, location="2 THROUGH 5")],
+    ),
+    (
+        'RETAINING WALL RW1: H=8\'-0", STEM=10", #5@12 VERT, #4@12 HORIZ.',
+        [ground(10, "#5 @ 12 vert, #4 @ 12 horiz", "retaining_wall", id="RW1")],
+    ),
+    (
+        'WALL FOOTING: 2\'-0" WIDE x 12" DEEP W/ #4 @ 12" EACH WAY.',
+        [ground(12, "#4 @ 12 each way", "footing", width=24)],
+    ),
+    (
+        '6" SLAB ON GRADE WITH WWR OF 0.10 SQ. IN. PER FT. EACH WAY.',
+        [ground(6, "0.10 in2/ft each way")],
+    ),
+    (
+        "ADD A STRIP OF 6x6-W2.9xW2.9 OVER ALL GIRDERS.",
+        [{"specified": MESH, "location": "OVER GIRDERS"}],
+    ),
     ('4" CONC. SLAB ON GRADE W/ 6x6-W1.4xW1.4 W.W.F. OVER 6" GRAVEL.', [ground(4, LIGHT)]),
     (
         'TYPICAL FLOOR: 5" THICK CONCRETE SLAB REINF. W/ WWF 6x6-W2.9xW2.9 ON 15 MIL VAPOR BARRIER '
@@ -28,7 +60,7 @@ NOTES = [
     ),
     (
         "Provide a 5-inch slab on ground with 6 x 6 - W2.9 x W2.9 welded wire at mid-depth.",
-        [ground(5, MESH)],
+        [ground(5, f"{MESH} centered")],
     ),
     ('SOG: 4" W/ 6x6 10/10 MESH', [ground(4, "6x6 10/10")]),
     (
@@ -211,6 +243,26 @@ def test_each_member_takes_its_strength(note, expected):
 )
 def test_each_member_takes_its_cover(note, expected):
     assert concrete("cover", note) == expected
+
+
+def test_a_slabs_thickness_and_its_steel_may_be_in_two_notes():
+    read = from_notes(
+        "REINFORCE ALL SLABS ON GRADE WITH 6x6-W2.9xW2.9.",
+        'SLAB ON GRADE SHALL BE 5" THICK.',
+        'SLAB ON GRADE AT THE VAULT SHALL BE 8" THICK.',
+    )
+    assert_requirements(read, ground(5, MESH))
+
+
+def test_one_slab_may_be_the_same_as_another():
+    read = from_notes('SOG-1 = 4" SLAB W/ 6x6-W1.4xW1.4.', 'SOG-2 = SAME AS SOG-1 EXCEPT 6" THICK.')
+    assert_requirements(read, ground(4, LIGHT, id="SOG-1"), ground(6, LIGHT, id="SOG-2"))
+
+
+@pytest.mark.parametrize("note", ["f'c = 4 KSI", "CONCRETE: 4,000 POUNDS PER SQUARE INCH."])
+def test_a_bare_strength_is_for_all_concrete(note):
+    read = from_notes(note, '4" SLAB ON GRADE W/ 6x6-W1.4xW1.4.', heading="NOTES")
+    assert_requirements(read, {"fc": 4000})
 
 
 def test_a_repeated_note_is_one_requirement():

@@ -266,6 +266,95 @@ def test_columns_with_no_direction_give_no_steel():
     assert "which way" in shown(read)
 
 
+def tabbed(*lines):
+    return design(a_txt="\n".join(line.replace("|", "\t") for line in lines))
+
+
+@pytest.mark.parametrize(
+    ("lines", "wanted"),
+    [
+        (
+            ["FOOTINGS", "MARK|W|L|D|QTY|BAR|DIRECTION", 'F1|5\'-0"|5\'-0"|14"|6|#5|EACH WAY'],
+            [row("F1", "footing", 14, "(6) #5 each way", width=60)],
+        ),
+        (
+            [
+                "FOOTING SCHEDULE",
+                "MARK|WIDTH|DEPTH|REINFORCING CROSSWISE||||REINFORCING LENGTHWISE|||",
+                "|||No.|SIZE|LENGTH|SPACING|No.|SIZE|LENGTH|SPACING",
+                'FC3|3\'-0"|12"|-|#5|2\'-6"|14"|3|#5|CONT|EQ',
+            ],
+            [row("FC3", "footing", 12, "#5 @ 14 transverse, (3) #5 longitudinal", width=36)],
+        ),
+        (
+            [
+                "FOOTING SCHEDULE (BARS ARE EACH WAY, TOP & BOTTOM)",
+                "MARK|SIZE (FT)|T|REINF.",
+                "F6|6 x 6|16|7-#5",
+            ],
+            [row("F6", "footing", 16, "(7) #5 each way top and bottom", width=72)],
+        ),
+        (
+            [
+                "FOOTING SCHEDULE",
+                "MARK|DEPTH|REINF.",
+                "F3|12|(4) #4 E.W.",
+                "F4|12|(5) #4 E.W. BOT.",
+                "NOTES:",
+                "1. SCHEDULED REINFORCING IS TOP AND BOTTOM UNLESS NOTED.",
+            ],
+            [
+                row("F3", "footing", 12, "(4) #4 E.W. T&B"),
+                row("F4", "footing", 12, "(5) #4 E.W. BOT."),
+            ],
+        ),
+        (
+            [
+                "WALL SCHEDULE",
+                "WALL|LEVEL|THK|REINF.",
+                "W1|1-3|14|#6@12 E.W.",
+                "W1|4-6|12|#5@12 E.W.",
+            ],
+            [
+                row("W1 level 1-3", "wall", 14, "#6 @ 12 E.W."),
+                row("W1 level 4-6", "wall", 12, "#5 @ 12 E.W."),
+            ],
+        ),
+        (
+            [
+                "PANEL SCHEDULE",
+                "PANEL NO.|THK.|VERT.|HORIZ.|NOTES",
+                "7, 8|9.25|#5@10|#4@16|DOUBLE LAYER",
+            ],
+            [row("7, 8", "wall", 9.25, "#5 @ 10 vert 2 layers, #4 @ 16 horiz 2 layers")],
+        ),
+        (
+            [
+                "SLAB ON GRADE SCHEDULE",
+                "MARK|T|WWR|LAP|GRADE|REMARKS",
+                "S1|6|12x12 D8/D8|16|80|SHOP",
+            ],
+            [{"id": "S1", "lap": 16, "specified_grade": 80, "location": "SHOP"}],
+        ),
+        (
+            ["RETAINING WALLS", "TYPE|H|STEM|VERT|HORIZ|DOWELS", "A|8'-0\"|10|#4@12|#4@16|#5@12"],
+            [
+                row("A", "retaining_wall", 10, "#4 @ 12 vert, #4 @ 16 horiz"),
+                row("A dowels", "retaining_wall", 10, "#5 @ 12 vert"),
+            ],
+        ),
+        (
+            ["ONE-WAY SLABS", "MARK|T|TOP LEFT|TOP RIGHT|S&T BARS", "S1|6|#4@12|#5@12|#4@18"],
+            [row("S1", "one_way_slab", 6, None)],
+        ),
+        (["WWR LAP SPLICE SCHEDULE", "STYLE|LAP", "6x6-W1.4xW1.4|8", "4x4-W4.0xW4.0|10"], []),
+    ],
+    ids=lambda value: value[1] if value and isinstance(value[0], str) else "",
+)
+def test_other_offices_headings(lines, wanted):
+    assert_requirements(tabbed(*lines), *wanted)
+
+
 def test_each_value_keeps_its_cell():
     rows = [["Mark", "Thickness", "Mesh"], ["S1", 5, "6x6-W2.9xW2.9"]]
     [slab] = design(a_xlsx=xlsx({"Slabs on grade": rows})).requirements

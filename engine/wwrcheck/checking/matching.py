@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from wwrcheck.checking.facts import Values
@@ -15,12 +16,13 @@ _ANY_MARK = "*"
 _LONGEST_ID = 12
 _SHORTEST_STEM = 3
 # These do not set a floor apart from the typical one.
-_OF_THE_TYPICAL = {"1", "MAIN", "INTERIOR"}
+_OF_THE_TYPICAL = {"1", "MAIN", "INTERIOR", "BUILDING"}
 _THICKNESS_SLACK = 0.1
 # Before an id that is a bare number or letter, these show that it is one: `TYPE 2`, not `LEVEL 2`.
-_BEFORE_AN_ID = ("TYPE", "MARK", "WALL", "FOOTING", "FTG", "SLAB", "PANEL", "WWR")
+_BEFORE_AN_ID = ("TYPE", "MARK", "WALL", "FOOTING", "FTG", "SLAB", "PANEL", "WWR", "RW")
 # F7, SOG2, F4.5
 _SCHEDULE_MARK = re.compile(r"([A-Z]{1,4})[0-9][A-Z0-9.]*")
+_A_MARK = re.compile(r"\b(?!L[0-9])[A-Z]{1,4}-?[0-9][A-Z0-9.]*")
 # These look like schedule marks, and name a place: GRID B2, AREA A1, L3, 6X6
 _NOT_A_MARK = re.compile(
     r"\b(?:(?:GRIDS?|LINES?|COL(?:UMN)?S?|AREA|ZONE|BLDG|BUILDING|ROOM|LEVEL|POUR|PHASE|SHEET)\W+"
@@ -56,33 +58,49 @@ class Matcher:
                 self._parts.setdefault(_squashed(tokens(head)), []).append((row, place))
         self._words = {word for _, place in self._places for word in place.words}
         self._spellings: dict[str, str] = {}
-        self._fitted: dict[object, Link] = {}
+        self._fit = cache(self._fit_by_place)
 
     def link(self, names: Sequence[str], values: Values) -> Link:
         """`names` are the use's id and the mat's mark, and `values` the use's columns."""
         if stated := values.get("requirement"):
             exact = self._exact.get(stated)
             return Link((exact,) if exact else tuple(self._named(stated, True)))
-        location = values.get("location", "")
-        place = place_of(location)
-        place = place._replace(words=frozenset(map(self._spelled_out, place.words)))
-        if member := values.get("member"):
-            place = place._replace(members=frozenset({member}))
+        location, thickness = values.get("location", ""), values.get("thickness")
+        place = self._place_at(location, values)
         # A row with no mat is for other steel than a row that names its own.
         own_row = "specified" in values
         if named := [row for row in self._named(location) if not (row.replaced and own_row)]:
             return Link(tuple(self._part(row, place) for row in named), "its location names it")
         if named := self._in_marks(names, place):
-            return Link(tuple(named), "its mark names it")
+            return self._by_mark(named, place)
         if parts := self._parts_named(*names, location):
+            place = self._place_at(_A_MARK.sub(" ", f"{location} {names[0]}".upper()), values)
             return _by_words(place, _sharing_words(place, parts))
         marks = frozenset(_schedule_marks(*names, location))
         if any(_schedule_marks(_NOT_A_MARK.sub("", location.upper()))):
             marks |= {_ANY_MARK}
-        key = (place, bool(location), values.get("thickness"), marks)
-        if key not in self._fitted:
-            self._fitted[key] = self._fit(*key)
-        return self._fitted[key]
+        link = self._fit(place, bool(location), thickness, marks)
+        if link.requirements or location:
+            return link
+        place = self._place_at(" ".join(re.findall("[A-Za-z]{3,}", names[-1])), values)
+        return self._fit(place, False, thickness, marks)._replace(because="its mark fits no other")
+
+    def _place_at(self, location: str, values: Values) -> Place:
+        place = place_of(location)
+        place = place._replace(words=frozenset(map(self._spelled_out, place.words)))
+        member = values.get("member")
+        return place._replace(members=frozenset({member})) if member else place
+
+    def _by_mark(self, named: list[Requirement], place: Place) -> Link:
+        """A piece mark may be a schedule's by chance, as its location then shows."""
+        rivals = _sharing_words(place, self._possible(place, frozenset()))
+        if not rivals or any(row in named for row, _ in rivals):
+            return Link(tuple(named), "its mark names it")
+        by_chance = all(_is_bare(_squashed(tokens(row.id))) for row in named)
+        return _by_words(place, rivals) if by_chance else Link()
+
+    def _possible(self, place: Place, marks: frozenset[str]) -> Placed:
+        return [(row, other) for row, other in self._places if _may_be(place, marks, row, other)]
 
     def _spelled_out(self, word: str) -> str:
         """The drawings' word for it: `GYM` is `GYMNASIUM`, and `WALK` is `SIDEWALK`."""
@@ -107,7 +125,7 @@ class Matcher:
             for end in range(min(len(words), at + _LONGEST_ID), at, -1):
                 key = _squashed(words[at:end])
                 rows = self._by_id.get(key, ())
-                bare = (key.isdigit() or len(key) == 1) and len(words) > 1 and not surely_ids
+                bare = _is_bare(key) and len(words) > 1 and not surely_ids
                 shown = words[at - 1] in _BEFORE_AN_ID if at else _LEADING_ID.match(text)
                 if len(rows) == 1 and (not bare or shown):
                     found[rows[0].id], at = rows[0], end - 1
@@ -129,13 +147,13 @@ class Matcher:
         marks = {word for word in _unhyphenated(*texts) if word not in self._by_id}
         return [pair for mark in sorted(marks) for pair in self._parts.get(mark, ())]
 
-    def _fit(
+    def _fit_by_place(
         self, place: Place, located: bool, thickness: float | None, marks: frozenset[str]
     ) -> Link:
-        possible = [
-            (row, other) for row, other in self._places if _may_be(place, marks, row, other)
-        ]
-        if best := _sharing_words(place, possible):
+        possible = self._possible(place, marks)
+        # The location's words outweigh a piece mark that only looks like a schedule's.
+        by_words = possible if _ANY_MARK in marks else self._possible(place, frozenset())
+        if best := _sharing_words(place, by_words):
             return _by_words(place, _as_thick(best, thickness) or best)
         if not (place.members or place.thickness):
             alone = [pair for pair in possible if pair[0] is self._only and not located]
@@ -161,6 +179,10 @@ class Matcher:
         return Link()
 
 
+def _is_bare(key: str) -> bool:
+    return key.isdigit() or len(key) == 1
+
+
 def _abbreviates(first: str, second: str) -> bool:
     short, long = sorted((first, second), key=len)
     starts = len(short) >= _SHORTEST_STEM and long.startswith(short)
@@ -168,10 +190,10 @@ def _abbreviates(first: str, second: str) -> bool:
 
 
 def _by_words(place: Place, best: Placed) -> Link:
-    """`DOCK AND OFFICE` serves both. Two that share the same words are a question."""
+    """`DOCK AND OFFICE` serves both. Two that fit one place are a question."""
     shared = [place.words & other.words for _, other in best]
     apart = sum(map(len, shared)) == len(frozenset().union(*shared))
-    apart = apart or _one_for_each_direction(best)
+    apart = (apart and (place.several or len(best) == 1)) or _one_for_each_direction(best)
     return _linked(best if apart else [], "its location fits no other")
 
 
@@ -228,14 +250,20 @@ def _unhyphenated(*texts: str) -> list[str]:
 
 
 def _sharing_words(place: Place, possible: Placed) -> Placed:
-    """Those that share most words with the place, and of them, those with no others."""
+    """Those that share most words with the place, and of them, those with no others.
+
+    A list of places also fits those that share only its other words.
+    """
     scored = []
     for row, other in possible:
         shared = place.words & other.words
         if shared - VAGUE or (shared and shared in (place.words, other.words)):
             scored.append(((len(shared), shared == place.words == other.words), (row, other)))
     most = max((score for score, _ in scored), default=None)
-    return [pair for score, pair in scored if score == most]
+    best = [pair for score, pair in scored if score == most]
+    taken = frozenset().union(*(other.words for _, other in best))
+    rest = [pair for _, pair in scored if pair[1].words.isdisjoint(taken & place.words)]
+    return best + rest if place.several else best
 
 
 def _as_thick(placed: Placed, thickness: float | None) -> Placed:

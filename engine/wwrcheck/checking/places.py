@@ -28,6 +28,7 @@ _THICKNESS = rf"(?<![A-Z0-9'-])({notation.NUMBER}[ -]?(?:{notation.INCH}|MM))"
 _LEVELS = (
     r"(?<![A-Z0-9-])([0-9]{1,2})(?:ND|RD|TH)? ?(?:-|TO|THRU|THROUGH) ?([0-9]{1,2})(?:RD|TH)?\b"
 )
+_EXCEPTION = r"\b(?:EXCEPT|EXCL(?:UDING|\.)?|OTHER THAN|NOT (?:AT|IN))\b.*"
 # Words that say which of a member's mats this is. `TOP OF RAMP` and `MAIN FLOOR` are places.
 _PLACING = (
     r"\b(?:(?:TOP|BOT(?:T(?:OM)?)?|BTM)(?! (?:OF|FLOOR|LEVEL|STORY|DECK|SLAB))|T ?& ?B|[IOE]\.F"
@@ -65,6 +66,8 @@ class Place(NamedTuple):
     likeliest: str | None = None
     """Of the members: a `TOPPING` may be on a deck, but is first taken for a topping, and the
     first floor for a slab on ground."""
+    several: bool = False
+    """Whether it may be a list of places: `DOCK AND OFFICE`, `LEVELS 2-5`."""
 
     @property
     def numbers(self) -> frozenset[str]:
@@ -78,7 +81,7 @@ def tokens(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def place_of(location: str) -> Place:
-    text = without_placing(location)
+    text = re.sub(_EXCEPTION, "", without_placing(location))
     thickness = None
     if found := re.search(_THICKNESS, text):
         thickness = notation.inches(found[1])
@@ -89,9 +92,10 @@ def place_of(location: str) -> Place:
         members = members or (named if count else ())
     left = frozenset(map(_stem, tokens(re.sub(_LEVELS, _each_level, text))))
     likeliest = members[0] if members and members[0] in ("topping", "deck_slab") else None
+    several = bool(re.search(rf"[,&/+]|\bAND\b|{_LEVELS}", text))
     if members in ((), _SLABS) and "1" in left and left & _A_FLOOR:
         likeliest = "slab_on_ground"
-    return Place(_narrowed(members, left), thickness, left - _EMPTY, likeliest)
+    return Place(_narrowed(members, left), thickness, left - _EMPTY, likeliest, several)
 
 
 def _each_level(found: re.Match[str]) -> str:

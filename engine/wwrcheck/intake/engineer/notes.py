@@ -150,7 +150,6 @@ class Notes:
         """A lap for one kind of wire, or for some members, goes to the requirements it fits."""
         notes = [note for field in LAP_FIELDS for note in self.said(field)]
         if _is_by_wire(notes):
-            self.record.put("lap_by_wire", True, notes[0].source)
             notes = [replace(note, wire="") for note in notes]
         notes = [n for n in notes if not n.wire or n.wire in (self.wires or [n.wire])]
         both_wires = {"plain", "deformed"} <= {note.wire for note in notes}

@@ -8,7 +8,7 @@ from wwrcheck.model.source import Source
 
 # Each kind of marker is one level of an outline: 2.1, then A., then 1., then a.
 _MARKER = re.compile(
-    r"(?:(?P<article>\d{1,2}\.\d{1,2}(?:\.\d{1,2})?)\.?(?: (?!IN\b|INCH|MM|[KP]SI|X )(?=[A-Z])|$)"
+    r"(?:(?P<article>[1-9]\d?\.\d{1,2}(?:\.\d{1,2})?)\.?(?: (?!IN\b|INCH|MM|[KP]SI|X )(?=[A-Z])|$)"
     r"|(?P<number>\d{1,2})\.(?: |$|(?=[A-Z]{2}))|(?P<capital>[A-Z])\.(?: |$)"
     r"|(?P<small>[a-z])\.(?: |$)|(?P<coded>[A-Z]{1,2}-?\d{1,2})\.(?: |$)"
     r"|(?P<closed>\d{1,2}\.?\)|\(\d{1,2}\)(?! (?:#|LAYER|SQUARE|FULL|MESH|WIRE SP|INCH)))(?: |$)"
@@ -288,7 +288,7 @@ def _goes_on(line: TextLine, last: Passage, row: bool) -> bool:
         return False
     if _STYLE_ROW.search(before.text) and _STYLE_ROW.search(line.text):
         return False
-    label = bool(_LABEL.match(line.text))
+    label = bool(_LABEL.match(line.text)) and not before.text.endswith(",")
     if before.paired or _ROW_END.search(before.text):
         return not (row or label or (last.level == "row" and is_title(line.text)))
     if before.text.endswith("."):

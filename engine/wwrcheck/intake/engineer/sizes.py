@@ -34,7 +34,8 @@ _AFTER_A_VERB = re.compile(
 )
 # What may follow such a thickness.
 _ENDS = re.compile(
-    r" ?(?:THICK|THK\.?|HIGH)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?(?:$|[,.;(~]|W/|WITH\b|REINF|AND\b|AT\b|IN\b"
+    r" ?(?:THICK|THK\.?|HIGH)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?"
+    r"(?:$|[,.;(~]|W/|WITH\b|REINF|AND\b|AT\b|IN\b"
     r"|U\.?N\.?O|UNLESS|TYP(?:ICAL)?\b|(?:ON|OVER|ABOVE)\b)"
 )
 # What comes before another length than a thickness: COVER OF; RECESS SLAB; H =
