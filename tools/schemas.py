@@ -11,7 +11,7 @@ from wwrcheck.rulebook.spec import FirmDocument
 
 def schemas() -> dict[str, str]:
     made = {
-        "package": _as_written(Package.model_json_schema()),
+        "package": _package(),
         "rule": TypeAdapter(FirmDocument).json_schema(),
         "report": Report.model_json_schema(mode="serialization"),
     }
@@ -20,6 +20,14 @@ def schemas() -> dict[str, str]:
         name: json.dumps(head | schema | {"title": f"wwrcheck {name}"}, indent=1) + "\n"
         for name, schema in made.items()
     }
+
+
+def _package() -> Any:
+    schema = _as_written(Package.model_json_schema())
+    about = "Doubts and unconfirmed values that `extract` or `fix` carried over."
+    carried = {"type": "array", "items": {"type": "string"}, "description": about}
+    schema["properties"]["open_items"] = carried
+    return schema
 
 
 def _as_written(schema: Any) -> Any:

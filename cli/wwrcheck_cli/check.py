@@ -15,14 +15,17 @@ if TYPE_CHECKING:
     from wwrcheck.model.report import Report
 
 EXIT_STATUS = {"conforms": 0, "conforms_as_noted": 0, "revise_and_resubmit": 1, "incomplete": 3}
-_BINARY = ("pdf", "marked-pdf", "xlsx")
+# What goes back to the submitter, and the kind of file that each is.
+_RETURNED = {"returned-pdf": "pdf", "short-csv": "csv", "short-xlsx": "xlsx"}
+_BINARY = ("pdf", "marked-pdf", "xlsx", "returned-pdf", "short-xlsx")
 
 Format = Annotated[
     str | None,
     typer.Option(
         "--format",
         "-f",
-        help="text, json, html, pdf, marked-pdf, csv or xlsx. By default, the output's extension.",
+        help="The report as text, json, html, pdf, marked-pdf, csv or xlsx; or only the comments, "
+        "as returned-pdf, short-csv or short-xlsx. By default, the output's extension.",
     ),
 ]
 
@@ -50,7 +53,6 @@ def check(
     Exit status: 0 conforms, 1 revise and resubmit, 2 unreadable input, 3 incomplete.
     """
     import wwrcheck
-    from wwrcheck.report.formats import render
     from wwrcheck.report.standing import coverage, headline_of
 
     format = _format(format, output)
@@ -63,8 +65,7 @@ def check(
     if format == "text":
         _write_text(report, output, read, passes)
     else:
-        originals = _originals(files) if format == "marked-pdf" else []
-        options.emit(render(report, format, originals=originals), output, read)
+        options.emit(_rendered(report, format, files), output, read)
     if output and str(output) != "-":
         options.say(f"{headline_of(report).label}: {output}", sys.stderr)
         options.say(coverage(report.coverage), sys.stderr)
@@ -78,11 +79,27 @@ def _format(named: str | None, output: Path | None) -> str:
         name = output.name.lower() if output else ""
         fitting = [key for key, each in FORMATS.items() if name.endswith(f".{each.extension}")]
         return fitting[-1] if fitting else "text"
-    if (named := named.lower()) not in FORMATS:
-        raise InputError(f"there is no report format {named!r}; choose from {', '.join(FORMATS)}")
+    extensions = {name: each.extension for name, each in FORMATS.items()} | _RETURNED
+    if (named := named.lower()) not in extensions:
+        raise InputError(
+            f"there is no report format {named!r}; choose from {', '.join(extensions)}"
+        )
     if named in _BINARY and output is None and sys.stdout.isatty():
-        raise InputError(f"a {named} report needs a file: add -o report.{FORMATS[named].extension}")
+        raise InputError(f"a {named} report needs a file: add -o report.{extensions[named]}")
     return named
+
+
+def _rendered(report: "Report", format: str, files: list[Path]) -> bytes:
+    originals = _originals(files) if format in ("marked-pdf", "returned-pdf") else []
+    if format not in _RETURNED:
+        from wwrcheck.report.formats import render
+
+        return render(report, format, originals=originals)
+    from wwrcheck.report.returned import write_returned
+    from wwrcheck.report.returned.comments import comments_of
+    from wwrcheck.report.returned.transmittal import Transmittal
+
+    return write_returned(Transmittal(report, comments_of(report)), _RETURNED[format], originals)
 
 
 def _write_text(report: "Report", output: Path | None, files: list[Path], passes: bool) -> None:

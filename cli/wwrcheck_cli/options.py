@@ -129,7 +129,9 @@ def package_bytes(package: "Package", output: Path | None) -> bytes:
     """The package in the format that the file's name says. YAML unless it says another."""
     suffix = output.suffix.lower() if output else ""
     if suffix == ".json":
-        return package.model_dump_json(indent=2, exclude_none=True).encode()
+        from wwrcheck.intake.write import package_to_json
+
+        return package_to_json(package).encode()
     if suffix == ".xlsx":
         from wwrcheck.intake.write_workbook import package_to_workbook
 

@@ -278,3 +278,11 @@ def test_the_lighter_direction_of_a_one_way_slab_is_not_held_to_crack_control():
 
 def test_a_metric_wire_meets_the_bar_that_its_d_size_does():
     assert open_items(alone(style="305x305 MD129/MD129", specified="#4 @ 12 E.W.")) == NOTHING
+
+
+def test_a_submittal_cannot_call_the_engineers_wall_nonstructural():
+    # D10 at 20 in. is past the 18 in. that any wall allows.
+    wall = WALL | {"thickness": 6, "specified": "D10 @ 20 E.W."}
+    mat = {"style": "20x20 D10/D10", "structural": False}
+    assert open_items(job(wall, mat))[0]["aci318.max-spacing"] == "fail"
+    assert "aci318.max-spacing" not in open_items(job(wall | {"structural": False}, mat))[0]

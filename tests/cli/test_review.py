@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import openpyxl
+import pypdf
 import yaml
 
 SUBMITTAL, DESIGN = "warehouse/submittal.pdf", ("--design", "warehouse/structural.pdf")
@@ -70,3 +71,12 @@ def test_a_package_is_not_written_under_a_name_that_misleads(run):
 def test_the_module_runs_the_command():
     command = [sys.executable, "-m", "wwrcheck", "--version"]
     assert re.fullmatch(r"wwrcheck \d\S+\s+", subprocess.check_output(command, text=True))
+
+
+def test_the_comments_alone_can_be_written_to_send_back(run, tmp_path):
+    assert run("check", SUBMITTAL, *DESIGN, "-f", "short-csv", "-o", "log.csv").returncode == 1
+    _, row = (tmp_path / "log.csv").read_text("utf-8-sig").strip().split("\n", 1)
+    assert "S2" in row and "0.087" in row
+    run("check", SUBMITTAL, *DESIGN, "-f", "returned-pdf", "-o", "back.pdf")
+    pages = [page.extract_text() for page in pypdf.PdfReader(tmp_path / "back.pdf").pages]
+    assert len(pages) == 2 and "MAT SCHEDULE" in pages[1]

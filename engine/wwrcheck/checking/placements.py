@@ -40,6 +40,8 @@ _USAGE_INFERRED = (
     "Steel with no stated job is shrinkage steel in a slab on ground, deck slab or topping, "
     "flexural steel in another slab or a footing, and axial steel in a wall."
 )
+# A submittal cannot take the engineer's walls, footings or suspended slabs out of the code.
+_ALWAYS_STRUCTURAL = (*_USAGES["flexure"], *_USAGES["axial"], "beam", "column")
 _USAGE_IN = {member: usage for usage, members in _USAGES.items() for member in members}
 
 
@@ -157,6 +159,8 @@ def _from_requirement(
     notes: list[Note] = []
     if because:
         notes.append((f"The mat is taken to serve {row.id}, since {because}.", "requirement"))
+    if row.member in _ALWAYS_STRUCTURAL:
+        taken.setdefault("structural", True)
     merged = own | taken
     if "usage" not in merged and (usage := _USAGE_IN.get(merged.get("member", ""))):
         taken["usage"] = usage

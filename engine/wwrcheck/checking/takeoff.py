@@ -192,7 +192,7 @@ class Takeoff:
             replaced=bool(row.replaced),
             elsewhere=bool(row.elsewhere),
             has_mat=bool(self.served[row.id]),
-            name=row.id if row.location in (None, row.id) else f"{row.id} ({row.location})",
+            name=_requirement_name(row),
         )
         return Subject("requirement", row.id, [self.scopes.scope("requirement", values)], row, [])
 
@@ -227,3 +227,9 @@ def _scope(package: Package, book: Rulebook) -> ReviewScope:
 
 def _only_bars(specified: str) -> bool:
     return all(call.bars for call in parse_reinforcement(specified).calls)
+
+
+def _requirement_name(row: Requirement) -> str:
+    """A mark such as `F7` needs its location. An id made from a note already says where."""
+    is_mark = " " not in row.id and row.location not in (None, row.id)
+    return f"{row.id} ({row.location})" if is_mark else row.id

@@ -30,22 +30,26 @@ _SYNONYMS = {
     "two_way_slab": "two way, 2 way, 2 way slab, flat plate, flat slab",
     "slab_on_ground": "slab on grade, slabs on grade, slabs on ground, sog, ground supported slab",
     "deck_slab": "slab on deck, slab on metal deck, slab on steel deck, somd, sod, composite deck, "
-    "composite slab, composite deck slab, metal deck",
-    "topping": "topping slab",
-    "wall": "walls, wall panel, tilt up, tilt up panel, tilt up wall, shear wall",
+    "composite slab, composite deck slab, metal deck, slab on composite deck, "
+    "concrete on metal deck, concrete on deck, elevated slab on deck",
+    "topping": "topping slab, concrete topping, composite topping",
+    "wall": "walls, wall panel, tilt up, tilt up panel, tilt up wall, shear wall, tilt panel, "
+    "tilt wall, cip wall, concrete wall",
     "retaining_wall": "ret wall, retaining walls, cantilever retaining wall",
     "footing": "footings, ftg, spread footing, spread ftg, wall footing, strip footing, "
-    "continuous footing",
+    "continuous footing, cont footing, pad footing, isolated footing, column footing",
     "beam": "beams, bm, girder",
     "column": "columns, col",
-    "flexure": "flexural, bending, flex",
+    "flexure": "flexural, bending, flex, flexural steel, main flexural",
     "axial": "axial force",
     "shrinkage": "s and t, t and s, st, ts, temperature, temp, shrinkage and temperature, "
-    "temperature and shrinkage, shrinkage temperature, temperature shrinkage, temp and shrinkage",
+    "temperature and shrinkage, shrinkage temperature, temperature shrinkage, temp and shrinkage, "
+    "shrinkage control, temp shrinkage, temp and shrink, shrink and temp",
     "confinement": "confining",
     "spiral": "spirals",
     "anchor": "anchor reinforcement",
-    "none": "no, uncoated, black, bright, plain, bare, non seismic, not special, gravity, ordinary",
+    "none": "no, uncoated, black, bright, plain, bare, non seismic, not special, gravity, "
+    "ordinary, mill finish, bright basic, plain uncoated",
     "special_moment_frame": "smf, smrf, special moment resisting frame",
     "special_wall": "special structural wall, special shear wall, ssw, special reinforced "
     "concrete shear wall",

@@ -53,6 +53,7 @@ _COLUMNS = {
     "min_lap": "The notes' least lap",
     "lap_spaces": "The notes' lap in wire spaces: 1 for `one square`",
     "lap_extra": "What the notes add to those spaces",
+    "lap_by_wire": "The lap in spaces is for plain wire only, and `min_lap` for deformed wire only",
     "id": "A name for the row",
     "mark": "The piece mark",
     "style": "The designation, with its spacing lists",

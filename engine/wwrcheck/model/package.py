@@ -82,6 +82,8 @@ class Project(OpenRow):
     min_lap: v.Length | None = None
     lap_spaces: v.PositiveCount | None = None
     lap_extra: v.Distance | None = None
+    lap_by_wire: v.Flag | None = None
+    """True where the lap in spaces is plain wire's, and `min_lap` is deformed wire's."""
     deformed_grade: v.SteelStrength | None = None
     """The least grade of deformed WWR, where the notes leave plain WWR at a lower one."""
 

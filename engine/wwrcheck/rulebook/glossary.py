@@ -33,6 +33,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "cross_wires": ("stated number of cross wires",),
     "crossties_alternate": ("the crossties alternate end for end",),
     "deformed_grade": ("grade of deformed WWR in the notes", "ksi"),
+    "lap_by_wire": ("the notes give plain and deformed wire each a lap",),
     "deformed_only": ("the notes ask for deformed WWR only",),
     "depth": ("effective depth", "in", "d"),
     "direction": ("direction of the wires in the wall",),

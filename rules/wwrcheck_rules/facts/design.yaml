@@ -15,9 +15,15 @@ facts:
     label: length added to the wire spaces
     unit: in
     formula: project.lap_extra if given(project.lap_extra) else 0
+  lap_in_spaces:
+    label: the notes' lap in wire spaces is for this wire
+    formula: given(project.lap_spaces) and not (wire.deformed and surely(project.lap_by_wire))
+  lap_in_length:
+    label: the notes' least lap is for this wire
+    formula: given(project.min_lap) and (wire.deformed or not surely(project.lap_by_wire))
   notes_give_lap:
     label: the notes or the callout give a lap
-    formula: given(project.min_lap) or given(project.lap_spaces) or given(specified.lap)
+    formula: lap_in_length or lap_in_spaces or given(specified.lap)
   # A schedule of deformed wires says nothing of the plain mesh that the drawings specify.
   scheduled:
     label: the lap schedule holds for these wires

@@ -11,9 +11,9 @@ applies: >
   (notes_give_lap or (scheduled and not given(lap))) and not surely(spans_member)
   and (given(lap) or not surely(seldom_lapped))
 let:
-  by_spaces: project.lap_spaces * other_wire.spacing + lap_extra if given(project.lap_spaces) else 0
+  by_spaces: project.lap_spaces * other_wire.spacing + lap_extra if lap_in_spaces else 0
   least: >
-    max(by_spaces, project.min_lap if given(project.min_lap) else 0,
+    max(by_spaces, project.min_lap if lap_in_length else 0,
     specified.lap if given(specified.lap) else 0,
     scheduled_lap(project.lap_schedule, wire.size) if scheduled and not given(lap) else 0)
 require:
@@ -34,3 +34,6 @@ examples:
   - {expect: advisory, required: 14}
   - {lap_schedule: [{up_to: D20, lap: 30}], expect: advisory, required: 30}
   - {style: '6x12 D10/D4 96" (+1,+1) x 20''-0" (6,6)', span: 20 ft, expect: not_applicable}
+  - {lap: 8, lap_by_wire: true, expect: pass, required: 8}
+  - {style: 4x4 W4/W4, lap: 6, lap_by_wire: true, expect: pass, required: 6}
+  - {style: 4x4 W4/W4, lap: 6, expect: fail, required: 8}
