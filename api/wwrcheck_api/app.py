@@ -4,6 +4,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
 
+from anyio.to_thread import current_default_thread_limiter
 from fastapi import Depends, FastAPI
 from fastapi_offline import FastAPIOffline
 from starlette.concurrency import run_in_threadpool
@@ -26,6 +27,7 @@ from wwrcheck_api.routes import (
     webhooks,
 )
 from wwrcheck_api.service import Service
+from wwrcheck_api.service.context import SANDBOX_CALLERS
 from wwrcheck_api.telemetry import Metrics, Observed
 from wwrcheck_worker.settings import Settings
 
@@ -42,6 +44,8 @@ def create_app(settings: Settings) -> FastAPI:
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        # Those who wait for the sandbox must leave threads for the probes and for other requests.
+        current_default_thread_limiter().total_tokens += SANDBOX_CALLERS
         await run_in_threadpool(service.runtime.start)
         yield
         await run_in_threadpool(service.runtime.stop)

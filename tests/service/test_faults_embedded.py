@@ -1,12 +1,17 @@
 """What happens to accepted packages when the one process, or its reader, dies."""
 
 import sys
+from concurrent.futures import ThreadPoolExecutor, as_completed
 
+import httpx
 import pytest
 
 from tests.service.calls import accepted, assert_one_report, body, checked, ended, problem
 from tests.service.faults import INJECTED, QUICK, poisoned
 from tests.service.processes import PATIENCE, serve, until
+from wwrcheck_api.service.context import SANDBOX_CALLERS
+
+_UNBOUNDED = {"limits": httpx.Limits(max_connections=None), "timeout": PATIENCE}
 
 
 def test_packages_outlive_a_killed_service(tmp_path, gate, receiver):
@@ -102,6 +107,25 @@ def test_a_poison_package_fails_after_three_tries(capped, fault, cause):
     assert cause in failed["error"]
     assert "secret" not in failed["error"]
     assert_one_report(capped, other)
+
+
+def test_callers_who_wait_for_the_sandbox_hold_up_nobody_else(tmp_path, gate):
+    """A JSON package is read in the sandbox before it is accepted."""
+    held = {"content": gate.package, "headers": {"Content-Type": "application/json"}}
+    with (
+        serve(tmp_path, INJECTED, concurrency=1) as service,
+        httpx.Client(base_url=service.url, trust_env=False, **_UNBOUNDED) as http,
+        ThreadPoolExecutor(SANDBOX_CALLERS + 1) as pool,
+    ):
+        posts = [
+            pool.submit(http.post, "/v1/submittals", **held) for _ in range(SANDBOX_CALLERS + 1)
+        ]
+        try:
+            problem(next(as_completed(posts)).result(), 429)
+            assert body(http.get("/v1/submittals"))["items"] == []
+            assert sum(post.done() for post in posts) == 1
+        finally:
+            gate.open()
 
 
 def test_the_design_aids_run_under_the_caps(tmp_path):

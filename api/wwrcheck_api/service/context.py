@@ -1,7 +1,8 @@
 """What the parts of the service share: the database, the sandbox and the queue."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from sqlalchemy import func, select
@@ -27,6 +28,8 @@ from wwrcheck_worker.store.tables import (
 
 T = TypeVar("T")
 _SANDBOX_WAIT_SECONDS = 30
+SANDBOX_CALLERS = 100
+"""The most requests that may be in the sandbox or waiting for it. Each holds a thread."""
 
 
 class Context:
@@ -37,19 +40,17 @@ class Context:
         self.waiting = Waiting(runtime.settings.max_wait_seconds)
         self._sandbox = runtime.sandbox
         self._slots = threading.Semaphore(runtime.settings.concurrency)
+        self._callers = threading.Semaphore(SANDBOX_CALLERS)
 
     def sandboxed(self, function: Callable[..., T], *arguments: Any) -> T:
         """Runs an importable function on a caller's input, under the time and memory caps."""
-        if not self._slots.acquire(timeout=_SANDBOX_WAIT_SECONDS):
-            raise Busy("The service is busy.", 10)
         try:
-            return self._sandbox.call(function, *arguments)
+            with _one_of(self._callers, 0), _one_of(self._slots, _SANDBOX_WAIT_SECONDS):
+                return self._sandbox.call(function, *arguments)
         except Crash as crash:
             if self._sandbox.closed:
                 raise Busy("The service is shutting down.", 10) from None
             raise InputError(str(crash)) from None
-        finally:
-            self._slots.release()
 
     def add_job(
         self, session: Session, who: Principal, submittal: SubmittalRow, overlay: Overlay
@@ -62,7 +63,7 @@ class Context:
             .where(JobRow.status.in_(UNFINISHED), SubmittalRow.organisation == who.organisation)
         ).scalar_one()
         if waiting >= self.settings.max_queued:
-            raise Busy(f"Your organisation already has {waiting} packages waiting.", 10)
+            raise Busy(f"Your organization already has {waiting} packages waiting.", 10)
         job = JobRow(
             submittal_id=submittal.id,
             number=submittal.latest,
@@ -83,6 +84,16 @@ class Context:
             read_again_if_failed(session, designs)
         job.overlay = overlay.model_dump()
         session.add(job)
+
+
+@contextmanager
+def _one_of(places: threading.Semaphore, wait_seconds: float) -> Iterator[None]:
+    if not places.acquire(timeout=wait_seconds):
+        raise Busy("The service is busy.", 10)
+    try:
+        yield
+    finally:
+        places.release()
 
 
 def has_reviewers_design(session: Session, submittal: SubmittalRow) -> bool:
