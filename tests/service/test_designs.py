@@ -255,6 +255,20 @@ def test_a_near_miss_of_a_parameter_is_refused(submitter, name):
     assert body(submitter.get("/v1/submittals?_=1&utm_source=mail"))["items"] == []
 
 
+def test_no_parameter_is_dropped_in_silence(reviewer):
+    project = body(reviewer.post("/v1/projects", json={"name": "Garage"}), 201)["id"]
+
+    def post(query, **fields):
+        files = {"files": ("mats.yaml", MENDED)}
+        return reviewer.post(f"/v1/submittals?{query}", files=files, data=fields)
+
+    assert body(post(f"project={project}", project=""), 202)["project"] == project
+    assert (
+        "different values" in problem(post("waivers=requested", waivers="granted"), 422)["detail"]
+    )
+    assert "in parts" in problem(post("design=structural.pdf"), 422)["detail"]
+
+
 def test_the_manufacturer_keeps_a_line_that_a_reviewer_revises(submitter, reviewer, caller):
     first = checked(submitter)
     second = checked(reviewer, MENDED, supersedes=first["id"])

@@ -22,8 +22,9 @@ _EXAMPLE = {
     "defaults": {"grade": 80, "member": "one_way_slab", "usage": "flexure"},
     "mats": [{"mark": "S-1", "style": "4x12 D20/D6", "wires": "line"}],
 }
+_PARTS = ("files", "design")
 _JSON = {"schema": {"$ref": "#/components/schemas/Package"}, "example": _EXAMPLE}
-_BODY = {"required": True, "content": {"application/json": _JSON} | form_body("files", "design")}
+_BODY = {"required": True, "content": {"application/json": _JSON} | form_body(*_PARTS)}
 Waivers = Literal["granted", "requested"]
 # The parameters that a form may carry as fields.
 _OPTIONS: dict[str, Any] = dict.fromkeys(("reference", "project", "supersedes"), str) | {
@@ -79,15 +80,21 @@ async def submit(
     be read end as `failed`. A form may carry the query's parameters as fields.
     """
     who.require_writer()  # before the upload is read
+    for part in request.query_params.keys() & _PARTS:
+        raise InputError(f"`{part}` is no parameter; send the files in parts with that name")
     as_json = media_type(request) == "application/json"
     if as_json:
         upload = Upload({"files": [InputFile("package.json", await request.body())]}, {})
     elif media_type(request) == "multipart/form-data":
-        upload = await read_form(request, ["files", "design"], _OPTIONS)
+        upload = await read_form(request, _PARTS, _OPTIONS)
     else:
         raise HTTPException(415, "Send multipart/form-data with `files`, or application/json.")
     in_query = (reference, project, supersedes, scope, trust_scans, carry, waivers)
-    options: dict[str, Any] = dict(zip(_OPTIONS, in_query, strict=True)) | _options_in(upload)
+    options: dict[str, Any] = dict(zip(_OPTIONS, in_query, strict=True))
+    for name, value in _options_in(upload).items():
+        if request.query_params.get(name) and value != options[name]:
+            raise InputError(f"the query and the form give different values for `{name}`")
+        options[name] = value
     requested = options.pop("waivers") == "requested"
     submittal = await run_in_threadpool(
         service.inbox.submit,
@@ -105,7 +112,7 @@ async def submit(
 def _options_in(upload: Upload) -> dict[str, Any]:
     options = {}
     for name, kind in _OPTIONS.items():
-        if name in upload.fields and (upload.fields[name] or kind is str):
+        if upload.fields.get(name):
             try:
                 options[name] = TypeAdapter(kind).validate_python(upload.fields[name])
             except ValidationError as error:
