@@ -15,8 +15,14 @@ from tests.service.faults import INJECTED
 from tests.service.processes import WWRCHECK, environment, serve
 from tests.service.servers import Postgres, postgres_program
 from tests.service.test_compose import ROOT, services
-from wwrcheck.model.source import InputError
+from wwrcheck.intake import package_from_data
+from wwrcheck.model.amend import Change
+from wwrcheck.model.source import InputError, InputFile
+from wwrcheck_worker import checking
+from wwrcheck_worker.material import Material
+from wwrcheck_worker.overlay import Answer, Overlay
 from wwrcheck_worker.settings import Settings
+from wwrcheck_worker.snapshot import freeze, thaw
 from wwrcheck_worker.store.database import Database, open_database
 
 RELEASED = Path(__file__).with_name("released")
@@ -59,6 +65,17 @@ def test_a_sqlite_file_migrates_by_itself(tmp_path):
     stored = gzip.decompress((RELEASED / "wwrcheck.sqlite3.gz").read_bytes())
     (tmp_path / "data" / "wwrcheck.sqlite3").write_bytes(stored)
     assert_nothing_is_lost(tmp_path)
+
+
+@pytest.mark.parametrize(("answered", "read_again"), [("A", True), ("Misread", False)])
+def test_files_that_the_release_read_are_read_again_or_stay_in_doubt(answered, read_again):
+    file = InputFile("mats.csv", b"Mark,Style,Reinforcing\nA,6x6 D10/D10,#5 @ 12\n")
+    old = freeze(package_from_data({"mats": [{"mark": answered, "style": "6x6 D10/D10"}]}))
+    answer = Answer(change=Change("mats", "grade", 80, (answered,)), by="R", by_reviewer=True)
+    material = Material([file], Overlay(answers=[answer]), old_snapshot=old)
+    package = thaw(checking.check(material, ()).snapshot)
+    assert package.mats[0].specified == ("#5 @ 12" if read_again else None)
+    assert any(doubt.blocking for doubt in package.reading.not_read) is not read_again
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,7 @@
 """The work that touches a caller's files. These functions run in the sandbox."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from wwrcheck.checking.firm_rules import load_tested_rulebook
 from wwrcheck.intake import engineer
 from wwrcheck.model.package import Package
 from wwrcheck.model.report import Report
-from wwrcheck.model.source import InputError, InputFile, Problem
+from wwrcheck.model.source import InputError, InputFile, NotRead, Problem, Source
 from wwrcheck.report.formats import render
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.rulebook import Rulebook
@@ -35,6 +36,23 @@ def _as_read(material: Material, progress: Progress | None = None) -> Package:
     if isinstance(material.origin, bytes):
         return thaw(material.origin)
     return intake.read_package(material.origin, progress)
+
+
+def _read_again(material: Material, old_snapshot: bytes, progress: Progress | None) -> Package:
+    """The first release could leave out a value in silence, so its reading cannot conform."""
+    with suppress(InputError):
+        package = _as_read(material, progress)
+        _require_mats(_laid_over(package, material))
+        return package
+    old = thaw(old_snapshot)
+    reason = (
+        "these files were read by an earlier version, which could miss values, and its review "
+        "does not fit a new reading of them; send them again as a revision"
+    )
+    doubt = NotRead(Source("package"), reason, True, "earlier-reading")
+    return old.model_copy(
+        update={"reading": replace(old.reading, not_read=(*old.reading.not_read, doubt))}
+    )
 
 
 def _laid_over(package: Package, material: Material) -> Package:
@@ -74,7 +92,10 @@ def validate(material: Material, rules: Sequence[Path] = ()) -> None:
     except InputError:
         return  # no fault of the package's, as its check will say
     with book.reading():
-        package = assemble(material)
+        _require_mats(assemble(material))
+
+
+def _require_mats(package: Package) -> None:
     if not (package.mats or package.tees):
         raise InputError("the package has no mats and no tees")
 
@@ -90,7 +111,10 @@ def _sound_rules(rules: Sequence[Path]) -> Rulebook:
 
 def check(material: Material, rules: Sequence[Path], progress: Progress | None = None) -> Checked:
     with _sound_rules(rules).reading():
-        package = _as_read(material, progress)
+        if material.old_snapshot:
+            package = _read_again(material, material.old_snapshot, progress)
+        else:
+            package = _as_read(material, progress)
     if progress:
         progress("Checking", 0, 1)
     overlay, just_read = material.overlay, not isinstance(material.origin, bytes)

@@ -24,6 +24,8 @@ class Material:
     """Where two disagree, the later one wins."""
     remarks: Sequence[str] = ()
     """For the report's assumptions."""
+    old_snapshot: bytes | None = None
+    """How the first release read the files. It stands if the answers do not fit a new reading."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,16 +10,15 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from sqlalchemy import ColumnElement, exists, func, select, update
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, undefer
 
 from wwrcheck.model.source import InputFile, Problem
 from wwrcheck_worker.material import Checked, Material
-from wwrcheck_worker.overlay import Overlay
 from wwrcheck_worker.store.columns import new_id, now
 from wwrcheck_worker.store.database import Database
 from wwrcheck_worker.store.deliveries import announce
 from wwrcheck_worker.store.designs import design_files
-from wwrcheck_worker.store.materials import material, original_files
+from wwrcheck_worker.store.materials import material, original_files, to_check
 from wwrcheck_worker.store.tables import UNFINISHED, DesignRow, JobRow, SubmittalRow, Work
 
 __all__ = ["MAX_ATTEMPTS", "Claim", "Jobs", "error_list", "material", "original_files"]
@@ -139,9 +138,8 @@ class Jobs:
     def material(self, claim: Claim) -> Material:
         """Raises InputError if design files that the check needs could not be read."""
         with self._database.read() as session:
-            job = session.get(JobRow, claim.job_id)
-            overlay = session.scalar(select(JobRow.overlay).filter_by(id=claim.job_id))
-            return material(session, claim.submittal_id, Overlay.model_validate(overlay or {}), job)
+            job = session.get(JobRow, claim.job_id, options=[undefer(JobRow.overlay)])
+            return to_check(session, claim.submittal_id, job)
 
     def design_files(self, claim: Claim) -> list[InputFile]:
         with self._database.read() as session:

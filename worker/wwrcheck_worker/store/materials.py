@@ -1,5 +1,7 @@
 """Gathers from the database all that one check rests on."""
 
+from dataclasses import replace
+
 from sqlalchemy import select
 from sqlalchemy.orm import Session, undefer
 
@@ -42,6 +44,18 @@ def material(
         remarks += _whose_design(row)
     snapshot = session.scalar(select(SubmittalRow.snapshot).filter_by(id=submittal_id))
     return Material(snapshot or original_files(session, submittal_id), overlay, designs, remarks)
+
+
+def to_check(session: Session, submittal_id: str, job: JobRow | None) -> Material:
+    """As `material`, for a worker. Files that only the first release has read are read again."""
+    overlay = Overlay.model_validate(job.overlay if job else {})
+    parts = material(session, submittal_id, overlay, job)
+    done = select(JobRow.scope).filter_by(submittal_id=submittal_id, status="done")
+    # Only that release's reports have no scope.
+    if isinstance(parts.origin, bytes) and set(session.scalars(done)) == {None}:
+        files = original_files(session, submittal_id)
+        return replace(parts, origin=files, old_snapshot=parts.origin)
+    return parts
 
 
 def _whose_notes(overlay: Overlay) -> str:
