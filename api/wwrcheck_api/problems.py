@@ -25,7 +25,7 @@ MEDIA_TYPE = "application/problem+json"
 TYPES = {
     "malformed": (400, "The request cannot be taken apart: a broken form, or an upload cut short."),
     "unauthenticated": (401, "The key is missing, unknown, expired or revoked."),
-    "forbidden": (403, "The key may not do this, or a service with no keys was called from afar."),
+    "forbidden": (403, "The key may not do this, or a service with no keys was called remotely."),
     "not-found": (404, "It does not exist, or it is not the caller's to see."),
     "wrong-method": (405, "The route does not take this method. `Allow` lists those that it does."),
     "conflict": (409, "It cannot be done in the present state."),

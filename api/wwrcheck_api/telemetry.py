@@ -15,7 +15,7 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from wwrcheck_api.problems import database_problem, problem
-from wwrcheck_worker.logs import labelled
+from wwrcheck_worker.logs import log_context
 from wwrcheck_worker.runtime import Runtime
 from wwrcheck_worker.store.columns import new_id, now
 from wwrcheck_worker.store.database import UNREACHABLE
@@ -85,7 +85,7 @@ class Observed:
                 headers.setdefault("X-Content-Type-Options", "nosniff")
             await send(message)
 
-        with labelled(request_id=request_id):
+        with log_context(request_id=request_id):
             try:
                 await self._app(scope, receive, marked)
             except UNREACHABLE as error:

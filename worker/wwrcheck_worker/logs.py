@@ -11,7 +11,7 @@ _ids: ContextVar[dict[str, str]] = ContextVar("ids")
 
 
 @contextmanager
-def labelled(**ids: str) -> Iterator[None]:
+def log_context(**ids: str) -> Iterator[None]:
     """Adds `ids` to each line logged inside the block."""
     token = _ids.set(_ids.get({}) | ids)
     try:

@@ -1,4 +1,4 @@
-"""kombu's Redis transport, mended so that an outage cannot use up a worker's prefetch slots.
+"""kombu's Redis transport, patched so that an outage cannot use up a worker's prefetch slots.
 
 kombu frees a slot only after Redis has taken the acknowledgment. If every running job ends while
 Redis is down, no slot is left and the worker never polls again.

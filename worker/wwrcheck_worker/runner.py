@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from wwrcheck.model.source import InputError
 from wwrcheck_worker import checking
-from wwrcheck_worker.logs import labelled
+from wwrcheck_worker.logs import log_context
 from wwrcheck_worker.sandbox import Crash, Sandbox
 from wwrcheck_worker.settings import Settings
 from wwrcheck_worker.store.database import UNREACHABLE
@@ -64,7 +64,7 @@ class Runner:
         self._claims.add(claim)
         self.last_active = time.monotonic()
         try:
-            with labelled(
+            with log_context(
                 job_id=claim.job_id, submittal_id=claim.submittal_id, request_id=claim.request_id
             ):
                 self._attempt(claim)
@@ -99,7 +99,7 @@ class Runner:
         if checked.lacks_fixes and checked.snapshot:
             self._outlasting(self._jobs.store_findings, claim, checked)
             progress("Finding fixes", 0, 1)
-            material = replace(material, origin=checked.snapshot)
+            material = replace(material, origin=checked.snapshot, old_snapshot=None)
             whole = self._sandbox.call(checking.check, material, rules)
             checked = replace(whole, snapshot=checked.snapshot)
         return self._outlasting(self._jobs.finish, claim, checked)

@@ -88,7 +88,7 @@ def _deliver(database: Database, settings: Settings, message: Message, resolve: 
 async def _connect_and_send(
     message: Message, allowed: Networks, resolve: Resolver
 ) -> _Failure | None:
-    # A redirect or a proxy would lead round the guard. A kept connection, found by address, would
+    # A redirect or a proxy would bypass the guard. A kept connection, found by address, would
     # skip the certificate check for a second name on that address.
     async with httpx.AsyncClient(
         verify=_ssl_context(),

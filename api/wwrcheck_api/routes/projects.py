@@ -22,7 +22,7 @@ def create_project(
 
 @router.get("")
 def list_projects(service: TheService, who: Caller) -> list[SavedProject]:
-    """All of the organisation's for a reviewer; for a submitter, those they have sent to."""
+    """All of the organization's for a reviewer; for a submitter, those they have sent to."""
     return service.projects.all(who)
 
 

@@ -115,7 +115,7 @@ def get_diff(
     ] = "",
     against_number: Number = None,
 ) -> Diff:
-    """Which findings were mended, remain or are new, and which mats changed unasked."""
+    """Which findings were fixed, remain or are new, and which mats changed unasked."""
     return service.reports.diff(
         who, id, number=number, against=against, against_number=against_number
     )

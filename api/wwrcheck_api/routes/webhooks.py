@@ -25,7 +25,7 @@ def create_webhook(service: TheService, who: Caller, body: WebhookTarget) -> New
 
 @router.get("")
 def list_webhooks(service: TheService, who: Caller) -> list[Webhook]:
-    """A submitter's own, or all of a reviewer's organisation's."""
+    """A submitter's own, or all of a reviewer's organization's."""
     return service.webhooks.all(who)
 
 

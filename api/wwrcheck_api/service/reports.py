@@ -20,7 +20,7 @@ from wwrcheck_api.service.submittals import MAX_NUMBER, check_of
 from wwrcheck_api.service.views import Check
 from wwrcheck_worker import checking
 from wwrcheck_worker.overlay import Overlay
-from wwrcheck_worker.store.jobs import material, original_files
+from wwrcheck_worker.store.materials import material, original_files
 from wwrcheck_worker.store.tables import UNFINISHED, JobRow, SubmittalRow
 
 

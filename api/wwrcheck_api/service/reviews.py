@@ -25,7 +25,7 @@ from wwrcheck_worker.material import Material
 from wwrcheck_worker.overlay import Answer, Overlay
 from wwrcheck_worker.store.columns import now
 from wwrcheck_worker.store.deliveries import announce
-from wwrcheck_worker.store.jobs import material
+from wwrcheck_worker.store.materials import material
 from wwrcheck_worker.store.tables import UNFINISHED, JobRow
 
 _BEING_CHECKED = "The package is being checked; wait for that report first."

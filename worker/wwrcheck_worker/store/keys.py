@@ -47,7 +47,7 @@ def add_key(
 ) -> tuple[str, KeyRow]:
     holder, organisation = holder.strip(), organisation.strip()
     if not (0 < len(holder) <= 200 and 0 < len(organisation) <= 200):
-        raise InputError("a key's holder and organisation each need a name of 1 to 200 characters")
+        raise InputError("a key's holder and organization each need a name of 1 to 200 characters")
     if holder.startswith(PERSON):
         raise InputError(f"a key's holder cannot start with `{PERSON}`")
     if expires_at and not now() < expires_at < _LATEST_EXPIRY:
@@ -73,7 +73,7 @@ def _tied_to(
         raise InputError("an admin's key cannot be tied to projects: it could make itself another")
     known = session.scalars(select(ProjectRow.id).filter_by(organisation=organisation))
     if unknown := set(projects) - set(known):
-        raise InputError(f"the organisation has no saved project with the id {min(unknown)}")
+        raise InputError(f"the organization has no saved project with the id {min(unknown)}")
     return sorted(set(projects)) or None
 
 
