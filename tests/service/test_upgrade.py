@@ -57,7 +57,8 @@ def assert_nothing_is_lost(folder, **settings):
         assert finding(again)["outcome"] == "waived"
         assert finding(again, "project.spacing-range")["required"] == 3
         actions = [event["action"] for event in body(mill.get(f"{path}/history"))]
-        assert actions == ["submitted", "answered", "waived", "responded", "checked again"]
+        assert actions[:4] == ["submitted", "answered", "waived", "responded"]
+        assert actions[4:] == ["reopened", "checked again"]
 
 
 def test_a_sqlite_file_migrates_by_itself(tmp_path):
