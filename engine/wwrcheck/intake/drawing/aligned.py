@@ -10,6 +10,9 @@ from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, Row
 _GOES_ON = re.compile(
     r"[0-9][0-9.' -]*[\"'] ?(?:\(\+|X ?[0-9]+')|X ?[0-9]+'|\(\+|V[12]? ?=|&|AND\b|E\.?[WF]\b", re.I
 )
+# In text heights.
+_OFF_CENTER = 0.2
+_WIDE_GAP = 4.5
 
 
 def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
@@ -23,7 +26,7 @@ def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
         pieces = [p for p in lines_of(row, CELL_GAP) if p.right > left and p.left < right]
         if not pieces:
             continue
-        if levels and levels[-1] - pieces[0].level > 4.5 * size:
+        if levels and levels[-1] - pieces[0].level > _WIDE_GAP * size:
             break
         levels.append(pieces[0].level)
         cells.rows.append(_under(headings, pieces))
@@ -42,9 +45,12 @@ def _under(headings: list[Line], pieces: list[Line]) -> Row:
 def _unwrapped(rows: list[Row], levels: list[float], headings: list[Line]) -> list[Row]:
     """Joins the lines of a wrapped cell, which lie closer together than rows do."""
     heading = headings[0]
-    cuts = _row_starts(rows, levels, heading.size)
+    first = int(bool(rows) and heading.words[0] in rows[0][0])
+    cuts = _centered_starts(rows, levels, first, heading.size) or _row_starts(
+        rows, levels, heading.size
+    )
     if len(cuts) == len(rows) - 1:
-        cuts = _row_starts_by_words(rows, int(bool(rows) and heading.words[0] in rows[0][0]))
+        cuts = _row_starts_by_words(rows, first)
     # A note under the table runs across its columns.
     cuts = sorted({*cuts, *(i for i, row in enumerate(rows) if i and _spans(row, headings))})
     joined: list[Row] = []
@@ -54,6 +60,26 @@ def _unwrapped(rows: list[Row], levels: list[float], headings: list[Line]) -> li
             group = [[list(chain(*column)) for column in zip(*group, strict=True)]]
         joined += group
     return joined
+
+
+def _centered_starts(rows: list[Row], levels: list[float], first: int, size: float) -> list[int]:
+    """For cells that are centered on their row's mark. Empty where they are not."""
+    starts, at, wrapped = [], first, False
+    for mark in (index for index in range(first, len(rows)) if rows[index][0]):
+        bottom = 2 * levels[mark] - levels[at]
+        end = 1 + sum(level > bottom - _OFF_CENTER * size for level in levels[1:])
+        if end <= mark or not _are_centered(rows[at:end], levels[mark], size):
+            return []
+        starts.append(at)
+        at, wrapped = end, wrapped or at < mark
+        if at == len(rows):
+            break
+    return [start for start in (*starts, at) if 0 < start < len(rows)] if wrapped else []
+
+
+def _are_centered(lines: list[Row], level: float, size: float) -> bool:
+    columns = ([cell[0].level for cell in column if cell] for column in zip(*lines, strict=True))
+    return all(abs((own[0] + own[-1]) / 2 - level) < _OFF_CENTER * size for own in columns if own)
 
 
 def _row_starts(rows: list[Row], levels: list[float], size: float) -> list[int]:

@@ -1,12 +1,16 @@
 """Finds the headings at which a schedule may start."""
 
+from dataclasses import replace
 from itertools import takewhile
+from statistics import median
 
 from wwrcheck.intake.drawing.labels import mark_in
-from wwrcheck.intake.drawing.page import Line
+from wwrcheck.intake.drawing.page import Line, Page, Word, around, lines_of, rows_of
 from wwrcheck.intake.sighting import sightings
 from wwrcheck.intake.tables.columns import meanings
 from wwrcheck.intake.tables.layout import is_heading
+
+_FEWEST_TURNED = 3
 
 
 def _may_head(text: str) -> bool:
@@ -19,13 +23,13 @@ def _heads(text: str, *columns: str) -> bool:
     return any(meaning.field in columns for meaning in meanings("mats", text))
 
 
-def anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:
-    """Headings for a mark, a style or a location that have another heading beside them."""
+def anchors(rows: list[list[Line]]) -> list[Line]:
+    """Headings for a mark, a style, a location or a wire that have another heading beside them."""
     heads = [(line, row) for row in rows for line in row if _may_head(line.text)][:2000]
     return [
-        (line, row)
+        line
         for line, row in heads
-        if _heads(line.text, "mark", "style", "location")
+        if _heads(line.text, "mark", "style", "location", "sizes")
         and not _has_value(line, row)
         and any(_beside(line, other) for other, _ in heads)
     ]
@@ -42,6 +46,26 @@ def _has_value(line: Line, row: list[Line]) -> bool:
 def _beside(line: Line, other: Line) -> bool:
     apart = other.left > line.right or other.right < line.left
     return apart and abs(other.level - line.level) < 2 * line.size
+
+
+def stand_headings_up(page: Page) -> None:
+    """Headings may be turned on end over narrow columns. They are set level, as their cells are."""
+    turned = [word for word in page.words if word.angle == 90]
+    rows = (
+        [lines_of(row, 1) for row in rows_of(turned)] if len(turned) < len(page.words) / 2 else []
+    )
+    # In a table that is turned whole, values follow each heading.
+    alone = [row[0] for row in rows if len(row) == 1]
+    known = [line for line in alone if _may_head(line.text)]
+    if len(known) < _FEWEST_TURNED or not any(_heads(n.text, "mark", "style") for n in known):
+        return
+    middle = median((line.left + line.right) / 2 for line in known)
+    headings = [line for line in alone if line.left - line.size < middle < line.right + line.size]
+    foot = min((line.left for line in headings), default=0)
+    for line in headings:
+        box = around(word.box for word in page.take(line.words))
+        word = Word(line.text, box[0], box[2], foot + line.size / 2, line.size, 0, box)
+        page.words.append(replace(word, scanned=line.words[0].scanned))
 
 
 def sideways_anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:

@@ -110,19 +110,22 @@ def _label_of(line: Line, lines: Lines) -> Line | None:
 
 def _join_wrapped(line: Line, lines: Lines) -> None:
     """A note may break its line inside `6x6-W2.9xW1.4`, or between `IN LIEU OF` and the rest."""
-    tail = levelled(line.text[-40:])
-    leads_on, broken = _ending(tail)
-    below = (leads_on or broken) and lines.next_to(line, up=False)
-    text = levelled(below.text) if below else ""
-    if below and (_STEEL_FIRST.match(text) if leads_on else _goes_on(tail, text)):
+    last = line
+    while True:
+        tail = levelled(line.text[-40:])
+        leads_on, broken = _ending(tail)
+        below = lines.next_to(last, up=False) if leads_on or broken else None
+        text = levelled(below.text) if below else ""
+        if not below or not (_STEEL_FIRST.match(text) if leads_on else _goes_on(tail, text)):
+            return
         line.absorb(below)
-        _join_wrapped(line, lines)
+        last = below
 
 
 @lru_cache(maxsize=4096)
 def _ending(tail: str) -> tuple[bool, bool]:
     """Whether a line ends in words that lead up to a callout, and whether inside one."""
-    leads_on = _NAMES_ANOTHER.search(tail) or _NAMES_A_FORMER.search(f"{tail} ")
+    leads_on = _NAMES_ANOTHER.search(f"{tail} ") or _NAMES_A_FORMER.search(f"{tail} ")
     return bool(leads_on), bool(_BROKEN_OFF.search(tail))
 
 

@@ -9,12 +9,15 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from wwrcheck.intake import accounting, certificates, notes
+from wwrcheck.intake.drawing.forms import join_boxed_labels, set_bubbles_aside
+from wwrcheck.intake.drawing.legends import set_abbreviations_aside
 from wwrcheck.intake.drawing.mats import Mat
 from wwrcheck.intake.drawing.other_side import OtherSide
 from wwrcheck.intake.drawing.page import Line, Lines, Page, Word, by_angle
 from wwrcheck.intake.drawing.prose import Prose
 from wwrcheck.intake.drawing.sheet import read_details
 from wwrcheck.intake.drawing.stamps import find_stamps, voids_the_sheet
+from wwrcheck.intake.drawing.tags import Tags
 from wwrcheck.intake.drawing.wire_tables import rewrite_wire_tables
 from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.same_style import combined
@@ -32,6 +35,7 @@ _HEADINGS = re.compile(
 )
 _TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
 _WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
+_LAP_TABLE = re.compile(r"(?:LAP|SPLICE)S? (?:LENGTHS?|SCHEDULE|TABLE|\()|(?:END|SIDE) LAP\s+[A-Z]")
 _NO_MARK = "a mat with no mark"
 _STYLES_COMPARED = 300
 
@@ -42,6 +46,7 @@ class Document:
         self.extract = extract
         self.mats: list[Record] = []
         self.prose = Prose(extract)
+        self.tags = Tags()
         self.other_side = OtherSide(name, extract)
         self.schedules: Schedules | None = None
         self.unmarked: list[Mat] = []
@@ -60,6 +65,8 @@ class Document:
         """Whether a page with this text, in capitals, may hold a schedule or a certificate."""
         if self.in_table or certificates.HINT.search(text):
             return True
+        if _LAP_TABLE.search(text):
+            return True
         found = set(_HEADINGS.findall(text))
         enough = len(found) > 1 or (found and _TABLE_WORDS.search(text))
         return bool(enough and _WIRE_SIZE.search(text))
@@ -70,16 +77,22 @@ class Document:
         if any(voids_the_sheet(stamp, page.words) for stamp in stamps):
             self.set_aside(page, page.words, accounting.SUPERSEDED)
             return
-        page = replace(page, unit=_unit(page))
+        page, mats_before = replace(page, unit=_unit(page)), len(self.mats)
         page.take(word for stamp in stamps for word in stamp.words)
         self.doubt_strikes(page)
         rewrite_wire_tables(page, self.extract)
+        if tabular:
+            join_boxed_labels(page)
         nameless = self.read_tables(page) if tabular else {}
+        set_bubbles_aside(page, self.extract)
         self.set_aside(page, page.take(w for w in page.words if w.struck), accounting.STRUCK)
         frames = {angle: Lines(turned) for angle, turned in by_angle(page.words).items()}
         self.add(page, read_details(page, frames, stamps, nameless, self.extract))
+        styles = [str(mat.values.get("style", "")) for mat in self.mats[mats_before:]]
         for lines in frames.values():
-            self.prose.read(page, lines)
+            set_abbreviations_aside(page, lines, self.extract)
+            self.tags.gather(page, lines)
+            self.prose.read(page, lines, styles)
 
     def read_tables(self, page: Page) -> dict[Line, Record]:
         """Takes their words from the page. Returns the tables of one mat that a title may name."""
@@ -138,6 +151,7 @@ class Document:
             self.mats = []
             return
         self.add_unmarked()
+        self.tags.add_unknown(self.mats, self.extract)
         self.forget_made_up_marks()
         notes.apply_notes(self.prose.notes, self.mats, self.extract)
         self.other_side.ask()

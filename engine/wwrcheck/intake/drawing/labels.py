@@ -50,7 +50,8 @@ _COUNT = r"([0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,6})(?![0-9]|[.,][0-9]|[\"'])"
 _UNITS = r"(?:MATS?|SHEETS|SHTS|ROLLS|PCS?\.?|PIECES|EA\.?)"
 _REQUIRED = r"(?:REQUIRED|REQ'?D\.?|REQ\.|THUS)"
 _QUANTITY = re.compile(
-    rf"(?<!BUNDLE )\b(?:QTY\.?|QUANTITY|NO\.? {_REQUIRED}|{_REQUIRED}(?= ?[:=]))(?: {_REQUIRED})?"
+    rf"(?<!BUNDLE )\b(?:QTY\.?|QUANTITY|(?:NO\.?|NUMBER) (?:{_REQUIRED}|OF {_UNITS})"
+    rf"|{_REQUIRED}(?= ?[:=]))(?: {_REQUIRED})?"
     rf"[ :=]*\(?{_COUNT}"
     rf"(?: {_UNITS})?(?:(?<=[0-9])\))?"
     rf"|(?<![\w.,/'-])(?<![X@] )\(?{_COUNT}\)?[ -](?:(?:{_UNITS} )?{_REQUIRED}|PCS\b\.?|PIECES)\)?"
@@ -61,7 +62,8 @@ _AMOUNT = r"([0-9][0-9,]{0,8}(?:\.[0-9]{1,4})?)(?![0-9]|[.,][0-9])"
 _POUNDS = r"(LBS?\b\.?|KG\b|#)"
 _EACH = r"(?: ?(?:/|PER) ?(?:MAT|SHEET|SHT|PC|PIECE|EA|ROLL)\b\.?| EA(?:CH)?\b\.?)"
 _WEIGHT = re.compile(
-    rf"(TOTAL (?:\w+ )?|BUNDLE )?\b(?:WEIGHT|WG?T\b\.?){_EACH}?[ :=]*{_AMOUNT} ?{_POUNDS}?{_EACH}?"
+    rf"(TOTAL (?:\w+ )?|BUNDLE )?\b(?:WEIGHT|WG?T\b\.?){_EACH}?(?: \(LBS?\.?\))?"
+    rf"[ :=]*{_AMOUNT} ?{_POUNDS}?{_EACH}?"
     rf"|(TOTAL[ :=]*)?(?<![\w.,]){_AMOUNT} ?(LBS?\b\.?|KG\b){_EACH}?",
     re.I,
 )

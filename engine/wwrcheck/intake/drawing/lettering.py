@@ -1,11 +1,9 @@
-"""Lettering on a page that is not text, and the way to OCR for reading it."""
+"""Lettering on a page that is not text, and what OCR made of it."""
 
 from dataclasses import dataclass, field
 from typing import Literal
 
 from wwrcheck.intake.drawing.page import Box, Segment, Word
-from wwrcheck.intake.extract import Extract
-from wwrcheck.model.source import InputFile
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,10 +24,3 @@ class Lettering:
     segments: list[Segment] = field(default_factory=list)
     doubt: str = ""
     """Why the page stays in doubt, if it does."""
-
-
-def recognize(file: InputFile, wanted: list[Unread], extract: Extract) -> dict[int, Lettering]:
-    """By page number."""
-    from wwrcheck.intake.scans import read_lettering
-
-    return read_lettering(file, wanted, extract)

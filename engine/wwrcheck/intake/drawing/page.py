@@ -1,13 +1,15 @@
 """Words and lines of text, each in its own frame: turned so that it reads left to right."""
 
 import math
-import re
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from operator import attrgetter
 
+from wwrcheck.intake.drawing.label_words import is_label, is_mat_label
 from wwrcheck.intake.sighting import Sighting, sightings
 from wwrcheck.model.source import Source
 
@@ -20,18 +22,12 @@ RuledLines = tuple[list[RuledLine], list[RuledLine]]
 """Those along the text, and those across it."""
 
 _LEVEL, _LEFT = attrgetter("level"), attrgetter("left")
+# In text heights.
 _LINE_PITCH = 2.4
-# What a form writes to the left of a value: `MARK`, `SIDE OH:`, `LINE WIRE SPACING`.
-_LABEL = re.compile(
-    r"(?:(?:PIECE|MAT|SHEET|WWR|WIRE|OVERALL|SIDE|END|UNIT|MIN\.?|CLEAR) )?"
-    r"(?:MARK|STYLE|DESIGNATION|QTY\.?|QUANTITY|(?:WEIGHT|WT\.?)(?: ?/ ?\w+| EACH| EA\.?)?|GRADE"
-    r"|COATING|FINISH|MATERIAL|WIDTH|LENGTH|O\.?H\.?|OVERHANGS?|LOCATION|REPLACES|SPECIFIED|LAP"
-    r"|REBAR|COVER|SPACING|SIZE|(?:LINE|LONG\w*\.?|CROSS|TRANS\w*\.?)"
-    r"(?: WIRES?)?(?: SIZE| SPACING)?) ?:?"
-    r"|(?!NOTE)[A-Z][A-Z ./]{2,24}:",
-    re.I,
-)
+_WORD_GAP = 1.3
+_LABEL_GAP = 0.7
 _LABEL_REACH = 14
+_FORM_REACH = 30
 
 
 @dataclass(slots=True, eq=False)
@@ -269,25 +265,45 @@ def text_of(words: list[Word]) -> str:
     return text
 
 
-def _labeled(row: list[Line]) -> list[Line]:
+def _labeled(rows: list[list[Line]]) -> list[Line]:
     """In a form, a label and its value stand apart, and are one line."""
-    lines = row[:1]
-    for line in row[1:]:
-        label = lines[-1]
-        near = label.text[0].isalpha() and line.left - label.right < _LABEL_REACH * label.size
-        if near and _LABEL.fullmatch(label.text) and not _LABEL.fullmatch(line.text):
-            label.text, label.right = f"{label.text.rstrip(' :')}: {line.text}", line.right
-            label.words += line.words
-        else:
-            lines.append(line)
-    return lines
+    rows = [[part for line in row for part in _parted_at_labels(line)] for row in rows]
+    labels = dict.fromkeys(line for row in rows for line in row[:-1] if is_label(line.text))
+    # In a column of labels, a short one may be far from its value.
+    margins = Counter(round(label.left) for label in labels if is_mat_label(label.text))
+    values = set()
+    for label, line in (pair for row in rows for pair in pairwise(row)) if labels else ():
+        reach = _FORM_REACH if margins[round(label.left)] > 2 else _LABEL_REACH
+        if (
+            label in labels
+            and line.left - label.right < reach * label.size
+            and not is_label(line.text)
+        ):
+            label.text = f"{label.text.rstrip(' :=')}: {line.text.lstrip(' :=')}"
+            label.words, label.right = label.words + line.words, line.right
+            values.add(line)
+    return [line for row in rows for line in row if line not in values]
+
+
+def _parted_at_labels(line: Line) -> list[Line]:
+    """In a tight form, a label stands close to its value, and to the value before it."""
+    words = line.words
+    if len(words) < 2:
+        return [line]
+    cuts = [
+        index
+        for index, (before, word) in enumerate(pairwise(words), 1)
+        if word.left - before.right > _LABEL_GAP * word.size
+    ]
+    parts = [Line.of(words[a:b]) for a, b in pairwise([0, *cuts, len(words)])] if cuts else []
+    return parts if any(is_mat_label(part.text) for part in parts) else [line]
 
 
 class Lines:
     """The lines of one frame, from the top down, and their neighbors."""
 
     def __init__(self, words: list[Word]) -> None:
-        self.all = [line for row in rows_of(words) for line in _labeled(lines_of(row, 1.3))]
+        self.all = _labeled([lines_of(row, _WORD_GAP) for row in rows_of(words)])
         self._sorted = sorted(self.all, key=_LEVEL)
         self._levels = [line.level for line in self._sorted]
 

@@ -26,7 +26,8 @@ _BARS_FIRST = re.compile(
 # Where the bars end: `USE 6x6 ...`, `QTY: 4`, `; LAP 12"`.
 _AFTER_BARS = re.compile(
     r"[ ,]*(?:;|\b(?:USE|PROVIDE|SEE|PER|QTY|LAP|WITH(?! (?:STD|STANDARD|90|180|HOOK))|AS SHOWN)\b"
-    r"|\bON (?:SHEET |DWG\.? )?S-?[0-9])",
+    r"|\b(?:(?:SHOWN|SPECIFIED|INDICATED|CALLED FOR) )?ON (?:SHEET |DWG\.? )?S-?[0-9]"
+    r"|\b(?:SHOWN|SPECIFIED|INDICATED) (?:ON|IN) THE\b)",
     re.I,
 )
 # Words that change how much steel a bar callout means, and so must stay with it.
@@ -67,6 +68,13 @@ _AREA = re.compile(
     re.I,
 )
 _AREA_ROUNDING = 0.005001
+# `OVERHANGS: 1" SIDE, 3" END`, `O.H.: SIDES 1"/1", ENDS 12"`.
+_OVERHANGS = re.compile(r"(?:OVERHANGS?|O\.?H\.?) ?[:=] ?(?=.*SIDE)(?=.*END)(.+)", re.I)
+_ONE_OR_TWO = rf"{LENGTH}(?: ?[,/&] ?{LENGTH})?"
+_SIDE_FIRST = re.compile(rf"(SIDE|END)S?[ :=]+({_ONE_OR_TWO})", re.I)
+_FIGURE_FIRST = re.compile(rf"({_ONE_OR_TWO}) ?(?:AT |@ |EA\.? |EACH )?\(?(SIDE|END)S?\)?", re.I)
+# Words before a label that do not change it.
+_LOOSELY = re.compile(r"\b(?:APPROX\.?|NOMINAL|OVERALL(?= SIZE| DIM)) ", re.I)
 _LABEL_END = re.compile(r" ?[:=] ?")
 # Columns that the other readers here fill, or that a label on a drawing does not mean.
 _NOT_BY_LABEL = {"mark", "style", "remarks", "quantity", "weight", "grade", "standard", "specified"}
@@ -177,8 +185,24 @@ def _measures(text: str, said: Said) -> str:
     return _STATED.sub(take, text)
 
 
+def _overhangs(text: str, said: Said) -> str:
+    if not (both := _OVERHANGS.fullmatch(text)):
+        return text
+    if both[1][0].isalpha():
+        pairs = _SIDE_FIRST.findall(both[1])
+    else:
+        pairs = [(where, figures) for figures, where in _FIGURE_FIRST.findall(both[1])]
+    if len(pairs) != 2:
+        return text
+    said.labeled |= {f"{where.upper()} OVERHANG": figures for where, figures in pairs}
+    return ""
+
+
 def _labeled(text: str, said: Said) -> str:
     """`WIDTH: 96"  LENGTH: 20'-0"`. Each value runs up to the next label."""
+    if ":" not in text and "=" not in text:
+        return text
+    text = _LOOSELY.sub("", text)
     ends = list(_LABEL_END.finditer(text))[:12]
     labels = [(*_label_before(text, end.start()), end) for end in ends]
     rest, at = "", 0
@@ -239,6 +263,7 @@ _READERS: tuple[Callable[[str, Said], str], ...] = (
     _replaced,
     _layers,
     _measures,
+    _overhangs,
     _labeled,
     _material,
 )

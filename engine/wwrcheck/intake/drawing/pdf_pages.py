@@ -11,12 +11,13 @@ import pypdfium2
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing import pdf_text, strikes
-from wwrcheck.intake.drawing.lettering import Lettering, Unread, recognize
+from wwrcheck.intake.drawing.lettering import Lettering, Unread
 from wwrcheck.intake.drawing.page import Page, Segment, Word, area, overlap, page_of, word_in
 from wwrcheck.intake.drawing.pdf_contents import PageContents, has_large_picture
 from wwrcheck.intake.drawing.pdf_objects import Annotation, annotations, has_line_through
 from wwrcheck.intake.drawing.trades import is_other_trades_sheet
 from wwrcheck.intake.extract import Extract, refusal
+from wwrcheck.intake.scans.ocr import recognize
 from wwrcheck.model.source import InputFile, Source
 
 # AutoCAD plots its stroke fonts as lines, and puts their text in annotations by this author.
@@ -52,7 +53,7 @@ def pdf_pages(file: InputFile, extract: Extract) -> Iterator["PdfPage"]:
 @contextmanager
 def _opened(file: InputFile, extract: Extract) -> Iterator[tuple[Any, int]]:
     place = Source(file.name)
-    # PDFium mends a cut-off file as best it can, which would lose pages without a word.
+    # PDFium repairs a cut-off file as best it can, which would lose pages without a word.
     if b"%%EOF" not in file.data[-65_536:].rpartition(b"endobj")[2]:
         raise refusal(place, "the PDF is cut off")
     with limits.PDFIUM_LOCK:

@@ -6,7 +6,7 @@ from itertools import dropwhile, takewhile
 from math import inf
 
 from wwrcheck.intake.drawing.aligned import aligned_cells
-from wwrcheck.intake.drawing.anchors import anchors, sideways_anchors
+from wwrcheck.intake.drawing.anchors import anchors, sideways_anchors, stand_headings_up
 from wwrcheck.intake.drawing.grids import grid_of, words_in
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells
@@ -16,11 +16,14 @@ from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.notes import Note
 from wwrcheck.intake.sighting import looks_like_callout, sightings
 from wwrcheck.intake.tables.grid import Grid
+from wwrcheck.intake.tables.laps import LAP_FIELDS
 from wwrcheck.intake.tables.layout import find_tables
 from wwrcheck.intake.tables.reader import read_grid
 from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
 
 _TRIES = 40
+_REFERENCE = "a table of wire sizes"
+_WIRE_PROPERTIES = re.compile(r"\b(?:DIA|DIAM|DIAMETER|AREA)\b", re.I)
 # The headings of a revision block, whose Description may quote a callout.
 _REVISIONS = re.compile(r"\bDATE\b", re.I)
 
@@ -51,6 +54,7 @@ class Schedules:
         self.mats, self.notes, self.nameless = [], [], {}
         carried, self.carried = self.carried, None
         left = []
+        stand_headings_up(page)
         for angle, words in by_angle(page.words).items():
             words = self.read_frame(page, angle, words)
             if carried and carried.angle == angle and words:
@@ -61,19 +65,26 @@ class Schedules:
     def read_frame(self, page: Page, angle: int, words: list[Word]) -> list[Word]:
         self.rows = [lines_of(row, CELL_GAP) for row in rows_of(words)]
         taken: set[Word] = set()
-        for find, read in ((sideways_anchors, self.read_sideways), (anchors, self.read_at)):
-            for anchor, row in find(self.rows)[:_TRIES]:
-                if anchor.words[0] not in taken:
-                    taken |= read(page, angle, anchor, row, _without(words, taken))
+        for anchor, row in sideways_anchors(self.rows)[:_TRIES]:
+            if anchor.words[0] not in taken:
+                taken |= self.read_sideways(page, angle, anchor, row, _without(words, taken))
+        # Ruled tables go first, so that one with no lines cannot run on into them.
+        unread = []
+        for anchor in anchors(self.rows)[:_TRIES]:
+            if anchor.words[0] not in taken:
+                cells = ruled_cells(anchor, _without(words, taken), page.rules(angle))
+                if cells and not _rows_run_together(cells):
+                    taken |= self.read_cells(page, angle, cells, [])
+                unread.append((anchor, cells))
+        for anchor, cells in unread:
+            if anchor.words[0] not in taken:
+                taken |= self.read_unruled(page, anchor, cells, _without(words, taken))
         return _without(words, taken)
 
-    def read_at(
-        self, page: Page, angle: int, anchor: Line, row: list[Line], words: list[Word]
+    def read_unruled(
+        self, page: Page, anchor: Line, cells: Cells | None, words: list[Word]
     ) -> set[Word]:
-        cells = ruled_cells(anchor, words, page.rules(angle))
-        usable = cells and not _rows_run_together(cells)
-        if cells and usable and (taken := self.read_cells(page, angle, cells, [])):
-            return taken
+        """`cells` show where the table's sides are, if it has any lines."""
         left, right = (cells.edges[0], cells.edges[-1]) if cells else (-inf, inf)
         free = set(words)
         rows = [[p for p in r if left < p.left < right and p.words[0] in free] for r in self.rows]
@@ -81,7 +92,7 @@ class Schedules:
             headings := headings_at(anchor, list(filter(None, rows)))
         ):
             return set()
-        return self.read_cells(page, angle, cells_under(headings, words), headings.columns)
+        return self.read_cells(page, anchor.angle, cells_under(headings, words), headings.columns)
 
     def read_sideways(
         self, page: Page, angle: int, anchor: Line, row: list[Line], words: list[Word]
@@ -125,7 +136,7 @@ class Schedules:
         start, end = _trim(grid, tables, cells.ruled)
         lead = 1 if labels else 0
         taken = words_in(cells.rows[max(start - lead, 0) : end - lead])
-        if kind := self.withdrawn(taken):
+        if kind := _REFERENCE if all(map(_lists_wires, tables)) else self.withdrawn(taken):
             for number in (number for number, row in enumerate(grid.rows) if any(row)):
                 text = " ".join(filter(None, grid.rows[number]))
                 self.extract.set_aside(grid.place(number, 0), text, kind)
@@ -204,10 +215,19 @@ def _is_schedule(table: Table) -> bool:
         return False
     if "mark" not in table.columns and _REVISIONS.search(" ".join(table.labels.values())):
         return False
-    if table.kind != "mats" or table.columns.keys() & WIRE_FIELDS:
+    fields = table.columns.keys()
+    if table.kind != "mats" or fields & WIRE_FIELDS:
         return True
-    # The bars that each mat replaces may be listed apart from its style.
-    return {"mark", "specified"} <= table.columns.keys() and not table.maybe_other
+    # The bars that each mat replaces, or its laps, may be listed apart from its style.
+    return "mark" in fields and bool(fields & {"specified", *LAP_FIELDS}) and not table.maybe_other
+
+
+def _lists_wires(table: Table) -> bool:
+    """A table of each wire's diameter, area and weight is for reference, and has no mats."""
+    fields = table.columns.keys()
+    of_mats = {"mark", "style", "spacings", "line_spacing", "quantity", "specified"}
+    described = _WIRE_PROPERTIES.search(" ".join(table.labels.values()))
+    return table.kind == "mats" and "sizes" in fields and not fields & of_mats and bool(described)
 
 
 def _fits_headings(grid: Grid, table: Table) -> bool:

@@ -3,6 +3,7 @@
 from wwrcheck.intake import accounting
 from wwrcheck.intake.drawing import callouts, spelled, stacks
 from wwrcheck.intake.drawing.details import Detail, Title, find_callouts, find_titles
+from wwrcheck.intake.drawing.legends import mark_samples
 from wwrcheck.intake.drawing.mats import Mat, read_detail
 from wwrcheck.intake.drawing.page import Line, Lines, Page, area, around, overlap
 from wwrcheck.intake.drawing.spelled import Wires
@@ -28,6 +29,7 @@ def read_details(
     titles = [title for lines in frames.values() for title in find_titles(lines, details)]
     tables = {Detail(line): record for line, record in nameless.items()}
     titles = give_titles(page, [*details, *tables], titles, extract)
+    mark_samples(details, frames)
     details += _spelled_out(page, frames, details, titles, extract)
     given = {detail.title for detail in details}
     # `MAT F9` with no callout. Its style may be in a schedule, or may not be text.

@@ -10,11 +10,11 @@ from math import dist
 from wwrcheck.intake.drawing import layouts
 from wwrcheck.intake.drawing.details import Detail
 from wwrcheck.intake.drawing.page import Line, Lines, around
+from wwrcheck.intake.drawing.restated import has_wires
 from wwrcheck.intake.sighting import readable, sightings
-from wwrcheck.model.callout import parse_wire
 from wwrcheck.model.notation import DECIMAL, LENGTH, digits, inches, plain
 from wwrcheck.model.notation import spacing as spacing_of
-from wwrcheck.model.style import CalloutError, Style
+from wwrcheck.model.style import DIRECTIONS, Style
 
 _HINT = re.compile(r"[WD] ?[0-9]|SPACING|SPA?C?G?\.? ?[:=]")
 
@@ -27,7 +27,7 @@ _WIRES = re.compile(
     rf"(?:\((?P<count>[0-9]{{1,3}})\) ?-? ?|(?P<number>[0-9]{{1,3}}) ?- ?)?"
     rf"(?<![A-Z0-9./])(?P<wire>{_SIZE})(?![A-Z0-9/]| ?X ?[WD0-9]+(?![0-9]*['\"]))"
     rf"(?: ?X ?{LENGTH}(?: LONG(?! WIRE))?)?(?: (?P<middle>{WAY}))?(?P<named> WIRES?)?"
-    rf"(?:,? ?(?:@|AT) ?(?P<spacing>{LENGTH}){_CENTERS})?"
+    rf"(?:,? ?(?:SPACED )?(?:@|AT) ?(?P<spacing>{LENGTH}){_CENTERS})?"
     rf"(?(lead)|(?:[ ,(-]{{1,3}}(?P<trail>{WAY}|E\.?W\b\.?|EACH WAY)(?: WIRES?)?(?! ?[:=])\)?)?)"
 )
 # `LINE WIRE SPACING: 6"`; after a wire's size, `SPACING: 6"` is enough.
@@ -44,6 +44,8 @@ _FILLER = re.compile(r"(?:[\W_]|\b(?:TYP|TYPICAL|AND|X|BY|LG|REQ'?D)\b)*")
 # No welding machine makes a sheet wider than this, in inches.
 _WIDEST = 13 * 12
 _NEAREST = 3
+# A label on a picture may be nearer to the next callout than to its own, but not by this ratio.
+_CLEARLY_FARTHER = 4
 _ANY_SPACING = 1
 
 
@@ -71,6 +73,7 @@ class _Labels:
     blocks: dict[Line, list[Wires]] = field(default_factory=dict)
 
     def read(self, line: Line, lines: Lines) -> None:
+        _join_spacing(line, lines)
         said, rest = _said_in(line)
         if not said or not _FILLER.fullmatch(rest):
             return
@@ -82,6 +85,20 @@ class _Labels:
             if not _complete(block, part):
                 block.append(part)
                 self.found.append(part)
+
+
+def _join_spacing(line: Line, lines: Lines) -> None:
+    """A leader's text may wrap before its spacing, or inside `LINE WIRES`."""
+    below = lines.next_to(line, up=False)
+    if (
+        below
+        and below.text
+        and _WIRES.search(plain(line.text))
+        and not _WIRES.search(plain(below.text))
+    ):
+        whole = _WIRES.fullmatch(plain(f"{line.text} {below.text}"))
+        if whole and whole["spacing"]:
+            line.absorb(below)
 
 
 def find_wires(frames: dict[int, Lines], callouts: list[Detail]) -> list[Wires]:
@@ -149,8 +166,15 @@ def _complete(block: list[Wires], part: Wires) -> bool:
 def repeats(wires: Wires, callouts: list[Detail]) -> bool:
     """Whether a label agrees with a callout near it."""
     at = _middle(wires.lines[0])
-    near = nsmallest(_NEAREST, callouts, key=lambda detail: dist(at, _middle(detail.line)))
-    return any((style := _mesh(detail.text)) and _agrees(wires, style) for detail in near)
+    gaps = {detail: _distance(at, detail) for detail in callouts}
+    near = nsmallest(_NEAREST, gaps, key=gaps.__getitem__)
+    near = [detail for detail in near if gaps[detail] <= _CLEARLY_FARTHER * gaps[near[0]]]
+    return any(_agrees(wires, detail.text) for detail in near)
+
+
+def _distance(at: tuple[float, float], detail: Detail) -> float:
+    lines = [detail.line, *([detail.title.line] if detail.title else [])]
+    return min(dist(at, _middle(line)) for line in lines)
 
 
 def _mesh(callout: str) -> Style | None:
@@ -165,17 +189,14 @@ def _middle(line: Line) -> tuple[float, float]:
     return (left + right) / 2, (bottom + top) / 2
 
 
-def _agrees(wires: Wires, style: Style) -> bool:
-    try:
-        wire = parse_wire(wires.wire)
-    except CalloutError:
+def _agrees(wires: Wires, callout: str) -> bool:
+    if not (style := readable(callout) or _mesh(callout)):
         return False
-    return any(
-        wires.way in ("", way)
-        and own.wire == wire
-        and (not wires.spacing or own.spacing in (_ANY_SPACING, inches(wires.spacing)))
-        for way, own in (("line", style.line), ("cross", style.cross))
-    )
+    for way in DIRECTIONS:
+        spacing = "" if style.wires(way).spacing == _ANY_SPACING else wires.spacing
+        if wires.way in ("", way) and has_wires(style, way, wires.wire, spacing, wires.count):
+            return True
+    return False
 
 
 def join_directions(found: list[Wires]) -> list[tuple[Wires, Wires]]:

@@ -10,7 +10,16 @@ from wwrcheck.intake.drawing.page import Line, Lines
 _MOST_LINES = 16
 _BESIDE = 12
 _DOUBLE_SPACED = 4
-_APART = re.compile(r"\(?(?:REPLACES|IN LIEU OF|SUBSTITUT|EQUIV|QTY|QUANTITY|LOCATION:)", re.I)
+# What can only be said of one mat. A lap or a grade may be said of the whole sheet.
+_APART = re.compile(
+    r"\(?(?:REPLACES|IN LIEU OF|SUBSTITUT|EQUIV|QTY|QUANTITY|LOCATION:"
+    r"|(?:(?:SHEET|MAT|OVERALL) )?(?:WIDTH|LENGTH|WEIGHT):|(?:SIDE|END) (?:O\.?H\.?|OVERHANGS?):"
+    r"|(?:SPECIFIED|ORIGINAL|REBAR)[A-Z .]{0,16}:)",
+    re.I,
+)
+# The start of a note for the whole sheet, or a long line of prose, with no period to end it.
+_OPEN_NOTE = re.compile(r"(?:[0-9]{1,2}\. |.*\b(?:ALL|SHALL)\b|(?:[A-Z,]+ ){8}).*(?<![.:)])", re.I)
+_LONGEST_LINE = 300
 _LABELED = re.compile(rf"{_APART.pattern}|(?!NOTE)[A-Z][A-Z ./]{{1,20}}[:=] ?\S", re.I)
 _NOTES_HEADING = re.compile(r"(?:[A-Z]+ ){0,2}NOTES?:?$|REVISIONS?:?$", re.I)
 
@@ -108,7 +117,14 @@ class _Stacks:
 
     def give(self, detail: Detail, run: list[Line], where: list[Line]) -> None:
         self.taken.update(run)
-        where += [line for line in run if line.text]
+        where += [line for line in run if line.text and not self.ends_a_note(line)]
+
+    def ends_a_note(self, line: Line) -> bool:
+        """The `GRADE 80.` under `ALL WWR SHALL BE ASTM A1064,` is not said of one mat."""
+        above = self.frames[line.angle].next_to(line, up=True)
+        if not above or above in self.owners or _LABELED.match(line.text):
+            return False
+        return len(above.text) < _LONGEST_LINE and bool(_OPEN_NOTE.fullmatch(above.text))
 
 
 def _following(lines: Lines, line: Line, up: bool) -> Line | None:

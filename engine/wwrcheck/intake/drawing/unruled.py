@@ -12,6 +12,7 @@ from wwrcheck.intake.tables.layout import is_heading
 
 # A figure, a mark or a callout, and not a unit such as `(IN2/FT)` or a label such as `OH 1`.
 _VALUE = re.compile(r"^[#(]?[0-9]|^[A-Z-]{1,6}[0-9]{1,4}[A-Z]?$|[0-9] ?[Xx@]")
+_NUMBERED = re.compile(r"(?:LEVEL|FLOOR|AREA|POUR|ZONE) [0-9]", re.I)
 # Set flush left, these stand over the columns that follow too.
 _GROUP = re.compile(
     r"\b(?:LINE|CROSS|LONG\w*|TRANS\w*|VERT\w*|HORIZ\w*|SPECIFIED|ORIGINAL|PROVIDED|PROPOSED"
@@ -21,6 +22,7 @@ _GROUP = re.compile(
 # In text heights.
 _HEADING_PITCH = 2.2
 _NEXT_HEADING = 12
+_FIRST_HEADING = 5
 _WIDEST_GROUP = 5
 
 
@@ -56,11 +58,14 @@ def _near(line: Line, anchor: Line) -> bool:
 
 
 def _extended(known: list[Line], row: list[Line]) -> list[Line]:
-    """From the first known heading to the last, and on to short ones that follow closely."""
+    """From the first known heading to the last, and the short ones close by on either side."""
     found = row[row.index(known[0]) : row.index(known[-1]) + 1]
     for line in row[row.index(known[-1]) + 1 :]:
         if line.left - found[-1].right < _NEXT_HEADING * line.size and len(line.text) < 25:
             found.append(line)
+    for line in reversed(row[: row.index(known[0])]):
+        if found[0].left - line.right < _FIRST_HEADING * line.size and len(line.text) < 12:
+            found.insert(0, line)
     return found
 
 
@@ -70,7 +75,25 @@ def _band(rows: list[list[Line]], at: int, own: list[Line], known: list[Line]) -
     ends = [line for line in known if line.right > own[0].left - 40 * size] + own
     left, right = min(e.left for e in ends) - size, max(e.right for e in ends) + 4 * size
     above = _more_headings(reversed(rows[max(at - 4, 0) : at]), own[0], left, right)
-    return [*reversed(above), own, *_more_headings(rows[at + 1 : at + 5], own[0], left, right)]
+    below = _more_headings(rows[at + 1 : at + 5], own[0], left, right)
+    following = (line for line in chain(*rows[at + 1 : at + 9]) if left < line.left < right)
+    return [*reversed(above), own, *_without_values(own, below, list(following))]
+
+
+def _without_values(
+    own: list[Line], below: list[list[Line]], following: list[Line]
+) -> list[list[Line]]:
+    """The first row's wrapped cell may start just under the headings, but is nearer to its row."""
+    while below:
+        level, upper = below[-1][0].level, [own, *below][-2][0].level
+        lower = next(
+            (line.level for line in following if line.level < level - 0.3 * line.size), None
+        )
+        known = all(is_heading(line.text) and not _NUMBERED.search(line.text) for line in below[-1])
+        if lower is None or (known and len(below[-1]) > 1) or upper - level < 1.1 * (level - lower):
+            break
+        below = below[:-1]
+    return below
 
 
 def _more_headings(
