@@ -11,6 +11,8 @@ from wwrcheck.intake.tables.columns import meanings
 from wwrcheck.intake.tables.layout import is_heading
 
 _FEWEST_TURNED = 3
+# In text heights.
+_NEXT_ROW = 3
 
 
 def _may_head(text: str) -> bool:
@@ -66,6 +68,20 @@ def stand_headings_up(page: Page) -> None:
         box = around(word.box for word in page.take(line.words))
         word = Word(line.text, box[0], box[2], foot + line.size / 2, line.size, 0, box)
         page.words.append(replace(word, scanned=line.words[0].scanned))
+
+
+def name_the_corner(rows: list[list[Line]]) -> list[Word]:
+    """A table on its side may have only marks along its top. Returns a `MARK` to head them."""
+    added = []
+    for top, below, third in zip(rows, rows[1:], rows[2:], strict=False):
+        label = below[0]
+        marks = [line for line in top if line.left > label.right]
+        if len(marks) > 1 and len(marks) == len(top) == len(below) - 1 == len(third) - 1:
+            stacked = top[0].level - label.level < _NEXT_ROW * label.size
+            if stacked and _may_head(label.text) and _may_head(third[0].text) and all(mark_in(line.text) for line in marks):
+                level, box = top[0].level, top[0].words[0].box
+                added.append(replace(label.words[0], text="MARK", level=level, box=box))
+    return added
 
 
 def sideways_anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:

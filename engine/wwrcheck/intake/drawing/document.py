@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from wwrcheck.intake import accounting, certificates, notes
+from wwrcheck.intake.drawing import catalogs
 from wwrcheck.intake.drawing.forms import join_boxed_labels, set_bubbles_aside
 from wwrcheck.intake.drawing.legends import set_abbreviations_aside
 from wwrcheck.intake.drawing.mats import Mat
@@ -47,6 +48,7 @@ class Document:
         self.mats: list[Record] = []
         self.prose = Prose(extract)
         self.tags = Tags()
+        self.catalog_pages: set[int | None] = set()
         self.other_side = OtherSide(name, extract)
         self.schedules: Schedules | None = None
         self.unmarked: list[Mat] = []
@@ -81,6 +83,8 @@ class Document:
         page.take(word for stamp in stamps for word in stamp.words)
         self.doubt_strikes(page)
         rewrite_wire_tables(page, self.extract)
+        if catalogs.is_catalog(page):
+            self.catalog_pages.add(page.place(page.words).page)
         if tabular:
             join_boxed_labels(page)
         nameless = self.read_tables(page) if tabular else {}
@@ -151,12 +155,20 @@ class Document:
             self.mats = []
             return
         self.add_unmarked()
+        self.set_stock_styles_aside()
         self.tags.add_unknown(self.mats, self.extract)
         self.forget_made_up_marks()
         notes.apply_notes(self.prose.notes, self.mats, self.extract)
         self.other_side.ask()
         if self.rows() == self.rows_before:
             self.extract.skip(Source(self.name), "no mat's callout was found in the file")
+
+    def set_stock_styles_aside(self) -> None:
+        stock = {id(mat): mat for mat in catalogs.stock_styles(self.mats, self.catalog_pages)}
+        for mat in stock.values():
+            self.extract.set_aside(mat.place(), str(mat.values.get("style", "")), catalogs.KIND)
+        for mats in (self.mats, self.extract.records["mats"]) if stock else ():
+            mats[:] = [mat for mat in mats if id(mat) not in stock]
 
     def forget_made_up_marks(self) -> None:
         """A title may have named a table's mat since the table was read."""

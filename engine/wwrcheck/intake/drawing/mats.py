@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 
 from wwrcheck.intake import accounting
 from wwrcheck.intake.drawing import particulars, status
@@ -130,8 +130,12 @@ def _status(detail: Detail, heading: str, before: str, after: str) -> str:
     labels = [heading, before, *(line.text for line in detail.neighbors)]
     if kind := next(filter(None, map(status.label_kind, labels)), ""):
         return kind
-    if not detail.title and detail.above and not detail.above[0].text.endswith("."):
-        before = f"{detail.above[0].text} {before}"
+    if not detail.title:
+        # The sentence may have started some lines up.
+        for line in takewhile(lambda line: not line.text.endswith("."), detail.above):
+            if status.sentence_kind(SENTENCE_END.split(before)[-1], ""):
+                break
+            before = f"{line.text} {before}"
     return status.sentence_kind(SENTENCE_END.split(before)[-1], SENTENCE_END.split(after)[0])
 
 

@@ -1,6 +1,7 @@
 """Words and lines of text, each in its own frame: turned so that it reads left to right."""
 
 import math
+import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -28,6 +29,8 @@ _WORD_GAP = 1.3
 _LABEL_GAP = 0.7
 _LABEL_REACH = 14
 _FORM_REACH = 30
+# The dots of `Width ........ 96"`.
+_DOT_LEADER = re.compile(r"(?<=[A-Za-z)]):? ?(?:[._] ?){3,}:? ?")
 
 
 @dataclass(slots=True, eq=False)
@@ -288,6 +291,9 @@ def _labeled(rows: list[list[Line]]) -> list[Line]:
 def _parted_at_labels(line: Line) -> list[Line]:
     """In a tight form, a label stands close to its value, and to the value before it."""
     words = line.words
+    if ".." in line.text or "__" in line.text or ". . " in line.text:
+        line.text = _DOT_LEADER.sub(": ", line.text).strip()
+        return [line]
     if len(words) < 2:
         return [line]
     cuts = [

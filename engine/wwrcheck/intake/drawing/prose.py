@@ -9,9 +9,10 @@ from math import inf
 
 from wwrcheck.intake import accounting, notes, topics
 from wwrcheck.intake.drawing.callouts import LIST
+from wwrcheck.intake.drawing.loose_figures import hand_over_figures
 from wwrcheck.intake.drawing.page import Line, Lines, Page, gap_between
 from wwrcheck.intake.drawing.restated import restates_wires
-from wwrcheck.intake.drawing.status import tells_of_a_deletion
+from wwrcheck.intake.drawing.status import tells_of_a_deletion, tells_of_existing_work
 from wwrcheck.intake.extract import Extract
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model.notation import plain, quoted
@@ -31,22 +32,12 @@ _UNFINISHED = re.compile(
 )
 _LAP_DIMENSION = re.compile(r"[0-9][0-9 /'\"-]* (?:END |SIDE )?LAP", re.I)
 _LAP_DETAIL = re.compile(r"TYP(?:ICAL|\.)? (?:WW[RF] |MAT |END |SIDE )?(?:LAP|SPLICE)", re.I)
-# `MIN. LAP LENGTH (IN)`, `CLEAR COVER:`, and not the title `LAP DETAIL`.
-_LABELS_A_FIGURE = re.compile(
-    r"(?:[A-Z.]{1,12} ){0,3}(?:LAPS?|OVERLAP|SPLICE|COVER)(?: SPLICE)?(?: LENGTHS?)?"
-    r"(?: ?\([A-Z. ]{1,12}\))?:?",
-    re.I,
-)
-_A_LENGTH = re.compile(r"[0-9][-0-9 '\"/.]*(?:IN\.?|MM)?(?: MIN\.?)?", re.I)
-_UNIT = re.compile(r"\(?(?:LENGTH|IN\.?|INCHES|MM|MIN\.?)\)?", re.I)
 # `D31 VERTICALS`, `D20 STRUCTURAL WIRES`.
 _WIRE_IN_A_NOTE = re.compile(
     r"[WD][0-9].*(?:VERTICAL|HORIZONTAL|STRUCTURAL|HOLDING|WIRES [A-Z]{2})", re.I
 )
 # In text heights.
 _ACROSS_A_DETAIL = 20
-_ACROSS_A_FORM = 45
-_DOWN_A_TABLE = 3.5
 
 _WRAPPED_AT = 24
 _MOST_LINES = 12
@@ -73,7 +64,7 @@ class Prose:
 
     def read(self, page: Page, lines: Lines, styles: list[str]) -> None:
         """`styles` are those of the page's mats."""
-        self.hand_over_figures(page, lines)
+        hand_over_figures(page, lines, self.extract)
         for paragraph in paragraphs(lines):
             key = _text(paragraph, lines), paragraph.heading, page.unit
             if (said := self.said.get(key)) == []:
@@ -87,19 +78,14 @@ class Prose:
             # A mat takes its own page's note first, so each page has its own.
             self.notes += [replace(note, source=place) for note in said]
 
-    def hand_over_figures(self, page: Page, lines: Lines) -> None:
-        """A figure beside or under `LAP` is a lap, though its table or form was not understood."""
-        for label in lines.all:
-            if _LABELS_A_FIGURE.fullmatch(label.text):
-                for line in _figures_by(label, lines):
-                    self.extract.leave(page.place(line.words), line.take(), label.text, True)
-
     def read_paragraph(self, place: Source, text: str, heading: str, unit: str) -> list[notes.Note]:
         upper = plain(text)
         if LIST.match(text) and re.search("[,@]", text):
             self.extract.doubt(place, f"the spacing list {quoted(text)} stands by no callout", text)
         elif tells_of_a_deletion(upper):
             self.extract.set_aside(place, text, accounting.SUPERSEDED)
+        elif tells_of_existing_work(upper):
+            self.extract.set_aside(place, text, accounting.EXISTING)
         elif notes.HINT.search(upper):
             return notes.read_notes(text, place, self.extract, heading, unit)
         else:
@@ -117,29 +103,6 @@ def _restates(text: str, styles: list[str]) -> bool:
 @lru_cache(maxsize=4096)
 def _names_wires(text: str) -> bool:
     return bool(_WIRE_IN_A_NOTE.search(text)) and topics.topic(text, near_mat=True) == topics.WIRE
-
-
-def _figures_by(label: Line, lines: Lines) -> Iterator[Line]:
-    """Those that follow it in its row, or else in its column."""
-    size = label.size
-    row = (line for line in lines.beside(label, _ACROSS_A_FORM) if line.left > label.left)
-    if beside := list(takewhile(_is_figure, row)):
-        yield from beside
-        return
-    last = label
-    for line in reversed(lines.between(-inf, label.level - 0.5 * size)):
-        if line.left < label.right + size and label.left - size < line.right:
-            if last.level - line.level > _DOWN_A_TABLE * size:
-                return
-            if _is_figure(line):
-                yield line
-            elif not _UNIT.fullmatch(line.text):
-                return
-            last = line
-
-
-def _is_figure(line: Line) -> bool:
-    return bool(_A_LENGTH.fullmatch(line.text))
 
 
 def _text(paragraph: Paragraph, lines: Lines) -> str:

@@ -6,7 +6,7 @@ from itertools import dropwhile, takewhile
 from math import inf
 
 from wwrcheck.intake.drawing.aligned import aligned_cells
-from wwrcheck.intake.drawing.anchors import anchors, sideways_anchors, stand_headings_up
+from wwrcheck.intake.drawing.anchors import anchors, name_the_corner, sideways_anchors, stand_headings_up
 from wwrcheck.intake.drawing.grids import grid_of, words_in
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells
@@ -64,6 +64,9 @@ class Schedules:
 
     def read_frame(self, page: Page, angle: int, words: list[Word]) -> list[Word]:
         self.rows = [lines_of(row, CELL_GAP) for row in rows_of(words)]
+        if corners := name_the_corner(self.rows):
+            words = words + corners
+            self.rows = [lines_of(row, CELL_GAP) for row in rows_of(words)]
         taken: set[Word] = set()
         for anchor, row in sideways_anchors(self.rows)[:_TRIES]:
             if anchor.words[0] not in taken:

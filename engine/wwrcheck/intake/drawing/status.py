@@ -12,7 +12,9 @@ REPLACES = re.compile(
     r"|(?:EQUIV(?:ALENT|\.)?|EQUAL) (?:TO|OF)|EQUIV(?:ALENT|\.)?(?= ?[:=]| #)|SPECIFIED(?= #)"
     r"|(?:(?:ORIGINAL|ORIG\.|CONTRACT|DESIGN|SPEC(?:IFIED|'D)?|EOR|EQUIV\S*|REQUIRED(?= RE| BAR))"
     r"(?: (?:DESIGN|REINF\w*\.?|(?:RE)?BARS?|STEEL|WW[RF]|CALLOUT))?"
-    r"|(?:RE)?BARS? (?:REPLACED|SPECIFIED|EQUIV\S*)|^REBARS?)(?= ?:))",
+    r"|AS (?:DESIGNED|SPECIFIED|DETAILED|DRAWN)|PER (?:PLANS?|DESIGN|CONTRACT)"
+    r"|(?:RE)?BARS? (?:REPLACED|SPECIFIED|EQUIV\S*)|^REBARS?)(?= ?:)"
+    r"|(?:PLANS?|DRAWINGS?) CALLS? FOR)",
     re.I,
 )
 # What follows, or what went before, is what an earlier revision showed.
@@ -50,6 +52,8 @@ _AFTER = {
     accounting.EXAMPLE: r"\(?\bEXAMPLE(?: ONLY)?\)?$|\b(?:DENOTES|MEANS) .*\b(?:SPAC|WIRE)",
 }
 _NEW_WORK = re.compile(r"\b(?:NEW|PROVIDE|ADD|INSTALL|PLACE|REPLACE|OVERLAY|TOPPING|USE)\b|\(N\)")
+_STARTS_EXISTING = re.compile(rf"\W*(?:{_EXISTING})")
+_JOINS_NEW_WORK = re.compile(rf"{_NEW_WORK.pattern}|LAP|SPLIC|DOWEL|\bMATS?\b|SHALL|[;:]|\w{{4}}\. ")
 _DELETION = re.compile(
     rf"(?:REV\.? )?[0-9 /.:-]*(?:MATS? \S+ (?:IS |WAS |- )?\(?(?:{VOID}|REMOVED)\)?"
     r"|(?:DELETED|REMOVED|OMITTED) MATS? \S+)\.?"
@@ -75,6 +79,11 @@ def schedule_kind(title: str) -> str:
 def tells_of_a_deletion(text: str) -> bool:
     """`MAT S7 DELETED`, in a revision block."""
     return bool(_DELETION.fullmatch(text))
+
+
+def tells_of_existing_work(text: str) -> bool:
+    """`(E) #4 @ 18 TO REMAIN`, and not `EXISTING BARS: LAP 12" WITH NEW MATS`."""
+    return bool(_STARTS_EXISTING.match(text)) and not _JOINS_NEW_WORK.search(text)
 
 
 def sentence_kind(before: str, after: str) -> str:
