@@ -81,3 +81,43 @@ def test_the_bars_in_a_table_of_their_own():
 def test_punctuation_after_a_mark_is_no_part_of_it(ruled):
     rows = [("MARK", "STYLE", "QTY"), ("A-3:", A, "4"), ("A-4.", B, "2")]
     assert styles(sheet(table(80, 700, (90, 130, 60), rows, ruled))) == {"A-3": A, "A-4": B}
+
+
+def test_a_centered_cell_that_starts_just_under_the_headings():
+    package = typeset(
+        "columns: 3, stroke: none, align: center + horizon, inset: (x: 12pt, y: 5pt)",
+        f'"MARK", "LOCATION", "STYLE", "S1", "LEVEL 2\\nLEVEL 3\\nAND ROOF", "{A}",'
+        f'"S2", "RAMP", "{B}"',
+    )
+    assert [(mat.mark, mat.location) for mat in package.mats] == [
+        ("S1", "LEVEL 2 LEVEL 3 AND ROOF"),
+        ("S2", "RAMP"),
+    ]
+
+
+def test_headings_that_are_turned_on_end():
+    rows = [("\n\n\n", "", ""), ("S1", A, "#4 @ 12"), ("S2", B, "#5 @ 6")]
+    turned = zip((110, 190, 290), ("MARK", "STYLE", "REPLACES"), strict=True)
+    headings = (text(x, 644, heading, angle=90, size=9) for x, heading in turned)
+    package = sheet(*headings, table(80, 700, (60, 110, 80), rows))
+    assert [(mat.mark, mat.specified) for mat in package.mats] == [
+        ("S1", "#4 @ 12"),
+        ("S2", "#5 @ 6"),
+    ]
+
+
+def test_a_schedule_on_its_side_with_an_empty_corner():
+    rows = [("", "S1", "S2"), ("Style", A, B), ("Quantity", "4", "9"), ("Lap (in)", "16", "24")]
+    package = sheet(table(80, 700, (90, 130, 130), rows))
+    assert [(mat.mark, mat.lap) for mat in package.mats] == [("S1", 16), ("S2", 24)]
+
+
+def test_laps_in_a_table_of_their_own():
+    rows = [("MAT", "LAP LENGTH"), ("S1", '16"')]
+    package = sheet(text(100, 700, "MAT S1", A), table(80, 300, (90, 130), rows))
+    assert [row.lap for row in (*package.mats, *package.uses) if row.lap] == [16]
+
+
+def test_a_line_number_is_no_part_of_the_mark():
+    rows = ["LN MARK   QTY  DESCRIPTION", "-- -----  ---  ---------------", f" 1 B-1     40  {A}"]
+    assert styles(read(a_txt="\n".join(rows))) == {"B-1": A}

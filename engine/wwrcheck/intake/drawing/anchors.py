@@ -5,7 +5,7 @@ from itertools import takewhile
 from statistics import median
 
 from wwrcheck.intake.drawing.labels import mark_in
-from wwrcheck.intake.drawing.page import Line, Page, Word, around, lines_of, rows_of
+from wwrcheck.intake.drawing.page import FORM_REACH, Line, Page, Word, around, lines_of, rows_of
 from wwrcheck.intake.sighting import sightings
 from wwrcheck.intake.tables.columns import meanings
 from wwrcheck.intake.tables.layout import is_heading
@@ -40,7 +40,7 @@ def anchors(rows: list[list[Line]]) -> list[Line]:
 def _has_value(line: Line, row: list[Line]) -> bool:
     """Then it is a label in a form, and heads no column."""
     after = row[row.index(line) + 1 :]
-    if not after or after[0].left - line.right > 14 * line.size or _may_head(after[0].text):
+    if not after or after[0].left - line.right > FORM_REACH * line.size or _may_head(after[0].text):
         return False
     return bool(mark_in(after[0].text) or sightings(after[0].text))
 
@@ -78,7 +78,12 @@ def name_the_corner(rows: list[list[Line]]) -> list[Word]:
         marks = [line for line in top if line.left > label.right]
         if len(marks) > 1 and len(marks) == len(top) == len(below) - 1 == len(third) - 1:
             stacked = top[0].level - label.level < _NEXT_ROW * label.size
-            if stacked and _may_head(label.text) and _may_head(third[0].text) and all(mark_in(line.text) for line in marks):
+            if (
+                stacked
+                and _may_head(label.text)
+                and _may_head(third[0].text)
+                and all(mark_in(line.text) for line in marks)
+            ):
                 level, box = top[0].level, top[0].words[0].box
                 added.append(replace(label.words[0], text="MARK", level=level, box=box))
     return added

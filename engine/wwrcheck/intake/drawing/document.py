@@ -36,7 +36,11 @@ _HEADINGS = re.compile(
 )
 _TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
 _WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
-_LAP_TABLE = re.compile(r"(?:LAP|SPLICE)S? (?:LENGTHS?|SCHEDULE|TABLE|\()|(?:END|SIDE) LAP\s+[A-Z]")
+# A table of laps, or of the wires' diameters and areas.
+_WITHOUT_MARKS = re.compile(
+    r"(?:LAP|SPLICE)S? (?:LENGTHS?|SCHEDULE|TABLE|\()|(?:END|SIDE) LAP\s+[A-Z]"
+    r"|DIA\S* (?:\S+ )?AREA"
+)
 _NO_MARK = "a mat with no mark"
 _STYLES_COMPARED = 300
 
@@ -67,7 +71,7 @@ class Document:
         """Whether a page with this text, in capitals, may hold a schedule or a certificate."""
         if self.in_table or certificates.HINT.search(text):
             return True
-        if _LAP_TABLE.search(text):
+        if _WITHOUT_MARKS.search(text):
             return True
         found = set(_HEADINGS.findall(text))
         enough = len(found) > 1 or (found and _TABLE_WORDS.search(text))

@@ -74,7 +74,9 @@ def _figures(heading: Line, lines: Lines) -> dict[Line, str]:
 
 def _among(lines: list[Line]) -> dict[Line, str]:
     matches = ((n, _ALONE.fullmatch(n.text) or _ENDS_A_ROW.fullmatch(n.text)) for n in lines)
-    return {line: found["figure"] for line, found in matches if found and not _SUBJECT.search(line.text)}
+    return {
+        line: found["figure"] for line, found in matches if found and not _SUBJECT.search(line.text)
+    }
 
 
 def _rows_under(heading: Line, lines: Lines) -> list[Line]:

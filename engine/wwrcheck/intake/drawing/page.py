@@ -28,7 +28,7 @@ _LINE_PITCH = 2.4
 _WORD_GAP = 1.3
 _LABEL_GAP = 0.7
 _LABEL_REACH = 14
-_FORM_REACH = 30
+FORM_REACH = 30
 # The dots of `Width ........ 96"`.
 _DOT_LEADER = re.compile(r"(?<=[A-Za-z)]):? ?(?:[._] ?){3,}:? ?")
 
@@ -276,7 +276,7 @@ def _labeled(rows: list[list[Line]]) -> list[Line]:
     margins = Counter(round(label.left) for label in labels if is_mat_label(label.text))
     values = set()
     for label, line in (pair for row in rows for pair in pairwise(row)) if labels else ():
-        reach = _FORM_REACH if margins[round(label.left)] > 2 else _LABEL_REACH
+        reach = FORM_REACH if margins[round(label.left)] > 2 else _LABEL_REACH
         if (
             label in labels
             and line.left - label.right < reach * label.size

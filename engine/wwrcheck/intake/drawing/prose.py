@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import takewhile
 from math import inf
 
 from wwrcheck.intake import accounting, notes, topics

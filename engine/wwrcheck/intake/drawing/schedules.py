@@ -6,7 +6,12 @@ from itertools import dropwhile, takewhile
 from math import inf
 
 from wwrcheck.intake.drawing.aligned import aligned_cells
-from wwrcheck.intake.drawing.anchors import anchors, name_the_corner, sideways_anchors, stand_headings_up
+from wwrcheck.intake.drawing.anchors import (
+    anchors,
+    name_the_corner,
+    sideways_anchors,
+    stand_headings_up,
+)
 from wwrcheck.intake.drawing.grids import grid_of, words_in
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells
@@ -23,7 +28,8 @@ from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
 
 _TRIES = 40
 _REFERENCE = "a table of wire sizes"
-_WIRE_PROPERTIES = re.compile(r"\b(?:DIA|DIAM|DIAMETER|AREA)\b", re.I)
+_WIRE_PROPERTY = re.compile(r"^(?:NOM\w*\.? |UNIT |WIRE )?(?:DIA|AREA|WT|WEIGHT)", re.I)
+_WIRE_SIZE = re.compile(r"M?[WD] ?[0-9.]+", re.I)
 # The headings of a revision block, whose Description may quote a callout.
 _REVISIONS = re.compile(r"\bDATE\b", re.I)
 
@@ -72,16 +78,18 @@ class Schedules:
             if anchor.words[0] not in taken:
                 taken |= self.read_sideways(page, angle, anchor, row, _without(words, taken))
         # Ruled tables go first, so that one with no lines cannot run on into them.
-        unread = []
+        tried: dict[Line, Cells | None] = {}
         for anchor in anchors(self.rows)[:_TRIES]:
             if anchor.words[0] not in taken:
                 cells = ruled_cells(anchor, _without(words, taken), page.rules(angle))
                 if cells and not _rows_run_together(cells):
                     taken |= self.read_cells(page, angle, cells, [])
-                unread.append((anchor, cells))
-        for anchor, cells in unread:
+                tried[anchor] = cells
+        boxed = [set(words_in(cells.rows)) for cells in tried.values() if cells]
+        for anchor, cells in tried.items():
             if anchor.words[0] not in taken:
-                taken |= self.read_unruled(page, anchor, cells, _without(words, taken))
+                others = taken.union(*(box for box in boxed if anchor.words[0] not in box))
+                taken |= self.read_unruled(page, anchor, cells, _without(words, others))
         return _without(words, taken)
 
     def read_unruled(
@@ -133,21 +141,27 @@ class Schedules:
         if not words_in(cells.rows):
             return set()
         grid = grid_of(page, cells, labels)
+        if _lists_wires(grid):
+            self.set_aside(grid, _REFERENCE)
+            return set(words_in(cells.rows))
         tables = list(filter(_is_schedule, find_tables(grid)))
         if not tables or (labels and not _fits_headings(grid, tables[0])):
             return set()
         start, end = _trim(grid, tables, cells.ruled)
         lead = 1 if labels else 0
         taken = words_in(cells.rows[max(start - lead, 0) : end - lead])
-        if kind := _REFERENCE if all(map(_lists_wires, tables)) else self.withdrawn(taken):
-            for number in (number for number, row in enumerate(grid.rows) if any(row)):
-                text = " ".join(filter(None, grid.rows[number]))
-                self.extract.set_aside(grid.place(number, 0), text, kind)
+        if kind := self.withdrawn(taken):
+            self.set_aside(grid, kind)
         else:
             self.read_rows(grid, tables, taken)
             last = [tables[-1].labels.get(index, "") for index in range(len(cells.edges) - 1)]
             self.carried = _Carried(angle, cells.edges, last, headings)
         return set(taken)
+
+    def set_aside(self, grid: Grid, kind: str) -> None:
+        for number, row in enumerate(grid.rows):
+            if any(row):
+                self.extract.set_aside(grid.place(number, 0), " ".join(filter(None, row)), kind)
 
     def read_rows(self, grid: Grid, tables: list[Table], words: list[Word]) -> None:
         mats, notes = read_grid(grid, self.extract, tables)
@@ -225,12 +239,14 @@ def _is_schedule(table: Table) -> bool:
     return "mark" in fields and bool(fields & {"specified", *LAP_FIELDS}) and not table.maybe_other
 
 
-def _lists_wires(table: Table) -> bool:
+def _lists_wires(grid: Grid) -> bool:
     """A table of each wire's diameter, area and weight is for reference, and has no mats."""
-    fields = table.columns.keys()
-    of_mats = {"mark", "style", "spacings", "line_spacing", "quantity", "specified"}
-    described = _WIRE_PROPERTIES.search(" ".join(table.labels.values()))
-    return table.kind == "mats" and "sizes" in fields and not fields & of_mats and bool(described)
+    headings, *rows = grid.rows
+    return (
+        len(rows) > 1
+        and all(_WIRE_SIZE.fullmatch(row[0]) for row in rows)
+        and all(_WIRE_PROPERTY.search(heading) for heading in headings[1:])
+    )
 
 
 def _fits_headings(grid: Grid, table: Table) -> bool:
@@ -239,7 +255,7 @@ def _fits_headings(grid: Grid, table: Table) -> bool:
     first = grid.rows[table.rows.start : table.rows.start + 3]
     return (
         any(
-            looks_like_callout(row[index]) or re.fullmatch(r"M?[WD] ?[0-9.]+", row[index], re.I)
+            looks_like_callout(row[index]) or _WIRE_SIZE.fullmatch(row[index])
             for row in first
             for index in named
         )

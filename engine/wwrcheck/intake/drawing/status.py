@@ -53,7 +53,9 @@ _AFTER = {
 }
 _NEW_WORK = re.compile(r"\b(?:NEW|PROVIDE|ADD|INSTALL|PLACE|REPLACE|OVERLAY|TOPPING|USE)\b|\(N\)")
 _STARTS_EXISTING = re.compile(rf"\W*(?:{_EXISTING})")
-_JOINS_NEW_WORK = re.compile(rf"{_NEW_WORK.pattern}|LAP|SPLIC|DOWEL|\bMATS?\b|SHALL|[;:]|\w{{4}}\. ")
+_JOINS_NEW_WORK = re.compile(
+    rf"{_NEW_WORK.pattern}|LAP|SPLIC|DOWEL|\bMATS?\b|SHALL|[;:]|\w{{4}}\. "
+)
 _DELETION = re.compile(
     rf"(?:REV\.? )?[0-9 /.:-]*(?:MATS? \S+ (?:IS |WAS |- )?\(?(?:{VOID}|REMOVED)\)?"
     r"|(?:DELETED|REMOVED|OMITTED) MATS? \S+)\.?"
