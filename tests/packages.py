@@ -40,6 +40,8 @@ def with_fix(data, fix, mark, use=None):
     for name, value in fix.set.items():
         own = name in of_mats or name.endswith(("_wires", "_area"))
         (mat if own else row)[name] = value
+    for row in data.get("uses", []):
+        row |= (fix.uses or {}).get(row["id"], {})
     return data
 
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from wwrcheck.checking.checklist import Checklist
@@ -82,11 +83,13 @@ def _under_design(
 
 def review(package: Package, book: Rulebook, fixes: bool = True) -> Report:
     """The report on a package that `prepare` gave."""
-    return report_on(package, book, _offer_fixes if fixes else None)
+    return report_on(package, book, partial(_offer_fixes, book) if fixes else None)
 
 
-def _offer_fixes(takeoff: Takeoff, checklist: Checklist, mats: list[MatSummary]) -> None:
+def _offer_fixes(
+    book: Rulebook, takeoff: Takeoff, checklist: Checklist, mats: list[MatSummary]
+) -> None:
     # Imported late, since a package with no failure needs no search.
     from wwrcheck.fixes.offer import offer_fixes
 
-    offer_fixes(takeoff, checklist, mats)
+    offer_fixes(book.mill, takeoff, checklist, mats)

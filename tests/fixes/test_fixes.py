@@ -42,23 +42,22 @@ def test_a_plain_lap_gets_its_overlap_too():
 
 
 def test_a_new_spacing_still_closes_and_the_schedule_follows():
-    # 100 in. in spaces of at most 18 in. takes 6 of them.
+    # 100 in. takes 6 spaces of 16 in., and 2 in. more overhang on each side.
     style = '20x12 D31/D14 100" (+1,+1) x 10\'-2" (1,1)'
     found = fix("aci318.max-spacing", style=style, line_wires=6, cross_wires=11)
     line = geometry(parse_style(found.set["style"])).line
-    assert (line.extent, line.count) == (100, 7)
-    assert line.widest_space <= 18
+    assert (line.runs, line.overhangs) == (((6, 16),), (3, 3))
     assert found.set["line_wires"] == 7
     assert "cross_wires" not in found.set
 
 
-def test_both_directions_of_one_rule_are_mended():
+def test_both_directions_of_one_rule_are_corrected():
     found = fix("a1064.weld-min-wire", style="2x2 D3/D3", welds_relied_on=True)
     assert found.set == {"style": "2x2 D4.0/D4.0"}
 
 
 def test_no_fix_takes_steel_from_a_mat_that_no_drawing_sizes():
-    # W4 at 6 in. is 0.08 in²/ft, which at 10 in. takes W6.7.
+    # W4 at 6 in. is 0.08 in²/ft, which at 10 in. takes W6.7. The next size is W7.
     columns = {
         "member": "topping",
         "usage": "shrinkage",
@@ -66,7 +65,7 @@ def test_no_fix_takes_steel_from_a_mat_that_no_drawing_sizes():
         "parallel_to_joints": True,
     }
     found = fix("aci318.topping-spacing", style="6x6 W4/W4", **columns)
-    assert found.set == {"style": "10x6 W6.7/W4.0"}
+    assert found.set == {"style": "10x6 W7.0/W4.0"}
 
 
 def test_a_fix_is_tried_in_the_mats_other_uses():
@@ -138,16 +137,16 @@ def test_a_count_of_bars_is_met_by_a_heavier_wire_at_the_same_spacing():
     assert mat.fix.set["style"].startswith('6x6 D22.0/D22.0 78"')
 
 
-def test_a_new_spacing_is_in_half_inches_or_has_one_odd_space():
+def test_a_new_spacing_is_even_and_divides_the_width_if_it_can():
     def runs(width):
         style = f'{width / 4}x12 D31/D14 {width}" (+1,+1) x 122" (1,1)'
         return geometry(parse_style(fix("aci318.max-spacing", style=style).set["style"])).line.runs
 
     assert runs(80) == ((5, 16),)
-    assert runs(97) == ((5, 18), (1, 7))
+    assert runs(97) == ((6, 16),)
 
 
-def test_a_long_roll_is_not_relabelled_a_sheet():
+def test_a_long_roll_is_not_relabeled_a_sheet():
     data = one_mat(style="6x6 W2.9/W2.9 5x150", **ON_GROUND) | {"project": {"sheets_only": True}}
     assert finding(check(data), "project.sheet-form").fix is None
 

@@ -22,7 +22,7 @@ def failing(report):
 
 
 @pytest.mark.parametrize("seed", range(25))
-def test_each_fix_mends_its_finding_and_adds_no_failure(seed):
+def test_each_fix_corrects_its_finding_and_adds_no_failure(seed):
     data = random_package(seed, mats=4)
     report = check(data)
     fixed = [f for f in report.findings if f.fix and f.fix.set]
@@ -31,10 +31,13 @@ def test_each_fix_mends_its_finding_and_adds_no_failure(seed):
         after = check(with_fix(data, f.fix, f.mat, f.subject), fixes=False)
         assert outcomes(after)[f.rule, f.table, f.subject, f.wires] == "pass", f.fix
         assert failing(after) < failing(report), f.fix
-    for mat in filter(lambda mat: mat.fix, report.mats):
+    for mat in report.mats:
+        if not (mat.fix and (mat.fix.set or mat.fix.uses)):
+            continue
         after = check(with_fix(data, mat.fix, mat.mark), fixes=False)
         assert failing(after) < failing(report), mat.fix
-        assert len(failing(report) - failing(after)) >= 2
+        left = [f for f in after.findings if f.mat == mat.mark and f.outcome == "fail"]
+        assert not left or "This corrects" in mat.fix.text
 
 
 def test_nine_failures_in_ten_get_a_fix():
@@ -49,7 +52,7 @@ def test_nine_failures_in_ten_get_a_fix():
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_mending_leaves_only_failures_that_have_no_fix(seed):
+def test_applying_the_fixes_leaves_only_failures_that_have_no_fix(seed):
     data = random_package(seed)
     mended = mend(package_from_data(data))
     assert failing(mended.report) < failing(check(data, fixes=False))

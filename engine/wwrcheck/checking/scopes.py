@@ -1,6 +1,7 @@
 """Builds each subject's scope. Subjects with the same facts share one, and so are judged once."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from wwrcheck.checking import facts
@@ -72,7 +73,7 @@ class Scopes:
         key = (mat_type, *own.values())
         found: Duties | None = self._shared.get(key)
         if found is None:
-            found = {side: (duty, self._use(mat_type, side, duty)) for side, duty in own.items()}
+            found = {side: (duty, self.use(mat_type, side, duty)) for side, duty in own.items()}
             self._shared[key] = found
         return found
 
@@ -85,7 +86,7 @@ class Scopes:
             found = self._shared[key] = duties_of(mat_type, values, setting)
         return found
 
-    def _use(self, mat_type: MatType, side: Direction, duty: Duty) -> Scope:
+    def use(self, mat_type: MatType, side: Direction, duty: Duty) -> Scope:
         sheet, blank = mat_type.facts or {}, self.blanks["use"]
         groups = duty.facts | {
             "mat": sheet["mat"],
@@ -101,5 +102,12 @@ class Scopes:
         bar = values.get("enclosed_bar")
         return {"enclosed_bar": facts.bar_facts(bar)} if bar else {}
 
-    def forget(self) -> None:
-        self._shared.clear()
+    @contextmanager
+    def on_trial(self) -> Iterator[None]:
+        """The scopes that are made inside this are dropped after it."""
+        kept = len(self._shared)
+        try:
+            yield
+        finally:
+            while len(self._shared) > kept:
+                self._shared.popitem()

@@ -1,1 +1,1 @@
-"""Finds changes that mend failures. It knows no limit: it tries each change on the rulebook."""
+"""Finds changes that correct failures. It knows no limit: it tries each change on the rulebook."""

@@ -20,12 +20,17 @@ class Mending:
     applied: tuple[tuple[str, Fix], ...]
     """Each fix with its mat's mark, in the order applied."""
     report: Report
-    """The mended package's own."""
+    """The fixed package's own."""
 
 
 def changes_for(fix: Fix, mark: str, use: str | None = None) -> list[Change]:
     """A mat's columns go to the mat, and the others to the use whose finding has the fix."""
-    return [
+    of_uses = [
+        Change("uses", name, value, (key,))
+        for key, values in (fix.uses or {}).items()
+        for name, value in values.items()
+    ]
+    return of_uses + [
         Change("mats", name, value, (mark,))
         if name in MAT_COLUMNS or use is None
         else Change("uses", name, value, (use.partition(SERVING)[0],))
@@ -57,7 +62,7 @@ def mend(
 def _one_for_each_mat(report: Report, package: Package) -> dict[str, tuple[Fix, str | None]]:
     """By mark: the fix, and the use that it is for."""
     chosen: dict[str, tuple[Fix, str | None]] = {
-        m.mark: (m.fix, None) for m in report.mats if m.fix
+        m.mark: (m.fix, None) for m in report.mats if m.fix and (m.fix.set or m.fix.uses)
     }
     for finding in report.findings:
         if finding.fix and finding.fix.set and finding.mat:

@@ -1,97 +1,143 @@
-"""Gives each failure its fix, and each mat with several failures one style for them all."""
+"""Gives each failing mat one fix for all its failures, and each failure a fix of its own."""
 
 from collections.abc import Hashable
 
 from wwrcheck.checking.checklist import Checklist
 from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.takeoff import Takeoff
-from wwrcheck.fixes.bench import Bench, Target
-from wwrcheck.fixes.search import Mended, Search, passes
-from wwrcheck.fixes.wording import fix_for
+from wwrcheck.fixes.moves import Stage
+from wwrcheck.fixes.search import Search
+from wwrcheck.fixes.stock import steel
+from wwrcheck.fixes.trial import FailingMat, Target, Trial
+from wwrcheck.fixes.wording import Wording
 from wwrcheck.model.report import Fix, MatSummary
-from wwrcheck.model.style import DIRECTIONS
+from wwrcheck.rulebook.mill import Mill
 
 # Certificates and inspections are evidence. A fix never changes them, or the order to suit them.
-_MENDABLE = ("mat", "use", "flange", "fatigue")
-_KEEP_BARS = "Keep the bars here. No wire size or spacing that was tried mends this."
+_CORRECTABLE = ("mat", "use", "flange", "fatigue")
+_KEEP_BARS = Fix("Keep the bars here. No wire size or spacing that the mill makes corrects this.")
+# A style that leaves the rows of `uses` as they are is worth this much more steel.
+_WORTH_FOR_ONE_ROW = 1.1
 
 Offer = tuple[list[Fix | None], Fix | None]
+"""A fix for each of a mat's failures, and the one for the mat."""
 
 
-def offer_fixes(takeoff: Takeoff, checklist: Checklist, mats: list[MatSummary]) -> None:
+def offer_fixes(mill: Mill, takeoff: Takeoff, checklist: Checklist, mats: list[MatSummary]) -> None:
     failures: dict[str, list[FreshFinding]] = {}
     for finding in checklist.findings:
-        if finding.outcome == "fail" and finding.mat and finding.about.kind in _MENDABLE:
+        if finding.outcome == "fail" and finding.mat and finding.about.kind in _CORRECTABLE:
             failures.setdefault(finding.mat, []).append(finding)
     summaries = {mat.mark: mat for mat in mats}
     offers: dict[Hashable, Offer] = {}
     for mark, findings in failures.items():
         key = _likeness(takeoff, mark, findings)
         if key not in offers:
-            offers[key] = _offer(takeoff, checklist, mark, findings)
-            takeoff.scopes.forget()
+            with takeoff.scopes.on_trial():
+                offers[key] = _offer(mill, takeoff, mark, findings)
         fixes, summaries[mark].fix = offers[key]
         for finding, fix in zip(findings, fixes, strict=True):
             finding.fix = fix
 
 
 def _likeness(takeoff: Takeoff, mark: str, findings: list[FreshFinding]) -> Hashable:
-    """Equal for mats that have the same fixes."""
+    """Equal for mats that have the same fixes. A fix may name the rows of `uses` by their ids."""
     sheet, *others = takeoff.marks[mark]
-    if others or mark in takeoff.linked:
-        return mark
     placements = takeoff.placements.get(mark, [])
+    if others or mark in takeoff.linked or any(each.row for each in placements):
+        return mark
     places = {placement.id: place for place, placement in enumerate(placements)}
-    uses = [
-        (frozenset(takeoff.columns(sheet, j).items()), j.setting, j.row is None) for j in placements
-    ]
+    uses = [(frozenset(takeoff.columns(sheet, each).items()), each.setting) for each in placements]
     failing = [(f.rule, places.get(f.subject), f.wires) for f in findings]
     return sheet.mat_type, sheet.use.get("welds_relied_on"), *uses, *failing
 
 
-def _offer(
-    takeoff: Takeoff, checklist: Checklist, mark: str, findings: list[FreshFinding]
-) -> Offer:
+def _offer(mill: Mill, takeoff: Takeoff, mark: str, findings: list[FreshFinding]) -> Offer:
     sheet, *others = takeoff.marks[mark]
-    fixes = [Fix(f.ruling.rule.keep_bars) if f.ruling.rule.keep_bars else None for f in findings]
-    # Of two styles under one mark, nobody can say which to mend.
-    if others or not (sheet.mat_type.style and sheet.mat_type.shape):
-        return fixes, None
-    bench = Bench(takeoff, sheet, sheet.mat_type.style, sheet.mat_type.shape)
-    search = Search(bench, checklist.explainer)
-    own: dict[Target, Mended] = {}
-    for place, finding in enumerate(findings):
-        if fixes[place]:
-            continue
-        target = Target(finding.about.kind, finding.subject, finding.wires, finding.rule)
-        bench.use = finding.subject if target.kind == "use" else None
-        if mended := search.smallest(target):
-            fixes[place] = fix_for(bench, mended)
-            own[target] = mended
-        elif (
-            search.exhausted and bench.use and finding.about.scopes[0]["specified"]["bars"] is True
-        ):
-            fixes[place] = Fix(_KEEP_BARS)
-    return fixes, _together(bench, search, own, len(findings)) if len(own) > 1 else None
+    advice = [Fix(f.ruling.rule.keep_bars) if f.ruling.rule.keep_bars else None for f in findings]
+    # Of two styles under one mark, nobody can say which to correct.
+    if others or not sheet.mat_type.style:
+        return advice, None
+    mat = FailingMat(takeoff, mill, sheet, sheet.mat_type.style)
+    targets = [Target((f.about.kind, f.subject, f.wires), f.rule) for f in findings]
+    engineers = [t for t, f in zip(targets, findings, strict=True) if f.addressed_to == "engineer"]
+    planner = _Planner(mat, [t for t, fix in zip(targets, advice, strict=True) if not fix])
+    wording = Wording(mat, targets, engineers)
+    fixes = [
+        fix or planner.fix_for(target, wording) for fix, target in zip(advice, targets, strict=True)
+    ]
+    # No change of wires is worth making to a mat that may not be used at all.
+    barred = {t.place[1]: fix for t, fix in zip(targets, fixes, strict=True) if fix and not fix.set}
+    if mat.placements and barred.keys() >= mat.placements.keys():
+        return fixes, next(iter(barred.values()))
+    whole = planner.whole()
+    return fixes, whole and wording.for_mat(whole)
 
 
-def _together(bench: Bench, search: Search, own: dict[Target, Mended], failures: int) -> Fix | None:
-    # This fix is set on the mat's row, which holds a use's columns only if it is that use.
-    bench.use = next(
-        (placement.id for placement in bench.placements if placement.row is None), None
-    )
-    # Spacings settle first, then sizes, then the lengths that follow from both.
-    order = sorted(own, key=lambda target: _stage(bench, own[target]))
-    found = search.lightest(order, own)
-    count = sum(passes(found.results, target) for target in own)
-    if count < 2:
-        return None
-    ending = f"This mends {count} of the mat's {failures} failures" if count < failures else ""
-    return fix_for(bench, found, ending)
+class _Planner:
+    """All the failures that call for a new style get the same one, since a mat has only one."""
 
+    def __init__(self, mat: FailingMat, targets: list[Target]) -> None:
+        self._mat, self._search = mat, Search(mat)
+        stages = {t: stage for t in targets if (stage := self._search.stage(t)) is not None}
+        ordered = sorted(stages, key=stages.__getitem__)
+        self._of_style = [target for target in ordered if stages[target] < Stage.COLUMN]
+        self._of_columns = ordered[len(self._of_style) :]
+        self._found: dict[Hashable, Trial | None] = {}
+        self._restyled = self._restyle()
 
-def _stage(bench: Bench, mended: Mended) -> int:
-    old, new = bench.start.style, mended.draft.style
-    if new is old:
-        return 2
-    return int(any(old.wires(side).wire != new.wires(side).wire for side in DIRECTIONS))
+    def whole(self) -> Trial | None:
+        start = self._restyled
+        kept = [target for target in self._of_style if start and start.passes(target)]
+        return self._most(self._of_columns, kept, start) or start
+
+    def fix_for(self, target: Target, wording: Wording) -> Fix | None:
+        if target not in (*self._of_style, *self._of_columns):
+            return None
+        mat, found = self._mat, self._restyled
+        # A finding's fix can set only its mat's columns, and those of one use.
+        rows = frozenset(filter(None, [mat.row_of(target) or mat.own_row]))
+        usable = found and found.passes(target) and found.draft.uses.keys() <= rows
+        if target in self._of_columns:
+            # One column may hold for both directions, and then one value must do for both.
+            alike = [t for t in self._of_columns if t.is_like(target)]
+            found = self._correct(alike, rows=rows) or self._correct([target], rows=rows)
+        elif not usable:
+            found = self._search.correct([target], rows=rows)
+            if not found and self._search.exhausted and self._replaces_bars(target):
+                return _KEEP_BARS
+        return found and wording.for_finding(found, target)
+
+    def _replaces_bars(self, target: Target) -> bool:
+        subject = self._mat.submitted.results[target.place].subject
+        in_sheets = subject.kind == "use" and self._mat.form != "roll"
+        return in_sheets and subject.scopes[0]["specified"]["bars"] is True
+
+    def _restyle(self) -> Trial | None:
+        found = self._most(self._of_style, [], None)
+        own = self._mat.own_row
+        if found and found.draft.uses.keys() - {own}:
+            targets = list(filter(found.passes, self._of_style))
+            other = self._search.correct(targets, rows=[])
+            if other and steel(other.draft.style) <= _WORTH_FOR_ONE_ROW * steel(found.draft.style):
+                return other
+        return found
+
+    def _most(self, targets: list[Target], kept: list[Target], start: Trial | None) -> Trial | None:
+        """A trial that corrects as many of the targets as it can, and all of `kept`."""
+        if not targets:
+            return None
+        if found := self._correct(kept + targets, start=start):
+            return found
+        for target in targets if targets[1:] else ():
+            if more := self._correct([*kept, target], start=start):
+                found, kept = more, [*kept, target]
+        return found
+
+    def _correct(
+        self, targets: list[Target], start: Trial | None = None, rows: frozenset[str] | None = None
+    ) -> Trial | None:
+        key = (None if self._mat.own_row else rows, start, *targets)
+        if key not in self._found:
+            self._found[key] = self._search.correct(targets, start, rows)
+        return self._found[key]

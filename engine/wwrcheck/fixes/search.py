@@ -1,247 +1,228 @@
-"""Finds the smallest change that mends a failure, and mends in turn what that change breaks."""
+"""Finds the least change that corrects some failures, and in turn whatever that change breaks."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping
-from functools import partial
-from itertools import islice
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
-from wwrcheck.calc.geometry import geometry
-from wwrcheck.checking.duties import LAP_OF
-from wwrcheck.checking.explain import Explainer, Explanation
-from wwrcheck.fixes import dials, restyle
-from wwrcheck.fixes.bench import Bench, Draft, Result, Target
-from wwrcheck.fixes.dials import Dial
-from wwrcheck.fixes.stock import weight
-from wwrcheck.model.style import DIRECTIONS
+from wwrcheck.checking.assignment import OTHER
+from wwrcheck.fixes import stock
+from wwrcheck.fixes.column_moves import ColumnMoves, is_judged_by
+from wwrcheck.fixes.diagnosis import Diagnosis, diagnose
+from wwrcheck.fixes.moves import Move, Scale, Stage
+from wwrcheck.fixes.trial import Draft, FailingMat, Target, Trial
+from wwrcheck.fixes.wire_moves import WireMoves, sheet_moves
+from wwrcheck.model.numbers import TOLERANCE
+from wwrcheck.model.style import DIRECTIONS, Direction
 from wwrcheck.rulebook.logic import Unknown
 
-_KNOCK_ONS = 3
-"""How many failures in a row a change may cause and then mend."""
-_TRIALS = 60
-"""Whole trials of the mat for one fix. It bounds the search where no fix exists."""
-_WORTH_A_NEW_SIZE = 0.95
-"""Wires that were moved closer keep their size, unless a smaller one saves a twentieth."""
-_OF_THE_MESH = ("wire.area_per_ft", "wire.widest_space")
+# How many changes a fix may make beyond one for each failure.
+_KNOCK_ONS = 4
+# How many drafts one search may try. It bounds the time spent where no fix exists.
+_DRAFTS = 400
+_OF_THE_MESH = (Stage.SPACING, Stage.SIZE, Stage.WELD)
+_BOTH_SIZES = {"line.area", "cross.area"}
 
 
-class Mended(NamedTuple):
-    draft: Draft
-    results: dict[Target, Result]
-    opened: list[Target]
-    """Advice and questions that the change brings with it."""
+class _Path(NamedTuple):
+    """What the changes so far leave open."""
+
+    changes_left: int
+    lowered: frozenset[str] = frozenset()
+    """The moves that went down. To take one up again would go round in a circle."""
+    columns_only: bool = False
 
 
 class Search:
-    def __init__(self, bench: Bench, explainer: Explainer) -> None:
-        self._bench = bench
-        self._explainer = explainer
-        self._trials = 0
-        self.exhausted = False
-        """True after a search that had something to change, and lacked no data."""
+    def __init__(self, mat: FailingMat) -> None:
+        self._mat = mat
+        self._diagnoses: dict[tuple[Trial, Target], Diagnosis] = {}
+        self._rows: Collection[str] | None = None
+        self._drafts_left = 0
+        self._lacked_data = False
 
-    def smallest(self, target: Target) -> Mended | None:
-        self._trials = _TRIALS
-        start = Mended(self._bench.start, self._bench.before, [])
-        self.exhausted = True
-        if ready := self._ready_made([target]):
-            return ready
-        found = []
-        for mended in self._mendings(start, target, [target], _KNOCK_ONS):
-            # The first change is to the very thing that failed; a clean one cannot be bettered.
-            if not mended.opened and self._extent(mended.draft) == 1:
-                return mended
-            found.append(mended)
-        self.exhausted &= self._trials > 0
-        return min(found, key=self._cost, default=None)
+    @property
+    def exhausted(self) -> bool:
+        """Whether the last search tried all that it could, and lacked no data."""
+        return self._drafts_left > 0 and not self._lacked_data
 
-    def lightest(self, targets: list[Target], hints: Mapping[Target, Mended]) -> Mended:
-        """One style for as many of the failures as it can mend. `hints` are their own fixes."""
-        if ready := self._ready_made(targets):
-            return ready
-        self._trials = _TRIALS * 2
-        start = best = Mended(self._bench.start, self._bench.before, [])
-        kept: list[Target] = []
-        for target in targets:
-            if passes(best.results, target):
-                kept.append(target)
-                continue
-            hint = hints[target]
-            at_hand = self._bench.may_set(hint.draft)
-            found: Mended | None = hint
-            if best is not start or not at_hand:
-                # A style seldom mends a lap or an embedment, so that search is kept short.
-                found = self._first(best, target, kept, _KNOCK_ONS if at_hand else 0)
-            if found:
-                best = found
-                kept.append(target)
-        trimmed = self._trimmed(best, kept)
-        saves = weight(trimmed.draft.style) <= _WORTH_A_NEW_SIZE * weight(best.draft.style)
-        return trimmed if saves else best
+    def stage(self, target: Target) -> Stage | None:
+        """That of the first thing to change for a failure; None if nothing bears on it."""
+        self._rows = None
+        move = next(self._moves(self._mat.submitted, target), None)
+        return move and move.stage
 
-    def _ready_made(self, targets: list[Target]) -> Mended | None:
-        """A stock sheet is replaced by another, where one has steel enough for these failures."""
-        bench = self._bench
-        if any(bench.before[target].rule.reads.isdisjoint(_OF_THE_MESH) for target in targets):
+    def correct(
+        self, targets: list[Target], start: Trial | None = None, rows: Collection[str] | None = None
+    ) -> Trial | None:
+        """A trial in which all the targets pass and nothing has newly failed.
+
+        `rows` are the keys of the uses whose columns may change; by default, all.
+        """
+        of_the_mesh = not start and any(self.stage(each) in _OF_THE_MESH for each in targets)
+        self._rows, self._drafts_left, self._lacked_data = rows, _DRAFTS, False
+        path, submitted = _Path(len(targets) + _KNOCK_ONS), self._mat.submitted
+        for style in stock.ready_made(self._mat) if of_the_mesh else ():
+            trial = submitted.of(Draft(style))
+            if found := self._settle(trial, targets, path._replace(columns_only=True)):
+                return found
+        return self._settle(start or submitted, targets, path)
+
+    def _settle(self, trial: Trial, targets: list[Target], path: _Path) -> Trial | None:
+        broken = self._broken_at_a_glance(trial, targets) or self._broken(trial, targets)
+        if broken is None:
+            return trial if trial.keeps_area() else None
+        verdict = trial.verdict(broken)
+        self._lacked_data |= isinstance(verdict, Unknown)
+        if not (path.changes_left and isinstance(verdict, str)):
             return None
-        for draft in bench.ready_made:
-            if bench.probe(draft, targets[0], None) == "pass" and self._keeps_area(draft):
-                results = bench.trial(draft)
-                grave, slight = bench.worsened(results)
-                if not grave and all(passes(results, target) for target in targets):
-                    return Mended(draft, results, slight)
-        return None
-
-    def _first(self, now: Mended, target: Target, kept: list[Target], depth: int) -> Mended | None:
-        found = []
-        for mended in islice(self._mendings(now, target, [*kept, target], depth), 2):
-            if len(mended.opened) <= len(now.opened):
-                return mended
-            found.append(mended)
-        return min(found, key=self._cost, default=None)
-
-    def _mendings(
-        self, now: Mended, target: Target, keep: list[Target], depth: int
-    ) -> Iterator[Mended]:
-        """Drafts in which all of `keep` pass and nothing has newly failed."""
-        for draft in self._candidates(now, target):
-            if self._trials <= 0:
-                return
-            self._trials -= 1
-            results = self._bench.trial(draft)
-            grave, slight = self._bench.worsened(results)
-            if target not in results or not self._keeps_area(draft):
-                continue
-            broken = [*(each for each in keep if not passes(results, each)), *grave]
-            mended = Mended(draft, results, slight)
-            if not broken:
-                yield mended
-            elif depth and broken[0] in results and isinstance(results[broken[0]].verdict, str):
-                yield from islice(
-                    self._mendings(mended, broken[0], [*keep, broken[0]], depth - 1), 1
-                )
-
-    def _candidates(self, now: Mended, target: Target) -> Iterator[Draft]:
-        subject, rule, verdict = now.results[target]
-        told = self._explainer.explain(rule, subject.scopes, verdict)
-        # Of two wires that are compared, the smaller is the one to change.
-        facts = list(told.facts)
-        if {"line.area", "cross.area"} <= set(facts):
-            style = now.draft.style
-            facts.insert(0, f"{min(DIRECTIONS, key=lambda s: style.wires(s).wire.size)}.area")
-        # A heavier wire at the mat's own spacing is a smaller change than more wires.
-        if "wire.count" in facts and "wire.area" in facts:
-            facts.insert(facts.index("wire.count"), "wire.area")
-        facts += sorted(name for name in rule.reads if name.endswith(".deformed"))
-        changes = list(dials.changes(self._bench, now.draft, target, facts[:1], told.required))
-        self.exhausted &= any(changes)
-        for change in dials.changes(self._bench, now.draft, target, facts, told.required):
-            if not isinstance(change, Dial):
-                yield from (draft for draft in change if self._mends(draft, target, told))
-            elif draft := self._turned(change, target, told):
-                yield draft
-
-    def _turned(self, dial: Dial, target: Target, told: Explanation) -> Draft | None:
-        ratio = told.required / told.provided if told.provided and told.required else 0
-        guess = dial.value * ratio**dial.sense if ratio > 0 else None
-        first = -1 if guess is not None and guess < dial.value else 1
-        mends = partial(self._mends, target=target, told=told)
-        for way in (first, -first):
-            if found := self._nearest(dial, way, mends, guess if way == first else None):
+        kept = targets if broken in targets else [*targets, broken]
+        for changed, lowered in self._changes(trial, broken, path):
+            onward = _Path(path.changes_left - 1, path.lowered | lowered, path.columns_only)
+            if found := self._settle(changed, kept, onward):
                 return found
         return None
 
-    def _nearest(
-        self, dial: Dial, way: int, mends: Callable[[Draft], bool], guess: float | None
-    ) -> Draft | None:
-        """The first step in one direction at which the rule passes: strides out, then bisects."""
-        origin = math.floor(way * dial.value / dial.step + 1e-9)
-        last = (
-            math.floor(way * (dial.greatest if way > 0 else dial.least) / dial.step + 1e-9) - origin
-        )
+    def _broken_at_a_glance(self, trial: Trial, targets: list[Target]) -> Target | None:
+        for target in targets:
+            if trial.verdict(target) != "pass":
+                return target
+        return next(iter(trial.worsened_mat()), None)
 
-        def at(steps: int) -> Draft | None:
-            draft = dial.turn(round(way * (origin + steps) * dial.step, 12))
-            return draft if draft and mends(draft) else None
+    @staticmethod
+    def _broken(trial: Trial, targets: list[Target]) -> Target | None:
+        unmet = (target for target in targets if not trial.passes(target))
+        return next(chain(unmet, trial.worsened()[0]), None)
 
-        failing, stride = 0, 1
-        steps = max(1, math.ceil(way * guess / dial.step - 1e-9) - origin) if guess else 1
-        while failing < last:
-            steps = min(steps, last)
-            if found := at(steps):
-                break
-            failing, steps, stride = steps, steps + stride, stride * 3
-        else:
-            return None
-        middle = steps - 1
-        while middle > failing:
-            if nearer := at(middle):
-                found, steps = nearer, middle
-            else:
-                failing = middle
-            middle = (failing + steps) // 2
-        return found
+    def _changes(
+        self, trial: Trial, target: Target, path: _Path
+    ) -> Iterator[tuple[Trial, set[str]]]:
+        """Trials in which the unmet check passes, each with the move that it lowered, if any."""
+        told = self._diagnosis(trial, target)
 
-    def _mends(self, draft: Draft, target: Target, told: Explanation) -> bool:
-        verdict = self._bench.probe(draft, target, told.check)
-        self.exhausted &= not isinstance(verdict, Unknown)
-        return verdict == "pass"
+        def tried(draft: Draft | None) -> Trial | None:
+            self._drafts_left -= 1
+            if draft is None or self._drafts_left <= 0:
+                return None
+            verdict = (changed := trial.of(draft)).verdict(target, told.check)
+            self._lacked_data |= isinstance(verdict, Unknown)
+            return changed if verdict == "pass" else None
 
-    def _keeps_area(self, draft: Draft) -> bool:
-        if draft.style is self._bench.start.style:
-            return True
-        shape, old = geometry(draft.style), self._bench.shape
-        for side in DIRECTIONS:
-            area = shape.layout(side).area_per_ft * (1 + 1e-9)
-            if area < old.layout(side).area_per_ft and area < self._bench.floors[side]:
-                return False
-        return True
-
-    def _trimmed(self, mended: Mended, keep: list[Target]) -> Mended:
-        """Wires that were moved closer may be smaller."""
-        for side in DIRECTIONS:
-            style, old = mended.draft.style, self._bench.shape.layout(side)
-            spacing = geometry(style).layout(side).spacing
-            if spacing >= old.spacing:
+        for move in self._moves(trial, target):
+            if path.columns_only and move.stage != Stage.COLUMN:
                 continue
-            step = restyle.size_step(style, side)
-            high = round(restyle.true_size(style.wires(side).wire) / step)
-            least = max(self._bench.floors[side] * spacing / 0.12, dials.SIZES[0])
-            low = math.ceil(least / step - 1e-9) - 1
-            guess = math.ceil(old.area_per_ft * spacing / 0.12 / step - 1e-9)
-            middle = min(max(low + 1, guess), high - 1)
-            while low < middle < high:
-                draft = Draft(restyle.resized(style, side, middle * step), mended.draft.columns)
-                results = self._bench.trial(draft)
-                grave, slight = self._bench.worsened(results)
-                sound = not grave and len(slight) <= len(mended.opened)
-                if sound and all(passes(results, target) for target in keep):
-                    mended, high = Mended(draft, results, slight), middle
+            may_rise = move.name.removesuffix(" and spacing") not in path.lowered
+            for option in move.options():
+                if isinstance(option, Scale):
+                    found, way = _least_change(option, told, tried, may_rise)
                 else:
-                    low = middle
-                # The area that was submitted is often just what the drawings ask for.
-                middle = high - 1 if middle == high == guess else (low + high) // 2
-        return mended
+                    found, way = tried(option), 0
+                if found:
+                    yield found, {move.name} if way < 0 else set()
 
-    def _extent(self, draft: Draft) -> int:
-        """How many things a draft changes."""
-        count = len(
-            draft.columns.keys()
-            - ({"lap", *LAP_OF.values()} if "cross_wire_overlap" in draft.columns else set())
-        )
-        old, new = self._bench.start.style, draft.style
-        for side in DIRECTIONS:
-            first, second = old.wires(side), new.wires(side)
-            count += first.wire != second.wire
-            count += (first.spacing, first.spacing_list) != (second.spacing, second.spacing_list)
-        return max(count, 1)
+    def _diagnosis(self, trial: Trial, target: Target) -> Diagnosis:
+        if (trial, target) not in self._diagnoses:
+            scope = trial.scopes(target.place)[0]
+            self._diagnoses[trial, target] = diagnose(trial.rule(target), scope)
+        return self._diagnoses[trial, target]
 
-    def _cost(self, mended: Mended) -> tuple[int, int, float, int]:
-        """An even spacing is worth more than a little steel."""
-        style = mended.draft.style
-        lists = sum(style.wires(side).spacing_list is not None for side in DIRECTIONS)
-        return len(mended.opened), lists, round(weight(style), 6), self._extent(mended.draft)
+    def _moves(self, trial: Trial, target: Target) -> Iterator[Move]:
+        """Those that bear on the value at fault come first."""
+        told = self._diagnosis(trial, target)
+        seen: set[str] = set()
+        for fact in self._facts(trial, target, told):
+            for move in self._bearing_on(fact, trial, target, told):
+                if move.name not in seen:
+                    seen.add(move.name)
+                    yield move
+
+    @staticmethod
+    def _facts(trial: Trial, target: Target, told: Diagnosis) -> Iterator[str]:
+        if trial.hangs_on_direction(target):
+            yield "direction"
+        if _BOTH_SIZES.issubset(told.at_fault):
+            # Two wires are compared. The smaller one grows, and the larger keeps its steel.
+            style = trial.draft.style
+            yield f"{min(DIRECTIONS, key=lambda side: style.wires(side).wire.area)}.area"
+        yield from told.at_fault
+        for fact in told.others():
+            group, _, name = fact.rpartition(".")
+            if group not in ("", "mat") or is_judged_by(name, target.rule):
+                yield fact
+
+    def _bearing_on(
+        self, fact: str, trial: Trial, target: Target, told: Diagnosis
+    ) -> Iterator[Move]:
+        group, _, name = fact.rpartition(".")
+        if side := self._side(group, target):
+            of_the_weld = target.place[0] == "mat"
+            yield from WireMoves(self._mat, trial.draft, side).bearing_on(name, told, of_the_weld)
+        elif group in ("", "mat"):
+            row = self._mat.row_of(target)
+            if self._rows is not None and row not in self._rows:
+                row = None
+            yield from sheet_moves(trial.draft, name) if group else ()
+            column = name.removeprefix("stated_")
+            yield from ColumnMoves(trial, target, row).bearing_on(column, told.required)
+
+    def _side(self, group: str, target: Target) -> Direction | None:
+        if group not in ("wire", "other_wire"):
+            return next((side for side in DIRECTIONS if side == group), None)
+        # A flange or a fatigue row has no direction of its own, but may name one.
+        row = self._mat.submitted.results[target.place].subject.row
+        own: Direction = target.place[2] or getattr(row, "wires", None) or "line"
+        return own if group == "wire" else OTHER[own]
 
 
-def passes(results: dict[Target, Result], target: Target) -> bool:
-    return target in results and results[target].verdict == "pass"
+def _least_change(
+    scale: Scale, told: Diagnosis, tried: Callable[[Draft | None], Trial | None], may_rise: bool
+) -> tuple[Trial | None, int]:
+    """The nearest value that passes, and the way to it. The figures say where to look first."""
+    values, guess = scale.values, None
+    if told.ratio and scale.now:
+        guess = scale.now / told.ratio if scale.inverse else scale.now * told.ratio
+    first_way = -1 if guess and guess < scale.now else 1
+    sure = told.direct and scale.proportional
+    for way in (first_way,) if sure and guess else (first_way, -first_way):
+        if way > 0 and not may_rise:
+            continue
+        indexes = _beyond(values, scale.now * (1 + way * TOLERANCE), way)
+        start = 0
+        if guess and way == first_way:
+            start = len(indexes) - len(_beyond(values, guess * (1 - way * TOLERANCE), way))
+        found = _first(indexes, start, sure, lambda index: tried(scale.draft_at(index)))
+        if found and (scale.accepts is None or scale.accepts(found, way)):
+            return found, way
+    return None, 0
+
+
+def _beyond(values: Sequence[float], value: float, way: int) -> range:
+    """The indexes of the values on one side of this one, the nearest first."""
+    if way > 0:
+        return range(bisect_right(values, value), len(values))
+    return range(bisect_left(values, value) - 1, -1, -1)
+
+
+def _first(
+    indexes: range, start: int, sure: bool, passing: Callable[[int], Trial | None]
+) -> Trial | None:
+    """Strides out from `start` until one passes, then bisects back.
+
+    With `sure`, nothing before `start` can pass.
+    """
+    failing, at, stride = start - 1 if sure else -1, start, 1
+    while failing < len(indexes) - 1:
+        at = min(at, len(indexes) - 1)
+        if found := passing(indexes[at]):
+            break
+        failing, at, stride = at, at + stride, stride * 3
+    else:
+        return None
+    middle = at - 1
+    while middle > failing:
+        if nearer := passing(indexes[middle]):
+            found, at = nearer, middle
+        else:
+            failing = middle
+        middle = (failing + at) // 2
+    return found

@@ -1,36 +1,67 @@
-"""Styles that can be bought as they are: the one on the drawings, and a supplier's stock."""
+"""Styles that need no sizing: the one on the drawings, and a mill's stock."""
 
-import tomllib
-from collections.abc import Iterable
-from dataclasses import replace
-from functools import cache
-from importlib.resources import files
+from collections.abc import Iterator
 
 from wwrcheck.calc.geometry import geometry
-from wwrcheck.model.callout import parse_style
-from wwrcheck.model.style import Style
+from wwrcheck.fixes import restyle
+from wwrcheck.fixes.trial import FailingMat
+from wwrcheck.model.numbers import same
+from wwrcheck.model.si import MM2_PER_IN2
+from wwrcheck.model.style import DIRECTIONS, Style, Wire, Wires
+from wwrcheck.rulebook.mill import read_mill
+
+# One stock wire goes by sizes this far apart: 8 gauge is sold as W2.0 and as W2.1.
+_SAME_WIRE = 0.06
 
 
-@cache
-def _stock() -> list[Style]:
-    catalog = tomllib.loads((files("wwrcheck_rules") / "catalog.toml").read_text("utf-8"))
-    return sorted(map(parse_style, catalog["stock"]), key=weight)
-
-
-def weight(style: Style) -> float:
+def steel(style: Style) -> float:
     """The area per foot of both directions together."""
     shape = geometry(style)
     return shape.line.area_per_ft + shape.cross.area_per_ft
 
 
-def ready_made(style: Style, specified: Iterable[Style]) -> list[Style]:
-    """The mat's sheet in each such style, the likeliest first. None for a mat made to order."""
-    if style.line != style.cross or style.line.spacing_list:
-        return []
-    is_stock = not style.line.wire.mm2 and any(style.line == each.line for each in _stock())
-    heavier = [each for each in _stock() if is_stock and weight(each) >= weight(style)]
-    return [
-        replace(style, line=each.line, cross=each.cross, notes=())
-        for each in (*specified, *heavier)
-        if (each.line, each.cross) != (style.line, style.cross)
-    ]
+def is_stock(mat: FailingMat, style: Style) -> bool:
+    """Whether this mill, or the trade in general, keeps the style on the shelf."""
+    lists = (each.stock for mill in (mat.mill, read_mill()) for each in (mill.inch, mill.metric))
+    return any(
+        _alike(style.line, each.line) and _alike(style.cross, each.cross)
+        for stock in lists
+        for each in stock
+    )
+
+
+def ready_made(mat: FailingMat) -> Iterator[Style]:
+    """The mat's own sheet in each such style, the likeliest first."""
+    own = mat.style
+    if own.line.spacing_list or own.cross.spacing_list:
+        return
+    meshes = list(mat.specified)
+    if is_stock(mat, own):
+        products = mat.mill.metric if restyle.has_metric_spacing(own) else mat.mill.inch
+        meshes += sorted((each for each in products.stock if steel(each) >= steel(own)), key=steel)
+    for mesh in meshes:
+        if (mesh.line, mesh.cross) != (own.line, own.cross) and (style := _in_mesh(own, mesh)):
+            yield style
+
+
+def _alike(one: Wires, other: Wires) -> bool:
+    return (
+        one.wire.deformed == other.wire.deformed
+        and abs(one.wire.area / other.wire.area - 1) <= _SAME_WIRE
+        and same(one.spacing or 0, other.spacing or 0)
+    )
+
+
+def _in_mesh(sheet: Style, mesh: Style) -> Style | None:
+    style: Style | None = sheet
+    for side in DIRECTIONS:
+        old, new = sheet.wires(side), mesh.wires(side)
+        if not (style and new.spacing) or new.spacing_list:
+            return None
+        wire = new.wire
+        if old.wire.mm2 and not wire.mm2:
+            wire = Wire.metric(wire.deformed, round(wire.area * MM2_PER_IN2, 1))
+        style = restyle.resized(style, side, wire)
+        if new.spacing != old.spacing:
+            style = restyle.at_spacing(style, side, new.spacing)
+    return style

@@ -9,6 +9,8 @@ from wwrcheck.model import si
 if TYPE_CHECKING:
     from wwrcheck.model.report import Finding
 
+TOLERANCE = 1e-9
+"""The relative error that floating-point arithmetic may leave in a figure."""
 _DIGITS = 4
 # Spacings, laps and member sizes are spoken of in inches; sheets and spans in feet and inches.
 _FEET_FROM = 120
@@ -16,7 +18,7 @@ _FEET_FROM = 120
 
 def same(a: float, b: float) -> bool:
     """Two numbers within one part in 10⁹ are equal, so a value exactly at its limit passes."""
-    return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-12)
+    return math.isclose(a, b, rel_tol=TOLERANCE, abs_tol=1e-12)
 
 
 @lru_cache(maxsize=65536)

@@ -19,11 +19,15 @@ Topic = Literal["design", "laps", "development", "cover", "certificates"]
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    """A change that was tried: it mends the failure and causes no new one."""
+    """A change that was tried: it corrects the failure and causes no new one."""
 
     text: str
     set: dict[str, str | int | float] = field(default_factory=dict)
     """New values for columns of the mat or the use. Empty where the advice is to keep bars."""
+    uses: Omittable[dict[str, dict[str, str | int | float]]] = None
+    """In a mat's fix, new values for rows of `uses`, by id."""
+    added_steel: Omittable[float] = None
+    """In a mat's fix, the change in its steel: 0.25 is a quarter more."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,7 +114,7 @@ class MatSummary:
     error: Omittable[str] = None
     source: Source | None = None
     fix: Fix | None = None
-    """For a mat with several failures, the lightest style that mends them together."""
+    """The one change that corrects the mat's failures together."""
 
 
 @dataclass(frozen=True, slots=True)

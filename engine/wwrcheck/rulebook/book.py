@@ -11,8 +11,10 @@ from wwrcheck.model import firm_columns, si
 from wwrcheck.model.editions import AASHTO, AASHTO_FATIGUE, SI_CODE, is_metric
 from wwrcheck.model.source import Problem
 from wwrcheck.rulebook import codegen
+from wwrcheck.rulebook.files import RuleFile
 from wwrcheck.rulebook.inference import Inference
 from wwrcheck.rulebook.logic import Truth, Unknown, missing
+from wwrcheck.rulebook.mill import Mill, read_mill
 from wwrcheck.rulebook.phrasing import Phraser
 from wwrcheck.rulebook.rule import STATED, Assumed, Compiled, Node, Rule
 from wwrcheck.rulebook.verdict import Raised, Skipped, Verdict, agreed, worst
@@ -44,6 +46,8 @@ class Plan:
     rules: tuple[Rule, ...]
     steps: tuple[tuple[Judge, Truth], ...]
     categories: dict[str, Any] = field(default_factory=dict)
+    places: dict[str, int] = field(default_factory=dict)
+    """Each rule's index in `rules`, by its id."""
 
 
 @dataclass(slots=True, eq=False)
@@ -223,16 +227,19 @@ class RuleSet:
             known[name] = [kept | {name: value} for value in likely]
         return known[name]
 
-    def judge_for(self, rule: Rule, only: int | None = None) -> Judge:
-        """The rule's judge, or that of one of its checks."""
-        own = self._judge_of(rule, only)
-
-        def judge(facts: Facts, applies: Truth) -> Verdict:
-            verdict = own(facts, applies)
-            unmet = verdict not in ("pass", None) and EDITION_ASSUMED in facts
-            return "pass" if unmet and self._meets_si(rule, facts, only) else verdict
-
-        return judge
+    def judge_one(self, scope: Scope, rule_id: str, only: int | None = None) -> Verdict:
+        """The verdict of one rule, or of one of its checks, without running the others."""
+        place = scope.plan.places.get(rule_id)
+        if place is None:
+            return None
+        rule, (judge, applies) = scope.plan.rules[place], scope.plan.steps[place]
+        if only is not None and len(rule.checks) > 1:
+            judge = self._judge_of(rule, only)
+        elif scope.verdicts is not None:
+            return scope.verdicts[place]
+        verdict = guarded(judge, scope, applies)
+        unmet = verdict not in ("pass", None) and EDITION_ASSUMED in scope.facts
+        return "pass" if unmet and self._meets_si(rule, scope.facts, only) else verdict
 
     def _judge_of(self, rule: Rule, only: int | None = None) -> Judge:
         checks = self.checks[rule.id] if only is None else [self.checks[rule.id][only]]
@@ -271,6 +278,7 @@ class RuleSet:
             tuple(self.rules[index] for index, _ in applicable),
             tuple((self._judges[index], applies) for index, applies in applicable),
             values,
+            {self.rules[index].id: place for place, (index, _) in enumerate(applicable)},
         )
         if len(self._plans) < _MAX_PLANS:
             self._plans[categories] = plan
@@ -298,7 +306,9 @@ def _worst_of(checks: list[Judge]) -> Judge:
 
 
 class Rulebook:
-    def __init__(self, compiled: Compiled) -> None:
+    def __init__(self, compiled: Compiled, mill: RuleFile | None = None) -> None:
+        # A mill's own file is read at once, so that a fault in it is told whatever the package.
+        self._mill = read_mill(mill) if mill else None
         self.compiled = compiled
         self.stamp = compiled.stamp
         self.columns = compiled.columns
@@ -306,6 +316,11 @@ class Rulebook:
         self.rules = {rule.id: rule for rule in compiled.rules}
         functions = codegen.run(marshal.loads(compiled.code))
         self.rule_sets = {name: RuleSet(name, compiled, functions) for name in compiled.facts}
+
+    @property
+    def mill(self) -> Mill:
+        """What fixes may choose from."""
+        return self._mill or read_mill()
 
     def assumed_in(self, code: str | None) -> dict[str, Assumed]:
         """What is taken for each column that is left out, in a package that names this code."""

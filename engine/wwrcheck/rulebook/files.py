@@ -10,6 +10,7 @@ import wwrcheck_rules
 from wwrcheck.model.source import InputError, Problem, Source
 
 SHIPPED = Path(wwrcheck_rules.__file__).parent
+MILL = "mill.toml"
 MAX_FILES = 1000
 MAX_BYTES = 1_000_000
 """For all of a firm's rule files together."""
@@ -34,13 +35,35 @@ def shipped_files() -> tuple[RuleFile, ...]:
 
 def firm_files(rules: Folder | Iterable[Folder]) -> tuple[RuleFile, ...]:
     found: dict[Path, str] = {}
-    for folder in map(Path, [rules] if isinstance(rules, str | os.PathLike) else rules):
+    for folder in folders_of(rules):
+        if _is_mill(folder):
+            continue
         inside = [("", str(folder))] if folder.is_file() else _yaml_in(str(folder))
-        if not inside:
+        if not (inside or _is_mill(folder / MILL)):
             cause = "holds no .yaml rule files" if folder.is_dir() else "there is no such folder"
             raise InputError([Problem(Source(str(folder)), cause)])
         for name, path in inside:
             found.setdefault(Path(path).resolve(), (Path(folder.name) / name).as_posix())
+    return _read(found)
+
+
+def mill_file(rules: Folder | Iterable[Folder]) -> RuleFile | None:
+    """A mill's own limits and stock: the last such file that is named, or is in a named folder."""
+    paths = [path for each in folders_of(rules) for path in (each, each / MILL) if _is_mill(path)]
+    if not paths:
+        return None
+    return _read({paths[-1]: Path(*paths[-1].parts[-2:]).as_posix()})[0]
+
+
+def folders_of(rules: Folder | Iterable[Folder]) -> list[Path]:
+    return [Path(each) for each in ([rules] if isinstance(rules, str | os.PathLike) else rules)]
+
+
+def _is_mill(path: Path) -> bool:
+    return path.suffix == ".toml" and path.is_file()
+
+
+def _read(found: dict[Path, str]) -> tuple[RuleFile, ...]:
     files = []
     room = MAX_BYTES
     for file, name in found.items():

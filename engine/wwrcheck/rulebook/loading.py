@@ -9,7 +9,7 @@ from wwrcheck.model.source import InputError, Problem
 from wwrcheck.rulebook import cache as disk
 from wwrcheck.rulebook.book import Rulebook
 from wwrcheck.rulebook.files import Folder as Folder
-from wwrcheck.rulebook.files import RuleFile, firm_files, shipped_files
+from wwrcheck.rulebook.files import RuleFile, firm_files, folders_of, mill_file, shipped_files
 from wwrcheck.rulebook.rule import Compiled
 
 _WARNINGS_SHOWN = 10
@@ -25,13 +25,17 @@ def load_rulebook(
 ) -> Rulebook:
     """The shipped rules with a firm's own. `packs` leaves out the shipped packs not named."""
     chosen = None if packs is None else frozenset([packs] if isinstance(packs, str) else packs)
-    firm = firm_files(rules)
-    return _load(firm, chosen, tester if firm else None)
+    folders = folders_of(rules)
+    firm = firm_files(folders)
+    return _load(firm, chosen, tester if firm else None, mill_file(folders))
 
 
 @lru_cache(maxsize=16)
 def _load(
-    firm: tuple[RuleFile, ...], packs: frozenset[str] | None, tester: Tester | None
+    firm: tuple[RuleFile, ...],
+    packs: frozenset[str] | None,
+    tester: Tester | None,
+    mill: RuleFile | None,
 ) -> Rulebook:
     files = shipped_files() + firm
     # Names and line endings are left out, so the digest is the same on every machine.
@@ -47,7 +51,7 @@ def _load(
             found = tester(firm, Rulebook(compiled)) if tester else ()
             compiled = _with_warnings(compiled, firm, found)
         disk.write(key, compiled)
-    return Rulebook(compiled if packs is None else _only(compiled, packs))
+    return Rulebook(compiled if packs is None else _only(compiled, packs), mill)
 
 
 def _with_warnings(
