@@ -74,7 +74,7 @@ def test_each_fix_ends_its_failure_and_keeps_to_the_submittals_columns(seed):
     for _ in range(15):
         data = random_job(rng)[0]
         for f in [f for f in check(data).findings if f.fix and f.fix.set]:
-            assert f.fix.set.keys() <= {"style", "grade"}
+            assert f.fix.set.keys() <= {"style", "grade", "direction"}
             after = check(with_fix(data, f.fix, f.mat, f.subject), fixes=False).findings
             same = [
                 g for g in after if (g.rule, g.subject, g.wires) == (f.rule, f.subject, f.wires)
