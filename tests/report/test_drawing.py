@@ -89,3 +89,8 @@ def test_an_extreme_shape_stays_on_the_sheet(style):
     places = [(float(t.get("x")), float(t.get("y"))) for t in elements(drawing, "text")]
     assert all(0 <= x <= 720 and 0 <= y <= drawing.height for x, y in places)
     assert len(drawing.svg) < 20_000
+
+
+def test_a_metric_style_is_dimensioned_in_millimeters():
+    drawing = draw_mat(MatSummary("M1", "150x150 MD65/MD65 2400 mm x 6000 mm"))
+    assert "2400 mm wide" in drawing.svg

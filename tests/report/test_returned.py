@@ -2,10 +2,11 @@
 
 import csv
 import io
+import random
 
 import pypdfium2
 import pytest
-from PIL import ImageChops
+from PIL import Image, ImageChops, ImageDraw
 from pypdf import PdfReader
 
 import wwrcheck
@@ -22,7 +23,8 @@ from tests.report.packages import (
 )
 from wwrcheck.report.response import ReviewResponse
 from wwrcheck.report.returned import write_returned
-from wwrcheck.report.returned.comments import Edit, comments_of, sent
+from wwrcheck.report.returned.clear_space import CELLS, PIXELS, ClearSpace
+from wwrcheck.report.returned.comments import OWN, Edit, comments_of, sent
 from wwrcheck.report.returned.follow_up import follow_up
 from wwrcheck.report.returned.responses import contradictions, kind_of
 from wwrcheck.report.returned.transmittal import Stamp, Transmittal
@@ -61,6 +63,27 @@ def test_the_sheet_is_upright_with_its_cloud_and_nothing_on_it_is_covered(turn):
         ImageChops.multiply(ImageChops.difference(before, after).convert("L"), inked).getbbox()
         is None
     )
+
+
+def test_a_comment_with_no_cloud_is_printed_on_the_sheet_too():
+    files = [drawings({"A": GOOD}), package_file({})]
+    report = wwrcheck.check(files)
+    comments = comments_of(report, [Edit({f"{OWN}1": ""}, text="Submit the chair layout.")])
+    _, sheet = page_texts(write_returned(Transmittal(report, comments, SIGNED), "pdf", files))
+    assert "Submit the chair layout." in sheet
+
+
+def test_a_dirty_scan_has_room_among_its_specks_but_not_across_a_hairline():
+    side = CELLS * PIXELS
+    scan, chance = Image.new("L", (side, side), 240), random.Random(1)
+    pen = ImageDraw.Draw(scan)
+    for _ in range(300):
+        x, y = chance.randrange(side), chance.randrange(side)
+        pen.rectangle((x, y, x + 1, y), fill=60)
+    pen.line((0, side / 2, side, side / 2), fill=0)
+    space = ClearSpace(scan, (side, side))
+    assert space.find((side * 0.3, side * 0.6), (0, 0)) is None
+    assert space.find((side * 0.3, side * 0.3), (0, 0))
 
 
 def test_the_cover_stays_one_page_and_the_rest_goes_at_the_back():

@@ -1,4 +1,4 @@
-"""The rule catalogue."""
+"""The rule catalog."""
 
 from fastapi import Request, Response
 

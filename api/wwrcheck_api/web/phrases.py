@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from wwrcheck.model.amend import Change
-from wwrcheck.model.report import Outcome, Report
+from wwrcheck.model.report import Finding, Outcome, Report
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
+from wwrcheck.report.diff import Pair
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck_api.service.views import Event, Submittal
 from wwrcheck_worker.corrections import Correction
@@ -48,6 +49,21 @@ def moved(before: Mapping[Outcome, int], after: Mapping[Outcome, int]) -> str:
         if before.get(outcome, 0) != after.get(outcome, 0)
     ]
     return " ".join(changes) or "The counts are the same."
+
+
+def changed_rows(
+    changes: Iterable[Pair | Finding],
+) -> list[tuple[str, Finding | None, Finding | None]]:
+    """Each subject with its finding before and now. Two directions that agree share a row."""
+    alike: dict[object, list[tuple[Finding | None, Finding | None]]] = {}
+    for each in changes:
+        pair = (each.old, each.new) if isinstance(each, Pair) else (None, each)
+        told = tuple(f and (f.rule, f.subject, f.outcome, words.comparison(f)) for f in pair)
+        alike.setdefault(told, []).append(pair)
+    return [
+        (words.subjects([f for old, new in pairs if (f := old or new)]), *pairs[0])
+        for pairs in alike.values()
+    ]
 
 
 def value(given: object) -> str:

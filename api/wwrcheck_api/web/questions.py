@@ -48,7 +48,7 @@ class Asked:
         subjects = self.question.subjects
         if not self.only:
             if not self.ticked:
-                raise InputError(f"{self.question.ask} Tick at least one mat for this answer.")
+                raise InputError(f"{self.question.ask} Check at least one mat for this answer.")
             return tuple(subjects[place] for place in sorted(self.ticked))
         chosen: dict[str, None] = {}
         for pattern in filter(None, map(str.strip, re.split(r"[,\n]", self.only))):

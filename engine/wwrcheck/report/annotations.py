@@ -25,7 +25,7 @@ from wwrcheck.model.source import InputError
 from wwrcheck.report import words
 from wwrcheck.report.upright import Box, Frame
 
-_COLOURS: dict[Outcome, tuple[float, float, float]] = {
+_COLORS: dict[Outcome, tuple[float, float, float]] = {
     "fail": (0.78, 0.1, 0.08),
     "needs_approval": (0.7, 0.38, 0.0),
     "needs_info": (0.08, 0.35, 0.61),
@@ -64,8 +64,8 @@ def add_cloud(writer: PdfWriter, page: int, box: Box, markup: Markup, gap: float
     width, height = frame[2] - frame[0], frame[3] - frame[1]
     edge = reach - gap / 2
     path = " ".join(_scallops((edge, edge, width - edge, height - edge), 4 * gap))
-    colour = " ".join(map(str, _COLOURS[markup.outcome]))
-    drawn = f"{colour} RG 1 j {gap / 2.2:.2f} w {path} s"
+    color = " ".join(map(str, _COLORS[markup.outcome]))
+    drawn = f"{color} RG 1 j {gap / 2.2:.2f} w {path} s"
     cloud = _annotation("Square", frame, markup) | {
         "BS": {"W": gap / 2.2},
         "BE": {"S": "C", "I": 1},
@@ -132,18 +132,18 @@ def add_markup(writer: PdfWriter, page: int, box: Box, markup: Markup) -> None:
     gap, pen = size / 3, size / 7
     frame = (box[0] - gap, box[1] - gap, box[2] + gap, box[3] + gap)
     width, height = frame[2] - frame[0], frame[3] - frame[1]
-    colour = " ".join(map(str, _COLOURS[markup.outcome]))
+    color = " ".join(map(str, _COLORS[markup.outcome]))
     outline = f"{pen / 2:.2f} {pen / 2:.2f} {width - pen:.2f} {height - pen:.2f} re"
     rectangle = _annotation("Square", frame, markup) | {
         "BS": {"W": pen},
-        "AP": {"N": _appearance(writer, f"{colour} RG {pen:.2f} w {outline} S", width, height)},
+        "AP": {"N": _appearance(writer, f"{color} RG {pen:.2f} w {outline} S", width, height)},
     }
     added = writer.add_annotation(page, _object(rectangle))
 
     turn = sheet.rotation % 360 // 90 * 90
     width, height = size * (0.6 * len(markup.label) + 0.8), size * 1.4
     drawn = (
-        f"{colour} rg 0 0 {width:.2f} {height:.2f} re f 1 g "
+        f"{color} rg 0 0 {width:.2f} {height:.2f} re f 1 g "
         f"BT /Cour {size:.2f} Tf {size * 0.4:.2f} {size * 0.42:.2f} Td ({markup.label}) Tj ET"
     )
     place = _beside(frame, width, height, turn, tuple(map(float, sheet.cropbox)))
@@ -188,7 +188,7 @@ def _annotation(kind: str, box: Box, markup: Markup) -> dict[str, Any]:
         "Subtype": kind,
         "Rect": box,
         "F": _PRINT,
-        "C": _COLOURS[markup.outcome],
+        "C": _COLORS[markup.outcome],
         "T": TextStringObject(words.printable(markup.author)),
         "Subj": TextStringObject(markup.label),
         "Contents": TextStringObject(words.printable(markup.comment).replace("\n", "\r")),

@@ -127,6 +127,13 @@ const Desk = (() => {
     });
   }
 
+  // A form that unfolds at the foot of the panel would be out of sight.
+  function reveal(details) {
+    if (!details.open) return;
+    details.scrollIntoView({ block: "nearest" });
+    if (!details.querySelector("form")?.contains(document.activeElement)) details.querySelector("[required]")?.focus({ preventScroll: true });
+  }
+
   desk.addEventListener("submit", (event) => {
     const form = event.target;
     const signer = form.querySelector("[data-signer]");
@@ -146,7 +153,9 @@ const Desk = (() => {
   desk.addEventListener("click", ({ target }) => {
     const shows = target.closest("[data-show]");
     const comment = target.closest(".comment[data-places]");
-    if (shows) emit("show", JSON.parse(shows.dataset.show)[0]);
+    const summary = target.closest(".panel summary");
+    if (summary) setTimeout(reveal, 0, summary.parentElement);
+    else if (shows) emit("show", JSON.parse(shows.dataset.show)[0]);
     else if (comment && !target.closest("button, a, details")) {
       emit("choose", { marks: JSON.parse(comment.dataset.marks), place: JSON.parse(comment.dataset.places)[0], from: comment });
     }

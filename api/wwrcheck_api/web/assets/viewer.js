@@ -7,6 +7,7 @@
   const picker = document.getElementById("sheet");
   const clouding = viewer.querySelector("[data-view=cloud]");
   const READABLE = 1.5; // pixels to the point
+  const LEGIBLE = 0.6;
   const view = { x: 0, y: 0, scale: 1 };
   const tiles = new Map();
   const pointers = new Map();
@@ -117,11 +118,13 @@
   const grown = ([left, top, right, bottom], across, down) => [left - across, top - down, right + across, bottom + down];
   const whole = () => grown([0, 0, ...sheet.size], 10, 10);
 
-  // Starts on the callouts, which are often a small part of a large sheet.
+  // Starts on the callouts, which are often a small part of a large sheet; or on the first of many.
   function frameAll() {
     if (!drawn.length) return frame(whole());
     const edge = (index, pick) => pick(...drawn.map((spot) => spot.box[index]));
-    return frame(grown([edge(0, Math.min), edge(1, Math.min), edge(2, Math.max), edge(3, Math.max)], 170, 55), READABLE * 1.1);
+    frame(grown([edge(0, Math.min), edge(1, Math.min), edge(2, Math.max), edge(3, Math.max)], 170, 55), READABLE * 1.1);
+    const first = drawn.find((spot) => spot.numbers.length) ?? drawn[0];
+    if (view.scale < LEGIBLE) frame(grown(first.box, 280, 50), READABLE);
   }
 
   async function show(place, closely) {

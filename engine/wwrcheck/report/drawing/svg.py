@@ -13,8 +13,8 @@ from wwrcheck.report.drawing.sides import Dimension, Labels, Side, across, along
 _WIDTH, _PLAN_WIDTH, _PLAN_HEIGHT, _TYPICAL_HEIGHT = 720, 460, 220, 110
 _TOP, _ROW, _LETTER, _LINE = 28, 27, 6.7, 16
 _LONGEST = 5  # A longer mat than this many widths, such as a roll, is drawn with a break.
-_INK, _GREY, _RED = "#1d2733", "#55606e", "#b3261e"
-_COLOURS: dict[Direction, str] = {"line": "#1f4e79", "cross": "#5d6b7a"}
+_INK, _GRAY, _RED = "#1d2733", "#55606e", "#b3261e"
+_COLORS: dict[Direction, str] = {"line": "#1f4e79", "cross": "#5d6b7a"}
 _FONT = "DejaVu Sans Mono,Menlo,Consolas,monospace"
 _WIRE_FACTS = ("size", "area", "area_per_ft", "count")
 
@@ -84,7 +84,7 @@ def draw(
             direction = DIRECTIONS[number]
             sample = f"M14 {at - 4:.1f}h26"
             parts.append(_wires(sample, direction, mat.layout(direction), holding, 0))
-        parts.append(_text(48, at, text, faulty, "start", _INK if number < 2 else _GREY))
+        parts.append(_text(48, at, text, faulty, "start", _INK if number < 2 else _GRAY))
         at += _LINE
     body = f'<g font-family="{_FONT}" font-size="11">{"".join(parts)}</g>'
     return Drawing(body, round(at - 6), _description(lines, width, length))
@@ -106,7 +106,7 @@ def _wires(
 ) -> str:
     weight = min(max(layout.wire.diameter * scale, 0.8), 3) if scale else 2
     dashes = ' stroke-dasharray="6 4"' if holding == direction else ""
-    return f'<path d="{path}" stroke="{_COLOURS[direction]}" stroke-width="{weight:.1f}"{dashes}/>'
+    return f'<path d="{path}" stroke="{_COLORS[direction]}" stroke-width="{weight:.1f}"{dashes}/>'
 
 
 def _break(at: float, bottom: float) -> str:
@@ -214,13 +214,13 @@ def _spread(wanted: list[float], sizes: list[float]) -> list[float]:
 
 
 def _rule(path: str, faulty: bool) -> str:
-    colour, weight = (_RED, 1.8) if faulty else (_GREY, 0.7)
-    return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{weight}"/>'
+    color, weight = (_RED, 1.8) if faulty else (_GRAY, 0.7)
+    return f'<path d="{path}" fill="none" stroke="{color}" stroke-width="{weight}"/>'
 
 
 def _text(
-    x: float, y: float, text: str, faulty: bool, anchor: str = "middle", colour: str = _INK
+    x: float, y: float, text: str, faulty: bool, anchor: str = "middle", color: str = _INK
 ) -> str:
-    look = f'fill="{_RED}" font-weight="bold"' if faulty else f'fill="{colour}"'
+    look = f'fill="{_RED}" font-weight="bold"' if faulty else f'fill="{color}"'
     sign = "✕ " if faulty else ""
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {look}>{sign}{text}</text>'
