@@ -8,6 +8,8 @@ import pytest
 
 from tests.report.packages import GOOD, LIGHT_CROSS_WIRE, OPEN_WIDTH, checked
 from wwrcheck.model.callout import parse_style
+from wwrcheck.model.report import MatSummary
+from wwrcheck.report.drawing import draw_mat
 from wwrcheck.report.drawing.svg import draw
 from wwrcheck.report.sheets import sheets
 

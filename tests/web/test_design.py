@@ -173,8 +173,8 @@ def test_a_metric_job_is_shown_and_answered_in_mm_and_mpa(page):
 def test_a_sideways_scan_is_shown_upright_and_confirmed_beside_its_crops(page):
     pytest.importorskip("rapidocr")
     with pypdfium2.PdfDocument(drawings({"WWR-1": LIGHT_CROSS_WIRE}).data) as document:
-        picture = document[0].render(scale=300 / 72, crop=(0, 400, 300, 0), rotation=90).to_pil()
-        picture.save(scan := io.BytesIO(), "PNG", dpi=(300, 300))
+        picture = document[0].render(scale=300 / 72, crop=(0, 400, 300, 0)).to_pil()
+        picture.rotate(-90, expand=True).save(scan := io.BytesIO(), "PNG", dpi=(300, 300))
     review(page, InputFile("scan.png", scan.getvalue()), package_file({}))
     expect(comment(page, WELD_RATIO)).to_have_count(0)
     callout = page.locator(".spot").first.bounding_box()

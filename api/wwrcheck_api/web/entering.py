@@ -13,7 +13,7 @@ from wwrcheck.model.package import MAT_COLUMNS
 from wwrcheck.model.source import InputError
 from wwrcheck_api.web.cells import Address, changes_of, column, refusal
 from wwrcheck_api.web.grid import Grid
-from wwrcheck_api.web.opened import Opened, Settled, Viewed
+from wwrcheck_api.web.opened import ForEntry, Opened, Settled
 from wwrcheck_api.web.pasted_rows import FIELDS, Typed, pasted_rows
 from wwrcheck_api.web.rendering import page, page_router
 from wwrcheck_api.web.session import Form, text, texts
@@ -81,7 +81,7 @@ def _by_mark(rows: Sequence[Typed], marks: Collection[str]) -> dict[str, list[Ty
 
 
 @router.post("/grid")
-def enter(request: Request, opened: Viewed, form: Form) -> Response:
+def enter(request: Request, opened: ForEntry, form: Form) -> Response:
     """With `have`, the page's script sent only what changed, and wants back only the grid."""
     lot = Lot(opened, text(form, "units") == "si")
     live = "have" in form

@@ -181,6 +181,16 @@ Settled = Annotated[Opened, Depends(_open_settled)]
 """For a form that names what it changes, and so holds for whichever report is the latest."""
 
 
+async def _open_for_entry(service: TheService, who: Visitor, id: str, form: Form) -> Opened:
+    # Whole rows are matched to the mats by mark, so they wait for a check that may add some.
+    patience = _PATIENCE_SECONDS if form.get("pasted") or form.get("new:mark") else 0
+    return Opened(service, who, await service.submittals.wait(who, id, patience), None)
+
+
+ForEntry = Annotated[Opened, Depends(_open_for_entry)]
+"""For the grid. A cell names what it changes, so it need not wait for the edit before it."""
+
+
 def _open_current(_: Form, opened: Viewed) -> Opened:
     require_open(opened.submittal)
     require_unsigned(opened.submittal)
