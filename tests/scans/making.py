@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 
 import pypdfium2
 import typst
@@ -15,6 +16,7 @@ mats:
   - {mark: M2, style: 6x6-W2.9xW2.9, grade: 65}
   - {mark: M3, style: 4x12 D14.7/W8, grade: 70}
 """
+CELL = re.compile(r"(.*?)(?:\^([0-9]))?(?:>([0-9]))?", re.S)
 
 
 def quote(text):
@@ -22,14 +24,13 @@ def quote(text):
 
 
 def table(*rows, ruled=True, align="center", inset=5):
-    """Cells are parted by |. `text>3` spans three columns, and `text^2` two rows."""
+    """Cells are separated by |. `text>3` spans three columns, and `text^2` two rows."""
 
     def cell(text):
-        text, _, across = text.strip().partition(">")
-        text, _, down = text.partition("^")
+        text, down, across = CELL.fullmatch(text.strip()).groups()
         return f"table.cell(colspan: {across or 1}, rowspan: {down or 1}, {quote(text)})"
 
-    count = sum(int(each.partition(">")[2] or 1) for each in rows[0].split("|"))
+    count = sum(int(CELL.fullmatch(each)[3] or 1) for each in rows[0].split("|"))
     cells = ", ".join(cell(each) for row in rows for each in row.split("|"))
     stroke = "0.6pt" if ruled else "none"
     options = f"columns: {count}, stroke: {stroke}, align: {align} + horizon"
@@ -64,8 +65,8 @@ def files(**named):
     ]
 
 
-def read(pdf):
-    return wwrcheck.read_package(files(mats_yaml=MATS, cert_pdf=pdf))
+def read(pdf, mats=MATS):
+    return wwrcheck.read_package(files(mats_yaml=mats, cert_pdf=pdf))
 
 
 def doubts(package):

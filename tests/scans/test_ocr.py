@@ -113,8 +113,8 @@ def test_a_scanned_certificate_waits_but_for_what_arithmetic_confirms():
         "Wire size: D14.7",
         "Area: 0.147 sq in",
         "Yield strength: 78,400 psi",
-        "Tensile strength: 91,300 psi (629.5 MPa)",
-        "Weld shear: 7860, 6690",
+        "Tensile strength: 91.3 ksi (629.5 MPa)",
+        "Weld shear: 7860, 6690, 7120, 7430",
         "Weld shear average: 7275",
     )
     scan = saved(picture(document(body, paper=SMALL)), "PDF", resolution=200)

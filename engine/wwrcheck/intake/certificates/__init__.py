@@ -6,6 +6,7 @@ RESULTS_ROW = re.compile(r"\bM?[WD]-?[0-9][0-9.]*\s.{0,60}?(?:\b[0-9]{2,3},?[0-9
 """A wire and two strengths, as in `D14.7 96,900 86,200`, even where no heading is in sight."""
 
 HINT = re.compile(
-    rf"CERTIFI|TEST REPORT|\bC?MTR\b|\bHEAT\b|TENSILE|YIELD|WELD SHEAR|{RESULTS_ROW.pattern}"
+    r"CERTIFI|MILL CERT|TEST REPORT|TENSILE|YIELD|WELD SHEAR|\b(?:C?MTR|HEAT|UTS|YS)\b"
+    rf"|{RESULTS_ROW.pattern}"
 )
 """Found in the upper-cased text of every page that may hold a certificate."""

@@ -1,10 +1,12 @@
 """Tables with headings along the top, and one sample in each row."""
 
+import math
 import re
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import chain, pairwise
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
+from wwrcheck.intake.certificates import values
 from wwrcheck.intake.certificates.cells import (
     Cell,
     Entry,
@@ -12,9 +14,10 @@ from wwrcheck.intake.certificates.cells import (
     Sample,
     columns_of,
     nearest,
+    overlap,
     single_values,
 )
-from wwrcheck.intake.certificates.headings import headings
+from wwrcheck.intake.certificates.headings import headings, under_weld_shear
 from wwrcheck.intake.certificates.labels import (
     IDENTITY,
     LIMIT_FIGURE,
@@ -25,44 +28,85 @@ from wwrcheck.intake.certificates.labels import (
 )
 from wwrcheck.intake.drawing.page import RuledLine
 
-_HEADING_LINES = 5
+_HEADING_LINES = 9
+"""Headings of two to five lines that are centered on each other stand at nine levels."""
 _DITTO = re.compile(r'["”″〃]|\'\'|DO\.?|DITTO|SAME', re.I)
 # `1`, `#2 (lb)`, `0.35%` and `180°` may stand in a heading; other figures are values.
 _IN_HEADINGS = re.compile(
-    r"#?[1-9](?: \(.*)?|\(?0?\.[235][05]? ?%.*|180°?|\(?(?:8|10) ?(?:IN\.?|\")\)?|[PF]", re.I
+    r"#?[1-9](?: \(.*)?|\(?0?\.[235][05]? ?%.*|180°?|\(?(?:8|10) ?(?:IN\.?|\")\)?|[PF]"
+    r"|\(?(?:1,?000|10³) ?PSI\)?",
+    re.I,
 )
+_WIRE_SIZE = re.compile(r"M?[WD]-?[0-9]{1,2}(?:\.[0-9]\b|(?= \())")
+"""`W2.9` or `D20 (0.505")`, which is a wire under any heading."""
 _LABELED = re.compile(r"[A-Za-z#.]:")
 _HOLDS_VALUE = re.compile(r": ?\S|[0-9]{2},?[0-9]{3}|\b[WD][0-9]")
 
 
-def read_tables(rows: list[Row], along: list[RuledLine]) -> tuple[list[Sample], list[Row]]:
-    """Returns the samples, and the rows that are in no table."""
-    samples: list[Sample] = []
-    rest: list[Row] = []
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """A table's columns and their headings, which hold for its rows on the next page too."""
+
+    labels: list[Label]
+    columns: list[Cell]
+    last: Sample | None = None
+
+
+@dataclass(slots=True)
+class Tables:
+    samples: list[Sample]
+    rest: list[Row]
+    """The rows that are in no table."""
+    layout: Layout | None = None
+    """Of the last table."""
+
+
+def read_tables(rows: list[Row], along: list[RuledLine], carried: Layout | None = None) -> Tables:
+    """`carried` is the last table of the page before."""
+    found = Tables([], [])
     index = floor = 0
     while index < len(rows):
         # A line such as `Style: 6x6-W2.9xW2.9` may come between the headings and the first row.
         group = [row for row in rows[floor:index][-1:] if not row[1:] and _holds_value(row[0])]
         top = index - len(group)
-        above = _heading_rows(rows[floor:top], rows[top]) if _is_data(rows[index]) else []
-        body, between = _body(rows[index:]) if above else ([], [])
-        if body and (found := _samples(above, body, along)) is not None:
-            samples += found
-            rest[-len(above + group) :] = group + between
+        body, between = _body(rows[index:]) if _is_data(rows[index]) else ([], [])
+        above = _heading_rows(rows[floor:top], rows[top]) if body else []
+        layout = _layout(above, body, rows[floor:top]) if above else None
+        if not layout and body and carried and not found.layout:
+            layout, above = _run_on(body, carried), []
+        if layout:
+            samples = _samples(layout, body, along)
+            found.samples += samples
+            found.layout = replace(layout, last=samples[-1] if samples else None)
+            found.rest[len(found.rest) - len(above + group) :] = group + between
             index = floor = index + len(body) + len(between)
         else:
-            rest.append(rows[index])
+            found.rest.append(rows[index])
             index += 1
-    return samples, rest
+    return found
+
+
+def _run_on(body: list[Row], layout: Layout) -> Layout | None:
+    """The layout of rows with no headings, if they go on with the last page's table."""
+    cells = [part for cell in body[0] for part in single_values(cell)]
+    places = {nearest(cell, layout.columns): cell for cell in cells}
+    inside = all(overlap(cell, layout.columns[index]) > 0 for index, cell in places.items())
+    if inside and len(places) == len(cells) > max(len(layout.columns) / 2, 1):
+        return layout
+    # A scanned page may lie further to one side than the last.
+    wires = [label.name == "wire" for label in layout.labels]
+    if any(wires) and wires == [bool(values.wire_in(cell.text)) for cell in cells]:
+        return replace(layout, columns=cells)
+    return None
 
 
 def _is_data(row: Row) -> bool:
     cells = [part for cell in row for part in single_values(cell)]
-    values = [cell for cell in cells if cell.is_value and not _IN_HEADINGS.fullmatch(cell.text)]
+    figures = [cell for cell in cells if cell.is_value and not _IN_HEADINGS.fullmatch(cell.text)]
     labels = [cell for cell in cells if not cell.is_value]
     named = any(cell.label.name in RESULTS or _LABELED.search(cell.text) for cell in labels)
     leads = cells[0] in labels and cells[0].label.name in ("heat", "wire", "style", "diameter")
-    return 3 * len(values) >= len(cells) and not named and not (leads and not cells[0].label.side)
+    return 3 * len(figures) >= len(cells) and not named and not (leads and not cells[0].label.side)
 
 
 def _heading_rows(before: list[Row], first: Row) -> list[Row]:
@@ -105,23 +149,46 @@ def _body(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     return body, between
 
 
-def _samples(above: list[Row], body: list[Row], along: list[RuledLine]) -> list[Sample] | None:
-    """None where the headings are not a certificate's."""
-    tested = [[single_values(cell) for cell in row] for row in body if _is_sample(row)]
-    columns = columns_of([list(chain(*row)) for row in tested] or body)
-    labels = headings(above, columns)
+def _layout(above: list[Row], body: list[Row], before: list[Row]) -> Layout | None:
+    """None where the headings are not a certificate's. `before` ends with them."""
+    tested = [
+        [part for cell in row for part in single_values(cell)] for row in body if _is_sample(row)
+    ]
+    columns = columns_of(tested or body)
+    captions = [row[0] for row in before[-len(above) - 1 :] if not row[1:]]
+    labels = under_weld_shear(headings(above, columns), captions)
     names = {label.name for label in labels}
-    if not (names & {"weld_shear", "heat"} or len(names & {*RESULTS, *IDENTITY}) > 1):
+    if not (names & {"weld_shear", "bend", "heat"} or len(names & {*RESULTS, *IDENTITY}) > 1):
         return None
-    if "mats" in names and not names & {*RESULTS, "heat"}:
+    if "mats" in names and not names & {*RESULTS, "heat"} - {"bend"}:
         return None  # a schedule of mats
-    lines = [Sample(_sided(list(_entries(row, labels, columns)))) for row in tested]
-    samples = _gathered(lines, along)
-    for index, sample in enumerate(samples):
-        sample.listed = len(samples) > 1
-        if index:
-            _continue(sample, samples[index - 1])
+    return Layout(labels, columns)
+
+
+def _samples(layout: Layout, body: list[Row], along: list[RuledLine]) -> list[Sample]:
+    tested = [[single_values(cell) for cell in row] for row in body if _is_sample(row)]
+    rows = [list(_entries(row, layout.labels, layout.columns)) for row in tested]
+    samples = []
+    for left, right in pairwise(_seams(layout)):
+        parts = ([entry for entry in row if left < entry.cell.middle < right] for row in rows)
+        lines = [Sample(_sided(part)) for part in parts if part]
+        samples += _gathered(_without_restatements(lines), along)
+    for before, sample in zip([layout.last, *samples], samples, strict=False):
+        sample.listed = len(samples) > 1 or bool(before)
+        if before:
+            _continue(sample, before)
     return samples
+
+
+def _seams(layout: Layout) -> list[float]:
+    """Where each table starts and ends, since two with the same headings may stand side by side."""
+    labels, columns = layout.labels, layout.columns
+    repeats = [
+        (columns[index - 1].right + columns[index].left) / 2
+        for index in range(2, len(labels) - 1)
+        if labels[index : index + 2] == labels[:2] and labels[0].name not in RESULTS
+    ]
+    return [-math.inf, *(repeats if labels[0].text else ()), math.inf]
 
 
 def _entries(row: list[Row], labels: list[Label], columns: list[Cell]) -> Iterator[Entry]:
@@ -130,7 +197,10 @@ def _entries(row: list[Row], labels: list[Label], columns: list[Cell]) -> Iterat
         own = [labels[nearest(part, columns)] for part in parts]
         shared = next((label for label in own if label.text), own[0])
         for part, label in zip(parts, own, strict=True):
-            yield Entry(label if label.text else shared, part)
+            entry = Entry(label if label.text else shared, part)
+            if entry.label.name in ("", "diameter") and _WIRE_SIZE.match(part.text):
+                entry.label = replace(entry.label, name="wire")
+            yield entry
 
 
 def _is_sample(row: Row) -> bool:
@@ -139,6 +209,24 @@ def _is_sample(row: Row) -> bool:
     if first and (first.limit or first.average or LIMIT_FIGURE.search(first.text.upper())):
         return False
     return not any(re.fullmatch(r"MIN\w*\.?|REQ\S*|AVG\.?|AVERAGE", c.text, re.I) for c in row[:3])
+
+
+def _without_restatements(lines: list[Sample]) -> list[Sample]:
+    """A line that gives the strengths above it in another unit joins that line."""
+    kept: list[Sample] = []
+    test = None
+    for line in lines:
+        units = _strength_units(line)
+        if test and units and units.isdisjoint(_strength_units(test)) and not line.named("heat"):
+            test.entries += line.entries
+        else:
+            kept.append(line)
+            test = line if units else test
+    return kept
+
+
+def _strength_units(line: Sample) -> set[str]:
+    return {figure.unit for figure in values.readable_figures(line.named(*STRENGTHS))}
 
 
 def _gathered(lines: list[Sample], along: list[RuledLine]) -> list[Sample]:
@@ -179,7 +267,7 @@ def _continue(sample: Sample, before: Sample) -> None:
         kept.append("wire")
     side = sample.entries[0].label.side if sample.entries else None
     sample.entries += [
-        Entry(replace(entry.label, side=side or entry.label.side), entry.cell)
+        replace(entry, label=replace(entry.label, side=side or entry.label.side))
         for entry in before.named(*(name for name in kept if not sample.named(name)))
     ]
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from wwrcheck.intake.certificates.labels import Label, label_of
-from wwrcheck.intake.drawing.page import Line, RuledLine, Word, rows_of
+from wwrcheck.intake.drawing.page import Line, RuledLine, Word, around, rows_of
 from wwrcheck.intake.sighting import looks_like_callout
+from wwrcheck.model.source import Source
 
 _GAP = 0.75
 """Between cells, in text heights. A typewriter's one space is less, and its two are more."""
@@ -17,7 +18,7 @@ _LEADER = re.compile(r"\.{2,}|_{2,}|-{3,}|…+|\|")
 _FIGURE = re.compile(r"[<>≥≤(]?(?:[A-Z]{0,3}-?[0-9][\w,./-]*|\.[0-9]+)[%)*]*", re.I)
 PASSED = re.compile(
     r"(?:PASS(?:ED|ES)?|P|O\.?K\.?|0K|SAT(?:ISFACTORY)?\.?|ACCEPT(?:ED|ABLE)?|GOOD|CONFORMS?"
-    r"|COMPLIES|MEETS|YES|NO (?:CRACK|FRACTURE)\w*|[✓✔])(?!\w)",
+    r"|COMPLIES|MEETS|YES|NO (?:CRACK|FRACTURE|FAILURE)\w*|[✓✔])(?!\w)",
     re.I,
 )
 FAILED = re.compile(
@@ -25,6 +26,7 @@ FAILED = re.compile(
     r"|NOT (?:OK|SAT\w*|ACCEPT\w*|PASSED)|NON-?CONFORM\w*)(?!\w)",
     re.I,
 )
+_LOWEST = re.compile(r"^(?!.*(?:SPEC|REQ)).*\bMIN", re.I)
 NOTHING = re.compile(r"N[/.]?[ART]\.?|[-–—*]+|NONE|NOT (?:TESTED|REQ\S*|APPLICABLE)", re.I)
 
 
@@ -75,9 +77,15 @@ class Entry:
 
     label: Label
     cell: Cell
+    place: Source | None = None
+    """Of one that is carried over from the page before."""
+
+    @property
+    def has_figure(self) -> bool:
+        return any(map(str.isdigit, self.cell.text))
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Sample:
     """The entries of one row of a table, one column, or one block of labels and values."""
 
@@ -93,6 +101,37 @@ class Sample:
         return [entry for entry in self.entries if entry.label.name in names]
 
 
+def without_limits(entries: list[Entry]) -> list[Entry]:
+    """`Min` is a limit, but with `Avg` and `Max` and nothing else it is the lowest result."""
+
+    def is_lowest(entry: Entry) -> bool:
+        same = [e.label for e in entries if e.label.name == entry.label.name and e.has_figure]
+        return (
+            bool(_LOWEST.search(entry.label.text))
+            and any(label.limit and "MAX" in label.text.upper() for label in same)
+            and {label.average for label in same if not label.limit} == {True}
+        )
+
+    return [
+        Entry(replace(entry.label, limit=False), entry.cell) if entry.label.limit else entry
+        for entry in entries
+        if not entry.label.limit or is_lowest(entry)
+    ]
+
+
+def halves(cell: Cell) -> Row:
+    """The two sides of a cell such as `78,000 / 68,000`. Any other cell gives none."""
+    if cell.text.count("/") != 1:
+        return []
+    sides: list[list[Word]] = [[]]
+    for word in cell.words:
+        before, slash, after = word.text.partition("/")
+        sides[-1] += [replace(word, text=before)] if before else []
+        if slash:
+            sides.append([replace(word, text=after)] if after else [])
+    return [Cell.of(words) for words in sides] if all(sides) else []
+
+
 def is_value(word: str) -> bool:
     return any(pattern.fullmatch(word) for pattern in (_FIGURE, PASSED, FAILED, NOTHING))
 
@@ -104,14 +143,14 @@ def overlap(first: Cell, second: Cell) -> float:
 
 def rows_of_cells(
     words: list[Word], upright: list[RuledLine]
-) -> tuple[list[Row], dict[Word, Word]]:
-    """Also returns, for each word in a cell, the page's word that it is or is part of."""
-    origins = {part: word for word in words for part in _parts(word)}
+) -> tuple[list[Row], dict[Word, list[Word]]]:
+    """Also returns, for each word in a cell, the page's words that it was made from."""
+    origins = {part: [word] for word in words for part in _parts(word)}
     width = max(word.right for word in words) - min(word.left for word in words)
     rows = []
     for row in rows_of(origins):
         walls = sorted(at for at, low, high in upright if low < row[0].level < high)
-        cells = _cells(row, walls)
+        cells = _cells(_whole_words(row, origins), walls)
         for left, right in pairwise(walls):
             inside = [cell for cell in cells if left < cell.middle < right]
             if len(inside) == 1 and right - left < 0.6 * width:
@@ -128,7 +167,23 @@ def _parts(word: Word) -> Iterator[Word]:
             yield word
         elif part[0].strip(". "):
             left, right = (word.left + step * end for end in part.span())
-            yield replace(word, text=part[0].strip(), left=left, right=right, spaced=True)
+            spaced = word.spaced or part.start() > 0
+            yield replace(word, text=part[0].strip(), left=left, right=right, spaced=spaced)
+
+
+def _whole_words(row: list[Word], origins: dict[Word, list[Word]]) -> list[Word]:
+    """Kerning may draw `Yield` as `Y` and `ield`. `origins` is kept up to date."""
+    whole = row[:1]
+    for word in row[1:]:
+        last = whole[-1]
+        touching = not word.spaced and abs(word.left - last.right) < 0.12 * word.size
+        if touching and last.text[-1].isalpha() and word.text[0].isalpha():
+            box = around((last.box, word.box))
+            whole[-1] = replace(last, text=last.text + word.text, right=word.right, box=box)
+            origins[whole[-1]] = origins.pop(last) + origins.pop(word)
+        else:
+            whole.append(word)
+    return whole
 
 
 def _cells(row: list[Word], walls: list[float]) -> Row:

@@ -1,9 +1,13 @@
 """Labels with their values beside them: a form, or a table with one sample in each column."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from wwrcheck.intake.certificates.cells import (
+    FAILED,
+    PASSED,
     Cell,
     Entry,
     Row,
@@ -13,8 +17,17 @@ from wwrcheck.intake.certificates.cells import (
     nearest,
     overlap,
     single_values,
+    without_limits,
 )
-from wwrcheck.intake.certificates.labels import IDENTITY, RESULTS, STRENGTHS, UNIT, Label, label_of
+from wwrcheck.intake.certificates.labels import (
+    IDENTITY,
+    RESULTS,
+    STRENGTHS,
+    UNIT,
+    Label,
+    label_of,
+    names_nothing,
+)
 from wwrcheck.intake.drawing.page import Word
 from wwrcheck.intake.sighting import looks_like_callout
 
@@ -26,6 +39,8 @@ _LABEL_FIGURE = re.compile(
 )
 _FIGURES = re.compile(r"[0-9]{2},?[0-9]{3}")
 _LABEL_WORDS = 9
+_ROLE_REACH = 6
+"""From a property down to its row of results, in text heights."""
 
 
 @dataclass(slots=True)
@@ -33,6 +48,8 @@ class _Pair:
     label: Label
     cell: Cell
     values: list[Cell] = field(default_factory=list)
+    is_key: bool = False
+    """It is repeated on each row of its sample."""
 
 
 @dataclass(slots=True)
@@ -46,18 +63,64 @@ class _Block:
 
 def read_pairs(rows: list[Row]) -> list[Sample]:
     blocks = [_Block()]
-    for row in rows:
+    for row in _with_properties(rows):
         if _is_head(row):
             if any(pair.label.name in RESULTS for pair in blocks[-1].pairs):
                 blocks.append(_Block())
             blocks[-1].heads.append(row)
             # `Wire size  D14.7  W2.9  Minimum` heads the columns, and has values too.
-            row = [row[0], *(c for c in row[1:] if c.is_value and not c.label.limit)]
+            kept = (cell for cell in row[1:] if cell.is_value or cell.label.name in IDENTITY)
+            row = [row[0], *(cell for cell in kept if not cell.label.limit)]
         pairs = _pairs(row)
+        pairs += _keys_of(row, pairs, blocks[-1])
         if _starts_anew(pairs, blocks[-1]):
             blocks.append(_Block(heads=blocks[-1].heads if _are_results(pairs) else []))
         blocks[-1].pairs += pairs
     return [sample for block in blocks for sample in _samples(block) if sample.entries]
+
+
+def _with_properties(rows: list[Row]) -> Iterator[Row]:
+    """Makes one label of `Yield strength` and the `Min.` or `Actual` beside it or under it."""
+    named = [row[0] for row in rows if row[0].label.name in RESULTS and not row[0].is_value]
+    for row in rows:
+        if row[0] in named and row[2:] and _is_role(row[1]) and row[2].is_value:
+            yield [_joined(row[1], row[0]), *row[2:]]
+        elif not (_is_role(row[0]) and row[1:] and all(cell.is_value for cell in row[1:])):
+            yield row
+        elif owner := _owner(row[0], named):
+            yield [_joined(row[0], owner), *row[1:]]
+
+
+def _is_role(cell: Cell) -> bool:
+    label = cell.label
+    role = label.limit or label.measured or label.average
+    return role and not label.name and names_nothing(label) and not re.search("[0-9]", cell.text)
+
+
+def _owner(role: Cell, named: list[Cell]) -> Cell | None:
+    """The nearest property above; or one just below, if it stands midway beside two rows."""
+    above = [cell for cell in named if 0 < cell.level - role.level < _ROLE_REACH * role.size]
+    beside = [c for c in named if c.right < role.left and abs(c.level - role.level) < 1.2 * c.size]
+    return next(iter(beside or above[::-1]), None)
+
+
+def _joined(role: Cell, name: Cell) -> Cell:
+    """The role decides whether it is a limit, as in `Actual` under `Minimum yield`."""
+    words = [replace(word, spaced=True, level=role.level) for word in (*name.words, *role.words)]
+    return Cell.of(words)
+
+
+def _keys_of(row: Row, pairs: list[_Pair], block: _Block) -> list[_Pair]:
+    """In a table with a row for each property, the heat and wire may stand to its left."""
+    if not (block.heads and _are_results(pairs)):
+        return []
+    heads = block.heads[-1]
+    return [
+        _Pair(head.label, head, [cell], is_key=True)
+        for cell in row
+        if cell.right <= pairs[0].cell.left and cell.is_value
+        if (head := heads[nearest(cell, heads)]).label.name in IDENTITY
+    ]
 
 
 def _are_results(pairs: list[_Pair]) -> bool:
@@ -66,7 +129,14 @@ def _are_results(pairs: list[_Pair]) -> bool:
 
 def _is_head(row: Row) -> bool:
     labels = [cell.label for cell in row]
-    if len(row) < 2 or labels[0].name in (*RESULTS, "style", "diameter", "area"):
+    if len(row) < 2 or labels[0].name in (*RESULTS, "diameter", "area"):
+        return False
+    if labels[0].name == "style" and any(cell.is_value for cell in row):
+        return False
+    if labels[0].name in IDENTITY and re.search("[0-9]", row[0].text):
+        return False
+    named = (*RESULTS, "heat", "wire")
+    if any(cell.label.name in named and after.is_value for cell, after in pairwise(row[1:])):
         return False
     if any(":" in cell.text for cell in row):
         return any(label.measured and not label.name for label in labels)
@@ -85,13 +155,18 @@ def _starts_anew(pairs: list[_Pair], block: _Block) -> bool:
             if label.name in (*STRENGTHS, "heat", "wire", "style", "lot")
         }
 
-    return bool(keys(pairs) & keys(block.pairs))
+    known = {(pair.label.name, pair.values[0].text) for pair in block.pairs if pair.is_key}
+    new = [pair for pair in pairs if (pair.label.name, pair.values[0].text) not in known]
+    return bool(keys(new) & keys(block.pairs))
 
 
 def _pairs(row: Row) -> list[_Pair]:
     pairs: list[_Pair] = []
-    for cell in row:
+    for cell, after in zip(row, [*row[1:], None], strict=True):
         words, limits = cell.words, False
+        if pairs and pairs[-1].values and after and after.is_value and _is_other_label(cell):
+            pairs.append(_Pair(cell.label, cell))
+            continue
         while words:
             count = _label_length(words)
             if count:
@@ -110,8 +185,20 @@ def _pairs(row: Row) -> list[_Pair]:
             words = words[count:]
     for pair in pairs:
         if pair.label.name in IDENTITY:
-            pair.values = [cell for cell in pair.values if re.search("[0-9]", cell.text)]
+            given = [cell for cell in pair.values if re.search("[0-9]", cell.text)]
+            # `Wire D14.7   Grade 80` names one wire.
+            pair.values = given[:1] + [cell for cell in given[1:] if not cell.label.limit]
     return [pair for pair in pairs if pair.label.name and pair.values]
+
+
+def _is_other_label(cell: Cell) -> bool:
+    """Such as `Inspector`, in a form whose labels have no colons."""
+    worded = not cell.is_value and not re.search("[0-9:]", cell.text)
+    unknown = not cell.label.name and (
+        not names_nothing(cell.label) or "GRADE" in cell.text.upper()
+    )
+    verdict = PASSED.match(cell.text) or FAILED.match(cell.text)
+    return worded and unknown and not verdict and cell.text[0].isalpha()
 
 
 def _label_length(words: list[Word]) -> int:
@@ -155,24 +242,30 @@ def _value_length(words: list[Word]) -> int:
 def _samples(block: _Block) -> list[Sample]:
     entries = [[_entry(pair, cell, block) for cell in _values(pair)] for pair in block.pairs]
     entries = [_results(row) for row in entries]
-    strengths = [row for row in entries if row and row[0].label.name in STRENGTHS]
+    strengths = [[entry for entry in row if entry.label.name in STRENGTHS] for row in entries]
     columns = columns_of([[entry.cell for entry in row] for row in strengths])
     if not _has_several(strengths):
         return [Sample([entry for row in entries for entry in row])]
     samples = [Sample([], listed=True) for _ in columns]
+    sided = any(cell.label.side for head in block.heads for cell in head)
     for row in filter(None, entries):
         name = row[0].label.name
         alone = sum(entry.label.name == name for other in entries for entry in other) == 1
-        for entry in row:
-            shared = (alone and name in IDENTITY) or (name == "weld_shear" and row[len(columns) :])
-            for sample in samples if shared else [samples[nearest(entry.cell, columns)]]:
+        for index, entry in enumerate(row):
+            own = index if len(row) == len(columns) else nearest(entry.cell, columns)
+            shared = name in IDENTITY and alone
+            if name == "weld_shear":
+                # A weld joins both wires, so its one result may stand under either or neither.
+                astray = all(overlap(entry.cell, column) < 0 for column in columns)
+                shared = len(row) > len(columns) or (alone and (astray or sided))
+            for sample in samples if shared else [samples[own]]:
                 sample.entries.append(entry)
     return samples
 
 
 def _results(row: list[Entry]) -> list[Entry]:
     """Without the limits, and without an average of strengths that are given one by one."""
-    row = [entry for entry in row if not entry.label.limit]
+    row = without_limits(row)
     return [e for e in row if not (e.label.average and e.label.name in STRENGTHS)] or row
 
 
@@ -193,7 +286,7 @@ def _values(pair: _Pair) -> list[Cell]:
         bare = cell.text.upper().strip("()[]., ")
         if UNIT.fullmatch(bare):
             pair.label = replace(pair.label, unit=pair.label.unit or cell.label.unit)
-        elif values and bare in ("MIN", "MINIMUM", "MAX"):
+        elif values and (bare in ("MIN", "MINIMUM", "MAX") or cell.text.startswith(("(", "["))):
             values[-1] = Cell.of(values[-1].words + cell.words)
         elif bare not in ("%", ":", "=", "IN", "SQ IN"):
             values.append(cell)
@@ -220,6 +313,6 @@ def _under(label: Label, head: Cell) -> Label:
         label,
         limit=(label.limit and not said.measured) or (said.limit and label.name in RESULTS),
         average=label.average or said.average,
-        side=label.side or said.side,
+        side=label.side or (said.side if label.name != "weld_shear" else None),
         unit=said.unit or label.unit,
     )

@@ -1,13 +1,16 @@
 """Gives each column of a table its heading, which may be wrapped, or shared with its neighbors."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, replace
 
 from wwrcheck.intake.certificates.cells import Cell, Row, nearest, overlap
-from wwrcheck.intake.certificates.labels import RESULTS, Label, label_of
+from wwrcheck.intake.certificates.labels import RESULTS, Label, label_of, names_nothing
 
 _LONGEST = 7
 """Words in one line of a heading. More make a sentence."""
+# `Test 1`, `#2 (lb)` or `Breaking load`
+_SHEAR_COLUMN = re.compile(r"(?:^|[ #])[1-9](?: |$)|\bBREAK|\bLOAD\b", re.I)
 
 
 @dataclass(slots=True, eq=False)
@@ -48,6 +51,30 @@ def headings(rows: list[Row], columns: list[Cell]) -> list[Label]:
         if fit > -3 * columns[index].size:
             found[index] = label
     return found
+
+
+def under_weld_shear(labels: list[Label], captions: list[Cell]) -> list[Label]:
+    """Names the columns `Test 1`, `Load` or `Avg` of a table that is all of weld shears.
+
+    Its caption says so, or else its first heading.
+    """
+    said = [label for label in (*(c.label for c in captions), labels[0]) if label.name in RESULTS]
+    if not said or said[-1].name != "weld_shear" or any(each.name == "yield" for each in labels):
+        return labels
+    return [
+        replace(label, name="weld_shear", unit=label.unit or said[-1].unit)
+        if _holds_shears(label, first=not index)
+        else label
+        for index, label in enumerate(labels)
+    ]
+
+
+def _holds_shears(label: Label, first: bool) -> bool:
+    if label.name:
+        return label.name in ("tensile", "lot") and bool(_SHEAR_COLUMN.search(label.text))
+    numbered = _SHEAR_COLUMN.search(label.text) and not first
+    partial = label.limit or label.measured or label.average or label.unit
+    return bool(partial or numbered) and names_nothing(label)
 
 
 def _parted(cell: Cell, columns: list[Cell]) -> Row:
@@ -117,7 +144,8 @@ def _is_orphan(stack: _Stack, group: Cell) -> bool:
     label = stack.label
     partial = label.limit or label.measured or label.average or label.unit or label.side
     numbered = label.text[-1].isdigit()
-    return not label.name and bool(partial or numbered) and stack.cells[0].level < group.level
+    bare = not label.name and bool(partial or numbered) and names_nothing(label)
+    return bare and stack.cells[0].level < group.level
 
 
 def _with_roles(stacks: list[_Stack], cells: list[Cell]) -> list[Label]:

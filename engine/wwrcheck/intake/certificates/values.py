@@ -1,18 +1,33 @@
 """Reads one cell of a certificate. ValueError says why a cell cannot be read."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from wwrcheck.intake.certificates.cells import FAILED, NOTHING, PASSED, Entry
-from wwrcheck.intake.certificates.labels import LIMIT_FIGURE, label_of, unit_in
+from wwrcheck.intake.certificates.labels import (
+    LIMIT_FIGURE,
+    STRENGTHS,
+    UNIT,
+    label_of,
+    result_position,
+    unit_in,
+    units_in,
+)
 from wwrcheck.intake.sighting import readable, sightings
 from wwrcheck.model import units
 from wwrcheck.model.callout import parse_wire
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.style import Wire
 
-FORCES = ("LB", "KIP", "KIPS", "N", "KN")
-STRESSES = ("PSI", "KSI", "MPA")
+FORCES = ("LB", "KIP", "KIPS", "N", "KN", "KG")
+STRESSES = ("PSI", "KSI", "MPA", "KG/MM2", "KG/CM2")
+_MPA_IN = {"KG/MM2": 9.80665, "KG/CM2": 0.0980665}
+_USUAL = {"PSI": (20_000, 200_000), "KSI": (20, 200), "MPA": (200, 1000)}
+"""The strengths that wire can have, in each unit."""
+_MINIMUMS = {56, 60, 65, 70, 72.5, 75, 77.5, 80, 82.5, 85, 87.5, 90}
+_MINIMUMS_MPA = {385, 415, 420, 450, 485, 500, 515, 533, 550, 568, 585, 603, 620}
 STRENGTH = re.compile(r"(?<![\w.,-])(?:[4-9][0-9]|1[0-4][0-9]),[0-9]{2}0(?![\w-])")
 """A figure such as 86,200, which on a certificate can be little else than psi."""
 
@@ -24,7 +39,21 @@ _NUMBER = re.compile(
 _BESIDE_A_FIGURE = re.compile(
     r"[\s%*,;/()\[\].:=–-]|\b(?:AND|TO|ACTUAL|AVG|AVERAGE|SQ|IN2?|MM2?)\b|²"
 )
+# What follows the result in `5.2% in 10 in.`
+_GAUGE_LENGTH = re.compile(r"(?<=%) ?\(?(?:IN|OVER|AT|@) .*")
+# `(0.2% offset)`, `at 0.35% strain`, `0.5% EUL`
+_YIELD_METHOD = re.compile(r"(?:\bAT |@ ?)?(?<![0-9])0?\.[235][05]? ?%(?: ?[A-Z]{3,9}\b)?")
+# `, and the` or `per ASTM A370`
+_REST_OF_SENTENCE = re.compile(r"(?:,? (?:AND|THE|WITH|ITS|AN?|PER|ASTM [AE] ?[0-9]+M?)\b)+\.?$")
+_BRACKETED = re.compile(r"[(\[] ?[0-9]")
+_BOX = r"(?:(\[ ?X ?\]|[☒☑■])|\[ *\]|[☐□]) ?"
+_TICKED = re.compile(rf"{_BOX}PASS\w* {_BOX}FAIL\w*")
+"""`[X] Pass [ ] Fail`"""
+# What a bend test is made with: `180°`, `4d`, `1.75 in.`
+_BEND_SETUP = re.compile(r"^[0-9][0-9.]* ?(?:°|º|DEG\w*\.?|X? ?D\b|IN\b\.?|MM\b|\"|\b)[ ,/-]*")
 _WIRE = re.compile(r"(?<![A-Z0-9])M?[WD][ -]?[0-9]+(?:[.,][0-9]+)?|[0-9]+ ?GA\w*", re.I)
+# `D-Size` or `W No.`, over sizes that have no letter. `W or D size` does not tell.
+_LETTER_IN_HEADING = re.compile(r"^(?:WIRE )?(M?[WD])[ -](?:SIZE|NO|NUMBER)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,25 +70,63 @@ def is_blank(entry: Entry) -> bool:
 
 def figures(entry: Entry) -> list[Figure]:
     """Those that are results, each with the unit after it, or else its heading's."""
-    text = LIMIT_FIGURE.sub(" ", entry.cell.text.upper())
-    # What follows `52% in 10 in.` is the gauge length.
-    text = re.sub(r"(?<=%) ?\(?(?:IN|OVER|AT|@) .*", "", text)
-    found = list(_NUMBER.finditer(text))
-    rest = _BESIDE_A_FIGURE.sub("", PASSED.sub("", _without_units(_NUMBER.sub(" ", text))))
+    text = _GAUGE_LENGTH.sub("", LIMIT_FIGURE.sub(" ", entry.cell.text.upper()))
+    text = _REST_OF_SENTENCE.sub("", text)
+    if entry.label.name == "yield":
+        text = _YIELD_METHOD.sub("", text)
+    bare = UNIT.sub(lambda unit: " " * len(unit[0]), text)
+    found = list(_NUMBER.finditer(bare))
+    rest = _BESIDE_A_FIGURE.sub("", PASSED.sub("", _NUMBER.sub(" ", bare)))
     if rest and not FAILED.fullmatch(rest):
         raise ValueError(f"{quoted(entry.cell.text)} is not a number")
-    headed = [unit_in(word) for word in re.split(r"[ (\[]", entry.label.text) if unit_in(word)]
+    headed = units_in(entry.label.text)
     results = []
     for index, number in enumerate(found):
         end = found[index + 1].start() if index + 1 < len(found) else len(text)
         paired = headed[index] if 0 < index < len(headed) else entry.label.unit
-        unit = unit_in(text[number.end() : end]) or paired or unit_in(text)
-        results.append(_figure(number[0], unit))
-    return results
+        own = unit_in(text[number.end() : end])
+        figure = _figure(number[0], own or paired or unit_in(text))
+        results.append(figure if own else _with_likely_unit(figure, entry, index))
+    return _without_limit(results, entry, text)
 
 
-def _without_units(text: str) -> str:
-    return re.sub(r"N/MM[2²]?|[A-Z]+", lambda word: "" if unit_in(word[0]) else word[0], text)
+def readable_figures(entries: Iterable[Entry]) -> list[Figure]:
+    """Passes over a cell that cannot be read, which is doubted when its row is made."""
+    found: list[Figure] = []
+    for entry in entries:
+        with suppress(ValueError):
+            found += figures(entry)
+    return found
+
+
+def _with_likely_unit(figure: Figure, entry: Entry, index: int) -> Figure:
+    """A strength's size shows its unit, where the heading names several or the cell gives two."""
+    headed = set(units_in(entry.label.text))
+    unsure = len(headed) > 1 or (not headed and (index or not figure.unit))
+    if entry.label.name not in STRENGTHS or not unsure or figure.unit in FORCES:
+        return figure
+    for unit, (least, most) in _USUAL.items():
+        if least <= figure.value <= most and (unit in headed or (not headed and index)):
+            return replace(figure, unit=unit)
+    return figure
+
+
+def _without_limit(found: list[Figure], entry: Entry, text: str) -> list[Figure]:
+    """A cell may give its limit too: under `Actual / Min`, or in brackets, as `72,100 (65,000)`."""
+    if len(found) != 2 or not 0.3 < found[0].value / max(found[1].value, 1) < 3:
+        return found
+    if (position := result_position(entry.label.text)) is not None:
+        return [found[position]]
+    if not _BRACKETED.search(text):
+        return found
+    if entry.label.name in STRENGTHS and [is_a_minimum(each) for each in found] == [False, True]:
+        return found[:1]
+    raise ValueError(f"it is not clear which figure of {quoted(entry.cell.text)} is the result")
+
+
+def is_a_minimum(figure: Figure) -> bool:
+    """Whether it is exactly a figure that A1064 asks of some grade."""
+    return figure.value in _MINIMUMS_MPA or {figure.value, figure.value / 1000} & _MINIMUMS != set()
 
 
 def _figure(text: str, unit: str) -> Figure:
@@ -72,10 +139,15 @@ def _figure(text: str, unit: str) -> Figure:
     return Figure(float(f"{whole}.{decimals}0"), unit, 10.0 ** -len(decimals))
 
 
-def ksi(figure: Figure, page_unit: str) -> float:
+def ksi(figure: Figure, page_unit: str = "") -> float:
     """`page_unit` serves where the size of a bare number does not show its unit."""
-    unit = figure.unit or (page_unit if 200 < figure.value <= 1000 else "")
-    return round(units.STEEL_STRENGTH.read(f"{figure.value:f}".rstrip("0") + "0 " + unit), 3)
+    least, most = _USUAL["MPA"]
+    value, unit = figure.value, figure.unit or (page_unit if least < figure.value <= most else "")
+    if unit in _MPA_IN:
+        value, unit = value * _MPA_IN[unit], "MPA"
+    read = units.STEEL_STRENGTH.read(f"{value:f}".rstrip("0").rstrip(".") + f" {unit}".rstrip())
+    # The rules know a metric result by its exact value, and hold it to the metric grade.
+    return read if unit == "MPA" else round(read, 3)
 
 
 def pounds(figure: Figure) -> float:
@@ -86,10 +158,16 @@ def pounds(figure: Figure) -> float:
 
 def verdict(entry: Entry) -> str | None:
     """None where the cell gives only the requirement, or the angle of the bend."""
-    text = re.sub(r"^(?:180|90)\S* ?(?:DEG\w*\.?)?[ ,-]*", "", entry.cell.text.upper())
-    if FAILED.match(text) or re.search(r"\bFAIL", text):
+    text = _BEND_SETUP.sub("", entry.cell.text.upper())
+    if "PASS" in text and "FAIL" in text:
+        # A form prints both, and one is ticked. OCR cannot be trusted with a tick.
+        ticked = _TICKED.fullmatch(text) if not entry.cell.words[0].scanned else None
+        if not ticked or bool(ticked[1]) == bool(ticked[2]):
+            raise ValueError(f"it is not clear which of {quoted(entry.cell.text)} is meant")
+        return "pass" if ticked[1] else "fail"
+    if FAILED.match(text) or "FAIL" in text.replace("NO FAIL", "") or text in ("U", "✗", "✘"):
         return "fail"
-    if PASSED.match(text):
+    if PASSED.match(text) or text == "S":
         return "pass"
     if not text or label_of(text).limit:
         return None
@@ -106,6 +184,8 @@ def wire(entry: Entry) -> Wire | None:
     sizes = _WIRE.findall(text)
     if not sizes and "GA" in entry.label.text.upper():
         return parse_wire(f"{text} ga")
+    if not sizes and (letter := _LETTER_IN_HEADING.search(entry.label.text.upper())):
+        return parse_wire(f"{letter[1]}{text}")
     if len({size[0] for size in sizes}) < len(sizes) and len(set(sizes)) > 1:
         raise ValueError(f"{quoted(text)} names two wires for one result")
     return parse_wire(sizes[0] if sizes else text)
