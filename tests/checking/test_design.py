@@ -286,3 +286,27 @@ def test_a_submittal_cannot_call_the_engineers_wall_nonstructural():
     mat = {"style": "20x20 D10/D10", "structural": False}
     assert open_items(job(wall, mat))[0]["aci318.max-spacing"] == "fail"
     assert "aci318.max-spacing" not in open_items(job(wall | {"structural": False}, mat))[0]
+
+
+@pytest.mark.parametrize(
+    ("rule", "notes", "columns"),
+    [
+        ("project.grade", {"wwr_grade": 75}, {"grade": 70}),
+        ("aci318.grade-supplied", {}, {"grade": 70, "fy": 80}),
+        ("project.coating", {"coating": "epoxy"}, {"coating": "none"}),
+        ("project.coating", {}, {"coating": "none", "specified": "6x6 D10/D10 epoxy coated"}),
+        ("project.layers", {}, {"layers": 1, "specified": "6x6 D10/D10 T&B"}),
+        ("project.wire-type", {"deformed_only": True}, {"style": "6x6 W10/W10"}),
+        ("project.anchorage", {}, {"anchorage": "straight", "specified_anchorage": "hook"}),
+        ("project.over-steeling", {"no_over_steeling": True}, {"style": "6x6 D20/D20"}),
+        ("project.spacing", {}, {"style": "12x12 D20/D20"}),
+        ("fit.depth", {}, {"depth": 9}),
+        ("aci318.design-yield", {}, {"fy": 110}),
+        ("fit.section", {}, {"cover": 7.5}),
+        ("aci318.development", {}, {"embedment": 4, "fc": 4000, "cover": 1, "fy": 60}),
+    ],
+)
+def test_what_the_drawings_leave_to_the_submitter_goes_back_to_them(rule, notes, columns):
+    data = alone(**{"style": LIGHT, "specified": LIGHT} | columns)
+    found = finding(check(data | {"project": NOTES | notes}, fixes=False), rule)
+    assert (found.outcome in ("fail", "needs_approval"), found.addressed_to) == (True, "submitter")

@@ -18,6 +18,8 @@ from wwrcheck.rulebook.rule import Rule
 
 UNMET = ("fail", "needs_approval", "advisory")
 
+_HIGHEST_GRADE = 100.0
+_WORKED_WITH = {"cover", "depth", "fy"}
 _OF_AMOUNT = {"wire.area_per_ft", "wire.widest_space", "wire.least_space"}
 # Bars have no welds and no wire size, so only a rule about these can be put to them.
 _OF_BARS = _OF_AMOUNT | {"wire.area", "layers", "cover"}
@@ -40,14 +42,29 @@ def _also_unmet(rule: Rule, subject: Subject, duty: Duty, scopes: Scopes) -> boo
         return False
     if not _can_judge(rule, need):
         return False
-    # A limit on the amount of steel is worked at the submitted cover, whoever chose it.
-    kept = placement.setting.engineers | ({"cover"} if rule.reads & _OF_AMOUNT else set())
-    values = {name: v for name, v in duty.values.items() if name not in DETAILING or name in kept}
+    # A limit on the amount of steel is worked at the submitted figures, whoever chose them.
+    kept = placement.setting.engineers | (_WORKED_WITH if rule.reads & _OF_AMOUNT else set())
+    left_out = (DETAILING | _WORKED_WITH) - kept
+    values = {name: value for name, value in duty.values.items() if name not in left_out}
     values |= facts.known(layers=duty.layers, cover=duty.facts["specified"].get("cover"))
     blank = scopes.blanks["use"]
-    groups = {name: blank[name] | own for name, own in _as_drawn(need, side, subject).items()}
-    groups["specified"] = blank["specified"] | duty.facts["specified"]
-    scope = scopes.scope("use", values, groups | scopes.enclosed_bar(values))
+    specified = {"specified": blank["specified"] | duty.facts["specified"]}
+    for grade in _grades_drawn(need, subject.scopes[0]):
+        groups = {name: blank[name] | own for name, own in _as_drawn(need, side, grade).items()}
+        scope = scopes.scope("use", values, groups | specified | scopes.enclosed_bar(values))
+        if not _is_unmet(rule, scope):
+            return False
+    return True
+
+
+def _grades_drawn(need: Need, scope: Scope) -> tuple[object, ...]:
+    """Where the drawings give no grade, a fault that a higher one cures is the submitter's."""
+    if need.call.bars or need.call.steel.grade:
+        return (scope["specified_grade"],)
+    return scope["mat"]["grade"], _HIGHEST_GRADE
+
+
+def _is_unmet(rule: Rule, scope: Scope) -> bool:
     for each, (judge, applies) in zip(scope.plan.rules, scope.plan.steps, strict=True):
         if each is rule:
             return guarded(judge, scope, applies) in UNMET
@@ -61,10 +78,9 @@ def _can_judge(rule: Rule, need: Need) -> bool:
     return need.call.wwr or not rule.reads.isdisjoint(_OF_BARS)
 
 
-def _as_drawn(need: Need, side: Direction, subject: Subject) -> dict[str, Values]:
+def _as_drawn(need: Need, side: Direction, grade: object) -> dict[str, Values]:
     """The facts of a mat, had it just the specified steel."""
-    steel, scope = need.call.steel, subject.scopes[0]
-    grade = scope["specified_grade"] if need.call.bars or steel.grade else scope["mat"]["grade"]
+    steel = need.call.steel
     mat = {"grade": grade, "has_holding": False}
     if steel.style:
         shape = geometry(steel.style)
