@@ -12,6 +12,7 @@ from tests.service.processes import WWRCHECK, environment, make_key, serve
 from wwrcheck_worker.settings import Settings
 from wwrcheck_worker.store.columns import now
 from wwrcheck_worker.store.database import open_database
+from wwrcheck_worker.store.keys import revoke_key
 from wwrcheck_worker.store.tables import EventRow, KeyRow
 
 S, P, W = "/v1/submittals/{id}", "/v1/projects/{id}", "/v1/webhooks/{id}"
@@ -212,6 +213,16 @@ def test_a_key_ends_at_its_expiry(service, caller, shared_database, reviewer, re
         {"holder": "person:1"},
     ):
         problem(admin.post("/v1/keys", json={"holder": "new", "role": "viewer"} | bad), 422)
+
+
+def test_the_history_of_access_has_each_key_however_it_was_made(caller, shared_database):
+    admin = caller("IT", "admin")
+    revoke_key(shared_database, new_key(admin, "viewer")["id"])
+    assert [(e["by"], e["action"]) for e in body(admin.get("/v1/access-history"))] == [
+        ("command line", "revoked a key"),
+        ("IT", "made a key"),
+        ("command line", "made a key"),
+    ]
 
 
 def test_retention_keeps_a_signed_review(tmp_path):

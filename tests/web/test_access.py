@@ -133,6 +133,7 @@ def test_a_viewer_reads_everything_and_can_send_no_form(visitor):
     assert "Revise and resubmit" in http.get(path).text
     forms = page_forms() - {"/sign-in", "/sign-out", "/sessions/1/end"}
     assert {"/submittals", "/people/keys"} < forms
+    forms = {form.replace("/submittals/1", path) for form in forms}
     assert {form for form in forms if send(http, form).status_code != 403} == set()
 
 

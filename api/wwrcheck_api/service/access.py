@@ -106,10 +106,6 @@ LOCAL = Principal(keys.DEFAULT_ORGANISATION, "local user", "reviewer")
 """Whoever calls a service that has no keys. It can be reached from its own machine only."""
 
 
-ACCESS_HISTORY = "access"
-"""The subject under which sign-ins and changes of access are kept among the events."""
-
-
 def as_holder(key: KeyRow) -> Principal:
     projects = None if key.projects is None else frozenset(key.projects)
     return Principal(

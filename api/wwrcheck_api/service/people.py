@@ -7,12 +7,12 @@ from typing import Literal, TypeVar
 from sqlalchemy import ColumnElement, Select, delete, select
 from sqlalchemy.orm import Session
 
-from wwrcheck_api.service.access import ACCESS_HISTORY, Principal, live_sessions
+from wwrcheck_api.service.access import Principal, live_sessions
 from wwrcheck_api.service.context import Context, record
 from wwrcheck_api.service.refusals import Conflict, NotFound
 from wwrcheck_api.service.views import Event, View
 from wwrcheck_worker.store.columns import now
-from wwrcheck_worker.store.keys import add_key
+from wwrcheck_worker.store.keys import ACCESS_HISTORY, add_key
 from wwrcheck_worker.store.tables import EventRow, KeyRow, PersonRow, Role, SessionRow
 
 R = TypeVar("R", KeyRow, PersonRow)

@@ -6,12 +6,12 @@ from datetime import timedelta
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from wwrcheck_api.service.access import ACCESS_HISTORY, Access, Principal, as_person
+from wwrcheck_api.service.access import Access, Principal, as_person
 from wwrcheck_api.service.context import Context, record
 from wwrcheck_api.service.openid import Identity
 from wwrcheck_api.service.refusals import Forbidden
 from wwrcheck_worker.store.columns import new_id, now
-from wwrcheck_worker.store.keys import digest_of
+from wwrcheck_worker.store.keys import ACCESS_HISTORY, digest_of
 from wwrcheck_worker.store.tables import PersonRow, SessionRow
 
 

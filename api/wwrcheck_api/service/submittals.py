@@ -10,13 +10,14 @@ from sqlalchemy.orm import Session
 
 from wwrcheck.model.report import Disposition, ReviewScope
 from wwrcheck.model.source import InputError, InputFile
-from wwrcheck_api.service.access import ACCESS_HISTORY, Principal
+from wwrcheck_api.service.access import Principal
 from wwrcheck_api.service.context import Context, find_submittal, record
 from wwrcheck_api.service.listing import LATEST_JOB, check_of, submittal_views
 from wwrcheck_api.service.refusals import Conflict, Forbidden, NotFound
 from wwrcheck_api.service.views import Event, Submittal, SubmittalPage
 from wwrcheck_worker.store.columns import now
 from wwrcheck_worker.store.designs import drop_unused
+from wwrcheck_worker.store.keys import ACCESS_HISTORY
 from wwrcheck_worker.store.tables import (
     UNFINISHED,
     EventRow,

@@ -11,12 +11,14 @@ from sqlalchemy.orm import Session
 from wwrcheck.model.source import InputError
 from wwrcheck_worker.store.columns import now, storable
 from wwrcheck_worker.store.database import Database
-from wwrcheck_worker.store.tables import KeyRow, PersonRow, ProjectRow, Role, SessionRow
+from wwrcheck_worker.store.tables import EventRow, KeyRow, PersonRow, ProjectRow, Role, SessionRow
 
 DEFAULT_ORGANISATION = "default"
 _LATEST_EXPIRY = datetime(9000, 1, 1, tzinfo=UTC)
 PERSON = "person:"
 """Starts the owner of what a person sent. No key's holder may be named so."""
+ACCESS_HISTORY = "access"
+"""The subject under which sign-ins and changes of access are kept among the events."""
 
 
 def digest_of(secret: str) -> str:
@@ -34,7 +36,22 @@ def create_key(
 ) -> str:
     """Returns the key, which cannot be had again. Keys of one holder own the same packages."""
     with database.write() as session:
-        return add_key(session, holder, role, organisation, expires_at, projects)[0]
+        key, row = add_key(session, holder, role, organisation, expires_at, projects)
+        _record(session, "made a key", row)
+    return key
+
+
+def _record(session: Session, action: str, key: KeyRow) -> None:
+    """For a command, which has no signed-in caller to name."""
+    session.add(
+        EventRow(
+            subject_id=ACCESS_HISTORY,
+            organisation=key.organisation,
+            by="command line",
+            action=action,
+            detail={"id": key.id, "holder": key.holder, "role": key.role},
+        )
+    )
 
 
 def add_key(
@@ -117,7 +134,9 @@ def revoke_key(database: Database, key_id: str) -> None:
         row = session.get(KeyRow, key_id)
         if row is None:
             raise InputError(f"there is no key {key_id}; `wwrcheck keys list` shows the ids")
-        row.revoked_at = row.revoked_at or now()
+        if row.revoked_at is None:
+            row.revoked_at = now()
+            _record(session, "revoked a key", row)
 
 
 def end_sessions(database: Database) -> int:
