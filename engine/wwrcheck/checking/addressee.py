@@ -19,7 +19,7 @@ from wwrcheck.rulebook.rule import Rule
 UNMET = ("fail", "needs_approval", "advisory")
 
 _HIGHEST_GRADE = 100.0
-_WORKED_WITH = {"cover", "depth", "fy"}
+_WORKED_WITH = {"cover", "depth"}
 _OF_AMOUNT = {"wire.area_per_ft", "wire.widest_space", "wire.least_space"}
 # Bars have no welds and no wire size, so only a rule about these can be put to them.
 _OF_BARS = _OF_AMOUNT | {"wire.area", "layers", "cover"}
@@ -44,7 +44,7 @@ def _also_unmet(rule: Rule, subject: Subject, duty: Duty, scopes: Scopes) -> boo
         return False
     # A limit on the amount of steel is worked at the submitted figures, whoever chose them.
     kept = placement.setting.engineers | (_WORKED_WITH if rule.reads & _OF_AMOUNT else set())
-    left_out = (DETAILING | _WORKED_WITH) - kept
+    left_out = (DETAILING | _WORKED_WITH | {"fy"}) - kept
     values = {name: value for name, value in duty.values.items() if name not in left_out}
     values |= facts.known(layers=duty.layers, cover=duty.facts["specified"].get("cover"))
     blank = scopes.blanks["use"]
