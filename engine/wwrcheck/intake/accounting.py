@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 
 from wwrcheck.intake.extract import Extract, Leftover
 from wwrcheck.intake.marks import Marks
+from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.notation import plain, quoted
 from wwrcheck.model.source import InputDigest, NotRead, Source
 
@@ -34,7 +35,7 @@ UNRELATED = "text that gives no value"
 HINT = re.compile(
     r"# ?[0-9]|NO\.? ?[0-9]|[0-9]M\b|[WD][ -]?[0-9]|[0-9\"V] ?(?:X|BY|\*) ?[0-9V]|(?:66|44)[-/]"
     r"|W\.? ?W|MESH|FABRIC|WIRE|MAT|MARK|MK|LAP|SPLIC|COVER|CLR|CLEAR|CVR|GR|F ?'? ?[CY]\b|YIELD"
-    r"|[KP]SI|FAIL|REJECT"
+    r"|[KP]SI|FAIL|REJECT|BUTT"
     r"|TENSILE|ULTIMATE|UTS|WELD|AREA|ELONG|BEND|EPOXY|GALV|STAINL|(?:/|PER) ?(?:FT|FOOT|M\b)"
 )
 
@@ -137,6 +138,32 @@ class _Package:
             self.values[column] = found - {None}
         return self.values[column]
 
+    def has_it_already(self, about: str, title: Leftover) -> bool:
+        """Whether each mat of the tab has the coating, or the faces, that its title names."""
+        from wwrcheck.intake import topics
+
+        if about == topics.COATING:
+            coatings = set(map(self._coating, _of_tab(self.mats, title.source)))
+            return coatings == {topics.coating_in(title.text)}
+        named = {use.mat for use in self.rows[len(self.mats) :]}
+        rows = [row for row in self.rows if getattr(row, "mark", None) not in named]
+        return about == topics.LAYERS and all(map(self._is_in_faces, _of_tab(rows, title.source)))
+
+    def _own_or_default(self, row: Any, column: str) -> Any:
+        return next(
+            filter(None, (getattr(each, column, None) for each in (row, *self.shared))), None
+        )
+
+    def _coating(self, mat: Any) -> object:
+        from wwrcheck.intake.same_style import stated_in
+
+        return stated_in(mat.style or "").get("coating") or self._own_or_default(mat, "coating")
+
+    def _is_in_faces(self, row: Any) -> bool:
+        calls = parse_reinforcement(row.specified).calls if row.specified else ()
+        in_faces = any(call.layers > 1 or set(call.faces) - {"middle"} for call in calls)
+        return in_faces or (self._own_or_default(row, "layers") or 1) > 1
+
     def agrees(self, column: str, value: object, at_least: bool) -> bool:
         stated = self.stated(column)
         # A standard or a bare finish that no mat contradicts changes no result.
@@ -145,6 +172,13 @@ class _Package:
         if at_least and isinstance(value, float):
             stated = {other for other in stated if other < value}
         return all(_equal(value, other) for other in stated)
+
+
+def _of_tab(rows: list[Any], place: Source) -> list[Any]:
+    """The rows that were read from the same tab, or else all of them."""
+    tab = place.file, place.sheet
+    own = [row for row in rows if any((s.file, s.sheet) == tab for s in row.sources.values())]
+    return own or rows
 
 
 def _equal(first: object, second: object) -> bool:
@@ -191,7 +225,7 @@ def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
     if item.kind or agreed:
         return None
     near = near or item.near_mat
-    if about := topic(item.text, item.context, near):
+    if about := item.about or topic(item.text, item.context, near):
         return about
     if item.says and near:
         return f"a {item.says[0][0].replace('_', ' ')}"
@@ -201,11 +235,10 @@ def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
 def _loose_words(item: Leftover, package: _Package) -> str | None:
     from wwrcheck.intake import topics
 
-    beside = (
-        topics.topic_beside_mat(item.text)
-        if item.subject or (item.near_mat and item.in_column)
-        else None
-    )
+    own_row = item.subject or (item.near_mat and item.in_column)
+    beside = topics.topic_beside_mat(item.text) if own_row or item.by_table else None
+    if beside and item.by_table and package.has_it_already(beside, item):
+        return None
     return beside or _unknown_mark(item.text, package)
 
 

@@ -70,6 +70,10 @@ class Leftover:
     """Why that note was not applied."""
     subject: str = ""
     """The mat whose row it is on. The same words on another row are another doubt."""
+    about: str = ""
+    """What it is about, where only its reader can tell: a `2` under Faces is a count of layers."""
+    by_table: bool = False
+    """A title or a note of a table of mats, where `each face` is said of those mats."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -33,7 +33,13 @@ _ASIDE = re.compile(
     r"|\b28[ -]DAYS?\b|\bNOT? LESS THAN\b|^NOTE ?[0-9]{1,2}[:.]"
     r"|\bTO (?:THE )?(?:TOP|FACE|OUTSIDE) OF(?= (?:THE )?(?:WIRE|MESH|MAT|WW|REINF|STEEL))"
     r"|\bFROM (?:THE )?(?:TOP|FACE|SURFACE) OF (?:THE )?(?:SLAB|CONCRETE)"
+    rf"|\bTIED? (?:TOGETHER )?(?:AT|@|EVERY) ?{LENGTH}(?: ?OC\b)?(?: MAX\b)?"
 )
+# `2" below top of slab` is a cover.
+_BELOW_TOP = re.compile(
+    r"\b(?:BELOW|DOWN FROM|FROM) (?:THE )?TOP(?: OF(?: THE)? (?:SLAB|CONCRETE))?"
+)
+_PLACES_WIRE = re.compile(r"\b(?:WW[RFM]|MESH|MATS?|FABRIC)\b")
 _FIGURE = re.compile(rf"(?<![A-Z0-9.#/@-]){LENGTH}(?![0-9A-Z])")
 _CLAUSE_END = re.compile(r",(?![0-9]{3})|;| / | AND | & | WITH |(?<=\")/|\|")
 _COUNTS = {"ONE": 1, "TWO": 2, "A": 1, "1": 1, "2": 2}
@@ -52,13 +58,15 @@ _CONCRETE = re.compile(
 _BARS = r"(?:(?:SPECIFIED|ORIGINAL|REINFORCING|DEFORMED|CONVENTIONAL) )*(?:RE)?BARS?\b"
 _BAR_STANDARD = r"(?:(?:ASTM )?A ?-?(?:615|706),? )?"
 _BAR_STRENGTH = (
-    r"(?:(?:GRADE|GR\.?|FY ?=?)[ :-]*([0-9]{2,3}(?:,?000)?)(?: ?[KP]SI)?|([0-9]{2}) ?KSI)"
+    r"(?:(?:GRADE|GR\.?|FY|YIELD(?: STRENGTH)?)[ :=-]*([0-9]{2,3}(?:,?000)?)(?: ?[KP]SI)?"
+    r"|([0-9]{2}) ?KSI)"
 )
 # `Grade 60 bars`, `rebar is ASTM A615, Grade 60`, `Specified Rebar - fy = 60 ksi`.
 _BAR_GRADE = re.compile(
     rf"{_BAR_STANDARD}{_BAR_STRENGTH},? {_BAR_STANDARD}{_BARS}"
     rf"|{_BARS}(?: (?:IS|ARE|TO BE|SHALL BE|ASSUMED|SPECIFIED|REPLACED))*[ :=(,-]+"
     rf"{_BAR_STANDARD}{_BAR_STRENGTH}"
+    rf"|\bFY,? ?(?:\(|OF |FOR )?{_BARS}\)?[ :=]+([0-9]{{2}}(?:,?000)?)(?: ?[KP]SI)?"
 )
 
 
@@ -74,6 +82,7 @@ def take_bar_grade(text: str) -> tuple[float | None, str]:
 
 def read_figures(text: str, unit: str = "") -> dict[str, object]:
     """By column. Empty unless the whole text is understood. `unit` is that of a bare length."""
+    text = _BELOW_TOP.sub("COVER", text) if _PLACES_WIRE.search(text) else text
     text = _ASIDE.sub(" ", re.sub(r"(?<=\b[A-Z])\.(?=[A-Z]\b)", "", text))
     values: dict[str, object] = {}
     try:

@@ -22,7 +22,7 @@ HINT = re.compile(
     r"GR(?:ADE|\.| ?[0-9])|ASTM|A ?-?1064|KSI|[0-9],?[05]00 ?PSI|MPA|EPOXY|GALV|STAINL|UNCOAT"
     r"|LAP|SPLIC|COVER|F ?['’] ?C|\bF[CY]\b"
 )
-_ABBREVIATIONS = "GR NO MIN MAX IN FT TYP CLR EA REINF LONG TRANS VERT HORIZ BOT SEC CONT"
+_ABBREVIATIONS = "GR NO MIN MAX IN FT TYP CLR EA REINF LONG TRANS VERT HORIZ BOT SEC CONT GA"
 # A full stop that ends no abbreviation, a semicolon, or the number of the next note.
 _SENTENCE_END = re.compile(
     "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())
@@ -51,6 +51,10 @@ _FOR_SOME = re.compile(
     r"|\b(?:AT|IN|FOR|ON) (?:THE |ALL )?(?:WALL|SLAB|FOOTING|DECK|BEAM|COLUMN|TOPPING|BALCON"
     r"|EXTERIOR|EXPOSED|LEVEL|ROOF|RAMP|PARKING|GARAGE|STAIR)"
     r"|\b(?!A-?[0-9]{2,4}M?\b|GR-?[0-9])[A-Z]{1,4}-[A-Z]?[0-9]{1,3}[A-Z]?\b"
+)
+# `replace the bars below with WWR`: what follows is said of the WWR.
+_BARS_REPLACED = re.compile(
+    r"^[^0-9]*\b(?:REPLAC|CONVERT|SUBSTITUT)\w* [^0-9]*\b(?:WITH|BY|TO) (?=WW|WELDED)"
 )
 _FOR_ALL = re.compile(r"\b(?:ALL|SHALL|TO BE)\b|^(?:COATING|FINISH|MATERIAL)")
 _KINDS = {"W": re.compile(r"\b(?:PLAIN|SMOOTH)\b(?! FINISH)"), "D": re.compile(r"\bDEFORMED\b")}
@@ -144,6 +148,18 @@ def read_notes(
     return notes
 
 
+def read_table_notes(line: str, source: Source, extract: Extract, unit: str = "") -> list[Note]:
+    """For a line over or under a table of mats. There `24" LAP` can only be theirs."""
+    if len(line) < MAX_CALLOUT and len(parts := sentences(line)) == 1:
+        figures = read_figures(plain(parts[0]), unit)
+        if figures:
+            return [Note(name, value, source, text=parts[0]) for name, value in figures.items()]
+    own = Extract()
+    notes = read_notes(line, source, own, unit=unit)
+    extract.leftovers += [replace(item, by_table=True) for item in own.leftovers]
+    return notes
+
+
 def _notes_of(meaning: _Meaning, sentence: Leftover, extract: Extract) -> list[Note]:
     values, cause, whole = meaning
     if cause or not values:
@@ -166,7 +182,7 @@ def read_title(title: str, source: Source, only_table: bool) -> list[Note]:
 
 
 def _meaning(sentence: str, unit: str) -> _Meaning:
-    if len(sentence) > MAX_CALLOUT or not HINT.search(sentence):
+    if len(sentence) > MAX_CALLOUT or not HINT.search(sentence) or topics.is_catalog(sentence):
         return _Meaning({})
     if figures := {} if _DIMENSION.match(sentence) else read_figures(sentence, unit):
         return _Meaning(figures, whole=True)
@@ -213,7 +229,7 @@ def _why_not_for_all(sentence: str, values: dict[str, object]) -> str:
         not named
         or coated
         or sentence.startswith(("*", "†"))
-        or OTHER_STEEL.search(sentence)
+        or OTHER_STEEL.search(_BARS_REPLACED.sub("", sentence))
         or _FOR_SOME.search(_UNLESS.sub("", sentence))
     ):
         return "it may not be for every mat"

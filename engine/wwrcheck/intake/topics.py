@@ -18,6 +18,8 @@ STRENGTH = "a concrete strength"
 COATING = "a coating"
 LAYERS = "a count of layers"
 TEST_RESULT = "a test result"
+FEWER_WIRES = "wires that are left out"
+SPACING = "a spacing"
 
 # `WWF`, `welded wire`, `A1064`. Mesh and fabric alone may be a screen or a wall covering.
 NAMES_WWR = re.compile(
@@ -108,6 +110,21 @@ _STATEMENTS = {
 # `Weld shear shall be 35,000 psi` and `Tensile: 90 ksi min.` quote the standard, and test nothing.
 _LIMIT = re.compile(r"\b(?:SHALL|MUST)\b|^(?=.*\bMIN)[^0-9]*[0-9][0-9,.]*[^0-9]*$")
 _FAILED = re.compile(r"(?:[A-Z]+:? ){0,2}(?:FAIL(?:ED|S)?|REJECT(?:ED)?)\.?")
+# The submitter's own verdict on a mat.
+_NO_GOOD = re.compile(
+    r"(?:N\.?G|NO GOOD|NOT O\.?K|INADEQUATE|DEFICIENT|DOES NOT (?:COMPLY|MEET.*))\W*"
+)
+# `Butt sheets`, `without laps`; not `do not butt`.
+_UNLAPPED = re.compile(r"(?<!NOT )(?<!NOT BE )\bBUTT(?:ED)?\b(?![ -]WELD)|\bWITHOUT (?:OVER)?LAP")
+# `Omit every other wire`; not `field cut mats at openings`.
+_WIRES_LEFT_OUT = re.compile(
+    r"\b(?:EVERY (?:OTHER|SECOND|THIRD|2ND|3RD)|ALTERNATE|(?<!NOT )(?:OMIT|REMOVE|DELETE))"
+    r"(?: [A-Z0-9()]+){0,2} (?<!TIE )(?<!BUNDLE )WIRES?\b|\bWIRES? (?:ARE |IS )?(?:OMITTED|REMOVED)"
+)
+# `W2.9` or `10 ga`, with no other word for wire.
+_ANY_WIRE = re.compile(rf"{_LONE_WIRE.pattern}|(?<![0-9.])(?:10|[0-9]) ?GA(?:U?GE)?\b")
+# `spacing reduced to 9"`, `wires at 9" o.c.`.
+_RESPACED = re.compile(r"\bSPAC(?:ING|ED)\b\D{0,25}[0-9]|\bWIRES? (?:@|AT) ?[0-9]")
 _COATING = r"(?:EPOXY|GALV\w*|STAINLESS|ZINC)(?:[ -]COAT\w+)?"
 _COATED = re.compile(rf"\b{_COATING}")
 # `not epoxy coated or galvanized`.
@@ -115,8 +132,16 @@ NOT_COATED = re.compile(
     rf"\b(?:NO|NOT|NOT BE|NEITHER|NON)[ -]{_COATING}(?:(?:,|,? N?OR) {_COATING})*"
 )
 _LAYERED = re.compile(
-    r"\b(?:(?:EACH|EA\.?|BOTH) FACES?|E\.F|T ?& ?B|TOP (?:AND|&) BOT\w*"
-    r"|(?:2\)?|TWO|DOUBLE) LAYERS?)\b"
+    r"\b(?:(?:EACH|EA\.?|BOTH) FACES?|E\.F|T ?& ?B|TOP (?:AND|&) BOT\w*|NEAR (?:AND|&) FAR"
+    r"|(?:2\)?|TWO|DOUBLE|DBL\.?|SECOND|2ND) (?:LAYERS?|CURTAINS?|FACES)"
+    r"|DOUBLE (?:UP|MATS?|MESH)|DOUBLED|EF|EWEF)\b"
+)
+# `E.F. = each face`.
+_LEGEND = re.compile(r"\b(?:E\.?F|T ?& ?B)\.? ?(?:[=:-]|DENOTES|INDICATES|MEANS) ?(?:EA|TOP)")
+_EXPLAINS = re.compile(r"TOLERANCE|±|\+/-|EXAMPLE|E\.G|DENOTES|INDICATES|MEANS|JOINT|\bTIE|\bMAX")
+_OFFERED = re.compile(r"\b(?:AVAILABLE|PRODUCE[SD]|MANUFACTURE[SD]|RANG(?:E|ES|ING)|OFFERS?)\b")
+_RANGE = re.compile(
+    r"(?:\bGRADES? |\b(?=[WD]))[WD]?[0-9.]+ (?:THROUGH|THRU|TO) (?:GRADE )?[WD]?[0-9.]+"
 )
 _ACCESSORY = re.compile(r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ADHESIVE|ANCHOR|REPAIR")
 
@@ -164,6 +189,8 @@ def topic(text: str, context: str = "", near_mat: bool = False) -> str | None:
     `context` is its heading. Away from mats, a lap or a grade counts only if it names WWR.
     """
     words, heading = plain(text), plain(context)
+    if is_catalog(words):
+        words = _RANGE.sub(" ", words)
     both = f"{heading} {words}".strip()
     subject = _PLACE.sub("", both) if near_mat else both
     if found := _callout(words, subject, near_mat):
@@ -211,6 +238,10 @@ def _statement(words: str, heading: str, named: bool) -> str | None:
             return name
     if _FAILED.fullmatch(words):
         return TEST_RESULT
+    if _UNLAPPED.search(words):
+        return LAP
+    if _WIRES_LEFT_OUT.search(words) and "JOINT" not in words:
+        return FEWER_WIRES
     coated = named and _COATED.search(NOT_COATED.sub("", words)) and not _ACCESSORY.search(words)
     return COATING if coated else None
 
@@ -220,7 +251,26 @@ def topic_beside_mat(text: str) -> str | None:
     words = NOT_COATED.sub("", plain(text))
     if _ACCESSORY.search(words) or OTHER_TRADE.search(_PLACE.sub("", words)):
         return None
-    return COATING if _COATED.search(words) else LAYERS if _LAYERED.search(words) else None
+    if _LEGEND.search(words) or _BY_OTHERS.search(words):
+        return None
+    if _NO_GOOD.fullmatch(words):
+        return TEST_RESULT
+    said = {COATING: _COATED, LAYERS: _LAYERED, WIRE: _ANY_WIRE, SPACING: _RESPACED}
+    # A tolerance or a key to the callouts has sizes and spacings too.
+    if _EXPLAINS.search(words):
+        del said[WIRE], said[SPACING]
+    return next((about for about, pattern in said.items() if pattern.search(words)), None)
+
+
+def is_catalog(words: str) -> bool:
+    """`Available in Grades 65 through 80` tells what the mill makes, and not what it sends."""
+    return bool(_OFFERED.search(words) and _RANGE.search(words))
+
+
+def coating_in(text: str) -> str:
+    """The first that the text names, as the `coating` column spells it."""
+    found = _COATED.search(NOT_COATED.sub("", plain(text)))
+    return {"E": "epoxy", "S": "stainless"}.get(found[0][0], "galvanized") if found else ""
 
 
 def marks_in(text: str) -> list[str]:

@@ -6,13 +6,21 @@ from functools import lru_cache
 
 from wwrcheck.intake.extract import Record
 from wwrcheck.intake.tables import qualifiers
+from wwrcheck.intake.tables.bar_words import take_words, word_columns
 from wwrcheck.intake.tables.columns import Column, meanings
-from wwrcheck.intake.tables.contents import BAR_SIZE, REPLACES, is_bars, is_wires, is_wwr, share
+from wwrcheck.intake.tables.contents import (
+    BAR_SIZE,
+    NAMES_WIRE,
+    REPLACES,
+    Samples,
+    is_bars,
+    is_wires,
+    is_wwr,
+    share,
+)
 from wwrcheck.intake.tables.headings import readings, words_of
 from wwrcheck.intake.tables.qualifiers import MAYBE_SPECIFIED, SPECIFIED, qualified
 from wwrcheck.model.notation import plain
-
-Samples = dict[int, list[str]]
 
 # Bars that stand beside the mats, and are not what they replace.
 _EXTRA = re.compile(
@@ -20,18 +28,11 @@ _EXTRA = re.compile(
     r"|OPENINGS?|REMAIN\w*|OTHERS|SPLICE|PERIMETER|DIAGONALS?)\b"
 )
 _TIES = re.compile(r"\b(?:TIES?|STIRRUPS?|HOOPS?)\b")
-_NAMES_WIRE = re.compile(r"WIRE|GAU?GE|\bGA\b|MESH|WW[RF]")
-_TELLING_WORDS = re.compile(
-    rf"{qualifiers.EACH_FACE.pattern}|{qualifiers.EACH_WAY.pattern}|EWEF|HOOK(?:ED|S)?"
-    r"|EPOXY|GALV(?:ANIZED|\.)?"
-)
-# `E.W. E.F.`, `std. hook`, `centered`.
-_BAR_WORDS = re.compile(
-    rf"(?:{_TELLING_WORDS.pattern}|CENT(?:ER|RE)E?D?|STRAIGHT|STD\.?|COATED|UNCOATED|BLACK|[ ,])+"
-)
+_EACH = re.compile(f"{qualifiers.EACH_WAY.pattern}|{qualifiers.EACH_FACE.pattern}")
 _BY_JOB = {qualifiers.LONG: "MAIN", qualifiers.TRANS: "TEMP."}
+_OF_EACH_BAR = re.compile(r"(?<!NON-)(?<!NON )\b(?:EPOXY|GALVANIZED|GALV|STAINLESS|HOOKED)\b")
 _COMPANIONS = {
-    "bar_spacing": ({"spacing"}, {"spacing", "max"}, {"at"}, {"c"}),
+    "bar_spacing": ({"spacing"}, {"spacing", "max"}, {"at"}),
     "bar_count": ({"quantity"}, {"number"}),
     "specified_grade": ({"grade"}, {"fy"}, {"yield"}, {"yield", "strength"}),
     "specified_area": ({"area"}, {"steel", "area"}, {"area", "standard"}),
@@ -44,12 +45,21 @@ def find_bars(labels: dict[int, str], samples: Samples) -> dict[str, Column]:
     callouts = _callout_columns(labels, samples)
     for number, index in enumerate(callouts, 1):
         ending = f" {number}" if number > 1 else ""
-        words = _words(labels[index], [labels[other] for other in callouts])
+        companions = _companions(index, labels, samples)
+        placed = [c.label for name, c in companions.items() if name.startswith("bar")]
+        label = " ".join([labels[index], *_EACH.findall(plain(" ".join(placed)))])
+        words = _words(label, [labels[other] for other in callouts])
         found[f"specified{ending}"] = Column(index, labels[index], words=words)
-        for field, column in _companions(index, labels, samples).items():
+        for field, column in companions.items():
             if all(column.index != known.index for known in found.values()):
                 found.setdefault(field + (ending if field.startswith("bar") else ""), column)
-    return found | _word_columns(found, labels, samples) if found else _areas(labels, samples)
+    if not found:
+        return _areas(labels, samples)
+    used = {column.index for column in found.values()}
+    free = {index: label for index, label in labels.items() if index not in used}
+    return found | word_columns(
+        free, samples, min(_mat_columns(free, samples), default=max(labels) + 1)
+    )
 
 
 def _areas(labels: dict[int, str], samples: Samples) -> dict[str, Column]:
@@ -62,26 +72,6 @@ def _areas(labels: dict[int, str], samples: Samples) -> dict[str, Column]:
             words = f"{heading.way} {heading.face.upper()}".strip()
             found[field] = Column(index, label, part[1] or "IN2/FT", words=words)
     return found
-
-
-def _word_columns(
-    bars: dict[str, Column], labels: dict[int, str], samples: Samples
-) -> dict[str, Column]:
-    free = labels.keys() - {column.index for column in bars.values()}
-    worded = [index for index in sorted(free) if _holds_bar_words(labels[index], samples[index])]
-    return {f"bar_words {index}": Column(index, labels[index]) for index in worded}
-
-
-def _holds_bar_words(label: str, cells: list[str]) -> bool:
-    """`E.F.`, `each way` or `hooked` in a column of its own is part of the bars' callout."""
-    fields = {meaning.field for meaning in meanings("mats", label)}
-    if qualified(label).side == qualifiers.PROPOSED or _NAMES_WIRE.search(plain(label)):
-        return False
-    if fields and not fields & {"layers", "position"}:
-        return False
-    words = [plain(cell) for cell in cells]
-    telling = any(map(_TELLING_WORDS.search, words))
-    return telling and all(map(_BAR_WORDS.fullmatch, words))
 
 
 def _callout_columns(labels: dict[int, str], samples: Samples) -> list[int]:
@@ -112,7 +102,9 @@ def _rank(label: str) -> tuple[bool, bool]:
 
 
 def _gives_mats(label: str, cells: list[str]) -> bool:
-    wwr = any(is_wwr(cell) or is_wires(cell) for cell in cells if not is_bars(cell))
+    # The wall `W1` is spelled as a wire is.
+    names = any(each.field in ("mark", "location") for each in meanings("mats", label))
+    wwr = any(is_wwr(cell) or (is_wires(cell) and not names) for cell in cells if not is_bars(cell))
     return wwr and qualified(label).side != SPECIFIED
 
 
@@ -130,7 +122,7 @@ def _gives_design(index: int, label: str, cells: list[str], mats: list[int]) -> 
 
 def _holds_sizes(label: str, cells: list[str]) -> bool:
     fields = {meaning.field for meaning in meanings("mats", label)}
-    if not label or _NAMES_WIRE.search(plain(label)) or fields & {"enclosed_bar", "mark"}:
+    if not label or NAMES_WIRE.search(plain(label)) or fields & {"enclosed_bar", "mark"}:
         return False
     words = words_of(label)
     numbered = words >= {"bar", "size"} or (
@@ -153,7 +145,7 @@ def _words(label: str, labels: list[str]) -> str:
     elif qualifiers.EACH_WAY.search(text):
         way = "E.W."
     face = "E.F." if qualifiers.EACH_FACE.search(text) else heading.face.upper()
-    return f"{way} {face}".strip()
+    return " ".join(filter(None, (way, face, *_OF_EACH_BAR.findall(text))))
 
 
 def _companions(index: int, labels: dict[int, str], samples: Samples) -> dict[str, Column]:
@@ -190,11 +182,9 @@ def _belongs(field: str, step: int, lacks_spacing: bool, before_mats: bool) -> b
 
 def _part(label: str) -> tuple[str, str] | None:
     """The companion's field and its unit."""
-    if label.strip() == "@":
-        return "bar_spacing", ""
-    for heading in readings(qualified(label).rest):
+    for heading in readings(_EACH.sub("", qualified(label).rest).replace("()", "")):
         for field, spellings in _COMPANIONS.items():
-            if heading.words in spellings:
+            if heading.words - {"reinforcement"} in spellings:
                 return field, heading.unit
     return None
 
@@ -221,18 +211,9 @@ def join_bars(record: Record, columns: dict[str, Column], face: str = "") -> Non
     values.pop("specified_area", None)
     # A column that the two faces share may give the bars of both.
     callouts = [c for c in callouts if not face or qualifiers.take_face(c)[0] in ("", face)]
-    words = _take_bar_words(record, bool(callouts))
+    words = take_words(record, columns, bool(callouts))
     if callouts:
         values["specified"] = ", ".join(callout + words for callout in callouts)
-
-
-def _take_bar_words(record: Record, has_bars: bool) -> str:
-    words = ""
-    for field in [field for field in record.values if field.startswith("bar_words")]:
-        words += f" {record.values.pop(field)}"
-        if not has_bars and qualifiers.EACH_FACE.search(plain(words)):
-            record.put("layers", "2", record.place(field))
-    return words
 
 
 @lru_cache(maxsize=1024)
@@ -257,12 +238,11 @@ def with_words(callout: str, words: str) -> str:
     """Adds a way or a face, unless the callout has its own."""
     if not words:
         return callout
-    own = plain(callout)
-    face, way = qualifiers.take_face(words)
+    own, kinds = plain(callout), _OF_EACH_BAR.findall(words)
+    face, way = qualifiers.take_face(_OF_EACH_BAR.sub("", words).strip())
     if "E.F." in way:
         face, way = "E.F.", way.replace("E.F.", "").strip()
     has_way = qualifiers.take_way(own)[0] or qualifiers.EACH_WAY.search(own)
     has_face = qualifiers.take_face(own)[0] or qualifiers.EACH_FACE.search(own)
-    return " ".join(
-        filter(None, (callout, "" if has_way else way, "" if has_face else face.upper()))
-    )
+    added = ("" if has_way else way, "" if has_face else face.upper(), *kinds)
+    return " ".join(filter(None, (callout, *added)))

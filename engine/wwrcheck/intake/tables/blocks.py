@@ -1,7 +1,7 @@
 """Mats that are given down the page and not across it: blocks of labels and values."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain, zip_longest
 
@@ -34,7 +34,7 @@ def on_its_side(grid: Grid) -> tuple[Grid, list[Table]] | None:
     if len(grid.rows) > _MOST_TURNED:
         return None
     rows = [list(cells) for cells in zip_longest(*grid.rows, fillvalue="")]
-    turned = _made_from(grid, rows, lambda row, column: grid.place(column, row))
+    turned = grid.rearranged(rows, lambda row, column: grid.place(column, row))
     tables = [t for t in find_tables(turned) if t.top < t.rows.start and _gives_mats(t)]
     mats = sum(table.gives_wires(turned, row) for table in tables for row in table.rows)
     return (turned, tables) if mats > 1 and not _has_blocks(rows) else None
@@ -45,10 +45,6 @@ def _has_blocks(columns: list[list[str]]) -> bool:
     labels = [[cell for cell in cells if cell and is_heading(cell)] for cells in columns]
     labeled = [found for found in labels if len(set(found)) > 1]
     return len(labeled) > 1 or any(len(set(found)) < len(found) for found in labeled)
-
-
-def _made_from(grid: Grid, rows: list[list[str]], place: Callable[[int, int], Source]) -> Grid:
-    return Grid(grid.name, rows, place, separator=grid.separator, unit=grid.unit)
 
 
 def _gives_mats(table: Table) -> bool:
@@ -83,7 +79,7 @@ def _as_rows(grid: Grid, blocks: list[dict[str, _Pair]]) -> Grid | None:
         return grid.place(*block.get(labels[column], next(iter(block.values()))).cells[-1])
 
     rows = [[block[label].value if label in block else "" for label in labels] for block in blocks]
-    return _made_from(grid, [[pair.label for pair in heads.values()], *rows], place)
+    return grid.rearranged([[pair.label for pair in heads.values()], *rows], place)
 
 
 def _pairs(grid: Grid, row: int) -> list[_Pair]:

@@ -7,8 +7,8 @@ from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures
 from wwrcheck.intake.notes import stated
-from wwrcheck.intake.tables.columns import Column, accepts, member_in
-from wwrcheck.intake.tables.contents import is_ditto
+from wwrcheck.intake.tables.columns import Column, accepts, job_in, value_of
+from wwrcheck.intake.tables.contents import is_absent, is_ditto, is_no, is_yes
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.spread_style import PAIR
@@ -46,7 +46,7 @@ _UNDECIDED = {
     "weight": re.compile(r"0(?:\.0*)?"),
 }
 # Headings that name the two halves of a cell in the less usual order.
-_CROSS_FIRST = re.compile(r"\b(?:CROSS|TRANS).*\b(?:LINE|LONG)", re.I)
+_CROSS_FIRST = re.compile(r"\b(?:CROSS|TRANS).*\b(?:LINE|LONG)|\b[TC] ?[X/] ?L\b", re.I)
 _SWAPPED = {
     "sheet_size": re.compile(r"\b(?:L|LENGTH) ?X ?(?:W|WIDTH)\b", re.I),
     "spacings": _CROSS_FIRST,
@@ -105,6 +105,8 @@ def _written(grid: Grid, row: int, field: str, column: Column) -> str:
     elif column.more:
         cells = (grid.cell(row, index) for index in column.indexes)
         cell = "; ".join(cell for cell in cells if not is_nothing(cell))
+    if field.split()[0] in ("style", "specified") and is_absent(cell):
+        return ""
     return "" if is_nothing(cell) and not (field in ("mark", "id") and cell.isalpha()) else cell
 
 
@@ -158,9 +160,13 @@ def _job(cell: str, kind: str, field: str, columns: dict[str, Column]) -> list[t
     """A cell under Member or Use may give the other, or a place: `Footing F7`."""
     if accepts(kind, field, cell):
         return [(field, cell)]
+    job = [
+        (name, word) for name, word in job_in(cell).items() if name == field or name not in columns
+    ]
     if re.search("[0-9]", cell) and "location" not in columns and kind != "excluded":
-        member = member_in(cell) if field == "member" or "member" not in columns else ""
-        return [("location", cell), *([("member", member)] if member else [])]
+        return [("location", cell), *job]
+    if job and kind != "excluded":
+        return job
     other = _EITHER[field]
     return [(other if columns[field].vague and other not in columns else field, cell)]
 
@@ -197,6 +203,9 @@ def _with_inches(feet: str, inches: str) -> str:
 
 def _read_ticks(record: Record, extract: Extract) -> None:
     """A yes under `Epoxy?` gives the coating. A no leaves other coatings open."""
+    if hooked := record.values.pop("is_hooked", None):
+        anchorage = "straight" if is_no(hooked) else "hook" if is_yes(hooked) else hooked
+        record.noted["anchorage"] = anchorage, record.sources.pop("is_hooked")
     for field, coating in _COATINGS.items():
         if cell := record.values.pop(field, None):
             place = record.sources.pop(field)
@@ -206,8 +215,8 @@ def _read_ticks(record: Record, extract: Extract) -> None:
                 reason = f"{quoted(cell)} does not say whether the mat is {coating}"
                 extract.doubt(place, reason, cell)
                 continue
-            if ticked and "coating" in record.values:
-                extract.skip(place, f"another column gives the coating, so {coating} is not read")
+            if ticked and value_of("coating", record.values.get("coating", coating)) != coating:
+                extract.doubt(place, f"another column gives a coating other than {coating}", cell)
             elif ticked:
                 record.put("coating", coating, place)
 
@@ -241,6 +250,8 @@ def _figure(grid: Grid, cell: str, field: str, place: Source, extract: Extract) 
         cell = re.sub(r" ?/ ?(?=[0-9])", "; ", _THOUSANDS.sub("", cell))
     if len(cell) < 40 and field != "sheet_size":
         cell = _RESTATED.sub("", cell)
+    if field.endswith("_overhangs") and grid.separator == ",":
+        return cell
     return cell if grid.decimal_mark == "." else _with_point(grid, cell, field, place, extract)
 
 

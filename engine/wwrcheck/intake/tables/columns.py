@@ -12,6 +12,7 @@ from wwrcheck.intake.tables.contents import is_wwr, share
 from wwrcheck.intake.tables.headings import SYNONYMS, Heading, readings, words_of
 from wwrcheck.intake.tables.qualifiers import (
     EACH_FACE,
+    GRADE_IN_HEADING,
     MAYBE_SPECIFIED,
     PROPOSED,
     SPECIFIED,
@@ -38,6 +39,13 @@ _MEASURED = re.compile(
 _CENTERED = re.compile(r"CENT(?:ER|RE)E?D?|MID(?:DLE|[ -]DEPTH)?|[TB]")
 _OF_WWR = re.compile(r"\b(?:WW[RF]|MESH|MATS?|MIN(?:IMUM)?|TYP(?:ICAL)?)\b\.? ?")
 _OF_MEMBERS = {"thickness", "fc", "cover", "member", "location", "exposure"}
+_BESIDE_A_JOB = re.compile(
+    r"(?:(?:level|floor|type) )?\S*[0-9]\S*|\b(?:reinf\w*\.?|steel$|mesh|ww[rf])", re.I
+)
+_OWNER = re.compile(
+    r"\b(?:SLAB|WALL|PANEL|TOPPING|FOOTING|FTG|STRUCTURAL|REINF\w*|NOM(?:INAL)?)\b\.? ?"
+)
+_OWNED = {"thickness", "fc", "cover", "member", "usage", "exposure", "lap", "end_lap", "side_lap"}
 _REQUIRED = {"line_area": "line_required", "cross_area": "cross_required"}
 _BAR_GRADE = 60
 _QUALIFIED_RANK = 50
@@ -92,6 +100,7 @@ def _vocabulary(table: str) -> dict[frozenset[str], list[tuple[str, int]]]:
 
 @lru_cache(maxsize=16384)
 def meanings(table: str, label: str) -> tuple[Meaning, ...]:
+    label = GRADE_IN_HEADING.sub("", label[:1000])
     if found := _look_up(table, readings(label), 0):
         return found
     # `Lap provided` is a lap, and `Proposed WWR grade` a grade; the bars' own grade is not.
@@ -103,7 +112,9 @@ def meanings(table: str, label: str) -> tuple[Meaning, ...]:
         found = _look_up(table, readings(each), rank) if each != words else ()
         if found := tuple(_on_side(found, side, words)):
             return found
-    return ()
+    # `Slab clear cover` is the cover, and `Reinf. purpose` the usage.
+    found = _look_up(table, readings(_OWNER.sub("", rest)), 3 * _QUALIFIED_RANK)
+    return tuple(each for each in found if each.field in _OWNED and _OWNER.search(rest))
 
 
 def _look_up(table: str, headings: tuple[Heading, ...], rank: int) -> tuple[Meaning, ...]:
@@ -200,6 +211,10 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
         return bool(meaning.words & _NAMES_A_STYLE) or any(map(_may_be_style, cells))
     if meaning.words == {"line"} and field == "line_wire":
         return _are_sizes(cells)
+    if field == "sizes" and "diameter" in meaning.words:
+        return share(cells, _WIRE.search) > 0.5
+    if field == "sizes" and "wire" in meaning.words and share(cells, _SHEET.match) > 0.5:
+        return True
     if field in _ALWAYS:
         return _ALWAYS[field](cells)
     return not contested or _wins(meaning, cells)
@@ -215,14 +230,19 @@ def _wins(meaning: Meaning, cells: list[str]) -> bool:
     if field in ("member", "usage"):
         # Under Member or Use may stand `TP1`, which is a location.
         places = not meaning.rank and share(cells, re.compile("[0-9]").search) < 0.5
-        return places or any(accepts("mats", field, cell) or member_in(cell) for cell in cells)
+        return places or any(accepts("mats", field, cell) or job_in(cell) for cell in cells)
     return field not in _IF_CONTESTED or _IF_CONTESTED[field](cells)
 
 
-def member_in(cell: str) -> str:
-    """The member in `Footing F7` or `Level 2 two-way slab`; empty where there is no number."""
-    words = re.sub(r"(?i)(?:(?:level|floor|type) )?\S*[0-9]\S*", " ", cell).strip(" ,-")
-    return words if words != cell and accepts("mats", "member", words) else ""
+def job_in(cell: str) -> dict[str, str]:
+    """The member and usage among other words: `Footing F7`, `Topping - temperature steel`."""
+    found: dict[str, str] = {}
+    for piece in re.split(r" - |[,;:()]", cell[:200]):
+        words = _BESIDE_A_JOB.sub(" ", piece).strip(" ,-")
+        for field in ("member", "usage") if words != cell else ():
+            if accepts("mats", field, words) and found.setdefault(field, words) != words:
+                return {}
+    return found
 
 
 def _may_be_style(cell: str) -> bool:
@@ -244,7 +264,7 @@ def _are_sizes(cells: list[str]) -> bool:
 
 
 def _are_counts(cells: list[str]) -> bool:
-    return not share(cells, _WIRE.search) and not share(cells, lambda cell: "." in cell)
+    return not any(_WIRE.search(cell) or _SHEET.match(cell) or "." in cell for cell in cells)
 
 
 def _are_forms(cells: list[str]) -> bool:
@@ -307,10 +327,14 @@ def _settle_yield(chosen: dict[str, Column], sample: Callable[[int], list[str]])
 
 
 def _settle_footing_size(chosen: dict[str, Column]) -> None:
-    """Beside a footing's mark, a plain Size or Length is the footing's."""
-    for field in ("sheet_size", "sheet_length") if _is_by_footing(chosen) else ():
-        if field in chosen and not readings(chosen[field].label)[-1].words & {"mat", "wwr"}:
+    """Beside a footing's mark, a plain Size or Length is the footing's, and D its thickness."""
+    if not _is_by_footing(chosen):
+        return
+    for field in chosen.keys() & {"sheet_size", "sheet_length", "sheet_width"}:
+        if not readings(chosen[field].label)[-1].words & {"mat", "wwr"}:
             del chosen[field]
+    if "thickness" not in chosen and "depth" in chosen and chosen["depth"].label[0] == "D":
+        chosen["thickness"] = chosen.pop("depth")
 
 
 def _is_by_footing(chosen: dict[str, Column]) -> bool:

@@ -4,11 +4,17 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from wwrcheck.intake.sighting import looks_like_callout
+from wwrcheck.intake.sighting import WWR_WORD, looks_like_callout
+from wwrcheck.intake.tables.grid import is_nothing
 from wwrcheck.intake.topics import BAR_CALLOUT
 from wwrcheck.model.notation import plain
 
+Samples = dict[int, list[str]]
+"""The first cells of each column, by its index."""
+
+NAMES_WIRE = re.compile(r"WIRE|GAU?GE|\bGA\b|MESH|WW[RF]")
 DITTOS = {'"', "''", "〃", "”", "“", "ditto", "do", "do.", "same", "same as above", '-"-', "-do-"}
+DITTOS |= {"↓", "↑", "^", "as above", "idem", "s.a.a."}
 # `Replaces`, `in lieu of`, `sub. for`: what follows is the steel on the drawings.
 REPLACES = re.compile(
     r"(?<![A-Z])(?:(?:TO )?REPLAC(?:ES?|ING)|REPLACEMENT FOR|IN (?:LIEU|PLACE) OF|INSTEAD OF"
@@ -29,6 +35,9 @@ _WIRES = re.compile(
     rf"(?:\([0-9]+\) ?)?{_SIZE}(?: ?[X/] ?(?:{_SIZE}|[0-9]+\.[0-9]|(?<=/)[0-9]+)| ?(?:@|AT ).*)?"
 )
 _SPACED_WIRES = re.compile(rf"(?:[A-Z.]+:? )?{_SIZE}(?: WIRES?)? ?(?:@|AT )|\([0-9]+\) ?{_SIZE}$")
+# `3`, `b.`, `(2)`, `Note 4:`.
+_NOTE_NUMBER = re.compile(r"(?:NOTE )?\(?(?:[0-9]{1,2}[.):]?|[A-Z][.)])", re.I)
+_SENTENCE = re.compile(r"(?!WELDED|WIRE)(?:[A-Z]{2,},? ){3}", re.I)
 _LEAD = re.compile(r"(?:\(?[0-9]\)? LAYERS? (?:OF )?|(?:[A-Z.&/-]{1,12}:? ){1,2}(?<!ADD )(?=#))?")
 
 
@@ -63,3 +72,34 @@ def is_wwr(cell: str) -> bool:
 
 def is_ditto(cell: str) -> bool:
     return len(cell) < 14 and cell.lower() in DITTOS
+
+
+def is_yes(cell: str) -> bool:
+    return cell.upper().rstrip(".") in ("Y", "YES", "X", "TRUE", "REQ'D", "REQUIRED", *"✓✔☑•")
+
+
+def is_no(cell: str) -> bool:
+    return cell.upper().rstrip(".") in ("N", "NO", "NONE", "FALSE", "0", "☐")
+
+
+def is_prose(cell: str) -> bool:
+    return len(re.findall(r"[A-Za-z]{2,}", cell)) > 2
+
+
+def is_note_row(row: list[str]) -> bool:
+    """A row of one cell, or a note's number and its words."""
+    cells = [cell for cell in row if cell]
+    if len(cells) != 2:
+        return len(cells) < 2
+    number, words = cells
+    return bool(_NOTE_NUMBER.fullmatch(number)) and is_prose(words) and not _starts_as_steel(words)
+
+
+def _starts_as_steel(cell: str) -> bool:
+    mesh = is_wwr(cell) or (len(cell) < 40 and WWR_WORD.search(cell) and not cell.endswith("."))
+    return is_bars(cell) or bool(mesh and not _SENTENCE.match(cell))
+
+
+def is_absent(cell: str) -> bool:
+    """In place of bars or a mat: a dash, `None` or `Not req'd`."""
+    return is_nothing(cell) or cell.upper().rstrip(".") in ("NONE", "NOT REQ'D", "NOT REQUIRED")

@@ -1,13 +1,16 @@
 """The conversion summary, which pairs the specified bars with the mats that replace them."""
 
 import re
+from itertools import product
 
 from wwrcheck.intake.accounting import topic
 from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.notes import stated
 from wwrcheck.intake.tables.columns import accepts
 from wwrcheck.intake.tables.grid import Grid
-from wwrcheck.intake.tables.table import Table
+from wwrcheck.intake.tables.headings import words_of
+from wwrcheck.intake.tables.qualifiers import GRADE_IN_HEADING, qualified
+from wwrcheck.intake.tables.table import WIRE_FIELDS, Table
 from wwrcheck.intake.topics import GRADE
 from wwrcheck.model.notation import LENGTH, plain, quoted
 from wwrcheck.model.style import CalloutError
@@ -58,6 +61,7 @@ def read_counted_wires(record: Record, extract: Extract) -> None:
 def read_titles(grid: Grid, table: Table, records: list[Record]) -> None:
     """Takes what the rows just above the headings say, such as `Specified Rebar - fy = 80 ksi`."""
     _read_member(grid, table, records)
+    _read_heading_grades(grid, table, records)
     if table.kind == "uses":
         column, about = "specified_grade", r"\b(?:RE)?BARS?\b"
     elif "counted_wires" in table.columns:
@@ -74,6 +78,25 @@ def read_titles(grid: Grid, table: Table, records: list[Record]) -> None:
                 record.noted[column] = grade, grid.place(row, index)
             if grade and topic(cell, near_mat=True) == GRADE:
                 grid.take(row, index)
+
+
+def _read_heading_grades(grid: Grid, table: Table, records: list[Record]) -> None:
+    """`Rebar (Gr. 60)` and `WWR (Gr. 80)`, as a column's heading or a group's."""
+    fields = {column.index: field.split()[0] for field, column in table.columns.items()}
+    for row, index in product(range(table.top, table.rows.start), table.labels):
+        cell = grid.cell(row, index)
+        if not (found := GRADE_IN_HEADING.search(cell)) or "area" in words_of(qualified(cell).rest):
+            continue
+        if fields.get(index) in ("specified", "bar_count"):
+            column = "specified_grade"
+        elif table.kind == "mats" and fields.get(index) in ("mark", *WIRE_FIELDS):
+            column = "grade"
+        else:
+            continue
+        for record in records:
+            record.noted[column] = found[1] or found[2], grid.place(row, index)
+        if not topic(GRADE_IN_HEADING.sub("", cell), near_mat=True):
+            grid.take(row, index)
 
 
 def _read_member(grid: Grid, table: Table, records: list[Record]) -> None:

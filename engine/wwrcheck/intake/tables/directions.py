@@ -184,6 +184,11 @@ def _share_wires(rows: tuple[Record, Record]) -> None:
             parts.put(f"{side}_wire", call, row.place(ONE_WAY))
         for shared in row.values.keys() & _SHARED.keys():
             parts.put(f"{side}_{_SHARED[shared]}", row.values.pop(shared), row.place(shared))
+    # Where each row has its wires' length, the cross wires' is the mat's overall width.
+    lengths = [row.values.get("sheet_length") for row in rows]
+    if all(lengths) and lengths[0] != lengths[1]:
+        for name, row in zip(("sheet_length", "overall_width"), rows, strict=True):
+            parts.put(name, row.values["sheet_length"], row.place("sheet_length"))
     for row in rows:
         row.values |= parts.values
         row.sources |= parts.sources

@@ -3,9 +3,15 @@
 from collections import Counter
 
 from wwrcheck.intake.sighting import looks_like_callout
-from wwrcheck.intake.tables.bars import Samples
 from wwrcheck.intake.tables.columns import meanings
-from wwrcheck.intake.tables.contents import is_spaced_wires, is_wires, is_wwr, share
+from wwrcheck.intake.tables.contents import (
+    Samples,
+    is_bars,
+    is_spaced_wires,
+    is_wires,
+    is_wwr,
+    share,
+)
 from wwrcheck.intake.tables.qualifiers import (
     HORIZ,
     LONG,
@@ -35,6 +41,10 @@ def parted(labels: dict[int, str], samples: Samples) -> list[Part]:
             for index, (face, rest) in named.items()
             if face and _gives_mats(rest, samples[index], whole_mats)
         )
+        if faces and not whole_mats:
+            # Bars of another face are not replaced by this face's mats.
+            barred = (face for i, (face, _) in named.items() if any(map(is_bars, samples[i])))
+            faces |= dict.fromkeys(filter(None, barred))
         if len(faces) > 1:
             return [_part(face, named, labels, samples) for face in faces]
     return [("", set(), _without_lone_faces(labels, by_face))]

@@ -17,6 +17,8 @@ _PENDING = {"tbd", "tbc", "tba", "?", "??", "???", "varies", "unknown", "by othe
 _UNSEEN = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff"))
 _COMMA_DECIMAL = re.compile(r"-?[0-9.]+,(?:[0-9]{1,2}|[0-9]{4,})|0,[0-9]+|[WDwd][0-9]+,[0-9]")
 _POINT_DECIMAL = re.compile(r"-?[0-9,]+\.(?:[0-9]{1,2}|[0-9]{4,})|0\.[0-9]+")
+_OVERHANG = re.compile(r"OVERHANG|\b[SE]?O\.?H\b", re.I)
+_HEADING_ROWS = 30
 ERROR = re.compile(
     r"#(?:REF!|VALUE!|DIV/0!|NAME\?|N/A|NUM!|NULL!|SPILL!|CALC!|FORMULA!|#+)|Err:[0-9]{3}"
 )
@@ -39,6 +41,12 @@ class Grid:
     """Comments on cells, and text boxes."""
     unit: str = ""
     """Of a bare length, where a note says `All dimensions in mm`."""
+    has_mats: bool = False
+    """Its tables gave mats or uses, so its titles and notes may be about them."""
+
+    def rearranged(self, rows: list[list[str]], place: Callable[[int, int], Source]) -> "Grid":
+        """A grid of the same tab, with its cells in other places."""
+        return Grid(self.name, rows, place, separator=self.separator, unit=self.unit)
 
     def cell(self, row: int, column: int) -> str:
         cells = self.rows[row] if row < len(self.rows) else ()
@@ -59,12 +67,18 @@ class Grid:
         """The mark that the file's plainer numbers show, which settles 1,125 and 1.250."""
         if not self.separator:
             return "."
-        cells = {cell for row in self.rows for cell in row}
+        pairs = self._overhang_columns() if self.separator == "," else set()
+        cells = {cell for row in self.rows for at, cell in enumerate(row) if at not in pairs}
         comma = any(map(_COMMA_DECIMAL.fullmatch, cells))
         point = any(map(_POINT_DECIMAL.fullmatch, cells))
         if comma != point:
             return "," if comma else "."
         return None if comma or self.separator == ";" else "."
+
+    def _overhang_columns(self) -> set[int]:
+        """There `1,1` is two overhangs."""
+        heads = (enumerate(row) for row in self.rows[:_HEADING_ROWS])
+        return {at for row in heads for at, cell in row if _OVERHANG.search(cell)}
 
     def fill_merged_down(self) -> None:
         """A value merged over several rows holds for each of them."""

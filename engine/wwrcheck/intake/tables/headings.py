@@ -36,6 +36,8 @@ _SHORT_FORMS = {
     "area": "as",
     "direction": "dir",
     "cover": "cvr",
+    "footing": "ftg",
+    "position": "pos",
     "concrete": "conc",
     "lap": "laps splice splices overlap",
     "end": "ends",
@@ -54,7 +56,7 @@ _MARK = (
     "wwr id, wwr mat id, mark id, mat number, wwr number, mat tag, mat name, mat label, "
     "mat ref, mat designation, tag, mat, "
     "wwr mat, id, label, item mark, ref, reference, name, mat type, wwr type, type, designation, "
-    "item code, product code, part number, sku, code, item number, item id, item, number, position"
+    "item code, product code, part number, sku, code, item number, item id, item, position, number"
 )
 _STYLE = (
     "style, wwr style, mat style, wwr mat style, style designation, wire style, wwr designation, "
@@ -90,7 +92,9 @@ _USES = {
     "end_lap": "end lap length, lap at end, line lap, line lap length, line wire lap",
     "side_lap": "side lap length, lap at side, cross lap, cross lap length, "
     "cross wire lap, edge lap",
-    "layers": "layer, curtains, curtain, quantity layers, quantity curtains, faces, layers mat",
+    "layers": "layer, curtains, curtain, quantity layers, quantity curtains, faces, layers mat, "
+    "quantity layers mat, quantity faces, mat in section, quantity mat in section, "
+    "mat per wall, mat per section",
     "location": "where used, used at, used in, placement, placement location, mat location, area, "
     "level, floor, zone, pour, building area, area used, location area, location use, "
     "location description, member location, where",
@@ -114,11 +118,12 @@ _MATS = {
     "quantity": "mat quantity, quantity required, total quantity, "
     "total mat, mat required, required, order quantity, quantity ordered, mat, number",
     "weight": "weight each, weight ea, unit weight, mat weight, weight per mat, mat weight each, "
-    "weight per each, weight per ea",
+    "weight per each, weight per ea, lbs ea, lb ea, lbs each, lbs mat, lbs per mat, lb mat",
     "grade": "steel grade, wire grade, wwr grade, material grade, yield, yield strength, min yield",
     "standard": "astm, astm standard, material standard, material",
     "coating": "finish, coat",
     "is_epoxy": "epoxy, epoxy coated, epoxy coating",
+    "is_hooked": "hook, hooks, hooked, hooked end, hooked wire",
     "is_galvanized": "galvanized, galvanised, galv",
     "form": "mat or roll, mat roll, supplied area, product form, type, mat type",
     "holding": "holding wire, non structural wire",
@@ -126,7 +131,7 @@ _MATS = {
     "line x cross spacing, "
     "wwr, wwr size, size",
     "sizes": "wire size, line cross wire size, line cross size, wire, size, wire designation, "
-    "line x cross wire size",
+    "line x cross wire size, diameter, wire diameter",
     "gauges": "gauge, wire gauge, wire gauge size, gauge size",
     "wire_type": "wire type, surface, type",
     "sheet_width": "mat width, wwr width, roll width, width, w",
@@ -158,6 +163,9 @@ for _number, _side in enumerate(("line", "cross"), 1):
     _MATS[f"{_side}_list"] += f", v {_number}"
     _MATS[f"{_side}_wire"] += f", wire {_number}, wire size {_number}"
     _MATS[f"{_side}_spacing"] += f", spacing {_number}"
+for _side, _letter in (("line", "l"), ("cross", "c"), ("cross", "t")):
+    _MATS[f"{_side}_wire"] += f", {_letter} wire, {_letter} wire size"
+    _MATS[f"{_side}_spacing"] += f", {_letter} spacing, {_letter} wire spacing"
 _MAT = "mat mark, mark, mat id, wwr id, wwr mark, wwr id utilized, wwr id used, wwr mat, wwr"
 SYNONYMS: dict[str, dict[str, str]] = {
     "mats": _USES | _MATS | {"width": _USES["width"]},
@@ -170,10 +178,10 @@ SYNONYMS: dict[str, dict[str, str]] = {
         "id": "certificate, certificate number, cert, cert number, test number, sample, sample id",
         "mats": "mat mark, mark, mat id",
         "wire": "wire size, size",
-        "heat": "heat number",
-        "yield": "yield strength, fy",
+        "heat": "heat number, heat lot, coil, coil number, lot, lot number",
+        "yield": "yield strength, fy, ys, yield point",
         "yield_strain": "strain, eul",
-        "tensile": "tensile strength, ultimate, ultimate strength, fu, uts",
+        "tensile": "tensile strength, ultimate, ultimate strength, fu, uts, ts",
         "reduction_of_area": "roa, ra, reduction, red area, reduction in area, area reduction",
         "elongation": "elong, elongation in 8",
         "bend": "bend test",
@@ -198,7 +206,11 @@ SYNONYMS: dict[str, dict[str, str]] = {
 }
 
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-_COMMENT = re.compile(r"Y ?/ ?N|YES ?/ ?NO|EA\.?|EACH|REQUIRED|OPTIONAL|SEE .*|FOR .*|NOTE.*|[0-9]")
+_COMMENT = re.compile(
+    r"Y ?/ ?N|YES ?/ ?NO|EA\.?|EACH|REQUIRED|OPTIONAL|SEE .*|FOR .*|NOTE.*|[0-9]"
+    r"|L ?[X/] ?[TC]|[TC] ?[X/] ?L"
+)
+_CENTERS = re.compile(r"\bc/c\b|@ *$|^ *oc\.? *$")
 _HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _AT_END = re.compile(r"(.*?[^ ,_-])[ ,_-]+(?:IN )?((?:SQ\.? ?)?[A-Z\"'%][A-Z2/.^-]{0,9})")
 
@@ -227,6 +239,7 @@ def words_of(text: str) -> frozenset[str]:
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=[0-9])", " ", text)
     text = unicodedata.normalize("NFKD", text).lower().replace("#", " number ")
     text = re.sub(r"['’′\u0300-\u036f]|(?<=\b[a-z])\.(?=[a-z]\b)", "", text)
+    text = _CENTERS.sub(" spacing ", text)
     text = re.sub(r"\bf[ _]([cy])\b", r"f\1", text)
     words = [_WORD.get(word, word) for word in re.findall(r"[^\W_]+", text)]
     # The one place where order counts: No. of mats is a quantity, and Mat no. is a mark.

@@ -1,20 +1,26 @@
 """What the cells under a band of headings are: mats, uses, certificates, or no concern of ours."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import islice
 
 from wwrcheck.intake import topics
 from wwrcheck.intake.sighting import listed_sightings, looks_like_callout, sightings
 from wwrcheck.intake.tables import faces
-from wwrcheck.intake.tables.bars import Samples, find_bars, with_faces_of
+from wwrcheck.intake.tables.bars import find_bars, with_faces_of
 from wwrcheck.intake.tables.columns import USE_COLUMNS, Column, accepts, assign
-from wwrcheck.intake.tables.contents import is_ditto, is_wires, is_wwr, share
+from wwrcheck.intake.tables.contents import Samples, is_ditto, is_note_row, is_wires, is_wwr, share
 from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.headings import readings, words_of
 from wwrcheck.intake.tables.laps import LAP_FIELDS
-from wwrcheck.intake.tables.qualifiers import take_way
+from wwrcheck.intake.tables.qualifiers import (
+    MAYBE_SPECIFIED,
+    PROPOSED,
+    SPECIFIED,
+    qualified,
+    take_way,
+)
 from wwrcheck.intake.tables.table import WIRE_FIELDS, Table
 from wwrcheck.model.notation import plain
 
@@ -41,6 +47,10 @@ _A_SPACING = re.compile(
     r"(?: ?o\.?c\.?)?",
     re.I,
 )
+# `S-1`, `WWR-F7`, `M12A`.
+_A_MARK = re.compile(r"(?:[A-Z]{1,4}[ -]?){1,2}[0-9]{1,3}[A-Z]?", re.I)
+_NAME_LIKE = re.compile(r"[^\W\d].*\d|\w-\w|^MAT \w$", re.I)
+_AN_AREA = re.compile(r"[0-2]?\.[0-9]+")
 _TELLING = {
     "grade": re.compile(r"GR(?:ADE|\.)? ?[0-9]{2,3}", re.I),
     "fc": re.compile(r"[2-9],?[0-9]00 ?PSI", re.I),
@@ -53,7 +63,7 @@ def meets(kind: str, fields: Collection[str]) -> bool:
     return kind in NEEDS and all(not needed.isdisjoint(fields) for needed in NEEDS[kind])
 
 
-def sample(grid: Grid, rows: range, index: int) -> list[str]:
+def sample(grid: Grid, rows: Iterable[int], index: int) -> list[str]:
     """The column's first cells that say something by themselves."""
     cells = (grid.cell(row, index) for row in rows)
     said = (c for c in cells if not (is_nothing(c) or is_ditto(c) or is_pending(c)))
@@ -80,12 +90,9 @@ def tables_under(
     return tables
 
 
-def _body(grid: Grid, rows: range) -> range:
-    """Without the notes under the table, each of which fills one cell."""
-    stop = rows.stop
-    while stop > rows.start and sum(map(bool, grid.rows[stop - 1])) < 2:
-        stop -= 1
-    return range(rows.start, stop) or rows
+def _body(grid: Grid, rows: range) -> list[int]:
+    """Without the notes and the names of groups, which say nothing of what a column holds."""
+    return [row for row in rows if not is_note_row(grid.rows[row])] or list(rows)
 
 
 def _table(
@@ -101,6 +108,8 @@ def _table(
         found = assign(kind, free if of_design else headings, samples.__getitem__)
         options[kind] = found | bars if of_design else found
     _by_cells(options["mats"], free, samples)
+    if bars and not options["mats"].keys() & WIRE_FIELDS:
+        _find_mat_named(options, free, samples)
     if not (best := _best_kind(options, named)):
         return None
     columns = options[best]
@@ -109,6 +118,24 @@ def _table(
     table.kind = best
     table.columns = {f: replace(c, label=table.labels[c.index]) for f, c in columns.items()}
     return table
+
+
+def _find_mat_named(
+    options: dict[str, dict[str, Column]], labels: dict[int, str], samples: Samples
+) -> None:
+    """Beside bars, marks under `Use Mat` or `Replace with` name the mats of another table."""
+    uses = options["uses"]
+    if "mat" in uses and words_of(uses["mat"].label) != {"mark"}:
+        return
+    for index, label in labels.items():
+        named = words_of(label) & {"mat", "wwr", "with"} or qualified(label).side == PROPOSED
+        if named and share(samples[index], _A_MARK.fullmatch) > 0.5:
+            kept = {field: column for field, column in uses.items() if column.index != index}
+            if place := kept.get("mat"):
+                kept.setdefault("location", place)
+                kept["id"] = place
+            options["uses"], options["mats"] = kept | {"mat": Column(index, label)}, {}
+            return
 
 
 def _best_kind(options: dict[str, dict[str, Column]], named: str | None) -> str | None:
@@ -144,8 +171,22 @@ def _by_cells(mats: dict[str, Column], labels: dict[int, str], samples: Samples)
     for index in sorted(labels.keys() - used):
         if (field := _told(samples[index])) and field not in mats:
             mats[field] = Column(index, labels[index], vague=field != "direction")
+    _least_area(mats, labels, samples)
     if "mark" not in mats:
         guess_marks(mats, labels, samples)
+
+
+def _least_area(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
+    """`Min. As per EOR`, however it is worded, is the area that is required."""
+    if mats.keys() & {"required_area", "line_required", "cross_required", "specified 2"}:
+        return
+    for index in sorted(labels.keys() - {column.index for column in mats.values()}):
+        heading, words = qualified(labels[index]), words_of(labels[index])
+        asked = heading.side in (SPECIFIED, MAYBE_SPECIFIED) or "min" in words
+        whole = not (heading.way or heading.face or words & {"bar", "total"})
+        if "area" in words and asked and whole and share(samples[index], _AN_AREA.fullmatch) > 0.5:
+            mats["required_area"] = Column(index, labels[index])
+            return
 
 
 def _revised_style(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
@@ -214,7 +255,10 @@ def guess_marks(mats: dict[str, Column], labels: dict[int, str], samples: Sample
     used = {column.index for column in mats.values()}
     for index in (index for index in labels if index not in used):
         cells = samples[index]
-        named = share(cells, lambda cell: len(cell) <= 20 and re.search(r"[^\W\d].*\d|\w-\w", cell))
+        named = share(
+            cells,
+            lambda cell: len(cell) <= 20 and _NAME_LIKE.search(cell),
+        )
         if named > 0.5 and len(set(cells)) > 0.7 * len(cells):
             if not any(topics.topic(cell, near_mat=True) for cell in cells):
                 mats["mark"] = Column(index, labels[index], vague=True)
@@ -239,7 +283,7 @@ def _is_of_mats(table: Table, samples: Samples, context: str) -> bool:
     """A table makes mats only if it is about WWR. Carpets have styles too, and studs gauges."""
     if topics.OTHER_MESH.search(context) and not re.search(r"WW[RF]|A ?1064|SLAB|WALL", context):
         return False
-    if _lists_revisions(table):
+    if _lists_revisions(table) or _lists_wire_sizes(table):
         return False
     cells = _cells(table, WIRE_FIELDS, samples)
     if _has_wire_columns(table, samples) or any(s.sure for c in cells for s in sightings(c)):
@@ -296,6 +340,13 @@ def _lists_bars(table: Table) -> bool:
     bars = table.columns.get("specified")
     sizes_only = bars is not None and words_of(bars.label) - {"bar"} == {"size"}
     return sizes_only and not table.columns.keys() & {"member", "usage", "bar_spacing"}
+
+
+def _lists_wire_sizes(table: Table) -> bool:
+    """Sizes with their diameters and areas, and no spacing or mark."""
+    words = set().union(*map(words_of, table.labels.values()))
+    placed = table.columns.keys() & {"style", "specified", *_SPACINGS} or "mark" in words
+    return {"diameter", "area"} <= words and not placed
 
 
 def _lists_revisions(table: Table) -> bool:

@@ -7,11 +7,11 @@ from functools import lru_cache
 from itertools import pairwise
 
 from wwrcheck.intake.tables.columns import Meaning, meanings
-from wwrcheck.intake.tables.contents import is_wwr, share
+from wwrcheck.intake.tables.contents import is_bars, is_wwr, share
 from wwrcheck.intake.tables.grid import Grid
 from wwrcheck.intake.tables.headings import as_unit, readings, words_of
 from wwrcheck.intake.tables.kinds import NEEDS, meets, sample, tables_under
-from wwrcheck.intake.tables.qualifiers import qualified
+from wwrcheck.intake.tables.qualifiers import GRADE_IN_HEADING, qualified
 from wwrcheck.intake.tables.table import STYLE_PARTS, Table
 from wwrcheck.model.notation import plain
 
@@ -32,6 +32,7 @@ _TAB_NAMES = {
 }
 _QUALIFIERS = {"total", "specified", "original", "bar", "existing", "required", "old", "previous"}
 _OF_STEEL = {"size", "spacing", "and", "area", "steel", "reinforcement", "wwr", "quantity"}
+_OF_STEEL |= {"diameter"}
 _VALUE = re.compile(r"[-+(#≤<]?\.?[0-9][0-9.,]*(?:$|[ xX×/'\"@-]|\) *[#A-Z])")
 _OF_A_WIRE = [
     words_of(part) for part in ("spacing", "wire spacing", "size", "wire size", "qty", "no")
@@ -116,7 +117,8 @@ def _score(band: _Band, named: str | None) -> tuple[int, int, int]:
     # Weight alone, over Total and Each, would be taken from the wrong one.
     each = sum(label.lower().endswith((" each", " ea", " ea.")) for label in known)
     # So would Grade, under Specified and under Proposed.
-    return len(known), with_unit + each + len(set(known)), band.top - band.bottom
+    graded = any(map(GRADE_IN_HEADING.search, known))
+    return len(known), with_unit + each + graded + len(set(known)), band.top - band.bottom
 
 
 def _heads_a_table(grid: Grid, band: _Band, named: str | None, floor: int) -> bool:
@@ -127,13 +129,13 @@ def _heads_a_table(grid: Grid, band: _Band, named: str | None, floor: int) -> bo
         return False
     if any(_names_kind(kind, known, width, floor, named) for kind in (*NEEDS, named) if kind):
         return True
-    return width > 1 and _stands_over_wires(grid, band, floor)
+    return width > 1 and _stands_over_steel(grid, band, floor)
 
 
-def _stands_over_wires(grid: Grid, band: _Band, floor: int) -> bool:
+def _stands_over_steel(grid: Grid, band: _Band, floor: int) -> bool:
     below = grid.rows[band.bottom + 1 : band.bottom + 4]
     apart = not floor or sum(map(bool, grid.rows[band.top - 1])) < 2
-    return apart and any(is_wwr(cell) for cells in below for cell in cells)
+    return apart and any(is_wwr(cell) or is_bars(cell) for cells in below for cell in cells)
 
 
 def _names_kind(kind: str, known: list[str], width: int, floor: int, named: str | None) -> bool:

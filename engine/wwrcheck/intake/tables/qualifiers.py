@@ -10,16 +10,24 @@ SPECIFIED, MAYBE_SPECIFIED, PROPOSED = "specified", "maybe specified", "proposed
 
 _DIRECTION = r"(?:[ -]?(?:DIRECTION|DIR|WAY|AXIS|SPAN))"
 _FACE = r"(?: (?:FACE|SIDE|CURTAIN))"
+_OF_STEEL = r"(?=\.?[ -](?:BARS?|WIRES?|REINF|SPAC))"
+# `(Gr. 60)` or `fy = 80 ksi` in a heading gives the grade of the steel under it.
+GRADE_IN_HEADING = re.compile(
+    r"(?<=[A-Z.]) ?\(?(?:(?:ASTM )?A ?[0-9]{3,4},? )?(?:(?:GRADE|GR\.?|FY ?=?) ?([0-9]{2})(?:,000)?"
+    r"(?: ?[KP]SI)?|([0-9]{2}) ?KSI)(?:\)|$)",
+    re.I,
+)
 _SIDES = {
     SPECIFIED: r"(?:AS )?SPECIFIED|SPEC'?D|SPEC(?=\.? AS\b)|(?<=AS[ ,])SPEC"
     r"|ORIG(?:INAL)?|CONTRACT(?: DOC\w*)?|CONVENTIONAL"
     r"|E\.?O\.?R|ENGINEER'?S?|(?:TO BE )?REPLACE[SD]|IN LIEU OF|I\.?L\.?O|(?:RE)?BARS?",
     PROPOSED: r"(?:AS )?(?:PROPOSED|PROVIDED|FURNISHED|SUPPLIED|SUBMITTED|DETAILED|FABRICATED)"
     r"|PROV'?D|PROV|SUBSTITUT(?:E|ED|ION)|EQUIV(?:ALENT)?|ALTERNAT\w+"
-    r"|CONVERTED(?: TO)?|REPLACEMENT|REPLACED (?:BY|WITH)|ACTUAL",
+    r"|CONVERTED(?: TO)?|REPLACEMENT|REPLACED? (?:BY|WITH)|ACTUAL"
+    r"|OFFERED|QUOTED|FURN",
     # These name the design only beside another column that gives the mat.
-    MAYBE_SPECIFIED: r"REQUIRED|REQ'?D|REQUIREMENT|(?:AS )?DESIGN(?:ED)?|(?:PER |ON )?PLANS?|SPEC"
-    r"|(?:PER |ON )?(?:DRAWINGS?|DWGS?)|EXISTING|STRUCTURAL|(?:AS )?SHOWN|CALLED FOR|SCHEDULED",
+    MAYBE_SPECIFIED: r"REQUIRED|REQ'?D|REQUIREMENT|(?:AS )?DESIGN(?:ED)?|SPEC|EXISTING|STRUCTURAL"
+    r"|(?:AS PER |PER |ON )?(?:PLANS?|DRAWINGS?|DWGS?)|(?:AS )?SHOWN|CALLED (?:FOR|OUT)|SCHEDULED",
 }
 _FACES = {
     "top": r"(?:TOP|UPPER)(?: LAYER| FACE)?",
@@ -33,6 +41,7 @@ _FACES = {
 }
 EACH_FACE = re.compile(
     r"(?<![A-Z])(?:(?:EACH|EA\.?|BOTH) FACES?|E\.?F|T ?& ?B|TOP (?:AND|&) BOT(?:TOM)?"
+    r"|(?:NEAR (?:AND|&) FAR|INSIDE (?:AND|&) OUTSIDE) FACES?|N\.?F\.? ?& ?F\.?F|I\.?F\.? ?& ?O\.?F"
     r"|(?:\(?2\)?|TWO|DOUBLE) ?(?:LAYERS?|CURTAINS?|MATS?))(?![A-Z])\.?"
 )
 EACH_WAY = re.compile(
@@ -46,8 +55,8 @@ _WAYS = {
     LONG: rf"(?:LONG(?:IT(?:UDINAL)?|'?L)?|LINE|LENGTHWISE|MAIN|PRIMARY){_DIRECTION}?",
     TRANS: rf"(?:TRANS(?:V(?:ERSE)?)?|CROSS(?:WISE)?|SECONDARY|DISTRIBUTION|TEMP(?:ERATURE)?)"
     rf"{_DIRECTION}?",
-    VERT: rf"VERT(?:ICAL)?S?{_DIRECTION}?",
-    HORIZ: rf"HOR(?:I?Z(?:ONTAL)?)?S?{_DIRECTION}?",
+    VERT: rf"VERT(?:ICAL)?S?{_DIRECTION}?|V{_OF_STEEL}",
+    HORIZ: rf"HOR(?:I?Z(?:ONTAL)?)?S?{_DIRECTION}?|H{_OF_STEEL}",
     "N-S": rf"(?:N ?[-/] ?S|NORTH[ /-]+SOUTH){_DIRECTION}?",
     "E-W": rf"(?:E ?[-/] ?W|EAST[ /-]+WEST){_DIRECTION}?",
     "X DIRECTION": rf"X{_DIRECTION}|^X(?! ?[/&] ?Y)|X(?=\)?$)|X(?= \()",
@@ -109,7 +118,7 @@ def without_way(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def qualified(label: str) -> Qualified:
-    face, rest = take_face(label[:200])
+    face, rest = take_face(GRADE_IN_HEADING.sub("", label[:200]))
     way, rest = take_way(rest)
     return Qualified(side_of(rest), face, way, without_side(rest))
 

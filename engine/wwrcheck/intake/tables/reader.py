@@ -5,20 +5,29 @@ from collections.abc import Iterable
 from itertools import groupby, takewhile
 
 from wwrcheck.intake.accounting import topic
-from wwrcheck.intake.extract import Extract, Record
-from wwrcheck.intake.notes import Note, apply_notes, leave_note, read_notes, read_title
+from wwrcheck.intake.extract import Extract, Leftover, Record
+from wwrcheck.intake.notes import (
+    Note,
+    apply_notes,
+    leave_note,
+    read_notes,
+    read_table_notes,
+    read_title,
+)
 from wwrcheck.intake.tables.blocks import from_blocks, on_its_side
-from wwrcheck.intake.tables.contents import is_wwr
+from wwrcheck.intake.tables.contents import is_prose, is_wwr
 from wwrcheck.intake.tables.conversion import read_side_by_side
 from wwrcheck.intake.tables.firm_headings import add_firm_columns
 from wwrcheck.intake.tables.grid import ERROR, Grid
 from wwrcheck.intake.tables.layout import find_tables
+from wwrcheck.intake.tables.paired_rows import from_comparisons, joined_pairs
 from wwrcheck.intake.tables.pairs import pairs_kind, read_labels, read_pairs
 from wwrcheck.intake.tables.records import add_records
 from wwrcheck.intake.tables.rows import TOTAL, read_rows
 from wwrcheck.intake.tables.table import Table
-from wwrcheck.intake.tables.unread import is_prose, leave_columns, leave_other_table, row_text
+from wwrcheck.intake.tables.unread import leave_columns, leave_other_table, row_text
 from wwrcheck.intake.tables.withdrawn import withdraw
+from wwrcheck.intake.topics import COATING, LAYERS, topic_beside_mat
 
 # `All dimensions in mm`, `dimensions are in millimetres`, `Units: mm`.
 _METRIC = re.compile(
@@ -72,17 +81,33 @@ def _read_schedules(
     grid: Grid, tables: list[Table], extract: Extract
 ) -> tuple[list[Record], list[Note]]:
     """Whether they run across the page, down it, or in blocks."""
+    if compared := from_comparisons(grid):
+        mats, notes = _read_tables(*compared, extract)
+        others = [table for table in tables if not _is_taken(grid, table)]
+        more, said = _read_tables(grid, others, extract, beside_mats=True)
+        return mats + more, notes + said
     headed = [table.top for table in tables if table.top < table.rows.start]
     if not headed and (turned := on_its_side(grid)):
         return _read_tables(*turned, extract)
+    parts = []
     if blocks := from_blocks(grid, min(headed, default=len(grid.rows))):
-        mats, notes = _read_tables(*blocks, extract)
-        more, said = _read_tables(grid, tables if headed else [], extract)
-        return mats + more, notes + said
-    if not tables and any(map(any, grid.rows)):
+        parts.append(blocks)
+        tables = tables if headed else []
+    elif not tables and any(map(any, grid.rows)):
         reason = "no table was found; a schedule needs headings such as Mark and Style"
         extract.explain_if_empty(grid.place(0, 0), reason)
-    return _read_tables(grid, tables, extract)
+    joined = [joined_pairs(grid, table) for table in tables]
+    rest = [table for table, pairs in zip(tables, joined, strict=True) if not pairs]
+    mats, notes = list[Record](), list[Note]()
+    for part in (*parts, *filter(None, joined), (grid, rest)):
+        more, said = _read_tables(*part, extract, beside_mats=bool(mats))
+        mats += more
+        notes += said
+    return mats, notes
+
+
+def _is_taken(grid: Grid, table: Table) -> bool:
+    return any(grid.unread[row] != grid.rows[row] for row in table.rows)
 
 
 def stated_unit(grid: Grid) -> str:
@@ -93,24 +118,27 @@ def stated_unit(grid: Grid) -> str:
 
 
 def _read_tables(
-    grid: Grid, tables: list[Table], extract: Extract
+    grid: Grid, tables: list[Table], extract: Extract, beside_mats: bool = False
 ) -> tuple[list[Record], list[Note]]:
     found: dict[str, list[Record]] = {"mats": [], "uses": []}
     among: set[int] = set()
     # The tables of two faces lie on the same cells.
     for _, group in groupby(tables, _position):
-        faces, read, mats = list(group), set[int](), list[Record]()
+        faces, read, mats = list(group), dict[int, Record](), list[Record]()
         for table in faces:
             add_firm_columns(table)
             rows = read_rows(grid, table, extract)
             records = add_records(grid, table, rows, extract)
             found.setdefault(table.kind, []).extend(records)
             mats += records if table.kind == "mats" else []
-            read |= rows.keys()
-        leave_columns(grid, faces, sorted(read), extract)
+            read |= rows
+        leave_columns(grid, faces, dict(sorted(read.items())), extract)
         among.update(range(faces[0].rows.start, max(read, default=0) + 1))
         if mats and faces[0].top and faces[0].top - 1 not in among:
             _read_title(grid, faces[0].top - 1, mats, tables[0].top == tables[-1].top, extract)
+    grid.has_mats = beside_mats or bool(found["mats"] or found["uses"])
+    if found["mats"] and topic_beside_mat(grid.name) in (COATING, LAYERS):
+        extract.leftovers.append(Leftover(grid.place(0, 0), grid.name, by_table=True))
     return found["mats"], _read_around(grid, among, found["uses"], extract)
 
 
@@ -161,7 +189,8 @@ def _read_line(grid: Grid, row: int, extract: Extract) -> list[Note]:
         if "\n" not in text
         else re.split(r"\n(?=[0-9]+[.)] |[-•*] |[A-Z][a-z]|[A-Z ]+:)", text)
     )
-    return [note for line in lines for note in read_notes(line, place, extract, unit=grid.unit)]
+    read = read_table_notes if grid.has_mats else read_notes
+    return [note for line in lines for note in read(line, place, extract, unit=grid.unit)]
 
 
 def _other_table(grid: Grid, row: int) -> list[int]:

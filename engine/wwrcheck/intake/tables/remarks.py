@@ -25,6 +25,11 @@ _MAY_HAVE_REMARK = re.compile(r"[A-Za-z]{3}|[#&@]|E\.?F", re.I)
 _HOOKED = re.compile(
     r"(?:STD\.? |STANDARD )?HOOK(?:ED|S)?(?: (?:AT )?(?:(?:EACH|EA\.?|BOTH) )?ENDS?)?"
 )
+# `Cross wires are holding wires only`, `transverse wires non-structural`.
+_HOLDING = re.compile(
+    r"(CROSS|TRANS|LINE|LONG)[A-Z.]* WIRES? (?:ARE |FOR )*(?:HOLDING(?: WIRES)?|NON-?STRUCTURAL)"
+    r"(?: ONLY)?"
+)
 _LAYERS_FIRST = re.compile(r"\(?([1-4])\)? ?LAYERS?(?: OF)? ", re.I)
 
 
@@ -107,6 +112,8 @@ def _meaning(piece: str, unit: str) -> dict[str, object]:
         return {"specified": steel} if whole and (is_bars(steel) or is_wwr(steel)) else {}
     if EACH_FACE.fullmatch(words.removeprefix("ONE ").removeprefix("MAT ").removeprefix("LAYER ")):
         return {"layers": 2}
+    if holding := _HOLDING.fullmatch(words):
+        return {"holding": "cross" if holding[1] in ("CROSS", "TRANS") else "line"}
     if _HOOKED.fullmatch(words):
         return {"anchorage": "hook"}
     fields = ("grade",) if words.startswith("GR") else ("coating", "form")

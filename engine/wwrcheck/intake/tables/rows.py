@@ -4,13 +4,14 @@ import re
 from functools import lru_cache
 
 from wwrcheck.intake import topics
-from wwrcheck.intake.extract import Extract, Record
+from wwrcheck.intake.extract import Extract, Leftover, Record
 from wwrcheck.intake.sighting import WWR_WORD, listed_sightings, looks_like_callout, readable
 from wwrcheck.intake.tables.cells import read_cells
-from wwrcheck.intake.tables.columns import USE_COLUMNS
-from wwrcheck.intake.tables.contents import is_bars, is_wwr
+from wwrcheck.intake.tables.columns import USE_COLUMNS, value_of
+from wwrcheck.intake.tables.contents import is_absent, is_bars, is_note_row, is_wwr
 from wwrcheck.intake.tables.grid import Grid, is_nothing
 from wwrcheck.intake.tables.headings import words_of
+from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
 from wwrcheck.intake.tables.withdrawn import row_status
 from wwrcheck.model.grammar.lists import LIST_START
@@ -23,14 +24,18 @@ _MARK = re.compile(r"(?!LEVEL|FLOOR|AREA|POUR|PHASE|ZONE)(?=.*[0-9-])[^\s@#]{1,2
 _CARRIED_ON = re.compile(
     r"V[12]? ?[=:]|\(? ?\+|\([0-9. /\"]+,|X ?[0-9]+ ?'|[0-9. /]+\"? ?(?:\(|X ?[0-9]+ ?'|OH|,|@)"
 )
-# `Notes:`, `2.`, `Checked by:`.
-_NOTE_LABEL = re.compile(r"notes?:?|[0-9]{1,2}[.)]|[\w '.]+:|\*+", re.I)
+# `Notes:`, `2.`, `Checked by: JM`.
+_NOTE_LABEL = re.compile(r"notes?:?|[0-9]{1,2}[.)]|[\w '.]+:|[a-z '.]{4,}: .*|\*+", re.I)
 # In place of a mat: `Rebar to remain`, `not converted`.
 _STAYS_BARS = re.compile(
     r"(?:(?:USE |KEEP |LOOSE )?(?:RE)?BARS?(?: ONLY| AS (?:SHOWN|SPECIFIED|DESIGNED))?"
     r"|(?:(?:RE)?BARS? )?(?:TO )?(?:REMAINS?|STAYS?)(?: AS)?(?: (?:RE)?BARS?| SPECIFIED| SHOWN)?"
     r"|NO (?:CHANGE|SUBSTITUTION|CONVERSION)|NOT (?:CONVERTED|SUBSTITUTED|REPLACED)"
     r"|(?:(?:RE)?BARS? )?BY OTHERS|N\.?I\.?C)\.?"
+)
+_SAME_AS = re.compile(r"(?:SAME AS|AS|SEE) (?:MAT |MARK )?(\S+)", re.I)
+_STATUS = re.compile(
+    r"STAT|REV|NOTE|REMARK|COMMENT|ACTION|DISPOS|CHANGE|ISSUE|SCOPE|NEW|VOID", re.I
 )
 _ACCESSORY = re.compile(
     r"CHAIR|BOLSTER|TIE WIRE|WIRE TIES|DOBIE|SUPPORT|SPACER|FREIGHT|DELIVERY|SHIPPING|\bTAX", re.I
@@ -39,6 +44,7 @@ _ACCESSORY = re.compile(
 _FREE_TEXT = {"mark", "id", "mat", "location", "requirement", "standard", "heat", "position"}
 _FREE_TEXT |= {"member", "usage"}
 _MAY_HIDE_STEEL = re.compile(r"[#@]|[A-Za-z]{3}.*[0-9]|[0-9].* [A-Za-z]{3}|[0-9] ?[xX×/] ?[0-9MWD]")
+_SAYS_MORE_THAN_WHERE = re.compile(r"EPOXY|GALV|STAINL|FACE|LAYER|CURTAIN|E\.?F|&|AND", re.I)
 _OF_THE_PLACE = ("location", "member", "thickness", "fc")
 _PROGRESS_ROWS = 2000
 
@@ -73,8 +79,10 @@ class _RowReader:
                 and not re.match("specified|revised|bar_words|remarks|yield|lists|.*_list", field)
             )
         ]
+        self.telling = _status_columns(table)
         self.above: Record | None = None
         self.last_row = -2
+        self.styles: dict[str, str] = {}
 
     def read(self, row: int) -> Record | None:
         grid, table = self.grid, self.table
@@ -103,9 +111,7 @@ class _RowReader:
         said = (self.cell(row, "style"), mat or self.cell(row, "remarks"))
         if any(_stays_bars(cell) for cell in said) and not any(map(is_wwr, filled)):
             return "bars that stay bars"
-        # A mat may be laid in a place that is called Existing.
-        place = self.cell(row, "location")
-        return row_status([cell for cell in filled if cell != place])
+        return row_status([cell for i in self.telling if (cell := self.grid.cell(row, i))])
 
     def set_aside(self, row: int, kind: str) -> None:
         indexes = [index for index in self.table.labels if self.grid.cell(row, index)]
@@ -123,6 +129,8 @@ class _RowReader:
         """A group's name, a total or a note."""
         if len(filled) == 1 and self.table.kind != "excluded":
             return not self.stands_alone(row, filled[0])
+        if len(filled) == 2 and self.key and is_note_row(filled):
+            return True
         style = self.cell(row, "style")
         if (style[:1].isdigit() and not style.isdigit()) or is_wwr(style):
             return False
@@ -152,7 +160,7 @@ class _RowReader:
 
     def record(self, row: int) -> Record | None:
         grid, table = self.grid, self.table
-        if table.own and all(is_nothing(grid.cell(row, index)) for index in table.own):
+        if table.own and all(is_absent(grid.cell(row, index)) for index in table.own):
             return None
         if table.kind == "mats" and self.is_other_item(self.cell(row, "style")):
             return None
@@ -161,14 +169,40 @@ class _RowReader:
         if record.values.get("specified", "").startswith("(0)"):
             self.set_aside(row, "a layer with no bars")
             return None
+        self.copy_named_style(record)
+        if self.above and self.replaces_struck(row, record, self.above):
+            return None
         if self.key and self.above:
             self.inherit(row, record, self.above)
         if not self.is_record(record):
             return None
         self.take(row, [index for column in table.columns.values() for index in column.indexes])
         self.leave_hidden_steel(row)
+        self.check_location(record)
         self.above = record
         return record
+
+    def copy_named_style(self, record: Record) -> None:
+        """`Same as S1` stands for the style of a row above."""
+        style = record.values.get("style", "")
+        named = _SAME_AS.fullmatch(style)
+        if named and (known := self.styles.get(named[1].upper())):
+            record.values["style"] = known
+        self.styles[record.values.get("mark", "").upper()] = record.values.get("style", "")
+
+    def replaces_struck(self, row: int, record: Record, above: Record) -> bool:
+        """A style with no mark, just under one that is struck out, takes its place."""
+        if "style" not in record.values or "style" in above.values or self.last_row != row - 1:
+            return False
+        index = self.table.columns["style"].index
+        if (row - 1, index) not in self.grid.withdrawn or record.values.keys() - {
+            "style",
+            "remarks",
+        }:
+            return False
+        above.put("style", record.values["style"], record.place("style"))
+        self.take(row, [index])
+        return True
 
     def is_other_item(self, cell: str) -> bool:
         """Bars, chairs and freight are ordered beside the mats."""
@@ -213,12 +247,30 @@ class _RowReader:
         has_bars = any(field.split()[0] == "specified" for field in values)
         return bool(self.key in values or has_wires or has_bars or (self.key == "mat" and values))
 
+    def check_location(self, record: Record) -> None:
+        """`North wall, both faces` or `Ramp (epoxy)` says more than where the mat lies."""
+        values = record.values
+        if not _SAYS_MORE_THAN_WHERE.search(place := values.get("location", "")):
+            return
+        one_layer = values.get("layers") == "1" and EACH_FACE.search(plain(place))
+        coating = topics.coating_in(place)
+        if one_layer or (coating and value_of("coating", values.get("coating", "")) != coating):
+            self.extract.leftovers.append(Leftover(record.place("location"), place, by_table=True))
+
     def leave_hidden_steel(self, row: int) -> None:
         for field in self.free:
             cell = self.cell(row, field)
             if len(cell) > 3 and _MAY_HIDE_STEEL.search(cell) and _hides_steel(field, cell):
                 place = self.grid.place(row, self.table.columns[field].index)
                 self.extract.leave(place, cell, near_mat=True)
+
+
+def _status_columns(table: Table) -> list[int]:
+    """Where `Void` is said of the row. Under Subgrade or Dowels, `Existing` or `Omit` is not."""
+    own = table.columns.keys() & {"mark", "mat", "id", "remarks", "quantity", *WIRE_FIELDS}
+    indexes = {table.columns[field].index for field in own}
+    named = (i for i, label in table.labels.items() if not label or _STATUS.search(label))
+    return sorted(indexes.union(named))
 
 
 @lru_cache(maxsize=1024)

@@ -4,12 +4,14 @@ import re
 
 from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.sighting import readable
+from wwrcheck.intake.tables.contents import is_wires
 from wwrcheck.model import notation, units
 from wwrcheck.model.callout import feet_and_inches, parse_wire
 from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.grammar.sheet import dimensions
 from wwrcheck.model.notation import LENGTH, MM_PER_INCH, digits, is_bare, plain, quoted
 from wwrcheck.model.source import Source
+from wwrcheck.model.style import Style
 
 _SIDES = ("line", "cross")
 _MESH = (
@@ -31,8 +33,14 @@ _LETTERS = {
 PAIR = re.compile(r" ?(?:X|BY|(?<![ -][0-9])/|/(?![248]\b|16)) ?")
 _SPACINGS = re.compile(rf"{LENGTH} ?X ?{LENGTH}")
 _SIZE = re.compile(rf"({LENGTH})(?: ?W)? ?(?:X|BY) ?({LENGTH})(?: ?L)?(?: (SHEET|ROLL|MAT)S?)?")
+# `1, 1`, `4 + 3`, `1"/1"`, `6/6`; not the fraction `3/4`.
+_BETWEEN_OVERHANGS = re.compile(
+    r" ?(?:[,;&X]| / | AND |(?<=\")/|(?<=[0-9\"]) ?\+|(?<!\b[1357])/|(?<=\b[357])/(?=2\b)"
+    r"|(?<=\b[57])/(?=4\b)|/(?!(?:[248]|16)\b)) ?"
+)
 # Stands for a part that is missing or unreadable, so that the style is refused and not guessed.
 _UNKNOWN = "?"
+_MESH_TEXT = re.compile(r"(\S+?) ?x ?(\S+) (\S+)/(\S+)")
 
 
 def styles_of(record: Record, extract: Extract) -> list[str]:
@@ -45,6 +53,7 @@ def styles_of(record: Record, extract: Extract) -> list[str]:
     if not written:
         return [spread.with_size(mesh, lists)] if mesh else []
     if not whole_mesh:
+        spread.compare_parts(written, mesh)
         return [spread.with_size(written, lists)]
     if readable(f"{written} {lists}".strip()):
         return [spread.with_size(written, lists), f"{mesh} {lists}".strip()]
@@ -69,6 +78,9 @@ class _Spread:
         # A Style column that holds only `6x6`, beside the wire sizes.
         if not given & {"spacings", "line_spacing"} and _SPACINGS.fullmatch(plain(written)):
             self.parts["spacings"], written = plain(written), ""
+        # Or only `D7/D7`, beside the spacings.
+        if given <= {"spacings", "line_spacing", "cross_spacing"} and is_wires(written):
+            self.parts["sizes"], written = plain(written), ""
         one_way = given == {"sizes", "spacings"} and not any(
             map(PAIR.search, map(self.parts.__getitem__, given))
         )
@@ -76,6 +88,21 @@ class _Spread:
             assumed = "one wire size and one spacing are taken to hold both ways."
             self.extract.assumptions.append(f"{self.record.place().file}: {assumed}")
         return written, self.mesh()
+
+    def compare_parts(self, written: str, mesh: str) -> None:
+        """Columns that give only the spacings, or only the wires, may only repeat the style."""
+        if not (style := readable(written)):
+            return
+        same = _agreeing_sides(style, mesh) or [True, True]
+        for side, way in enumerate((style.line, style.cross)):
+            letter = _LETTERS.get(self.either(side, "type", "wire_type"), str(way.wire)[0])
+            same[side] &= str(way.wire)[0] == letter[-1]
+        # One Spacing or Wire beside a style may be that of its working wires.
+        shared = any(not PAIR.search(self.parts.get(name, "X")) for name in ("spacings", "sizes"))
+        if not (any(same) if shared else all(same)):
+            cells = " ".join(self.parts[name] for name in _MESH if name in self.parts)
+            reason = f"{quoted(cells)} differs from the style, which is the one checked"
+            self.extract.doubt(self.place(*_MESH), f"{self.record.key('mark')}: {reason}", cells)
 
     def place(self, *names: str) -> Source:
         return self.record.place(next((name for name in names if name in self.parts), ""))
@@ -163,7 +190,7 @@ class _Spread:
     def overhangs(self, name: str) -> tuple[float, float] | None:
         cells = [self.parts[key] for key in (f"{name}_1", f"{name}_2") if key in self.parts]
         if both := self.parts.get(f"{name}_overhangs"):
-            cells = re.split(r" ?(?:[,;&]| / |(?<=\")/) ?", both.strip("()"))
+            cells = _BETWEEN_OVERHANGS.split(both.strip("()+ "))
             cells *= 2 if len(cells) == 1 else 1
         if not cells:
             return None
@@ -198,7 +225,7 @@ class _Spread:
         pairs = zip(cells, read, strict=True)
         sized = dimensions(*(digits(value) if is_bare(cell) else cell for cell, value in pairs))
         if sized != read:
-            unit = "feet" if sized[0] > read[0] or sized[1] > read[1] else "millimetres"
+            unit = "feet" if sized[0] > read[0] or sized[1] > read[1] else "millimeters"
             self.extract.assumptions.append(
                 f"{self.record.place().file}: sheet sizes such as 8 x 20 or 2400 x 6000 "
                 f"have no unit, and are read as {unit}."
@@ -210,7 +237,8 @@ class _Spread:
             width, length = self.dimensions()
             sides, ends = self.overhangs("side"), self.overhangs("end")
         except ValueError as error:
-            self.extract.skip(self.place(*_SHEET), f"the sheet size is not read: {error}")
+            written = " ".join(self.parts[name] for name in _SHEET if name in self.parts)
+            self.extract.doubt(self.place(*_SHEET), f"the sheet size is not read: {error}", written)
             return ""
         width = width and self.between_wires(width, sides, spacing)
         metric = any(notation.is_metric(self.parts.get(name, "")) for name in _SHEET)
@@ -253,6 +281,20 @@ class _Spread:
             reason = "the width or length here differs from the style's, which is the one checked"
             written = " x ".join(filter(None, self.size_cells()))
             self.extract.doubt(self.place(*_SHEET), f"{self.record.key('mark')}: {reason}", written)
+
+
+def _agreeing_sides(style: Style, mesh: str) -> list[bool]:
+    """For the line and the cross wires, whether `12x12 ?/?` fits. Empty where nothing is known."""
+    ways = style.line, style.cross
+    given = _MESH_TEXT.fullmatch(mesh)
+    if not given or not all(way.spacing for way in ways):
+        return []
+    own = [*(digits(way.spacing or 0) for way in ways), *(str(way.wire) for way in ways)]
+    parts = (b if a == _UNKNOWN else a for a, b in zip(given.groups(), own, strict=True))
+    if not (other := readable("{} x {} {}/{}".format(*parts))):
+        return []
+    pairs = zip(ways, (other.line, other.cross), strict=True)
+    return [(a.spacing, a.wire.size) == (b.spacing, b.wire.size) for a, b in pairs]
 
 
 def _short(value: float) -> str:

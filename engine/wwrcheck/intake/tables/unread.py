@@ -4,29 +4,32 @@ import re
 
 from wwrcheck.intake import topics
 from wwrcheck.intake.accounting import OTHER_TRADE, REPEATED
-from wwrcheck.intake.extract import Extract, Leftover
+from wwrcheck.intake.extract import Extract, Leftover, Record
+from wwrcheck.intake.tables.arithmetic import WORKING, check_column, is_working
 from wwrcheck.intake.tables.columns import meanings, value_of
-from wwrcheck.intake.tables.contents import BAR_SIZE, is_wires
+from wwrcheck.intake.tables.contents import BAR_SIZE, is_ditto, is_no, is_note_row, is_wires, is_yes
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, letters
 from wwrcheck.intake.tables.headings import words_of
-from wwrcheck.intake.tables.qualifiers import qualified
+from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.remarks import same_wires
 from wwrcheck.intake.tables.table import Table
 from wwrcheck.model.notation import plain, quoted
 
 _WIRE_SIZES = "a table of wire sizes"
-WORKING = "the submitter's own arithmetic"
-# `Required lap`, `Min. tensile`: a limit that a column which is read was compared with.
-_LIMIT = re.compile(r"\b(?:REQ\w*|REQ'D|MIN(?:IMUM)?|CALC\w*|CODE|ACI|ASTM|SPEC|LIMIT)\b")
-_LIMITED = {
-    "LAP|SPLICE": {"lap", "end_lap", "side_lap"},
-    "COVER": {"cover"},
-    "TENSILE|YIELD|SHEAR|AREA|ELONG|F[UY]": {"tensile", "yield", "weld_shear"},
+# Headings that make a bare figure, or a yes, a statement about the steel.
+_SUBJECTS = {
+    topics.LAYERS: re.compile(rf"\b(?:LAYERS?|FACES|CURTAINS?)\b|{EACH_FACE.pattern}"),
+    topics.COATING: re.compile(r"EPOXY|GALV|STAINLESS|COATED"),
 }
+_OF_DELIVERY = re.compile(r"BUNDLE|STACK|TRUCK|PRICE|COST|WEIGHT|\bWT\b|COATING THI|MILS")
+# `OK?`, `Adequate`, `Meets design`: the submitter's own verdict.
+_VERDICT = re.compile(r"(?:O\.?K\.?|CHECK|ADEQUATE|ACCEPTABLE|PASS(?:ES)?|COMPLIES|MEETS.*) ?\??")
 _FIGURE = re.compile(r"[0-9.,/ -]+(?:\"|[A-Z%][A-Z2^./ ]{0,12})?")
 
 
-def leave_columns(grid: Grid, tables: list[Table], rows: list[int], extract: Extract) -> None:
+def leave_columns(
+    grid: Grid, tables: list[Table], rows: dict[int, Record], extract: Extract
+) -> None:
     """The cells of these rows that no column took. `tables` holds one for each face."""
     table = tables[0]
     labels = {index: label for each in tables for index, label in each.labels.items()}
@@ -39,7 +42,8 @@ def leave_columns(grid: Grid, tables: list[Table], rows: list[int], extract: Ext
                 cells.setdefault(unread[index], row)
                 unread[index] = ""
         filled = {cell: row for cell, row in cells.items() if not is_nothing(cell)}
-        if filled and not _is_twin(grid, table, index, rows, extract):
+        check_column(grid, table, index, rows, extract)
+        if filled and not _is_twin(grid, table, index, list(rows), extract):
             _leave_column(grid, table, index, label or letters(index), filled, extract)
 
 
@@ -48,7 +52,7 @@ def _leave_heading(grid: Grid, table: Table, index: int, extract: Extract) -> No
         cell = grid.unread[row][index] if index < len(grid.unread[row]) else ""
         about = topics.topic(cell, near_mat=True) if cell else None
         # `As required at 80 ksi` says how a figure was worked out.
-        if about and not (about == topics.GRADE and _is_working(cell, table)):
+        if about and not (about == topics.GRADE and is_working(cell, table)):
             extract.leave(grid.place(row, index), cell, near_mat=True)
         grid.take(row, index)
 
@@ -60,7 +64,7 @@ def _is_twin(grid: Grid, table: Table, index: int, rows: list[int], extract: Ext
     if (
         not twins
         or twins[0][1].index == index
-        or twins[0][0] in ("remarks", "location", "quantity")
+        or twins[0][0] in ("remarks", "location", "quantity", "specified_area")
     ):
         return False
     pairs = ((grid.cell(row, index), grid.cell(row, twins[0][1].index)) for row in rows)
@@ -73,7 +77,7 @@ def _is_twin(grid: Grid, table: Table, index: int, rows: list[int], extract: Ext
 def _leave_column(
     grid: Grid, table: Table, index: int, label: str, cells: dict[str, int], extract: Extract
 ) -> None:
-    working = _is_working(label, table)
+    working = is_working(label, table)
     style = table.columns.get("style")
     stated = _stated_column(label)
     for cell, row in cells.items():
@@ -84,9 +88,27 @@ def _leave_column(
             kind = REPEATED
         elif ERROR.fullmatch(cell) and topics.topic("12", label, near_mat=True):
             extract.doubt(place, f"{label} holds the error {cell}", cell)
+        about = "" if kind else _said_by_heading(label, cell, table)
         value = value_of(stated, cell) if stated else None
         says = ((stated, value),) if value is not None else ()
-        extract.leftovers.append(Leftover(place, cell, label, True, True, kind, says))
+        extract.leftovers.append(Leftover(place, cell, label, True, True, kind, says, about=about))
+
+
+def _said_by_heading(label: str, cell: str, table: Table) -> str:
+    """What a cell such as `2` or `Yes` is about, where only its heading can tell."""
+    words = plain(label)
+    if _VERDICT.fullmatch(words):
+        return topics.TEST_RESULT if is_no(cell) else ""
+    if table.kind not in ("mats", "uses") or is_no(cell) or topics.is_other_trade(words):
+        return ""
+    if words_of(label) & {"reinforcement", "bar"} and is_ditto(cell):
+        return topics.BARS
+    if _OF_DELIVERY.search(words) or not (is_yes(cell) or _FIGURE.fullmatch(plain(cell))):
+        return ""
+    about = next((about for about, named in _SUBJECTS.items() if named.search(words)), "")
+    if "HOOK" in words and is_yes(cell):
+        return "hooks"
+    return "" if (about, cell) == (topics.LAYERS, "1") else about
 
 
 def _stated_column(label: str) -> str:
@@ -94,28 +116,13 @@ def _stated_column(label: str) -> str:
     return "grade" if any(each.field == "grade" for each in meanings("mats", label)) else ""
 
 
-def _is_working(label: str, table: Table) -> bool:
-    """Steel areas and required values, beside the columns from which they are worked out."""
-    words = plain(label)
-    if "area" in words_of(qualified(label).rest) and table.kind != "certificates":
-        return True
-    return bool(_LIMIT.search(words)) and any(
-        re.search(subject, words) and fields & table.columns.keys()
-        for subject, fields in _LIMITED.items()
-    )
-
-
 def row_text(cells: list[str]) -> str:
     """The cells as one line, without a note's number."""
     filled = [cell for cell in cells if cell]
-    if len(filled) == 2 and filled[0].isdigit() and is_prose(filled[1]):
+    if len(filled) == 2 and is_note_row(filled):
         return filled[1]
     # A comma keeps a quantity and a bar size from reading as one callout.
     return re.sub(r"(?<=[0-9])\t(?=#)", ", ", "\t".join(filled)).replace("\t", " ")
-
-
-def is_prose(cell: str) -> bool:
-    return len(re.findall(r"[A-Za-z]{2,}", cell)) > 2
 
 
 def leave_other_table(grid: Grid, heads: int, rows: list[int], extract: Extract) -> None:

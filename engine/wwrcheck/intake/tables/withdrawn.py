@@ -16,6 +16,7 @@ _VOID = (
 _VOID_CELL = re.compile(
     rf"(?:REV\.? ?\w{{1,3}}[ :,-]+)?(?:(?:THIS )?(?:MAT|MARK|ROW|TAB|SHEET|SCHEDULE) (?:IS )?)?"
     rf"{_VOID}"
+    r"(?! ?[-:,.;(] ?(?:ONLY|WHERE|IF|AROUND|AT(?! REV))\b)"
     r"(?: ?[-:,.;(] ?.*| (?:BY|PER|IN REV|AT REV|REV|SEE|ON [0-9]|[0-9]).*)?"
     rf"|\S+ ?(?:\({_VOID}\)|- {_VOID})|\S*[0-9]\S* {_VOID}|REPLACED BY \S+(?: \S+)?"
 )

@@ -41,6 +41,7 @@ _WORDS = (
     ("way", "ties", r"(?:CLOSED |U[ -])?(?:TIES?|STIRRUPS?|HOOPS?)"),
     ("along", "", r"CONT(?:INUOUS)?"),
     ("face", EACH, rf"(?:EACH|EA\.?|BOTH|PER|TWO|2) ?{_FACE}|{_initials('EF')}|E/F"),
+    ("face", EACH, r"(?:EACH|EA\.?|BOTH) (?:LAYERS?|MATS?)"),
     ("face", "middle", r"MID(?:DLE)?(?:[ -]?(?:DEPTH|HEIGHT|SLAB|THICKNESS|WALL|THIRD|PLANE))?"),
     ("", "", rf"ON[ -]CENT(?:ER|RE)S?|CENT(?:ER|RE)S? TO CENT(?:ER|RE)S?|{_initials('OC')}"),
     ("", "", r"O/C|C[/-]C|C\.C|CTRS|CENTERS|CENTRES"),
@@ -56,13 +57,14 @@ _WORDS = (
     ("", "", r"(?:NO|NOT|WITHOUT|W/O) HOOK(?:S|ED)?|EITHER"),
     ("hook", "", rf"(?:(?:STD\.?|STANDARD|ACI|{_ANGLE}) ?){{0,3}}(?:HOOK(?:S|ED)?|HKD?S?)"),
     ("ends", "", r"(?:EACH|EA\.?|BOTH|ONE) ENDS?|ENDS|E\.E"),
-    ("coating", "epoxy", r"EPOXY|ECR|(?:ASTM ?)?A ?(?:775|884|934)"),
+    ("coating", "epoxy", r"EPOXY|ECR?|(?:ASTM ?)?A ?(?:775|884|934)"),
     ("coating", "galvanized", r"GALV(?:ANI[SZ]ED)?|HDG|ZINC|(?:ASTM ?)?A ?(?:767|1060)"),
     ("coating", "stainless", r"STAINLESS|(?:ASTM ?)?A ?(?:955|1022)"),
     ("coating", "none", r"UNCOATED|BLACK|BRIGHT|NO[NT]-? ?(?:EPOXY|COATED|GALVANIZED)"),
     ("wire", "deformed", r"DEFORMED"),
     ("wire", "plain", r"PLAIN|SMOOTH"),
     ("sheets", "", r"(?:FLAT )?SHEETS?(?: ONLY)?|NO ROLLS"),
+    ("", "", r"(?:CONTRACTOR|G\.?C\.?)'?S OPTION"),
     ("join", "", r"AND|PLUS"),
     ("", "", r"WW[RFM]|W\.W\.[RFM]|WELDED|WIRES?|FABRIC|MESH|(?:RE)?BARS?|STEEL|DOWELS?"),
     ("", "", r"REINF(?:ORCE(?:MENT|D)?|ORCING)?|COATED|HOT[ -]DIP(?:PED)?|STRAIGHT"),
@@ -76,7 +78,7 @@ _WORD = re.compile(
     "(?<![A-Z])(?:" + "|".join(f"({words})" for *_, words in _WORDS) + r")(?:(?<=/)|(?![A-Z]))\.?"
 )
 # Initials written as one word: `OCEW`, `EWEF`, `EWT&B`, `TB`.
-_RUN_TOGETHER = re.compile(r"(?<![A-Z])(OC)?(EW|BW)?(EF|TB|T|B)?(EW)?(?![A-Z])")
+_RUN_TOGETHER = re.compile(r"(?<![A-Z])(OC)?(EW|BW|[VH](?=EF))?(EF|TB|T|B)?(EW)?(?![A-Z])")
 
 
 class Word(NamedTuple):
