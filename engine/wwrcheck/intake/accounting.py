@@ -6,17 +6,13 @@ and keeps the package from conforming until a reviewer reads it in or dismisses 
 """
 
 import hashlib
-import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
-from itertools import islice
 from typing import Any, TypeVar
 
+from wwrcheck.intake.as_read import AsRead
 from wwrcheck.intake.extract import Extract, Leftover
-from wwrcheck.intake.marks import Marks
-from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.notation import plain, quoted
 from wwrcheck.model.source import InputDigest, NotRead, Source
 
@@ -41,7 +37,6 @@ HINT = re.compile(
 
 _Placed = TypeVar("_Placed", NotRead, Leftover)
 _KIND_OF_PROSE = {"example": EXAMPLE, "history": SUPERSEDED, "repeat": REPEATED}
-_STYLES_COMPARED = 300
 # `#REF!` stands for words that are lost.
 _CELL_ERROR = re.compile(r"#[A-Z#]\S*|Err:[0-9]+")
 _QUOTED = 4
@@ -73,7 +68,7 @@ def settle(
     """
     if not extract.leftovers and not extract.not_read:
         return ()
-    package = _Package(extract, marks, tables or {})
+    package = AsRead(extract, marks, tables or {})
     listed, leftovers = _by_file(extract.not_read), _by_file(extract.leftovers)
     contents = {digest.name: digest.sha256 for digest in digests}
     settled: list[NotRead] = []
@@ -99,95 +94,7 @@ def _without_repeats(items: list[NotRead]) -> tuple[NotRead, ...]:
     return tuple(item for item in items if not item.id or first[item.id] is item)
 
 
-class _Package:
-    """What was read, for comparing with what was not."""
-
-    def __init__(self, extract: Extract, marks: Iterable[str], tables: Mapping[str, Any]) -> None:
-        self.extract = extract
-        self.given_marks = marks
-        self.mats = tables.get("mats", [])
-        self.rows = [*self.mats, *tables.get("uses", [])]
-        self.shared = [tables[name] for name in ("defaults", "project") if name in tables]
-        self.values: dict[str, set[Any]] = {}
-
-    @cached_property
-    def files(self) -> set[str]:
-        """Those that gave a row. A job's name does not make a file one about WWR."""
-        tables = (rows for name, rows in self.extract.records.items() if name != "project")
-        return {record.place().file for rows in tables for record in rows}
-
-    @cached_property
-    def marks(self) -> Marks:
-        return Marks([*self.given_marks, *(mat.mark for mat in self.mats)])
-
-    @cached_property
-    def conversions(self) -> set[tuple[str, str]]:
-        """Each style, with the steel that it replaces."""
-        styles = {mat.mark: mat.style or "" for mat in self.mats}
-        pairs = ((styles.get(getattr(r, "mat", r.key), ""), r.specified or "") for r in self.rows)
-        return set(islice(dict.fromkeys(pairs), _STYLES_COMPARED))
-
-    def stated(self, column: str) -> set[Any]:
-        """Each value that the column has. A mat's callout may give it too."""
-        from wwrcheck.intake.same_style import stated_in
-
-        if column not in self.values:
-            names = (column, "end_lap", "side_lap") if column == "lap" else (column,)
-            found = {getattr(row, name, None) for row in self.rows + self.shared for name in names}
-            found |= {stated_in(style).get(column) for style in {m.style or "" for m in self.mats}}
-            self.values[column] = found - {None}
-        return self.values[column]
-
-    def has_it_already(self, about: str, title: Leftover) -> bool:
-        """Whether each mat of the tab has the coating, or the faces, that its title names."""
-        from wwrcheck.intake import topics
-
-        if about == topics.COATING:
-            coatings = set(map(self._coating, _of_tab(self.mats, title.source)))
-            return coatings == {topics.coating_in(title.text)}
-        named = {use.mat for use in self.rows[len(self.mats) :]}
-        rows = [row for row in self.rows if getattr(row, "mark", None) not in named]
-        return about == topics.LAYERS and all(map(self._is_in_faces, _of_tab(rows, title.source)))
-
-    def _own_or_default(self, row: Any, column: str) -> Any:
-        return next(
-            filter(None, (getattr(each, column, None) for each in (row, *self.shared))), None
-        )
-
-    def _coating(self, mat: Any) -> object:
-        from wwrcheck.intake.same_style import stated_in
-
-        return stated_in(mat.style or "").get("coating") or self._own_or_default(mat, "coating")
-
-    def _is_in_faces(self, row: Any) -> bool:
-        calls = parse_reinforcement(row.specified).calls if row.specified else ()
-        in_faces = any(call.layers > 1 or set(call.faces) - {"middle"} for call in calls)
-        return in_faces or (self._own_or_default(row, "layers") or 1) > 1
-
-    def agrees(self, column: str, value: object, at_least: bool) -> bool:
-        stated = self.stated(column)
-        # A standard or a bare finish that no mat contradicts changes no result.
-        if not stated:
-            return value in ("ASTM A1064", "none")
-        if at_least and isinstance(value, float):
-            stated = {other for other in stated if other < value}
-        return all(_equal(value, other) for other in stated)
-
-
-def _of_tab(rows: list[Any], place: Source) -> list[Any]:
-    """The rows that were read from the same tab, or else all of them."""
-    tab = place.file, place.sheet
-    own = [row for row in rows if any((s.file, s.sheet) == tab for s in row.sources.values())]
-    return own or rows
-
-
-def _equal(first: object, second: object) -> bool:
-    if isinstance(first, float) and isinstance(second, float):
-        return math.isclose(first, second, rel_tol=1e-6)
-    return first == second
-
-
-def _judged(leftovers: list[Leftover], gave_rows: bool, package: _Package) -> list[NotRead]:
+def _judged(leftovers: list[Leftover], gave_rows: bool, package: AsRead) -> list[NotRead]:
     """One file's doubts, then its quiet lines."""
     if not leftovers:
         return []
@@ -211,7 +118,7 @@ def _judged(leftovers: list[Leftover], gave_rows: bool, package: _Package) -> li
     return [*map(_doubt, doubted.values()), *(_quiet(*group) for group in aside.items())]
 
 
-def _harmless(item: Leftover, package: _Package) -> str:
+def _harmless(item: Leftover, package: AsRead) -> str:
     """A callout in a mat's own row, or in a column, may be a second layer of the same style."""
     from wwrcheck.intake.restating import harmless_kind
 
@@ -220,29 +127,40 @@ def _harmless(item: Leftover, package: _Package) -> str:
     return _KIND_OF_PROSE[prose] if prose else ""
 
 
-def _doubt_about(item: Leftover, near: bool, package: _Package) -> str | None:
+def _doubt_about(item: Leftover, near: bool, package: AsRead) -> str | None:
     agreed = item.says and all(package.agrees(*claim, item.at_least) for claim in item.says)
     if item.kind or agreed:
         return None
     near = near or item.near_mat
-    if about := item.about or topic(item.text, item.context, near):
+    if about := topic(item.text, item.context, near):
         return about
     if item.says and near:
         return f"a {item.says[0][0].replace('_', ' ')}"
     return _loose_words(item, package) if near else None
 
 
-def _loose_words(item: Leftover, package: _Package) -> str | None:
+def _loose_words(item: Leftover, package: AsRead) -> str | None:
     from wwrcheck.intake import topics
 
     own_row = item.subject or (item.near_mat and item.in_column)
-    beside = topics.topic_beside_mat(item.text) if own_row or item.by_table else None
-    if beside and item.by_table and package.has_it_already(beside, item):
-        return None
-    return beside or _unknown_mark(item.text, package)
+    beside = item.about or (topics.topic_beside_mat(item.text) if own_row or item.by_table else "")
+    if beside and not _is_so_already(beside, item, package):
+        return beside
+    return _unknown_mark(item.text, package)
 
 
-def _unknown_mark(text: str, package: _Package) -> str | None:
+def _is_so_already(about: str, item: Leftover, package: AsRead) -> bool:
+    """`EPOXY COATED MATS` over a table is harmless where each of its mats is coated."""
+    from wwrcheck.intake import topics
+
+    if about == topics.ONE_LAYER:
+        return not package.counts_on_layers(item.source, item.subject)
+    if item.by_table and about == topics.COATING:
+        return package.coatings(item.source) == {topics.coating_in(item.text)}
+    return item.by_table and about == topics.LAYERS and package.all_in_faces(item.source)
+
+
+def _unknown_mark(text: str, package: AsRead) -> str | None:
     from wwrcheck.intake import topics
 
     marks = topics.marks_in(text) if HINT.search(text.upper()) else []

@@ -27,6 +27,8 @@ _REPLACED = re.compile(
 def harmless_kind(text: str, pairs: Collection[tuple[str, str]]) -> Prose | None:
     """Why the text's one callout does not count, if so. `pairs` holds styles with their bars."""
     words = plain(text)
+    if words.startswith(("FOR EXAMPLE", "EXAMPLE:")):
+        return "example"
     if len(seen := sightings(words)) != 1:
         return None
     before, after = words[: seen[0].start], words[seen[0].end :]

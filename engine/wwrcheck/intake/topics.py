@@ -17,6 +17,7 @@ GRADE = "a grade"
 STRENGTH = "a concrete strength"
 COATING = "a coating"
 LAYERS = "a count of layers"
+ONE_LAYER = "a single layer, where the callout has more"
 TEST_RESULT = "a test result"
 FEWER_WIRES = "wires that are left out"
 SPACING = "a spacing"
@@ -41,7 +42,8 @@ _BAR_WORD = (
 )
 # `#5 @ 12`, `No. 4 bars at 12`, `(7) #6`, `2-#5`, `#4 E.W.`, `15M @ 300`; not `Note #4`.
 BAR_CALLOUT = re.compile(
-    rf"(?<!NOTE )(?<!ITEM )(?<!REV )(?<!RFI )(?:#|\bNO\.?) ?{_BAR_NUMBER}{_NOT_A_BAR}(?:H|'?S)?"
+    r"(?<!NOTE )(?<!ITEM )(?<!REV )(?<!RFI )(?<!POUR )(?<!PHASE )(?<!BLDG )(?<!DOOR )"
+    rf"(?:#|\bNO\.?) ?{_BAR_NUMBER}{_NOT_A_BAR}(?:H|'?S)?"
     rf"(?:(?: ?X ?[0-9'\" -]{{2,9}})?(?: ?[A-Z.&]+){{0,3}}? ?(?:@|\bAT\b|\bSPACED\b) ?[0-9]"
     rf"| {_BAR_WORD}|[ ,-]{{1,3}}[0-9.]+ ?(?:\"|IN\.?)? ?(?:O[./]?C\b|C/C)| ?X ?[0-9]+'| ?@)"
     rf"|(?:\([0-9]{{1,3}}\) ?-? ?|(?<![A-Z0-9./-])[0-9]{{1,2}} ?-? ?)# ?{_BAR_NUMBER}{_NOT_A_BAR}"
@@ -127,23 +129,33 @@ _ANY_WIRE = re.compile(rf"{_LONE_WIRE.pattern}|(?<![0-9.])(?:10|[0-9]) ?GA(?:U?G
 _RESPACED = re.compile(r"\bSPAC(?:ING|ED)\b\D{0,25}[0-9]|\bWIRES? (?:@|AT) ?[0-9]")
 _COATING = r"(?:EPOXY|GALV\w*|STAINLESS|ZINC)(?:[ -]COAT\w+)?"
 _COATED = re.compile(rf"\b{_COATING}")
-# `not epoxy coated or galvanized`.
+# `not epoxy coated or galvanized`, `epoxy is not required`.
 NOT_COATED = re.compile(
     rf"\b(?:NO|NOT|NOT BE|NEITHER|NON)[ -]{_COATING}(?:(?:,|,? N?OR) {_COATING})*"
+    rf"|\b{_COATING}(?: IS| ARE)? NOT (?:REQUIRED|REQ'?D|INCLUDED|SPECIFIED)"
 )
 _LAYERED = re.compile(
     r"\b(?:(?:EACH|EA\.?|BOTH) FACES?|E\.F|T ?& ?B|TOP (?:AND|&) BOT\w*|NEAR (?:AND|&) FAR"
     r"|(?:2\)?|TWO|DOUBLE|DBL\.?|SECOND|2ND) (?:LAYERS?|CURTAINS?|FACES)"
     r"|DOUBLE (?:UP|MATS?|MESH)|DOUBLED|EF|EWEF)\b"
 )
+# `Single layer`, `outside face only`, `centered in the wall`.
+_UNLAYERED = re.compile(
+    r"(?:\b(?:ONE|SINGLE|1)\)?) (?:LAYER|CURTAIN|FACE)\b|\b(?:FACE|TOP|BOTTOM|MAT) ONLY\b"
+    r"|\bCENT(?:ER|RE)E?D\b|\bMID-? ?DEPTH\b|\bAT (?:THE )?CENT(?:ER|RE) OF"
+)
 # `E.F. = each face`.
-_LEGEND = re.compile(r"\b(?:E\.?F|T ?& ?B)\.? ?(?:[=:-]|DENOTES|INDICATES|MEANS) ?(?:EA|TOP)")
+_LEGEND = re.compile(
+    r"\b(?:E\.?F|T ?& ?B)\.? ?(?:[=:-]|DENOTES|INDICATES|MEANS)? ?(?:EACH FACE|TOP )"
+)
 _EXPLAINS = re.compile(r"TOLERANCE|±|\+/-|EXAMPLE|E\.G|DENOTES|INDICATES|MEANS|JOINT|\bTIE|\bMAX")
 _OFFERED = re.compile(r"\b(?:AVAILABLE|PRODUCE[SD]|MANUFACTURE[SD]|RANG(?:E|ES|ING)|OFFERS?)\b")
 _RANGE = re.compile(
     r"(?:\bGRADES? |\b(?=[WD]))[WD]?[0-9.]+ (?:THROUGH|THRU|TO) (?:GRADE )?[WD]?[0-9.]+"
 )
-_ACCESSORY = re.compile(r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ADHESIVE|ANCHOR|REPAIR")
+_ACCESSORY = re.compile(
+    r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ON REQUEST|ADHESIVE|ANCHOR|REPAIR"
+)
 
 # Meshes that reinforce no concrete.
 OTHER_MESH = re.compile(
@@ -256,6 +268,7 @@ def topic_beside_mat(text: str) -> str | None:
     if _NO_GOOD.fullmatch(words):
         return TEST_RESULT
     said = {COATING: _COATED, LAYERS: _LAYERED, WIRE: _ANY_WIRE, SPACING: _RESPACED}
+    said[ONE_LAYER] = _UNLAYERED
     # A tolerance or a key to the callouts has sizes and spacings too.
     if _EXPLAINS.search(words):
         del said[WIRE], said[SPACING]
@@ -264,7 +277,9 @@ def topic_beside_mat(text: str) -> str | None:
 
 def is_catalog(words: str) -> bool:
     """`Available in Grades 65 through 80` tells what the mill makes, and not what it sends."""
-    return bool(_OFFERED.search(words) and _RANGE.search(words))
+    return bool(_OFFERED.search(words) and _RANGE.search(words)) or " ON REQUEST" in words.replace(
+        "UPON", "ON"
+    )
 
 
 def coating_in(text: str) -> str:

@@ -17,7 +17,9 @@ from wwrcheck.model.notation import is_bare, plain, quoted
 
 WORKING = "the submitter's own arithmetic"
 # `Required lap`, `Min. tensile`: a limit that a column which is read was compared with.
-_LIMIT = re.compile(r"\b(?:REQ\w*|REQ'D|MIN(?:IMUM)?|CALC\w*|CODE|ACI|ASTM|SPEC|SPECIFIED|LIMIT)\b")
+_LIMIT = re.compile(
+    r"\b(?:REQ\w*|REQ'D|MIN(?:IMUM)?|CALC\w*|CODE|ACI|ASTM|SPEC|SPECIFIED|LIMIT|CLASS)\b"
+)
 _LIMITED = {
     "LAP|SPLICE": {"lap", "end_lap", "side_lap"},
     "COVER": {"cover"},

@@ -5,7 +5,7 @@ import re
 from wwrcheck.intake.extract import Record
 from wwrcheck.intake.tables.columns import Column, meanings
 from wwrcheck.intake.tables.contents import NAMES_WIRE, Samples, is_no, is_yes
-from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, PROPOSED, qualified
+from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, ONE_LAYER, PROPOSED, qualified
 from wwrcheck.model.notation import plain
 
 _FIELD = "bar_words"
@@ -73,7 +73,10 @@ def take_words(record: Record, columns: dict[str, Column], has_bars: bool) -> st
     """Takes the row's cells out of the record, as words to follow each callout."""
     words = ""
     for field in [field for field in record.values if field.startswith(_FIELD)]:
-        words += f" {_as_words(record.values.pop(field), columns[field].words)}".rstrip()
+        cell = record.values.pop(field)
+        words += f" {_as_words(cell, columns[field].words)}".rstrip()
+        if ONE_LAYER.fullmatch(plain(cell)) and "layers" not in record.values:
+            record.put("layers", "1", record.place(field))
         if not has_bars and EACH_FACE.search(plain(words)):
             record.put("layers", "2", record.place(field))
     return words

@@ -81,7 +81,8 @@ def read_cells(
         if not (cell := _written(grid, row, field, column)):
             continue
         place = grid.place(row, column.index)
-        if is_ditto(cell):
+        # Under a second column of bars, `Same` may point up or to the side.
+        if is_ditto(cell) and not (cell.lower() == "same" and field.startswith("specified ")):
             _repeat(record, field, above, place)
             continue
         for name, part in _parts(cell, kind, field, columns):

@@ -87,9 +87,11 @@ def _read_heading_grades(grid: Grid, table: Table, records: list[Record]) -> Non
         cell = grid.cell(row, index)
         if not (found := GRADE_IN_HEADING.search(cell)) or "area" in words_of(qualified(cell).rest):
             continue
-        if fields.get(index) in ("specified", "bar_count"):
+        if fields.get(index) in ("specified", "bar_count") or "bar" in words_of(cell):
             column = "specified_grade"
-        elif table.kind == "mats" and fields.get(index) in ("mark", *WIRE_FIELDS):
+        elif table.kind == "mats" and (
+            fields.get(index) in ("mark", *WIRE_FIELDS) or "wwr" in words_of(cell)
+        ):
             column = "grade"
         else:
             continue

@@ -13,6 +13,7 @@ from wwrcheck.intake.tables.contents import (
     share,
 )
 from wwrcheck.intake.tables.qualifiers import (
+    EACH_FACE,
     HORIZ,
     LONG,
     MAYBE_SPECIFIED,
@@ -23,6 +24,7 @@ from wwrcheck.intake.tables.qualifiers import (
     take_face,
     take_way,
 )
+from wwrcheck.model.notation import plain
 
 Part = tuple[str, set[int], dict[int, str]]
 """A face, the columns that are its own, and the headings to read it under."""
@@ -45,9 +47,16 @@ def parted(labels: dict[int, str], samples: Samples) -> list[Part]:
             # Bars of another face are not replaced by this face's mats.
             barred = (face for i, (face, _) in named.items() if any(map(is_bars, samples[i])))
             faces |= dict.fromkeys(filter(None, barred))
-        if len(faces) > 1:
+        if len(faces) > 1 or (faces and not whole_mats and _calls_for_both_faces(samples)):
             return [_part(face, named, labels, samples) for face in faces]
     return [("", set(), _without_lone_faces(labels, by_face))]
+
+
+def _calls_for_both_faces(samples: Samples) -> bool:
+    """Then a lone `Bottom Mat` is one of the two layers."""
+    return any(
+        is_bars(c) and EACH_FACE.search(plain(c)) for cells in samples.values() for c in cells
+    )
 
 
 def _gives_mats(label: str, cells: list[str], whole_mats: bool) -> bool:

@@ -20,7 +20,8 @@ GRADE_IN_HEADING = re.compile(
 _SIDES = {
     SPECIFIED: r"(?:AS )?SPECIFIED|SPEC'?D|SPEC(?=\.? AS\b)|(?<=AS[ ,])SPEC"
     r"|ORIG(?:INAL)?|CONTRACT(?: DOC\w*)?|CONVENTIONAL"
-    r"|E\.?O\.?R|ENGINEER'?S?|(?:TO BE )?REPLACE[SD]|IN LIEU OF|I\.?L\.?O|(?:RE)?BARS?",
+    r"|ENGINEER(?:'?S| OF RECORD)?"
+    r"|E\.?O\.?R|(?:TO BE )?REPLACE[SD]|IN LIEU OF|I\.?L\.?O|(?:RE)?BARS?",
     PROPOSED: r"(?:AS )?(?:PROPOSED|PROVIDED|FURNISHED|SUPPLIED|SUBMITTED|DETAILED|FABRICATED)"
     r"|PROV'?D|PROV|SUBSTITUT(?:E|ED|ION)|EQUIV(?:ALENT)?|ALTERNAT\w+"
     r"|CONVERTED(?: TO)?|REPLACEMENT|REPLACED? (?:BY|WITH)|ACTUAL"
@@ -43,6 +44,11 @@ EACH_FACE = re.compile(
     r"(?<![A-Z])(?:(?:EACH|EA\.?|BOTH) FACES?|E\.?F|T ?& ?B|TOP (?:AND|&) BOT(?:TOM)?"
     r"|(?:NEAR (?:AND|&) FAR|INSIDE (?:AND|&) OUTSIDE) FACES?|N\.?F\.? ?& ?F\.?F|I\.?F\.? ?& ?O\.?F"
     r"|(?:\(?2\)?|TWO|DOUBLE) ?(?:LAYERS?|CURTAINS?|MATS?))(?![A-Z])\.?"
+)
+# `Centered`, `single layer at center of wall`.
+ONE_LAYER = re.compile(
+    r"(?:(?:SINGLE|ONE|1) (?:LAYER|CURTAIN)|CENT(?:ER|RE)E?D?|MID(?:DLE|[ -]DEPTH))"
+    r"(?:,? (?:AT|IN|OF|THE|CENT(?:ER|RE)E?D?|MID[ -]DEPTH|WALL|SLAB|PANEL))*"
 )
 EACH_WAY = re.compile(
     r"(?<![A-Z])(?:(?:EACH|EA\.?|BOTH) (?:WAYS?|DIRECTIONS?)|[EB]\.?W)(?![A-Z])\.?"

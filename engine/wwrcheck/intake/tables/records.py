@@ -12,7 +12,7 @@ from wwrcheck.intake.tables.bars import join_bars, with_words
 from wwrcheck.intake.tables.columns import PROJECT_LISTS, USE_COLUMNS
 from wwrcheck.intake.tables.grid import Grid, letters
 from wwrcheck.intake.tables.headings import words_of
-from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, take_face
+from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, ONE_LAYER, take_face
 from wwrcheck.intake.tables.spread_style import PARTS, styles_of
 from wwrcheck.intake.tables.table import WIRE_FIELDS, Table
 from wwrcheck.model.firm_columns import is_of_mats, is_stored
@@ -127,6 +127,8 @@ def _read_position(record: Record, shares_mark: bool) -> None:
     face = "" if EACH_FACE.search(position) else take_face(position)[0]
     if face:
         _name_by_face(record, face, shares_mark)
+    if ONE_LAYER.fullmatch(position) and "layers" not in record.values:
+        record.put("layers", 1, record.place("position"))
     words = "E.F." if EACH_FACE.search(position) else face.upper()
     if "specified" in record.values:
         record.values["specified"] = with_words(record.values["specified"], words)

@@ -8,7 +8,7 @@ from wwrcheck.intake.notes import overlap_of, sentences
 from wwrcheck.intake.sighting import looks_like_callout, readable
 from wwrcheck.intake.tables.columns import accepts
 from wwrcheck.intake.tables.contents import CONVERTED, REPLACES, is_bars, is_wwr
-from wwrcheck.intake.tables.qualifiers import EACH_FACE
+from wwrcheck.intake.tables.qualifiers import EACH_FACE, ONE_LAYER
 from wwrcheck.intake.topics import BAR_CALLOUT, WIRE_CALLOUT
 from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.notation import LENGTH, plain, quoted
@@ -112,6 +112,8 @@ def _meaning(piece: str, unit: str) -> dict[str, object]:
         return {"specified": steel} if whole and (is_bars(steel) or is_wwr(steel)) else {}
     if EACH_FACE.fullmatch(words.removeprefix("ONE ").removeprefix("MAT ").removeprefix("LAYER ")):
         return {"layers": 2}
+    if ONE_LAYER.fullmatch(words):
+        return {"layers": 1}
     if holding := _HOLDING.fullmatch(words):
         return {"holding": "cross" if holding[1] in ("CROSS", "TRANS") else "line"}
     if _HOOKED.fullmatch(words):

@@ -8,8 +8,15 @@ from wwrcheck.intake.extract import Extract, Leftover, Record
 from wwrcheck.intake.sighting import WWR_WORD, listed_sightings, looks_like_callout, readable
 from wwrcheck.intake.tables.cells import read_cells
 from wwrcheck.intake.tables.columns import USE_COLUMNS, value_of
-from wwrcheck.intake.tables.contents import is_absent, is_bars, is_note_row, is_wwr
-from wwrcheck.intake.tables.grid import Grid, is_nothing
+from wwrcheck.intake.tables.contents import (
+    is_absent,
+    is_bars,
+    is_ditto,
+    is_note_row,
+    is_wires,
+    is_wwr,
+)
+from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.headings import words_of
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
@@ -37,6 +44,8 @@ _SAME_AS = re.compile(r"(?:SAME AS|AS|SEE) (?:MAT |MARK )?(\S+)", re.I)
 _STATUS = re.compile(
     r"STAT|REV|NOTE|REMARK|COMMENT|ACTION|DISPOS|CHANGE|ISSUE|SCOPE|NEW|VOID", re.I
 )
+_DIGIT = re.compile("[0-9]")
+_AS_SPECIFIED = re.compile(r"(?:SAME )?AS (?:SPECIFIED|SPEC|DESIGNED|SHOWN)\.?|NO CHANGE", re.I)
 _ACCESSORY = re.compile(
     r"CHAIR|BOLSTER|TIE WIRE|WIRE TIES|DOBIE|SUPPORT|SPACER|FREIGHT|DELIVERY|SHIPPING|\bTAX", re.I
 )
@@ -82,6 +91,7 @@ class _RowReader:
         self.telling = _status_columns(table)
         self.above: Record | None = None
         self.last_row = -2
+        self.ended = False
         self.styles: dict[str, str] = {}
 
     def read(self, row: int) -> Record | None:
@@ -91,6 +101,8 @@ class _RowReader:
         if len(filled) < 2 and not any(map(str.isalnum, "".join(filled))):
             # A blank row parts nothing, unless it is blank because it was struck out.
             self.last_row += self.last_row == row - 1 and row not in self.withdrawn_rows
+            return None
+        if self.is_past_the_end(row, filled):
             return None
         if kind := self.status(row, filled):
             self.set_aside(row, kind)
@@ -103,6 +115,20 @@ class _RowReader:
     def cell(self, row: int, field: str) -> str:
         column = self.table.columns.get(field)
         return self.grid.cell(row, column.index) if column else ""
+
+    def is_past_the_end(self, row: int, filled: list[str]) -> bool:
+        """After a gap, a legend or a table of something else may follow the mats."""
+        if not self.above or not self.above.values.keys() & WIRE_FIELDS or len(filled) < 2:
+            return False
+        mark, last = self.cell(row, "mark"), self.above.values.get("mark", "")
+        after_gap = sum(map(bool, self.grid.rows[row - 1])) < 2
+        is_word = bool(mark) and not _DIGIT.search(mark) and bool(_DIGIT.search(last))
+        if self.ended or (after_gap and is_word):
+            style = self.cell(row, "style")
+            self.ended = not (
+                is_pending(style) or is_ditto(style) or any(map(_is_steel, filled[1:]))
+            )
+        return self.ended
 
     def status(self, row: int, filled: list[str]) -> str | None:
         if not self.key or len(filled) < 2:
@@ -169,6 +195,7 @@ class _RowReader:
         if record.values.get("specified", "").startswith("(0)"):
             self.set_aside(row, "a layer with no bars")
             return None
+        self.copy_specified_style(row, record)
         self.copy_named_style(record)
         if self.above and self.replaces_struck(row, record, self.above):
             return None
@@ -181,6 +208,19 @@ class _RowReader:
         self.check_location(record)
         self.above = record
         return record
+
+    def copy_specified_style(self, row: int, record: Record) -> None:
+        """Beside specified WWR, `As specified` is that style, and `Same` may be."""
+        cell, specified = self.cell(row, "style"), record.values.get("specified", "")
+        is_same = cell.lower() == "same"
+        if not (is_same or _AS_SPECIFIED.fullmatch(cell)) or not looks_like_callout(specified):
+            return
+        place = self.grid.place(row, self.table.columns["style"].index)
+        if is_same and record.values.get("style", specified) != specified:
+            reason = "`Same` may be the style above or the one specified; the one above is checked"
+            self.extract.doubt(place, reason, cell)
+        else:
+            record.put("style", specified, place)
 
     def copy_named_style(self, record: Record) -> None:
         """`Same as S1` stands for the style of a row above."""
@@ -271,6 +311,10 @@ def _status_columns(table: Table) -> list[int]:
     indexes = {table.columns[field].index for field in own}
     named = (i for i, label in table.labels.items() if not label or _STATUS.search(label))
     return sorted(indexes.union(named))
+
+
+def _is_steel(cell: str) -> bool:
+    return is_wwr(cell) or is_bars(cell) or is_wires(cell) or bool(listed_sightings(cell))
 
 
 @lru_cache(maxsize=1024)

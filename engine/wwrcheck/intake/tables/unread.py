@@ -82,7 +82,7 @@ def _leave_column(
     stated = _stated_column(label)
     for cell, row in cells.items():
         place, kind = grid.place(row, index), ""
-        if working and _FIGURE.fullmatch(plain(cell)):
+        if working and (len(cell) == 1 or _FIGURE.fullmatch(plain(cell))):
             kind = WORKING
         elif style and len(cell) > 5 and same_wires(cell, grid.cell(row, style.index)):
             kind = REPEATED
@@ -108,7 +108,7 @@ def _said_by_heading(label: str, cell: str, table: Table) -> str:
     about = next((about for about, named in _SUBJECTS.items() if named.search(words)), "")
     if "HOOK" in words and is_yes(cell):
         return "hooks"
-    return "" if (about, cell) == (topics.LAYERS, "1") else about
+    return topics.ONE_LAYER if (about, cell) == (topics.LAYERS, "1") else about
 
 
 def _stated_column(label: str) -> str:
