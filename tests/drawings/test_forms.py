@@ -106,3 +106,19 @@ def test_the_end_of_a_general_note_is_not_the_first_mats():
     note = text(100, 613, "ALL WELDED WIRE REINFORCEMENT SHALL BE ASTM A1064,", "GRADE 80.")
     package = sheet(note, text(100, 587, "MAT S1", A), text(100, 400, "MAT S2", B))
     assert [mat.grade for mat in package.mats] == [80, 80]
+
+
+@pytest.mark.parametrize("joint", [" = ", " - ", " .... "])
+def test_what_stands_between_a_label_and_its_value(joint):
+    package = sheet(text(100, 600, *map(joint.join, form("M1", A, "#4 @ 12"))))
+    assert styles(package) == {"M1": SIZED}
+    assert has_the_forms_values(package.mats[0], "#4 @ 12")
+
+
+@pytest.mark.parametrize("title", ["SHEET {}", "STYLE {}", "PLAN VIEW - {}", "{} MAT"])
+def test_titles_in_other_words(title):
+    details = (
+        text(x, 720, title.format(mark), size=12) + picture(x, 600) + text(x, 580, style, size=8)
+        for mark, x, style in (("S1", 100, A), ("L2-B1", 500, B))
+    )
+    assert styles(sheet(*details)) == {"S1": A, "L2-B1": B}

@@ -4,7 +4,7 @@ import pytest
 import typst
 
 from tests.drawings.sheets import STYLES, sheet
-from tests.intake.making import blocking, read, styles, table, text
+from tests.intake.making import blocking, pdf, read, styles, table, text
 
 A, B = STYLES[:2]
 RULINGS = ["none", "(y: 0.5pt, x: none)", "0.5pt"]
@@ -121,3 +121,30 @@ def test_laps_in_a_table_of_their_own():
 def test_a_line_number_is_no_part_of_the_mark():
     rows = ["LN MARK   QTY  DESCRIPTION", "-- -----  ---  ---------------", f" 1 B-1     40  {A}"]
     assert styles(read(a_txt="\n".join(rows))) == {"B-1": A}
+
+
+def test_an_unruled_table_goes_on_under_a_page_header():
+    def page(*rows):
+        header = text(80, 770, "BILL OF MATERIAL")
+        return header + table(80, 680, (90, 130, 60), rows, ruled=False)
+
+    first, second = page(("MARK", "STYLE", "QTY"), ("S1", A, "4")), page(("S2", B, "9"))
+    assert [mat.quantity for mat in read(a_pdf=pdf(first, second)).mats] == [4, 9]
+
+
+@pytest.mark.parametrize("align", ["top", "horizon", "bottom"])
+def test_rows_go_by_their_marks_in_any_column(align):
+    package = typeset(
+        f"columns: 3, stroke: none, align: left + {align}, inset: (x: 12pt, y: 5pt)",
+        f'"WHERE\\nUSED", "MARK", "STYLE", "LOADING\\nDOCK", "S1", "{A}",'
+        f'"EAST\\nSTAIR\\nLANDINGS", "S2", "{B}"',
+    )
+    assert [(mat.mark, mat.location) for mat in package.mats] == [
+        ("S1", "LOADING DOCK"),
+        ("S2", "EAST STAIR LANDINGS"),
+    ]
+
+
+def test_ruled_columns_with_no_lines_between_the_rows():
+    rows = [("MARK", "STYLE", "REMARKS"), ("S1\nS2", f"{A}\n{B}", "SHIP FIRST")]
+    assert styles(sheet(table(80, 700, (60, 130, 90), rows))) == {"S1": A, "S2": B}

@@ -3,6 +3,7 @@
 import re
 from itertools import chain, pairwise
 
+from wwrcheck.intake.drawing.anchors import heads
 from wwrcheck.intake.drawing.page import Line, Word, lines_of, rows_of, text_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, Row
 
@@ -44,19 +45,22 @@ def _under(headings: list[Line], pieces: list[Line]) -> Row:
 
 def _unwrapped(rows: list[Row], levels: list[float], headings: list[Line]) -> list[Row]:
     """Joins the lines of a wrapped cell, which lie closer together than rows do."""
-    heading = headings[0]
-    first = int(bool(rows) and heading.words[0] in rows[0][0])
-    cuts = _centered_starts(rows, levels, first, heading.size) or _row_starts(
-        rows, levels, heading.size
+    key = next((index for index, line in enumerate(headings) if heads(line.text, "mark")), 0)
+    heading = headings[key]
+    # The rows are told apart by their marks, so that column is looked at first.
+    keyed = [[row[key], *row[:key], *row[key + 1 :]] for row in rows]
+    first = int(bool(rows) and heading.words[0] in keyed[0][0])
+    cuts = _centered_starts(keyed, levels, first, heading.size) or _row_starts(
+        keyed, levels, heading.size
     )
     if len(cuts) == len(rows) - 1:
-        cuts = _row_starts_by_words(rows, first)
+        cuts = _row_starts_by_words(keyed, first)
     # A note under the table runs across its columns.
     cuts = sorted({*cuts, *(i for i, row in enumerate(rows) if i and _spans(row, headings))})
     joined: list[Row] = []
     for start, end in pairwise([0, *cuts, len(rows)]):
         group = rows[start:end]
-        if sum(bool(row[0]) for row in group) == 1 and heading.words[0] not in group[0][0]:
+        if sum(bool(row[key]) for row in group) == 1 and heading.words[0] not in group[0][key]:
             group = [[list(chain(*column)) for column in zip(*group, strict=True)]]
         joined += group
     return joined
@@ -116,7 +120,10 @@ def _parted(piece: Line, headings: list[Line]) -> list[Line]:
         for index, word in enumerate(piece.words)
         if index
         and word.left - piece.words[index - 1].right > 0.4 * word.size
-        and any(abs(word.left - heading.left) < 0.05 * word.size for heading in headings)
+        and any(
+            abs(word.left - heading.left) < 0.05 * word.size and piece.left < before.right
+            for before, heading in pairwise(headings)
+        )
     ]
     return [Line.of(piece.words[a:b]) for a, b in pairwise([0, *starts, len(piece.words)])]
 

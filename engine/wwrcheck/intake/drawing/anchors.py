@@ -21,20 +21,23 @@ def _may_head(text: str) -> bool:
     )
 
 
-def _heads(text: str, *columns: str) -> bool:
+def heads(text: str, *columns: str) -> bool:
+    """Whether the text is a heading for one of these columns of `mats`."""
     return any(meaning.field in columns for meaning in meanings("mats", text))
 
 
 def anchors(rows: list[list[Line]]) -> list[Line]:
     """Headings for a mark, a style, a location or a wire that have another heading beside them."""
-    heads = [(line, row) for row in rows for line in row if _may_head(line.text)][:2000]
-    return [
+    found = [(line, row) for row in rows for line in row if _may_head(line.text)][:2000]
+    starts = [
         line
-        for line, row in heads
-        if _heads(line.text, "mark", "style", "location", "sizes")
+        for line, row in found
+        if heads(line.text, "mark", "style", "location", "sizes")
         and not _has_value(line, row)
-        and any(_beside(line, other) for other, _ in heads)
+        and any(_beside(line, other) for other, _ in found)
     ]
+    # A mark's heading shows best where the table starts.
+    return sorted(starts, key=lambda line: not heads(line.text, "mark"))
 
 
 def _has_value(line: Line, row: list[Line]) -> bool:
@@ -59,7 +62,7 @@ def stand_headings_up(page: Page) -> None:
     # In a table that is turned whole, values follow each heading.
     alone = [row[0] for row in rows if len(row) == 1]
     known = [line for line in alone if _may_head(line.text)]
-    if len(known) < _FEWEST_TURNED or not any(_heads(n.text, "mark", "style") for n in known):
+    if len(known) < _FEWEST_TURNED or not any(heads(n.text, "mark", "style") for n in known):
         return
     middle = median((line.left + line.right) / 2 for line in known)
     headings = [line for line in alone if line.left - line.size < middle < line.right + line.size]
@@ -94,7 +97,7 @@ def sideways_anchors(rows: list[list[Line]]) -> list[tuple[Line, list[Line]]]:
     found = []
     for row in rows:
         for index, line in enumerate(row[:-2]):
-            if _may_head(label := line.text.rstrip(":")) and _heads(label, "mark"):
+            if _may_head(label := line.text.rstrip(":")) and heads(label, "mark"):
                 marks = list(takewhile(lambda other: mark_in(other.text), row[index + 1 :]))
                 found += [(line, [line, *marks])] if len(marks) > 1 else []
     return found

@@ -9,13 +9,15 @@ _SUBJECTS = """
     SURFACE MATERIAL SPECIFICATION SPEC STANDARD WIDTH LENGTH SIZE SIZES DIMENSIONS OH SOH EOH
     OVERHANG OVERHANGS LOCATION PLACEMENT MEMBER REPLACES REPLACED SPECIFIED ORIGINAL LIEU REBAR
     LAP LAPS SPLICE OVERLAP COVER SPACING LINE LONG LONGIT LONGITUDINAL CROSS TRANS TRANSV
-    TRANSVERSE LAYERS THICKNESS STRENGTH F'C EXPOSURE EMBEDMENT NUMBER NO CONTRACT
+    EQUIVALENT EQUIV TRANSVERSE LAYERS THICKNESS STRENGTH F'C EXPOSURE EMBEDMENT NUMBER
+    NO CONTRACT
 """
 # ...and may have these words too.
 _QUALIFIERS = """
     PIECE PIECES PCS MAT MATS SHEET SHEETS SHT WWR WWF MESH WIRE WIRES OVERALL SIDE END UNIT EACH EA
     PER OF IN MIN MINIMUM CLEAR CLR STEEL CONCRETE BAR BARS REINF REINFORCING REINFORCEMENT DESIGN
-    PROPOSED PROVIDED REQUIRED REQ'D REQD SLAB WALL APPROX NOMINAL TOP BOTTOM ASTM LEFT RIGHT
+    PROPOSED PROVIDED REQUIRED REQ'D REQD SLAB WALL APPROX NOMINAL TOTAL TOP BOTTOM
+    ASTM LEFT RIGHT
 """
 _SUBJECT_WORDS = frozenset(_SUBJECTS.split())
 _WORDS = _SUBJECT_WORDS | frozenset(_QUALIFIERS.split())
@@ -23,6 +25,9 @@ _WORDS = _SUBJECT_WORDS | frozenset(_QUALIFIERS.split())
 _UNIT = re.compile(r" ?\([A-Z ./]{1,9}\)$")
 # Any few words with a colon, as in `POUR SEQUENCE:`.
 _WITH_A_COLON = re.compile(r"(?!NOTE)[A-Z][A-Z ./]{2,24}:")
+# The dots of `Width ........ 96"`.
+_DOT_LEADER = re.compile(r"(?<=[A-Za-z)]):? ?(?:[._] ?){3,}:? ?")
+_DASH_OR_EQUALS = re.compile(r" [-–—] | ?= ?")
 _LONGEST = 34
 _MOST_WORDS = 4
 
@@ -44,3 +49,14 @@ def is_mat_label(text: str) -> bool:
     if words in (["NO"], ["CONTRACT"]) or len(words) > _MOST_WORDS:
         return False
     return _WORDS.issuperset(words) and not _SUBJECT_WORDS.isdisjoint(words)
+
+
+@lru_cache(maxsize=4096)
+def with_a_colon(text: str) -> str:
+    """`GRADE = 80`, `GRADE - 80` and `GRADE .... 80` are all `GRADE: 80`."""
+    if ".." in text or "__" in text or ". . " in text:
+        return _DOT_LEADER.sub(": ", text).strip()
+    joint = _DASH_OR_EQUALS.search(text, 0, _LONGEST)
+    if joint and is_mat_label(label := text[: joint.start()]):
+        return f"{label}: {text[joint.end() :]}"
+    return text

@@ -33,9 +33,11 @@ _TITLE_LEAD = re.compile(
     re.I,
 )
 _STANDING = re.compile(r"^(?:EXIST(?:ING|\.)|\(E\)|VOID|SUPERSEDED|DELETED|EXAMPLE):? ", re.I)
-# `FOOTING F7`, `ITEM 3A`: a title that names the member or the item, and not the mat.
+# `FOOTING F7`, `ITEM 3A`, `PLAN VIEW - S1`: a title that does not say that it is a mat's.
 _OF_A_MEMBER = re.compile(
-    rf"(?:{_MEMBER}|ITEM) ([A-Z]{{1,3}}-?[0-9]{{1,3}}[A-Z]?)|(ITEM [0-9]+)", re.I
+    rf"(?:{_MEMBER}|ITEM|SHEET|STYLE|(?:PLAN|ELEVATION)(?: VIEW)?(?: -|:| OF)?) "
+    r"((?:[A-Z][0-9]-)?[A-Z]{1,3}-?[0-9]{1,3}[A-Z]?)|(ITEM [0-9]+)",
+    re.I,
 )
 # `PIECE MARK: `, `WWR TYPE `: the words before a mark.
 _MARK_WORDS = re.compile(
@@ -130,7 +132,8 @@ def _last_word(text: str) -> str:
 
 
 def _bare_mark(text: str, leads_callout: bool) -> Mark | None:
-    if member := _OF_A_MEMBER.fullmatch(text):
+    member = _OF_A_MEMBER.fullmatch(text)
+    if member and not _NOT_A_MARK.fullmatch(member[1] or ""):
         return Mark(member[1] or member[2], False, False)
     bare = _BARE.match(text)
     if not bare or not _AFTER_BARE.match(text, bare.end()) or len(name := bare["mark"]) > 24:
@@ -139,7 +142,8 @@ def _bare_mark(text: str, leads_callout: bool) -> Mark | None:
         return Mark(name, True, False)
     lettered = leads_callout and len(name) == 1 and text.endswith(":")
     coded = lettered or re.search(r"[0-9]|^\w{1,4}-\w{1,2}$", name)
-    return Mark(name, False, False) if coded and not _NOT_A_MARK.fullmatch(name) else None
+    certain = text[bare.end() :].upper() == " MAT"
+    return Mark(name, certain, False) if coded and not _NOT_A_MARK.fullmatch(name) else None
 
 
 def without_mark(title: str, mark: Mark) -> str:

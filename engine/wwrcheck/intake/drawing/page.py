@@ -1,7 +1,6 @@
 """Words and lines of text, each in its own frame: turned so that it reads left to right."""
 
 import math
-import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -10,7 +9,7 @@ from functools import cache
 from itertools import pairwise
 from operator import attrgetter
 
-from wwrcheck.intake.drawing.label_words import is_label, is_mat_label
+from wwrcheck.intake.drawing.label_words import is_label, is_mat_label, with_a_colon
 from wwrcheck.intake.sighting import Sighting, sightings
 from wwrcheck.model.source import Source
 
@@ -29,8 +28,6 @@ _WORD_GAP = 1.3
 _LABEL_GAP = 0.7
 _LABEL_REACH = 14
 FORM_REACH = 30
-# The dots of `Width ........ 96"`.
-_DOT_LEADER = re.compile(r"(?<=[A-Za-z)]):? ?(?:[._] ?){3,}:? ?")
 
 
 @dataclass(slots=True, eq=False)
@@ -250,7 +247,11 @@ def lines_of(row: list[Word], gap: float) -> list[Line]:
             last = run[-1]
             if word.text == last.text and word.left - last.left < 0.1 * word.size:
                 break  # drawn twice, to look bold
-            near = -0.5 * word.size < word.left - last.right < gap * max(word.size, last.size)
+            space = word.left - last.right
+            near = -0.5 * word.size < space < gap * max(word.size, last.size)
+            if not near and word.spaced:
+                # A typewriter font's space is as wide as its letters.
+                near = 0 < space < 1.05 * (word.right - word.left) / len(word.text) < word.size
             if near and 0.5 < word.size / last.size < 2:
                 run.append(word)
                 break
@@ -291,8 +292,8 @@ def _labeled(rows: list[list[Line]]) -> list[Line]:
 def _parted_at_labels(line: Line) -> list[Line]:
     """In a tight form, a label stands close to its value, and to the value before it."""
     words = line.words
-    if ".." in line.text or "__" in line.text or ". . " in line.text:
-        line.text = _DOT_LEADER.sub(": ", line.text).strip()
+    if (text := with_a_colon(line.text)) != line.text:
+        line.text = text
         return [line]
     if len(words) < 2:
         return [line]

@@ -13,7 +13,8 @@ from wwrcheck.intake.drawing.anchors import (
     stand_headings_up,
 )
 from wwrcheck.intake.drawing.grids import grid_of, words_in
-from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of
+from wwrcheck.intake.drawing.labels import mark_in
+from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of, text_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells
 from wwrcheck.intake.drawing.status import schedule_kind
 from wwrcheck.intake.drawing.unruled import cells_under, headings_at
@@ -27,6 +28,10 @@ from wwrcheck.intake.tables.reader import read_grid
 from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
 
 _TRIES = 40
+# The headings, the body and a total.
+_ROWS_RULED_TOGETHER = 4
+# In text heights. A wrapped cell of a row may start this far above the others.
+_FIRST_ROW = 3
 _REFERENCE = "a table of wire sizes"
 _WIRE_PROPERTY = re.compile(r"^(?:NOM\w*\.? |UNIT |WIRE )?(?:DIA|AREA|WT|WEIGHT)", re.I)
 _WIRE_SIZE = re.compile(r"M?[WD] ?[0-9.]+", re.I)
@@ -123,8 +128,10 @@ class Schedules:
         """Rows with no headings go on with the last page's table if their columns line up."""
         cells: Cells | None
         if carried.headings:
-            cells = aligned_cells(carried.headings, words, inf)
             # The page's own header comes first, and fills few columns.
+            full = (row[0] for row in self.rows if len(row) > len(carried.headings) / 2)
+            top = next((line.level + _FIRST_ROW * line.size for line in full), inf)
+            cells = aligned_cells(carried.headings, words, top)
             cells.rows = list(dropwhile(lambda r: sum(map(bool, r)) <= len(r) / 2, cells.rows))
         elif not (cells := _ruled_like(carried, page, words)):
             return set()
@@ -220,10 +227,15 @@ def _same_columns(first: list[float], second: list[float]) -> bool:
 
 def _rows_run_together(cells: Cells) -> bool:
     """Some tables rule their columns and not their rows."""
-    if len(cells.rows) > 4:
+    if len(cells.rows) > _ROWS_RULED_TOGETHER:
         return False
-    return any(len(rows_of(row[0])) > 1 and all(len(rows_of(c)) > 1 for c in row if c)
-               for row in cells.rows[1:])  # fmt: skip
+    for row in cells.rows[1:]:
+        columns = [list(map(text_of, rows_of(cell))) for cell in row if cell]
+        if len(columns) > 1 and all(len(lines) > 1 for lines in columns):
+            return True
+        if any(len(lines) > 1 and all(map(mark_in, lines)) for lines in columns):
+            return True
+    return False
 
 
 def _is_schedule(table: Table) -> bool:

@@ -69,6 +69,8 @@ def _title_spots(titles: list[Title], details: list[Detail], upright: bool) -> l
     repeats = Counter((title.line.text, round(title.line.size)) for title in titles)
     smallest = min(detail.line.size for detail in details)
     least = _least_size(titles, details, smallest) - 1e-3
+    # The only `SHEET S-1` on a page is more likely the drawing's number than a mat's mark.
+    sheets = [t for t in titles if not t.mark.certain and t.line.text.upper().startswith("SHEET")]
     spots = []
     for title in titles:
         mark, line = title.mark, title.line
@@ -77,6 +79,7 @@ def _title_spots(titles: list[Title], details: list[Detail], upright: bool) -> l
         if mark.certain or larger or mark.text not in sizes:
             # A tag that is repeated about a plan names only a callout next to it.
             is_tag = repeats[line.text, round(line.size)] > 2
+            is_tag = is_tag or sheets == [title]
             far = mark.certain or (line.size >= least and line.text.endswith(mark.text))
             reach = ACROSS_A_PICTURE * (far and not is_tag)
             spots.append(spot(title, line, upright, reach, mark.certain))

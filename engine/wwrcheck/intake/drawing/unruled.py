@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, takewhile
 
 from wwrcheck.intake.drawing.aligned import aligned_cells
 from wwrcheck.intake.drawing.page import Line, Word
@@ -19,6 +19,9 @@ _GROUP = re.compile(
     r"|OVERHANGS?)\b",
     re.I,
 )
+# `ORIGINAL` over `REBAR` is one heading. It takes in only columns that describe those bars.
+_BARS = re.compile(r"(?:RE)?BARS?|REINF\w*\.?|DESIGN|STEEL", re.I)
+_OF_BARS = re.compile(r"GR|SIZE|SPA|AREA|AS\b|FY", re.I)
 # In text heights.
 _HEADING_PITCH = 2.2
 _NEXT_HEADING = 12
@@ -127,8 +130,9 @@ def _lowest(band: list[list[Line]], data: list[Line]) -> list[Line]:
                 c.left > line.right for c in columns
             )
             values = (value for value in data if _overlap(line, value))
+            by_itself = is_heading(line.text) and not _GROUP.search(line.text)
             if _is_free(line, columns) and (
-                not between or any(_is_free(v, columns) for v in values)
+                not between or by_itself or any(_is_free(v, columns) for v in values)
             ):
                 columns.append(line)
     return sorted(columns, key=lambda line: line.left)
@@ -145,7 +149,7 @@ def _overlap(first: Line, second: Line) -> bool:
 def cells_under(headings: Headings, words: list[Word]) -> Cells:
     columns = headings.columns
     lowest = min(columns, key=lambda line: line.level)
-    if not headings.above and columns[0].level - lowest.level < 0.3 * lowest.size:
+    if not headings.above and all(n.level - lowest.level < 0.3 * n.size for n in columns):
         return aligned_cells(columns, words, lowest.level + lowest.size / 2)
     cells = aligned_cells(columns, words, lowest.level - lowest.size / 2)
     heads: list[Row] = []
@@ -169,7 +173,11 @@ def _spans(row: list[Line], columns: list[Line]) -> list[tuple[int, int]]:
             usual = (
                 first + max(earlier[1] - earlier[0], 1) if index == len(row) - 1 else len(columns)
             )
-            spans[index] = first, max(last, min(starts[index] - 1, usual))
+            end = min(starts[index] - 1, usual)
+            if _BARS.fullmatch(columns[first].text):
+                following = (column.text for column in columns[first + 1 : end + 1])
+                end = first + len(list(takewhile(_OF_BARS.match, following)))
+            spans[index] = first, max(last, end)
     return spans
 
 
