@@ -42,7 +42,7 @@ _OTHER_JOB = Doubt(
 _ONE_FACE = Doubt(
     "uses.layers",
     "This mat is named for one face, and no mat for the other.",
-    frozenset({"specified.layers"}),
+    frozenset({"layers_supplied"}),
 )
 
 
