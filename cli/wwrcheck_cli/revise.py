@@ -46,19 +46,21 @@ def fix(
     """
     from wwrcheck.fixes.mend import mend
 
+    options.warn_of_rules(rules)
     inputs = Inputs(design or [], code, scope, options.pairs(defaults), trust_scans, rules or [])
-    package = inputs.package(files)
-    mended = mend(package, rules=rules or (), packs=options.pack_names(packs))
-    written = options.package_bytes(mended.package, output)
+    fixed = mend(inputs.package(files), rules=rules or (), packs=options.pack_names(packs))
+    written = options.package_bytes(fixed.package, output)
     options.emit(written, output, [*files, *inputs.design_files])
-    lines = [f"{mark}: {each.text}" for mark, each in mended.applied] or ["No fix was applied."]
-    for finding in mended.report.findings:
+    lines = [f"{mark}: {each.text}" for mark, each in fixed.applied] or ["No fix was applied."]
+    for finding in fixed.report.findings:
         if finding.outcome == "fail":
             lines.append(f"Still fails: {_line(finding)} {finding.fix.text if finding.fix else ''}")
-    lines += [f"Not carried over: {e.source}: {e.reason}" for e in package.reading.not_read]
-    lines.append(f"The fixed package: {_standing(mended.report)}")
+    for each in fixed.report.not_read:
+        head = "Still in doubt" if each.blocking else "Not carried over"
+        lines.append(f"{head}: {each.source}: {each.reason}")
+    lines.append(f"The fixed package: {_standing(fixed.report)}")
     options.say("\n".join(lines), sys.stderr)
-    raise typer.Exit(EXIT_STATUS[mended.report.disposition])
+    raise typer.Exit(EXIT_STATUS[fixed.report.disposition])
 
 
 def diff(
@@ -73,7 +75,7 @@ def diff(
     scope: options.Scope = None,
     trust_scans: options.TrustScans = False,
 ) -> None:
-    """Compare two revisions: findings mended, remaining and new, and mats changed unasked.
+    """Compare two revisions: findings corrected, remaining and new, and mats changed unasked.
 
     The exit status is that of checking the new revision.
     """
@@ -133,9 +135,9 @@ def _lines(found: "Diff") -> Iterator[str]:
         "New": [now(finding) for finding in found.new],
         "Remaining": [now(pair.new or pair.old) for pair in found.remaining],
         "Changed without a comment": [text for commented, text in mats if not commented],
-        "Gone with their mat or data, not mended": [now(pair.old) for pair in found.dropped],
+        "Gone with their mat or data, not corrected": [now(pair.old) for pair in found.dropped],
         "Waived": [_line(pair.new or pair.old) for pair in found.waived],
-        "Mended": [_line(pair.new or pair.old) for pair in found.mended],
+        "Corrected": [_line(pair.new or pair.old) for pair in found.mended],
         "Changed after a comment": [text for commented, text in mats if commented],
     }
     for title, lines in sections.items():

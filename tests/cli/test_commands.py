@@ -94,7 +94,7 @@ def test_a_mended_package_conforms_and_the_diff_says_why(run, name):
             "project.area",
         }
         assert [(mat["mark"], mat["commented"]) for mat in diff["mats"]] == [("WWR-F-2", True)]
-    assert "Mended (2)" in run("diff", WALL, name).stdout
+    assert "Corrected (2)" in run("diff", WALL, name).stdout
 
 
 def test_the_shell_can_complete_a_command(run):

@@ -76,11 +76,6 @@ class Decider:
         fact = self._facts[leaf.value]
         return None if fact.column else fact.formula
 
-    def figures(self, found: Comparison, decided: bool) -> tuple[float | None, float | None]:
-        upper = found.relation in ("<=", "<")
-        provided, required = self._value(found.provided), self._value(found.required)
-        return _figure(provided, upper, decided), _figure(required, not upper, decided)
-
     def unit(self, found: Comparison) -> str:
         units = (self.unit_of(found.provided), self.unit_of(found.required))
         return next((unit for unit in units if unit is not None), self._check.unit)
@@ -122,6 +117,17 @@ class Decider:
             return True
         known = not any(type(each) is Unknown for each in (low, middle, high))
         return known and high - middle < middle - low
+
+
+def figures(
+    found: Comparison, value: Callable[[Node], Any], decided: bool
+) -> tuple[float | None, float | None]:
+    """Provided and required."""
+    upper = found.relation in ("<=", "<")
+    provided, required = value(found.provided), value(found.required)
+    if type(provided) is float and type(required) is float and math.isfinite(provided + required):
+        return provided, required
+    return _figure(provided, upper, decided), _figure(required, not upper, decided)
 
 
 def _figure(value: Any, upper: bool, decided: bool) -> float | None:

@@ -1,14 +1,20 @@
-"""Puts words and numbers to a verdict. Subjects with the same figures share one explanation."""
+"""Puts words and numbers to a verdict.
+
+Subjects with the same figures share one explanation. Those that only take the same branches of a
+rule share one outline, which is several times quicker to fill in than to lay out.
+"""
 
 import re
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from wwrcheck.checking.comparison import Relation
-from wwrcheck.checking.working import Working
+from wwrcheck.checking.comparison import Relation, figures
+from wwrcheck.checking.evaluation import Evaluation, deciding
+from wwrcheck.checking.working import Line, Numbers, Working, filled
 from wwrcheck.model import numbers
 from wwrcheck.model.firm_columns import FirmColumn, declared_as
-from wwrcheck.rulebook.book import MET_IN_SI, Scope, guarded
+from wwrcheck.rulebook.book import MET_IN_SI, Scope
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.phrasing import shown
@@ -30,17 +36,15 @@ class Explanation(NamedTuple):
     facts: tuple[str, ...]
     columns: tuple[str, ...]
     """The columns that the numbers came from, those of `provided` first."""
-    check: int
-    """Which of the rule's checks gave the verdict."""
     metric: bool = False
 
 
 def labels(fields: frozenset[str], own: Sequence[FirmColumn] = ()) -> list[str]:
     """Plain words for `table.column` names, each fit to follow "without"."""
     found = []
-    for field in sorted(fields):
-        table, _, column = field.rpartition(".")
-        term = declared_as(field, own) or describe(column, table)
+    for name in sorted(fields):
+        table, _, column = name.rpartition(".")
+        term = declared_as(name, own) or describe(column, table)
         found.append(
             f"knowing whether {term.label}" if term.type == "flag" else f"the {term.label}"
         )
@@ -51,9 +55,18 @@ def joined(items: list[str]) -> str:
     return f"{', '.join(items[:-1])} and {items[-1]}" if items[1:] else "".join(items)
 
 
+@dataclass(slots=True)
+class _Fork:
+    """In a tree of outlines: the next choice that laying one out would make."""
+
+    node: Node
+    branches: "dict[Hashable, _Fork | _Outline]" = field(default_factory=dict)
+
+
 class Explainer:
     def __init__(self) -> None:
         self._known: dict[Hashable, Explanation] = {}
+        self._outlines: dict[Hashable, _Fork | _Outline] = {}
 
     def explain(self, rule: Rule, scopes: list[Scope], verdict: Verdict) -> Explanation:
         if len(scopes) == 1:
@@ -66,7 +79,27 @@ class Explainer:
         key = (rule.id, verdict, scope.rule_set.figures(rule, scope.facts))
         found = self._known.get(key)
         if found is None:
-            found = self._known[key] = _explain(rule, scope, verdict)
+            index, values = deciding(rule, scope)
+            outline = self._outline(rule, index, values, verdict, rule.id in scope.met_in_si)
+            found = self._known[key] = outline.explanation(values)
+        return found
+
+    def _outline(
+        self, rule: Rule, index: int, values: Evaluation, verdict: Verdict, met_in_si: bool
+    ) -> "_Outline":
+        scope = values.scope
+        key: Hashable = (rule.id, index, verdict, scope.plan, bool(values.trials), met_in_si)
+        found = self._outlines.get(key)
+        while isinstance(found, _Fork):
+            found = found.branches.get(values.value(found.node))
+        if found is None:
+            found = _Outline(rule, values, verdict, met_in_si)
+            branches = self._outlines
+            for node, value in found.choices:
+                fork = branches.setdefault(key, _Fork(node))
+                assert isinstance(fork, _Fork)
+                branches, key = fork.branches, value
+            branches[key] = found
         return found
 
 
@@ -75,108 +108,109 @@ def _verdict(rule: Rule, scope: Scope) -> Verdict:
     return next((verdict for each, verdict in verdicts if each is rule), None)
 
 
-def deciding_work(rule: Rule, scope: Scope) -> tuple[Working, list[str]]:
-    """The working of the check that gave the verdict, and the trial values that it rests on."""
-    notes = []
-    scope = scope.judged_in(rule)
-    name = rule.bracket
-    if name and type(scope[name]) is Unknown:
-        fact, trials = scope.rule_set.facts[name], scope.tried(name)
-        if type(trials[-1][name]) is not Unknown:
-            tried = [shown(trial[name], fact.unit, metric=scope.metric) for trial in trials]
-            notes.append(
-                f"The {fact.label} is not stated, so the rule was tried at "
-                f"{joined(list(dict.fromkeys(tried)))}; these figures are for {tried[-1]}."
-            )
-            scope = trials[-1]
-    index = 0
-    if rule.checks[1:]:
-        ranks = [severity(guarded(judge, scope, True)) for judge in scope.rule_set.checks[rule.id]]
-        index = ranks.index(max(ranks))
-    return Working(rule.checks[index], scope, name if notes else None, rule.reads), notes
+class _Outline:
+    """A finding's message and working, with gaps for their numbers."""
 
+    def __init__(self, rule: Rule, values: Evaluation, verdict: Verdict, met_in_si: bool) -> None:
+        self._rule, scope = rule, values.scope
+        self._work = work = Working(values, rule.bracket if values.trials else None, rule.reads)
+        for name in rule.when:
+            work.disclose(name)
+        work.read.clear()
+        self._found = found = work.decider.deciding(work.check.require)
+        self._unit = work.decider.unit(found) if found else ""
+        self._decided = type(work.choice(work.check.require)) is bool
+        work.requirement(found)
+        self._message = self._message_for(verdict)
+        if verdict == "pass" and met_in_si:
+            self._message.append([MET_IN_SI])
+        self._facts = tuple(work.read)
+        self._columns = tuple(work.facts[name].column for name in work.read)
+        self._lines = list(work.lines)
+        if legend := work.legend(Numbers(values.value)):
+            self._lines.append(f"({'; '.join(legend)})")
+        if work.check.firm_reason:
+            self._lines.append(f"This is the firm's own limit: {work.check.firm_reason}")
+        if rule.citation(scope["code"], scope["project"]["bridge_code"])[1] == "unconfirmed":
+            self._lines.append(_UNCONFIRMED)
+        self.choices = list(work.choices.values())
 
-def _explain(rule: Rule, scope: Scope, verdict: Verdict) -> Explanation:
-    work, trials = deciding_work(rule, scope)
-    for name in rule.when:
-        work.disclose(name)
-    work.read.clear()
-    wording = _Wording(work)
-    message = wording.message(verdict)
-    if verdict == "pass" and rule.id in scope.met_in_si:
-        message = f"{message} {MET_IN_SI}"
-    lines = [*(trials if rule.bracket in work.read else ()), *work.lines]
-    if legend := work.legend():
-        lines.append(f"({'; '.join(legend)})")
-    if work.check.firm_reason:
-        lines.append(f"This is the firm's own limit: {work.check.firm_reason}")
-    if rule.citation(scope["code"], scope["project"]["bridge_code"])[1] == "unconfirmed":
-        lines.append(_UNCONFIRMED)
-    return Explanation(
-        message,
-        *wording.figures,
-        wording.found.relation if wording.found else None,
-        wording.unit,
-        "\n".join(lines),
-        tuple(work.read),
-        tuple(work.facts[name].column for name in work.read),
-        [check is work.check for check in rule.checks].index(True),
-        work.words.metric,
-    )
-
-
-class _Wording:
-    """Writes a check's requirement into its working, and fills in its message."""
-
-    def __init__(self, work: Working) -> None:
-        self._work, require = work, work.check.require
-        self.found = found = work.decider.deciding(require)
-        self.figures: tuple[float | None, float | None] = (None, None)
-        self.unit, self._digits = "", 4
+    def explanation(self, values: Evaluation) -> Explanation:
+        found, words, filling = self._found, self._work.words, Numbers(values.value)
+        provided = required = None
         if found:
-            self.figures = work.decider.figures(found, type(work.value(require)) is bool)
-            self.unit = work.decider.unit(found)
-        provided, required = self.figures
+            provided, required = figures(found, values.value, self._decided)
         if provided is not None and required is not None:
-            self._digits = max(4, numbers.digits_to_tell_apart(provided, required))
-            first, second = work.words.pair(provided, required, self.unit)
-        else:
-            first, second = (
-                "?" if n is None else work.words.shown(n, self.unit) for n in self.figures
+            filling.digits = max(4, numbers.digits_to_tell_apart(provided, required))
+            filling.provided, filling.required = words.pair(provided, required, self._unit)
+        elif found:
+            filling.provided, filling.required = (
+                "?" if n is None else words.shown(n, self._unit) for n in (provided, required)
             )
-        self._shown = {"provided": first, "required": second}
-        work.requirement(found, (first, second), self._digits)
+        lines = filled(self._lines, filling)
+        if values.trials and self._rule.bracket in self._facts:
+            lines.insert(0, _trials_note(self._rule.bracket, values))
+        return Explanation(
+            " ".join([_sentence(parts, filling) for parts in self._message]).strip(),
+            provided,
+            required,
+            found and found.relation,
+            self._unit,
+            "\n".join(lines),
+            self._facts,
+            self._columns,
+            words.metric,
+        )
 
-    def message(self, verdict: Verdict) -> str:
+    def _message_for(self, verdict: Verdict) -> list[list[Line]]:
+        """Its sentences, each in parts."""
         work, check = self._work, self._work.check
         if verdict == "pass":
-            return self._chosen(check.passed, "The requirement is met.")
+            return [self._chosen(check.passed, "The requirement is met.")]
         if isinstance(verdict, Unknown) and verdict.fields != check.ask:
             lacked = labels(verdict.fields, work.scope.rule_set.columns)
             work.lines.append(f"This cannot be decided without {joined(lacked)}.")
-            return work.lines[-1]
+            return [[work.lines[-1]]]
         message = self._chosen(check.message, "The requirement is not met.")
-        softener = next((each for each in check.soften if work.value(each.test) is True), None)
+        softener = next((each for each in check.soften if work.choice(each.test) is True), None)
         if softener and softener.outcome == verdict:
             work.softened(softener)
-            return f"{message} {self._filled(softener.note)}".strip()
-        return message
+            return [message, self._parts(softener.note)]
+        return [message]
 
-    def _chosen(self, message: Message, otherwise: str) -> str:
-        template = next((each for test, each in message if self._work.value(test) is True), None)
+    def _chosen(self, message: Message, otherwise: str) -> list[Line]:
+        template = next((each for test, each in message if self._work.choice(test) is True), None)
         if template:
-            return self._filled(template)
-        figures = " Provided: {provided}; required: {required}.".format_map(self._shown)
-        return otherwise + self._filled((figures,) if self.found else ())
+            return self._parts(template)
+        if not self._found:
+            return [otherwise]
+        return [otherwise, lambda n: f" Provided: {n.provided}; required: {n.required}."]
 
-    def _filled(self, template: Template) -> str:
-        parts = (part if isinstance(part, str) else self._value(part) for part in template)
-        text = "".join("not stated" if part == "?" else part for part in parts)
-        return _DOUBLED_STOP.sub(".", text)
+    def _parts(self, template: Template) -> list[Line]:
+        return [part if isinstance(part, str) else self._gap(part) for part in template]
 
-    def _value(self, part: Node) -> str:
-        if part.op in self._shown:
-            return self._shown[part.op]
-        work = self._work
-        unit = work.decider.unit_of(part)
-        return work.words.shown(work.value(part), self.unit if unit is None else unit, self._digits)
+    def _gap(self, part: Node) -> Line:
+        if part.op in ("provided", "required"):
+            name = part.op
+            return lambda n: _stated(getattr(n, name) or "?")
+        words, own = self._work.words, self._work.decider.unit_of(part)
+        unit = self._unit if own is None else own
+        return lambda n: _stated(words.shown(n.value(part), unit, n.digits))
+
+
+def _stated(figure: str) -> str:
+    return "not stated" if figure == "?" else figure
+
+
+def _sentence(parts: list[Line], filling: Numbers) -> str:
+    text = "".join(filled(parts, filling))
+    return _DOUBLED_STOP.sub(".", text) if ".." in text else text
+
+
+def _trials_note(name: str, values: Evaluation) -> str:
+    fact, metric = values.scope.rule_set.facts[name], values.scope.metric
+    tried = [shown(trial[name], fact.unit, metric=metric) for trial in values.trials]
+    return (
+        f"The {fact.label} is not stated, so the rule was tried at "
+        f"{joined(list(dict.fromkeys(tried)))}; these figures are for {tried[-1]}."
+    )

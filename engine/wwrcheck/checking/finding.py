@@ -49,25 +49,59 @@ class Ruling:
         self.heading = rule.fault if unmet and rule.fault else rule.title
 
 
+class _Late:
+    """A field that is worked out when first read, unless a value was written to it before."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, finding: "FreshFinding | None", owner: type) -> Any:
+        if finding is None:
+            return self
+        finding.__dict__ = finding.late_fields() | finding.__dict__
+        return finding.__dict__[self._name]
+
+
+def _late() -> Any:
+    return _Late()
+
+
 class FreshFinding(Finding):
-    __slots__ = ("about", "ruling")
+    __slots__ = ("__dict__", "about", "ruling")
 
-    about: Subject
-    ruling: Ruling
+    message, provided, required, relation, unit = _late(), _late(), _late(), _late(), _late()
+    working, missing, facts, source, metric = _late(), _late(), _late(), _late(), _late()
 
-    def __getattr__(self, name: str) -> Any:
-        if name not in _FIELDS:
-            raise AttributeError(name)
+    def __init__(self, *origin: Any, **fields: Any) -> None:
+        """Takes a subject and a ruling; or every field, as `dataclasses.replace` gives them."""
+        if fields:
+            super().__init__(**fields)
+            return
+        about, ruling = origin
+        self.about: Subject = about
+        self.ruling: Ruling = ruling
+        self.rule, self.title = ruling.rule.id, ruling.rule.title
+        self.subject, self.wires, self.mat = about.key, about.wires, about.mat
+        self.outcome, self.heading = ruling.outcome, ruling.heading
+        self.clause, self.basis, self.table = ruling.clause, ruling.basis, ruling.table
+        self.fix = self.waiver = None
+        self.addressed_to = "submitter"
+
+    def late_fields(self) -> dict[str, Any]:
         ruling = self.ruling
         told = ruling.explainer.explain(ruling.rule, self.about.scopes, ruling.verdict)
-        self.message, self.provided, self.required, self.relation = told[:4]
-        self.unit, self.working, self.facts, columns = told[4:8]
-        if ruling.doubt:
-            self.message = f"{self.message} {ruling.doubt.text}"
-        self.metric = told.metric
-        self.missing = ruling.missing
-        self.source = _source(self.about, columns, ruling.defaults)
-        return object.__getattribute__(self, name)
+        return {
+            "message": f"{told.message} {ruling.doubt.text}" if ruling.doubt else told.message,
+            "provided": told.provided,
+            "required": told.required,
+            "relation": told.relation,
+            "unit": told.unit,
+            "working": told.working,
+            "missing": ruling.missing,
+            "facts": told.facts,
+            "source": _source(self.about, told.columns, ruling.defaults),
+            "metric": told.metric,
+        }
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Finding) and _values(self) == _values(other)
@@ -77,27 +111,7 @@ class FreshFinding(Finding):
 
 
 def findings_of(subject: Subject, rulings: list[Ruling]) -> list[FreshFinding]:
-    key, wires, mat, new = subject.key, subject.wires, subject.mat, object.__new__
-    findings = []
-    for ruling in rulings:
-        finding = new(FreshFinding)
-        rule = ruling.rule
-        finding.rule = rule.id
-        finding.title = rule.title
-        finding.subject = key
-        finding.wires = wires
-        finding.mat = mat
-        finding.outcome = ruling.outcome
-        finding.clause = ruling.clause
-        finding.basis = ruling.basis
-        finding.table = ruling.table
-        finding.fix = finding.waiver = None
-        finding.addressed_to = "submitter"
-        finding.heading = ruling.heading
-        finding.about = subject
-        finding.ruling = ruling
-        findings.append(finding)
-    return findings
+    return [FreshFinding(subject, ruling) for ruling in rulings]
 
 
 def _values(finding: Finding) -> tuple[Any, ...]:
@@ -107,29 +121,28 @@ def _values(finding: Finding) -> tuple[Any, ...]:
 def _source(subject: Subject, columns: tuple[str, ...], defaults: Row) -> Source | None:
     """Where the submitted value was read; failing that, the subject's own row."""
     sheets = subject.sheets[-1:] if subject.kind == "mark" else subject.sheets[:1]
-    own = [subject.row] if subject.row else []
-    mats: list[Row] = [sheet.row for sheet in sheets]
-    places = [
-        (row, name)
-        for field in columns
-        for name in _as_submitted(field, subject)
-        for row in _holding(field.partition(".")[0], subject, own, [*mats, defaults])
-    ]
+    own: list[Row] = [subject.row] if subject.row else []
+    mats = [sheets[0].row] if sheets else []
+    own_table = SUBJECTS[subject.kind]
+    for field in columns:
+        table, _, column = field.partition(".")
+        rows = own if table == own_table != "mats" else []
+        if table in ("mats", "uses"):
+            rows = [*rows, *mats, defaults]
+        for name in _as_submitted(column, subject) if table == "uses" else (column,):
+            for row in rows:
+                if name in row.sources:
+                    return row.sources[name]
     first = "specified" if subject.kind == "requirement" else "style"
-    places += [(row, name) for row in (*own, *mats) for name in (first, "")]
-    return next((row.sources[name] for row, name in places if name in row.sources), None)
+    for row in (*own, *mats):
+        if found := row.sources.get(first) or row.sources.get(""):
+            return found
+    return None
 
 
-def _holding(table: str, subject: Subject, own: list[Row], inherited: list[Row]) -> list[Row]:
-    """The rows that may hold a column of that table, the nearest first."""
-    rows = own if table == SUBJECTS[subject.kind] != "mats" else []
-    return rows + inherited if table in ("mats", "uses") else rows
-
-
-def _as_submitted(field: str, subject: Subject) -> tuple[str, ...]:
-    """The names under which the submittal may give a column. None, where the design gave it."""
-    table, _, column = field.partition(".")
-    if table != "uses" or not (subject.placement and subject.wires):
+def _as_submitted(column: str, subject: Subject) -> tuple[str, ...]:
+    """The names under which the submittal may give a use's column; none if the design gave it."""
+    if not (subject.placement and subject.wires):
         return (column,)
     if column in subject.placement.setting.engineers and column != "specified":
         return ()

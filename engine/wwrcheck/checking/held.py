@@ -42,7 +42,6 @@ def _hold(finding: FreshFinding, columns: list[str]) -> None:
     names = joined([name.replace("_", " ") for name in columns])
     waits = f"The {names} {'were' if columns[1:] else 'was'} read from a picture: confirm "
     waits += "them." if columns[1:] else "it."
-    # Reading the message first works out the fields that are then replaced.
     finding.message = f"{waits} {AS_READ[finding.outcome]} {finding.message}"
     finding.outcome, finding.missing, finding.heading = "needs_info", (CONFIRMED,), finding.title
 

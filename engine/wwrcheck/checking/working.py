@@ -1,51 +1,65 @@
-"""The working of one finding: each step's formula, then the same with its numbers put in."""
+"""The working of one finding: each step's formula, then the same with its numbers put in.
+
+The lines are laid out first, and their numbers filled in after. The layout depends only on the
+values that `choice` gave, so findings with the same choices can share it.
+"""
 
 import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from wwrcheck.checking.comparison import Comparison, Decider
-from wwrcheck.rulebook.book import Scope
-from wwrcheck.rulebook.logic import Unknown, missing
+from wwrcheck.checking.evaluation import Evaluation
+from wwrcheck.rulebook.logic import Unknown
 from wwrcheck.rulebook.phrasing import SIGNS, Phraser, capital, shown
-from wwrcheck.rulebook.rule import STATED, Check, Fact, Node, Softener
+from wwrcheck.rulebook.rule import STATED, Fact, Node, Softener
 
 _LEAVES = ("fact", "let")
-_APART = bytes.maketrans(b"()[],^:;", b" " * 8)
+_APART = str.maketrans(dict.fromkeys("()[],^:;√", " "))
 _VERDICTS = {True: "met", False: "not met"}
+
+
+@dataclass(slots=True)
+class Numbers:
+    """What one finding puts into its lines."""
+
+    value: Callable[[Node], Any]
+    provided: str = ""
+    required: str = ""
+    digits: int = 4
+
+
+Line = str | Callable[[Numbers], str]
+
+
+def filled(lines: Iterable[Line], numbers: Numbers) -> list[str]:
+    return [line if isinstance(line, str) else line(numbers) for line in lines]
 
 
 class Working:
     def __init__(
-        self,
-        check: Check,
-        scope: Scope,
-        tried: str | None = None,
-        reads: frozenset[str] = frozenset(),
+        self, values: Evaluation, tried: str | None = None, reads: frozenset[str] = frozenset()
     ) -> None:
-        self._tried = tried
-        self._known = scope.facts
-        self.check = check
-        self.scope = scope
-        self.facts = scope.rule_set.facts
-        self.words = scope.words(self._let_unit, reads)
-        self.decider = Decider(self.facts, check, self.value)
-        self.lines: list[str] = []
+        """`tried` is a fact that is only set at a likely value. `reads` are the rule's facts."""
+        self._values, self._tried = values, tried
+        self.check, self.scope = values.check, values.scope
+        self.facts = self.scope.rule_set.facts
+        self.words = self.scope.words(self._let_unit, reads)
+        self.decider = Decider(self.facts, self.check, self.choice)
+        self.lines: list[Line] = []
         self.read: dict[str, None] = {}
         """The supplied facts that the steps took their numbers from, in order."""
+        self.choices: dict[int, tuple[Node, Any]] = {}
+        """Each node whose value shaped the lines, with that value, in the order asked."""
         self._seen: set[tuple[str, str]] = set()
         self._compared: dict[str, str] = {}
-        self._lets: dict[str, Any] = {}
-        for name, node in check.lets.items():
-            self._lets[name] = self.value(node)
 
-    def value(self, node: Node) -> Any:
-        if node.op == "fact" and node.value in self._known:
-            return self._known[node.value]
-        try:
-            return self.scope.rule_set.value(node, self._known, self._lets)
-        except (ArithmeticError, ValueError, IndexError):
-            # A branch that the rule itself never reached may not be computable.
-            return missing()
+    def choice(self, node: Node) -> Any:
+        if id(node) not in self.choices:
+            self.choices[id(node)] = node, self._values.value(node)
+        return self.choices[id(node)][1]
 
     def _let_unit(self, leaf: Node) -> str:
         return self.decider.unit_of(leaf) or self._compared.get(leaf.value, "")
@@ -56,37 +70,37 @@ class Working:
         if (fact.cases or fact.inferred_if) and ("fact", name) not in self._seen:
             self._step(Node("fact", fact.type, value=name))
 
-    def requirement(self, found: Comparison | None, figures: tuple[str, str], digits: int) -> None:
+    def requirement(self, found: Comparison | None) -> None:
         if found:
             sides = (side for side in found.node.args if side.op == "let")
             self._compared = {side.value: self.decider.unit(found) for side in sides}
             self._taken(found.provided, [])
-        taken = self._taken(self.check.require, [])
-        met = _VERDICTS.get(self.value(self.check.require), "cannot be decided")
+        taken, words = self._taken(self.check.require, []), self.words
         if not found:
-            self.lines.append(f"Required: {self.words.symbols(taken)}: {met}.")
+            self.lines.append(f"Required: {words.symbols(taken)}: {self._met(self.check.require)}.")
             return
         if taken.op in _LEAVES:
             taken = self._taken(found.node, [])
-        self.lines.append(f"Required: {self.words.symbols(taken)}")
+        self.lines.append(f"Required: {words.symbols(taken)}")
         if any(arg.op not in (*_LEAVES, "const") for arg in taken.args) or taken.args[2:]:
-            self.lines.append(f"That is: {self.words.figures(taken, self.value, digits)}")
-        sign = SIGNS.get(found.relation or "", "against")
-        own = _VERDICTS.get(self.value(found.node), "cannot be decided")
-        self.lines.append(f"{figures[0]} {sign} {figures[1]}: {own}.")
+            self.lines.append(lambda n: f"That is: {words.figures(taken, n.value, n.digits)}")
+        sign, met = SIGNS.get(found.relation or "", "against"), self._met(found.node)
+        self.lines.append(lambda n: f"{n.provided} {sign} {n.required}: {met}.")
 
-    def legend(self) -> list[str]:
-        words = set(
-            " ".join(self.lines).encode().translate(_APART).decode().replace("√", " ").split()
-        )
+    def _met(self, test: Node) -> str:
+        return _VERDICTS.get(self.choice(test), "cannot be decided")
+
+    def legend(self, numbers: Numbers) -> list[str]:
+        words = set(" ".join(filled(self.lines, numbers)).translate(_APART).split())
         return self.words.legend(name for name in self.read if self.facts[name].symbol in words)
 
     def softened(self, softener: Softener) -> None:
-        taken = self._taken(softener.test, [])
-        line = f"{capital(shown(softener.outcome))}, since {self.words.symbols(taken)}"
+        taken, words = self._taken(softener.test, []), self.words
+        line = f"{capital(shown(softener.outcome))}, since {words.symbols(taken)}"
         if any(part.type == "number" for part in taken.walk()):
-            line += f"; that is, {self.words.figures(taken, self.value)}"
-        self.lines.append(line)
+            self.lines.append(lambda n: f"{line}; that is, {words.figures(taken, n.value)}")
+        else:
+            self.lines.append(line)
 
     def _taken(self, node: Node, where: list[Node]) -> Node:
         """The node without the branches that played no part. Its steps are written on the way."""
@@ -95,10 +109,10 @@ class Working:
         elif (leaves := self.scope.rule_set.straight(node)) is not None:
             for leaf in leaves:
                 self._step(leaf)
-        elif node.op == "if" and type(test := self.value(node.args[0])) is bool:
+        elif node.op == "if" and type(test := self.choice(node.args[0])) is bool:
             return self._branch(node, test, where)
-        elif node.op in ("and", "or") and self.value(node) is (settling := node.op == "or"):
-            return self._taken(next(a for a in node.args if self.value(a) is settling), where)
+        elif node.op in ("and", "or") and self.choice(node) is (settling := node.op == "or"):
+            return self._taken(next(a for a in node.args if self.choice(a) is settling), where)
         elif node.op == "index":
             self._taken(node.args[0], where)
         elif node.args:
@@ -131,9 +145,9 @@ class Working:
     def _derived(self, leaf: Node, fact: Fact, formula: Node) -> None:
         """A column's formula is shown only where it infers the value."""
         test = None if leaf.value == self._tried else fact.inferred_if
-        inferred = test is not None and self.value(test) is True
+        inferred = test is not None and self.choice(test) is True
         if (fact.column and not inferred) or (
-            fact.inferred_if and type(self.value(leaf)) is Unknown
+            fact.inferred_if and not self.choice(_is_given(leaf.value))
         ):
             return
         if fact.type == "flag" and not inferred:
@@ -143,43 +157,63 @@ class Working:
         self._formula(leaf, head, formula, fact.unit, fact.because if inferred else "")
 
     def _case(self, leaf: Node, label: str) -> None:
-        fact, value = self.facts[leaf.value], self.value(leaf)
+        fact, value = self.facts[leaf.value], self.choice(leaf)
         reason = self.scope.plan.reasons.get(leaf.value)
-        if value is self.scope[STATED].get(leaf.value):
+        refined = f"{STATED}.{leaf.value}"
+        stated = self.choice(_fact(refined)) if refined in self.facts else None
+        if value is stated:
             return
-        tested = fact.tested
-        for name in tested:
+        for name in fact.tested:
             self.disclose(name)
-        if reason and value != self.scope[STATED].get(leaf.value):
+        if reason and value != stated:
             self.lines.append(reason)
         if fact.type == "number" and type(value) is not Unknown:
             known = [
                 f"{self.facts[name].label}: {shown(found)}"
-                for name in tested
-                if isinstance(found := self.value(Node("fact", "text", value=name)), str)
+                for name in fact.tested
+                if isinstance(found := self.choice(_fact(name)), str)
             ]
             ending = f" ({'; '.join(known)})" if known else ""
             self.lines.append(f"{label} = {self.words.shown(value, fact.unit)}{ending}")
 
     def _formula(self, leaf: Node, head: str, formula: Node, unit: str, because: str = "") -> None:
         where: list[Node] = []
-        taken = self._taken(formula, where)
-        value = self.value(leaf)
+        taken, words = self._taken(formula, where), self.words
         if leaf.type == "flag":
-            why = "" if taken.op == "const" else f" (test: {self.words.symbols(taken)})"
-            line = f"{capital(head)}: {shown(value)}{'' if because else why}"
-        else:
-            parts = [head]
-            symbols = self.words.symbols(taken, unit)
-            if taken.op != "const" and not head.lower().endswith(symbols.lower()):
-                parts.append(symbols)
-            figures = self.words.figures(taken, self.value, unit=unit) if taken.args else symbols
-            if figures not in (symbols, shown(value)):
-                parts.append(figures)
-            line = " = ".join(parts) + _result(value, unit, self.words)
-            if where and not because:
-                line += f", since {' and '.join(dict.fromkeys(map(self.words.symbols, where)))}"
-        self.lines.append(f"{line.removesuffix('.')}. {because}" if because else line)
+            why = "" if taken.op == "const" or because else f" (test: {words.symbols(taken)})"
+            self.lines.append(
+                _with_reason(f"{capital(head)}: {shown(self.choice(leaf))}{why}", because)
+            )
+            return
+        symbols, since = words.symbols(taken, unit), ""
+        if taken.op != "const" and not head.lower().endswith(symbols.lower()):
+            head = f"{head} = {symbols}"
+        if where and not because:
+            since = f", since {' and '.join(dict.fromkeys(map(words.symbols, where)))}"
+
+        def line(numbers: Numbers) -> str:
+            value, start = numbers.value(leaf), head
+            if taken.args:
+                figures = words.figures(taken, numbers.value, unit=unit)
+                if figures != symbols and figures != shown(value):
+                    start = f"{head} = {figures}"
+            return _with_reason(f"{start}{_result(value, unit, words)}{since}", because)
+
+        self.lines.append(line)
+
+
+@cache
+def _fact(name: str) -> Node:
+    return Node("fact", "text", value=name)
+
+
+@cache
+def _is_given(name: str) -> Node:
+    return Node("call", "flag", (_fact(name),), "given")
+
+
+def _with_reason(line: str, because: str) -> str:
+    return f"{line.removesuffix('.')}. {because}" if because else line
 
 
 def _result(value: Any, unit: str, words: Phraser) -> str:

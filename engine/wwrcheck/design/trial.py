@@ -7,10 +7,11 @@ from typing import Any
 
 from wwrcheck.checking.assumptions import assumptions
 from wwrcheck.checking.checklist import Checklist
+from wwrcheck.checking.evaluation import Evaluation
 from wwrcheck.checking.explain import joined
 from wwrcheck.checking.firm_values import with_firm_values
 from wwrcheck.checking.takeoff import Takeoff
-from wwrcheck.checking.working import Working
+from wwrcheck.checking.working import Numbers, Working, filled
 from wwrcheck.model.package import TABLES, Package, Project
 from wwrcheck.model.report import Finding
 from wwrcheck.model.source import InputError
@@ -148,10 +149,10 @@ class _Steps(Working):
     def of(self, names: Iterable[str]) -> list[str]:
         for name in names:
             self._step(Node("fact", "number", value=name))
-        return [f"  {line}" for line in self.lines]
+        return [f"  {line}" for line in filled(self.lines, Numbers(self.choice))]
 
 
 def steps(scope: Scope, *names: str) -> list[str]:
     """How facts are worked out, for those that no rule has to judge."""
     nothing = Check(None, None, {}, Node("const", "flag"), (), "fail", frozenset(), "", (), ())
-    return _Steps(nothing, scope).of(names)
+    return _Steps(Evaluation(nothing, scope)).of(names)

@@ -1,11 +1,11 @@
 """Finds the figures behind an unmet rule, without putting any words to them."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import partial
 from typing import NamedTuple
 
-from wwrcheck.checking.explain import deciding_work
-from wwrcheck.checking.working import Working
+from wwrcheck.checking.comparison import Decider, figures
+from wwrcheck.checking.evaluation import Evaluation, deciding
 from wwrcheck.rulebook.book import Scope
 from wwrcheck.rulebook.rule import STATED, Node, Rule
 
@@ -25,26 +25,31 @@ class Diagnosis(NamedTuple):
 
 
 def diagnose(rule: Rule, scope: Scope) -> Diagnosis:
-    work, _ = deciding_work(rule, scope)
-    check = [each is work.check for each in rule.checks].index(True)
-    require = work.check.require
-    found = work.decider.deciding(require)
-    reader = _Reader(work)
+    check, values = deciding(rule, scope)
+    require, decider = (
+        values.check.require,
+        Decider(scope.rule_set.facts, values.check, values.value),
+    )
+    found = decider.deciding(require)
+    reader = _Reader(values, decider)
     at_fault = reader.new_facts(found.provided if found else require)
-    provided, required = work.decider.figures(found, True) if found else (None, None)
+    provided, required = figures(found, values.value, True) if found else (None, None)
     ratio = required / provided if provided and required and required / provided > 0 else None
     direct = found is not None and found.provided.op == "fact" and len(at_fault) == 1
-    return Diagnosis(
-        check, at_fault, cache(lambda: reader.new_facts(require)), required, ratio, direct
-    )
+    return Diagnosis(check, at_fault, partial(reader.rest, require), required, ratio, direct)
 
 
 class _Reader:
     """Lists the supplied facts under a node, leaving out the branches that played no part."""
 
-    def __init__(self, work: Working) -> None:
-        self._work = work
+    def __init__(self, values: Evaluation, decider: Decider) -> None:
+        self._values, self._decider = values, decider
         self._seen: set[tuple[str, str]] = set()
+        self._rest: list[str] = []
+
+    def rest(self, node: Node) -> list[str]:
+        self._rest += self.new_facts(node)
+        return self._rest
 
     def new_facts(self, node: Node) -> list[str]:
         """Those that no earlier call gave."""
@@ -53,12 +58,12 @@ class _Reader:
         if (node.op, node.value) in self._seen:
             return []
         self._seen.add((node.op, node.value))
-        inner = self._work.decider.definition(node)
+        inner = self._decider.definition(node)
         return self.new_facts(inner) if inner else [node.value.removeprefix(f"{STATED}.")]
 
     def _parts(self, node: Node) -> tuple[Node, ...]:
-        value = self._work.value
-        if (leaves := self._work.scope.rule_set.straight(node)) is not None:
+        value = self._values.value
+        if (leaves := self._values.scope.rule_set.straight(node)) is not None:
             return leaves
         if node.op == "if" and type(test := value(node.args[0])) is bool:
             return node.args[2 - test], node.args[0]

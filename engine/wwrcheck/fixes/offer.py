@@ -71,7 +71,7 @@ def _offer(mill: Mill, takeoff: Takeoff, mark: str, findings: list[FreshFinding]
     if mat.placements and barred.keys() >= mat.placements.keys():
         return fixes, next(iter(barred.values()))
     whole = planner.whole()
-    return fixes, whole and wording.for_mat(whole)
+    return fixes, wording.for_mat(whole) if whole else None
 
 
 class _Planner:
@@ -106,7 +106,7 @@ class _Planner:
             found = self._search.correct([target], rows=rows)
             if not found and self._search.exhausted and self._replaces_bars(target):
                 return _KEEP_BARS
-        return found and wording.for_finding(found, target)
+        return wording.for_finding(found, target) if found else None
 
     def _replaces_bars(self, target: Target) -> bool:
         subject = self._mat.submitted.results[target.place].subject

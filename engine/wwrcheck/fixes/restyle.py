@@ -31,7 +31,7 @@ def is_metric(style: Style) -> bool:
 def has_metric_spacing(style: Style) -> bool:
     """True for 150x150. 152x152 is only 6x6 converted."""
     spaces = (
-        w.spacing_list.runs[0][1] if w.spacing_list else w.spacing or 0
+        w.spacing_list.runs[0][1] if w.spacing_list else w.spacing or 0.0
         for w in (style.line, style.cross)
     )
     return any(not (2 * space).is_integer() and given_in_metric(space, "in") for space in spaces)

@@ -6,7 +6,6 @@ from itertools import chain
 from typing import NamedTuple
 
 from wwrcheck.checking.assignment import OTHER
-from wwrcheck.fixes import stock
 from wwrcheck.fixes.column_moves import ColumnMoves, is_judged_by
 from wwrcheck.fixes.diagnosis import Diagnosis, diagnose
 from wwrcheck.fixes.moves import Move, Scale, Stage
@@ -50,7 +49,7 @@ class Search:
         """That of the first thing to change for a failure; None if nothing bears on it."""
         self._rows = None
         move = next(self._moves(self._mat.submitted, target), None)
-        return move and move.stage
+        return move.stage if move else None
 
     def correct(
         self, targets: list[Target], start: Trial | None = None, rows: Collection[str] | None = None
@@ -62,7 +61,7 @@ class Search:
         of_the_mesh = not start and any(self.stage(each) in _OF_THE_MESH for each in targets)
         self._rows, self._drafts_left, self._lacked_data = rows, _DRAFTS, False
         path, submitted = _Path(len(targets) + _KNOCK_ONS), self._mat.submitted
-        for style in stock.ready_made(self._mat) if of_the_mesh else ():
+        for style in self._mat.ready_made if of_the_mesh else ():
             trial = submitted.of(Draft(style))
             if found := self._settle(trial, targets, path._replace(columns_only=True)):
                 return found

@@ -1,14 +1,12 @@
 """Styles that need no sizing: the one on the drawings, and a mill's stock."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from wwrcheck.calc.geometry import geometry
 from wwrcheck.fixes import restyle
-from wwrcheck.fixes.trial import FailingMat
-from wwrcheck.model.numbers import same
 from wwrcheck.model.si import MM2_PER_IN2
 from wwrcheck.model.style import DIRECTIONS, Style, Wire, Wires
-from wwrcheck.rulebook.mill import read_mill
+from wwrcheck.rulebook.mill import Mill, read_mill
 
 # One stock wire goes by sizes this far apart: 8 gauge is sold as W2.0 and as W2.1.
 _SAME_WIRE = 0.06
@@ -20,25 +18,27 @@ def steel(style: Style) -> float:
     return shape.line.area_per_ft + shape.cross.area_per_ft
 
 
-def is_stock(mat: FailingMat, style: Style) -> bool:
+def is_stock(style: Style, mill: Mill) -> bool:
     """Whether this mill, or the trade in general, keeps the style on the shelf."""
-    lists = (each.stock for mill in (mat.mill, read_mill()) for each in (mill.inch, mill.metric))
+    mills = (mill,) if mill is read_mill() else (mill, read_mill())
     return any(
         _alike(style.line, each.line) and _alike(style.cross, each.cross)
-        for stock in lists
-        for each in stock
+        for one in mills
+        for each in one.inch.stock + one.metric.stock
+        if each.line.spacing == style.line.spacing
     )
 
 
-def ready_made(mat: FailingMat) -> Iterator[Style]:
-    """The mat's own sheet in each such style, the likeliest first."""
-    own = mat.style
+def heavier_stock(own: Style, mill: Mill) -> list[Style]:
+    """The lightest first."""
+    products, least = mill.metric if restyle.has_metric_spacing(own) else mill.inch, steel(own)
+    return sorted((each for each in products.stock if steel(each) >= least), key=steel)
+
+
+def in_meshes(own: Style, meshes: Iterable[Style]) -> Iterator[Style]:
+    """The mat's own sheet, in each other mesh."""
     if own.line.spacing_list or own.cross.spacing_list:
         return
-    meshes = list(mat.specified)
-    if is_stock(mat, own):
-        products = mat.mill.metric if restyle.has_metric_spacing(own) else mat.mill.inch
-        meshes += sorted((each for each in products.stock if steel(each) >= steel(own)), key=steel)
     for mesh in meshes:
         if (mesh.line, mesh.cross) != (own.line, own.cross) and (style := _in_mesh(own, mesh)):
             yield style
@@ -46,9 +46,9 @@ def ready_made(mat: FailingMat) -> Iterator[Style]:
 
 def _alike(one: Wires, other: Wires) -> bool:
     return (
-        one.wire.deformed == other.wire.deformed
+        one.spacing == other.spacing
+        and one.wire.deformed == other.wire.deformed
         and abs(one.wire.area / other.wire.area - 1) <= _SAME_WIRE
-        and same(one.spacing or 0, other.spacing or 0)
     )
 
 

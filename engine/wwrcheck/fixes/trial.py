@@ -1,5 +1,6 @@
 """Tries changed versions of one mat on the rulebook, in all of its uses."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from wwrcheck.checking.scopes import GIVEN
 from wwrcheck.checking.sheet import MatType, Sheet
 from wwrcheck.checking.subject import Placement, Subject
 from wwrcheck.checking.takeoff import Takeoff
+from wwrcheck.fixes import stock
 from wwrcheck.fixes.restyle import is_metric, written
 from wwrcheck.model import editions
 from wwrcheck.model.callout import parse_style
@@ -96,9 +98,15 @@ class FailingMat:
         self._needs = [(side, duty.need) for side, duty in duties if duty and duty.need]
         self.named_wires = list(dict.fromkeys(need.wire for _, need in self._needs if need.wire))
         """The wire sizes that the drawings call for."""
-        styles = (need.call.steel.style for _, need in self._needs)
-        self.specified = list(dict.fromkeys(filter(None, styles)))
-        """The styles that the drawings call for."""
+        self.is_stock = stock.is_stock(style, mill)
+
+    @property
+    def ready_made(self) -> Iterator[Style]:
+        """The sheet in the style that the drawings call for; then, if stock, in heavier stock."""
+        meshes = [need.call.steel.style for _, need in self._needs if need.call.steel.style]
+        if self.is_stock:
+            meshes += stock.heavier_stock(self.style, self.mill)
+        return stock.in_meshes(self.style, dict.fromkeys(meshes))
 
     def floor(self, side: Direction) -> float:
         """The area per foot that a direction must keep.

@@ -147,7 +147,7 @@ class WireMoves:
         if layout.area_per_ft * (1 + TOLERANCE) >= floor:
             return wider
         wire = self._wire_for(floor, layout.spacing)
-        return wire and restyle.resized(wider, self.side, wire)
+        return restyle.resized(wider, self.side, wire) if wire else None
 
     def _closings(self) -> Iterator[Draft]:
         styles = restyle.closings(self.draft.style, self.side)

@@ -84,7 +84,7 @@ class Wording:
 
     def _caveats(self, trial: Trial, restated: Values) -> Iterator[str]:
         mat, style = self._mat, trial.draft.style
-        if stock.is_stock(mat, mat.style) and not stock.is_stock(mat, style):
+        if mat.is_stock and not stock.is_stock(style, mat.mill):
             yield "It is not a stock style, and is made to order"
         if names := sorted(restated.keys() - trial.draft.columns.keys()):
             labels = [describe(name, "mats").label.removeprefix("stated ") for name in names]
