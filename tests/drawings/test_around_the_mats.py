@@ -26,6 +26,7 @@ def doubts(package):
         text(100, 300, '(17) D10 VERTICALS SPACED AT 6" OC.'),
         text(100, 300, "PLACE THE D10 STRUCTURAL WIRES ON TOP AND THE D4 HOLDING WIRES BELOW."),
         text(100, 300, "(4) S1") + text(300, 300, "C2") + text(500, 300, "S2", size=20),
+        text(100, 300, 'LINE WIRE: D10.0 @ 6" (0.200 IN2/FT)'),
         text(100, 300, "STAGGER ALL LAPS.", "12"),
         table(100, 300, (60, 70, 60), WIRES),
         table(100, 300, (60, 70, 60), WIRES, ruled=False),
@@ -45,6 +46,9 @@ def test_what_gives_no_mat_and_no_doubt(drawn):
         (text(100, 300, "ADD (17) D10 VERTICALS AT THE OPENING."), "ADD"),
         (text(100, 300, "EXISTING #4 @ 18 BARS LAP WITH THE NEW MATS"), "#4"),
         (text(100, 300, "(4) S1") + text(300, 300, "(6) S3"), "S3"),
+        (text(100, 300, "MATS TO OVERLAP", "ONE ANOTHER", "BY 4 INCHES AT JOINTS"), "4 INCHES"),
+        (text(100, 300, 'WWR SHALL HAVE 1/2"', "CLEAR TO FORM"), '1/2"'),
+        (text(100, 300, 'LINE WIRE: D10.0 @ 6" (0.240 IN2/FT)'), "0.240"),
         (text(100, 300, '4"', "MIN.") + text(70, 250, "TYPICAL LAP DETAIL"), '4"'),
         (
             text(100, 310, "MINIMUM LAP SPLICES (INCHES)")

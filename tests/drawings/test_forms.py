@@ -122,3 +122,8 @@ def test_titles_in_other_words(title):
         for mark, x, style in (("S1", 100, A), ("L2-B1", 500, B))
     )
     assert styles(sheet(*details)) == {"S1": A, "L2-B1": B}
+
+
+def test_the_wire_counts_that_a_detail_states():
+    (mat,) = sheet(text(100, 600, "MAT S1", A, "17 LINE WIRES", "(19) CROSS WIRES")).mats
+    assert (mat.line_wires, mat.cross_wires) == (17, 19)

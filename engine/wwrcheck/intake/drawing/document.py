@@ -27,6 +27,7 @@ from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import Source
 
 if TYPE_CHECKING:
+    from wwrcheck.intake.certificates.reader import Certificates
     from wwrcheck.intake.drawing.schedules import Schedules
 
 # With a colon and its value, as in `QTY: 6`, the word labels one mat and heads no column.
@@ -54,6 +55,7 @@ class Document:
         self.tags = Tags()
         self.catalog_pages: set[int | None] = set()
         self.other_side = OtherSide(name, extract)
+        self.certificates: Certificates | None = None
         self.schedules: Schedules | None = None
         self.unmarked: list[Mat] = []
         """Callouts with no mark. They wait for the end, since a later page may give them one."""
@@ -64,12 +66,16 @@ class Document:
         """The last page had a schedule, which may go on."""
         return bool(self.schedules and self.schedules.carried)
 
+    @property
+    def in_certificate(self) -> bool:
+        return bool(self.certificates and self.certificates.carried)
+
     def rows(self) -> int:
         return sum(len(rows) for name, rows in self.extract.records.items() if name != "project")
 
     def has_tables(self, text: str) -> bool:
         """Whether a page with this text, in capitals, may hold a schedule or a certificate."""
-        if self.in_table or certificates.HINT.search(text):
+        if self.in_table or self.in_certificate or certificates.HINT.search(text):
             return True
         if _WITHOUT_MARKS.search(text):
             return True
@@ -106,10 +112,12 @@ class Document:
         """Takes their words from the page. Returns the tables of one mat that a title may name."""
         from wwrcheck.intake.drawing.schedules import Schedules
 
-        if certificates.HINT.search(" ".join(word.text for word in page.words).upper()):
-            from wwrcheck.intake.certificates.reader import read_certificates
+        text = " ".join(word.text for word in page.words).upper()
+        if self.in_certificate or certificates.HINT.search(text):
+            from wwrcheck.intake.certificates.reader import Certificates
 
-            page.take(read_certificates(page, self.extract))
+            self.certificates = self.certificates or Certificates(self.extract)
+            page.take(self.certificates.read(page))
         self.schedules = self.schedules or Schedules(self.extract)
         mats, said, page.words = self.schedules.read(page)
         self.mats += mats

@@ -21,6 +21,7 @@ from wwrcheck.model.style import CalloutError
 _GENERAL = re.compile(r"\b(?:ALL|NOTES?|(?:WW[RF]|WIRE|MATS) SHALL)\b|^[0-9]{1,2}\. ", re.I)
 # Bars that a mat replaces may go on in the next line: `& #4 @ 12 HORIZ.`, `E.W. BOTTOM`.
 _MORE_BARS = re.compile(
+    r"(?:LONG|TRANS)\S* #|"
     rf"\(?(?:&|AND\b|\+|O\.?C\b|(?:2 |TWO |W/ ?(?:STD\.? )?)?{particulars.PLACING.pattern}(?! OF))",
     re.I,
 )

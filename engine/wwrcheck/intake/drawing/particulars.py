@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from wwrcheck.intake import accounting, notes, topics
 from wwrcheck.intake.drawing.labels import take_amounts
+from wwrcheck.intake.drawing.restated import AREA_ROUNDING
 from wwrcheck.intake.drawing.status import REPLACES
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model.callout import parse_reinforcement
@@ -67,7 +68,6 @@ _AREA = re.compile(
     r" ?(?:/|PER) ?FT\.?",
     re.I,
 )
-_AREA_ROUNDING = 0.005001
 # `OVERHANGS: 1" SIDE, 3" END`, `O.H.: SIDES 1"/1", ENDS 12"`.
 _OVERHANGS = re.compile(r"(?:OVERHANGS?|O\.?H\.?) ?[:=] ?(?=.*SIDE)(?=.*END)(.+)", re.I)
 _ONE_OR_TWO = rf"{LENGTH}(?: ?[,/&] ?{LENGTH})?"
@@ -75,6 +75,10 @@ _SIDE_FIRST = re.compile(rf"(SIDE|END)S?[ :=]+({_ONE_OR_TWO})", re.I)
 _FIGURE_FIRST = re.compile(rf"({_ONE_OR_TWO}) ?(?:AT |@ |EA\.? |EACH )?\(?(SIDE|END)S?\)?", re.I)
 # Words before a label that do not change it.
 _LOOSELY = re.compile(r"\b(?:APPROX\.?|NOMINAL|OVERALL(?= SIZE| DIM)) ", re.I)
+# The `, ASTM A1064` of `FY: 80 KSI, ASTM A1064`.
+_NEXT_CLAUSE = re.compile(r"[,;] (?=ASTM|GR(?:ADE|\.| ?[0-9])|EPOXY|GALV|UNCOATED)", re.I)
+# `17 LINE WIRES`, `(19) TRANS. WIRES`.
+_WIRE_COUNT = re.compile(r"\(?([0-9]{1,3})\)? (?:(LINE|LONG\w*\.?)|CROSS|TRANS\w*\.?) WIRES", re.I)
 _LABEL_END = re.compile(r" ?[:=] ?")
 # Columns that the other readers here fill, or that a label on a drawing does not mean.
 _NOT_BY_LABEL = {"mark", "style", "remarks", "quantity", "weight", "grade", "standard", "specified"}
@@ -134,7 +138,7 @@ def repeats_area(text: str, style: str) -> bool:
     if not found or not (read := readable(style)):
         return False
     areas = (12 * way.wire.area / way.spacing for way in (read.line, read.cross) if way.spacing)
-    return any(abs(area - float(found[1])) <= _AREA_ROUNDING for area in areas)
+    return any(abs(area - float(found[1])) <= AREA_ROUNDING for area in areas)
 
 
 def place_in(text: str) -> str | None:
@@ -147,6 +151,15 @@ def _amounts(text: str, said: Said) -> str:
     amounts, rest = take_amounts(text)
     said.values |= amounts
     return rest
+
+
+def _wire_counts(text: str, said: Said) -> str:
+    counts = [_WIRE_COUNT.fullmatch(part.strip()) for part in text.split(",")]
+    if not all(counts):
+        return text
+    for found in filter(None, counts):
+        said.values["line_wires" if found[2] else "cross_wires"] = found[1]
+    return ""
 
 
 def _replaced(text: str, said: Said) -> str:
@@ -208,6 +221,8 @@ def _labeled(text: str, said: Said) -> str:
     rest, at = "", 0
     for index, (start, column, end) in enumerate(labels):
         stop = labels[index + 1][0] if index + 1 < len(labels) else len(text)
+        if column != "location" and (clause := _NEXT_CLAUSE.search(text, end.end(), stop)):
+            stop = clause.start()
         value = text[end.end() : stop].strip(" ,;")
         # The LENGTH of `SPLICE LENGTH =` is not the sheet's.
         whole = index or not re.search("[A-Za-z] $", text[:start])
@@ -260,6 +275,7 @@ def _material(text: str, said: Said) -> str:
 
 _READERS: tuple[Callable[[str, Said], str], ...] = (
     _amounts,
+    _wire_counts,
     _replaced,
     _layers,
     _measures,

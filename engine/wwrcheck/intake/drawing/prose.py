@@ -29,6 +29,7 @@ _UNFINISHED = re.compile(
     r"|#[0-9]+$",
     re.I,
 )
+_TAKES_A_FIGURE = re.compile(r"LAP|SPLIC|COVER|\bCL(?:EA)?R\b", re.I)
 _LAP_DIMENSION = re.compile(r"[0-9][0-9 /'\"-]* (?:END |SIDE )?LAP", re.I)
 _LAP_DETAIL = re.compile(r"TYP(?:ICAL|\.)? (?:WW[RF] |MAT |END |SIDE )?(?:LAP|SPLICE)", re.I)
 # `D31 VERTICALS`, `D20 STRUCTURAL WIRES`.
@@ -145,7 +146,17 @@ def _heading(above: Line | None, earlier: Paragraph | None) -> str:
 def _runs_on(paragraph: Paragraph, lower: Line) -> bool:
     upper = paragraph.lines[-1]
     alike = len(paragraph.lines) < _MOST_LINES and 0.8 < upper.size / lower.size < 1.25
-    return alike and _is_unfinished(upper.text) and not _NEW_NOTE.match(lower.text)
+    if not alike or _NEW_NOTE.match(lower.text):
+        return False
+    return _is_unfinished(upper.text) or _lacks_its_figure(paragraph.text, lower.text)
+
+
+@lru_cache(maxsize=4096)
+def _lacks_its_figure(upper: str, lower: str) -> bool:
+    """A leader's short lines may part a lap or a cover from its figure: `OVERLAP` / `BY 4"`."""
+    if upper.endswith(".") or not _TAKES_A_FIGURE.search(f"{upper} {lower}") or _is_heading(upper):
+        return False
+    return not any(topics.topic(text, near_mat=True) for text in (upper, lower))
 
 
 @lru_cache(maxsize=4096)

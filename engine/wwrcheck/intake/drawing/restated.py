@@ -20,6 +20,8 @@ _OTHER_WIRES = re.compile(
     r"|SUBSTITUT\w+|REPLAC\w+|INSTEAD|LIEU|CHANGE\w*|REVISE\w*|USE|PROVIDE|MAY|EXCEPT|ONLY|NOT|NO"
     r"|DOWELS?|TIES?|SPLICE|LAP)\b"
 )
+# In in²/ft: half of the last digit of an area that is given to two places.
+AREA_ROUNDING = 0.005001
 
 
 def restates_wires(note: str, styles: Iterable[Style]) -> bool:
@@ -53,3 +55,13 @@ def has_wires(style: Style, way: Direction, size: str, spacing: str, count: int)
     if spacing and inches(spacing) not in spaces:
         return False
     return not count or getattr(geometry(style), way).count in (None, count)
+
+
+def has_area(size: str, spacing: str, area: float) -> bool:
+    """Whether these wires give this area for each foot."""
+    try:
+        return abs(12 * parse_wire(size).area - area * inches(spacing)) <= AREA_ROUNDING * inches(
+            spacing
+        )
+    except CalloutError:
+        return False

@@ -10,7 +10,7 @@ from math import dist
 from wwrcheck.intake.drawing import layouts
 from wwrcheck.intake.drawing.details import Detail
 from wwrcheck.intake.drawing.page import Line, Lines, around
-from wwrcheck.intake.drawing.restated import has_wires
+from wwrcheck.intake.drawing.restated import has_area, has_wires
 from wwrcheck.intake.sighting import readable, sightings
 from wwrcheck.model.notation import DECIMAL, LENGTH, digits, inches, plain
 from wwrcheck.model.notation import spacing as spacing_of
@@ -21,13 +21,17 @@ _HINT = re.compile(r"[WD] ?[0-9]|SPACING|SPA?C?G?\.? ?[:=]")
 WAY = r"(?:LINE|LONG(?:ITUDINAL|IT)?|L\.?W|CROSS|TRANS(?:VERSE|V)?|[CT]\.?W)\b\.?"
 _SIZE = rf"M?[WD] ?{DECIMAL}"
 _CENTERS = r"(?: ?(?:O[./]? ?C\b\.?|C/C|CTRS\.?))?"
+# `(0.200 IN2/FT)`, `, As = .20 SQ.IN./FT`.
+_AREA = (
+    r"(?:[ ,(]{1,2}(?:AS ?= ?)?(?P<area>[0-9]?\.[0-9]+) ?(?:IN\.?\^?2|SQ\.? ?IN\.?) ?/ ?FT\.?\)?)?"
+)
 # `LINE WIRES: D8 @ 4" O.C.`, `(21) D12 @ 12" TRANS.`, `CROSS WIRE SIZE: D4`, `16 - D30 WIRES`.
 _WIRES = re.compile(
     rf"(?:(?P<lead>{WAY})(?: WIRES?)?(?: SIZE)?[ :=-]{{1,3}})?"
     rf"(?:\((?P<count>[0-9]{{1,3}})\) ?-? ?|(?P<number>[0-9]{{1,3}}) ?- ?)?"
     rf"(?<![A-Z0-9./])(?P<wire>{_SIZE})(?![A-Z0-9/]| ?X ?[WD0-9]+(?![0-9]*['\"]))"
     rf"(?: ?X ?{LENGTH}(?: LONG(?! WIRE))?)?(?: (?P<middle>{WAY}))?(?P<named> WIRES?)?"
-    rf"(?:,? ?(?:SPACED )?(?:@|AT) ?(?P<spacing>{LENGTH}){_CENTERS})?"
+    rf"(?:,? ?(?:SPACED )?(?:@|AT) ?(?P<spacing>{LENGTH}){_CENTERS}{_AREA})?"
     rf"(?(lead)|(?:[ ,(-]{{1,3}}(?P<trail>{WAY}|E\.?W\b\.?|EACH WAY)(?: WIRES?)?(?! ?[:=])\)?)?)"
 )
 # `LINE WIRE SPACING: 6"`; after a wire's size, `SPACING: 6"` is enough.
@@ -139,6 +143,8 @@ def _one_wire(found: re.Match[str], line: Line) -> list[Wires]:
     way = found["lead"] or found["middle"] or found["trail"] or ""
     count, spacing = int(found["count"] or found["number"] or 0), found["spacing"] or ""
     if not any((way, count, spacing, found["named"])):
+        return []
+    if found["area"] and not has_area(found["wire"], spacing, float(found["area"])):
         return []
     return [Wires([line], each, found["wire"], spacing, count) for each in _ways(way)]
 

@@ -6,7 +6,7 @@ from wwrcheck.intake import accounting
 
 # What follows is what the engineer called for: `IN LIEU OF #4 @ 12`, `SPECIFIED: #4 @ 12`.
 REPLACES = re.compile(
-    r"\(FOR(?= #)|\b(?:REPLAC(?:ES|ING)|(?:TO|WILL|SHALL) REPLACE"
+    r"\(FOR(?= #)|^FOR(?=:? #)|\b(?:REPLAC(?:ES|ING)|(?:TO|WILL|SHALL) REPLACE"
     r"|(?:REPLACEMENT|SUBSTITUT\w+|SUB\.?) FOR"
     r"|IN (?:LIEU|PLACE) OF|I\.?L\.?O\b\.?|INSTEAD OF|CONVERTED FROM|ALTERNATE (?:TO|FOR)"
     r"|(?:EQUIV(?:ALENT|\.)?|EQUAL) (?:TO|OF)|EQUIV(?:ALENT|\.)?(?= ?[:=]| #)|SPECIFIED(?= #)"

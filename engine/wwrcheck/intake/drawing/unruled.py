@@ -117,7 +117,9 @@ def _are_headings(row: list[Line], anchor: Line) -> bool:
     if any(_VALUE.search(line.text) or line.size > 1.15 * anchor.size for line in row):
         return False
     alone = len(row) == 1 and (row[0].left < anchor.right or "SCHEDULE" in row[0].text.upper())
-    alone = alone and not is_heading(row[0].text)
+    # Half a line from the anchor, it is part of a heading that wraps.
+    wraps = abs(row[0].level - anchor.level) < anchor.size
+    alone = alone and not wraps and not is_heading(row[0].text)
     return not alone and all(len(line.text) < 30 for line in row)
 
 
