@@ -32,6 +32,10 @@ CRITERIA = [
     ("SEISMIC DATA:\nSITE CLASS D\nDESIGN CATEGORY C", {"sdc": "C"}),
 ]
 MATERIALS = [
+    ("STEEL BAR MATS: ASTM A184, MADE OF ASTM A615 GRADE 40 BARS.", {}),
+    ("EPOXY-COATED WELDED-WIRE REINFORCEMENT.", {}),
+    ("WWR: ASTM A1064, 65 KSI PLAIN, 70 KSI DEFORMED.", {"wwr_grade": 65, "deformed_grade": 70}),
+    ("WIRE FOR WWR SIZES D4 AND LARGER SHALL BE DEFORMED.", {}),
     (
         'WIRE FABRIC SHALL BE GALVANIZED AND SHALL LAP NOT LESS THAN 12".',
         {"coating": "galvanized", "min_lap": 12},
@@ -67,6 +71,8 @@ MATERIALS = [
     ("WWR WIRE SPACING SHALL NOT EXCEED 16 INCHES.", {"max_spacing": 16}),
 ]
 LAPS = [
+    ('LAP WWR TWO CROSS WIRES PLUS 2".', {"lap_spaces": 1, "lap_extra": 2}),
+    ("LAP WWF ONE FULL MESH AT SIDES AND TWO FULL MESHES AT ENDS.", {"lap_spaces": 1}),
     ('LAP WWF 12" MINIMUM AT SIDES AND ENDS.', {"min_lap": 12}),
     ("LAP ALL MESH 1'-0\".", {"min_lap": 12}),
     ("LAP WELDED WIRE FABRIC TWO FULL MESHES.", {"lap_spaces": 2}),
@@ -87,6 +93,7 @@ LAPS = [
     ("MINIMUM LAP SPLICES: BARS 48 DIAMETERS; WWF 8 INCHES.", {"min_lap": 8}),
 ]
 SUBSTITUTIONS = [
+    ("WHERE BARS ARE SCHEDULED, EQUIVALENT WWR SHEETS ARE ACCEPTABLE.", ALLOWED),
     ("THE CONTRACTOR MAY PROPOSE WWR IN PLACE OF BARS.", {"method": "direct"}),
     ("BARS SHALL NOT BE REPLACED WITH WIRE REINFORCEMENT.", {"method": "direct"}),
     ("WWR IN LIEU OF REBAR IS AT THE CONTRACTOR'S DISCRETION, EXCLUDING BEAMS.", without("beam")),
@@ -155,8 +162,7 @@ def test_each_kind_of_wire_has_its_own_grade():
         '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.',
         '8" SLAB ON GRADE WITH 12x12-D10xD10.',
     )
-    assert [row.specified_grade for row in read.requirements] == [65, None]
-    assert notes_of(read) == {"deformed_grade": 80}
+    assert notes_of(read) == {"wwr_grade": 65, "deformed_grade": 80}
 
 
 def test_plain_wire_may_lap_by_its_spaces_and_deformed_wire_by_a_length():

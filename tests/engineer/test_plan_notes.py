@@ -16,6 +16,30 @@ def deck(thickness, specified, **more):
 
 
 NOTES = [
+    ('OFFICE AREA 4" SLAB ON GRADE W/ 6x6-W1.4xW1.4', [{"id": "4 in. slab on ground, office"}]),
+    ('8" EXTERIOR DOCK SLAB W/ #4 @ 12" E.W.', [{"thickness": 8, "location": "EXTERIOR DOCK"}]),
+    (
+        'PROVIDE A 5" SLAB ON GROUND WITH 6x6-W2.9xW2.9. '
+        'INCREASE TO 7" WITH 4x4-W4.0xW4.0 AT THE DOCK.',
+        [ground(5, MESH), ground(7, HEAVY, location="DOCK")],
+    ),
+    ('SLABS ON GRADE: 6x6-W2.9xW2.9 IN 5" AND 6" SLABS.', [ground(5, MESH), ground(6, MESH)]),
+    (
+        '5" SLAB ON GRADE W/ #3 @ 18" E.W. (6x6-W2.9xW2.9 WWF MAY BE SUBSTITUTED).',
+        [ground(5, f"#3 @ 18 E.W. or {MESH}")],
+    ),
+    ('TRUCK COURT: 7" PCC PAVEMENT WITH 4x4-W4.0xW4.0 WWR', [ground(7, HEAVY)]),
+    ('SLAB ON GRADE - 6" THICK - WWR 6x6-W2.9xW2.9', [ground(6, MESH)]),
+    ('INFILL EXISTING PIT WITH GRAVEL AND CAP WITH 4" SLAB W/ 6x6-W1.4xW1.4.', [ground(4, LIGHT)]),
+    (
+        '10" FLAT PLATE WITH A BOTTOM MAT OF #4 @ 12" EACH WAY.',
+        [ground(10, "#4 @ 12 each way bottom", "two_way_slab")],
+    ),
+    ('8" WALL W/ #4 @ 16" V. & #4 @ 12" H.', [ground(8, "#4 @ 16 vert, #4 @ 12 horiz", "wall")]),
+    (
+        'REINFORCE AS FOLLOWS:\n8" WALLS: #4 @ 12" EACH WAY\n12" WALLS: #4 @ 12" E.W., EACH FACE',
+        [ground(8, "#4 @ 12 E.W.", "wall"), ground(12, "#4 @ 12 E.W. E.F.", "wall")],
+    ),
     (
         'SLAB ON GRADE SHALL BE 4" THICK WITH 6x6-W1.4xW1.4, EXCEPT AT THE TRUCK BAY WHERE IT '
         'SHALL BE 8" THICK WITH #4 AT 12" EACH WAY.',
@@ -252,6 +276,20 @@ def test_a_slabs_thickness_and_its_steel_may_be_in_two_notes():
         'SLAB ON GRADE AT THE VAULT SHALL BE 8" THICK.',
     )
     assert_requirements(read, ground(5, MESH))
+
+
+def test_a_slab_with_no_style_takes_the_general_notes():
+    read = from_notes("WWF SHALL BE 6x6-W1.4xW1.4 UNLESS NOTED.", '4" SLAB ON GRADE WITH WWF.')
+    assert_requirements(read, ground(4, LIGHT))
+
+
+@pytest.mark.parametrize(
+    ("place", "member"), [("THE SHOP", "slab_on_ground"), ("THE MEZZANINE", None)]
+)
+def test_a_bare_slab_is_on_ground_where_all_the_others_are(place, member):
+    read = from_notes('4" SLAB ON GRADE W/ 6x6-W1.4xW1.4.', f'6" SLAB AT {place} W/ 6x6-W2.9xW2.9.')
+    assert_requirements(read, ground(4, LIGHT), ground(6, MESH, member))
+    assert bool(read.reading.assumptions) == bool(member)
 
 
 def test_one_slab_may_be_the_same_as_another():

@@ -189,6 +189,18 @@ def test_schedules_stand_beside_each_other_and_the_notes(ruled):
     )
 
 
+def test_a_legends_marks_stand_beside_the_middle_of_their_text():
+    sheet = "".join(
+        text(50, y - 6, mark) + text(110, y, f"{slab} SLAB ON GRADE WITH {style}", "OVER GRAVEL")
+        for y, mark, slab, style in (
+            (700, "SG4", '4"', "6x6-W1.4xW1.4"),
+            (650, "SG6", '6"', "6x6-W2.9xW2.9"),
+        )
+    )
+    wanted = {"id": "SG4", "thickness": 4}, {"id": "SG6", "thickness": 6}
+    assert_requirements(design(a_pdf=pdf(sheet)), *wanted)
+
+
 def test_a_keynotes_number_is_not_part_of_its_thickness():
     notes = "1 SEE THE ARCHITECT FOR DRAINS.", '2 2 1/2" TOPPING. REINFORCE WITH 6x6-W2.1xW2.1.'
     assert_requirements(design(a_pdf=pdf(text(50, 700, "KEYNOTES", *notes))), {"thickness": 2.5})

@@ -23,9 +23,11 @@ _VALUE_REACH = 45
 _NOTES_REACH = 12
 # In characters.
 _LONGEST_LABEL = 7
+_SHORTEST_NOTE = 20
 
 # A note's number or a legend's mark with no full stop: 3, B, SOG-1
 _BARE_MARKER = re.compile(r"\d{1,2}|[A-Z]|[A-Z]{1,4}-?\d{1,2}[A-Z]?")
+_LEGEND_MARK = re.compile(r"[A-Z]{1,4}-?\d{1,2}[A-Z]?")
 _SMALL_MARKER = re.compile(r"(?:[a-z]\.|\([a-z]\))(?= |$)")
 # What stands to the right of a label in a list: 4,000 PSI; 1 1/2"; ASTM A615; IBC 2021; D
 _VALUE = re.compile(
@@ -82,6 +84,7 @@ class PageLines:
         self._index([line for row in level_rows(words) for line in lines_of(row, _WORD_GAP)])
         for line in self.lines:
             line.text = spelled(line.text)
+        self._align_legends()
         self._index([line for row in level_rows(self.lines) for line in self._joined(row)])
 
     def _index(self, lines: list[Line]) -> None:
@@ -90,6 +93,21 @@ class PageLines:
 
     def _between(self, low: float, high: float) -> list[Line]:
         return self.lines[bisect_left(self._levels, low) : bisect_right(self._levels, high)]
+
+    def _align_legends(self) -> None:
+        """A legend's marks stand one under another, each a little below the start of its text."""
+        beside: dict[int, list[tuple[Line, Line]]] = {}
+        for mark in (line for line in self.lines if _LEGEND_MARK.fullmatch(line.text)):
+            texts = [
+                line
+                for line in self._between(mark.level, mark.level + 1.6 * mark.size)
+                if 0 < line.left - mark.right < _MARKER_REACH * mark.size
+                and len(line.text) >= _SHORTEST_NOTE
+            ]
+            if texts:
+                beside.setdefault(round(texts[-1].left), []).append((mark, texts[-1]))
+        for mark, text in (pair for pairs in beside.values() if pairs[1:] for pair in pairs):
+            mark.level = text.level
 
     def _joined(self, row: list[Line]) -> list[Line]:
         """A note's number and its text are one line, and so are a label and its value."""
@@ -231,7 +249,7 @@ def _as_marker(first: Line, line: Line) -> str | None:
         return None
     if (marker := marker_of(first.text)) and marker.end() == len(first.text):
         return first.text
-    if len(line.text) < 20 or not _BARE_MARKER.fullmatch(first.text):
+    if len(line.text) < _SHORTEST_NOTE or not _BARE_MARKER.fullmatch(first.text):
         return None
     # A keyed note's number or a legend's mark stands in a symbol, with no full stop.
     return f"{first.text}." if first.text.isdigit() or len(first.text) == 1 else f"{first.text}:"

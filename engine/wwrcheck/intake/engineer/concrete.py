@@ -10,6 +10,7 @@ from wwrcheck.intake.engineer.places import Place
 from wwrcheck.model.source import Source
 
 _ON_STRENGTH = re.compile(r"F ?' ?C|\bFC\b|STRENGTH|CONCRETE|\bMIX")
+# An early strength, another material's, or one that is only a condition.
 _NOT_ITS_STRENGTH = re.compile(
     r"BEFORE|PRIOR TO|UNTIL|\bWHEN\b|AT (?:THE )?(?:TIME|TRANSFER|RELEASE|LIFT|STRESSING)|\bLEAN\b"
     r"|\b(?:[1-7]|14|THREE|SEVEN)[ -]DAYS?|HOURS|FLEXURAL|TENSILE|RUPTURE|FLOWABLE|REPAIR|PATCH"
@@ -24,6 +25,7 @@ _NOT_ITS_COVER = re.compile(
     r"TOLERANCE|FROST|\bSOIL COVER|EARTH COVER|CONDUIT|\bPIPE|STRUCTURAL STEEL|STUDS?\b|TENDON|BOLT"
     r"|\+/-|±|PLUS OR MINUS|\bFILL\b|ANCHOR"
 )
+# #6 AND LARGER, whose cover no wire needs
 _LARGE_BARS = re.compile(r"(?:#|NO\.? ?)(?:6|14)\b(?! (?:BARS? )?(?:AND|OR|&) (?:SMALLER|LESS))")
 _ALL = re.compile(r"\b(?:ALL|OTHERS?|ELSEWHERE|TYPICAL|U\.?N\.?O|UNLESS|CONCRETE|F'?C|STRENGTH)\b")
 # CONCRETE FOR CANOPY BASES, or TREMIE CONCRETE, is for a part that has no kind here.
@@ -34,13 +36,14 @@ _FOR_A_PART = re.compile(
     r"|SPECIFIED|NEW|LIGHT|CONCRETE|COMPRESSIVE|UNLESS|POURED|ULTIMATE|MIN)|\W)\w+ "
     r"(?:\w+ )?(?:CONCRETE|F'C)"
 )
+# Soon after a value, these start its label: 3000 PSI MIN. FOR WALLS
 _FOR = re.compile(r"[^,;]{0,25}?\b(?:FOR|IN|AT|WHERE|WHEN)\b")
 _AT_28_DAYS = re.compile(r"(?:AT|@|IN) (?:28|56)[ -]DAYS?|(?:28|56)[ -]DAYS?")
 _EXPOSURES = {
     "interior": r"NOT (?:\w+ )?(?:EXPOSED|IN CONTACT)|INTERIOR|UNEXPOSED",
     "ground": r"(?<!NOT )(?:CAST|POURED|PLACED|DEPOSITED) (?:DIRECTLY )?(?:AGAINST|ON)\b|UNFORMED"
     r"|AGAINST (?:THE )?(?:EARTH|GROUND|SOIL)",
-    "weather": r"WEATHER|EXPOSED|EXTERIOR|IN CONTACT WITH|BACKFILL|EARTH FACE",
+    "weather": r"WEATHER|EXPOSED|EXTERIOR|IN CONTACT WITH|BACKFILL|EARTH FACE|FORMED SURF",
 }
 _ONE_FACE = re.compile(r"\b(?:TOP|SIDES?|EDGES?|ENDS?)\b")
 

@@ -53,6 +53,8 @@ class Called:
     title: str = ""
     """Of the plan, detail or schedule that it stands in."""
     scheduled: bool = False
+    typical: bool = False
+    """Its note says that it holds unless another is shown."""
     values: dict[str, Any] = field(default_factory=dict)
     sources: dict[str, Source] = field(default_factory=dict)
 
@@ -83,6 +85,8 @@ class Found:
     called: list[Called] = field(default_factory=list)
     without_steel: list[Called] = field(default_factory=list)
     """Slabs whose thickness is given apart from their steel."""
+    without_style: list[Called] = field(default_factory=list)
+    """Those of them that are said to have WWR."""
     lap_columns: list[LapColumn] = field(default_factory=list)
     shown: list[NotRead] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
@@ -99,6 +103,7 @@ class Found:
         self.by_member += other.by_member
         self.called += other.called
         self.without_steel += other.without_steel
+        self.without_style += other.without_style
         self.lap_columns += other.lap_columns
         self.shown += other.shown
         self.assumptions += other.assumptions

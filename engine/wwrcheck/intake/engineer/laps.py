@@ -11,12 +11,14 @@ from wwrcheck.intake.engineer.steel import MEASURE, WWR, callouts_in
 LAP = re.compile(r"\b(?:OVER)?LAP(?:S|PED|PING)?\b|\bSPLICE[SD]?\b")
 _COUNTS = {"ONE": 1, "A": 1, "THE": 1, "TWO": 2, "THREE": 3, "1": 1, "2": 2, "3": 3, "1.5": 1.5}
 _ONE_AND_A_HALF = re.compile(r"(?:1[ -]1/2|ONE[ -]AND[ -](?:A|ONE)[ -]HALF)(?![\"']| ?IN\b| INCH)")
+# Two cross wires have one space between them, so the lap is at least that.
+_TWO_WIRES = re.compile(r"\b(?:TWO|2)(?: \(2\))? CROSS[ -]?WIRES\b(?! SPAC)")
 # ONE FULL MESH PLUS 2"; (2) CROSS WIRE SPACES; THE WIRE SPACING + 2 IN.
 _SPACES = re.compile(
-    r"(?<![\w/.-])(?<!AND )\(?(ONE|TWO|THREE|A|THE|1\.5|[123])\)?(?: \([123]\))?[ -]"
+    r"(?<![\w/.-])(?!(?<=AND )(?:A|THE) )\(?(ONE|TWO|THREE|A|THE|1\.5|[123])\)?(?: \([123]\))?[ -]"
     r"(?:(?:FULL|COMPLETE|CROSS|TRANSVERSE|WIRE|MESH|GRID|FABRIC)[ -]?)*"
     r"(?:SQUARES?|SPACES?|SPACINGS?|(?<!THE )MESH(?:ES)?|GRIDS?|PANELS?|MODULES?|OPENINGS?"
-    r"|CELLS?)\b"
+    r"|CELLS?|COURSES?)\b"
     rf"(?: OF (?:THE )?(?:CROSS[ -])?WIRES?)?(?:,? ?(?:PLUS|\+) ?(?P<extra>{MEASURE}))?"
 )
 # 2" MORE THAN one space
@@ -58,7 +60,8 @@ def read_laps(sentence: Sentence, found: Found) -> None:
 
     if _AS_BARS.search(text):
         note("laps_as_bars", tuple((f"#{bar}", wire) for wire, bar in _AS_A_BAR.findall(text)))
-    for part in _parts(_ONE_AND_A_HALF.sub("1.5", _about_wwr(text))):
+    in_spaces = _TWO_WIRES.sub("ONE SPACE", _ONE_AND_A_HALF.sub("1.5", _about_wwr(text)))
+    for part in _parts(in_spaces):
         lap = _lap(part)
         if not lap and (lap := _shorter_lap(part)):
             why = "gives the ends and the sides different laps; only the shorter is checked"
@@ -112,9 +115,9 @@ def _parts(text: str) -> list[str]:
 def _shorter_lap(text: str) -> dict[str, float]:
     """Of 6" AT SIDES AND 12" AT ENDS, what holds for both."""
     laps = [_lap(part) for part in _NEXT_LAP.split(text)]
-    if not ("SIDE" in text and "END" in text) or [[*lap] for lap in laps] != [["min_lap"]] * 2:
+    if not ("SIDE" in text and "END" in text) or len(laps) != 2:
         return {}
-    return {"min_lap": min(lap["min_lap"] for lap in laps)}
+    return {field: min(lap[field] for lap in laps) for field in laps[0].keys() & laps[1].keys()}
 
 
 def _lap(text: str) -> dict[str, float]:

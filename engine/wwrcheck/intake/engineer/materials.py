@@ -13,6 +13,7 @@ BARS = re.compile(
     r"|MILD STEEL"
     r"|(?:MILD|CONVENTIONAL|DEFORMED) REINF\w*|\bA ?-?615"
 )
+# GRADE 60; A615-60; 60,000 PSI; 420 MPA; but not SLAB ON GRADE 10
 _GRADE = re.compile(
     r"(?:(?<!ON )(?<!ON-)\b(?:GRADE|GR\.?)[ -]?|(?<=615)-(?=[4-8]0|75))(\d{2,3}"
     r"(?:\.5)?)\b(?! ?[\"X])"
@@ -22,42 +23,57 @@ _GRADE = re.compile(
 _OF_WHAT_FOLLOWS = re.compile(
     r"\)?(?: MIN\w*\.?)? (?:FOR |DEFORMED |PLAIN |SMOOTH |REINFORCING |ALL )*"
 )
+# Bars whose grade is not that of the job's ordinary bars.
 _SPECIAL_BARS = re.compile(
     r"\bTIES?\b|STIRRUP|DOWEL|#3\b|NO\. ?3\b|SMALLER|\bWELD(?!ED[ -](?:\w+ )?WIRE)|SPECIAL|SMOOTH"
     r"|\bPLAIN|HEADED|STAINLESS|LOW-ALLOY|\bGFRP|ANCHOR|THREAD|PLATES|\bA ?-?36\b|FIELD.BEN|COLUMN"
-    r"|BOUNDARY|WHERE (?:NOTED|INDICATED|SHOWN)|(?:#|NO\. ?)(?:[7-9]|1\d) (?:BARS )?AND LARGER"
+    r"|BOUNDARY|BAR MATS"
+    r"|WHERE (?:NOTED|INDICATED|SHOWN)|(?:#|NO\. ?)(?:[7-9]|1\d) (?:BARS )?AND LARGER"
 )
+# Where a sentence turns from one grade to another.
 _CLAUSE = re.compile(
     r";|\b(?:EXCEPT|UNLESS|BUT)\b|(?:,| AND) (?=(?:ASTM \S+ )?GR(?:ADE|\.) ?\d+ FOR)"
 )
 _PLAIN = re.compile(r"\b(?:PLAIN|SMOOTH)\b(?! FINISH)|\bA ?-?185\b")
 _DEFORMED = re.compile(r"\bDEFORMED\b(?! (?:\w+ )?(?:RE)?BARS?\b)|\bA ?-?497\b")
+# An ASTM number, or SHALL BE DEFORMED: the sentence says what WWR to supply.
 _SPECIFIES = re.compile(
     r"A ?-?(?:1064|185|497|884|1060|1022)"
     r"|\b(?:BE|IS|ARE|USE|PROVIDE|FURNISH) (?:OF |ONLY |MADE \w+ )?(?:DEFORMED|PLAIN|SMOOTH)"
 )
+# FLAT SHEETS; FURNISH IN MATS; SHEETS ONLY
 _SHEETS = re.compile(
     r"FLAT (?:STOCK|MATS?|SHEETS?)|\b(?:IN|AS|USE|BE|FURNISH|PROVIDE) (?:\w+ )?(?:SHEETS"
     r"|MATS|SHEET FORM)\b"
     r"|(?:SHEETS?|MATS) ONLY|[(,] ?SHEETS\b|(?:FURNISHED|SHIPPED|DELIVERED|SUPPLIED) FLAT"
 )
+# DO NOT USE ROLLS; ROLLED MESH IS PROHIBITED
 _NO_ROLLS = re.compile(
     r"\b(?:NO|NOT|NEVER)\b(?: \w+){0,4} (?:ROLL|COIL)(?:S|ED)?\b"
     r"|\b(?:ROLL|COIL)(?:S|ED)?\b[^.;]{0,50}?(?:\bNOT\b|PROHIBITED|REJECTED|UNACCEPTABLE)"
 )
+# PLAIN WWR IS NOT PERMITTED.
 _NO_PLAIN_WIRE = re.compile(
     r"^(?:PLAIN|SMOOTH) [^.;]{0,40}(?:NOT (?:BE )?(?:PERMITTED|ALLOWED|USED|ACCEPT\w+)"
     r"|PROHIBITED)\.?$"
+)
+# With none of these, the words are a title or an item of a list.
+_ASKS = re.compile(r"\b(?:SHALL|MUST|BE|IS|ARE|USE|PROVIDE|FURNISH|ALL|ASTM|PER)\b|[:=]| - |\.{3}")
+_SOME_SIZES = re.compile(
+    r"\b[WD]\d[\d.]* (?:AND|OR) (?:LARGER|SMALLER)|(?:LARGER|SMALLER) THAN [WD]\d"
 )
 _COATINGS = {
     "epoxy": re.compile(r"EPOXY|\bA ?-?884"),
     "galvanized": re.compile(r"GALV|ZINC.COATED|\bA ?-?1060"),
     "stainless": re.compile(r"STAINLESS|\bA ?-?1022"),
 }
+# A coating near these is that of an accessory, or is only mentioned.
 _NOT_OF_THE_WWR = re.compile(
     r"TIE WIRE|WIRE TIES|SUPPORTS|CHAIRS|BOLSTER|REPAIR|DAMAGE|\bSTOR(?:E|AGE|ING)|HANDL|SUBMIT"
     r"|(?<!COATED) (?:WITH|ON|USING) (?:EPOXY|GALV|STAINLESS)|PATCH|TOUCH|CERTIF|PRODUCT DATA|FIBER"
+    r"|SHOTCRETE"
 )
+# With these, a coating is not asked of all the WWR.
 _SOMETIMES = re.compile(
     r"\b(?:WHERE|WHEN|IF|MAY|OPTION\w*|SHOWN|INDICATED|NOTED|DESIGNATED|MARKED|NOT|NO|TOP|EXCEPT)\b"
 )
@@ -119,7 +135,7 @@ def read_wwr(sentence: Sentence, found: Found, substitutes: bool) -> None:
             note("wwr_grade", grade, _wire_at(text, at) or ("deformed" if substitutes else ""))
     if _NO_PLAIN_WIRE.search(text):
         note("product", "none", "deformed")
-    elif not substitutes and (product := _product(text)):
+    elif not substitutes and not _SOME_SIZES.search(text) and (product := _product(text)):
         note("product", product, wire_in(_own_words(text)))
 
 
@@ -138,7 +154,9 @@ def _product(text: str) -> str | None:
     coatings = [name for name, words in _COATINGS.items() if words.search(own)]
     if not coatings:
         return "none" if described and not re.search(r"\bLAP|SPLICE", own) else None
-    if len(coatings) > 1 or _SOMETIMES.search(own) or _NOT_OF_THE_WWR.search(own):
+    if len(coatings) > 1 or not _ASKS.search(own):
+        return None
+    if _SOMETIMES.search(own) or _NOT_OF_THE_WWR.search(own):
         return None
     return coatings[0]
 
@@ -177,7 +195,9 @@ def _subject(text: str, at: re.Match[str]) -> str:
 
 
 def _wire_at(text: str, at: re.Match[str]) -> str:
-    following = re.match(r"[^,;]{0,8}?(?:FOR |\()(\w+)", text[at.end() :])
+    following = re.match(
+        r"(?:[^,;]{0,8}?(?:FOR |\()| (?=\w+(?: WIRE)?(?:[,;.]| AND|$)))(\w+)", text[at.end() :]
+    )
     if following and (wire := wire_in(following[1])):
         return wire
     before = re.findall(r"PLAIN|SMOOTH|DEFORMED", _own_words(text[: at.start()]))

@@ -132,10 +132,18 @@ class Notes:
             notes = [replace(note, wire="") for note in notes]
         general = [note for note in notes if self.for_all(note) and (self.wires or len(kinds) == 1)]
         self.take("wwr_grade", general)
-        rest = [note for note in notes if note not in general]
-        deformed = [note for note in rest if note.wire == "deformed" and not note.places]
-        self.take("deformed_grade", deformed)
-        for note in (note for note in rest if note not in deformed):
+        self.settle_other_grades([note for note in notes if note not in general], bool(general))
+
+    def settle_other_grades(self, notes: list[Note], has_general: bool) -> None:
+        taken = [note for note in notes if note.wire == "deformed" and not note.places]
+        self.take("deformed_grade", taken)
+        if not has_general:
+            # `wwr_grade` holds for both kinds of wire, so it can be the lower of their grades.
+            most = self.record.values.get("deformed_grade", 0)
+            plain = [n for n in notes if n.wire == "plain" and not n.places and n.value <= most]
+            self.take("wwr_grade", plain)
+            taken += plain
+        for note in (note for note in notes if note not in taken):
             members = [
                 each
                 for each in self.meshed

@@ -6,7 +6,14 @@ from itertools import pairwise
 
 from wwrcheck.intake.engineer import places, sizes, steel
 from wwrcheck.intake.engineer.found import Called, Found
-from wwrcheck.intake.engineer.locations import AT_A_PLACE, OVER_GIRDERS, THICKER, title_of, where_in
+from wwrcheck.intake.engineer.locations import (
+    AT_A_PLACE,
+    OVER_GIRDERS,
+    THICKER,
+    TYPICAL,
+    title_of,
+    where_in,
+)
 from wwrcheck.intake.engineer.passages import Sentence
 from wwrcheck.intake.engineer.steel import Callout
 
@@ -18,7 +25,8 @@ _NOT_CALLED_FOR = re.compile(
 )
 # REMOVE EXISTING SLAB AND REPLACE WITH, after which comes new work
 _REBUILT = re.compile(
-    r"^(?:REMOVE|DEMOLISH|SAW ?CUT).*\b(?:REPLACE(?: IT)? WITH|POUR|PROVIDE|PLACE)\b"
+    r"^(?:REMOVE|DEMOLISH|SAW ?CUT|(?:IN)?FILL).*"
+    r"\b(?:(?:REPLACE|CAP)(?: IT)? WITH|POUR|PROVIDE|PLACE)\b"
 )
 # THE WWF SHALL BE EPOXY COATED
 _OF_THIS_WWR = re.compile(rf"(?:THE |THIS )?(?:{steel.WWR.pattern}) (?:SHALL BE|IS|TO BE) (?!NOT)")
@@ -26,6 +34,11 @@ _OF_THIS_WWR = re.compile(rf"(?:THE |THIS )?(?:{steel.WWR.pattern}) (?:SHALL BE|
 _SAME_MEMBER = re.compile(rf"\b(?:OR|{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
 # Where one clause may end and the next begin.
 _BREAK = re.compile(r"[;,]|\((?=(?:USE )?$)| (?=AND |EXCEPT |BUT )")
+_TWO_THICKNESSES = re.compile(rf"({steel.MEASURE}) (?:AND|&|OR) {steel.MEASURE} (?:THICK )?SLABS")
+# The next row of a list that has run together: 8" WALLS:
+_NEXT_ROW = re.compile(rf" (?={steel.MEASURE} (?:[A-Z.]+ ){{0,2}}(?:SLAB|WALL)S? ?[:=.-])")
+# (6X6-W2.9XW2.9 MAY BE SUBSTITUTED), after the steel that it may stand in for
+_AN_OPTION = re.compile(r"MAY BE (?:SUBSTITUTED|USED)|OPTION|\bALT(?:ERNAT\w+)?\b")
 _SAME_AS = re.compile(r"SAME AS (?:SLAB |TYPE )*([A-Z]{1,4}-?\d{1,2}[A-Z]?)\b")
 # A strip of WWR that is added to a slab, and is no beam's steel.
 _OVER_GIRDERS = re.compile(r"OVER (?:ALL |THE |EACH |INTERIOR )*(?:GIRDERS?|BEAMS?)(?: AND \w+)?")
@@ -56,15 +69,22 @@ def read_called(sentence: Sentence, found: Found) -> bool:
     ):
         return False
     before = len(found.called)
-    previous: Called | None = None
+    previous = _called_before(sentence, found)
     for start, end, group in _clauses(text, main):
         if called := _read_clause(sentence, start, end, group, previous):
             found.called += [previous := called, *_thicker(called, text[start:end])]
-    if previous and len(main) < len(callouts):
+    if len(found.called) > before and len(main) < len(callouts):
         found.show(
             sentence.source, sentence.written, "also calls for added bars, which are not compared"
         )
     return len(found.called) > before
+
+
+def _called_before(sentence: Sentence, found: Found) -> Called | None:
+    """The slab that an earlier sentence of the same note called for."""
+    earlier = sentence.passage.text[: sentence.start]
+    last = found.called[-1] if found.called else None
+    return last if last and last.kind in places.SLABS and steel.styles_in(earlier) else None
 
 
 def _read_without_steel(sentence: Sentence, found: Found) -> bool:
@@ -88,20 +108,25 @@ def _read_without_steel(sentence: Sentence, found: Found) -> bool:
         found.called.append(called)
     elif called.values and kind in places.SLABS:
         found.without_steel.append(called)
+        if re.search(rf"(?:WITH|W/) ?(?:{steel.WWR.pattern})", text):
+            found.without_style.append(called)
     return bool(model and mark)
 
 
 def _thicker(called: Called, clause: str) -> list[Called]:
     """The same steel, where the slab has another thickness."""
+    others = [(part[1], where_in(part[2])) for part in THICKER.finditer(clause)]
+    others += [(part[1], called.where) for part in _TWO_THICKNESSES.finditer(clause)]
     return [
         replace(
             called,
             mark="",
-            where=where_in(part[2]),
-            values=called.values | {"thickness": sizes.inches(part[1])},
+            where=where,
+            typical=False,
+            values=called.values | {"thickness": sizes.inches(thickness)},
             sources=called.sources | {"thickness": called.source},
         )
-        for part in THICKER.finditer(clause)
+        for thickness, where in others
     ]
 
 
@@ -129,10 +154,13 @@ def _clauses(text: str, callouts: list[Callout]) -> list[tuple[int, int, list[Ca
     for first, second in pairwise(callouts):
         between = text[first.end : second.start]
         breaks = [first.end + each.end() for each in _BREAK.finditer(between)]
+        if row := _NEXT_ROW.search(between):
+            breaks = [first.end + row.end()]
         another = sizes.thickness_in(between, False) or AT_A_PLACE.search(text, second.end)
         alike = _SAME_MEMBER.search(text, first.start, second.start) and not places.kinds_in(
             between
         )
+        alike = alike or (first.is_style != second.is_style and _AN_OPTION.search(text, first.end))
         if breaks and (places.kinds_in(between) or another or first.is_style) and not alike:
             groups.append([])
             cuts.append(breaks[-1] if steel_first else breaks[0])
@@ -156,6 +184,7 @@ def _read_clause(
     subject = own if places.kinds_in(own) or previous else " ".join([*near[:1], own])
     called = Called(source, kind, _mark(subject, near), title=title_of(titles))
     called.where = where_in(subject, called.mark) or where_in("".join(near[:1]), called.mark)
+    called.typical = bool(TYPICAL.search(own)) and not AT_A_PLACE.search(own.partition("~")[0])
     if _OVER_GIRDERS.search(own):
         called.where = OVER_GIRDERS
     said = " ".join([own, *(words for words in near if _OF_THIS_WWR.match(words))])
@@ -212,6 +241,8 @@ def _neighbors(sentence: Sentence) -> list[str]:
 def _specified(text: str, group: list[Callout], rest: str, end: int) -> str:
     """Words between two callouts are kept, so that the check asks about any it does not know."""
     last = group[-1].end
+    if len(group) == 2 and _AN_OPTION.search(text, group[0].end, end):
+        return " OR ".join(text[each.start : each.end].strip(" ,") for each in group)
     if group[-1].is_style and len(group) > 1:
         face = re.match(
             rf"(?: (?:{steel.WWR.pattern}|AT|IN|THE))* (?:{steel.FACE})(?![A-Z])", text[last:end]

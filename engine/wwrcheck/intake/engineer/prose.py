@@ -16,6 +16,7 @@ _OF_INTEREST = re.compile(
     r"\d|WW|W\.W|WIRE|MESH|FABRIC|ROLL|SHEET|SEISMIC|SDC|CATEGORY|SUBSTITUT|LAP|SPLICE|REINF"
     r"|BARS"
 )
+# Headings over other trades' notes.
 _OTHER_HEADING = re.compile(
     r"STRUCTURAL STEEL|(?:STEEL|METAL|ROOF|FLOOR|COMPOSITE) (?:\w+ )?(?:DECK|JOIST|STAIR|STUD|FRAM)"
     r"|\bWOOD|TIMBER|LUMBER|COLD.FORMED|LIGHT.GA|ANCHORS|DEMOLITION|UNDERPIN|ABBREVIATION|LINTEL"
@@ -29,11 +30,14 @@ _GOES_ON = re.compile(
 )
 _ANOTHER_SUBJECT = re.compile(r"TIE WIRE|\bDECK\b|VAPOU?R|DOWEL|TENDON|STRAND")
 _OF_ALL_WWR = re.compile(rf"^ALL (?:{WWR.pattern})|A ?-?1064")
+# ALL REINFORCEMENT, and not only its bars, is coated.
 _ALL_COATED = re.compile(
     r"ALL REINFORC(?:ING|EMENT) (?!.*(?:BARS?\b|STEEL|A ?-?7[67]))(?=.*(?:EPOXY|GALV))"
 )
 _COATED = re.compile(r"^ALL REINF.*\bBE (?:EPOXY|GALV)")
 _REFERENCES = re.compile(r"^(?:\w+ )?REFERENCE[SD]?\b|^RELATED (?:REQ|SEC|WORK)|^STANDARDS")
+# The articles of a specification's first part.
+_PRELIMINARY = re.compile(r"SUMMARY|INCLUDE[SD]|SCOPE|SUBMITTALS|STORAGE|MEASUREMENT|PAYMENT")
 # ASTM A884 - STANDARD SPECIFICATION FOR; SECTION 032000 "CONCRETE REINFORCING" FOR
 _CITATION = re.compile(
     r"ASTM [^ ]+(?: [^ ]+)?[ ,:\"-]+(?:STANDARD )?SPECIFICATION|SECTION \d\d ?\d\d ?\d\d \W"
@@ -49,7 +53,8 @@ def read_passages(passages: Iterable[Passage], found: Found, criteria_only: bool
             continue
         trade = "other" if criteria_only else _trade(passage)
         cited = _is_a_reference(passage)
-        on_wwr = bool(passage.parent and _leads_to_wwr(passage.parent))
+        in_a_detail = not passage.parent and bool(WWR.search(passage.title))
+        on_wwr = in_a_detail or bool(passage.parent and _leads_to_wwr(passage.parent))
         for sentence in passage.sentences():
             if trade != "masonry" and not (trade and "ANCHOR" in " ".join(passage.headings())):
                 read_criteria(sentence, found)
@@ -99,9 +104,14 @@ def _says_something(text: str) -> bool:
 
 
 def _is_a_reference(passage: Passage) -> bool:
-    """The title of a standard or of another section asks for nothing, whatever it names."""
-    listed = any(_REFERENCES.search(lead.text[:40]) for lead in passage.above())
-    return bool((listed and " SHALL " not in passage.text) or _CITATION.match(passage.text))
+    """A list of contents, or the title of a standard, asks for nothing, whatever it names."""
+    listed = any(
+        _REFERENCES.search(lead.text[:40])
+        or (lead.level == "article" and _PRELIMINARY.search(lead.text))
+        for lead in passage.above()
+    )
+    asks = re.search(r" (?:SHALL|MAY) ", passage.text) or styles_in(passage.text)
+    return bool((listed and not asks) or _CITATION.match(passage.text))
 
 
 def _trade(passage: Passage) -> str:

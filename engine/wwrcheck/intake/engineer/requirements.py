@@ -7,6 +7,7 @@ from dataclasses import replace
 from wwrcheck.intake.engineer import places
 from wwrcheck.intake.engineer.found import ByMember, Called, Found
 from wwrcheck.intake.engineer.locations import A_FLOOR, OVER_GIRDERS
+from wwrcheck.intake.engineer.slabs import completed
 from wwrcheck.intake.engineer.values import one_of, same, shown
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.package import Disagreement
@@ -36,11 +37,10 @@ _TIMES = re.compile(r"(?<![A-Z])X(?= ?M?[WD]?\d)")
 
 def settle_requirements(found: Found, disagreements: list[Disagreement]) -> list[Called]:
     """One for each mark or place. Its `values` and `sources` are those of a row."""
-    groups = _groups([_readable(called, found) for called in found.called])
+    groups = _groups([_readable(called, found) for called in completed(found)])
     settled = []
     for name, group in zip(_names(groups), groups, strict=True):
         called = _merged(name, group, disagreements)
-        _add_thickness(called, found.without_steel, disagreements)
         _add_strength(called, found.by_member, disagreements)
         _add_cover(called, found.by_member, disagreements)
         if called.values.get("exposure") == "interior" and "INTERIOR" not in called.words:
@@ -189,27 +189,9 @@ def _location(called: Called, group: list[Called]) -> str:
         for each in group
         if (named and "PLAN" not in each.title) or A_FLOOR.search(each.title)
     ]
-    typical = "TYPICAL" if called.where and any(not e.where and not e.title for e in group) else ""
+    anywhere = any(each.typical or not (each.where or each.title) for each in group)
+    typical = "TYPICAL" if called.where and anywhere and not named else ""
     return ", ".join(dict.fromkeys(filter(None, (kind, typical, called.where, *titles))))
-
-
-def _add_thickness(called: Called, others: list[Called], disagreements: list[Disagreement]) -> None:
-    """From the notes on the same slab that give no steel, if they agree."""
-    floor = A_FLOOR.findall(called.title)
-    stated = {
-        other.values["thickness"]: other.source
-        for other in others
-        if (other.mark == called.mark if called.mark else _same_place(other, called))
-        and (not floor or A_FLOOR.findall(other.title) in ([], floor))
-    }
-    least, most = _THICKNESSES.get(called.kind, _SLAB_THICKNESS)
-    if len(stated) == 1 and _is_open(called, "thickness", disagreements):
-        thickness, source = stated.popitem()
-        called.put("thickness", thickness if least <= thickness <= most else None, source)
-
-
-def _same_place(first: Called, second: Called) -> bool:
-    return (first.kind, first.where) == (second.kind, second.where)
 
 
 def _best(entries: list[ByMember], called: Called, traits: frozenset[str]) -> list[ByMember]:

@@ -10,7 +10,9 @@ STRENGTH = re.compile(
     r"(?<![\d.,])(?:\d{1,2},?\d{3} ?P\.?S\.?I\b|\d{1,2}(?:\.\d)? ?(?:KSI|MPA)\b)"
     r"|(?<=F'C = )\d,?\d{3}\b|(?<=F'C=)\d,?\d{3}\b"
 )
-LIGHTWEIGHT = re.compile(r"LIGHT[ -]?WEIGHT|\bL\.?W\.?C?(?: CONC|\b(?<=C))|\bLT\.? ?WT|\" ?L\.?W\b")
+LIGHTWEIGHT = re.compile(
+    r"LIGHT[ -]?WEIGHT|\bL\.?W\.?C?(?: CONC|\b(?<=C))|\bLT\.? ?WT|(?:\"|PSI) ?\(?L\.?W\b"
+)
 # A length that is no part of a callout or of another length. It may follow a dash: SLAB-5"
 _MEASURE = re.compile(
     rf"(?<![\d./#@-])(?<!\d )({MEASURE})|(?<=[A-Z)] -)({MEASURE})|(?<=[A-Z]-)({MEASURE})"
@@ -26,16 +28,21 @@ _ADJECTIVES = (
 # 5" THICK NORMAL WEIGHT CONCRETE SLAB
 _OF_CONCRETE = re.compile(
     rf"{_ADJECTIVES}(?:SLAB|CONC|[NL]WC|TOPPING|WALL|S\.?O\.?G|PANEL|FOOTING|PAD|SIDEWALK"
-    r"|PAV|APRON|STEM)"
+    r"|PAV|APRON|STEM|FLAT PLATE)"
+    # Or any one word that is no preposition: 4" WEARING SLAB
+    rf"|{_ADJECTIVES}(?<= )"
+    r"(?!(?:FROM|BELOW|UNDER|ABOVE|OVER|INTO|AT|ON|TO|AND|OR|FOR|BEYOND|THE|THICKENED) )"
+    r"[A-Z-]+ (?:SLAB|PAVEMENT|PAVING|PAD)S?\b(?! (?:BASE|EDGE|RECESS|DEPRESS))"
 )
 # SLAB SHALL BE 5" THICK, REINFORCED WITH
 _AFTER_A_VERB = re.compile(
-    r"(?:\bBE|\bIS|\bARE|EXCEPT|[:;=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND) ?(?:A )?$"
+    r"(?:\bBE|\bIS|\bARE|EXCEPT|INCREASED? (?:\w+ )?TO"
+    r"|[:;=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND) ?(?:A )?$"
 )
 # What may follow such a thickness.
 _ENDS = re.compile(
     r" ?(?:THICK|THK\.?|HIGH)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?"
-    r"(?:$|[,.;(~]|W/|WITH\b|REINF|AND\b|AT\b|IN\b"
+    r"(?:$|[,.;(~]|- |W/|WITH\b|REINF|AND\b|AT\b|IN\b"
     r"|U\.?N\.?O|UNLESS|TYP(?:ICAL)?\b|(?:ON|OVER|ABOVE)\b)"
 )
 # What comes before another length than a thickness: COVER OF; RECESS SLAB; H =

@@ -48,12 +48,15 @@ _MANNER = (
 )
 _JOINT = r"(?:[ ,&]|\b(?:AND|AT|IN|THE|PLACED|SPACED)\b)*"
 _TERM = (
-    rf"(?:(?:{DIRECTION}|{FACE}|{_MANNER})(?![A-Z])|(?:@|AT\b) ?{LENGTH}|{MEASURE}(?= ?O[./]?C))"
+    rf"(?:(?:{DIRECTION}|{FACE}|{_MANNER})(?![A-Z])|[VH]\b\.?(?![-=\d]| =)"
+    rf"|(?:@|AT\b) ?{LENGTH}|{MEASURE}(?= ?O[./]?C))"
 )
 # What follows a size: @ 12" O.C. EACH WAY, TOP AND BOTTOM
 _BAR_WORDS = re.compile(rf"(?:{_JOINT}{_TERM})*")
 # What may come before one: VERT. BARS:
-_BEFORE = re.compile(rf"(?<![A-Z])(?:(?:{DIRECTION}|{FACE})(?: BARS| REINF\w*\.?)?[ :=]+)+$")
+_BEFORE = re.compile(
+    rf"(?<![A-Z])(?:(?:{DIRECTION}|{FACE})(?: BARS| REINF\w*\.?| MAT)?(?: OF)?[ :=]+)+$"
+)
 # Bars that are not the member's own sheet of steel.
 ACCESSORY = re.compile(
     r"DOWEL|DWL|\bTIES?\b|STIRRUP|HOOP|JAMB|\bTRIM|CORNER|ADD(?:'?L|ITIONAL|ED)?\b|EXTRA|OPENING"
@@ -61,7 +64,7 @@ ACCESSORY = re.compile(
     r"|OVER (?:ALL |THE )?(?:GIRDERS?|BEAMS?|SUPPORTS?)|LINTEL|PILASTER|\bPIERS?\b|RE-?ENTRANT"
 )
 _LAYERS = re.compile(r"(?:\(?\b(?:2|TWO)\)?[ -]|DOUBLE )(?:LAYERS?|CURTAINS?|MATS?)\b")
-_CENTERED = re.compile(r"\bCENTERED\b(?! (?:ON|OVER|UNDER))|\bMID[ -]?(?:DEPTH|SLAB)|\bAT CENTER\b")
+_CENTERED = re.compile(r"\bCENTERED\b(?! (?:ON|OVER|UNDER))|\bMID[ -]?(?:DEPTH|SLAB)|\bAT CENTER\b|\bCENTER IN\b")
 # EPOXY or EACH FACE, unless it is said of something else: GALVANIZED METAL DECK
 _OF_A_STYLE = re.compile(
     r"\b(?:EPOXY|GALV(?:ANIZED)?|STAINLESS|GRADE \d\d(?:\.5)?|TOP (?:AND|&) BOT(?:TOM|T)?|T ?& ?B"

@@ -12,7 +12,7 @@ from wwrcheck.model import values
 
 _SWAP = re.compile(
     r"SUBSTITUT|REPLAC|IN (?:LIEU|(?:THEIR )?PLACE)|INSTEAD|ALTERNAT(?:E|IVE)|CONVER[TS]"
-    r"|APPROVED (?:AS AN )?EQUAL"
+    r"|APPROVED (?:AS AN )?EQUAL|EQUIVALENT (?:DEFORMED )?(?:WW|WELDED)"
 )
 # After these comes the steel that goes; after the others, the steel that takes its place.
 _THEN_THE_OLD = re.compile(
@@ -31,11 +31,13 @@ _ALLOWED = re.compile(
     r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION|APPROVED (?:AS AN )?EQUAL"
     r"|NO OBJECTION|DISCRETION"
 )
+# SHALL NOT; IS PROHIBITED; but SHALL NOT EXCEED is a condition
 _REFUSED = re.compile(
     r"\b(?:SHALL|MAY|MUST|DO|DOES|IS|ARE|WILL) NOT\b(?! (?:ALTER|EXCEED|CHANGE|REDUCE"
     r"|BE LESS))|CANNOT"
     r"|PROHIBITED|\bNO (?:\w+ )?SUBSTITUT|\bNEVER\b|NOT (?:PERMITTED|ALLOWED|ACCEPTABLE)"
 )
+# WITH THE ENGINEER'S WRITTEN APPROVAL, which is no approval in advance
 _ON_APPROVAL = re.compile(
     r"(?:WITH|WITHOUT|UPON|SUBJECT TO|AFTER|REQUIRES?) (?:[\w']+ ){0,5}(?:APPROVAL|CONSENT"
     r"|PERMISSION)"
@@ -48,6 +50,7 @@ _A_CONDITION = re.compile(
 _EXCEPT = re.compile(r"\bEXCEPT(?:IONS?)?\b|\bBUT NOT\b|\bOTHER THAN\b|\bEXCLUDING\b")
 _CURTAILMENT = re.compile(r"(?:IDENTICAL|SAME) (?:CURTAILMENT|HOOKS)")
 _OVER_STEELING = re.compile(r"OVER-?[ ]?STEEL|(?:LARGER|HEAVIER) WIRES? [^.]{0,30}NOT")
+# SPACING SHALL NOT BE LESS THAN 4" NOR MORE THAN 18"; MAXIMUM WIRE SPACING IS 16"
 _SPACING_RANGE = re.compile(
     rf"SPACING[^.;]{{0,40}}?(?:LESS THAN|BETWEEN|MINIMUM OF) (?P<least>{MEASURE})"
     rf"(?: (?:N?OR (?:MORE|GREATER) THAN|AND) (?P<also>{MEASURE}))?"
