@@ -127,6 +127,26 @@ def test_by_the_words_of_plan_notes(location, ids):
     assert served([row | {"specified": MESH} for row in PLAN_NOTES], location=location) == ids
 
 
+@pytest.mark.parametrize("typical", ["FIRST FLOOR SLAB PLAN", "SLAB ON GRADE, TYPICAL, SHOP"])
+def test_a_typical_slab_may_name_its_plan_or_one_of_its_places(typical):
+    slab = {"member": "slab_on_ground", "specified": MESH}
+    rows = [slab | {"id": "A", "location": typical}, slab | {"id": "B", "location": "DOCK"}]
+    assert served(rows, location="SOG") == ["A"]
+
+
+def test_a_quote_in_both_directions_is_of_the_face_that_has_both():
+    bars = "(3) #4 LONG. BOTTOM, #6 @ 8 TRANS. TOP, #6 @ 12 LONG. TOP"
+    footing = {"id": "F", "member": "footing", "specified": bars}
+
+    def outcomes(quote):
+        mat = {"mark": "F", "style": "6x4 D22/D22", "grade": 80, "specified": quote}
+        report = check({"requirements": [footing], "mats": [mat]}, fixes=False)
+        return {f.outcome for f in report.findings if f.rule == "project.quoted"}
+
+    assert outcomes("#6 @ 12 LONG., #6 @ 8 TRANS.") == {"pass"}
+    assert outcomes("#5 @ 12 LONG., #6 @ 8 TRANS.") == {"pass", "fail"}
+
+
 def test_a_row_with_no_mat_does_not_take_another_rows():
     ramp = {"id": "Ramp", "member": "one_way_slab", "specified": "#5 @ 12", "replaced": True}
     mat = {"mark": "M", "style": MESH, "member": "one_way_slab", "location": "Ramp"}

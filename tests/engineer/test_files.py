@@ -135,6 +135,18 @@ def test_the_design_outranks_the_submittal_and_says_so():
     assert with_design(once, design(a_txt=NOTES)) == once
 
 
+def test_a_requirement_that_only_the_submittal_gives_is_a_doubt():
+    own = "requirements: [{id: X, member: slab_on_ground, specified: 6x6 W1.4/W1.4}]\n"
+    mats = "mats: [{mark: M, style: 6x6 W1.4/W1.4, requirement: X}]\n"
+
+    def doubts(**submittal):
+        package = with_design(read(**submittal), design(a_txt=NOTES))
+        return [each.reason[:13] for each in package.reading.not_read if each.blocking]
+
+    assert doubts(mats_yaml=own + mats) == ["requirement X"]
+    assert doubts(mats_yaml=mats, review_yaml=own) == []
+
+
 def test_one_file_on_both_sides_is_a_doubt():
     both = "project: {bar_grade: 60}"
     [item] = with_design(read(a_yaml=both), design(a_yaml=both)).reading.not_read

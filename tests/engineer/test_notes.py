@@ -32,6 +32,7 @@ CRITERIA = [
     ("SEISMIC DATA:\nSITE CLASS D\nDESIGN CATEGORY C", {"sdc": "C"}),
 ]
 MATERIALS = [
+    ("WWF SHALL CONFORM TO ASTM A1064. EPOXY-COATED WWF SHALL CONFORM TO ASTM A884.", {}),
     ("STEEL BAR MATS: ASTM A184, MADE OF ASTM A615 GRADE 40 BARS.", {}),
     ("EPOXY-COATED WELDED-WIRE REINFORCEMENT.", {}),
     ("WWR: ASTM A1064, 65 KSI PLAIN, 70 KSI DEFORMED.", {"wwr_grade": 65, "deformed_grade": 70}),
@@ -71,6 +72,7 @@ MATERIALS = [
     ("WWR WIRE SPACING SHALL NOT EXCEED 16 INCHES.", {"max_spacing": 16}),
 ]
 LAPS = [
+    ('LAP MESH 6" MIN. BAR LAPS ARE 24" MIN.', {"min_lap": 6}),
     ('LAP WWR TWO CROSS WIRES PLUS 2".', {"lap_spaces": 1, "lap_extra": 2}),
     ("LAP WWF ONE FULL MESH AT SIDES AND TWO FULL MESHES AT ENDS.", {"lap_spaces": 1}),
     ('LAP WWF 12" MINIMUM AT SIDES AND ENDS.', {"min_lap": 12}),
@@ -167,7 +169,8 @@ def test_each_kind_of_wire_has_its_own_grade():
 
 def test_plain_wire_may_lap_by_its_spaces_and_deformed_wire_by_a_length():
     note = "Lap WWR one wire spacing plus 2 inches for plain wire and 8 inches for deformed wire."
-    assert notes_of(from_notes(note)) == {"lap_spaces": 1, "lap_extra": 2, "min_lap": 8}
+    lap = {"lap_spaces": 1, "lap_extra": 2, "min_lap": 8, "lap_by_wire": True}
+    assert notes_of(from_notes(note)) == lap
 
 
 @pytest.mark.parametrize(

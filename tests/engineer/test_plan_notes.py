@@ -16,6 +16,27 @@ def deck(thickness, specified, **more):
 
 
 NOTES = [
+    ('5"SOG W/6X6-W2.9XW2.9WWF', [ground(5, MESH)]),
+    (
+        'USE 6x6-W2.9xW2.9 IN THE 6" SHOP SLAB ON GRADE AND 6x6-W1.4xW1.4 IN THE 4" OFFICE SLAB.',
+        [ground(6, MESH, location="SHOP"), ground(4, LIGHT, location="OFFICE")],
+    ),
+    (
+        '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4 (6x6-W2.9xW2.9 AT THE VAULT).',
+        [ground(4, LIGHT), ground(4, MESH, location="VAULT")],
+    ),
+    (
+        '4" (6" AT GARAGE) SLAB ON GRADE WITH 6x6-W1.4xW1.4 (6x6-W2.9xW2.9 AT GARAGE).',
+        [ground(4, LIGHT), ground(6, MESH, location="GARAGE")],
+    ),
+    (
+        '5" SLAB ON GRADE WITH 6x6-W2.9xW2.9. PROVIDE SAND UNDER PARTITIONS.',
+        [{"id": "5 in. slab on ground"}],
+    ),
+    ('6" SLAB ON GRADE WITH 12x12-D8xD8 (Fy = 80 KSI).', [{"specified_grade": 80}]),
+    ("SLAB REINFORCING CHANGED FROM 6x6-W1.4xW1.4 TO 6x6-W2.9xW2.9.", []),
+    ("6x6-W2.9xW2.9 WWF IS NOT REQUIRED WHERE FIBER IS USED.", []),
+    ("INCLUDE AN ALLOWANCE OF 500 SF OF 6x6-W2.9xW2.9 WWF.", []),
     ('OFFICE AREA 4" SLAB ON GRADE W/ 6x6-W1.4xW1.4', [{"id": "4 in. slab on ground, office"}]),
     ('8" EXTERIOR DOCK SLAB W/ #4 @ 12" E.W.', [{"thickness": 8, "location": "EXTERIOR DOCK"}]),
     (
@@ -290,6 +311,12 @@ def test_a_bare_slab_is_on_ground_where_all_the_others_are(place, member):
     read = from_notes('4" SLAB ON GRADE W/ 6x6-W1.4xW1.4.', f'6" SLAB AT {place} W/ 6x6-W2.9xW2.9.')
     assert_requirements(read, ground(4, LIGHT), ground(6, MESH, member))
     assert bool(read.reading.assumptions) == bool(member)
+
+
+def test_a_lap_in_one_slabs_note_is_not_the_others():
+    read = from_notes('4" SOG W/ 6x6-W1.4xW1.4.', '8" SOG W/ 12x12-D8xD8, LAPPED 18".')
+    assert_requirements(read, ground(4, LIGHT, lap=None), {"thickness": 8, "lap": 18})
+    assert read.project.min_lap is None
 
 
 def test_one_slab_may_be_the_same_as_another():

@@ -172,7 +172,7 @@ class Matcher:
         # Of several places, one that names another place than the mat's is not the mat's.
         if len(fitting) == 1 and not (kin[1:] and place.words and fitting[0][1].words):
             return _linked(fitting, "no other is for such a member")
-        typical = [pair for pair in fitting if not pair[1].words] or [
+        typical = [pair for pair in fitting if pair[1].words <= {"1"}] or [
             pair for pair in fitting if "TYPICAL" in (pair[0].location or "").split(", ")
         ]
         one_kind = len({other.members for _, other in fitting}) == 1

@@ -7,7 +7,7 @@ from wwrcheck.checking import facts
 from wwrcheck.checking.facts import Values
 from wwrcheck.checking.matching import NO_REQUIREMENT, Link, Matcher, are_across
 from wwrcheck.checking.places import placing_of
-from wwrcheck.checking.quotes import column_differences
+from wwrcheck.checking.quotes import column_differences, only_face
 from wwrcheck.checking.sheet import Sheet
 from wwrcheck.checking.subject import Note, Placement, Setting
 from wwrcheck.model.callout import parse_reinforcement
@@ -190,6 +190,7 @@ def _with_placing(placement: Placement, mark: str, own: Values, specified: str |
         quoted = parse_reinforcement(placement.setting.quoted).calls
         ways = ways or frozenset(call.way for call in quoted if call.way) - {EACH}
         faces = faces or frozenset(face for call in quoted for face in call.faces) - {"middle"}
+        faces = faces or only_face(placement.setting.quoted, specified)
     if not (ways or faces):
         return placement
     return placement._replace(setting=placement.setting._replace(ways=ways, faces=faces))

@@ -25,7 +25,7 @@ _NOTES_REACH = 12
 _LONGEST_LABEL = 7
 _SHORTEST_NOTE = 20
 
-# A note's number or a legend's mark with no full stop: 3, B, SOG-1
+# A note's number or a legend's mark with no period: 3, B, SOG-1
 _BARE_MARKER = re.compile(r"\d{1,2}|[A-Z]|[A-Z]{1,4}-?\d{1,2}[A-Z]?")
 _LEGEND_MARK = re.compile(r"[A-Z]{1,4}-?\d{1,2}[A-Z]?")
 _SMALL_MARKER = re.compile(r"(?:[a-z]\.|\([a-z]\))(?= |$)")
@@ -251,7 +251,7 @@ def _as_marker(first: Line, line: Line) -> str | None:
         return first.text
     if len(line.text) < _SHORTEST_NOTE or not _BARE_MARKER.fullmatch(first.text):
         return None
-    # A keyed note's number or a legend's mark stands in a symbol, with no full stop.
+    # A keyed note's number or a legend's mark stands in a symbol, with no period.
     return f"{first.text}." if first.text.isdigit() or len(first.text) == 1 else f"{first.text}:"
 
 

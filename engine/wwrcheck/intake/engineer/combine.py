@@ -1,10 +1,12 @@
 """Lays the engineer's design over a submittal."""
 
+import hashlib
+from collections.abc import Iterable
 from dataclasses import fields, replace
 from typing import TypeVar
 
 from wwrcheck.intake.engineer.values import same, shown, stated
-from wwrcheck.model.package import Package, Reading, Row
+from wwrcheck.model.package import Package, Reading, Requirement, Row
 from wwrcheck.model.source import NotRead, Source
 
 R = TypeVar("R", bound=Row)
@@ -26,15 +28,32 @@ def with_design(package: Package, design: Package) -> Package:
         _outranked(own.pop(row.id), row, f" of {row.id}", differences) if row.id in own else row
         for row in design.requirements
     ]
+    doubts = _not_on_the_drawings(own.values(), package) if design.requirements else []
     return package.model_copy(
         update={
             "project": project,
             "requirements": [*requirements, *own.values()],
             "dismissed": _joined(package.dismissed, design.dismissed),
             "confirmed": _joined(package.confirmed, design.confirmed),
-            "reading": _reading(package.reading, design.reading, differences),
+            "reading": _reading(package.reading, design.reading, differences, doubts),
         }
     )
+
+
+def _not_on_the_drawings(rows: Iterable[Requirement], package: Package) -> list[NotRead]:
+    """A mat that is compared with a requirement from its own file is compared with nothing."""
+    submitted = {mat.sources[""].file for mat in package.mats if "" in mat.sources}
+    return [
+        NotRead(
+            source,
+            f"requirement {row.id} comes with the mats, and is not in the design files; "
+            "if the engineer gave it, pass it with the design",
+            True,
+            f"d-{hashlib.sha256(f'{row.id} {row.specified}'.encode()).hexdigest()[:8]}",
+        )
+        for row in rows
+        if (source := row.sources.get("")) and source.file in submitted and not row.replaced
+    ]
 
 
 def _outranked(own: R, design: R, owner: str, differences: list[str]) -> R:
@@ -65,7 +84,9 @@ def _joined(first: list[R], second: list[R]) -> list[R]:
     return [*first, *(row for row in second if row not in first)]
 
 
-def _reading(own: Reading, design: Reading, differences: list[str]) -> Reading:
+def _reading(
+    own: Reading, design: Reading, differences: list[str], doubts: list[NotRead]
+) -> Reading:
     submitted = {digest.sha256 for digest in own.inputs}
     twice = "this file was given both as the submittal and as the design"
     design = replace(
@@ -74,6 +95,7 @@ def _reading(own: Reading, design: Reading, differences: list[str]) -> Reading:
         assumptions=(*design.assumptions, *differences),
         not_read=(
             *design.not_read,
+            *doubts,
             *(
                 NotRead(Source(digest.name), twice, True, f"d-{digest.sha256[:8]}")
                 for digest in design.design_inputs

@@ -100,9 +100,13 @@ class Tables:
             pieces = [p for p in row if p.right > left + 4 * size and p.left < right]
             if under and under[-1][0].level - row[0].level > _TALLEST_ROW * size:
                 break
-            if pieces and (row[0].level <= top + 0.1 * size or _tops(pieces, headings)):
+            if pieces and (
+                row[0].level <= top + 0.1 * size or _is_upper_heading_row(pieces, headings)
+            ):
                 under.append(pieces)
-        count = next((n for n, row in enumerate(under) if not _all_head(row, headings)), len(under))
+        count = next(
+            (n for n, row in enumerate(under) if not _are_headings(row, headings)), len(under)
+        )
         heads = [piece for row in under[:count] for piece in row]
         leaves = _leaves(heads)
         if len(leaves) < 2 or not (body := _body(under[count:], leaves)):
@@ -170,7 +174,7 @@ def _run(anchor: Line, pieces: list[Line]) -> list[Line]:
         last = run[-1]
         gap = max(piece.left - last.right, last.left - piece.right)
         if gap > _WIDEST_COLUMN * anchor.size or (
-            gap > 0 and _parts(*sorted((last, piece), key=_left))
+            gap > 0 and _is_table_edge(*sorted((last, piece), key=_left))
         ):
             break
         if tables.is_heading(piece.text) or _is_label(piece.text):
@@ -186,7 +190,7 @@ def _left(piece: Line) -> float:
     return piece.left
 
 
-def _parts(first: Line, second: Line) -> bool:
+def _is_table_edge(first: Line, second: Line) -> bool:
     """Whether one table ends with the first heading, and the next begins with the second."""
     ends = tables.VALUE_HEADING.search(first.text) or re.match("REMARK|NOTE|COMMENT", first.text)
     return second.text == "MARK" or bool(ends and _FIRST_HEADING.fullmatch(second.text))
@@ -201,14 +205,14 @@ def _is_mark(text: str) -> bool:
     return len(text) < 8 and text[-1].isdigit()
 
 
-def _tops(pieces: list[Line], headings: list[Line]) -> bool:
+def _is_upper_heading_row(pieces: list[Line], headings: list[Line]) -> bool:
     """An upper row of headings, and not the title, which starts at the left or is larger."""
     if any("SCHEDULE" in p.text or p.size > 1.1 * headings[0].size for p in pieces):
         return False
     return all(tables.is_heading(p.text) for p in pieces) and pieces[-1].left > headings[0].right
 
 
-def _all_head(row: list[Line], headings: list[Line]) -> bool:
+def _are_headings(row: list[Line], headings: list[Line]) -> bool:
     if any(piece in headings for piece in row):
         return not any(tables.is_value(piece.text) for piece in row)
     return all(tables.is_heading(p.text) or _is_label(p.text) for p in row) and (

@@ -140,8 +140,8 @@ def _is_delimited(text: str, suffix: str) -> bool:
     if suffix in (".csv", ".tsv", ".tab"):
         return True
     lines = [line for line in text[:20_000].split("\n") if line.strip()]
-    parted = sum(len(re.findall(r"[,;](?=\S)", line)) > 1 for line in lines)
-    return parted * 2 > len(lines)
+    separated = sum(len(re.findall(r"[,;](?=\S)", line)) > 1 for line in lines)
+    return separated * 2 > len(lines)
 
 
 def _grid(name: str, text: str, suffix: str) -> Grid | None:

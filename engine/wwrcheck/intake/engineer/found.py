@@ -20,8 +20,13 @@ class Note:
     """`plain` or `deformed`, where it speaks of only that WWR."""
     places: tuple[Place, ...] = ()
     """Where it speaks of only some members."""
+    styles: tuple[str, ...] = ()
+    """Where it speaks of only the WWR that its own note calls for."""
 
     def speaks_of(self, called: "Called") -> bool:
+        specified = called.values.get("specified", "").upper()
+        if self.styles and not any(style in specified for style in self.styles):
+            return False
         narrowed = traits(called.kind, called.words)
         return not self.places or any(
             place.fit(called.kind) and place.narrowed <= narrowed for place in self.places

@@ -6,7 +6,7 @@ from wwrcheck.intake.engineer import places, sizes
 from wwrcheck.intake.engineer.found import Found, Note
 from wwrcheck.intake.engineer.materials import BARS, wire_in
 from wwrcheck.intake.engineer.passages import Sentence
-from wwrcheck.intake.engineer.steel import MEASURE, WWR, callouts_in
+from wwrcheck.intake.engineer.steel import MEASURE, WWR, callouts_in, styles_in
 
 LAP = re.compile(r"\b(?:OVER)?LAP(?:S|PED|PING)?\b|\bSPLICE[SD]?\b")
 _COUNTS = {"ONE": 1, "A": 1, "THE": 1, "TWO": 2, "THREE": 3, "1": 1, "2": 2, "3": 3, "1.5": 1.5}
@@ -53,10 +53,15 @@ def read_laps(sentence: Sentence, found: Found) -> None:
     under_laps = parent and parent.text.endswith(":") and LAP.search(parent.text)
     if not (LAP.search(text) or under_laps) or _OTHER_LAP.search(text):
         return
+    whole = sentence.passage.text
+    own = [] if re.search(r"\bALL\b", text) else styles_in(whole)
+    styles = tuple(whole[style.start : style.end] for style in own)
 
     def note(field: str, value: object, wire: str = "", part: str = text) -> None:
         where = () if callouts_in(text) else places.places_in(part) or places.places_in(text)
-        found.notes.append(Note(field, value, sentence.source, sentence.written, wire, where))
+        found.notes.append(
+            Note(field, value, sentence.source, sentence.written, wire, where, styles)
+        )
 
     if _AS_BARS.search(text):
         note("laps_as_bars", tuple((f"#{bar}", wire) for wire, bar in _AS_A_BAR.findall(text)))

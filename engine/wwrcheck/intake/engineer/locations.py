@@ -31,7 +31,7 @@ THICKER = re.compile(rf"\(({steel.MEASURE})(?: THICK| THK\.?)? (?:AT|IN|@) ([^()
 _SUBJECT_END = re.compile(
     r"\b(?:SHALL|IS|ARE|TO BE|WITH|REINFORCED|CONSISTS?|ON|OVER|CONTAINING)\b|W/|~"
 )
-_WORD = re.compile(r"(?<![\w.])(?:[A-Z][A-Z'-]+|\d(?:ST|ND|RD|TH))(?![\w]|\.\w)")
+_WORD = re.compile(r"(?<![\w.])(?:[A-Z][A-Z'-]*[A-Z]|\d(?:ST|ND|RD|TH))(?!\w|\.\w)")
 _MOST_WORDS = 5
 # The slab that holds wherever no other is shown.
 TYPICAL = re.compile(r"\bTYP(?:ICAL)?\b|\bU\.?[NO]\.?[NO]\b|\bUNLESS\b|THROUGHOUT|ELSEWHERE")
@@ -52,8 +52,8 @@ OTHERWISE OVER OVERALL PANEL PCC PCF PER PLACE PLACED PLAIN PLAN PLANS POSITION 
 POURED PROVIDE PROVIDED PSI REINF REINFORCE REINFORCED REINFORCEMENT REINFORCING REMOVE REPLACE
 REQUIRED RETARDER SAME SCHEDULE SCHEDULED SEE SET SHADED SHALL SHEET SHEETS SHOULD SHOWN SINGLE SO
 SPAN SPECIFIED SPLICES SQ SQUARE STEEL STEM STRENGTH STRIP STRUCTURAL SURFACE SYSTEM THAN THAT THE
-THEN THESE THICK THICKNESS THIRD THIS THK THROUGHOUT THUS TO TOP TOTAL TWO TYP TYPE TYPICAL UNLESS
-UNO UON UPPER USE USED VAPOR WAY WEIGHT WELDED WHERE WHICH WIDE WILL WIRE WITH WT WWF WWM WWR
+THEN THESE THICK THICKNESS THIRD THIS THK THROUGHOUT THUS TO TOP TOTAL TWO TYP TYPE TYPICAL UNDER
+UNLESS UNO UON UPPER USE USED VAPOR WAY WEIGHT WELDED WHERE WHICH WIDE WILL WIRE WITH WT WWF WWM WWR
 """
 _COMMON = frozenset(_COMMON_WORDS.split())
 OVER_GIRDERS = "OVER GIRDERS"
@@ -72,6 +72,7 @@ def where_in(text: str, mark: str = "") -> str:
     if typed := _TYPE.search(text):
         numbered.insert(0, f"{typed['word'].replace('SLAB', 'TYPE')} {typed['name']}")
     text = _ASIDE.sub("", THICKER.sub("", text))
+    text = re.sub(rf"(?<=THE ){steel.MEASURE} ", "", text)
     text = _NUMBERED.sub(" ", _TYPE.sub(" ", text.replace(mark, " ") if mark else text))
     # The hyphen keeps these from being taken apart as a member and a common word.
     text = places.without_kinds(re.sub(r"\b(GROUND|THIRD|UPPER) (?=FLOOR|LEVEL)", r"\1-", text))

@@ -100,9 +100,7 @@ class Notes:
         """A specification may list plain and coated WWR as products, and require neither."""
         products = self.said("product")
         coated = [note for note in products if note.value != "none"]
-        listed = [
-            note for note in coated if ":" in note.text[:60] and " BE " not in note.text.upper()
-        ]
+        listed = [note for note in coated if _is_only_a_product(note.text.upper())]
         if listed and len({note.value for note in products}) > 1:
             for note in listed:
                 self.leave(note, "is one of several products, and is not required of any mat")
@@ -120,7 +118,7 @@ class Notes:
         """Whether it holds for all the WWR that the job may use."""
         if note.wire and self.wires - {note.wire}:
             return False
-        return not note.places or all(note.speaks_of(each) for each in self.meshed)
+        return all(note.speaks_of(each) for each in self.meshed)
 
     def settle_grade(self) -> None:
         """A grade for plain wire, or for some members, goes to the requirements that it fits."""
@@ -158,6 +156,7 @@ class Notes:
         """A lap for one kind of wire, or for some members, goes to the requirements it fits."""
         notes = [note for field in LAP_FIELDS for note in self.said(field)]
         if _is_by_wire(notes):
+            self.record.put("lap_by_wire", True, notes[0].source)
             notes = [replace(note, wire="") for note in notes]
         notes = [n for n in notes if not n.wire or n.wire in (self.wires or [n.wire])]
         both_wires = {"plain", "deformed"} <= {note.wire for note in notes}
@@ -166,7 +165,9 @@ class Notes:
         general = [
             note
             for note in notes
-            if self.for_all(note) and not (both_wires and note.wire) and note.source not in halves
+            if self.for_all(note)
+            and not (both_wires and note.wire)
+            and (note.source not in halves or note.field == "min_lap")
         ]
         for field in LAP_FIELDS:
             self.take(field, (note for note in general if note.field == field))
@@ -191,6 +192,12 @@ class Notes:
         entries: list[Any] = [dict(entry) for entry in dict.fromkeys(note.value for note in notes)]
         if entries:
             self.record.put("excluded", entries, notes[0].source)
+
+
+def _is_only_a_product(sentence: str) -> bool:
+    """EPOXY-COATED WWR SHALL CONFORM TO ASTM A884 does not say that any WWR is to be coated."""
+    defined = sentence.startswith(("EPOXY", "GALV", "STAINLESS", "ZINC")) and "USED" not in sentence
+    return defined or (":" in sentence[:60] and " BE " not in sentence)
 
 
 def _is_by_wire(laps: list[Note]) -> bool:

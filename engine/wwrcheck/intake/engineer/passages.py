@@ -14,12 +14,14 @@ _MARKER = re.compile(
     r"|(?P<closed>\d{1,2}\.?\)|\(\d{1,2}\)(?! (?:#|LAYER|SQUARE|FULL|MESH|WIRE SP|INCH)))(?: |$)"
     r"|(?P<lettered>(?!\([EN]\))\(?[A-Za-z]\))(?: |$)|(?P<bullet>[•·▪●◦*-])(?: |$))"
 )
+# What a heading of notes may name.
 _TOPIC = re.compile(
     r"CONCRETE|REINFORC|MASONRY|STEEL|NOTES|FOUNDATIONS?\b|DESIGN|WOOD|TIMBER|LUMBER|GENERAL|DECK"
     r"|PLAN\b|SCHEDULE|ANCHOR|CRITERIA|LOADS|SLABS?\b|CODES?\b|JOISTS|FRAMING|WELDED|\bWW[RF]\b"
     r"|INSPECTION|SUBMITTALS|DEMOLITION|PRECAST|TILT|LEGEND|MATERIALS|COVER|WALLS|\bCMU\b|^PART \d"
     r"|LINTELS|ABBREVIATIONS|STAIRS|FOOTINGS|EARTHWORK|SEISMIC"
 )
+# A verb, a figure, or an end that leads on to another line.
 _NOT_A_HEADING = re.compile(
     r"\b(?:SHALL|IS|ARE|BE|MAY|MUST|WILL|WITH|SEE|PER|USE|PROVIDE|FOLLOWS?)\b|W/|[#@=\"]|\d{3}"
     r"|\dX\d|: ?\S|[,.]$|\b(?:AND|OR|OF|THE|TO|IN|ON|AT|FOR)$"
@@ -30,15 +32,17 @@ _ROW_END = re.compile(
     r" ?[ .:=-](?:\d[\d,]{3,6} ?PSI|[\d.]+ ?(?:KSI|MPA)|\d[\d /.-]{0,6}(?:\"| ?IN(?:CH"
     r"(?:ES)?)?\b| ?MM))\.?(?: (?:U\.?N\.?O|MIN|CLR|CLEAR|TYP|[NL]WC?)\.?)?(?: \([^()]*\))?[.,;]?$"
 )
+# SLAB ON GRADE:
 _LABEL = re.compile(r"[A-Z][A-Z0-9 '()/&.,-]{1,45}[:=]")
 # A mark that leads a line of a legend: S1 = 5" SLAB, or SOG-2 INDICATES
 _KEYED = re.compile(r"[A-Z]{1,4}-?\d{1,2}[A-Z]? ?(?:[:=]|- |INDICATES|DENOTES)")
-# A keynote's number has no full stop: 2 PROVIDE; C3 LAP; 2 3 1/2" TOPPING
+# A keynote's number has no period: 2 PROVIDE; C3 LAP; 2 3 1/2" TOPPING
 _KEYNOTE = re.compile(
     r"(?![WD]\d)(?P<letters>(?:[A-Z]{1,2}-?)?)(?P<number>\d{1,2}) "
     r"(?=(?!INCH|LAYER|DAY|GA|MIL|KSI|MPA|AND|MAY|SHALL)[A-Z][A-Z.]{2}|\d+(?:[ -]\d/\d"
     r"|\.\d+)?\"|28 DAY)"
 )
+# A period after one of these ends no sentence, unless an `_OPENER` follows.
 _SHORT_FORM = (
     r"(?:[A-Z]\.)+[A-Z]|MIN|MAX|CONC|REINF|IN|NO|GR|TYP|THK|CLR|BOTT?|VERT|HORIZ|CONT|EA|GA|FT|LONG"
     r"|TRANS|MTL|STL|GALV|EQ|SP|SQ|WT|APPROX|EXT|INT|FTG|DIA|ELEV|EL|SPEC|SEC|EQUIP|MECH|ARCH|RET"
@@ -47,8 +51,10 @@ _SHORT_FORM = (
 _ABBREVIATED = re.compile(rf"(?<![A-Z'])(?<!CATEGORY )(?:{_SHORT_FORM})$")
 _OPENER = re.compile(
     r"(?:ALL|THE|PROVIDE|LAP|SEE|PLACE|USE|REINFORCE|DO|ROLLS|SUPPORT|REFER|FURNISH|SUPPLY)\b"
+    r"|(?:(?:RE)?BAR|MESH|WW[RFM]) (?:LAP|SPLICE)S"
     r"|(?:WELDED WIRE \w+|WW[RFM]|BARS|SLABS?) (?:SHALL|IS|ARE|MAY)\b"
 )
+# The words that matter here and that a hyphen may break at the end of a line.
 _BREAKABLE = re.compile(
     r"REINFORC\w+|CONCRETE|SUBSTITUT\w+|DEFORMED|GALVANIZED|FOOTINGS?|COMPRESSIVE"
     r"|FOUNDATIONS?|FABRIC"
@@ -60,9 +66,12 @@ _AWAITS_A_NAME = re.compile(r"(?:(?<!ON.)GRADE|\bGR\.|CATEGORY|CLASS|\bTYPE|\bNO
 # 2 INCHES (50 MM); GRADE 60 (GRADE 420)
 _ALSO_METRIC = re.compile(r" ?[(\[](?:[\d.]+[ -]?(?:MM|MPA)|GRADE [2-6]\d\d)[)\]]")
 _IN_POUNDS = re.compile(r"(?:POUNDS|LBS?\.?) PER SQ(?:UARE|\.)? IN(?:CH|\.)?")
+# W/6X6-W2.9XW2.9WWF
+_RUN_TOGETHER = re.compile(r"(?<=\bW/)(?=\d)|(?<=\d)(?=WW[RFM]\b)")
 _NUMBER_WORDS = "ONE|TWO|THREE|FOUR|FIVE|SIX|SEVEN|EIGHT|NINE|TEN|ELEVEN|TWELVE"
 _NUMBERS = _NUMBER_WORDS.split("|")
 _IN_WORDS = re.compile(rf"(?<![A-Z-])({_NUMBER_WORDS})(?: \(\d+\))?(?=[ -]INCH)")
+# 1. or A. or 3.01
 _FIRST_NOTE = re.compile(r"\(?[1Aa][.)]|\d\.0?1 ")
 # A row of a list of slabs: 4" SLAB ..... 6X6-W1.4XW1.4
 _STYLE_ROW = re.compile(
@@ -177,8 +186,9 @@ class Sentence:
 
 
 def _in_figures(text: str) -> str:
-    """Each measure once, and in figures."""
+    """Each measure once, in figures, and apart from the words around it."""
     text = _IN_POUNDS.sub("PSI", _ALSO_METRIC.sub("", text)).strip()
+    text = _RUN_TOGETHER.sub(" ", text)
     return _IN_WORDS.sub(lambda word: str(_NUMBERS.index(word[1]) + 1), text)
 
 

@@ -21,7 +21,7 @@ from wwrcheck.intake.engineer.steel import Callout
 _NOT_CALLED_FOR = re.compile(
     r"^(?:\S+ ){0,3}?(?:EXISTING|EXIST\.?|\(E\)|DEMOLISH|REMOVE)(?![A-Z])|EXAMPLE|\bE\.G\.|\bTHUS\b"
     r"|IN (?:LIEU|PLACE) OF|INSTEAD OF|SUBSTITUT|\bREPLAC|DO NOT USE|NOT (?:BE )?(?:USED|PERMITTED)"
-    r"|\bOMIT|\bDELETED?\b"
+    r"|\bOMIT|\bDELETED?\b|(?:CHANGED|REVISED) FROM|ALLOWANCE|UNIT PRICE"
 )
 # REMOVE EXISTING SLAB AND REPLACE WITH, after which comes new work
 _REBUILT = re.compile(
@@ -39,6 +39,9 @@ _TWO_THICKNESSES = re.compile(rf"({steel.MEASURE}) (?:AND|&|OR) {steel.MEASURE} 
 _NEXT_ROW = re.compile(rf" (?={steel.MEASURE} (?:[A-Z.]+ ){{0,2}}(?:SLAB|WALL)S? ?[:=.-])")
 # (6X6-W2.9XW2.9 MAY BE SUBSTITUTED), after the steel that it may stand in for
 _AN_OPTION = re.compile(r"MAY BE (?:SUBSTITUTED|USED)|OPTION|\bALT(?:ERNAT\w+)?\b")
+_NOT_NEEDED = re.compile(
+    rf" (?:(?:{steel.WWR.pattern}) )?(?:IS NOT|SHALL NOT BE USED|MAY BE OMITTED)"
+)
 _SAME_AS = re.compile(r"SAME AS (?:SLAB |TYPE )*([A-Z]{1,4}-?\d{1,2}[A-Z]?)\b")
 # A strip of WWR that is added to a slab, and is no beam's steel.
 _OVER_GIRDERS = re.compile(r"OVER (?:ALL |THE |EACH |INTERIOR )*(?:GIRDERS?|BEAMS?)(?: AND \w+)?")
@@ -48,6 +51,7 @@ _MARK = re.compile(
     r"|(?:SLAB|GRADE|GROUND|DECK|WALL|FOOTING|MARK(?:ED)?|TYPE) [(\"']?"
     r"(?P<named>(?![WD]\d+\.)[A-Z]{1,4}-?\d{1,2}[A-Z]?)\b(?![./]\d)"
 )
+_YIELD = re.compile(r"\bFY ?= ?([5-9]\d)(?: ?KSI|,?000)")
 # 2" CLEAR FROM THE TOP
 _COVER = re.compile(
     rf"({steel.MEASURE}) (?:OF )?(?:TOP )?(?:CLEAR|CLR|COVER)|COVER(?: OF"
@@ -65,6 +69,7 @@ def read_called(sentence: Sentence, found: Found) -> bool:
     if (
         not main
         or _runs_together(text, main)
+        or _NOT_NEEDED.match(text, main[0].end)
         or _NOT_CALLED_FOR.search(_REBUILT.sub("", text[: main[0].start]))
     ):
         return False
@@ -72,6 +77,8 @@ def read_called(sentence: Sentence, found: Found) -> bool:
     previous = _called_before(sentence, found)
     for start, end, group in _clauses(text, main):
         if called := _read_clause(sentence, start, end, group, previous):
+            if previous and text[:start].endswith("("):
+                _take_thickness(called, previous, found)
             found.called += [previous := called, *_thicker(called, text[start:end])]
     if len(found.called) > before and len(main) < len(callouts):
         found.show(
@@ -111,6 +118,15 @@ def _read_without_steel(sentence: Sentence, found: Found) -> bool:
         if re.search(rf"(?:WITH|W/) ?(?:{steel.WWR.pattern})", text):
             found.without_style.append(called)
     return bool(model and mark)
+
+
+def _take_thickness(called: Called, usual: Called, found: Found) -> None:
+    """Steel in parentheses is for a part of the same slab, which may also be thicker there."""
+    part = found.called[-1]
+    if part is not usual and part.where == called.where:
+        usual = found.called.pop()
+    if "thickness" not in called.values:
+        called.put("thickness", usual.values.get("thickness"), usual.source)
 
 
 def _thicker(called: Called, clause: str) -> list[Called]:
@@ -183,7 +199,8 @@ def _read_clause(
     source = sentence.place(start, end)
     subject = own if places.kinds_in(own) or previous else " ".join([*near[:1], own])
     called = Called(source, kind, _mark(subject, near), title=title_of(titles))
-    called.where = where_in(subject, called.mark) or where_in("".join(near[:1]), called.mark)
+    lead = next((words for words in near if words not in passage.text[sentence.start :]), "")
+    called.where = where_in(subject, called.mark) or where_in(lead, called.mark)
     called.typical = bool(TYPICAL.search(own)) and not AT_A_PLACE.search(own.partition("~")[0])
     if _OVER_GIRDERS.search(own):
         called.where = OVER_GIRDERS
@@ -194,6 +211,8 @@ def _read_clause(
         width, depth = sizes.plan_size_in(own)
         called.put("width", width, source)
         called.put("thickness", depth, source)
+    if group[0].is_style and (grade := _YIELD.search(own)):
+        called.put("specified_grade", float(grade[1]), source)
     _add_concrete(called, " ".join([own, *near]), own)
     return called
 

@@ -32,11 +32,11 @@ _OF_CONCRETE = re.compile(
     # Or any one word that is no preposition: 4" WEARING SLAB
     rf"|{_ADJECTIVES}(?<= )"
     r"(?!(?:FROM|BELOW|UNDER|ABOVE|OVER|INTO|AT|ON|TO|AND|OR|FOR|BEYOND|THE|THICKENED) )"
-    r"[A-Z-]+ (?:SLAB|PAVEMENT|PAVING|PAD)S?\b(?! (?:BASE|EDGE|RECESS|DEPRESS))"
+    r"[A-Z-]+ (?:SLAB|PAVEMENT|PAVING|PAD|WALL)S?\b(?! (?:BASE|EDGE|RECESS|DEPRESS|FOOTING))"
 )
 # SLAB SHALL BE 5" THICK, REINFORCED WITH
 _AFTER_A_VERB = re.compile(
-    r"(?:\bBE|\bIS|\bARE|EXCEPT|INCREASED? (?:\w+ )?TO"
+    r"(?:\bBE|\bIS|\bARE|EXCEPT|ELSEWHERE|OTHERWISE|INCREASED? (?:\w+ )?TO"
     r"|[:;=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND) ?(?:A )?$"
 )
 # What may follow such a thickness.

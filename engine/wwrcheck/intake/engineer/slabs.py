@@ -1,5 +1,6 @@
 """Puts together what separate notes say of one slab: its steel, its thickness and its kind."""
 
+import re
 from dataclasses import replace
 
 from wwrcheck.intake.engineer import places
@@ -9,7 +10,7 @@ from wwrcheck.intake.engineer.values import wires_of
 
 _ON_GROUND = (
     "A slab that is not said to be on ground or on deck is taken to be on ground, "
-    "as all the job's other slabs are."
+    "as all the other slabs of its plan or its job are."
 )
 
 
@@ -18,12 +19,16 @@ def completed(found: Found) -> list[Called]:
     called = [*found.called, *_with_the_usual_style(found)]
     for each in called:
         _add_thickness(each, found.without_steel)
-    kinds = {each.kind for each in (*called, *found.without_steel)}
-    all_on_ground = kinds & places.SLABS - {"slab", "pad", "stair"} == {"slab_on_ground"}
+    kinds: dict[str, set[str | None]] = {}
+    for each in (*called, *found.without_steel):
+        if each.kind in places.SLABS - {"slab", "pad", "stair"}:
+            for plan in (each.title, ""):
+                kinds.setdefault(plan, set()).add(each.kind)
     for each in (each for each in called if each.kind == "slab"):
+        upstairs = A_FLOOR.search(re.sub(r"FIRST|1ST|LEVEL 1\b", "", each.words))
         if kind := _kind_by_thickness(each, found.without_steel):
             each.kind = kind
-        elif all_on_ground and not A_FLOOR.search(each.words.replace("FIRST", "")):
+        elif kinds.get(each.title, kinds.get("")) == {"slab_on_ground"} and not upstairs:
             each.kind = "slab_on_ground"
             found.assumptions.append(_ON_GROUND)
     return called

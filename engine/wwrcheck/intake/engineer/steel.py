@@ -64,7 +64,9 @@ ACCESSORY = re.compile(
     r"|OVER (?:ALL |THE )?(?:GIRDERS?|BEAMS?|SUPPORTS?)|LINTEL|PILASTER|\bPIERS?\b|RE-?ENTRANT"
 )
 _LAYERS = re.compile(r"(?:\(?\b(?:2|TWO)\)?[ -]|DOUBLE )(?:LAYERS?|CURTAINS?|MATS?)\b")
-_CENTERED = re.compile(r"\bCENTERED\b(?! (?:ON|OVER|UNDER))|\bMID[ -]?(?:DEPTH|SLAB)|\bAT CENTER\b|\bCENTER IN\b")
+_CENTERED = re.compile(
+    r"\bCENTERED\b(?! (?:ON|OVER|UNDER))|\bMID[ -]?(?:DEPTH|SLAB)|\bAT CENTER\b|\bCENTER IN\b"
+)
 # EPOXY or EACH FACE, unless it is said of something else: GALVANIZED METAL DECK
 _OF_A_STYLE = re.compile(
     r"\b(?:EPOXY|GALV(?:ANIZED)?|STAINLESS|GRADE \d\d(?:\.5)?|TOP (?:AND|&) BOT(?:TOM|T)?|T ?& ?B"

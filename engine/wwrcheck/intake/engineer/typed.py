@@ -16,7 +16,7 @@ from wwrcheck.model.source import Source
 _RUN = re.compile(r"\S+(?: \S+)*")
 _RULER = re.compile(r"[-=_+*|: \t]*")
 _BETWEEN_CELLS = re.compile(r"\t|\|")
-# In text heights, so that two spaces part the cells of a table.
+# In text heights, so that two spaces separate the cells of a table.
 _CHARACTER_WIDTH = 0.5
 _LINE_PITCH = 1.3
 _A_CODE = re.compile(r"BUILDING CODE|SEISMIC DESIGN|\b[ICF]BC\b", re.I)
@@ -78,7 +78,7 @@ def _grid(name: str, title: str, block: Numbered) -> Grid:
 
 
 def _text_lines(name: str, lines: Numbered) -> list[TextLine]:
-    """Some programs write a blank line after every line, which then parts nothing."""
+    """Some programs write a blank line after every line, which then separates nothing."""
     steps = [lower[0] - upper[0] for upper, lower in pairwise(lines)]
     usual = 2 if len(steps) > 20 and steps.count(1) < 0.05 * len(steps) else 1
     return [
