@@ -23,6 +23,7 @@ from wwrcheck.intake.certificates.labels import (
     LIMIT_FIGURE,
     RESULTS,
     STRENGTHS,
+    UNIT,
     Label,
     side_in,
 )
@@ -31,10 +32,10 @@ from wwrcheck.intake.drawing.page import RuledLine
 _HEADING_LINES = 9
 """Headings of two to five lines that are centered on each other stand at nine levels."""
 _DITTO = re.compile(r'["”″〃]|\'\'|DO\.?|DITTO|SAME', re.I)
-# `1`, `#2 (lb)`, `0.35%` and `180°` may stand in a heading; other figures are values.
+# `1`, `#2 (lb)`, `0.35%`, `(1000 psi)` and `180°` may stand in a heading; other figures are values.
 _IN_HEADINGS = re.compile(
     r"#?[1-9](?: \(.*)?|\(?0?\.[235][05]? ?%.*|180°?|\(?(?:8|10) ?(?:IN\.?|\")\)?|[PF]"
-    r"|\(?(?:1,?000|10³) ?PSI\)?",
+    rf"|\(?{UNIT.pattern}\)?",
     re.I,
 )
 _WIRE_SIZE = re.compile(r"M?[WD]-?[0-9]{1,2}(?:\.[0-9]\b|(?= \())")
