@@ -171,6 +171,19 @@ def test_the_other_formats_as_libreoffice_saves_them(suffix):
     ]
 
 
+@pytest.mark.parametrize("suffix", ["xls", "ods"])
+def test_number_formats_and_text_boxes_as_libreoffice_saves_them(suffix):
+    """Length is the number 20, shown as `20 ft`, and Width is 96, shown as `96"`."""
+    data = (Path(__file__).parent / "data" / f"formatted.{suffix}").read_bytes()
+    package = read(**{f"a_{suffix}": data})
+    assert [mat.style for mat in package.mats] == ['6x6 D10/D10 96" x 20\'-0"']
+    assert {doubt.text for doubt in blocking(package)} == {
+        "#DIV/0!",
+        "use #5 @ 12 per RFI 3",
+        "Lap 6 in. at joints",
+    }
+
+
 def test_an_ods_formula_with_no_saved_value():
     def unsaved(xml):
         return re.sub(

@@ -114,7 +114,8 @@ _LIMIT = re.compile(r"\b(?:SHALL|MUST)\b|^(?=.*\bMIN)[^0-9]*[0-9][0-9,.]*[^0-9]*
 _FAILED = re.compile(r"(?:[A-Z]+:? ){0,2}(?:FAIL(?:ED|S)?|REJECT(?:ED)?)\.?")
 # The submitter's own verdict on a mat.
 _NO_GOOD = re.compile(
-    r"(?:N\.?G|NO GOOD|NOT O\.?K|INADEQUATE|DEFICIENT|DOES NOT (?:COMPLY|MEET.*))\W*"
+    r"^(?:N\.?G|NO GOOD|NOT O\.?K|INADEQUATE|DEFICIENT)\W*$|\bDOES NOT (?:COMPLY|MEET)"
+    r"|\bFAILED\b|\bNON-?CONFORMING\b"
 )
 # `Butt sheets`, `without laps`; not `do not butt`.
 _UNLAPPED = re.compile(r"(?<!NOT )(?<!NOT BE )\bBUTT(?:ED)?\b(?![ -]WELD)|\bWITHOUT (?:OVER)?LAP")
@@ -123,11 +124,23 @@ _WIRES_LEFT_OUT = re.compile(
     r"\b(?:EVERY (?:OTHER|SECOND|THIRD|2ND|3RD)|ALTERNATE|(?<!NOT )(?:OMIT|REMOVE|DELETE))"
     r"(?: [A-Z0-9()]+){0,2} (?<!TIE )(?<!BUNDLE )WIRES?\b|\bWIRES? (?:ARE |IS )?(?:OMITTED|REMOVED)"
 )
-# `W2.9` or `10 ga`, with no other word for wire.
-_ANY_WIRE = re.compile(rf"{_LONE_WIRE.pattern}|(?<![0-9.])(?:10|[0-9]) ?GA(?:U?GE)?\b")
-# `spacing reduced to 9"`, `wires at 9" o.c.`.
-_RESPACED = re.compile(r"\bSPAC(?:ING|ED)\b\D{0,25}[0-9]|\bWIRES? (?:@|AT) ?[0-9]")
-_COATING = r"(?:EPOXY|GALV\w*|STAINLESS|ZINC)(?:[ -]COAT\w+)?"
+# `W2.9`, `10 ga` or `use D3`, with no other word for wire.
+_ANY_WIRE = re.compile(
+    rf"{_LONE_WIRE.pattern}|(?<![0-9.])(?:10|[0-9]) ?GA(?:U?GE)?\b"
+    r"|\b(?:USE|LIEU OF|SUBSTITUTE|(?:CHANGED?|REVISED?|UPSIZED?) TO) D[0-9]{1,2}\b"
+)
+# `#4 nosing bar`, `1/2" rebar at 12"`.
+_ANY_BARS = re.compile(
+    rf"# ?{_BAR_NUMBER}(?: [A-Z-]+){{1,2}} (?:RE)?BARS?\b|\b(?:RE)?BARS? (?:@|AT) ?[0-9]"
+)
+# `spacing reduced to 9"`, `wires at 9" o.c.`, `ships as 12x12`.
+_RESPACED = re.compile(
+    r"\bSPAC(?:ING|ED)\b\D{0,25}[0-9]|\bWIRES? (?:@|AT) ?[0-9]"
+    r"|\b(?:AS|USE|TO) (4|6|12) ?X ?\1(?![0-9'])"
+)
+_COATING = (
+    r"(?:EPOXY|GALV\w*|STAINLESS|ZINC|(?:ECR|HDG|A ?(?:775|884|934|767|1060))\b)(?:[ -]COAT\w+)?"
+)
 _COATED = re.compile(rf"\b{_COATING}")
 # `not epoxy coated or galvanized`, `epoxy is not required`.
 NOT_COATED = re.compile(
@@ -136,8 +149,9 @@ NOT_COATED = re.compile(
 )
 _LAYERED = re.compile(
     r"\b(?:(?:EACH|EA\.?|BOTH) FACES?|E\.F|T ?& ?B|TOP (?:AND|&) BOT\w*|NEAR (?:AND|&) FAR"
-    r"|(?:2\)?|TWO|DOUBLE|DBL\.?|SECOND|2ND) (?:LAYERS?|CURTAINS?|FACES)"
-    r"|DOUBLE (?:UP|MATS?|MESH)|DOUBLED|EF|EWEF)\b"
+    r"|(?:2\)?|TWO|DOUBLE|DBL\.?|SECOND|2ND) (?:LAYERS?|LYRS?|CURTAINS?|FACES)"
+    r"|DOUBLE (?:UP|MATS?|MESH)|DOUBLED|EF|EWEF|TOP (?:AND|&) BTM)\b"
+    r"|^(?:(?:EACH|EA\.?|BOTH) SIDES?|X ?2|2 ?X)\.?$"
 )
 # `Single layer`, `outside face only`, `centered in the wall`.
 _UNLAYERED = re.compile(
@@ -156,6 +170,16 @@ _RANGE = re.compile(
 _ACCESSORY = re.compile(
     r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ON REQUEST|ADHESIVE|ANCHOR|REPAIR"
 )
+
+_BESIDE_A_MAT = {
+    TEST_RESULT: _NO_GOOD,
+    COATING: _COATED,
+    LAYERS: _LAYERED,
+    WIRE: _ANY_WIRE,
+    BARS: _ANY_BARS,
+    SPACING: _RESPACED,
+    ONE_LAYER: _UNLAYERED,
+}
 
 # Meshes that reinforce no concrete.
 OTHER_MESH = re.compile(
@@ -265,14 +289,10 @@ def topic_beside_mat(text: str) -> str | None:
         return None
     if _LEGEND.search(words) or _BY_OTHERS.search(words):
         return None
-    if _NO_GOOD.fullmatch(words):
-        return TEST_RESULT
-    said = {COATING: _COATED, LAYERS: _LAYERED, WIRE: _ANY_WIRE, SPACING: _RESPACED}
-    said[ONE_LAYER] = _UNLAYERED
     # A tolerance or a key to the callouts has sizes and spacings too.
-    if _EXPLAINS.search(words):
-        del said[WIRE], said[SPACING]
-    return next((about for about, pattern in said.items() if pattern.search(words)), None)
+    passed_over = (WIRE, BARS, SPACING) if _EXPLAINS.search(words) else ()
+    found = (about for about, pattern in _BESIDE_A_MAT.items() if pattern.search(words))
+    return next((about for about in found if about not in passed_over), None)
 
 
 def is_catalog(words: str) -> bool:
@@ -285,7 +305,9 @@ def is_catalog(words: str) -> bool:
 def coating_in(text: str) -> str:
     """The first that the text names, as the `coating` column spells it."""
     found = _COATED.search(NOT_COATED.sub("", plain(text)))
-    return {"E": "epoxy", "S": "stainless"}.get(found[0][0], "galvanized") if found else ""
+    if not found or found[0].startswith("S"):
+        return "stainless" if found else ""
+    return "epoxy" if re.match(r"E|A ?(?:775|884|934)", found[0]) else "galvanized"
 
 
 def marks_in(text: str) -> list[str]:

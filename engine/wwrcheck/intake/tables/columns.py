@@ -43,10 +43,13 @@ _BESIDE_A_JOB = re.compile(
     r"(?:(?:level|floor|type) )?\S*[0-9]\S*|\b(?:reinf\w*\.?|steel$|mesh|ww[rf])", re.I
 )
 _OWNER = re.compile(
-    r"\b(?:SLAB|WALL|PANEL|TOPPING|FOOTING|FTG|STRUCTURAL|REINF\w*|NOM(?:INAL)?)\b\.? ?"
+    r"\b(?:SLAB|WALL|PANEL|TOPPING|FOOTING|FTG|STRUCTURAL|STEEL|REINF\w*|NOM(?:INAL)?)\b\.? ?"
 )
 _OWNED = {"thickness", "fc", "cover", "member", "usage", "exposure", "lap", "end_lap", "side_lap"}
+_OWNED |= {f"{side}_{part}" for side in ("line", "cross") for part in ("wire", "spacing", "area")}
 _REQUIRED = {"line_area": "line_required", "cross_area": "cross_required"}
+# `Min. tensile` heads the standard's figure, and no test result.
+A_LIMIT = re.compile(r"\b(?:MIN(?:IMUM)?|SPEC(?:IFIED)?|REQ(?:UIRED|'?D)?)\b")
 _BAR_GRADE = 60
 _QUALIFIED_RANK = 50
 _NAMES_A_STYLE = {"style", "callout"}
@@ -103,6 +106,8 @@ def meanings(table: str, label: str) -> tuple[Meaning, ...]:
     label = GRADE_IN_HEADING.sub("", label[:1000])
     if found := _look_up(table, readings(label), 0):
         return found
+    if table == "certificates" and A_LIMIT.search(plain(label[:200])):
+        return ()
     # `Lap provided` is a lap, and `Proposed WWR grade` a grade; the bars' own grade is not.
     words = plain(label[:200])
     rest, side = without_side(words), side_of(words)

@@ -85,9 +85,9 @@ _USES = {
     "fc": "concrete strength, concrete, concrete fc, compressive strength",
     "thickness": "h, slab thickness, wall thickness, member thickness, t, mat thickness, "
     "topping thickness, footing thickness, concrete thickness, slab depth, slab, wall",
-    "depth": "d, effective depth",
+    "depth": "d, effective depth, depth to steel, depth to wire, depth to reinforcement",
     "width": "bw, web width, beam width, member width",
-    "cover": "clear cover, concrete cover, clear",
+    "cover": "clear cover, concrete cover, clear, cover to top, cover to wire, cover from top",
     "lap": "lap length, lap end side",
     "end_lap": "end lap length, lap at end, line lap, line lap length, line wire lap",
     "side_lap": "side lap length, lap at side, cross lap, cross lap length, "

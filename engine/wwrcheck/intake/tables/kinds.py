@@ -9,7 +9,7 @@ from wwrcheck.intake import topics
 from wwrcheck.intake.sighting import listed_sightings, looks_like_callout, sightings
 from wwrcheck.intake.tables import faces
 from wwrcheck.intake.tables.bars import find_bars, with_faces_of
-from wwrcheck.intake.tables.columns import USE_COLUMNS, Column, accepts, assign
+from wwrcheck.intake.tables.columns import A_LIMIT, USE_COLUMNS, Column, accepts, assign
 from wwrcheck.intake.tables.contents import Samples, is_ditto, is_note_row, is_wires, is_wwr, share
 from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.headings import readings, words_of
@@ -86,8 +86,21 @@ def tables_under(
             kept = table.columns.keys() & {"style", "sizes", *LAP_FIELDS}
             tables.append(replace(table, kind="laps", columns={f: table.columns[f] for f in kept}))
         elif table and _is_ours(table, samples, context):
-            tables.append(table)
+            tables += [*_schedule_beside_tests(table, headings, samples), table]
     return tables
+
+
+def _schedule_beside_tests(tests: Table, headings: dict[int, str], samples: Samples) -> list[Table]:
+    """A conversion may give each mat's test results on the mat's own row."""
+    if tests.kind != "certificates":
+        return []
+    results = {i for field, c in tests.columns.items() if field != "mats" for i in c.indexes}
+    rest = {index: label for index, label in headings.items() if index not in results}
+    mats = _table(replace(tests), rest, samples, None)
+    if not mats or not mats.columns.keys() >= {"mark", "style", "specified"}:
+        return []
+    tests.columns["mats"] = mats.columns["mark"]
+    return [mats]
 
 
 def _body(grid: Grid, rows: range) -> list[int]:
@@ -161,15 +174,19 @@ def _best_kind(options: dict[str, dict[str, Column]], named: str | None) -> str 
 
 def _by_cells(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
     """Gives a field to each column whose heading is not known, where its cells tell."""
-    _revised_style(mats, labels, samples)
     if not mats.keys() & WIRE_FIELDS:
         _guess_style(mats, labels, samples)
+    _revised_style(mats, labels, samples)
     if not mats.keys() & WIRE_FIELDS:
         return
     _spacings_by_place(mats, labels, samples)
     used = {column.index for column in mats.values()}
     for index in sorted(labels.keys() - used):
-        if (field := _told(samples[index])) and field not in mats:
+        # `One-way` under Mat Type is the mat's kind, and no member.
+        field = _told(samples[index])
+        if field == "member" and "mat" in words_of(labels[index]):
+            continue
+        if field and field not in mats:
             mats[field] = Column(index, labels[index], vague=field != "direction")
     _least_area(mats, labels, samples)
     if "mark" not in mats:
@@ -197,9 +214,18 @@ def _revised_style(mats: dict[str, Column], labels: dict[int, str], samples: Sam
     for index in (i for i in labels if i not in used and share(samples[i], is_wwr) > 0.5):
         if not samples[style.index]:
             mats["style"] = Column(index, labels[index])
-        elif words_of(labels[index]) & {"revised", "corrected", "updated"}:
+        elif (
+            words_of(labels[index]) & {"revised", "corrected", "updated"}
+            or _revision(labels[index]) > _revision(style.label) >= 0
+        ):
             mats["revised_style"] = Column(index, labels[index])
         return
+
+
+def _revision(label: str) -> int:
+    """Of `Style (Rev 1)` or `Style, Rev. B`; -1 where there is none."""
+    found = re.search(r"\bREV(?:ISION)?\.? ?([0-9A-Z])\b", plain(label))
+    return ord(found[1]) if found else -1
 
 
 def _spacings_by_place(mats: dict[str, Column], labels: dict[int, str], samples: Samples) -> None:
@@ -276,6 +302,8 @@ def _is_ours(table: Table, samples: Samples, context: str) -> bool:
     wired = table.columns.keys() & WIRE_FIELDS and _has_wire_columns(table, samples)
     if table.kind in ("mats", "uses") and topics.MASONRY.search(context) and not wired:
         return "style" in table.columns and _is_of_mats(table, samples, context)
+    if table.kind == "certificates" and not table.columns.keys() & {"yield", "tensile", "heat"}:
+        return not any(A_LIMIT.search(plain(label)) for label in table.labels.values())
     return table.kind != "mats" or _is_of_mats(table, samples, context)
 
 

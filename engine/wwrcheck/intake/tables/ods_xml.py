@@ -1,5 +1,7 @@
 """The extras of an ODS workbook, taken from its XML before the library loads it."""
 
+import re
+
 from wwrcheck.intake import limits
 from wwrcheck.intake.extract import refusal
 from wwrcheck.intake.tables.extras import Extras, Run, check_extent, parse_xml, unprefixed, whole
@@ -7,6 +9,8 @@ from wwrcheck.intake.tables.grid import ERROR
 from wwrcheck.model.source import Source
 
 _LINE_THROUGH = ("text-line-through-style", "text-line-through-type")
+# A number as its format shows it, with a letter or a unit: `D4.0`, `20 ft`, `96"`.
+_AROUND_NUMBER = re.compile(r"(?=.*[A-Za-z#\"'])([A-Za-z# ]*)[0-9][0-9.,/ ]*?( ?[A-Za-z\"']*\.?)")
 _CELLS = ("table-cell", "covered-table-cell")
 
 
@@ -132,6 +136,8 @@ class _Content:
                 self.extras.errors[at] = error
             elif cell.get("value-type") == "percentage":
                 self.extras.formats[at] = "", "%"
+            elif cell.get("value-type") == "float" and (around := _AROUND_NUMBER.fullmatch(shown)):
+                self.extras.formats[at] = around[1], around[2]
             self.extras.mark_struck(at, self.runs)
 
 

@@ -19,6 +19,7 @@ from wwrcheck.intake.tables.contents import (
 from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.headings import words_of
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
+from wwrcheck.intake.tables.spread_style import PARTS
 from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
 from wwrcheck.intake.tables.withdrawn import row_status
 from wwrcheck.model.grammar.lists import LIST_START
@@ -262,6 +263,9 @@ class _RowReader:
         elif values.keys() & USE_COLUMNS and self.goes_on(row):
             own_place = bool(values.keys() & {"location", "id"})
             lent = [field for field in above.values if _holds_on(field, own_place)]
+            # The wires of one direction are not those of the other.
+            if "direction" in values and _gives_one_way(above):
+                lent = [field for field in lent if field not in WIRE_FIELDS | PARTS]
             assumed = "a row with no mark is taken as another use of the mat above it."
             self.extract.assumptions.append(f"{record.place().file}: {assumed}")
         else:
@@ -329,6 +333,12 @@ def _hides_steel(field: str, cell: str) -> bool:
         return bool(topics.BAR_CALLOUT.search(words) or re.search("LAP|COVER", words))
     found = topics.topic(cell, near_mat=True)
     return found is not None and (field, found) != ("standard", topics.GRADE)
+
+
+def _gives_one_way(record: Record) -> bool:
+    values = record.values
+    wires = values.get("style") or values.get("sizes", "")
+    return len(re.findall(r"[WD] ?[0-9]", wires.upper())) == 1 and not readable(wires)
 
 
 def _holds_on(field: str, own_place: bool) -> bool:

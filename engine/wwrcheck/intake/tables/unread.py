@@ -3,7 +3,7 @@
 import re
 
 from wwrcheck.intake import topics
-from wwrcheck.intake.accounting import OTHER_TRADE, REPEATED
+from wwrcheck.intake.accounting import OTHER_TRADE, REPEATED, SUPERSEDED
 from wwrcheck.intake.extract import Extract, Leftover, Record
 from wwrcheck.intake.tables.arithmetic import WORKING, check_column, is_working
 from wwrcheck.intake.tables.columns import meanings, value_of
@@ -20,8 +20,16 @@ _WIRE_SIZES = "a table of wire sizes"
 _SUBJECTS = {
     topics.LAYERS: re.compile(rf"\b(?:LAYERS?|FACES|CURTAINS?)\b|{EACH_FACE.pattern}"),
     topics.COATING: re.compile(r"EPOXY|GALV|STAINLESS|COATED"),
+    topics.SPACING: re.compile(r"\bSP(?:ACING|CG?|A)\b"),
+    topics.GRADE: re.compile(r"\b(?:F ?Y|YIELD)\b"),
 }
-_OF_DELIVERY = re.compile(r"BUNDLE|STACK|TRUCK|PRICE|COST|WEIGHT|\bWT\b|COATING THI|MILS")
+_STANDARDS_LIMITS = re.compile(r"\bMIN(?:IMUM|\.)? (?:TENSILE|YIELD)")
+_EARLIER = re.compile(r"\b(?:PREVIOUS(?:LY)?|PRIOR|FORMER(?:LY)?|SUPER[SC]EDED)\b")
+# With these words the figure is about delivery or accessories, or is only a limit.
+_OF_OTHER_THINGS = re.compile(
+    r"BUNDLE|STACK|TRUCK|PRICE|COST|WEIGHT|\bWT\b|COATING THI|MILS"
+    r"|CHAIR|SUPPORT|JOINT|DOWEL|\bTIE|\bMAX|\bAVE?(?:G|RAGE)\b|EQUIV|\bREQ|RATIO|ALLOW"
+)
 # `OK?`, `Adequate`, `Meets design`: the submitter's own verdict.
 _VERDICT = re.compile(r"(?:O\.?K\.?|CHECK|ADEQUATE|ACCEPTABLE|PASS(?:ES)?|COMPLIES|MEETS.*) ?\??")
 _FIGURE = re.compile(r"[0-9.,/ -]+(?:\"|[A-Z%][A-Z2^./ ]{0,12})?")
@@ -84,6 +92,8 @@ def _leave_column(
         place, kind = grid.place(row, index), ""
         if working and (len(cell) == 1 or _FIGURE.fullmatch(plain(cell))):
             kind = WORKING
+        elif style and _EARLIER.search(plain(label)) and grid.cell(row, style.index):
+            kind = REPEATED if same_wires(cell, grid.cell(row, style.index)) else SUPERSEDED
         elif style and len(cell) > 5 and same_wires(cell, grid.cell(row, style.index)):
             kind = REPEATED
         elif ERROR.fullmatch(cell) and topics.topic("12", label, near_mat=True):
@@ -101,9 +111,9 @@ def _said_by_heading(label: str, cell: str, table: Table) -> str:
         return topics.TEST_RESULT if is_no(cell) else ""
     if table.kind not in ("mats", "uses") or is_no(cell) or topics.is_other_trade(words):
         return ""
-    if words_of(label) & {"reinforcement", "bar"} and is_ditto(cell):
+    if words_of(label) & {"reinforcement", "bar"} and (is_ditto(cell) or BAR_SIZE.fullmatch(cell)):
         return topics.BARS
-    if _OF_DELIVERY.search(words) or not (is_yes(cell) or _FIGURE.fullmatch(plain(cell))):
+    if _OF_OTHER_THINGS.search(words) or not (is_yes(cell) or _FIGURE.fullmatch(plain(cell))):
         return ""
     about = next((about for about, named in _SUBJECTS.items() if named.search(words)), "")
     if "HOOK" in words and is_yes(cell):
@@ -152,6 +162,8 @@ def _kind_of_table(headings: str, cells: list[str]) -> str:
     foreign = topics.is_other_trade(headings) or topics.OTHER_COLUMNS.search(headings)
     if foreign and not topics.NAMES_WWR.search(headings):
         return OTHER_TRADE
+    if _STANDARDS_LIMITS.search(headings) and not re.search("HEAT|ACTUAL|RESULT|TEST", headings):
+        return "the standard's limits"
     # A table that gives sizes with no spacings says nothing of what is in the concrete.
     if re.search("SPAC|SPC|@|O\\.?C\\b|LAP|SPLICE|COVER|YIELD|TENSILE", headings):
         return ""

@@ -14,7 +14,8 @@ _VOID = (
 )
 # `VOID`, `Deleted per RFI 12`, `Rev 2: superseded by S5`; not `void forms` or `omit at openings`.
 _VOID_CELL = re.compile(
-    rf"(?:REV\.? ?\w{{1,3}}[ :,-]+)?(?:(?:THIS )?(?:MAT|MARK|ROW|TAB|SHEET|SCHEDULE) (?:IS )?)?"
+    rf"(?:REV\.? ?\w{{1,3}}[ :,-]+)?(?:(?:THIS )?(?:MAT|MARK|ROW|TAB|SHEET|SCHEDULE) "
+    r"(?:IS |WAS |HAS BEEN )?)?"
     rf"{_VOID}"
     r"(?! ?[-:,.;(] ?(?:ONLY|WHERE|IF|AROUND|AT(?! REV))\b)"
     r"(?: ?[-:,.;(] ?.*| (?:BY|PER|IN REV|AT REV|REV|SEE|ON [0-9]|[0-9]).*)?"

@@ -1,12 +1,18 @@
 """The extras of an XLS workbook, read with a second library that knows its formatting."""
 
 import io
+import struct
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from wwrcheck.intake.tables.extras import Extras, affixes
+
+# Record types of the file format.
+_START, _TEXT_BOX, _CONTINUED = 0x0809, 0x01B6, 0x003C
 
 
 def extras_by_tab(data: bytes) -> dict[str, Extras] | None:
@@ -15,9 +21,31 @@ def extras_by_tab(data: bytes) -> dict[str, Extras] | None:
         book = xlrd.open_workbook(
             file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
         )
-        return {sheet.name: _extras(book, sheet) for sheet in book.sheets()}
+        tabs = {sheet.name: _extras(book, sheet) for sheet in book.sheets()}
+        _add_text_boxes(data, list(tabs.values()))
+        return tabs
     except Exception:  # On damage the library raises whatever its unpacking ran into.
         return None
+
+
+def _add_text_boxes(data: bytes, tabs: list[Extras]) -> None:
+    """The library gives comments, but not the text boxes that are stored in the same way."""
+    for number, text in _texts(CompDoc(data, logfile=io.StringIO()).get_named_stream("Workbook")):
+        tab = tabs[min(number, len(tabs) - 1)]
+        if all(text != known for _, known in tab.remarks):
+            tab.remarks.append(((0, 0), text))
+
+
+def _texts(stream: bytes | None) -> Iterator[tuple[int, str]]:
+    """Each text with the number of its tab. The first part of the stream belongs to no tab."""
+    at, tab, previous = 0, -2, 0
+    while stream and at + 4 <= len(stream):
+        kind, size = struct.unpack_from("<HH", stream, at)
+        body = stream[at + 4 : at + 4 + size]
+        tab += kind == _START
+        if (previous, kind) == (_TEXT_BOX, _CONTINUED) and body:
+            yield tab, body[1:].decode("utf-16-le" if body[0] else "latin-1", "replace")
+        at, previous = at + 4 + size, kind
 
 
 def _extras(book: Any, sheet: Any) -> Extras:
