@@ -18,6 +18,8 @@ from tests.service.test_compose import ROOT, services
 from wwrcheck.intake import package_from_data
 from wwrcheck.model.amend import Change
 from wwrcheck.model.source import InputError, InputFile
+from wwrcheck_api.service import Service
+from wwrcheck_api.service.access import LOCAL
 from wwrcheck_worker import checking
 from wwrcheck_worker.material import Material
 from wwrcheck_worker.overlay import Answer, Overlay
@@ -61,10 +63,14 @@ def assert_nothing_is_lost(folder, **settings):
         assert actions[4:] == ["reopened", "checked again"]
 
 
-def test_a_sqlite_file_migrates_by_itself(tmp_path):
-    (tmp_path / "data").mkdir()
+def unpack_sqlite(folder):
+    (folder / "data").mkdir()
     stored = gzip.decompress((RELEASED / "wwrcheck.sqlite3.gz").read_bytes())
-    (tmp_path / "data" / "wwrcheck.sqlite3").write_bytes(stored)
+    (folder / "data" / "wwrcheck.sqlite3").write_bytes(stored)
+
+
+def test_a_sqlite_file_migrates_by_itself(tmp_path):
+    unpack_sqlite(tmp_path)
     assert_nothing_is_lost(tmp_path)
 
 
@@ -77,6 +83,22 @@ def test_files_that_the_release_read_are_read_again_or_stay_in_doubt(answered, r
     package = thaw(checking.check(material, ()).snapshot)
     assert package.mats[0].specified == ("#5 @ 12" if read_again else None)
     assert any(doubt.blocking for doubt in package.reading.not_read) is not read_again
+
+
+def test_the_files_are_read_again_only_once(tmp_path):
+    unpack_sqlite(tmp_path)
+    service = Service(Settings(data=tmp_path / "data"))
+    jobs, read_again = service.runtime.jobs, []
+    with closing(service.runtime.database):
+        jobs.take_unpublished()  # the package that was left in the queue
+        (reviewed,) = service.submittals.search(LOCAL, reference="reviewed").items
+        for _ in range(2):
+            service.reviews.recheck(LOCAL, reviewed.id)
+            claim = jobs.claim(*jobs.take_unpublished())
+            material = jobs.material(claim)
+            read_again.append(not isinstance(material.origin, bytes))
+            jobs.finish(claim, checking.check(material, ()))
+    assert read_again == [True, False]
 
 
 @pytest.fixture(scope="module")
