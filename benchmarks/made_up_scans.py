@@ -15,7 +15,7 @@ from PIL import Image
 # The first three come with typst. The others are used where the machine has them.
 FONTS = ["Libertinus Serif", "DejaVu Sans Mono", "New Computer Modern"]
 FONTS += ["Liberation Sans", "Liberation Sans Narrow", "Liberation Mono", "DejaVu Sans"]
-FONTS += ["Carlito", "osifont", "Routed Gothic", "Comic Neue", "URW Gothic"]
+FONTS += ["Nimbus Sans", "Nimbus Mono PS", "C059", "URW Bookman", "URW Gothic"]
 _SIZES = {"W": (1.4, 2.1, 2.9, 4.0, 5.5, 8.0), "D": (4.0, 6.5, 8.6, 11.0, 14.7, 18.3, 20.0, 31.0)}
 
 

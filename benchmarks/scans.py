@@ -1,4 +1,4 @@
-"""OCR: how much it reads rightly, and its time and memory against RapidOCR as it comes."""
+"""OCR: how much it reads correctly, and its time and memory against RapidOCR as it comes."""
 
 import os
 import random
@@ -70,7 +70,7 @@ def rates(_: Path) -> Iterator[Row]:
         styles = Counter(outcome for name, outcome, *_ in found if name == "style")
         right = count["right, confirmed"] + count["right, unconfirmed"]
         yield Row(
-            f"Values read rightly: {scanner.name}",
+            f"Values read correctly: {scanner.name}",
             f"{right} of {len(found)}; {count['wrong, unconfirmed']} wrong, "
             f"{count['in doubt']} in doubt, {count['left empty']} empty, {count['lost']} lost",
             f"styles: {styles['right, confirmed'] + styles['right, unconfirmed']} of "

@@ -200,6 +200,13 @@ def test_metric_units():
     assert [row.yield_, row.tensile, *row.weld_shear] == pytest.approx([86.15, 96.89, 7081.5], 1e-4)
 
 
+@pytest.mark.parametrize(("megapascals", "outcome"), [(550, "pass"), (549, "fail")])
+def test_a_metric_result_is_held_to_the_metric_grade(megapascals, outcome):
+    pdf = document(TITLE, table("Heat|Wire|Yield (MPa)", f"A101|D14.7|{megapascals}"))
+    report = wwrcheck.check(files(mats_yaml=MATS, cert_pdf=pdf), fixes=False)
+    assert [f.outcome for f in report.findings if f.rule == "a1064.yield"] == [outcome]
+
+
 @pytest.mark.parametrize(("ruled", "align"), [(True, "left"), (False, "center"), (False, "left")])
 def test_weld_shears_under_one_heading(ruled, align):
     drawn = table(
@@ -279,7 +286,7 @@ def test_each_value_keeps_its_own_box():
         (table("Heat|Wire|Yield|Tensile", "A101|D14.7|862,000|96,900"), "out of range"),
         (table("Heat|Wire|Yield|Bend", "A101|D14.7|86,200|retest"), "neither a pass"),
         (table("Heat|Wire|Yield|Status", "A101|D14.7|86,200|REJECTED"), "REJECTED"),
-        (table(*TABLES["plain"]) + "#pagebreak()" + lines("A103 D14.7 51,000 60,000"), "headings"),
+        ("#pagebreak()" + lines("A103 D14.7 51,000 60,000"), "headings"),
         (
             table(*TABLES["plain"]) + "#v(1in)" + lines("Retest of A101 gave 51,000 and 60,000"),
             "not read",

@@ -1,5 +1,6 @@
 """Scans from end to end, with the real models. The pages are small, to keep this quick."""
 
+import io
 import json
 import os
 import random
@@ -73,6 +74,18 @@ def test_lettering_plotted_as_outlines(color):
         parse_style(STYLES["S-1"]),
         12,
     )
+
+
+@pytest.mark.parametrize("degrees", [90, 180, 270])
+def test_the_crop_of_a_turned_certificate_is_upright(degrees):
+    drawn = table("Heat|Wire|Yield", "A101|D14.7|86,200")
+    page = picture(document(lines("MILL TEST REPORT"), drawn, paper=(4, 2)))
+    scan = saved(page.rotate(degrees, expand=True), "PNG", dpi=(200, 200))
+    originals = files(mats_yaml=MATS, scan_png=scan)
+    source = wwrcheck.read_package(originals).certificates[0].sources["yield"]
+    assert source.turn == degrees
+    width, height = Image.open(io.BytesIO(crop(originals, source))).size
+    assert width > height
 
 
 def test_a_value_keeps_its_true_place_on_a_skewed_page():

@@ -92,6 +92,7 @@ def test_a_typed_certificate_confirms_the_values_that_it_repeats():
     ("columns", "left"),
     [
         ({"weight": 447}, set()),
+        ({"weight": 447, "style": STYLE.replace("D28", "W28")}, {"style", "weight"}),
         ({"weight": 477}, {"style", "weight"}),
         ({"weight": 447, "style": STYLE.replace("D28", "D26")}, {"style", "weight"}),
         # The weight fits, but it would fit other end overhangs too, had they been read.
@@ -112,7 +113,7 @@ def test_arithmetic_confirms_only_a_style_that_it_pins_down(columns, left):
 @given(
     st.sampled_from([(4, 12), (6, 6), (3, 8)]),
     st.tuples(st.integers(14, 310), st.integers(14, 310)),
-    st.sampled_from(["08", "38", "56", "68", "17", "14", "09", ". "]),
+    st.sampled_from(["08", "38", "56", "68", "17", "14", "09", "01", "45", "67", ". "]),
     st.randoms(),
 )
 def test_a_misread_style_is_never_confirmed(spacings, tenths, confusion, rng):

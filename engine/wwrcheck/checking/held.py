@@ -34,7 +34,7 @@ def hold(findings: Iterable[FreshFinding], package: Package) -> list[Question]:
             _hold(finding, columns)
             held += 1
     subjects = tuple(dict.fromkeys(each.subject for each in pending))
-    ask = "Were these values read rightly from their pictures?"
+    ask = "Were these values read correctly from their pictures?"
     return [Question(CONFIRMED, subjects, held, CONFIRMED, ask)]
 
 

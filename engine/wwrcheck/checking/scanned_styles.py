@@ -1,4 +1,4 @@
-"""Tells whether a mat's stated weight, areas and counts prove that its style was read rightly."""
+"""Tells whether a mat's stated weight, areas and counts prove that its style was read correctly."""
 
 import re
 from collections.abc import Iterator

@@ -250,12 +250,12 @@ def _gathered(lines: list[Sample], along: list[RuledLine]) -> list[Sample]:
 
 
 def _shares_cell(cell: Cell, sample: Sample, along: list[RuledLine]) -> bool:
-    """A rule parts the two rows elsewhere, and none does in this cell's column."""
+    """A rule separates the two rows elsewhere, and none does in this cell's column."""
     anchor = (sample.named(*STRENGTHS) or sample.entries)[0].cell
     low, high = sorted((cell.level, anchor.level))
     between = [rule for rule in along if low < rule[0] < high]
-    parted = any(start < anchor.middle < end for _, start, end in between)
-    return parted and not any(start < cell.middle < end for _, start, end in between)
+    separated = any(start < anchor.middle < end for _, start, end in between)
+    return separated and not any(start < cell.middle < end for _, start, end in between)
 
 
 def _continue(sample: Sample, before: Sample) -> None:

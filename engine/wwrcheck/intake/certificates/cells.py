@@ -199,7 +199,7 @@ def _cells(row: list[Word], walls: list[float]) -> Row:
 
 
 def single_values(cell: Cell) -> Row:
-    """Parts figures that stand too close for a gap to show. `86 200` and `86,200 (594)` stay."""
+    """Splits figures that stand too close for a gap to show. `86 200` and `86,200 (594)` stay."""
     if len(cell.words) == 1 or looks_like_callout(cell.text):
         return [cell]
     runs = [[cell.words[0]]]

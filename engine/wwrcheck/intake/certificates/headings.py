@@ -31,7 +31,7 @@ class _Stack:
 def headings(rows: list[Row], columns: list[Cell]) -> list[Label]:
     """One label for each column. A column with no heading has an empty one."""
     rows = [
-        [part for cell in row for part in _parted(cell, columns) if len(part.words) <= _LONGEST]
+        [part for cell in row for part in _split(cell, columns) if len(part.words) <= _LONGEST]
         for row in rows
     ]
     stacks = _stacks(rows, columns)
@@ -77,7 +77,7 @@ def _holds_shears(label: Label, first: bool) -> bool:
     return bool(partial or numbered) and names_nothing(label)
 
 
-def _parted(cell: Cell, columns: list[Cell]) -> Row:
+def _split(cell: Cell, columns: list[Cell]) -> Row:
     """Headings that nearly touch, such as `Yield Tensile`, go each to its own column."""
     groups: dict[int, Cell] = {}
     for word in cell.words:

@@ -83,10 +83,6 @@ class Certificates:
         return taken
 
 
-def read_certificates(page: Page, extract: Extract) -> set[Word]:
-    return Certificates(extract).read(page)
-
-
 class _Certificate:
     def __init__(
         self, page: Page, words: list[Word], text: str, extract: Extract, carried: Carried | None

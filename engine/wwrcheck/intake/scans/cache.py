@@ -26,7 +26,7 @@ def digest(raster: Raster) -> str:
 
 
 def read(key: str) -> PageReading | None:
-    # Whatever is wrong with a cached file, reading the page again mends it.
+    # Whatever is wrong with a cached file, reading the page again repairs it.
     with suppress(OSError, RuntimeError, ValueError):
         if path := _path(key):
             reading = _FORMAT.validate_json(path.read_bytes())

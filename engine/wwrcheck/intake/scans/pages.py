@@ -11,7 +11,7 @@ import pypdfium2
 
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.lettering import Lettering, Unread
-from wwrcheck.intake.drawing.page import area, around, rounded
+from wwrcheck.intake.drawing.page import area, around, page_of
 from wwrcheck.intake.extract import Extract
 from wwrcheck.intake.scans import cache
 from wwrcheck.intake.scans.raster import Unreadable, render
@@ -25,7 +25,7 @@ PROGRESS = "Reading the lettering of "
 _MOST_THREADS = 8
 _AREA_AT_ONCE = 900 * 72**2
 """Of the pages in memory together, in square points: one 22 by 34 in. sheet, or nine letters."""
-_MENDS_SHOWN = 5
+_CORRECTIONS_SHOWN = 5
 
 
 def read_pages(file: InputFile, wanted: list[Unread], extract: Extract) -> dict[int, Lettering]:
@@ -39,20 +39,20 @@ def read_pages(file: InputFile, wanted: list[Unread], extract: Extract) -> dict[
         jobs = {pages.submit(_read, pdf, unread, parts): unread for unread in wanted}
         for done, _ in enumerate(as_completed(jobs), 1):
             extract.step(label, done, len(wanted))
-    found, mends = {}, list[str]()
+    found, changes = {}, list[str]()
     for job, unread in jobs.items():
         try:
             reading = job.result()
         except Unreadable as cause:
             found[unread.page] = Lettering([], doubt=str(cause))
             continue
-        words, mended = words_of(reading.lines)
+        words, corrected = words_of(reading.lines)
         found[unread.page] = Lettering(words, reading.segments, _doubt(reading, unread))
-        mends += mended
+        changes += corrected
         for smudge in smudges_among(reading.smudged, words):
-            place = Source(file.name, page=unread.page, box=rounded(smudge.box), scanned=True)
+            place = page_of(Source(file.name, page=unread.page), []).place([smudge])
             extract.doubt(place, "OCR cannot make out this line, which may be under a stamp")
-    _disclose(file.name, mends, extract)
+    _disclose(file.name, changes, extract)
     return found
 
 
@@ -109,10 +109,10 @@ def _doubt(reading: PageReading, unread: Unread) -> str:
     return ""
 
 
-def _disclose(name: str, mends: list[str], extract: Extract) -> None:
-    if mends := list(dict.fromkeys(mends)):
-        more = len(mends) - _MENDS_SHOWN
-        shown = "; ".join(mends[:_MENDS_SHOWN]) + (f"; and {more} more" if more > 0 else "")
+def _disclose(name: str, changes: list[str], extract: Extract) -> None:
+    if changes := list(dict.fromkeys(changes)):
+        more = len(changes) - _CORRECTIONS_SHOWN
+        shown = "; ".join(changes[:_CORRECTIONS_SHOWN]) + (f"; and {more} more" if more > 0 else "")
         extract.assumptions.append(
-            f"{name}: some of what OCR read is mended by its shape: {shown}."
+            f"{name}: some of what OCR read is corrected by its shape: {shown}."
         )

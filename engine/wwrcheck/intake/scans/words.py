@@ -5,7 +5,7 @@ from itertools import pairwise
 from statistics import median
 
 from wwrcheck.intake.drawing.page import Line, Lines, Word, by_angle, frame
-from wwrcheck.intake.scans.mending import mended
+from wwrcheck.intake.scans.corrections import corrected
 from wwrcheck.intake.scans.reading import ReadWord
 from wwrcheck.intake.sighting import sightings
 
@@ -18,31 +18,31 @@ _NARROW = ".,:;'\"()1Iil|-"
 
 
 def words_of(lines: list[list[ReadWord]]) -> tuple[list[Word], list[str]]:
-    """Also returns what was mended, such as `D8.0/07.5 as D8.0/D7.5`."""
+    """Also returns what was corrected, such as `D8.0/07.5 as D8.0/D7.5`."""
     typewritten = _is_typewritten(lines)
-    words, mends = [], []
+    words, changes = [], []
     for line in lines:
         for run in _runs([_word(each) for each in line], typewritten):
-            for word, text in zip(run, mended([word.text for word in run]), strict=True):
+            for word, text in zip(run, corrected([word.text for word in run]), strict=True):
                 if text not in word.text:
-                    mends.append(f"{word.text} as {text}")
+                    changes.append(f"{word.text} as {text}")
                 if text:
                     word.text = text
                     words.append(word)
-    return words, mends + _mend_marks(words)
+    return words, changes + _correct_marks(words)
 
 
-def _mend_marks(words: list[Word]) -> list[str]:
+def _correct_marks(words: list[Word]) -> list[str]:
     """`5-2` in a column with `S-1` and `S-3` is `S-2`."""
     marks = [word for word in words if re.fullmatch(r"[A-Z0-9]-[0-9]{1,3}", word.text)]
-    mends = []
+    changes = []
     for word in marks:
         column = [o.text[0] for o in marks if o.left < word.right and word.left < o.right]
         letter = _LETTER_OF.get(word.text[0], "")
         if column.count(letter) > column.count(word.text[0]):
-            mends.append(f"{word.text} as {letter}{word.text[1:]}")
+            changes.append(f"{word.text} as {letter}{word.text[1:]}")
             word.text = letter + word.text[1:]
-    return mends
+    return changes
 
 
 def smudges_among(smudged: list[ReadWord], words: list[Word]) -> list[Word]:
@@ -82,7 +82,7 @@ def _is_typewritten(lines: list[list[ReadWord]]) -> bool:
 
 
 def _runs(line: list[Word], typewritten: bool) -> list[list[Word]]:
-    """Parts a line at gaps wider than a space, and narrows its spaces to those of a PDF."""
+    """Splits a line at gaps wider than a space, and narrows its spaces to those of a PDF."""
     pitch = sum(w.right - w.left for w in line) / sum(len(w.text) - 0.3 for w in line)
     runs = [line[:1]]
     for before, word in pairwise(line):

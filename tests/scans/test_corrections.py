@@ -1,4 +1,4 @@
-"""What is mended in a line that OCR read, and what must be left as it is."""
+"""What is corrected in a line that OCR read, and what must be left as it is."""
 
 import re
 
@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wwrcheck.intake.scans.mending import mended
+from wwrcheck.intake.scans.corrections import corrected
 
 
-def mend(line):
-    return " ".join(filter(None, mended(line.split(" "))))
+def correction(line):
+    return " ".join(filter(None, corrected(line.split(" "))))
 
 
 @pytest.mark.parametrize(
@@ -29,8 +29,8 @@ def mend(line):
         ("NIA", "N/A"),
     ],
 )
-def test_mended(read, right):
-    assert mend(read) == right
+def test_corrected(read, right):
+    assert correction(read) == right
 
 
 @pytest.mark.parametrize(
@@ -49,11 +49,11 @@ def test_mended(read, right):
     ],
 )
 def test_left_alone(line):
-    assert mend(line) == line
+    assert correction(line) == line
 
 
 @given(st.lists(st.text("0123456789.,xWD/()+'\"-O", min_size=1, max_size=12), max_size=6))
 def test_no_digit_is_changed_and_no_decimal_point_is_made(words):
-    before, after = " ".join(words), " ".join(mended(words))
+    before, after = " ".join(words), " ".join(corrected(words))
     assert re.findall("[1-9]", before) == re.findall("[1-9]", after)
     assert after.count(".") <= before.count(".")

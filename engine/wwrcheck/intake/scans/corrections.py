@@ -1,4 +1,4 @@
-"""Mends what OCR misreads most, where the shape of a number or callout leaves one reading.
+"""Corrects what OCR misreads most, where the shape of a number or callout leaves one reading.
 
 No digit is changed into another, and no decimal point is added or moved.
 """
@@ -15,7 +15,7 @@ _TICK = r"[\"'*°~^:.]"
 _NEW_SPACE = "\t"
 """A space inside a word, so that the words of a line keep their count."""
 
-_Mend = tuple[str, str | Callable[[re.Match[str]], str]]
+_Correction = tuple[str, str | Callable[[re.Match[str]], str]]
 
 
 def _as_digits(found: re.Match[str]) -> str:
@@ -26,7 +26,7 @@ def _in_numbers(found: re.Match[str]) -> str:
     return _as_digits(found) if re.search("[0-9]", found[0]) else found[0]
 
 
-_ANYWHERE: list[_Mend] = [
+_ANYWHERE: list[_Correction] = [
     (r"''", '"'),
     # A letter among digits: `A1O64`, `8O,000`, `D1O.0`, `W2.l`, `2I'-6"`, and a mark such as `WI2`
     (r"(?:(?<![A-Za-z0-9])|(?<=\b[A-Z])|(?<=[0-9][xX])|(?<=[0-9][xX][WD])|(?<=[xX]\.))"
@@ -36,7 +36,7 @@ _ANYWHERE: list[_Mend] = [
     (r"\bN[Il1]A\b", "N/A"),
     (r"(?<=[0-9]),?\)?\}", ")"),
 ]  # fmt: skip
-_IN_CALLOUTS: list[_Mend] = [
+_IN_CALLOUTS: list[_Correction] = [
     (r"\{(?=[+0-9])", "("),
     # A speck over the point of a size: `D6:5`
     (r"(?<=[WD])([0-9]{1,2})[:;](?=[0-9])", r"\1."),
@@ -68,15 +68,15 @@ _SPECK_AFTER = re.compile(
 """After a cell's only word, as in `A-3.`. A note's number, `3.`, keeps its point."""
 
 
-def mended(words: list[str]) -> list[str]:
+def corrected(words: list[str]) -> list[str]:
     """One text for each word of a line. That of a speck is empty."""
     words = ["" if _SPECK.fullmatch(word) else _SPECK_BEFORE.sub("", word) for word in words]
     line = " ".join(filter(None, words))
     if " " not in line:
         line = _SPECK_AFTER.sub("", line)
-    for pattern, mend in _ANYWHERE:
-        line = re.sub(pattern, mend, line)
-    for pattern, mend in _IN_CALLOUTS if _CALLOUT.search(line) else ():
-        line = re.sub(pattern, mend, line)
+    for pattern, correction in _ANYWHERE:
+        line = re.sub(pattern, correction, line)
+    for pattern, correction in _IN_CALLOUTS if _CALLOUT.search(line) else ():
+        line = re.sub(pattern, correction, line)
     texts = iter(line.split(" "))
     return [word and next(texts).replace(_NEW_SPACE, " ") for word in words]
