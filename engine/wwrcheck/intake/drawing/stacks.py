@@ -9,7 +9,7 @@ from wwrcheck.intake.drawing.page import Line, Lines
 
 _MOST_LINES = 16
 _BESIDE = 12
-_DOUBLE_SPACED = 4
+_DOUBLE_SPACED = 4.5
 # What can only be said of one mat. A lap or a grade may be said of the whole sheet.
 _APART = re.compile(
     r"\(?(?:REPLACES|IN LIEU OF|SUBSTITUT|EQUIV|QTY|QUANTITY|LOCATION:"
@@ -132,8 +132,15 @@ def _following(lines: Lines, line: Line, up: bool) -> Line | None:
     if (found := lines.next_to(line, up)) or up:
         return found
     below = lines.between(line.level - _DOUBLE_SPACED * line.size, line.level - line.size)
-    flush = [other for other in below if abs(other.left - line.left) < 0.5 * line.size]
-    return flush[-1] if flush and _LABELED.match(flush[-1].text) else None
+    under = [other for other in below if _lines_up(other, line)]
+    return under[-1] if under and _LABELED.match(under[-1].text) else None
+
+
+def _lines_up(lower: Line, upper: Line) -> bool:
+    """Flush left, or as two rows of a form whose cells are centered."""
+    if abs(lower.left - upper.left) < 0.5 * upper.size:
+        return True
+    return ": " in upper.text and lower.left < upper.right and upper.left < lower.right
 
 
 def _opening(line: Line) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain, takewhile
 
 from wwrcheck.intake.drawing.aligned import aligned_cells
-from wwrcheck.intake.drawing.page import Line, Word
+from wwrcheck.intake.drawing.page import Line, Word, text_of
 from wwrcheck.intake.drawing.ruled import Cells, Row
 from wwrcheck.intake.tables.layout import is_heading
 
@@ -154,14 +154,21 @@ def cells_under(headings: Headings, words: list[Word]) -> Cells:
     if not headings.above and all(n.level - lowest.level < 0.3 * n.size for n in columns):
         return aligned_cells(columns, words, lowest.level + lowest.size / 2)
     cells = aligned_cells(columns, words, lowest.level - lowest.size / 2)
-    heads: list[Row] = []
-    for number, row in enumerate(headings.above):
-        heads.append([[] for _ in columns])
-        spans = _spans(row, columns)
-        for line, (first, last) in zip(row, spans, strict=True):
-            heads[-1][first] += line.words
-            cells.merged.append((number, first, number, last))
-    cells.rows[:0] = [*heads, [list(line.words) for line in columns]]
+    heads: list[Row] = [[list(line.words) for line in columns]]
+    groups = []
+    for row in reversed(headings.above):
+        upper: Row = [[] for _ in columns]
+        for line, (first, last) in zip(row, _spans(row, columns), strict=True):
+            # `LAP SPLICE` over `LENGTH` is one heading, and not the sheet's length.
+            if first == last and is_heading(text_of(line.words + heads[-1][first])):
+                heads[-1][first] += line.words
+            else:
+                upper[first] += line.words
+                groups.append((len(heads), first, last))
+        heads[:0] = [upper] if any(upper) else []
+    for height, first, last in groups:
+        cells.merged.append((len(heads) - 1 - height, first, len(heads) - 1 - height, last))
+    cells.rows[:0] = heads
     return cells
 
 
