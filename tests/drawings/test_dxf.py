@@ -178,3 +178,34 @@ def test_blocks_that_multiply_are_refused_before_they_are_copied():
 def test_other_cad_files_are_refused_by_name(name):
     with pytest.raises(InputError, match="plot it to PDF"):
         read(**{name: b"AC1032"})
+
+
+def test_a_title_on_the_layout_names_the_mat_in_its_viewport():
+    drawing = ezdxf.new()
+    model, layout = drawing.modelspace(), drawing.layouts.new("Sheet")
+    for n, style in enumerate((A, B)):
+        model.add_line((500 * n, 0), (500 * n + 900, 0))
+        label(model, 500 * n, -10, style, height=4)
+        layout.add_viewport((4 + 8 * n, 6), (6.5, 4), (500 * n + 120, 40), 192)
+        label(layout, 1.5 + 8 * n, 3.6, f"MAT S{n + 1}", height=0.2)
+    package = read(a_dxf=saved(drawing))
+    assert (styles(package), blocking(package)) == ({"S1": A, "S2": B}, [])
+    assert len(pypdfium2.PdfDocument(as_pdf(saved(drawing)))) == 1
+
+
+def test_what_no_viewport_shows_is_still_read():
+    drawing = one_mat()
+    layout = drawing.layouts.new("Sheet")
+    layout.add_viewport((4, 6), (6.5, 4), (900, 900), 50)
+    label(layout, 1, 1, "DRAWN BY AB")
+    assert styles(read(a_dxf=saved(drawing))) == {"S1": A}
+
+
+def test_a_schedule_that_is_lined_up_with_tabs():
+    drawing = ezdxf.new()
+    rows = [("MARK", "STYLE", "QTY"), ("S1", A, "4"), ("S22", B, "15")]
+    content = r"\pxt8,32;" + r"\P".join(map("^I".join, rows))
+    drawing.modelspace().add_mtext(content, dxfattribs={"char_height": 1})
+    package = read(a_dxf=saved(drawing))
+    assert styles(package) == {"S1": A, "S22": B}
+    assert [mat.quantity for mat in package.mats] == [4, 15]

@@ -148,3 +148,31 @@ def test_rows_go_by_their_marks_in_any_column(align):
 def test_ruled_columns_with_no_lines_between_the_rows():
     rows = [("MARK", "STYLE", "REMARKS"), ("S1\nS2", f"{A}\n{B}", "SHIP FIRST")]
     assert styles(sheet(table(80, 700, (60, 130, 90), rows))) == {"S1": A, "S2": B}
+
+
+@pytest.mark.parametrize("ruled", [True, False])
+def test_a_title_gives_its_own_tables_grade(ruled):
+    tables = (
+        text(80, y + 8, title) + table(80, y, (60, 130), [("MARK", "STYLE"), row], ruled)
+        for y, title, row in (
+            (700, "SLAB MATS - GRADE 80", ("S1", A)),
+            (560, "WALL MATS - GRADE 70", ("W1", B)),
+        )
+    )
+    package = sheet(*tables)
+    assert [(mat.mark, mat.grade) for mat in package.mats] == [("S1", 80), ("W1", 70)]
+    assert not blocking(package)
+
+
+def test_quantities_in_a_table_of_their_own():
+    rows = [("MARK", "QTY"), ("S1", "4"), ("W3", "5")]
+    listing = text(80, 308, "MAT QUANTITIES") + table(80, 300, (90, 60), rows)
+    package = sheet(text(100, 700, "MAT S1", A), listing)
+    assert [(mat.mark, mat.quantity) for mat in package.mats] == [("S1", 4)]
+    assert [item.text for item in blocking(package)] == ["W3"]
+
+
+def test_a_title_and_a_row_that_both_say_mat():
+    rows = [("MARK", "STYLE", "QTY"), ("MAT S1", A, "4")]
+    package = sheet(text(100, 700, "MAT S1", A), table(80, 300, (90, 130, 60), rows))
+    assert styles(package) == {"MAT S1": A}

@@ -168,12 +168,20 @@ class Document:
             return
         self.add_unmarked()
         self.set_stock_styles_aside()
+        self.match_titles_to_rows()
         self.tags.add_unknown(self.mats, self.extract)
         self.forget_made_up_marks()
         notes.apply_notes(self.prose.notes, self.mats, self.extract)
         self.other_side.ask()
         if self.rows() == self.rows_before:
             self.extract.skip(Source(self.name), "no mat's callout was found in the file")
+
+    def match_titles_to_rows(self) -> None:
+        """The title `MAT S1` gives the mark S1, unless a schedule has it as `MAT S1`."""
+        marks = {mat.key("mark") for mat in self.mats}
+        for mat in self.extract.records.get("mats", []) if self.mats else ():
+            if (whole := f"MAT {mat.key('mark')}") in marks and mat.place().file == self.name:
+                mat.values["mark"] = whole
 
     def set_stock_styles_aside(self) -> None:
         stock = {id(mat): mat for mat in catalogs.stock_styles(self.mats, self.catalog_pages)}

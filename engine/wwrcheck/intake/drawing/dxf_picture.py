@@ -10,8 +10,9 @@ from statistics import median
 from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
-from wwrcheck.intake.drawing.dxf_sheets import DxfLayout, Point, sheets_of
+from wwrcheck.intake.drawing.dxf_sheets import DxfLayout, sheets_of
 from wwrcheck.intake.drawing.dxf_text import CAP_HEIGHT, Label
+from wwrcheck.intake.drawing.dxf_viewports import Point
 from wwrcheck.intake.drawing.page import Box, around
 from wwrcheck.intake.sighting import levelled
 from wwrcheck.model.source import InputFile

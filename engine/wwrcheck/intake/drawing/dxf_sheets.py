@@ -15,6 +15,7 @@ from ezdxf.path import make_path
 from wwrcheck.intake import limits
 from wwrcheck.intake.drawing.dxf_signature import BINARY
 from wwrcheck.intake.drawing.dxf_text import Label, mtext_labels, text_label
+from wwrcheck.intake.drawing.dxf_viewports import Point, Viewport, viewports_of
 from wwrcheck.intake.extract import refusal
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.source import InputError, InputFile, Source
@@ -37,10 +38,10 @@ _NOT_READ = {
 }
 # These carry their own drawing, unless the program that saved them left it out.
 _PROXIES = {"ACAD_TABLE": "a table", "ACAD_PROXY_ENTITY": "another program's object"}
+# A share of the model's text.
+_MOST_UNSEEN = 0.2
 # A POLYLINE with one of these is a surface.
 _MESH_FLAGS = 16 | 64
-
-Point = tuple[float, float]
 
 
 @dataclass(slots=True)
@@ -71,12 +72,40 @@ def sheets_of(file: InputFile) -> list[DxfLayout]:
         if sum(_size(layout, sizes, place, 0) for layout in layouts) > MOST_ENTITIES:
             raise refusal(place, f"the DXF has more than {MOST_ENTITIES:,} entities")
         sheets = [plotter.sheet(layout) for layout in layouts]
+        _show_model(sheets, list(map(viewports_of, layouts)))
     except InputError:
         raise
     # ezdxf raises errors of many kinds for a damaged file.
     except Exception as error:
         raise refusal(place, f"the DXF is damaged: {quoted(error)}") from None
     return [sheet for sheet in sheets if sheet != DxfLayout()] or [DxfLayout()]
+
+
+def _show_model(sheets: list[DxfLayout], viewports: list[list[Viewport]]) -> None:
+    """Moves the model's text onto the layouts, where they show nearly all of it.
+
+    Otherwise the model stays a page by itself, so that no table or detail is cut in two.
+    """
+    model = sheets[0]
+    views = [
+        (sheet, view)
+        for sheet, own in zip(sheets[1:], viewports[1:], strict=True)
+        for view in own
+        if sheet.labels
+    ]
+    if not views or len(views) * (len(model.labels) + len(model.lines)) > MOST_ENTITIES:
+        return
+    unseen = [label for label in model.labels if not any(view.shows(label) for _, view in views)]
+    if len(unseen) >= _MOST_UNSEEN * len(model.labels):
+        return
+    for sheet, view in views:
+        sheet.labels += map(view.label, filter(view.shows, model.labels))
+        sheet.lines += view.lines(model.lines)
+    model.labels = unseen
+    if not unseen:
+        sheets[0], first = DxfLayout(), views[0][0]
+        first.hidden += model.hidden
+        first.unread += model.unread
 
 
 def _size(layout: Any, sizes: dict[str, int], place: Source, depth: int) -> int:

@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import Any
 
 from ezdxf.lldxf.encoding import decode_dxf_unicode
@@ -22,7 +23,9 @@ _WIDTHS = (
 _LINE_PITCH = 5 / 3
 # Another font may fit a line that Helvetica would wrap.
 _WRAP_SLACK = 1.15
-_TAB = "    "
+_TAB = "\t"
+# In text heights, past the stops that a paragraph sets.
+_TAB_WIDTH = 4
 
 Piece = tuple[str, bool]
 """Some text, and whether it is struck through."""
@@ -57,6 +60,13 @@ class Label:
         return replace(self, x=x, y=y)
 
 
+@dataclass(slots=True)
+class _Paragraph:
+    words: list[Piece] = field(default_factory=list)
+    tab_stops: list[float] = field(default_factory=list)
+    """In text heights."""
+
+
 def text_label(entity: Any) -> Label:
     """A TEXT or an attribute."""
     dxf, ocs = entity.dxf, entity.ocs()
@@ -81,16 +91,37 @@ def mtext_labels(entity: Any) -> Iterator[Label]:
     angle = entity.get_text_direction().angle
     blank = Label((), dxf.insert.x, dxf.insert.y, dxf.char_height, angle, _narrowing(entity))
     limit = dxf.get("width", 0) * _WRAP_SLACK or math.inf
-    paragraphs = _paragraphs(decode_dxf_unicode(entity.text))
-    lines = [line for words in paragraphs for line in _wrapped(words, blank, limit)]
+    lines = [
+        (line, paragraph.tab_stops)
+        for paragraph in _paragraphs(decode_dxf_unicode(entity.text))
+        for line in _wrapped(paragraph.words, blank, limit)
+    ]
     pitch = _LINE_PITCH * blank.height * dxf.line_spacing_factor
     # Attachment points run from the top left, 1, to the bottom right, 9.
     row, column = divmod(dxf.attachment_point - 1, 3)
     top = row / 2 * (blank.height + pitch * (len(lines) - 1))
-    for number, pieces in enumerate(lines):
-        label = replace(blank, pieces=tuple(pieces))
-        width = label.width_of(label.text.rstrip())
-        yield label.moved(-column / 2 * width, top - blank.height - number * pitch)
+    for number, (pieces, stops) in enumerate(lines):
+        cells = list(_at_tab_stops(pieces, stops, blank))
+        width = max((at + cell.width_of(cell.text.rstrip()) for at, cell in cells), default=0)
+        for at, cell in cells:
+            yield cell.moved(at - column / 2 * width, top - blank.height - number * pitch)
+
+
+def _at_tab_stops(
+    pieces: list[Piece], stops: list[float], font: Label
+) -> Iterator[tuple[float, Label]]:
+    """The text between tabs, each with how far along the line it starts."""
+    at = 0.0
+    for is_tab, run in groupby(pieces, lambda piece: piece[0] == _TAB):
+        if is_tab:
+            for _ in run:
+                heights = at / font.height if font.height else 0
+                usual = (heights // _TAB_WIDTH + 1) * _TAB_WIDTH
+                at = font.height * next((s for s in stops if s > heights + 1e-6), usual)
+        else:
+            label = replace(font, pieces=tuple(run))
+            yield at, label
+            at += label.width_of(label.text)
 
 
 def _narrowing(entity: Any) -> float:
@@ -102,19 +133,23 @@ def _narrowing(entity: Any) -> float:
     return narrow * float(style.dxf.width or 1) if entity.dxftype() == "MTEXT" else narrow
 
 
-def _paragraphs(content: str) -> list[list[Piece]]:
+def _paragraphs(content: str) -> list[_Paragraph]:
     """The words and spaces of each, without the codes: `\\W0.8;` sets a width, and is no wire."""
-    paragraphs: list[list[Piece]] = [[]]
+    paragraphs = [_Paragraph()]
     for token in MTextParser(content):
-        kind, data, words = token.type, token.data, paragraphs[-1]
+        kind, data, words = token.type, token.data, paragraphs[-1].words
         if kind in (TokenType.NEW_PARAGRAPH, TokenType.NEW_COLUMN):
-            paragraphs.append([])
+            paragraphs.append(_Paragraph())
             continue
         if kind == TokenType.STACK:
             whole = words and words[-1][0][-1:].isdigit()
             text = (" " if whole else "") + "/".join(filter(None, data[:2]))
         else:
             text = data if kind == TokenType.WORD else _TAB if kind == TokenType.TABULATOR else " "
+        if kind == TokenType.TABULATOR:
+            # A centered or right-hand stop is written `c32` or `r40`.
+            stops = token.ctx.paragraph.tab_stops
+            paragraphs[-1].tab_stops = [float(str(stop).lstrip("cr")) for stop in stops]
         words.append((text, token.ctx.strike_through))
     return paragraphs
 

@@ -22,6 +22,12 @@ class Cells:
     merged: list[Span] = field(default_factory=list)
     ruled: bool = True
 
+    def under(self, title: Line) -> "Cells":
+        """With a first row that holds only this title."""
+        row: Row = [list(title.words), *([] for _ in self.rows[0][1:])]
+        merged = [(top + 1, left, bottom + 1, right) for top, left, bottom, right in self.merged]
+        return Cells(self.edges, [row, *self.rows], merged, self.ruled)
+
     def transposed(self) -> "Cells":
         rows = [list(column) for column in zip(*self.rows, strict=True)]
         merged = [(left, top, right, bottom) for top, left, bottom, right in self.merged]

@@ -32,6 +32,13 @@ _TRIES = 40
 _ROWS_RULED_TOGETHER = 4
 # In text heights. A wrapped cell of a row may start this far above the others.
 _FIRST_ROW = 3
+_TITLE_REACH = 4
+# It names mats, and their grade, coating or quantities; a note or a detail's title does not.
+_TELLING_TITLE = re.compile(
+    r"(?=.*\b(?:MATS?|WW[RF]|MESH)\b)(?=.*(?:\bGR|EPOXY|GALV|QUANTITIES|LIST|SUMMARY|SCHEDULE))"
+    r"(?!.*(?:\bALL\b|SHALL|[0-9] ?X ?[0-9]|[A-Z][0-9]\b))[A-Z].{5,60}(?<!\.)",
+    re.I,
+)
 _REFERENCE = "a table of wire sizes"
 _WIRE_PROPERTY = re.compile(r"^(?:NOM\w*\.? |UNIT |WIRE )?(?:DIA|AREA|WT|WEIGHT)", re.I)
 _WIRE_SIZE = re.compile(r"M?[WD] ?[0-9.]+", re.I)
@@ -151,10 +158,13 @@ class Schedules:
         if _lists_wires(grid):
             self.set_aside(grid, _REFERENCE)
             return set(words_in(cells.rows))
+        if title := None if labels else self.title_over(words_in(cells.rows)):
+            cells = cells.under(title)
+            grid = grid_of(page, cells, labels)
         tables = list(filter(_is_schedule, find_tables(grid)))
         if not tables or (labels and not _fits_headings(grid, tables[0])):
             return set()
-        start, end = _trim(grid, tables, cells.ruled)
+        start, end = _trim(grid, tables, cells.ruled, bool(title))
         lead = 1 if labels else 0
         taken = words_in(cells.rows[max(start - lead, 0) : end - lead])
         if kind := self.withdrawn(taken):
@@ -179,19 +189,25 @@ class Schedules:
 
     def withdrawn(self, words: list[Word]) -> str:
         """The kind of a schedule whose title calls it void, existing or an example."""
+        return next(filter(None, (schedule_kind(line.text) for line in self.at_top(words))), "")
+
+    def title_over(self, words: list[Word]) -> Line | None:
+        """A title that says something of the table's mats, such as `WALL MATS - GRADE 80`."""
+        own = set(words)
+        above = [line for line in self.at_top(words) if line.words[0] not in own]
+        return above[0] if len(above) == 1 and _TELLING_TITLE.fullmatch(above[0].text) else None
+
+    def at_top(self, words: list[Word]) -> list[Line]:
+        """A table's first line, and those just over it."""
         top = _outline(words)
-        left, right = top.left, top.right
-        near = (row for row in self.rows if -0.5 < (row[0].level - top.level) / top.size < 4)
-        titles = (
-            line.text for row in near for line in row if left < line.right and line.left < right
-        )
-        return next(filter(None, map(schedule_kind, titles)), "")
+        near = (r for r in self.rows if -0.5 < (r[0].level - top.level) / top.size < _TITLE_REACH)
+        return [n for row in near for n in row if top.left < n.right and n.left < top.right]
 
 
-def _trim(grid: Grid, tables: list[Table], ruled: bool) -> tuple[int, int]:
+def _trim(grid: Grid, tables: list[Table], ruled: bool, titled: bool) -> tuple[int, int]:
     """Empties the rows above and below the schedule, which are the sheet's own text."""
     last = tables[-1].rows
-    start = max(0, tables[0].top - 2) if ruled else tables[0].top
+    start = 0 if titled else max(0, tables[0].top - 2) if ruled else tables[0].top
     end = last.stop if ruled else _end(grid, tables[-1])
     tables[:] = [replace(t, rows=range(last.start, end)) if t.rows == last else t for t in tables]
     for row in (*range(start), *range(end, len(grid.rows))):
@@ -247,8 +263,9 @@ def _is_schedule(table: Table) -> bool:
     fields = table.columns.keys()
     if table.kind != "mats" or fields & WIRE_FIELDS:
         return True
-    # The bars that each mat replaces, or its laps, may be listed apart from its style.
-    return "mark" in fields and bool(fields & {"specified", *LAP_FIELDS}) and not table.maybe_other
+    # The bars that each mat replaces, its laps or its quantity may be listed apart from its style.
+    listed = fields & {"specified", "quantity", *LAP_FIELDS}
+    return "mark" in fields and bool(listed) and not table.maybe_other
 
 
 def _lists_wires(grid: Grid) -> bool:
