@@ -128,7 +128,7 @@ def test_the_working_puts_the_numbers_in():
 
 def test_a_near_miss_never_looks_equal_to_its_limit():
     found = finding(check(slab(thickness=9.2594)), "aci318.min-steel")
-    assert found.message == "The wires give 0.2 in²/ft; the minimum is 0.200003 in²/ft."
+    assert found.message == "The wires give 0.20 in²/ft; the minimum is 0.200003 in²/ft."
 
 
 def test_an_unconfirmed_limit_says_so():

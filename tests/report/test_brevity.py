@@ -4,9 +4,9 @@ import pytest
 
 from tests.report.packages import page_texts
 from tests.report.test_standing import checked, words_in
-from wwrcheck.model.report import Assumption, NotChecked
+from wwrcheck.model.report import Assumption, Fix, NotChecked
 from wwrcheck.model.source import NotRead, Source
-from wwrcheck.report import actions, assumed, scope, unchecked
+from wwrcheck.report import actions, assumed, mat_changes, scope, unchecked
 from wwrcheck.report.formats import render
 from wwrcheck.report.returned.comments import comments_of
 from wwrcheck.report.text_layout import Columns
@@ -37,6 +37,33 @@ def test_the_comment_gives_that_change_its_cost_and_one_clause(short):
     (comment,) = comments_of(short)
     assert comment.text.endswith("100% more steel.")
     assert comment.clause == "Engineer's drawings"
+
+
+def test_a_lap_that_goes_with_the_new_wires_is_not_also_given_for_the_old():
+    mat = {"style": "6x6 D10/D10", "specified": "#5 @ 12", "lap": 8, "fc": 4000, "cover": 1}
+    report = checked(mat | {"usage": "flexure", "welds_relied_on": False})
+    (change,) = (mat.fix for mat in report.mats)
+    assert {"style", "lap"} <= change.set.keys()
+    (comment,) = comments_of(report)
+    assert comment.text.count("Fix: ") == 1
+    assert f"lap {change.set['lap']:g} in." in comment.text
+
+
+@pytest.mark.parametrize(
+    ("columns", "text", "brief"),
+    [
+        (
+            {"style": "4x4 W4/W4"},
+            "Wires W4 instead of W2.9. The style becomes 4x4 W4/W4. That is 38% more steel: "
+            "1,150 lb a roll instead of 833. It is not a stock style. "
+            "This corrects 2 of the mat's 3 failures.",
+            "Use 4x4 W4/W4, which is 38% more steel. It is not a stock style.",
+        ),
+        ({"lap": 18}, "Lap 18 in. instead of 12 in. The mat takes no more steel.", None),
+    ],
+)
+def test_a_comment_keeps_a_fixs_cost_and_caveats_and_no_more(columns, text, brief):
+    assert mat_changes.in_brief(Fix(text, columns)) == (brief or "Lap 18 in. instead of 12 in.")
 
 
 def test_a_fault_in_both_directions_is_one_case_and_the_design_comes_first(short):

@@ -23,7 +23,7 @@ class Line(NamedTuple):
 
     @property
     def figures(self) -> str:
-        """`0.2 / 0.31 in²/ft`"""
+        """`0.20 / 0.31 in²/ft`"""
         number = self.provided.partition(" ")[0]
         return f"{number} / {self.required}" if self.required else self.provided
 

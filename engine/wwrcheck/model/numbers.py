@@ -14,6 +14,8 @@ TOLERANCE = 1e-9
 _DIGITS = 4
 # Spacings, laps and member sizes are spoken of in inches; sheets and spans in feet and inches.
 _FEET_FROM = 120
+# These are written to two decimals at least, as tables of bars give them: 0.20 beside 0.31.
+_STEEL_AREAS = ("in²", "in²/ft")
 
 
 def same(a: float, b: float) -> bool:
@@ -57,6 +59,9 @@ def show(value: float, unit: str = "", digits: int = _DIGITS, metric: bool = Fal
         return long or f"{plain(value, digits)} in."
     unit = "lb" if unit == "lbf" else unit
     text = plain(value, digits)
+    if unit in _STEEL_AREAS and 0 < value < math.inf:
+        whole, _, decimals = text.partition(".")
+        text = f"{whole}.{decimals:0<2}"
     if unit in ("psi", "lb", "N") and 1000 <= abs(value) < math.inf:
         whole, point, decimals = text.partition(".")
         text = f"{int(whole):,}{point}{decimals}"

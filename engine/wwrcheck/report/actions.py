@@ -105,7 +105,7 @@ class Item:
         # Worked out on request, because reading a fresh finding's message takes time.
         alike: dict[tuple[bool, object], list[Finding]] = {}
         for finding in self.findings:
-            covered = mat_changes.covers(self.changes, finding)
+            covered = mat_changes.covers(self.changes.get(finding.mat or ""), finding)
             fix = None if covered else finding.fix and gist(finding.fix)
             figures = () if self.only_asks else (finding.provided, finding.required)
             key = (finding.message, figures, fix, finding.waiver)
@@ -145,10 +145,11 @@ class Item:
 
 
 def gist(fix: Fix) -> str:
-    """Without the sentence that spells out the new style, which differs from mat to mat."""
-    before, style, after = fix.text.partition(str(fix.set.get("style", "\n")))
+    """Without the new style and its cost, which differ from mat to mat."""
+    text = mat_changes.without_cost(fix.text)
+    before, style, after = text.partition(str(fix.set.get("style", "\n")))
     change, stop, _ = before.rpartition(". ")
-    return f"{change}.{after.removeprefix('.')}" if style and stop else fix.text
+    return f"{change}.{after.removeprefix('.')}" if style and stop else text
 
 
 def action_list(report: Report) -> list[Item]:

@@ -1,5 +1,6 @@
 """The comment log: one row for each unmet finding, with room for the manufacturer's reply."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -57,8 +58,9 @@ def comments(report: Report) -> Iterator[Comment]:
     for item in actions.action_list(report):
         for case in item.cases:
             yield from (comment(finding, case.number) for finding in case.findings)
+    failures = Counter(finding.mat for finding in report.findings if finding.outcome == "fail")
     for mat in report.mats:
-        if mat.fix:
+        if mat.fix and failures[mat.mark] > 1:
             yield Comment(outcome="Combined fix", mat=mat.mark, subject=mat.mark, fix=mat.fix.text)
 
 

@@ -2,13 +2,14 @@
 
 import io
 from collections.abc import Sequence
+from itertools import filterfalse
 
 from pypdf import PdfWriter
 
 from wwrcheck.model.package import MAT_COLUMNS
-from wwrcheck.model.report import Finding, Report
+from wwrcheck.model.report import Finding, Fix, Report
 from wwrcheck.model.source import InputError, InputFile, Source
-from wwrcheck.report import actions, words
+from wwrcheck.report import actions, mat_changes, scope, words
 from wwrcheck.report.annotations import Markup, add_markup, add_page_note, append_pdf
 from wwrcheck.report.originals import pdfs_among
 from wwrcheck.report.pdf import write_pdf
@@ -31,11 +32,11 @@ def write_marked_pdf(
         own = pages.get(source.file, range(0))
         return own[source.page - 1] if source.page and source.page <= len(own) else None
 
-    fixes = {mat.mark: mat.fix.text for mat in report.mats if mat.fix}
+    fixes = mat_changes.by_mark(report)
     for source, found in _by_callout(report).items():
         if source.box and (page := page_of(source)) is not None:
             add_markup(writer, page, source.box, _markup(found, fixes, author))
-    for left in report.not_read:
+    for left in filterfalse(scope.is_set_aside, report.not_read):
         if (page := page_of(left.source)) is not None and (left.blocking or left.source.box):
             note = Markup("Not read", f"Not read: {left.reason}", author, "needs_info")
             if left.source.box:
@@ -66,23 +67,25 @@ def _by_callout(report: Report) -> dict[Source, Numbered]:
     return places
 
 
-def _markup(found: Numbered, fixes: dict[str, str], author: str) -> Markup:
+def _markup(found: Numbered, fixes: dict[str, Fix], author: str) -> Markup:
     worst = found[0][1]
     numbers = words.listed((number for number, _ in found), 5)
-    comments = [_comment(number, finding) for number, finding in found]
-    if worst.mat in fixes:
-        comments.append(f"One fix for this mat's failures: {fixes[worst.mat]}")
+    change = fixes.get(worst.mat or "")
+    comments = [_comment(number, finding, change) for number, finding in found]
+    if change and any(mat_changes.covers(change, finding) for _, finding in found):
+        comments.append(f"Fix: {change.text}")
     label = f"{words.OUTCOMES[worst.outcome]}: see {numbers}"
     return Markup(label, "\n\n".join(comments), author, worst.outcome)
 
 
-def _comment(number: str, finding: Finding) -> str:
+def _comment(number: str, finding: Finding, change: Fix | None) -> str:
+    own = None if mat_changes.covers(change, finding) else finding.fix
     lines = [
         f"{number}. {words.OUTCOMES[finding.outcome]}: {words.subject(finding)}",
         finding.message,
         words.comparison(finding),
-        f"Fix: {finding.fix.text}" if finding.fix else "",
+        f"Fix: {own.text}" if own else "",
         words.waiver(finding.waiver) if finding.waiver else "",
-        words.citation(finding.clause, finding.basis),
+        words.comment_citation(finding.clause, finding.basis),
     ]
     return "\n".join(filter(None, lines))

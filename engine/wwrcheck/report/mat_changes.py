@@ -1,15 +1,16 @@
 """One change for each failing mat. Every format leads with these."""
 
 import re
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from wwrcheck.model.report import Finding, Fix, Report
 from wwrcheck.report import words
 
 TITLE = "Fixes: one change for each mat"
-# "That is 38% more steel."
-_COST = re.compile(r"\d+% (?:more|less) steel")
+# "That is 38% more steel: 93 lb a sheet instead of 67."
+_COST = re.compile(r" ?(?:That is (\d+% (?:more|less) steel)[^.]*|The mat takes no more steel)\.")
+# "This corrects 4 of the mat's 6 failures."
+_SHARE = re.compile(r" This \w+ \d+ of the mat's \d+ failures\.")
 
 
 class Row(NamedTuple):
@@ -18,22 +19,18 @@ class Row(NamedTuple):
 
 
 def by_mark(report: Report) -> dict[str, Fix]:
-    """A mat's combined fix, or else the one fix that all its failures share."""
-    offered: dict[str, dict[str, Fix]] = {}
-    for finding in report.findings:
-        if finding.outcome == "fail" and finding.mat and (fix := finding.fix) and fix.set:
-            offered.setdefault(finding.mat, {})[fix.text] = fix
-    only = {mark: next(iter(fixes.values())) for mark, fixes in offered.items() if len(fixes) == 1}
-    return {mat.mark: fix for mat in report.mats if (fix := mat.fix or only.get(mat.mark))}
+    return {mat.mark: mat.fix for mat in report.mats if mat.fix}
 
 
-def covers(changes: Mapping[str, Fix], finding: Finding) -> bool:
-    """True where the mat's change stands in for the finding's own fix."""
-    change, own = changes.get(finding.mat or ""), finding.fix
-    if not (change and own and own.set):
+def covers(change: Fix | None, finding: Finding) -> bool:
+    """True where its mat's change stands in for the finding's own fix.
+
+    The two can differ: a lap's own fix is for the submitted wires, and the mat's for the new ones.
+    """
+    if not (change and (own := finding.fix)):
         return False
-    same_row = finding.subject == finding.mat or "style" in own.set
-    return change.text == own.text or (same_row and own.set.keys() <= change.set.keys())
+    columns = set(change.set).union(*(change.uses or {}).values())
+    return change.text == own.text or (bool(own.set) and own.set.keys() <= columns)
 
 
 def rows(report: Report) -> list[Row]:
@@ -47,4 +44,18 @@ def rows(report: Report) -> list[Row]:
 def cost(fix: Fix) -> str:
     """`38% more steel`. Empty where the weight stays."""
     found = _COST.search(fix.text)
-    return found[0] if found else ""
+    return (found and found[1]) or ""
+
+
+def without_cost(text: str) -> str:
+    """Also without the count of failures. Both differ between mats that take the same change."""
+    return _SHARE.sub("", _COST.sub("", text))
+
+
+def in_brief(fix: Fix) -> str:
+    """For a comment: the new style where that is the whole change, its cost, and any caveat."""
+    added = cost(fix)
+    if set(fix.set) != {"style"} or fix.uses:
+        return _SHARE.sub("", _COST.sub(f" That is {added}." if added else "", fix.text))
+    caveats = without_cost(fix.text).rpartition(str(fix.set["style"]))[2].removeprefix(".")
+    return f"Use {fix.set['style']}{f', which is {added}' if added else ''}.{caveats}"

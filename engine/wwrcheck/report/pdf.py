@@ -160,7 +160,7 @@ def _sheet(
         "fix": mat.fix.text if mat and mat.fix else "",
         "drawing": drawing and {"svg": drawing.svg, "alt": drawing.description},
         "findings": [
-            _finding(each, number_of(each.finding), _working(each.finding, all_working, shown))
+            _finding(sheet, each, number_of, _working(each.finding, all_working, shown))
             for each in sheets.each_way_once(findings)
         ],
     }
@@ -178,8 +178,9 @@ def _working(finding: Finding, of_passes: bool, shown: set[str]) -> str:
     return "\n".join([*fresh, marker + verdict]).strip() if fresh else ""
 
 
-def _finding(listed: Listed, number: int | None, working: str) -> Data:
+def _finding(sheet: MatSection, listed: Listed, number_of: Numbering, working: str) -> Data:
     finding = listed.finding
+    number, fix = number_of(finding), sheet.own_fix(finding)
     provided, required = words.numbers(finding)
     return {
         "outcome": finding.outcome,
@@ -190,7 +191,7 @@ def _finding(listed: Listed, number: int | None, working: str) -> Data:
         "provided": provided,
         "required": required,
         "message": f"Comment {number}. {finding.message}" if number else "",
-        "fix": finding.fix.text if finding.fix else "",
+        "fix": fix.text if fix else "",
         "waiver": words.waiver(finding.waiver) if finding.waiver else "",
         "working": working,
         "source": str(finding.source or "") if number else "",

@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from wwrcheck.model.numbers import feet_and_inches, show
-from wwrcheck.model.report import Finding, MatSummary, Outcome, Report
-from wwrcheck.report import words
+from wwrcheck.model.report import Finding, Fix, MatSummary, Outcome, Report
+from wwrcheck.report import mat_changes, words
 from wwrcheck.report.drawing import Drawing, draw_mat
 
 OTHER_ROWS = "The package and its other rows"
@@ -53,6 +53,12 @@ class MatSection:
         if self.unmet:
             return self.unmet[0].outcome
         return "pass" if self.findings else None
+
+    def own_fix(self, finding: Finding) -> Fix | None:
+        """None where the mat's one change stands in for it."""
+        return (
+            None if mat_changes.covers(self.mat.fix if self.mat else None, finding) else finding.fix
+        )
 
     def comments(self, number_of: Callable[[Finding], int | None]) -> str:
         return ", ".join(map(str, sorted(set(filter(None, map(number_of, self.unmet))))))

@@ -1,6 +1,6 @@
 """A report's unmet findings, gathered into the points that a reviewer would make."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from wwrcheck.model.package import UseColumns, columns
@@ -38,11 +38,11 @@ class Point:
 
 def points_of(report: Report) -> list[Point]:
     """Most urgent first, then in the order of the mats."""
-    combined = {mat.mark: mat.fix for mat in report.mats if mat.fix}
+    changes = mat_changes.by_mark(report)
     merged: dict[object, Point] = {}
     for point in _by_rule(report):
         first = point.findings[0]
-        point.fixes = _fixes(point.findings, combined)
+        point.fixes = _fixes(point.findings, changes.get(first.mat or ""))
         shared = (first.mat, first.outcome, first.addressed_to, point.style)
         into = merged.setdefault(shared if point.style and not first.waiver else id(point), point)
         if into is not point:
@@ -60,13 +60,10 @@ def remedies(points: Sequence[Point]) -> list[str]:
     """For mats with one fault: the style to use, or where their styles differ, the change."""
     fixes = points[0].fixes
     if any(point.style != points[0].style for point in points):
-        return list(map(actions.gist, fixes))
-    return [_new_style(fix) if set(fix.set) == {"style"} else fix.text for fix in fixes]
-
-
-def _new_style(fix: Fix) -> str:
-    cost = mat_changes.cost(fix)
-    return f"Use {fix.set['style']}{f', which is {cost}' if cost else ''}."
+        costs = {mat_changes.cost(fix) for point in points for fix in point.fixes} - {""}
+        cost = f" That is {costs.pop()}." if len(costs) == 1 else ""
+        return [actions.gist(fix) + cost * ("style" in fix.set) for fix in fixes]
+    return list(map(mat_changes.in_brief, fixes))
 
 
 def _is_a_question(finding: Finding, asked: set[str]) -> bool:
@@ -93,13 +90,11 @@ def _by_rule(report: Report) -> list[Point]:
     return sorted(points.values(), key=lambda point: not point.keys[0].startswith("project."))
 
 
-def _fixes(findings: Sequence[Finding], combined: Mapping[str, Fix]) -> list[Fix]:
-    """Two new styles for one mat would contradict each other, so its combined fix stands in."""
-    own = list({f.fix.text: f.fix for f in findings if f.fix}.values())
-    whole = combined.get(findings[0].mat or "") if findings[0].outcome == "fail" else None
-    if whole and any("style" in fix.set for fix in own):
-        return [whole, *(fix for fix in own if fix.set and "style" not in fix.set)]
-    return own
+def _fixes(findings: Sequence[Finding], change: Fix | None) -> list[Fix]:
+    """A mat's new style stands in for every fix that goes with it, so that none contradicts it."""
+    restyled = change if change and "style" in change.set else None
+    fixes = (restyled if mat_changes.covers(restyled, f) else f.fix for f in findings)
+    return list({fix.text: fix for fix in fixes if fix}.values())
 
 
 def _line(finding: Finding) -> str:
