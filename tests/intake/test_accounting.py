@@ -87,3 +87,9 @@ def test_the_new_tables_are_written_and_read_back():
 def test_a_bending_file_is_refused_by_name(name):
     with pytest.raises(InputError, match="BVBS"):
         read(**{name: "BFMA@HjDepot@r1@ia@p1@l5000@n10@e30.2@gB500A@mQ188A@b2150@C72@\r\n"})
+
+
+@pytest.mark.parametrize(("rest", "text"), [('lap 6"', 'LAP 6"'), ("+ #4 @ 12", "+ #4 @ 12")])
+def test_steel_typed_beside_a_style_in_yaml_is_in_doubt(rest, text):
+    package = read(a_yaml=f"mats: [{{mark: S1, style: '6x6 D8/D8 {rest}'}}]")
+    assert [doubt.text for doubt in blocking(package)] == [text]

@@ -27,11 +27,13 @@ READINGS = {
     "#4@12 each": """#4 @ 12" O.C. EA. WAY|#4@12"OCEW|#4 @ 12 (E.W.)|#4 BARS EACH WAY AT 12"OC
         #4 @ 12x12|#4 @ 12 VERT & HORIZ|#4 @ 12 c/c both ways""",
     "#4@12 each each x2": "#4@12 EWEF|#4 @ 12 E.W.E.F.|#4 @ 12 both faces both ways",
+    "#4@12 each x2": "#4 @ 12 each layer|#4 @ 12 both mats",
+    "#4@12 vertical each x2": "#4 @ 12 VEF",
     "#4@12 each top bottom x2": '#4 @ 12 E.W. T&B|#4 AT 12" O/C E.W. TOP & BTM',
     "#4@12 each near far x2": "#4 @ 12 E.W. N.S. & F.S.",
     "#4@12 x2": "#4 @ 12 in 2 layers|two curtains of #4 @ 12|#4 @ 12 double mat",
     "#4@12 each middle": "#4 @ 12 E.W. CENTERED IN SLAB|#4's @ 12 in. o.c., each way, at mid-depth",
-    "#4@12 epoxy": "#4 @ 12 epoxy-coated|EPOXY COATED #4 @ 12|#4 @ 12 ASTM A775",
+    "#4@12 epoxy": "#4 @ 12 epoxy-coated|EPOXY COATED #4 @ 12|#4 @ 12 ASTM A775|#4 @ 12 EC",
     "#4@12 none": "#4 @ 12 uncoated|#4 @ 12 not epoxy coated",
     "#4@12 hooked": "#4H @ 12|#4 @ 12 w/ std. 90° hooks each end",
     "#5@12 vertical each x2; #4@16 horizontal each x2": """#5 @ 12 VERT E.F., #4 @ 16 HORIZ E.F.
@@ -48,7 +50,8 @@ READINGS = {
     f"{MESH} x2": "(2) layers 6x6-W2.9xW2.9|6x6-W2.9xW2.9 (2 LAYERS)",
     f"{MESH} top": '6x6-W2.9xW2.9 1" clear from top|6x6 W2.9 in the upper third of the slab',
     f"{MESH} top; #4@12 each bottom": "6x6-W2.9xW2.9 TOP, #4 @ 12 E.W. BOTTOM",
-    f"#3@16 each or {MESH}": "#3 @ 16 or 6x6-W2.9xW2.9",
+    f"#3@16 each or {MESH}": """#3 @ 16 or 6x6-W2.9xW2.9
+        #3 @ 16 or 6x6-W2.9xW2.9 at contractor's option""",
     "#4@12 each each x2 or #5@18 each each x2": "#4 @ 12 or #5 @ 18 E.W. E.F.",
     "15M@11.81 each": "15M @ 300 E.W.|15M@300mm o.c. each way",
     "#4@11.81": "#13 @ 300|#4 @ 300 mm",

@@ -133,7 +133,7 @@ def _doubt_about(item: Leftover, near: bool, package: AsRead) -> str | None:
         return None
     near = near or item.near_mat
     if about := topic(item.text, item.context, near):
-        return about
+        return None if _is_so_already(about, item, package) else about
     if item.says and near:
         return f"a {item.says[0][0].replace('_', ' ')}"
     return _loose_words(item, package) if near else None
@@ -153,11 +153,12 @@ def _is_so_already(about: str, item: Leftover, package: AsRead) -> bool:
     """`EPOXY COATED MATS` over a table is harmless where each of its mats is coated."""
     from wwrcheck.intake import topics
 
+    tab = Source(item.source.file, sheet=item.source.sheet)
     if about == topics.ONE_LAYER:
-        return not package.counts_on_layers(item.source, item.subject)
-    if item.by_table and about == topics.COATING:
-        return package.coatings(item.source) == {topics.coating_in(item.text)}
-    return item.by_table and about == topics.LAYERS and package.all_in_faces(item.source)
+        return not package.counts_on_layers(tab, item.subject)
+    if (item.by_table or item.subject) and about == topics.COATING:
+        return package.coatings(tab, item.subject) == {topics.coating_in(item.text)}
+    return item.by_table and about == topics.LAYERS and package.all_in_faces(tab)
 
 
 def _unknown_mark(text: str, package: AsRead) -> str | None:

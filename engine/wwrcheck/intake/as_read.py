@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from typing import Any
 
@@ -24,6 +24,10 @@ class AsRead:
         self.rows = [*self.mats, *tables.get("uses", [])]
         self.shared = [tables[name] for name in ("defaults", "project") if name in tables]
         self.values: dict[str, set[Any]] = {}
+        # Each goes through a whole tab, and may be asked once for each of its rows.
+        self.coatings = cache(self._coatings)
+        self.all_in_faces = cache(self._all_in_faces)
+        self.counts_on_layers = cache(self._counts_on_layers)
 
     @cached_property
     def files(self) -> set[str]:
@@ -51,33 +55,47 @@ class AsRead:
             self.values[column] = found - {None}
         return self.values[column]
 
-    def coatings(self, tab: Source) -> set[object]:
-        """Of the mats that were read from that tab, with None for one that states none."""
+    def _coatings(self, tab: Source, subject: str) -> set[object]:
+        """Of that mat, or else of all in that tab. None stands for one that states none."""
+        own = self._by_mark.get(subject)
         return {
             stated_in(mat.style or "").get("coating") or self._own_or_default(mat, "coating")
-            for mat in _of_tab(self.mats, tab)
+            for mat in ([own] if own else _of_tab(self.mats, tab))
         }
 
-    def all_in_faces(self, tab: Source) -> bool:
+    def _all_in_faces(self, tab: Source) -> bool:
         """Whether each use there has two layers, or names its face."""
         return all(
             (self._own_or_default(row, "layers") or 1) > 1
             or any(call.layers > 1 or set(call.faces) - {"middle"} for call in _calls(row))
-            for row in self._uses(tab)
+            for row in _of_tab(self._uses, tab)
         )
 
-    def counts_on_layers(self, tab: Source, subject: str) -> bool:
+    def _counts_on_layers(self, tab: Source, subject: str) -> bool:
         """Whether a use there, or that mat, has two layers only because its callout does."""
-        uses = self._uses(tab)
-        own = [row for row in uses if subject in (row.key, getattr(row, "mat", None))]
+        own = self._uses_by_name.get(subject)
         return any(
             not self._own_or_default(row, "layers") and any(c.layers > 1 for c in _calls(row))
-            for row in own or uses
+            for row in own or _of_tab(self._uses, tab)
         )
 
-    def _uses(self, tab: Source) -> list[Any]:
+    @cached_property
+    def _by_mark(self) -> dict[str, Any]:
+        return {mat.mark: mat for mat in self.mats}
+
+    @cached_property
+    def _uses_by_name(self) -> dict[str, list[Any]]:
+        found: dict[str, list[Any]] = {}
+        for row in self._uses:
+            for name in {row.key, getattr(row, "mat", row.key)}:
+                found.setdefault(name, []).append(row)
+        return found
+
+    @cached_property
+    def _uses(self) -> list[Any]:
+        """A mat that no use names is its own."""
         named = {use.mat for use in self.rows[len(self.mats) :]}
-        return _of_tab([row for row in self.rows if getattr(row, "mark", None) not in named], tab)
+        return [row for row in self.rows if getattr(row, "mark", None) not in named]
 
     def _own_or_default(self, row: Any, column: str) -> Any:
         values = (getattr(each, column, None) for each in (row, *self.shared))
@@ -97,10 +115,10 @@ def _calls(row: Any) -> tuple[Call, ...]:
     return parse_reinforcement(row.specified).calls if row.specified else ()
 
 
-def _of_tab(rows: list[Any], place: Source) -> list[Any]:
+def _of_tab(rows: list[Any], tab: Source) -> list[Any]:
     """The rows that were read from the same tab, or else all of them."""
-    tab = place.file, place.sheet
-    own = [row for row in rows if any((s.file, s.sheet) == tab for s in row.sources.values())]
+    where = tab.file, tab.sheet
+    own = [row for row in rows if any((s.file, s.sheet) == where for s in row.sources.values())]
     return own or rows
 
 

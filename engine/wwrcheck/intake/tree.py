@@ -1,16 +1,21 @@
 """Keys and values, from YAML, JSON or Python, turned into records."""
 
+import re
 from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from functools import cache
 
-from wwrcheck.intake.extract import Extract, Record
+from wwrcheck.intake.extract import Extract, Leftover, Record
 from wwrcheck.intake.open_items import OPEN_ITEMS, read_open_item
+from wwrcheck.model.callout import CalloutError, parse_style
 from wwrcheck.model.firm_columns import stored_name
+from wwrcheck.model.grammar.remainder import unread_figures
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MODELS, TABLES, columns
 from wwrcheck.model.source import Source
 from wwrcheck.syntax.keyed import Keyed
+
+_BESIDE_STYLE = re.compile(r"LAP|SPLICE|COVER|CLR|#", re.I)
 
 
 @cache
@@ -80,6 +85,17 @@ class _Walk:
             ):
                 record.put(column, value, place)
         self.extract.add(table, record)
+        if isinstance(style := record.values.get("style"), str) and _BESIDE_STYLE.search(style):
+            self.leave_rest_of_style(style, record)
+
+    def leave_rest_of_style(self, style: str, record: Record) -> None:
+        """A style holds no lap and no bars, so the pass judges those that are typed beside it."""
+        try:
+            pieces = unread_figures(parse_style(style))
+        except CalloutError:
+            return
+        place, mark = record.place("style"), record.key("mark") or ""
+        self.extract.leftovers += [Leftover(place, p, near_mat=True, subject=mark) for p in pieces]
 
     def known(
         self, key: object, names: Collection[str], owner: str, place: Source, bare: bool = False

@@ -216,7 +216,7 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
         return bool(meaning.words & _NAMES_A_STYLE) or any(map(_may_be_style, cells))
     if meaning.words == {"line"} and field == "line_wire":
         return _are_sizes(cells)
-    if field == "sizes" and "diameter" in meaning.words:
+    if field == "sizes" and meaning.words & {"diameter", "wwr"}:
         return share(cells, _WIRE.search) > 0.5
     if field == "sizes" and "wire" in meaning.words and share(cells, _SHEET.match) > 0.5:
         return True

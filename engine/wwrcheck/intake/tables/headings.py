@@ -84,7 +84,8 @@ _USES = {
     "fy": "design yield, design fy, design yield strength",
     "fc": "concrete strength, concrete, concrete fc, compressive strength",
     "thickness": "h, slab thickness, wall thickness, member thickness, t, mat thickness, "
-    "topping thickness, footing thickness, concrete thickness, slab depth, slab, wall",
+    "topping thickness, footing thickness, concrete thickness, slab depth, slab, wall, "
+    "concrete above deck, thickness above deck, depth above deck, overall depth, overall thickness",
     "depth": "d, effective depth, depth to steel, depth to wire, depth to reinforcement",
     "width": "bw, web width, beam width, member width",
     "cover": "clear cover, concrete cover, clear, cover to top, cover to wire, cover from top",
@@ -131,7 +132,7 @@ _MATS = {
     "line x cross spacing, "
     "wwr, wwr size, size",
     "sizes": "wire size, line cross wire size, line cross size, wire, size, wire designation, "
-    "line x cross wire size, diameter, wire diameter",
+    "line x cross wire size, diameter, wire diameter, wwr size, wwr wire, wwr wire size",
     "gauges": "gauge, wire gauge, wire gauge size, gauge size",
     "wire_type": "wire type, surface, type",
     "sheet_width": "mat width, wwr width, roll width, width, w",

@@ -47,7 +47,7 @@ EACH_FACE = re.compile(
 )
 # `Centered`, `single layer at center of wall`.
 ONE_LAYER = re.compile(
-    r"(?:(?:SINGLE|ONE|1) (?:LAYER|CURTAIN)|CENT(?:ER|RE)E?D?|MID(?:DLE|[ -]DEPTH))"
+    r"(?:(?:SINGLE|ONE|1) (?:LAYER|CURTAIN|MAT(?=,? CENT))|CENT(?:ER|RE)E?D?|MID(?:DLE|[ -]DEPTH))"
     r"(?:,? (?:AT|IN|OF|THE|CENT(?:ER|RE)E?D?|MID[ -]DEPTH|WALL|SLAB|PANEL))*"
 )
 EACH_WAY = re.compile(

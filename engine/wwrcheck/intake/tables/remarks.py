@@ -3,26 +3,27 @@
 import re
 
 from wwrcheck.intake.extract import Extract, Leftover, Record
-from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures
+from wwrcheck.intake.figures import LAP_IN_SPACES, read_figures, take_bar_grade
 from wwrcheck.intake.notes import overlap_of, sentences
 from wwrcheck.intake.sighting import looks_like_callout, readable
-from wwrcheck.intake.tables.columns import accepts
+from wwrcheck.intake.tables.columns import accepts, value_of
 from wwrcheck.intake.tables.contents import CONVERTED, REPLACES, is_bars, is_wwr
 from wwrcheck.intake.tables.qualifiers import EACH_FACE, ONE_LAYER
-from wwrcheck.intake.topics import BAR_CALLOUT, WIRE_CALLOUT
+from wwrcheck.intake.topics import BAR_CALLOUT, WIRE_CALLOUT, topic_beside_mat
 from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.notation import LENGTH, plain, quoted
 from wwrcheck.model.source import Source
 
 # Where a style ends and a remark in the same cell begins.
 _AFTER_STYLE = re.compile(
-    rf"[ ,;(-]+(?=(?:{REPLACES.pattern}|{EACH_FACE.pattern}|{BAR_CALLOUT.pattern}"
+    rf"[ ,;(+-]+(?=(?:{REPLACES.pattern}|{EACH_FACE.pattern}|{BAR_CALLOUT.pattern}"
     rf"|{WIRE_CALLOUT.pattern}|(?:W/ ?|WITH |ADD )?(?:(?:{LENGTH}|END|SIDE|MIN\.?) ){{0,3}}"
     rf"(?:LAP|OVERLAP|SPLICE|COVER|CLR)|{ONE_LAYER.pattern}|OMIT|REMOVE|EVERY|BUTT|DOUBLE"
     r"|(?:TOP|BOTTOM|\w+ FACE) ONLY))",
     re.I,
 )
 _MAY_HAVE_REMARK = re.compile(r"[A-Za-z]{3}|[#&@]|E\.?F", re.I)
+_GRADE = re.compile(r"\bGR(?:ADE|\.)? ?([0-9]{2})\b")
 _HOOKED = re.compile(
     r"(?:STD\.? |STANDARD )?HOOK(?:ED|S)?(?: (?:AT )?(?:(?:EACH|EA\.?|BOTH) )?ENDS?)?"
 )
@@ -30,6 +31,10 @@ _HOOKED = re.compile(
 _HOLDING = re.compile(
     r"(CROSS|TRANS|LINE|LONG)[A-Z.]* WIRES? (?:ARE |FOR )*(?:HOLDING(?: WIRES)?|NON-?STRUCTURAL)"
     r"(?: ONLY)?"
+)
+# `One mat each face`, `2 layers required`.
+_TWO_LAYERS = re.compile(
+    rf"(?:PROVIDE |ONE |MAT |LAYER |AT )*{EACH_FACE.pattern}(?: (?:REQUIRED|REQ'?D|PROVIDED|TYP))?"
 )
 _LAYERS_FIRST = re.compile(r"\(?([1-4])\)? ?LAYERS?(?: OF)? ", re.I)
 
@@ -111,7 +116,7 @@ def _meaning(piece: str, unit: str) -> dict[str, object]:
         steel = piece[replaces.end() :]
         whole = not re.search(r"LAP|SPLICE|COVER|\bADD\b", words)
         return {"specified": steel} if whole and (is_bars(steel) or is_wwr(steel)) else {}
-    if EACH_FACE.fullmatch(words.removeprefix("ONE ").removeprefix("MAT ").removeprefix("LAYER ")):
+    if _TWO_LAYERS.fullmatch(words):
         return {"layers": 2}
     if ONE_LAYER.fullmatch(words):
         return {"layers": 1}
@@ -119,6 +124,8 @@ def _meaning(piece: str, unit: str) -> dict[str, object]:
         return {"holding": "cross" if holding[1] in ("CROSS", "TRANS") else "line"}
     if _HOOKED.fullmatch(words):
         return {"anchorage": "hook"}
+    if grades := _both_grades(words):
+        return grades
     fields = ("grade",) if words.startswith("GR") else ("coating", "form")
     for field in fields if len(piece) > 3 and words not in ("NONE", "PLAIN") else ():
         if accepts("mats", field, piece):
@@ -126,9 +133,18 @@ def _meaning(piece: str, unit: str) -> dict[str, object]:
     return read_figures(words, unit) if len(words) < 500 else {}
 
 
-def _is_same(column: str, first: object, second: object) -> bool:
-    from wwrcheck.intake.tables.columns import value_of
+def _both_grades(words: str) -> dict[str, object]:
+    """`Gr. 80 wire for Gr. 60 bars`, where there is no other figure."""
+    of_bars, rest = take_bar_grade(words)
+    found = _GRADE.findall(rest)
+    if not of_bars or len(found) > 1 or re.search("[0-9]", _GRADE.sub("", rest)):
+        return {}
+    if topic_beside_mat(rest):
+        return {}
+    return {"specified_grade": f"{of_bars:g}"} | ({"grade": found[0]} if found else {})
 
+
+def _is_same(column: str, first: object, second: object) -> bool:
     ours, theirs = (value_of(column, str(value)) for value in (first, second))
     if column == "specified":
         return re.sub(r"[ \"]|O\.?C\.?", "", plain(str(first))) == re.sub(

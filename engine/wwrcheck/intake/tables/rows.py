@@ -18,20 +18,16 @@ from wwrcheck.intake.tables.contents import (
 )
 from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.headings import words_of
+from wwrcheck.intake.tables.long_styles import carries_on
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.spread_style import PARTS
 from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
 from wwrcheck.intake.tables.withdrawn import row_status
-from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.notation import plain
 from wwrcheck.model.package import MODELS
 
 TOTAL = re.compile(r"(?:[\w ]{0,20} )?(?:sub[ -]?)?(?:totals?|sum)\b(?![-_]\w)", re.I)
 _MARK = re.compile(r"(?!LEVEL|FLOOR|AREA|POUR|PHASE|ZONE)(?=.*[0-9-])[^\s@#]{1,24}", re.I)
-# The start of a spacing list, of overhangs or of a length: the rest of the style above.
-_CARRIED_ON = re.compile(
-    r"V[12]? ?[=:]|\(? ?\+|\([0-9. /\"]+,|X ?[0-9]+ ?'|[0-9. /]+\"? ?(?:\(|X ?[0-9]+ ?'|OH|,|@)"
-)
 # `Notes:`, `2.`, `Checked by: JM`.
 _NOTE_LABEL = re.compile(r"notes?:?|[0-9]{1,2}[.)]|[\w '.]+:|[a-z '.]{4,}: .*|\*+", re.I)
 # In place of a mat: `Rebar to remain`, `not converted`.
@@ -107,7 +103,7 @@ class _RowReader:
             return None
         if kind := self.status(row, filled):
             self.set_aside(row, kind)
-        elif self.above and _carries_on(grid, row, table, filled, self.above):
+        elif self.above and carries_on(grid, row, table, filled, self.above):
             self.take(row, list(table.labels))
         elif not self.is_aside(row, filled) and (record := self.record(row)):
             return record
@@ -355,41 +351,6 @@ def _is_bare_callout(cell: str) -> bool:
     return len(re.findall(r"[A-Za-z]{3,}", re.split(r"[0-9]", cell, maxsplit=1)[0])) == 0 or bool(
         WWR_WORD.match(cell)
     )
-
-
-def _carries_on(grid: Grid, row: int, table: Table, filled: list[str], above: Record) -> bool:
-    """A spacing list, or the rest of a long style, on a row of its own."""
-    if table.kind != "mats" or len(filled) > 3:
-        return False
-    filled = [cell for cell in filled if cell != above.values.get("mark")]
-    if len(filled) == 1 and _ends_wires(above.values.get("style", ""), filled[0]):
-        above.values["style"] += f" {filled[0]}"
-        return True
-    if not filled or not all(map(_is_rest_of_style, filled)):
-        return False
-    return _add_to_style(grid, row, table, filled, above)
-
-
-def _ends_wires(style: str, cell: str) -> bool:
-    """`6x6 W2.9 x` over `W1.4`."""
-    unfinished = re.search(r"(?:[-xX×/]|^[0-9]+ ?[xX×] ?[0-9]+)$", style)
-    return bool(unfinished and re.match(r"(?i)M?[WD] ?[0-9]", cell) and readable(f"{style} {cell}"))
-
-
-def _add_to_style(grid: Grid, row: int, table: Table, filled: list[str], above: Record) -> bool:
-    if "style" in above.values:
-        style = table.columns["style"].index
-        if not LIST_START.match(plain(filled[0])) and filled != [grid.cell(row, style)]:
-            return False
-        above.values["style"] = " ".join([above.values["style"], *filled])
-    else:
-        listed = " ".join([above.values.get("lists", ""), *filled]).strip()
-        above.put("lists", listed, above.place())
-    return True
-
-
-def _is_rest_of_style(cell: str) -> bool:
-    return bool(_CARRIED_ON.match(plain(cell))) and not (looks_like_callout(cell) or is_bars(cell))
 
 
 def _is_order_list(table: Table) -> bool:

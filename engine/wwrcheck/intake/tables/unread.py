@@ -107,6 +107,9 @@ def _leave_column(
 def _said_by_heading(label: str, cell: str, table: Table) -> str:
     """What a cell such as `2` or `Yes` is about, where only its heading can tell."""
     words = plain(label)
+    # One wire size and one spacing are otherwise taken to hold both ways.
+    if "sizes" in table.columns and re.match(r"(?i)(?:one|1)[ -]way", cell):
+        return topics.FEWER_WIRES
     if _VERDICT.fullmatch(words):
         return topics.TEST_RESULT if is_no(cell) else ""
     if table.kind not in ("mats", "uses") or is_no(cell) or topics.is_other_trade(words):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from wwrcheck.model.notation import plain
-from wwrcheck.model.style import CalloutError
+from wwrcheck.model.style import CalloutError, Style
 
 MAX_CALLOUT = 4000
 TAKEN = "|"
@@ -31,3 +31,8 @@ class Remainder:
 
     def pieces(self) -> list[str]:
         return [piece for part in self.text.split(TAKEN) if (piece := part.strip(" ,;:.-()[]"))]
+
+
+def unread_figures(style: Style) -> list[str]:
+    """The words with figures that stood beside a style, as its notes quote them."""
+    return [note.split("`")[1] for note in style.notes if note.endswith("was not read.")]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from wwrcheck.model import notation
 from wwrcheck.model.grammar import standard_form, wire
-from wwrcheck.model.grammar.remainder import Remainder
+from wwrcheck.model.grammar.remainder import Remainder, unread_figures
 from wwrcheck.model.notation import DECIMAL, FOOT, LENGTH, NUMBER, quoted
 from wwrcheck.model.style import METRIC_BARS, CalloutError, Specified
 from wwrcheck.model.units import AREA_PER_FOOT
@@ -145,8 +145,7 @@ def read_mesh(text: str) -> tuple[Specified, list[str]]:
         from wwrcheck.model.grammar.designation import read_style
 
         style = read_style(text)
-    left = [note.split("`")[1] for note in style.notes if note.endswith("was not read.")]
-    return Specified(style=style), left
+    return Specified(style=style), unread_figures(style)
 
 
 def no_steel(callout: str) -> CalloutError:
