@@ -12,15 +12,14 @@ from playwright.sync_api import Page, sync_playwright
 from tests.service.processes import PATIENCE, serve
 
 HERE = Path(__file__).parent
-_SCREEN = {"width": 1400, "height": 760}
+_SCREEN = {"width": 1440, "height": 760}
 _PDF_PIXELS_TALL = 620
 _GAP = 12
+_SHARPENS_WITHIN_MS = 1000
 
 
 def save(picture: Image.Image, name: str) -> None:
-    # A palette makes the file a third of the size.
-    small = picture.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE)
-    small.save(HERE / f"{name}.png", optimize=True)
+    picture.convert("RGB").save(HERE / f"{name}.png", optimize=True)
 
 
 def shoot(page: Page, name: str, part: str = "body") -> None:
@@ -29,8 +28,8 @@ def shoot(page: Page, name: str, part: str = "body") -> None:
 
 
 def wait_for_the_sheet(page: Page, name: str) -> None:
-    """Until a tile sharper than the first is asked for."""
-    page.wait_for_selector(f".paper img[src*={name}]:not([src*='level=0'])", state="attached")
+    page.wait_for_selector(f".paper img[src*={name}]", state="attached")
+    page.wait_for_timeout(_SHARPENS_WITHIN_MS)
 
 
 def side_by_side(pdf: bytes) -> Image.Image:

@@ -2,7 +2,9 @@
 
 import pytest
 
+from tests.report.packages import drawings
 from wwrcheck.model.source import Source, Unconfirmed
+from wwrcheck.report.crop import loose_sheet
 from wwrcheck.report.scanned_rows import scanned_rows
 from wwrcheck.report.upright import Frame
 
@@ -19,3 +21,8 @@ def test_a_rows_values_follow_its_crop_from_left_to_right(turn):
 
     (row,) = scanned_rows([value("grade", 200), value("mark", 20), value("style", 100)])
     assert [each.field for each in row.left_to_right] == ["mark", "style", "grade"]
+
+
+def test_upright_scanned_text_stays_upright_on_a_page_that_states_a_rotation():
+    place = Source("drawings.pdf", page=1, scanned=True)
+    assert loose_sheet([drawings({}, turn=180)], place).frame.turn == 0

@@ -9,6 +9,7 @@ from wwrcheck.model.report import Finding, Outcome, Report
 from wwrcheck.model.source import Source
 from wwrcheck.report import words
 from wwrcheck.report.diff import Pair
+from wwrcheck.report.upright import turn_of
 from wwrcheck.rulebook.glossary import describe
 from wwrcheck_api.service.views import Event, Submittal
 from wwrcheck_worker.corrections import Correction
@@ -128,7 +129,7 @@ def place(source: Source) -> dict[str, object]:
     """A box on a page, as the query that asks for its picture."""
     left, bottom, right, top = (round(edge, 1) for edge in source.box or (0, 0, 0, 0))
     edges = {"left": left, "bottom": bottom, "right": right, "top": top}
-    return {"file": source.file, "page": source.page, **edges, "turn": source.turn}
+    return {"file": source.file, "page": source.page, **edges, "turn": turn_of(source)}
 
 
 def corrected(correction: Correction) -> str:

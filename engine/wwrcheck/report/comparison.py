@@ -77,6 +77,8 @@ def shared_sources(found: list[Row]) -> str:
 
 
 def _sources(design: str, submittal: str) -> str:
+    if design and design == submittal:
+        return f"Both from {design}."
     places = {"Design": design, "Submittal": submittal}
     return " ".join(f"{side}: {place}." for side, place in places.items() if place)
 

@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw
 
 from wwrcheck.model.source import InputError, InputFile, Source
 from wwrcheck.report.originals import pdfs_among
-from wwrcheck.report.upright import Frame, frame_of, opened_pdf, picture_of
+from wwrcheck.report.upright import Frame, frame_of, opened_pdf, picture_of, turn_of
 
 TILE = 1400
 """Pixels along a tile's side. At level 0 one tile holds the sheet; each level doubles the scale."""
@@ -46,7 +46,7 @@ def loose_sheet(originals: Sequence[InputFile], source: Source) -> LooseSheet:
     if pdf is None or source.page is None:
         raise InputError(f"{source} is not a place on a submitted drawing")
     with opened_pdf(pdf, source) as document:
-        frame = frame_of(document[source.page - 1], source.turn)
+        frame = frame_of(document[source.page - 1], turn_of(source))
         if len(document) == 1:
             return LooseSheet(pdf, frame)
         out = io.BytesIO()

@@ -109,6 +109,8 @@ def _comparison(report: Report, width: int | None) -> Iterator[Line]:
         return
     yield from _heading(comparison.TITLE)
     table = [comparison.HEADINGS[:_COLUMNS_SHOWN], *(row.cells()[:_COLUMNS_SHOWN] for row in rows)]
+    used = [column for column in zip(*table, strict=True) if any(column[1:])]
+    table = list(zip(*used, strict=True))
     columns = Columns(table, width)
     shared = comparison.shared_sources(rows)
     yield from columns.lines(table[0], "dim")
@@ -197,7 +199,7 @@ def _items(title: str, items: list[Item]) -> Iterator[Line]:
 
 def _case(case: Case) -> Iterator[Line]:
     finding = case.first
-    sources = words.listed((str(f.source) for f in case.findings if f.source), 1)
+    sources = words.listed((str(f.source) for f in case.findings if f.source), 1, "; ")
     yield Line(" · ".join(filter(None, (case.subjects(_MOST_SUBJECTS), sources))), 3, "bold")
     yield Line(finding.message, 5)
     if not words.says_its_numbers(finding):

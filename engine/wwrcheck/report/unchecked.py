@@ -14,6 +14,7 @@ _SECONDARY = {
 # Short names for the rules that are most often left out. Any other goes by its title.
 _NAMES = {
     "a1064.certificate-covers": "mill certificates",
+    "a1064.standard": "ASTM standard",
     "aci318.cover": "cover",
     "aci318.crack-control": "crack control",
     "aci318.development": "development length",

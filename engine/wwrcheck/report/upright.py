@@ -11,7 +11,7 @@ from PIL import Image
 
 from wwrcheck.intake import PDFIUM_LOCK
 from wwrcheck.model.report import Report
-from wwrcheck.model.source import InputError
+from wwrcheck.model.source import InputError, Source
 
 Box = tuple[float, float, float, float]
 
@@ -65,15 +65,21 @@ def scanned_turns(report: Report) -> dict[tuple[str, int | None], int]:
     """By file and page, the turn that rights a scan. Only what was read from it can tell."""
     places = [mat.source for mat in report.mats] + [value.source for value in report.unconfirmed]
     places += [each.design_source for each in report.comparison]
-    turns: dict[tuple[str, int | None], Counter[int]] = {}
+    turns: dict[tuple[str, int | None], Counter[int | None]] = {}
     for place in filter(None, places):
-        turns.setdefault((place.file, place.page), Counter())[place.turn or 0] += 1
-    return {page: turn for page, n in turns.items() if (turn := n.most_common(1)[0][0])}
+        turns.setdefault((place.file, place.page), Counter())[turn_of(place)] += 1
+    usual = {page: counts.most_common(1)[0][0] for page, counts in turns.items()}
+    return {page: turn for page, turn in usual.items() if turn is not None}
+
+
+def turn_of(place: Source) -> int | None:
+    """The turn that rights scanned text, whatever rotation its page states. None for other text."""
+    return (place.turn or 0) if place.scanned else place.turn
 
 
 def frame_of(page: pypdfium2.PdfPage, scanned_turn: int | None = None) -> Frame:
     """A sheet plotted on its side is turned, whatever the file says of it."""
-    if scanned_turn:
+    if scanned_turn is not None:
         return Frame(page.get_bbox(), scanned_turn)
     text = page.get_textpage()
     count, matrix = text.count_chars(), pypdfium2.raw.FS_MATRIX()
