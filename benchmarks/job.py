@@ -29,7 +29,7 @@ _NOTES = (
 
 
 def slips() -> list[str]:
-    """The marks of the mats whose wire is a size too light."""
+    """The marks of the mats whose wire is too light."""
     return [f"WWR-F{n}" for n in _FOOTINGS if n % _SLIP_EVERY == 0] + [
         f"WWR-CW{n}" for n in _WALLS if n % _SLIP_EVERY == 0
     ]
@@ -90,12 +90,12 @@ def _shop_drawings() -> list[str]:
         feet, count, bar = _footing(number)
         mark, width = f"WWR-F{number}", 12 * feet - 12
         needed = max(count * _BAR_AREAS[bar], 0.0018 * 14 * 12 * feet) / (width / 6 + 1)
-        wire = f"D{math.ceil(100 * needed) - 4 * (mark in light)}"
+        wire = f"D{math.ceil(100 * needed) - 9 * (mark in light)}"
         style = f'6x6 {wire}/{wire} {width}" (+3",+3") x {width + 6}" (3,3)'
         rows.append((mark, f"FOOTING F{number}", style, "80", str(2 + number % 7), ""))
     for number in _WALLS:
         mark = f"WWR-CW{number}"
-        wire = f"D{round(100 * _BAR_AREAS[_wall(number)[1]]) - 6 * (mark in light)}"
+        wire = f"D{round(100 * _BAR_AREAS[_wall(number)[1]]) - 10 * (mark in light)}"
         style = f'12x12 {wire}/{wire} 96" (+1",+1") x {12 + number}\'-0" (6,6)'
         rows.append((mark, f"WALL CW{number}", style, "80", str(10 + number), '36"'))
     headings = ("MARK", "LOCATION", "STYLE", "GRADE", "QTY", "LAP")

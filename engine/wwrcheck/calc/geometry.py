@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
 
+from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.style import Direction, Overhangs, Style, Wire, Wires
 
 # Drawings are dimensioned to 1/16 in., so a space that much short still holds its wire.
-_DRAFTING = 1 / 16 + 1e-9
+_DRAFTING = 1 / 16 + TOLERANCE
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +63,7 @@ class Geometry:
 
 def geometry(style: Style) -> Geometry:
     """Lays out both directions. A dimension that the designation omits is taken from its list."""
-    # MD130 and D20.2 are equal as sizes, but not in area.
+    # The areas are in the cache key, since MD130 and D20.2 compare as equal but differ in area.
     return _geometry(style, style.line.wire.area, style.cross.wire.area)
 
 

@@ -1,4 +1,4 @@
-"""The wires, spacings and stock styles that the aids choose from."""
+"""The wires and spacings that the aids choose from."""
 
 import math
 import tomllib
@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from wwrcheck.model import numbers, si
-from wwrcheck.model.callout import parse_style
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.notation import MM_PER_INCH
+from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.style import Style, Wire, Wires
+from wwrcheck.rulebook.book import Rulebook
 
 
 @dataclass(frozen=True, slots=True)
 class Catalog:
-    stock: list[str]
     grade: float
     plain_sizes: list[float]
     deformed_sizes: list[float]
@@ -34,10 +34,10 @@ class Catalog:
         low, high = self.deformed_sizes if deformed else self.plain_sizes
         if self.metric:
             step, least_size = 10 * step, least_size * si.MM2_PER_IN2 / 100
-        first = math.ceil(max(low, least_size) / step - 1e-9)
-        last = math.floor(high / step + 1e-9)
-        mat_type = Wire.metric if self.metric else Wire
-        return [mat_type(deformed, round(n * step, 1)) for n in range(first, last + 1)]
+        first = math.ceil(max(low, least_size) / step - TOLERANCE)
+        last = math.floor(high / step + TOLERANCE)
+        wire = Wire.metric if self.metric else Wire
+        return [wire(deformed, round(n * step, 1)) for n in range(first, last + 1)]
 
     def show(self, value: float, unit: str, digits: int = 4) -> str:
         return numbers.show(value, unit, digits, self.metric)
@@ -72,7 +72,6 @@ def _catalogs() -> tuple[Catalog, Catalog]:
 
 
 CATALOG, METRIC_CATALOG = _catalogs()
-STOCK = tuple(parse_style(text) for text in CATALOG.stock)
 wires = CATALOG.wires
 
 
@@ -84,8 +83,8 @@ def grid(line: Wire, spacing: float, cross: Wire, cross_spacing: float) -> Style
     return Style(Wires(line, spacing), Wires(cross, cross_spacing))
 
 
-def is_stock(style: Style) -> bool:
-    return Style(style.line, style.cross) in STOCK
+def is_stock(style: Style, book: Rulebook) -> bool:
+    return Style(style.line, style.cross) in book.mill.inch.stock
 
 
 def weight(*layers: Wires) -> float:

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from wwrcheck.design.aid import problems
 from wwrcheck.design.answer import Answer, Record, Table
-from wwrcheck.design.catalog import CATALOG, METRIC_CATALOG, Catalog, is_stock, weight
+from wwrcheck.design.catalog import CATALOG, METRIC_CATALOG, Catalog, weight
 from wwrcheck.design.inputs import Bars, ConvertRequest
 from wwrcheck.design.substitution import Candidate, Substitution
 from wwrcheck.design.trial import APPROVAL, Folders, told, unique, working
@@ -93,7 +93,7 @@ def _sorted_out(
     passing = [each for each in custom if each.trial.passes]
     passing += [each for each in stock if each.trial.passes][:_STOCK_OPTIONS]
     # A stock style goes before a custom one with as much steel.
-    passing.sort(key=lambda each: (each.order[0], not is_stock(each.style)))
+    passing.sort(key=lambda each: (each.order[0], not each.stock))
     doubtful = [each for each in custom if each.gravity == APPROVAL]
     doubtful += [each for each in stock if each.gravity == APPROVAL][:_STOCK_OPTIONS]
     return passing, sorted(doubtful, key=lambda each: each.order[0])
@@ -120,7 +120,7 @@ def option(found: Candidate) -> Option:
         two_way=found.two_way,
         steel=round(found.steel, 9),
         weight=round(weight(line, found.style.cross), 9),
-        stock=is_stock(found.style),
+        stock=found.stock,
         package=found.trial.data,
     )
 
@@ -163,7 +163,7 @@ def _table(title: str, group: list[Candidate], substitution: Substitution) -> Ta
 
 
 def remarks(found: Candidate, substitution: Substitution) -> str:
-    notes = ["stock"] if is_stock(found.style) else []
+    notes = ["stock"] if found.stock else []
     if found.pattern.side_by_side > 1:
         notes.append(f"{found.pattern.side_by_side} mats side by side")
     if substitution.each_way:

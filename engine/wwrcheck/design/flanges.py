@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from wwrcheck.design.answer import Answer, Record, Table
-from wwrcheck.design.catalog import CATALOG, STOCK, Catalog, catalog_for, grid, is_stock, weight
+from wwrcheck.design.catalog import CATALOG, Catalog, catalog_for, grid, is_stock, weight
 from wwrcheck.design.inputs import FlangeRequest
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, Values, stated, told, unique, working
@@ -53,14 +53,14 @@ class FlangeDesign(Answer):
 def flange(request: FlangeRequest, rules: Folders = ()) -> FlangeDesign:
     """Raises InputError where the section cannot be built as it is described."""
     _refuse_misplaced(request)
-    bench = _Bench(load_rulebook(rules), request)
-    probe = bench.trial(bench.heaviest())
+    search = _FlangeSearch(load_rulebook(rules), request)
+    probe = search.trial(search.heaviest())
     scope = probe.scope("flange")
     moment = scope["factored_moment"]
-    ranked = bench.ranked(heed_advice=True) or bench.ranked(heed_advice=False)
-    selections = [_selection(layers, bench.trial(layers)) for layers in ranked]
-    trial = bench.trial(ranked[0]) if ranked else probe
-    show = bench.catalog.show
+    ranked = search.ranked(heed_advice=True) or search.ranked(heed_advice=False)
+    selections = [_selection(layers, search.trial(layers), search.book) for layers in ranked]
+    trial = search.trial(ranked[0]) if ranked else probe
+    show = search.catalog.show
     demand = f"Mu = {show(moment, 'kip-ft/ft', 3)}"
     if selections:
         best = selections[0]
@@ -68,16 +68,16 @@ def flange(request: FlangeRequest, rules: Folders = ()) -> FlangeDesign:
         strength = show(best.design_moment, "kip-ft/ft", 3)
         summary = f"{best.style} in the flange{topping}: φMn = {strength} for {demand}."
     else:
-        summary = f"No WWR up to {bench.sizes[-1].name} passes in this flange, for {demand}."
-    spacing = bench.spacing_findings(ranked[0] if ranked else bench.heaviest())
+        summary = f"No WWR up to {search.sizes[-1].name} passes in this flange, for {demand}."
+    spacing = search.spacing_findings(ranked[0] if ranked else search.heaviest())
     shown = sorted(trial.findings, key=lambda each: each.table != "flanges")
     return FlangeDesign(
         summary=summary,
         passes=bool(selections),
-        tables=[_table(selections, bench.catalog)] if selections else [],
+        tables=[_table(selections, search.catalog)] if selections else [],
         working=working([each for each in shown if each.required is not None] + spacing),
         warnings=unique([*trial.warnings(), *(told(e) for e in spacing if _unmet(e)), _SCOPE]),
-        assumptions=bench.assumptions + trial.assumptions(),
+        assumptions=search.assumptions + trial.assumptions(),
         factored_moment=moment,
         selections=selections,
     )
@@ -93,10 +93,10 @@ def _refuse_misplaced(request: FlangeRequest) -> None:
         raise InputError("`topping_depth` must be above `depth`: both run up from the soffit")
 
 
-class _Bench:
+class _FlangeSearch:
     def __init__(self, book: Rulebook, request: FlangeRequest) -> None:
         values = request.stated()
-        self._book, self._project = book, stated(values, ["code"])
+        self.book, self._project = book, stated(values, ["code"])
         self._row = {name: value for name, value in values.items() if name not in _NOT_COLUMNS}
         self._grade, self._request = request.grade or CATALOG.grade, request
         self._layers = 1 if request.topping_depth is None else 2
@@ -122,7 +122,7 @@ class _Bench:
         return (grid(wire, self.spacings[0], wire, self.catalog.cross_spacings[0]),) * self._layers
 
     def _lightest(self, spacing: float) -> Layers | None:
-        """The upper mat has the longer lever arm, so the lower grows only when the upper cannot."""
+        """Sizes the upper mat first, since steel there has the longer lever arm."""
 
         def mat(line: Wire) -> Style:
             return grid(line, spacing, line, self.catalog.cross_spacings[0])
@@ -144,7 +144,9 @@ class _Bench:
 
     def _lightest_stock(self) -> Layers | None:
         spacing = self._request.spacing
-        styles = [s for s in STOCK if s.line.spacing == (spacing or s.line.spacing)]
+        styles = [
+            s for s in self.book.mill.inch.stock if s.line.spacing == (spacing or s.line.spacing)
+        ]
         pairs = sorted(product(styles, repeat=self._layers), key=_weight)
         usable = (layers for layers in pairs if self._serves(layers) and self._spaced(layers))
         return None if self._request.deformed or self.catalog.metric else next(usable, None)
@@ -153,7 +155,7 @@ class _Bench:
         """A flange is a one-way slab. Its areas are judged together, so only spacing is asked."""
         use: Values = {"member": "one_way_slab", "usage": "flexure", "wires": "line"}
         use |= {"precast": True, "prestressed": True, "thickness": self._row["thickness"]}
-        trial = Trial(self._book, self._project, mats=[use | mat for mat in self._mats(layers)])
+        trial = Trial(self.book, self._project, mats=[use | mat for mat in self._mats(layers)])
         return [each for each in trial.findings if each.facts and each.facts[0] in _SPACES]
 
     def _lightened(self, layers: Layers, index: int) -> Layers:
@@ -190,7 +192,7 @@ class _Bench:
     def _try(self, layers: Layers) -> Trial:
         links = dict(zip(("mat", "topping_mat"), _MARKS[: len(layers)], strict=False))
         row = {"id": "cantilever"} | self._row | links
-        return Trial(self._book, self._project, mats=self._mats(layers), flanges=[row])
+        return Trial(self.book, self._project, mats=self._mats(layers), flanges=[row])
 
 
 def _last(items: Sequence[float], accepted: Callable[[float], bool]) -> float:
@@ -209,7 +211,7 @@ def _order(layers: Layers) -> tuple[float, float]:
     return _weight(layers), weight(*(style.line for style in layers))
 
 
-def _selection(layers: Layers, trial: Trial) -> Selection:
+def _selection(layers: Layers, trial: Trial, book: Rulebook) -> Selection:
     scope = trial.scope("flange")
     return Selection(
         style=format_style(layers[0]),
@@ -217,7 +219,7 @@ def _selection(layers: Layers, trial: Trial) -> Selection:
         area=round(scope["wire"]["area_per_ft"] + scope["upper_area"], 9),
         weight=_weight(layers),
         design_moment=scope["design_moment"],
-        stock=all(map(is_stock, layers)),
+        stock=all(is_stock(style, book) for style in layers),
         package=trial.data,
     )
 

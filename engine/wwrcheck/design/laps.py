@@ -12,12 +12,13 @@ from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, Values, stated, told, unique, working
 from wwrcheck.model.callout import parse_style
 from wwrcheck.model.notation import MM_PER_INCH
+from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.source import InputError
 from wwrcheck.model.style import DIRECTIONS, Direction
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.book import Rulebook
 
-# Inches. The rules are asked which findings a length bears on by comparing it with this one.
+# Inches. A finding that is unmet at this length, and met at a longer one, depends on the length.
 _AMPLE = 600
 _USE = ("fc", "cover", "fy", "top", "lightweight", "required_area", "member", "direction")
 _HEADINGS = ["Wires", "Welds", "Development", "Lap", "Cross wires overlap", "Overhang"]
@@ -58,26 +59,26 @@ class _Found(NamedTuple):
 
 def lap(request: LapRequest, rules: Folders = ()) -> Laps:
     """Raises InputError, naming the field, where a length needs one that was left out."""
-    bench = _Bench(load_rulebook(rules), request)
+    mesh = _Mesh(load_rulebook(rules), request)
     sides = DIRECTIONS if request.wires in (None, "both") else (request.wires,)
-    lengths = [each for side in sides for each in bench.lengths(side)]
-    catalog = bench.catalog
+    lengths = [each for side in sides for each in mesh.lengths(side)]
+    catalog = mesh.catalog
     told_once = unique(_sentence(each, catalog) for each in lengths)
     title = f"Least lengths, {'mm' if catalog.metric else 'in.'}"
-    if not bench.passes:
+    if not mesh.passes:
         told_once.append("The mat does not pass for other reasons: see the warnings.")
     return Laps(
         summary=" ".join(told_once),
         tables=[Table(title=title, headings=_HEADINGS, rows=[_row(e, catalog) for e in lengths])],
-        passes=bench.passes,
-        working=bench.working,
-        warnings=unique(bench.warnings),
-        assumptions=unique(bench.assumptions),
+        passes=mesh.passes,
+        working=mesh.working,
+        warnings=unique(mesh.warnings),
+        assumptions=unique(mesh.assumptions),
         lengths=lengths,
     )
 
 
-class _Bench:
+class _Mesh:
     def __init__(self, book: Rulebook, request: LapRequest) -> None:
         values = request.stated()
         self.working, self.warnings, self.assumptions = list[str](), list[str](), list[str]()
@@ -128,7 +129,7 @@ class _Bench:
         return self._result(side, columns, [ld, splice], splice.length)
 
     def _with_credit(self, side: Direction) -> Lengths:
-        """The lengths with a cross wire as far along as can be; then how near it may come."""
+        """Finds the lengths with the cross wire at the far end, then how near it may lie."""
         base: Values = {"welds_relied_on": True}
         ld = self._least(side, lambda x: base | {"embedment": x, "cross_wire_at": x})
         splice = self._least(side, lambda x: base | {"lap": x, "cross_wire_overlap": x})
@@ -219,7 +220,7 @@ def _sentence(each: Lengths, catalog: Catalog) -> str:
     def up(length: float) -> str:
         """To the inch, or to 10 mm."""
         if catalog.metric:
-            return f"{10 * math.ceil(length * MM_PER_INCH / 10 - 1e-9)} mm"
+            return f"{10 * math.ceil(length * MM_PER_INCH / 10 - TOLERANCE)} mm"
         return f"{math.ceil(length)} in."
 
     credit = (

@@ -10,6 +10,7 @@ from wwrcheck.design.catalog import CATALOG, METRIC_CATALOG, Catalog, catalog_fo
 from wwrcheck.design.inputs import Bars
 from wwrcheck.model.callout import parse_specified
 from wwrcheck.model.notation import MM_PER_INCH, whole_inch
+from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.si import given_in_metric
 from wwrcheck.model.style import Specified, Style, Wire
 
@@ -82,14 +83,14 @@ class Demand:
                 yield Pattern(spacing, self._sizes(self.steel * spacing / 12), spacing in on_bars)
 
     def _counted(self, bars: int, mats: int) -> Iterator[Pattern]:
-        fewest = max(bars, math.ceil(self.steel / self.catalog.wires(True)[-1].area - 1e-9))
+        fewest = max(bars, math.ceil(self.steel / self.catalog.wires(True)[-1].area - TOLERANCE))
         least = max(2, math.ceil(fewest / mats))
         # Drawings are dimensioned to 1/16 in., or to 1 mm.
         step = 1 / MM_PER_INCH if self.catalog.metric else 1 / 16
         for count in range(least, _MOST_WIRES):
             total, spacing = count * mats, self.spacing or self.catalog.counted_spacing
             if self.band is not None:
-                spacing = math.floor(self.band / (total - 1) / step + 1e-9) * step
+                spacing = math.floor(self.band / (total - 1) / step + TOLERANCE) * step
                 if self.catalog.metric and whole_inch(spacing) != spacing:
                     spacing -= step  # 152 mm would read back as 6 in.
             if (
@@ -114,7 +115,7 @@ def _spacing_and_steel(specified: Specified) -> tuple[float | None, float]:
 
 
 def _is_whole(number: float) -> bool:
-    return abs(number - round(number)) < 1e-9
+    return abs(number - round(number)) < TOLERANCE
 
 
 def order(pattern: Pattern, wire: Wire) -> tuple[float, bool, float]:

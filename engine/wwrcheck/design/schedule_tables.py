@@ -50,7 +50,7 @@ def _columns(grid: Grid, top: int, rows: list[int], extract: Extract) -> dict[st
         columns["id"] = columns.pop("location")
     for index in sorted(labels.keys() - {column.index for column in columns.values()}):
         found = next(iter(meanings("mats", labels[index])), None)
-        # A plain Grade would be the bars' as likely as the WWR's.
+        # A column headed only Grade could be the bars' or the WWR's, so it is not read.
         if found and found.field == "grade" and found.words & {"wwr", "wire"}:
             columns["grade"] = Column(index, labels[index], found.unit)
         else:

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import cache
 
 from wwrcheck.checking.facts import stated
-from wwrcheck.design.catalog import CATALOG, STOCK
+from wwrcheck.design.catalog import CATALOG, is_stock
 from wwrcheck.design.inputs import Bars
 from wwrcheck.design.layouts import Demand, Pattern, order
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import APPROVAL, FAIL, Trial, Values
 from wwrcheck.model.callout import format_style, parse_reinforcement, parse_specified
+from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.package import Project
 from wwrcheck.model.reinforcement import EACH
 from wwrcheck.model.style import Style, Wire
@@ -27,6 +28,7 @@ class Candidate:
     style: Style
     trial: Trial
     two_way: bool
+    stock: bool
 
     @property
     def steel(self) -> float:
@@ -38,7 +40,7 @@ class Candidate:
 
     @property
     def gravity(self) -> int:
-        """The worst that is unmet. Missing data is the same for every candidate."""
+        """The rank of its worst unmet rule. Missing data is left out: every candidate lacks it."""
         ranks = self.trial.ranks.values()
         return 0 if self.trial.clean else 1 if self.trial.passes else max(ranks)
 
@@ -101,17 +103,17 @@ class Substitution:
     def stock(self) -> Iterator[Candidate]:
         """The stock styles with enough steel that do not fail, lightest first."""
         found = []
-        for style in () if self.demand.count or self.catalog.metric else STOCK:
+        for style in () if self.demand.count or self.catalog.metric else self._book.mill.inch.stock:
             spacing = style.line.spacing or 0
             pattern = Pattern(spacing, (), not (self.demand.spacing or 1) % spacing)
-            if pattern.steel(style.line.wire) >= self.demand.steel - 1e-9:
+            if pattern.steel(style.line.wire) >= self.demand.steel - TOLERANCE:
                 trial = self._tried(style, 1, self.each_way)
-                found.append(Candidate(pattern, style, trial, self.each_way))
+                found.append(Candidate(pattern, style, trial, self.each_way, stock=True))
         yield from sorted((e for e in found if e.gravity < FAIL), key=lambda each: each.order)
 
     def finished(self, rough: Candidate) -> Candidate:
         """With the widest spacing of the smallest cross wire that makes no finding worse."""
-        if rough.two_way or rough.style in STOCK or rough.gravity > APPROVAL:
+        if rough.two_way or rough.stock or rough.gravity > APPROVAL:
             return rough
         line, pattern = rough.style.line.wire, rough.pattern
 
@@ -125,7 +127,7 @@ class Substitution:
         return self._candidate(pattern, line, cross, spacing)
 
     def _sized(self, pattern: Pattern) -> Candidate:
-        """The equal area, unless a larger wire mends something, as it may minimum steel."""
+        """The equal area, unless a larger wire meets another rule, such as minimum steel."""
 
         def at(wire: Wire) -> Candidate:
             return self._candidate(pattern, wire, wire, self.catalog.cross_spacings[0])
@@ -144,7 +146,8 @@ class Substitution:
         # Mats that lie side by side work one way, and a second set crosses them.
         two_way = self.each_way and pattern.side_by_side == 1
         style = pattern.style(line, cross, pattern.spacing if two_way else spacing, two_way)
-        return Candidate(pattern, style, self._tried(style, pattern.side_by_side, two_way), two_way)
+        trial = self._tried(style, pattern.side_by_side, two_way)
+        return Candidate(pattern, style, trial, two_way, is_stock(style, self._book))
 
     def _try(self, style: Style, mats: int, two_way: bool) -> Trial:
         use: Values = self._use | {"mat": MARK, "wires": "both" if two_way else "line"}

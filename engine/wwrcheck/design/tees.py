@@ -9,7 +9,7 @@ from wwrcheck.design.inputs import TeeRequest
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, stated, steps, unique, working
 from wwrcheck.model import units
-from wwrcheck.model.numbers import plain
+from wwrcheck.model.numbers import TOLERANCE, plain
 from wwrcheck.model.source import InputError
 from wwrcheck.rulebook import load_rulebook
 
@@ -84,7 +84,7 @@ def tee(request: TeeRequest, rules: Folders = ()) -> Prediction:
 
 
 def _up(value: float, step: int) -> int:
-    return step * math.ceil(value / step - 1e-9)
+    return step * math.ceil(value / step - TOLERANCE)
 
 
 def _extrapolated(count: float, release: float, catalog: Catalog) -> list[str]:

@@ -8,7 +8,7 @@ from wwrcheck.checking.takeoff import Takeoff
 from wwrcheck.fixes.moves import Stage
 from wwrcheck.fixes.search import Search
 from wwrcheck.fixes.stock import steel
-from wwrcheck.fixes.trial import FailingMat, Target, Trial
+from wwrcheck.fixes.trial import AREA, FailingMat, Target, Trial
 from wwrcheck.fixes.wording import Wording
 from wwrcheck.model.report import Fix, MatSummary
 from wwrcheck.rulebook.mill import Mill
@@ -83,12 +83,15 @@ class _Planner:
         ordered = sorted(stages, key=stages.__getitem__)
         self._of_style = [target for target in ordered if stages[target] < Stage.COLUMN]
         self._of_columns = ordered[len(self._of_style) :]
+        short = (Target(t.place, AREA) for t in ordered if stages[t] == Stage.SIZE)
+        self._to_approve = [t for t in short if mat.submitted.verdict(t) == "needs_approval"]
+        """Wires that must grow anyway may as well reach the area on the drawings."""
         self._found: dict[Hashable, Trial | None] = {}
         self._restyled = self._restyle()
 
     def whole(self) -> Trial | None:
         start = self._restyled
-        kept = [target for target in self._of_style if start and start.passes(target)]
+        kept = list(filter(start.passes, self._to_approve + self._of_style)) if start else []
         return self._most(self._of_columns, kept, start) or start
 
     def fix_for(self, target: Target, wording: Wording) -> Fix | None:
@@ -114,10 +117,11 @@ class _Planner:
         return in_sheets and subject.scopes[0]["specified"]["bars"] is True
 
     def _restyle(self) -> Trial | None:
-        found = self._most(self._of_style, [], None)
+        found = self._correct(self._to_approve + self._of_style) if self._to_approve else None
+        found = found or self._most(self._of_style, [], None)
         own = self._mat.own_row
         if found and found.draft.uses.keys() - {own}:
-            targets = list(filter(found.passes, self._of_style))
+            targets = list(filter(found.passes, self._to_approve + self._of_style))
             other = self._search.correct(targets, rows=[])
             if other and steel(other.draft.style) <= _WORTH_FOR_ONE_ROW * steel(found.draft.style):
                 return other

@@ -21,10 +21,11 @@ def steel(style: Style) -> float:
 def is_stock(style: Style, mill: Mill) -> bool:
     """Whether this mill, or the trade in general, keeps the style on the shelf."""
     mills = (mill,) if mill is read_mill() else (mill, read_mill())
+    metric = restyle.has_metric_spacing(style)
     return any(
         _alike(style.line, each.line) and _alike(style.cross, each.cross)
         for one in mills
-        for each in one.inch.stock + one.metric.stock
+        for each in (one.metric if metric else one.inch).stock
         if each.line.spacing == style.line.spacing
     )
 

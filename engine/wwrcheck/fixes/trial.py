@@ -24,6 +24,8 @@ from wwrcheck.rulebook.mill import Mill
 from wwrcheck.rulebook.rule import Rule
 from wwrcheck.rulebook.verdict import Skipped, Verdict, severity
 
+AREA = "project.area"
+"""The rule that compares the steel with the drawings."""
 _ADVISORY, _APPROVAL = severity("advisory"), severity("needs_approval")
 
 Place = tuple[str, str, Direction | None]
@@ -294,4 +296,4 @@ def _scheduled(shape: Geometry) -> dict[str, float | None]:
 
 def _is_compared(result: Result) -> bool:
     pairs = zip(result.rules, result.verdicts, strict=True)
-    return any(rule.id == "project.area" and isinstance(verdict, str) for rule, verdict in pairs)
+    return any(rule.id == AREA and isinstance(verdict, str) for rule, verdict in pairs)

@@ -2,9 +2,8 @@
 
 import math
 import tomllib
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 from wwrcheck.model.callout import CalloutError, parse_style
 from wwrcheck.model.notation import MM_PER_INCH
@@ -16,8 +15,7 @@ _MOST_VALUES = 2000
 _LARGEST_VALUE = 100_000
 
 
-@dataclass(frozen=True, slots=True)
-class Products:
+class Products(NamedTuple):
     """In one system of units. The numbers are inch-pound either way, and in rising order."""
 
     stock: tuple[Style, ...]
@@ -26,13 +24,18 @@ class Products:
     spacings: tuple[float, ...]
 
 
-@dataclass(frozen=True, slots=True)
 class Mill:
-    inch: Products
-    metric: Products
-    grades: tuple[float, ...]
-    largest_roll_wire: float
-    longest_sheet: float
+    def __init__(self, values: dict[str, Any]) -> None:
+        self._values = values
+        self.inch = _products(values, metric=False)
+        self.grades = _numbers(values["grades"], "grades")
+        self.largest_roll_wire = _number(values["largest_roll_wire"], "largest_roll_wire")
+        self.longest_sheet = _number(values["longest_sheet"], "longest_sheet")
+
+    @cached_property
+    def metric(self) -> Products:
+        """Read late, since a metric style takes the full grammar, which is slow to load."""
+        return _products(self._values["si"], metric=True)
 
 
 @lru_cache(maxsize=16)
@@ -40,9 +43,11 @@ def read_mill(own: RuleFile | None = None) -> Mill:
     """Raises InputError for a faulty file."""
     values = tomllib.loads((SHIPPED / MILL).read_text("utf-8"))
     if own is None:
-        return _mill(values)
+        return Mill(values)
     try:
-        return _mill(_overlaid(values, tomllib.loads(own.data.decode("utf-8-sig"))))
+        values = _overlaid(values, tomllib.loads(own.data.decode("utf-8-sig")))
+        _products(values["si"], metric=True)
+        return Mill(values)
     except (ValueError, RecursionError) as error:
         raise InputError([Problem(Source(own.name), str(error))]) from None
 
@@ -58,16 +63,6 @@ def _overlaid(shipped: dict[str, Any], own: Any, prefix: str = "") -> dict[str, 
     if "si" in own:
         values["si"] = _overlaid(shipped["si"], own["si"], "si.")
     return values
-
-
-def _mill(values: dict[str, Any]) -> Mill:
-    return Mill(
-        _products(values, metric=False),
-        _products(values["si"], metric=True),
-        _numbers(values["grades"], "grades"),
-        _number(values["largest_roll_wire"], "largest_roll_wire"),
-        _number(values["longest_sheet"], "longest_sheet"),
-    )
 
 
 def _products(values: dict[str, Any], metric: bool) -> Products:
