@@ -47,6 +47,7 @@ _CHOICES = {
     "coating": get_args(Coating),
 }
 _OF_ANCHORAGE = ("stirrup-anchorage", "curtailment")
+_MOST_OF_A_SHEET_LAPPED = 2 / 3
 _CODE_PACKS = ("aci318", "aashto")
 
 
@@ -73,6 +74,8 @@ class ColumnMoves:
     def bearing_on(self, column: str, required: float | None) -> Iterator[Move]:
         if column not in MAT_COLUMNS and self.row is None:
             return
+        if column == "cross_wire_overlap" and self.target.rule == "fit.lap":
+            return  # The overlap is what anchors the wires, so the lap grows to hold it.
         if column in _LENGTHS:
             yield Move(column, Stage.COLUMN, partial(self._lengths, column))
         elif column == "grade":
@@ -131,11 +134,19 @@ class ColumnMoves:
         length, place = _LENGTHS[name], self.target.place
         if name == "cover" and not self._cover_suits(trial, way):
             return False
+        if length is _LAP and way > 0 and not self._lap_suits(trial):
+            return False
         if way == length.safe_way:
             return True
         own = (Target(place, f"{pack}.{rule}") for pack in _CODE_PACKS for rule in length.rules)
         forced = self.target.rule.startswith("fit.")
         return not forced and any(trial.verdict(each) == "pass" for each in own)
+
+    def _lap_suits(self, trial: Trial) -> bool:
+        scope = trial.scopes(self.target.place)[0]
+        lap, sheet = scope["lap"], scope["wire"]["length"]
+        known = isinstance(lap, float) and isinstance(sheet, float)
+        return not known or lap <= _MOST_OF_A_SHEET_LAPPED * sheet
 
     def _cover_suits(self, trial: Trial, way: int) -> bool:
         """It stays at least what the drawings show, and the steel stays in its own half."""

@@ -6,15 +6,13 @@ from wwrcheck.checking.checklist import Checklist
 from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.takeoff import Takeoff
 from wwrcheck.fixes.moves import Stage
-from wwrcheck.fixes.search import Search
+from wwrcheck.fixes.search import CORRECTABLE, Search
 from wwrcheck.fixes.stock import steel
 from wwrcheck.fixes.trial import AREA, FailingMat, Target, Trial
 from wwrcheck.fixes.wording import Wording
 from wwrcheck.model.report import Fix, MatSummary
 from wwrcheck.rulebook.mill import Mill
 
-# Certificates and inspections are evidence. A fix never changes them, or the order to suit them.
-_CORRECTABLE = ("mat", "use", "flange", "fatigue")
 _KEEP_BARS = Fix("Keep the bars here. No wire size or spacing that the mill makes corrects this.")
 # A style that leaves the rows of `uses` as they are is worth this much more steel.
 _WORTH_FOR_ONE_ROW = 1.1
@@ -26,7 +24,7 @@ Offer = tuple[list[Fix | None], Fix | None]
 def offer_fixes(mill: Mill, takeoff: Takeoff, checklist: Checklist, mats: list[MatSummary]) -> None:
     failures: dict[str, list[FreshFinding]] = {}
     for finding in checklist.findings:
-        if finding.outcome == "fail" and finding.mat and finding.about.kind in _CORRECTABLE:
+        if finding.outcome == "fail" and finding.mat and finding.about.kind in CORRECTABLE:
             failures.setdefault(finding.mat, []).append(finding)
     summaries = {mat.mark: mat for mat in mats}
     offers: dict[Hashable, Offer] = {}
@@ -59,19 +57,25 @@ def _offer(mill: Mill, takeoff: Takeoff, mark: str, findings: list[FreshFinding]
     if others or not sheet.mat_type.style:
         return advice, None
     mat = FailingMat(takeoff, mill, sheet, sheet.mat_type.style)
-    targets = [Target((f.about.kind, f.subject, f.wires), f.rule) for f in findings]
+    targets = {
+        Target((f.about.kind, f.subject, f.wires), f.rule): fix
+        for f, fix in zip(findings, advice, strict=True)
+    }
     engineers = [t for t, f in zip(targets, findings, strict=True) if f.addressed_to == "engineer"]
-    planner = _Planner(mat, [t for t, fix in zip(targets, advice, strict=True) if not fix])
+    planner = _Planner(mat, [target for target, fix in targets.items() if not _keeps_bars(fix)])
     wording = Wording(mat, targets, engineers)
-    fixes = [
-        fix or planner.fix_for(target, wording) for fix, target in zip(advice, targets, strict=True)
-    ]
+    fixes = [planner.fix_for(target, wording) or fix for target, fix in targets.items()]
     # No change of wires is worth making to a mat that may not be used at all.
-    barred = {t.place[1]: fix for t, fix in zip(targets, fixes, strict=True) if fix and not fix.set}
+    barred = {t.place[1]: fix for t, fix in zip(targets, fixes, strict=True) if _keeps_bars(fix)}
     if mat.placements and barred.keys() >= mat.placements.keys():
         return fixes, next(iter(barred.values()))
     whole = planner.whole()
     return fixes, wording.for_mat(whole) if whole else None
+
+
+def _keeps_bars(fix: Fix | None) -> bool:
+    """A rule's own advice may also be of another kind, such as to supply a second layer."""
+    return fix is not None and fix.text.startswith("Keep the bars")
 
 
 class _Planner:
@@ -107,11 +111,13 @@ class _Planner:
             found = self._correct(alike, rows=rows) or self._correct([target], rows=rows)
         elif not usable:
             found = self._search.correct([target], rows=rows)
-            if not found and self._search.exhausted and self._replaces_bars(target):
+            if not found and self._search.exhausted and self._has_bars_to_keep(target):
                 return _KEEP_BARS
         return wording.for_finding(found, target) if found else None
 
-    def _replaces_bars(self, target: Target) -> bool:
+    def _has_bars_to_keep(self, target: Target) -> bool:
+        if self._search.stage(target) not in (Stage.SPACING, Stage.SIZE):
+            return False
         subject = self._mat.submitted.results[target.place].subject
         in_sheets = subject.kind == "use" and self._mat.form != "roll"
         return in_sheets and subject.scopes[0]["specified"]["bars"] is True

@@ -15,6 +15,8 @@ from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.style import DIRECTIONS, Direction
 from wwrcheck.rulebook.logic import Unknown
 
+CORRECTABLE = ("mat", "use", "flange", "fatigue")
+"""Certificates and inspections are evidence. A fix never changes them, or a mat to suit them."""
 # How many changes a fix may make beyond one for each failure.
 _KNOCK_ONS = 4
 # How many drafts one search may try. It bounds the time spent where no fix exists.
@@ -73,7 +75,7 @@ class Search:
             return trial if trial.keeps_area() else None
         verdict = trial.verdict(broken)
         self._lacked_data |= isinstance(verdict, Unknown)
-        if not (path.changes_left and isinstance(verdict, str)):
+        if not (path.changes_left and isinstance(verdict, str) and broken.place[0] in CORRECTABLE):
             return None
         kept = targets if broken in targets else [*targets, broken]
         for changed, lowered in self._changes(trial, broken, path):
@@ -168,8 +170,10 @@ class Search:
         if group not in ("wire", "other_wire"):
             return next((side for side in DIRECTIONS if side == group), None)
         # A flange or a fatigue row has no direction of its own, but may name one.
-        row = self._mat.submitted.results[target.place].subject.row
-        own: Direction = target.place[2] or getattr(row, "wires", None) or "line"
+        own = target.place[2]
+        if own is None:
+            row = self._mat.submitted.results[target.place].subject.row
+            own = getattr(row, "wires", None) or "line"
         return own if group == "wire" else OTHER[own]
 
 

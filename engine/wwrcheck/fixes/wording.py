@@ -23,8 +23,10 @@ _ENGINEERS = "The specified steel misses a limit too, so the change needs the en
 
 
 class Wording:
-    def __init__(self, mat: FailingMat, failures: list[Target], engineers: list[Target]) -> None:
-        """`engineers` are the failures that the specified steel shares."""
+    def __init__(
+        self, mat: FailingMat, failures: dict[Target, Fix | None], engineers: list[Target]
+    ) -> None:
+        """Each failure comes with its rule's advice. The specified steel shares `engineers`."""
         self._mat, self._failures, self._engineers = mat, failures, engineers
         self._told: dict[Trial, tuple[list[str], list[str], Values]] = {}
 
@@ -41,11 +43,16 @@ class Wording:
         uses, added = dict(trial.draft.uses), self._added(trial)
         if self._mat.own_row:
             columns = columns | uses.pop(self._mat.own_row, {})
-        cost = _more_steel(added) or "The mat takes no more steel"
+        cost = _more_steel(added) or "The mat's weight does not change"
         consent = _ENGINEERS * any(map(trial.passes, self._engineers))
         count, of = sum(map(trial.passes, self._failures)), len(self._failures)
         share = f"This corrects {count} of the mat's {of} failures" * (count < of)
-        text = _text(*change, cost + self._weights(trial) * bool(added), *caveats, consent, share)
+        advice = dict.fromkeys(
+            f.text for t, f in self._failures.items() if f and not trial.passes(t)
+        )
+        text = _text(
+            *change, cost + self._weights(trial) * bool(added), *caveats, consent, share, *advice
+        )
         return Fix(text, columns, uses or None, added)
 
     def _parts(self, trial: Trial) -> tuple[list[str], list[str], Values]:
@@ -76,7 +83,10 @@ class Wording:
     def _column_changes(self, values: Values, use: str | None) -> Iterator[str]:
         for name, value in values.items():
             term = describe(name, "mats" if name in MAT_COLUMNS else "uses")
-            if (old := self._mat.stated(name, use)) != value:
+            if name == "direction":
+                side = "cross" if self._mat.stated("wires", use) == "cross" else "line"
+                yield f"a note that the {side} wires are {value}"
+            elif (old := self._mat.stated(name, use)) != value:
                 metric = self._mat.in_metric(value if term.unit == "in" else None)
                 show = partial(shown, unit=term.unit, metric=metric)
                 was = "" if old is None else f" instead of {show(old)}"
