@@ -1,4 +1,4 @@
-"""Expected values are worked by hand in the comments."""
+"""Expected values are worked out in the comments."""
 
 import pytest
 

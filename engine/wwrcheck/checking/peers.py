@@ -42,7 +42,7 @@ def with_peers(
     members: dict[Hashable, list[tuple[Sheet, Placement]]] = {}
     for mark, (sheet, *_) in usable.items():
         for placement in placements.get(mark, ()):
-            if key := _member(sheet, placement):
+            if key := member_of(sheet, placement):
                 members.setdefault(key, []).append((sheet, placement))
     found: _Found = {}
     for together in members.values():
@@ -56,7 +56,7 @@ def with_peers(
     }
 
 
-def _member(sheet: Sheet, placement: Placement) -> Hashable:
+def member_of(sheet: Sheet, placement: Placement) -> Hashable:
     """Equal for the uses that meet one callout in one place."""
     if placement.requirement:
         return placement.requirement.id

@@ -46,7 +46,7 @@ class Takeoff:
         read = {name for rule in book.rule_sets["use"].rules for name in rule.reads}
         self._unread = {"location", "requirement"} - read
         self.placements = with_peers(
-            placements_of(package, self.marks, self.scope), self.usable, self._duties
+            placements_of(package, self.marks, self.scope), self.usable, self.duties
         )
         self.served = self._served()
         """For each requirement, the marks of its mats."""
@@ -179,7 +179,7 @@ class Takeoff:
             for side in working_wires(sheet.mat_type, values)
         }
 
-    def _duties(self, sheet: Sheet, placement: Placement) -> dict[Direction, Duty]:
+    def duties(self, sheet: Sheet, placement: Placement) -> dict[Direction, Duty]:
         return self.scopes.unscoped(
             sheet.mat_type, self.columns(sheet, placement), placement.setting
         )

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from wwrcheck.checking.checklist import Checklist
 from wwrcheck.checking.finding import FreshFinding
 from wwrcheck.checking.takeoff import Takeoff
+from wwrcheck.fixes.members import Members
 from wwrcheck.fixes.moves import Stage
 from wwrcheck.fixes.search import CORRECTABLE, Search
 from wwrcheck.fixes.stock import steel
@@ -28,21 +29,24 @@ def offer_fixes(mill: Mill, takeoff: Takeoff, checklist: Checklist, mats: list[M
             failures.setdefault(finding.mat, []).append(finding)
     summaries = {mat.mark: mat for mat in mats}
     offers: dict[Hashable, Offer] = {}
+    members = Members(takeoff)
     for mark, findings in failures.items():
-        key = _likeness(takeoff, mark, findings)
+        key = _likeness(members, mark, findings)
         if key not in offers:
             with takeoff.scopes.on_trial():
-                offers[key] = _offer(mill, takeoff, mark, findings)
+                offers[key] = _offer(mill, members, mark, findings)
         fixes, summaries[mark].fix = offers[key]
         for finding, fix in zip(findings, fixes, strict=True):
             finding.fix = fix
 
 
-def _likeness(takeoff: Takeoff, mark: str, findings: list[FreshFinding]) -> Hashable:
+def _likeness(members: Members, mark: str, findings: list[FreshFinding]) -> Hashable:
     """Equal for mats that have the same fixes. A fix may name the rows of `uses` by their ids."""
+    takeoff = members.takeoff
     sheet, *others = takeoff.marks[mark]
     placements = takeoff.placements.get(mark, [])
-    if others or mark in takeoff.linked or any(each.row for each in placements):
+    linked = mark in takeoff.linked or members.fellows(sheet, placements)
+    if others or linked or any(each.row for each in placements):
         return mark
     places = {placement.id: place for place, placement in enumerate(placements)}
     uses = [(frozenset(takeoff.columns(sheet, each).items()), each.setting) for each in placements]
@@ -50,13 +54,13 @@ def _likeness(takeoff: Takeoff, mark: str, findings: list[FreshFinding]) -> Hash
     return sheet.mat_type, sheet.use.get("welds_relied_on"), *uses, *failing
 
 
-def _offer(mill: Mill, takeoff: Takeoff, mark: str, findings: list[FreshFinding]) -> Offer:
-    sheet, *others = takeoff.marks[mark]
+def _offer(mill: Mill, members: Members, mark: str, findings: list[FreshFinding]) -> Offer:
+    sheet, *others = members.takeoff.marks[mark]
     advice = [Fix(f.ruling.rule.keep_bars) if f.ruling.rule.keep_bars else None for f in findings]
     # Of two styles under one mark, nobody can say which to correct.
     if others or not sheet.mat_type.style:
         return advice, None
-    mat = FailingMat(takeoff, mill, sheet, sheet.mat_type.style)
+    mat = FailingMat(members, mill, sheet, sheet.mat_type.style)
     targets = {
         Target((f.about.kind, f.subject, f.wires), f.rule): fix
         for f, fix in zip(findings, advice, strict=True)

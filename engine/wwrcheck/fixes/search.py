@@ -72,7 +72,7 @@ class Search:
     def _settle(self, trial: Trial, targets: list[Target], path: _Path) -> Trial | None:
         broken = self._broken_at_a_glance(trial, targets) or self._broken(trial, targets)
         if broken is None:
-            return trial if trial.keeps_area() else None
+            return trial if trial.does_no_harm() else None
         verdict = trial.verdict(broken)
         self._lacked_data |= isinstance(verdict, Unknown)
         if not (path.changes_left and isinstance(verdict, str) and broken.place[0] in CORRECTABLE):

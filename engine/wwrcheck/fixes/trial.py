@@ -11,8 +11,8 @@ from wwrcheck.checking.facts import Values
 from wwrcheck.checking.scopes import GIVEN
 from wwrcheck.checking.sheet import MatType, Sheet
 from wwrcheck.checking.subject import Placement, Subject
-from wwrcheck.checking.takeoff import Takeoff
 from wwrcheck.fixes import stock
+from wwrcheck.fixes.members import Members, failures
 from wwrcheck.fixes.restyle import is_metric, written
 from wwrcheck.model import editions
 from wwrcheck.model.callout import parse_style
@@ -86,8 +86,9 @@ class Result(NamedTuple):
 class FailingMat:
     """A mat as it was submitted, with its uses and its results."""
 
-    def __init__(self, takeoff: Takeoff, mill: Mill, sheet: Sheet, style: Style) -> None:
-        self.takeoff, self.mill, self.sheet, self.style = takeoff, mill, sheet, style
+    def __init__(self, members: Members, mill: Mill, sheet: Sheet, style: Style) -> None:
+        self.members, self.mill, self.sheet, self.style = members, mill, sheet, style
+        self.takeoff = takeoff = members.takeoff
         self.shape = geometry(style)
         self.mark = sheet.row.mark
         self.placements = {each.id: each for each in takeoff.placements.get(self.mark, ())}
@@ -167,6 +168,7 @@ class Trial:
         self.mat, self.draft, self._parent = mat, draft, parent
         self._scopes: dict[Place, list[Scope]] = {}
         self._results: dict[Place, Result] | None = None
+        self._fellows: dict[str, list[Placement]] = {}
         self._sheet: Sheet | None = None if parent else mat.sheet
         if parent and draft.style is parent.draft.style and draft.columns is parent.draft.columns:
             self._sheet = parent.sheet
@@ -191,6 +193,9 @@ class Trial:
         if self._results is None:
             mat = self.mat
             placements = list(map(self._placement, mat.placements.values()))
+            if self._parent:
+                self._fellows = mat.members.placed_anew(self.sheet, placements)
+                placements = self._fellows.pop(mat.mark)
             self._results = {
                 (subject.kind, subject.key, subject.wires): Result(subject, *verdicts_of(subject))
                 for subject in mat.takeoff.subjects_of(mat.mark, self.sheet, placements)
@@ -275,7 +280,19 @@ class Trial:
             duty = replace(duty, values=values)
         return scopes.use(mat_type, side, duty)
 
-    def keeps_area(self) -> bool:
+    def does_no_harm(self) -> bool:
+        """Of the kinds that verdicts do not show: lost steel, or a failure in another mat."""
+        harms_fellow = (self.mat.members.newly_fails(*each) for each in self._fellows.items())
+        return self._keeps_area() and not any(harms_fellow) and not self._hardens_a_question()
+
+    def _hardens_a_question(self) -> bool:
+        """Whether a failure that was only asked about is now a plain one."""
+        old = [each.subject for each in self.mat.submitted.results.values()]
+        if not any(subject.duty and subject.duty.doubts for subject in old):
+            return False
+        return not failures(each.subject for each in self.results.values()) <= failures(old)
+
+    def _keeps_area(self) -> bool:
         old, new = self.mat.shape, geometry(self.draft.style)
         for side in DIRECTIONS:
             area = new.layout(side).area_per_ft

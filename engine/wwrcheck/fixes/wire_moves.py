@@ -126,7 +126,9 @@ class WireMoves:
         def draft_at(index: int) -> Draft | None:
             if spacings[index] < now:
                 closer = restyle.respaced(style, side, spacings[index::-1])
-                return self.draft.restyled(self._lighter(closer) if closer and lighter else closer)
+                # In a list, the commonest space may have grown, and it sets the area per foot.
+                resize = self._lighter if lighter else self._with_its_steel
+                return self.draft.restyled(closer and resize(closer))
             wider = restyle.respaced(style, side, spacings[index:])
             return self.draft.restyled(wider and self._with_its_steel(wider))
 
@@ -141,13 +143,13 @@ class WireMoves:
             return restyle.resized(closer, side, smaller)
         return closer
 
-    def _with_its_steel(self, wider: Style) -> Style | None:
-        layout = geometry(wider).layout(self.side)
+    def _with_its_steel(self, style: Style) -> Style | None:
+        layout = geometry(style).layout(self.side)
         floor = self.mat.floor(self.side)
         if layout.area_per_ft * (1 + TOLERANCE) >= floor:
-            return wider
+            return style
         wire = self._wire_for(floor, layout.spacing)
-        return restyle.resized(wider, self.side, wire) if wire else None
+        return restyle.resized(style, self.side, wire) if wire else None
 
     def _closings(self) -> Iterator[Draft]:
         styles = restyle.closings(self.draft.style, self.side)
