@@ -40,7 +40,7 @@ def write(folder: Path) -> tuple[Path, Path]:
     paths = folder / "submittal.pdf", folder / "structural.pdf"
     for path, sheets in zip(paths, (_shop_drawings(), _structural()), strict=True):
         source = _PAGE + "\n#pagebreak()\n".join(sheets)
-        typst.compile(source.encode(), output=path, ignore_system_fonts=True)
+        path.write_bytes(typst.compile(source.encode(), ignore_system_fonts=True))
     return paths
 
 

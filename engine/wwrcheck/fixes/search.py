@@ -170,10 +170,9 @@ class Search:
         if group not in ("wire", "other_wire"):
             return next((side for side in DIRECTIONS if side == group), None)
         # A flange or a fatigue row has no direction of its own, but may name one.
-        own = target.place[2]
-        if own is None:
-            row = self._mat.submitted.results[target.place].subject.row
-            own = getattr(row, "wires", None) or "line"
+        result = self._mat.submitted.results.get(target.place)
+        named = getattr(result.subject.row, "wires", None) if result else None
+        own: Direction = target.place[2] or named or "line"
         return own if group == "wire" else OTHER[own]
 
 
