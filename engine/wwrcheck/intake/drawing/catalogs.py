@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 
-from wwrcheck.intake.drawing.page import Page
 from wwrcheck.intake.extract import Record
 
 KIND = "a catalog's stock style"
@@ -15,8 +14,11 @@ _CATALOG = re.compile(
 _FEWEST_STYLES = 3
 
 
-def is_catalog(page: Page) -> bool:
-    return bool(_CATALOG.search(" ".join([word.text for word in page.words]).upper()))
+def is_catalog(text: str) -> bool:
+    """Of a page's text, in capitals."""
+    return any(word in text for word in ("STYLE", "SIZES", "CATALOG")) and bool(
+        _CATALOG.search(text)
+    )
 
 
 def stock_styles(mats: list[Record], pages: set[int | None]) -> list[Record]:

@@ -4,7 +4,6 @@ Each interpreter takes the words that it understands: certificates, then schedul
 then notes. What none of them takes is handed to `accounting`.
 """
 
-import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -18,6 +17,7 @@ from wwrcheck.intake.drawing.page import Line, Lines, Page, Word, by_angle
 from wwrcheck.intake.drawing.prose import Prose
 from wwrcheck.intake.drawing.sheet import read_details
 from wwrcheck.intake.drawing.stamps import find_stamps, voids_the_sheet
+from wwrcheck.intake.drawing.table_signs import may_hold_tables
 from wwrcheck.intake.drawing.tags import Tags
 from wwrcheck.intake.drawing.wire_tables import rewrite_wire_tables
 from wwrcheck.intake.extract import Extract, Record
@@ -30,18 +30,6 @@ if TYPE_CHECKING:
     from wwrcheck.intake.certificates.reader import Certificates
     from wwrcheck.intake.drawing.schedules import Schedules
 
-# With a colon and its value, as in `QTY: 6`, the word labels one mat and heads no column.
-_HEADINGS = re.compile(
-    r"\b(?:MARK|MK|STYLE|DESIGNATION|ID|TAG|QTY|QUANTITY|DESCRIPTION|TYPE|LONG|TRANS)"
-    r"(?!\.? ?[:=] ?[A-Z-]{0,12}[0-9])"
-)
-_TABLE_WORDS = re.compile(r"WIRE|SPACING|SIZE|GRADE|WWR|WWF|MESH|MAT|REINF")
-_WIRE_SIZE = re.compile(r"[WD] ?[0-9]|GA|MAT|MARK")
-# A table of laps, or of the wires' diameters and areas.
-_WITHOUT_MARKS = re.compile(
-    r"(?:LAP|SPLICE)S? (?:LENGTHS?|SCHEDULE|TABLE|\()|(?:END|SIDE) LAP\s+[A-Z]"
-    r"|DIA\S* (?:\S+ )?AREA"
-)
 _NO_MARK = "a mat with no mark"
 _STYLES_COMPARED = 300
 
@@ -75,29 +63,24 @@ class Document:
 
     def has_tables(self, text: str) -> bool:
         """Whether a page with this text, in capitals, may hold a schedule or a certificate."""
-        if self.in_table or self.in_certificate or certificates.HINT.search(text):
-            return True
-        if _WITHOUT_MARKS.search(text):
-            return True
-        found = set(_HEADINGS.findall(text))
-        enough = len(found) > 1 or (found and _TABLE_WORDS.search(text))
-        return bool(enough and _WIRE_SIZE.search(text))
+        return self.in_table or self.in_certificate or may_hold_tables(text)
 
     def read(self, page: Page, tabular: bool) -> None:
         """`tabular` says that the page may hold a table, and that its words are single ones."""
-        stamps = find_stamps(page.words)
+        text = " ".join([word.text for word in page.words]).upper()
+        stamps = find_stamps(page.words, text)
         if any(voids_the_sheet(stamp, page.words) for stamp in stamps):
             self.set_aside(page, page.words, accounting.SUPERSEDED)
             return
-        page, mats_before = replace(page, unit=_unit(page)), len(self.mats)
+        page, mats_before = replace(page, unit=_unit(page, text)), len(self.mats)
         page.take(word for stamp in stamps for word in stamp.words)
         self.doubt_strikes(page)
-        rewrite_wire_tables(page, self.extract)
-        if catalogs.is_catalog(page):
+        rewrite_wire_tables(page, text, self.extract)
+        if catalogs.is_catalog(text):
             self.catalog_pages.add(page.place(page.words).page)
         if tabular:
             join_boxed_labels(page)
-        nameless = self.read_tables(page) if tabular else {}
+        nameless = self.read_tables(page, text) if tabular else {}
         set_bubbles_aside(page, self.extract)
         self.set_aside(page, page.take(w for w in page.words if w.struck), accounting.STRUCK)
         frames = {angle: Lines(turned) for angle, turned in by_angle(page.words).items()}
@@ -108,11 +91,10 @@ class Document:
             self.tags.gather(page, lines)
             self.prose.read(page, lines, styles)
 
-    def read_tables(self, page: Page) -> dict[Line, Record]:
+    def read_tables(self, page: Page, text: str) -> dict[Line, Record]:
         """Takes their words from the page. Returns the tables of one mat that a title may name."""
         from wwrcheck.intake.drawing.schedules import Schedules
 
-        text = " ".join(word.text for word in page.words).upper()
         if self.in_certificate or certificates.HINT.search(text):
             from wwrcheck.intake.certificates.reader import Certificates
 
@@ -212,9 +194,8 @@ class Document:
                 self.extract.assumptions.append(assumed)
 
 
-def _unit(page: Page) -> str:
+def _unit(page: Page, text: str) -> str:
     """Of bare lengths, where the sheet says `ALL DIMENSIONS IN MM`."""
-    text = " ".join([word.text for word in page.words]).upper()
     if not any(unit in text for unit in ("MM", "MILLIM", "CM", "CENTIM")):
         return ""
     from wwrcheck.intake.tables.grid import Grid

@@ -4,6 +4,7 @@ A figure by itself says nothing and is not handed over. These are, so that none 
 """
 
 import re
+from functools import lru_cache
 from itertools import takewhile
 from math import inf
 
@@ -41,6 +42,7 @@ def hand_over_figures(page: Page, lines: Lines, extract: Extract) -> None:
             extract.leftovers.append(Leftover(place, text, says=says))
 
 
+@lru_cache(maxsize=4096)
 def _column_of(text: str) -> str | None:
     if len(text) > _LONGEST_HEADING or not _SUBJECT.search(text) or _HEADS_NOTHING.search(text):
         return None

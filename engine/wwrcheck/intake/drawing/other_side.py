@@ -34,7 +34,9 @@ class OtherSide:
 
         Once a file shows itself to be the engineer's, only pages that may be a supplier's are read.
         """
-        self.signs.add(text)
+        # One sign of a manufacturer settles it for the whole file.
+        if not self.signs.manufacturers:
+            self.signs.add(text)
         if not self.query or _SUPPLIERS.search(text):
             return False
         self.passed_over.append(place)

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from operator import attrgetter
 
 from wwrcheck.intake.drawing.label_words import is_label, is_mat_label, with_a_colon
@@ -271,7 +271,7 @@ def text_of(words: list[Word]) -> str:
 
 def _labeled(rows: list[list[Line]]) -> list[Line]:
     """In a form, a label and its value stand apart, and are one line."""
-    rows = [[part for line in row for part in _parted_at_labels(line)] for row in rows]
+    rows = [list(chain.from_iterable(map(_parted_at_labels, row))) for row in rows]
     labels = dict.fromkeys(line for row in rows for line in row[:-1] if is_label(line.text))
     # In a column of labels, a short one may be far from its value.
     margins = Counter(round(label.left) for label in labels if is_mat_label(label.text))

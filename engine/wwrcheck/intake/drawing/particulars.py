@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from wwrcheck.intake import accounting, notes, topics
 from wwrcheck.intake.drawing.labels import take_amounts
+from wwrcheck.intake.drawing.patterns import compiled_later
 from wwrcheck.intake.drawing.restated import AREA_ROUNDING
 from wwrcheck.intake.drawing.status import REPLACES
 from wwrcheck.intake.sighting import readable
@@ -19,13 +20,13 @@ from wwrcheck.model.notation import LENGTH
 from wwrcheck.model.style import CalloutError
 
 # `#5 @ 12 (EQUIV.)`, `#5 @ 12 REPLACED BY`, `= #5 @ 12`: the bars come first, or alone.
-_BARS_FIRST = re.compile(
+_BARS_FIRST = compiled_later(
     r"^[ (]*(.+?)[ (]+(?:EQUIV(?:ALENT|\.)?|REPLACEMENT|(?:IS |ARE )?REPLACED (?:BY|WITH)"
     r"|CONVERT(?:S|ED) TO|BECOMES|=|-+>|→)\W*$|^\(?= ?(.+)",
     re.I,
 )
 # Where the bars end: `USE 6x6 ...`, `QTY: 4`, `; LAP 12"`.
-_AFTER_BARS = re.compile(
+_AFTER_BARS = compiled_later(
     r"[ ,]*(?:;|\b(?:USE|PROVIDE|SEE|PER|QTY|LAP|WITH(?! (?:STD|STANDARD|90|180|HOOK))|AS SHOWN)\b"
     r"|\b(?:(?:SHOWN|SPECIFIED|INDICATED|CALLED FOR) )?ON (?:SHEET |DWG\.? )?S-?[0-9]"
     r"|\b(?:SHOWN|SPECIFIED|INDICATED) (?:ON|IN) THE\b)",
@@ -58,7 +59,7 @@ _MEASURE = (
 )
 _LEAST = r"(?: ?\(?(?:MIN(?:IMUM)?|TYP|CLR|CLEAR)\.?\)?)*"
 # A whole clause: `LAP 12" MIN.`, `MIN. END LAP = 18"`, `2" CLR.`
-_STATED = re.compile(
+_STATED = compiled_later(
     rf"(?:^|(?<=[,;(])|(?<=\. )) ?(?:MIN\.? )?(?:({_MEASURE})[ :=]+(?:MIN\.? )?({LENGTH}){_LEAST}"
     rf"|({LENGTH})(?: MIN\.?)? ({_MEASURE}){_LEAST})(?=\.?$|[,;)]|\. )",
     re.I,
@@ -71,8 +72,10 @@ _AREA = re.compile(
 # `OVERHANGS: 1" SIDE, 3" END`, `O.H.: SIDES 1"/1", ENDS 12"`.
 _OVERHANGS = re.compile(r"(?:OVERHANGS?|O\.?H\.?) ?[:=] ?(?=.*SIDE)(?=.*END)(.+)", re.I)
 _ONE_OR_TWO = rf"{LENGTH}(?: ?[,/&] ?{LENGTH})?"
-_SIDE_FIRST = re.compile(rf"(SIDE|END)S?[ :=]+({_ONE_OR_TWO})", re.I)
-_FIGURE_FIRST = re.compile(rf"({_ONE_OR_TWO}) ?(?:AT |@ |EA\.? |EACH )?\(?(SIDE|END)S?\)?", re.I)
+_SIDE_FIRST = compiled_later(rf"(SIDE|END)S?[ :=]+({_ONE_OR_TWO})", re.I)
+_FIGURE_FIRST = compiled_later(
+    rf"({_ONE_OR_TWO}) ?(?:AT |@ |EA\.? |EACH )?\(?(SIDE|END)S?\)?", re.I
+)
 # Words before a label that do not change it.
 _LOOSELY = re.compile(r"\b(?:APPROX\.?|NOMINAL|OVERALL(?= SIZE| DIM)) ", re.I)
 # The `, ASTM A1064` of `FY: 80 KSI, ASTM A1064`.
@@ -165,11 +168,11 @@ def _wire_counts(text: str, said: Said) -> str:
 def _replaced(text: str, said: Said) -> str:
     if lead := REPLACES.search(text):
         start, begin = lead.span()
-    elif lead := _BARS_FIRST.match(text):
+    elif lead := _BARS_FIRST().match(text):
         start, begin, text = 0, 0, lead[1] or lead[2]
     else:
         return text
-    after = _AFTER_BARS.search(text, begin)
+    after = _AFTER_BARS().search(text, begin)
     end = after.start() if after and not PLACING.search(text, after.start()) else len(text)
     bars = re.sub(r"^(?:THE |SPECIFIED |ORIGINAL )+", "", text[begin:end].strip(" :=,"), flags=re.I)
     bars = bars.removesuffix(")") if bars.count(")") > bars.count("(") else bars
@@ -195,16 +198,16 @@ def _measures(text: str, said: Said) -> str:
         said.labeled["COVER" if label == "CLR" else label] = found[2] or found[3]
         return ""
 
-    return _STATED.sub(take, text)
+    return _STATED().sub(take, text) if re.search("LAP|SPLICE|COVER|CLR", text, re.I) else text
 
 
 def _overhangs(text: str, said: Said) -> str:
     if not (both := _OVERHANGS.fullmatch(text)):
         return text
     if both[1][0].isalpha():
-        pairs = _SIDE_FIRST.findall(both[1])
+        pairs = _SIDE_FIRST().findall(both[1])
     else:
-        pairs = [(where, figures) for figures, where in _FIGURE_FIRST.findall(both[1])]
+        pairs = [(where, figures) for figures, where in _FIGURE_FIRST().findall(both[1])]
     if len(pairs) != 2:
         return text
     said.labeled |= {f"{where.upper()} OVERHANG": figures for where, figures in pairs}

@@ -49,7 +49,8 @@ def _read_page(page: PdfPage, document: Document) -> None:
         return
     tabular = document.has_tables(upper)
     # Turned text may come one character to a line.
-    if tabular or accounting.HINT.search(levelled(upper.replace("\r\n", ""))):
+    hint = accounting.HINT.search
+    if tabular or hint(upper) or hint(levelled(upper.replace("\r\n", ""))):
         document.read(page.positioned(singly=tabular), tabular)
 
 

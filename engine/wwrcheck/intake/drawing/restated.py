@@ -5,12 +5,13 @@ from collections.abc import Iterable
 
 from wwrcheck.calc.geometry import geometry
 from wwrcheck.intake import accounting
+from wwrcheck.intake.drawing.patterns import compiled_later
 from wwrcheck.model.callout import parse_wire
 from wwrcheck.model.notation import DECIMAL, LENGTH, inches
 from wwrcheck.model.style import DIRECTIONS, CalloutError, Direction, Style
 
 # `(6) D31 VERTICALS SPACED AT 4" OC`, `D8 NON-STRUCTURAL WIRES`.
-_WIRES = re.compile(
+_WIRES = compiled_later(
     rf"(?:\((?P<count>[0-9]{{1,3}})\) ?)?(?<![A-Z0-9./-])(?P<wire>M?[WD]{DECIMAL})(?![A-Z0-9/])"
     rf"(?:(?: [A-Z-]+){{0,3}}?,? ?(?:@|\bAT\b) ?(?P<spacing>{LENGTH}))?"
 )
@@ -26,10 +27,10 @@ AREA_ROUNDING = 0.005001
 
 def restates_wires(note: str, styles: Iterable[Style]) -> bool:
     """Whether all its sizes, spacings and counts are one mat's. `note` is in capitals."""
-    named = list(_WIRES.finditer(note))
+    named = list(_WIRES().finditer(note))
     if not named or _OTHER_WIRES.search(note):
         return False
-    if accounting.topic(_WIRES.sub(" ", note), near_mat=True):
+    if accounting.topic(_WIRES().sub(" ", note), near_mat=True):
         return False
     return any(all(_is_of(style, found) for found in named) for style in styles)
 

@@ -10,13 +10,14 @@ from math import dist
 from wwrcheck.intake.drawing import layouts
 from wwrcheck.intake.drawing.details import Detail
 from wwrcheck.intake.drawing.page import Line, Lines, around
+from wwrcheck.intake.drawing.patterns import compiled_later
 from wwrcheck.intake.drawing.restated import has_area, has_wires
 from wwrcheck.intake.sighting import readable, sightings
 from wwrcheck.model.notation import DECIMAL, LENGTH, digits, inches, plain
 from wwrcheck.model.notation import spacing as spacing_of
 from wwrcheck.model.style import DIRECTIONS, Style
 
-_HINT = re.compile(r"[WD] ?[0-9]|SPACING|SPA?C?G?\.? ?[:=]")
+_HINT = re.compile(r"(?<![A-LN-Z])[WD] ?[0-9]|SPACING|SPA?C?G?\.? ?[:=]")
 
 WAY = r"(?:LINE|LONG(?:ITUDINAL|IT)?|L\.?W|CROSS|TRANS(?:VERSE|V)?|[CT]\.?W)\b\.?"
 _SIZE = rf"M?[WD] ?{DECIMAL}"
@@ -26,7 +27,7 @@ _AREA = (
     r"(?:[ ,(]{1,2}(?:AS ?= ?)?(?P<area>[0-9]?\.[0-9]+) ?(?:IN\.?\^?2|SQ\.? ?IN\.?) ?/ ?FT\.?\)?)?"
 )
 # `LINE WIRES: D8 @ 4" O.C.`, `(21) D12 @ 12" TRANS.`, `CROSS WIRE SIZE: D4`, `16 - D30 WIRES`.
-_WIRES = re.compile(
+_WIRES = compiled_later(
     rf"(?:(?P<lead>{WAY})(?: WIRES?)?(?: SIZE)?[ :=-]{{1,3}})?"
     rf"(?:\((?P<count>[0-9]{{1,3}})\) ?-? ?|(?P<number>[0-9]{{1,3}}) ?- ?)?"
     rf"(?<![A-Z0-9./])(?P<wire>{_SIZE})(?![A-Z0-9/]| ?X ?[WD0-9]+(?![0-9]*['\"]))"
@@ -35,12 +36,12 @@ _WIRES = re.compile(
     rf"(?(lead)|(?:[ ,(-]{{1,3}}(?P<trail>{WAY}|E\.?W\b\.?|EACH WAY)(?: WIRES?)?(?! ?[:=])\)?)?)"
 )
 # `LINE WIRE SPACING: 6"`; after a wire's size, `SPACING: 6"` is enough.
-_SPACING = re.compile(
+_SPACING = compiled_later(
     rf"(?:(?P<lead>{WAY})(?: WIRES?)? )?(?:SPACING|SPA?C?G?\.?) ?[:=]? ?(?P<spacing>{LENGTH})"
     rf"(?! ?X){_CENTERS}"
 )
 # `SPACING: 4x12` and `WIRE: D8/D4`.
-_BOTH = re.compile(
+_BOTH = compiled_later(
     rf"(?:(?:WIRE )?SPACINGS?|GRID) ?[:=] ?(?P<spacing>{LENGTH}) ?X ?(?P<spacing2>{LENGTH})"
     rf"|(?:WIRES?|WIRE SIZES?) ?[:=] ?(?P<wire>{_SIZE}) ?[X/] ?(?P<wire2>{_SIZE})"
 )
@@ -97,10 +98,10 @@ def _join_spacing(line: Line, lines: Lines) -> None:
     if (
         below
         and below.text
-        and _WIRES.search(plain(line.text))
-        and not _WIRES.search(plain(below.text))
+        and _WIRES().search(plain(line.text))
+        and not _WIRES().search(plain(below.text))
     ):
-        whole = _WIRES.fullmatch(plain(f"{line.text} {below.text}"))
+        whole = _WIRES().fullmatch(plain(f"{line.text} {below.text}"))
         if whole and whole["spacing"]:
             line.absorb(below)
 
@@ -109,7 +110,7 @@ def find_wires(frames: dict[int, Lines], callouts: list[Detail]) -> list[Wires]:
     labels, taken = _Labels(), {detail.line for detail in callouts}
     for lines in frames.values():
         for line in lines.all:
-            if 2 < len(line.text) < 90 and _may_name_wires(line.text) and line not in taken:
+            if 2 < len(line.text) < 90 and line not in taken and _may_name_wires(line.text):
                 labels.read(line, lines)
     return [wires for wires in labels.found if wires.wire]
 
@@ -123,7 +124,7 @@ def _said_in(line: Line) -> tuple[list[Wires], str]:
     """What a line says of wires, and the words that are left."""
     said: list[Wires] = []
     text = plain(line.text)
-    for pattern, read in ((_BOTH, _both_ways), (_WIRES, _one_wire), (_SPACING, _one_spacing)):
+    for pattern, read in ((_BOTH(), _both_ways), (_WIRES(), _one_wire), (_SPACING(), _one_spacing)):
         for found in pattern.finditer(text):
             if parts := read(found, line):
                 said += parts

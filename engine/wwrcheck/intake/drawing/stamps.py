@@ -19,9 +19,9 @@ _ACROSS_THE_SHEET = 0.25
 _STAMP_REACH = 15
 
 
-def find_stamps(words: list[Word]) -> list[Line]:
+def find_stamps(words: list[Word], text: str) -> list[Line]:
     """VOID and its like in large lettering. At the usual size it may be a hole in the slab."""
-    if not _ANY_VOID.search(" ".join([word.text for word in words]).upper()):
+    if not _ANY_VOID.search(text):
         return []
     usual = median(word.size for word in words)
     return [

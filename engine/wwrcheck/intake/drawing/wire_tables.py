@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import chain
 
 from wwrcheck.intake.drawing.page import Line, Page, Word, around, by_angle, lines_of, rows_of
+from wwrcheck.intake.drawing.patterns import compiled_later
 from wwrcheck.intake.drawing.spelled import WAY
 from wwrcheck.intake.extract import Extract
 from wwrcheck.model.notation import LENGTH, plain
@@ -15,7 +16,7 @@ from wwrcheck.model.notation import LENGTH, plain
 _DIRECTION = re.compile(rf"{WAY}(?: WIRES?)?:?")
 _WIRE = re.compile(r"M?[WD] ?[0-9]{1,3}(?:\.[0-9]{1,2})?")
 _SPACING_HEADING = re.compile(r"(?:WIRE )?(?:SPACING|SPA?C?G?\.?|C/C)(?: \(?(?:IN\.?|\")\)?)?:?")
-_SPACING = re.compile(rf"@? ?({LENGTH})(?: ?O\.?C\.?)?")
+_SPACING = compiled_later(rf"@? ?({LENGTH})(?: ?O\.?C\.?)?")
 _MARK_HEADING = re.compile(r"\b(?:MARK|MK|MAT|ID|LOCATION)\b")
 # In text heights.
 _CELL_GAP = 0.7
@@ -24,8 +25,8 @@ _NEXT_COLUMN = 16
 _MOST_ROWS = 7
 
 
-def rewrite_wire_tables(page: Page, extract: Extract) -> None:
-    text = " ".join([word.text for word in page.words]).upper()
+def rewrite_wire_tables(page: Page, text: str, extract: Extract) -> None:
+    """`text` is all of the page's, in capitals."""
     if "SP" not in text or not re.search("CROSS|TRANS", text):
         return
     for turned in by_angle(word for word in page.words if not word.struck).values():
@@ -108,7 +109,7 @@ def _labels(table: Table) -> list[Word]:
 
 def _label(row: list[Line | None], spacing_at: int) -> Word | None:
     texts = [plain(cell.text) if cell else "" for cell in row]
-    wires, spacing = list(filter(_WIRE.fullmatch, texts)), _SPACING.fullmatch(texts[spacing_at])
+    wires, spacing = list(filter(_WIRE.fullmatch, texts)), _SPACING().fullmatch(texts[spacing_at])
     if len(wires) != 1 or not spacing or not (way := row[0]):
         return None
     words = [word for cell in row if cell for word in cell.words]
