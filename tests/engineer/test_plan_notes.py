@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.engineer.making import assert_requirements, from_notes, shown
+from tests.engineer.making import assert_requirements, design, from_notes, shown
 
 LIGHT, MESH, HEAVY = "6x6 W1.4/W1.4", "6x6 W2.9/W2.9", "4x4 W4.0/W4.0"
 
@@ -16,6 +16,11 @@ def deck(thickness, specified, **more):
 
 
 NOTES = [
+    ('8" PLANK W/ 2" CONC TOPPING REINF W/ 6x6-W2.9xW2.9', [ground(2, MESH, "topping")]),
+    (
+        'BUILDING B HAS A 5" SLAB ON GRADE WITH 6x6-W2.9xW2.9.',
+        [ground(5, MESH, location="BUILDING B")],
+    ),
     ('5"SOG W/6X6-W2.9XW2.9WWF', [ground(5, MESH)]),
     (
         'USE 6x6-W2.9xW2.9 IN THE 6" SHOP SLAB ON GRADE AND 6x6-W1.4xW1.4 IN THE 4" OFFICE SLAB.',
@@ -317,6 +322,15 @@ def test_a_lap_in_one_slabs_note_is_not_the_others():
     read = from_notes('4" SOG W/ 6x6-W1.4xW1.4.', '8" SOG W/ 12x12-D8xD8, LAPPED 18".')
     assert_requirements(read, ground(4, LIGHT, lap=None), {"thickness": 8, "lap": 18})
     assert read.project.min_lap is None
+
+
+def test_a_style_may_break_at_its_hyphen_before_a_line_that_looks_like_a_label():
+    leader = 'BAY 2: 8" SLAB ON GRADE W/ 4x4-\nW4.0xW4.0 WWF. TOS EL = 100.00'
+    assert_requirements(design(a_txt=leader), ground(8, HEAVY))
+
+
+def test_wire_sizes_with_no_spacing_are_shown():
+    assert "W4.0xW4.0" in shown(from_notes("USE W4.0xW4.0."))
 
 
 def test_one_slab_may_be_the_same_as_another():

@@ -347,12 +347,33 @@ def tabbed(*lines):
             ["ONE-WAY SLABS", "MARK|T|TOP LEFT|TOP RIGHT|S&T BARS", "S1|6|#4@12|#5@12|#4@18"],
             [row("S1", "one_way_slab", 6, None)],
         ),
+        (
+            [
+                "FOOTINGS",
+                "MARK|THICKNESS|REINF. DIRECTION 1|REINF. DIRECTION 2",
+                "F1|18|#6@12|#5@12",
+            ],
+            [row("F1", "footing", 18, "#6 @ 12 X direction, #5 @ 12 Y direction")],
+        ),
         (["WWR LAP SPLICE SCHEDULE", "STYLE|LAP", "6x6-W1.4xW1.4|8", "4x4-W4.0xW4.0|10"], []),
     ],
     ids=lambda value: value[1] if value and isinstance(value[0], str) else "",
 )
 def test_other_offices_headings(lines, wanted):
     assert_requirements(tabbed(*lines), *wanted)
+
+
+def test_a_table_of_mixes_may_group_its_rows():
+    mixes = "MEMBER,STRENGTH (PSI)\nSLAB ON GRADE:,\nINTERIOR,3500\nSLABS ON DECK:,\nTYPICAL,4000"
+    slabs = '1. 4" SLAB ON GRADE W/ 6x6-W1.4xW1.4.\n2. 3" CONC. ON 2" DECK W/ 6x6-W1.4xW1.4.'
+    read = design(a_csv=mixes, b_txt=slabs)
+    assert [row.fc for row in read.requirements] == [3500, 4000]
+
+
+def test_a_note_that_only_explains_top_and_bottom_adds_no_layer():
+    note = "1. SCHEDULED REINFORCING IS AT THE BOTTOM UNLESS NOTED AS TOP AND BOTTOM."
+    read = tabbed("FOOTING SCHEDULE", "DESIG.|DEPTH|REINF.", "F3|12|(4) #4 E.W.", "NOTES:", note)
+    assert_requirements(read, row("F3", "footing", 12, "(4) #4 E.W."))
 
 
 def test_each_value_keeps_its_cell():

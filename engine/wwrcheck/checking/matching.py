@@ -16,7 +16,8 @@ _ANY_MARK = "*"
 _LONGEST_ID = 12
 _SHORTEST_STEM = 3
 # These do not set a floor apart from the typical one.
-_OF_THE_TYPICAL = {"1", "MAIN", "INTERIOR", "BUILDING"}
+_THE_MAIN_FLOOR = {"1", "MAIN"}
+_OF_THE_TYPICAL = {*_THE_MAIN_FLOOR, "INTERIOR", "BUILDING"}
 _THICKNESS_SLACK = 0.1
 # Before an id that is a bare number or letter, these show that it is one: `TYPE 2`, not `LEVEL 2`.
 _BEFORE_AN_ID = ("TYPE", "MARK", "WALL", "FOOTING", "FTG", "SLAB", "PANEL", "WWR", "RW")
@@ -172,7 +173,7 @@ class Matcher:
         # Of several places, one that names another place than the mat's is not the mat's.
         if len(fitting) == 1 and not (kin[1:] and place.words and fitting[0][1].words):
             return _linked(fitting, "no other is for such a member")
-        typical = [pair for pair in fitting if pair[1].words <= {"1"}] or [
+        typical = [pair for pair in fitting if pair[1].words <= _THE_MAIN_FLOOR] or [
             pair for pair in fitting if "TYPICAL" in (pair[0].location or "").split(", ")
         ]
         one_kind = len({other.members for _, other in fitting}) == 1

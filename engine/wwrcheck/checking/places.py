@@ -44,7 +44,7 @@ _SAME = {
     for words in (_ORDINALS, _CARDINALS)
     for number, word in enumerate(words.split(), 1)
 } | {"MEZZ": "MEZZANINE", "EXT": "EXTERIOR", "INT": "INTERIOR", "BSMT": "BASEMENT"}
-_SAME |= {"MECH": "MECHANICAL", "EQUIP": "EQUIPMENT", "WHSE": "WAREHOUSE"}
+_SAME |= {"MECH": "MECHANICAL", "EQUIP": "EQUIPMENT", "WHSE": "WAREHOUSE", "BLDG": "BUILDING"}
 _EMPTY = frozenset(
     re.split(
         " ",
@@ -54,7 +54,9 @@ _EMPTY = frozenset(
 )
 _A_FLOOR = frozenset({"FLOOR", "FLR", "LEVEL", "LVL"})
 # Two different places often share one of these.
-VAGUE = frozenset({"NORTH", "SOUTH", "EAST", "WEST", "INTERIOR", "EXTERIOR", "MAIN", "ROOM", "NEW"})
+VAGUE = frozenset(
+    re.split(" ", "NORTH SOUTH EAST WEST INTERIOR EXTERIOR MAIN ROOM NEW BUILDING WING ZONE")
+)
 
 
 class Place(NamedTuple):

@@ -9,7 +9,8 @@ from typing import TypeVar
 
 from wwrcheck.intake.drawing.page import Line, Page, Word, lines_of
 from wwrcheck.intake.engineer.flow import Column
-from wwrcheck.intake.engineer.passages import TextLine, is_title, marker_of
+from wwrcheck.intake.engineer.outline import marker_of
+from wwrcheck.intake.engineer.passages import TextLine, is_title
 from wwrcheck.model.notation import plain
 
 Placed = TypeVar("Placed", Word, Line)

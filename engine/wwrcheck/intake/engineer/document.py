@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from wwrcheck.intake.engineer.columns import spelled
 from wwrcheck.intake.engineer.flow import Column, follow
 from wwrcheck.intake.engineer.found import Found
-from wwrcheck.intake.engineer.passages import TextLine, passages_of
+from wwrcheck.intake.engineer.outline import passages_of
+from wwrcheck.intake.engineer.passages import TextLine
 from wwrcheck.intake.engineer.prose import read_passages
 from wwrcheck.intake.engineer.schedules import read_schedule
 from wwrcheck.intake.engineer.sides import Signs

@@ -4,24 +4,30 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, pairwise, takewhile
+from itertools import chain, takewhile
 
 from wwrcheck.intake.drawing.page import Line, Page, Word, lines_of, rows_of
 from wwrcheck.intake.drawing.ruled import ruled_cells
 from wwrcheck.intake.engineer import tables
-from wwrcheck.intake.engineer.passages import is_title, marker_of
+from wwrcheck.intake.engineer.passages import is_title
+from wwrcheck.intake.engineer.unruled import (
+    Cells,
+    body_cells,
+    column_headings,
+    is_prose,
+    join_wrapped,
+    lowest_headings,
+    split_by_level,
+)
 from wwrcheck.intake.tables.grid import Grid, Span
 from wwrcheck.model.notation import plain
 from wwrcheck.model.source import Source
-
-Cells = list[list[list[Word]]]
 
 # Distances are in text heights.
 _CELL_GAP = 0.7
 _WIDEST_COLUMN = 32
 _TALLEST_ROW = 5
 _MOST_HEADINGS_TRIED = 400
-_A_NOTE = re.compile(r"^\w{1,2}[.)] (?:[A-Z]+ ){3}")
 _FIRST_HEADING = re.compile(
     r"(?:WALL|PANEL|FOOTING|FTG\.?|SLAB)(?: (?:MARK|TYPE|ID))?|TYPE|TAG|ID|SYMBOL"
 )
@@ -86,9 +92,12 @@ class Tables:
         if not own or len(own) > 12:
             return None
         rows, merged = cut.rows, cut.merged
+        if _overlapping(merged):
+            # Boxes drawn around single words were taken for the table's lines.
+            return None
         if len(rows_of(rows[-1][0])) > 2 and len(rows) <= 3:
             # The columns are ruled, and the rows are not.
-            rows = [*rows[:-1], *_entries(_by_level(rows[-1]))]
+            rows = [*rows[:-1], *join_wrapped(split_by_level(rows[-1]))]
         return self._drawn(rows, merged, cut.edges[0], cut.edges[-1])
 
     def _aligned(self, headings: list[Line]) -> Drawn | None:
@@ -108,17 +117,17 @@ class Tables:
             (n for n, row in enumerate(under) if not _are_headings(row, headings)), len(under)
         )
         heads = [piece for row in under[:count] for piece in row]
-        leaves = _leaves(heads)
-        if len(leaves) < 2 or not (body := _body(under[count:], leaves)):
+        leaves = lowest_headings(heads)
+        if len(leaves) < 2 or not (body := body_cells(under[count:], leaves)):
             return None
-        if _is_prose(body) or any(map(tables.is_sentence, (piece.text for piece in heads))):
+        if is_prose(body) or any(map(tables.is_sentence, (piece.text for piece in heads))):
             return None
         used = [at for at in range(len(leaves)) if any(row[at] for row in body)]
         leaves = [leaves[at] for at in used]
         if not any(tables.KEY_HEADING.search(p.text) and p.text.count(" ") < 4 for p in heads):
             return None
-        body = _entries([[row[at] for at in used] for row in body])
-        return self._drawn([_over(leaves, heads), *body], [], left, right)
+        body = join_wrapped([[row[at] for at in used] for row in body])
+        return self._drawn([column_headings(leaves, heads), *body], [], left, right)
 
     def _drawn(self, cells: Cells, merged: list[Span], left: float, right: float) -> Drawn | None:
         words = [word for row in cells for cell in row for word in cell]
@@ -150,6 +159,16 @@ class Tables:
             return over[0]
         under = texts(bottom / size - 7, bottom / size - 0.5)
         return next((text for text in under if "SCHEDULE" in text), "")
+
+
+def _overlapping(spans: list[Span]) -> bool:
+    cells = [
+        (row, column)
+        for top, left, bottom, right in spans
+        for row in range(top, bottom + 1)
+        for column in range(left, right + 1)
+    ]
+    return len(set(cells)) < len(cells)
 
 
 def _is_anchor(text: str) -> bool:
@@ -218,114 +237,6 @@ def _are_headings(row: list[Line], headings: list[Line]) -> bool:
     return all(tables.is_heading(p.text) or _is_label(p.text) for p in row) and (
         any(tables.is_heading(p.text) or p.text.startswith("(") for p in row)
     )
-
-
-def _overlap(first: Line, second: Line) -> bool:
-    return first.left < second.right and second.left < first.right
-
-
-def _leaves(heads: list[Line]) -> list[Line]:
-    """The lowest heading of each column."""
-    lowest = [
-        p for p in heads if not any(o.level < p.level - 0.1 and _overlap(o, p) for o in heads)
-    ]
-    return sorted(lowest, key=lambda piece: piece.left)
-
-
-def _over(leaves: list[Line], heads: list[Line]) -> list[list[Word]]:
-    """Each column's headings. SIZE and SPACING also take the nearest heading above them."""
-    upper = [piece for piece in heads if piece not in leaves]
-    first = next((leaf for leaf in leaves if tables.DEPENDENT.fullmatch(leaf.text)), leaves[0])
-    # A heading stands over the first column of its group, or else over the middle of the group.
-    leads = any(_is_in_line(piece, first) for piece in upper)
-    columns = []
-    for leaf in leaves:
-        own = [piece for piece in upper if _overlap(piece, leaf)]
-        higher = [piece for piece in upper if piece.level > leaf.level + 0.5 * leaf.size]
-        if not own and higher and tables.DEPENDENT.fullmatch(leaf.text):
-            flush = [piece for piece in higher if leads and piece.left < leaf.left]
-            own = [
-                min(flush or higher, key=lambda p: abs(p.left + p.right - leaf.left - leaf.right))
-            ]
-        columns.append([word for piece in (*own, leaf) for word in piece.words])
-    return columns
-
-
-def _is_in_line(piece: Line, leaf: Line) -> bool:
-    left, right = piece.left - leaf.left, piece.right - leaf.right
-    return min(abs(left), abs(left + right)) < 0.2 * piece.size
-
-
-def _body(rows: list[list[Line]], leaves: list[Line]) -> Cells:
-    """It ends at a note or a title, which is one piece that starts in the first column."""
-    body: Cells = []
-    for pieces in rows:
-        first, size = pieces[0], leaves[0].size
-        alone = len(pieces) == 1 and first.left < leaves[0].right
-        wide = first.right > leaves[1].left or first.size > 1.1 * size
-        if alone and (wide or first.text.startswith("NOTE") or "SCHEDULE" in first.text):
-            break
-        if len(pieces) > 1 and first.text[:-1].isdigit() and first.text.endswith("."):
-            break
-        if body and len(pieces) > 1 and first.text == leaves[0].text:
-            break
-        body.append([[] for _ in leaves])
-        for piece in pieces:
-            body[-1][_column(piece, leaves)] += piece.words
-    return body
-
-
-def _is_prose(body: Cells) -> bool:
-    """Columns of notes have headings side by side too."""
-    firsts = [Line.of(row[0]).text for row in body if row[0]]
-    notes = sum(bool(marker_of(text)) or len(text) > 45 for text in firsts)
-    cells = (Line.of(cell).text for row in body for cell in row if cell)
-    return notes * 2 > len(firsts) or any(_A_NOTE.search(text.upper()) for text in cells)
-
-
-def _column(piece: Line, leaves: list[Line]) -> int:
-    def misfit(at: int) -> float:
-        left, right = piece.left - leaves[at].left, piece.right - leaves[at].right
-        return min(abs(left), abs(right) + 0.1, abs(left + right) / 2 + 0.1)
-
-    under = [at for at, leaf in enumerate(leaves) if _overlap(leaf, piece)]
-    return min(under or range(len(leaves)), key=misfit)
-
-
-def _by_level(row: list[list[Word]]) -> Cells:
-    column = {word: at for at, cell in enumerate(row) for word in cell}
-    return [
-        [[word for word in line if column[word] == at] for at in range(len(row))]
-        for line in rows_of(column)
-    ]
-
-
-def _entries(lines: Cells) -> Cells:
-    """Joins the lines of wrapped cells to their mark: the one above, or the nearest if centered."""
-    if not lines or not lines[0]:
-        return []
-    levels = [next(word.level for cell in line for word in cell) for line in lines]
-    centered = not lines[0][0]
-    keyed = [
-        at for at, line in enumerate(lines) if line[0] and (centered or sum(map(bool, line)) > 1)
-    ]
-    if not keyed:
-        return lines
-    cuts = [0]
-    for upper, lower in pairwise(keyed):
-        gaps = {at: levels[at - 1] - levels[at] for at in range(upper + 1, lower + 1)}
-        widest = max(gaps, key=gaps.__getitem__)
-        if all(gap < 0.9 * gaps[widest] for at, gap in gaps.items() if at != widest):
-            cuts.append(widest)
-            continue
-        # Centered, an entry reaches as far below its mark as it does above.
-        reach = levels[cuts[-1]] - levels[upper] + 1
-        ends = (at for at in range(upper + 1, lower) if levels[upper] - levels[at] > reach)
-        cuts.append(next(ends, lower) if centered else lower)
-    return [
-        [[*chain(*column)] for column in zip(*lines[start:end], strict=True)]
-        for start, end in pairwise([*cuts, len(lines)])
-    ]
 
 
 def _text(words: list[Word]) -> str:

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from wwrcheck.intake.engineer.passages import TextLine, is_title, marker_of
+from wwrcheck.intake.engineer.outline import marker_of
+from wwrcheck.intake.engineer.passages import TextLine, is_title
 
 # A note may have this many lines in its new column before the next note's number shows.
 _LONGEST_TAIL = 15

@@ -6,7 +6,8 @@ from wwrcheck.intake.engineer import places, steel
 
 # TYPE B, ZONE 2 or SLAB "A", but not TYPE B DECK
 _TYPE = re.compile(
-    r"\b(?<!DECK )(?P<word>TYPE|AREA|ZONE|SLAB(?= [\"'(][A-Z][\"')]| [A-Z] ?[:=]))"
+    r"\b(?<!DECK )(?P<word>TYPE|AREA|ZONE|BUILDING|WING"
+    r"|SLAB(?= [\"'(][A-Z][\"')]| [A-Z] ?[:=]))"
     r" [\"'(]?(?P<name>[A-Z]|\d{1,2}(?![\"/.]| \d/))\b(?![\"']? (?:\w+ )?DECK)"
 )
 # LEVEL 3; FLOORS 2 THROUGH 5; ROOMS 101, 102

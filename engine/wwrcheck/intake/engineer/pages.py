@@ -1,6 +1,7 @@
 """Reads a PDF: a drawing set sheet by sheet, and a specification section by section."""
 
 import re
+from functools import cache
 from itertools import groupby
 
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, rows_of
@@ -10,13 +11,15 @@ from wwrcheck.intake.engineer.document import Document
 from wwrcheck.intake.engineer.drawn import Tables
 from wwrcheck.intake.engineer.flow import Column
 from wwrcheck.intake.engineer.passages import TextLine
+from wwrcheck.intake.engineer.places import kind_of
 from wwrcheck.intake.engineer.specification import Section, section_at
 from wwrcheck.intake.extract import Extract
 from wwrcheck.model.source import InputFile, Source
 
+# #5 @ 12; #4 VERT. AT 16; 15M @
+_BARS = r"# ?(?:[3-9]|1[01])H?\b\s?(?:[A-Z.]+\s){0,3}(?:@|AT)\s?\d|[05]M ?@"
 # A page is read word by word only if it has one of these: a word that is quick to look for, and
 # the pattern that must then be there too.
-_BARS = r"# ?(?:[3-9]|1[01])H?\b\s?(?:[A-Z.]+\s){0,3}(?:@|AT)\s?\d|[05]M ?@"
 _CUES = [
     (word, re.compile(pattern))
     for word, pattern in (
@@ -42,6 +45,7 @@ _CUES = [
 _A_MEMBER = re.compile(
     r"SLAB|FOOTING|FTG|CONC|WALL|TOPPING|PANEL|WW|WIRE|ACI|SEISMIC|CODE|BC|REINF|MESH"
 )
+# In points. A specification is on paper up to legal size, and a drawing on larger.
 _LARGEST_TEXT_PAGE = 1010
 
 
@@ -94,21 +98,21 @@ def _read_sheet(pdf_page: PdfPage, document: Document) -> None:
     page, frames = _frames(pdf_page, document)
     columns: list[Column] = []
     for words in frames:
-        sheet = PageLines(page, words)
-        rest = read_tables(page, words, document, sheet)
-        if len(rest) < len(words):
-            sheet = PageLines(page, rest)
-        columns += sheet.columns()
+        rest = read_tables(page, words, document, on_a_sheet=True)
+        columns += PageLines(page, rest).columns()
     document.add_sheet(columns)
 
 
 def read_tables(
-    page: Page, words: list[Word], document: Document, sheet: PageLines | None = None
+    page: Page, words: list[Word], document: Document, on_a_sheet: bool = False
 ) -> list[Word]:
     """Returns the words that are in none of them."""
     used: set[Word] = set()
+    sheet = cache(lambda: PageLines(page, words))
     for drawn in Tables(page, words).found():
-        title = sheet.title_under(drawn.left, drawn.bottom) if sheet else ""
+        # The plan or detail that a table stands in may name the member, where its title does not.
+        named = kind_of(drawn.grid.name) not in (None, "slab", "elevated")
+        title = sheet().title_under(drawn.left, drawn.bottom) if on_a_sheet and not named else ""
         for row in document.read_grid(drawn.grid, title):
             used.update(word for cell in drawn.cells[row] for word in cell)
     return [word for word in words if word not in used]

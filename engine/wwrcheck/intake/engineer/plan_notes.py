@@ -221,7 +221,17 @@ def _kind(own: str, context: list[str], previous: Called | None) -> str | None:
     """A clause that names no member, or only a slab, goes on about the one before it."""
     own, *context = (_OVER_GIRDERS.sub("", words) for words in (own, *context))
     kind = places.kind_of(own, *context) if places.kinds_in(own) or not previous else None
-    return previous.kind if previous and kind in (None, "slab") else kind
+    if kind in ("other", "beam", "column"):
+        # 8" PLANK WITH 2" TOPPING: the steel is in the slab that is named last before it.
+        nearest = places.kinds_in(own.partition("~")[0])[-1:]
+        return nearest[0] if set(nearest) & places.SLABS else kind
+    goes_on = previous and (not kind or (kind == "slab" and not _is_another_slab(own, previous)))
+    return previous.kind if previous and goes_on else kind
+
+
+def _is_another_slab(own: str, previous: Called) -> bool:
+    """THE LOADING SLAB, after a sentence on a deck, may well be on the ground."""
+    return previous.kind != "slab_on_ground" and own.startswith("THE ")
 
 
 def _is_member(

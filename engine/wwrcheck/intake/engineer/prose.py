@@ -44,6 +44,7 @@ _CITATION = re.compile(
 )
 # A clause on something else, which only mentions the WWR.
 _ON_ACCESSORIES = re.compile(r"(?:BAR |REINF\w* )?(?:SUPPORTS|CHAIRS|TIE WIRE)\b[^.]{0,30}:")
+_WIRE_SIZES = re.compile(r"[WD]\d[\d.]* ?[X/] ?[WD]\d")
 _FEWEST_WORDS = 4
 
 
@@ -93,7 +94,7 @@ def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> 
 
 def _says_something(text: str) -> bool:
     """Not a heading, an abbreviation, or a leader that only points elsewhere."""
-    if styles_in(text):
+    if styles_in(text) or _WIRE_SIZES.search(text):
         return True
     pointer = len(text) < 45 and re.search(r"\b(?:SEE|PER|REF\w*|AS INDICATED)\b", text)
     return (

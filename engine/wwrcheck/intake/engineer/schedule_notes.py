@@ -19,7 +19,7 @@ _FACE = re.compile(rf"\b(?:{steel.FACE})(?![A-Z])|CENTERED|LAYERS")
 
 
 def read_placing(sentence: Sentence, found: Found) -> None:
-    text = sentence.text
+    text = re.split(r"\b(?:UNLESS|EXCEPT)\b", sentence.text)[0]
     if not _TWO_LAYERS.search(text) or _SOMETIMES.search(text) or steel.ACCESSORY.search(text):
         return
     heading = next((each for each in sentence.passage.headings() if "SCHEDULE" in each), "")

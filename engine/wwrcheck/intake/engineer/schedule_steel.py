@@ -10,6 +10,8 @@ from wwrcheck.intake.engineer.tables import Cell, Table
 _PLACING = re.compile(rf"\b(?:{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
 # As on a retaining wall's section: V1 BARS, FT BARS.
 _LETTERS = {"V": "VERT.", "H": "HORIZ.", "FT": "TRANS.", "FL": "LONG."}
+_NUMBERED_WAY = re.compile(r"DIR\w*\.? ([12XY])\b")
+_AXES = {"1": "X", "2": "Y", "X": "X", "Y": "Y"}
 _LETTERED = re.compile(r"(?:^|REINFORCEMENT )\W?(V|H|FT|FL)\d?\W? (?:BARS|REINF)")
 _DIRECTION = re.compile(rf"\b(?:{steel.DIRECTION})(?![A-Z])")
 _FACE = re.compile(rf"\b(?:{steel.FACE})(?![A-Z])")
@@ -123,6 +125,8 @@ def _group(heading: str) -> list[str]:
 
 
 def _with_heading(text: str, heading: str) -> str:
+    if not (_DIRECTION.search(text) or steel.styles_in(text)):
+        heading = _NUMBERED_WAY.sub(lambda way: f"{_AXES[way[1]]} DIRECTION", heading)
     words = [each[0] for each in _PLACING.finditer(re.sub(r"\(.\)", "", heading))]
     if lettered := _LETTERED.search(heading):
         words.append(_LETTERS[lettered[1]])

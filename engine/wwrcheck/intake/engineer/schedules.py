@@ -30,7 +30,7 @@ from wwrcheck.intake.engineer.tables import Cell, Table, is_sentence
 
 # The first surely heads the marks; the second does where its cells look like marks.
 _MARK_HEADINGS = (
-    r"\b(?:MARK|MK|ID|TAG|LABEL|SYMBOL)\b",
+    r"\b(?:MARK|MK|ID|TAG|LABEL|SYMBOL)\b|^DESIG\.?$",
     r"^(?!DECK|CONC\w* TYPE).*\b(?:TYPE|PANEL|DESIGNATION|NAME|NO\.?)$|^(?:SLAB|WALL"
     r"|FOOTING|FTG\.?|)$",
 )

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from wwrcheck.intake.engineer.passages import TextLine, marker_of
+from wwrcheck.intake.engineer.outline import marker_of
+from wwrcheck.intake.engineer.passages import TextLine
 
 # A section's own title, with a part or an article close behind: SECTION 03 20 00 - REINFORCING.
 # One that is only mentioned is in a sentence, or in quotes.

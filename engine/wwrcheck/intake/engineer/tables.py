@@ -11,7 +11,7 @@ from wwrcheck.model.notation import plain
 from wwrcheck.model.source import Source
 
 KEY_HEADING = re.compile(
-    r"\b(?:MARK|MK|TYPE|ID|TAG|PANEL|DESIGNATION|LABEL|SYMBOL|NAME|LOCATION|AREA|USE|USAGE|ELEMENT"
+    r"\b(?:MARK|MK|TYPE|ID|TAG|PANEL|DESIG(?:NATION)?|LABEL|SYMBOL|NAME|LOCATION|AREA|USE|USAGE|ELEMENT"
     r"|MEMBER|ITEM|APPLICATION|CONDITION|EXPOSURE|DESCRIPTION|LEVEL|FLOOR|SIZE|THICK\w*|THK|DEPTH"
     r"|WIDTH|WIRE|BAR|CLASS|STRUCTURE|COMPONENT)\b|^\W?[THD]\W?$|^(?:SLAB|WALL|FOOTING|FTG\.?)$"
 )
@@ -124,12 +124,24 @@ def _stacked(rows: list[list[Cell]], name: str) -> Iterator[Table]:
             table = Table(title, _headings(heads), [row], [*range(number - len(heads), number + 1)])
             heads = []
             yield table
-        elif table and (len(filled) > 1 or (filled and not texts[0] and is_value(filled[0]))):
+        elif table and _is_a_row(texts, filled):
             table.rows.append(row)
             table.lines.append(number)
         elif len(filled) == 1 and _may_be_title(filled[0]):
             named = "SCHEDULE" in filled[0] or "SCHEDULE" not in title or table
             title = filled[0] if named and not filled[0].startswith("NOTE") else title
+
+
+def _is_a_row(texts: list[str], filled: list[str]) -> bool:
+    """One cell by itself is a row if it goes on from the one above, or leads a group of rows."""
+    if len(filled) != 1:
+        return bool(filled)
+    return is_group_label(filled[0]) if texts[0] else is_value(filled[0])
+
+
+def is_group_label(text: str) -> bool:
+    """SLAB ON GRADE:, over the rows INTERIOR and EXTERIOR"""
+    return text.endswith(":") and not re.search("NOTE|SCHEDULE", text)
 
 
 def _may_be_title(text: str) -> bool:

@@ -5,7 +5,7 @@ import re
 from wwrcheck.intake.engineer import concrete, places, sizes, steel
 from wwrcheck.intake.engineer.found import Found, LapColumn
 from wwrcheck.intake.engineer.passages import around
-from wwrcheck.intake.engineer.tables import Cell, Table
+from wwrcheck.intake.engineer.tables import Cell, Table, is_group_label
 from wwrcheck.model.notation import NUMBER
 
 _WIRE = re.compile(r"(?<![A-Z])[WD] ?\d{1,2}(?:\.\d)?(?![\d.])")
@@ -26,12 +26,17 @@ def read_value_table(table: Table, found: Found) -> bool:
     if re.search(r"\bLAP|SPLICE", " ".join([table.title, *table.headings])):
         _read_laps(table, found)
     else:
+        group = ""
         for row in table.rows:
-            _read_concrete(table, row, found)
+            filled = [cell.text for cell in row if cell.text]
+            if len(filled) == 1 and is_group_label(filled[0]):
+                group = filled[0].replace("\n", " ")
+            else:
+                _read_concrete(table, row, group, found)
     return len(found) > before
 
 
-def _read_concrete(table: Table, row: list[Cell], found: Found) -> None:
+def _read_concrete(table: Table, row: list[Cell], group: str, found: Found) -> None:
     cells = [
         (h, Cell(c.text.replace("\n", " "), c.source))
         for h, c in zip(table.headings, row, strict=True)
@@ -44,6 +49,7 @@ def _read_concrete(table: Table, row: list[Cell], found: Found) -> None:
     label = " ".join(text for text in named if not sizes.STRENGTH.match(text))
     if places.OTHER_TRADE.search(label):
         return
+    of_member = label if places.kinds_in(label) or "ALL" in label else f"{label} {group}"
     light = any(
         re.fullmatch(r"LWC?|1[01]\d(?: PCF)?", c.text)
         for h, c in cells
@@ -56,9 +62,9 @@ def _read_concrete(table: Table, row: list[Cell], found: Found) -> None:
             figure = re.match(r"[\d,.]+(?: ?(?:PSI|KSI|MPA))?", cell.text)
             unit = " MPA" if "MPA" in heading and figure and figure[0][-1].isdigit() else ""
             if figure and (value := sizes.psi(figure[0] + unit)):
-                concrete.add_strength(label + " LIGHTWEIGHT" * light, value, cell.source, found)
+                concrete.add_strength(of_member + " LIGHTWEIGHT" * light, value, cell.source, found)
         elif "COVER" in heading and (cover := sizes.inches(cell.text)) and 0.5 <= cover <= 4:
-            concrete.add_cover(label, heading, cover, cell.source, found)
+            concrete.add_cover(label, f"{group} {heading}", cover, cell.source, found)
 
 
 def _read_laps(table: Table, found: Found) -> None:
