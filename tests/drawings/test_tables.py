@@ -176,3 +176,10 @@ def test_a_title_and_a_row_that_both_say_mat():
     rows = [("MARK", "STYLE", "QTY"), ("MAT S1", A, "4")]
     package = sheet(text(100, 700, "MAT S1", A), table(80, 300, (90, 130, 60), rows))
     assert styles(package) == {"MAT S1": A}
+
+
+def test_the_white_boxes_behind_words_are_no_lines():
+    rows = [("MARK", "STYLE", "QTY"), ("S1", A, "4"), ("S2", B, "9")]
+    masks = "".join(f"150 {y} 22 20 re f\n" for y in (680, 660, 640))
+    package = sheet(f"q 1 g {masks} Q\n", table(80, 700, (60, 130, 60), rows))
+    assert styles(package) == {"S1": A, "S2": B}

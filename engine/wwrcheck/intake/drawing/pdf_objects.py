@@ -21,6 +21,8 @@ _THIN = 2.5
 _THICKEST_RULE = 6
 _THICKEST_STRIKE = 4
 _STEPS_IN_A_STRIKE = 40
+_STEPS_IN_A_RECTANGLE = (4, 5)
+_WHITE = [[255], [255], [255]]
 _CROWDED = 2000
 _RUN = 100
 _SAMPLED_ONE_IN = 25
@@ -49,6 +51,8 @@ _step_count = by_address(pdfium.FPDFPath_CountSegments, INT, ADDRESS)
 _step = by_address(pdfium.FPDFPath_GetPathSegment, ADDRESS, ADDRESS, INT)
 _step_point = by_address(pdfium.FPDFPathSegment_GetPoint, INT, *[ADDRESS] * 3)
 _step_kind = by_address(pdfium.FPDFPathSegment_GetType, INT, ADDRESS)
+_draw_mode = by_address(pdfium.FPDFPath_GetDrawMode, INT, *[ADDRESS] * 3)
+_fill_color = by_address(pdfium.FPDFPageObj_GetFillColor, INT, *[ADDRESS] * 5)
 _step_closes = by_address(pdfium.FPDFPathSegment_GetClose, INT, ADDRESS)
 
 
@@ -65,9 +69,11 @@ def _within(item: int, outer: Matrix) -> Matrix:
     return (*_point(turn, a, b), *_point(turn, c, d), *_point(outer, e, f))
 
 
-def _floats(function: Any, items: list[int], count: int) -> list[list[float]]:
-    """Calls a function that writes `count` floats for each item. Returns a list for each float."""
-    values = (ctypes.c_float * (count * len(items)))()
+def _numbers(
+    function: Any, items: list[int], count: int, kind: Any = ctypes.c_float
+) -> list[list[float]]:
+    """Calls a function that writes `count` numbers for each item. Returns a list for each."""
+    values = (kind * (count * len(items)))()
     start, size = ctypes.addressof(values), ctypes.sizeof(values)
     slots = (range(start + 4 * slot, start + size, 4 * count) for slot in range(count))
     deque(map(function, items, *slots), maxlen=0)
@@ -77,7 +83,7 @@ def _floats(function: Any, items: list[int], count: int) -> list[list[float]]:
 def _boxes(items: list[int], outer: Matrix) -> list[Box]:
     if not items:
         return []
-    boxes = list(zip(*_floats(_bounds, items, 4), strict=True))
+    boxes = list(zip(*_numbers(_bounds, items, 4), strict=True))
     return boxes if outer == _IDENTITY else [_moved(box, outer) for box in boxes]
 
 
@@ -136,7 +142,7 @@ class Artwork:
         path = self._handles[index]
         steps = list(map(_step, repeat(path), range(min(_step_count(path), most))))
         a, b, c, d, e, f = _within(path, self._outer[index])
-        points = zip(*_floats(_step_point, steps, 2), strict=True)
+        points = zip(*_numbers(_step_point, steps, 2), strict=True)
         moved = [(a * x + c * y + e, b * x + d * y + f) for x, y in points]
         return steps, list(map(_step_kind, steps)), moved
 
@@ -150,6 +156,8 @@ class Artwork:
     def segments_of(self, index: int) -> list[Segment]:
         """A path's straight lines. A thin filled bar counts as the line along its middle."""
         left, bottom, right, top = self.paths[index]
+        if self._is_mask(index):
+            return []
         if min(top - bottom, right - left) < _THIN and self.step_count(index) <= 5:
             return [_middle_line(self.paths[index])]
         if index in self._segments:
@@ -165,6 +173,14 @@ class Artwork:
                     found.append((*point, *start))
             last = point
         return found
+
+    def _is_mask(self, index: int) -> bool:
+        """Revit puts a white rectangle with no outline behind each word. Its sides are no lines."""
+        if self.step_count(index) not in _STEPS_IN_A_RECTANGLE:
+            return False
+        path = [self._handles[index]]
+        _, (stroked,) = _numbers(_draw_mode, path, 2, INT)
+        return not stroked and _numbers(_fill_color, path, 4, INT)[:3] == _WHITE
 
     def segments(self) -> list[Segment]:
         """The lines that may rule a table. One that slants, as hatching does, cannot."""
