@@ -5,17 +5,25 @@ import platform
 import sys
 import tempfile
 from pathlib import Path
+from pkgutil import resolve_name
 
-from benchmarks import command, drawings, evaluation, service
-
+# Each is imported when it runs, since some need OCR, a browser or PostgreSQL's programs.
 BENCHMARKS = {
-    "report": command.against_ifctester,
-    "rules": evaluation.against_peers,
-    "start": command.cold_start,
-    "scale": command.scale,
-    "latency": service.latency,
-    "workers": service.workers,
-    "drawings": drawings.against_text_extraction,
+    "job": "command:ordinary_job",
+    "hard": "command:against_hand_written",
+    "report": "command:against_ifctester",
+    "start": "command:cold_start",
+    "scale": "command:scale",
+    "rules": "evaluation:against_peers",
+    "drawings": "drawings:against_text_extraction",
+    "design": "design_set:against_text_extraction",
+    "ocr": "scans:speed",
+    "desk": "desk:edit",
+    "latency": "service:latency",
+    "workers": "service:workers",
+    "long-scan": "service:long_scan",
+    "soak": "soak:soak",
+    "scan-rates": "scans:rates",
 }
 
 
@@ -27,7 +35,7 @@ def main(names: list[str]) -> None:
     print("| Measure | wwrcheck | Against | Target | Met |\n|---|---|---|---|---|")
     for name in names or BENCHMARKS:
         with tempfile.TemporaryDirectory() as folder:
-            for *cells, met in BENCHMARKS[name](Path(folder)):
+            for *cells, met in resolve_name(f"benchmarks.{BENCHMARKS[name]}")(Path(folder)):
                 print(f"| {' | '.join(cells)} | {'yes' if met else 'no'} |", flush=True)
 
 
