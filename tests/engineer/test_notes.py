@@ -14,6 +14,7 @@ def without(*members):
 
 
 CRITERIA = [
+    ("SEISMIC DESIGN CATEGORY (ASCE 7 TABLE 11.6-1): D", {"sdc": "D"}),
     ("GOVERNING CODE: 2018 IBC WITH LOCAL AMENDMENTS.", {"code": "ACI 318-14"}),
     ("DESIGN IS PER THE INTERNATIONAL BUILDING CODE (IBC), 2009 EDITION.", {"code": "ACI 318-08"}),
     ("Comply with the 2024 edition of the International Building Code.", {"code": "ACI 318-19"}),
@@ -72,6 +73,7 @@ MATERIALS = [
     ("WWR WIRE SPACING SHALL NOT EXCEED 16 INCHES.", {"max_spacing": 16}),
 ]
 LAPS = [
+    ('WWF LAP = SPACING OF WIRES + 2".', {"lap_spaces": 1, "lap_extra": 2}),
     ('LAP MESH 6" MIN. BAR LAPS ARE 24" MIN.', {"min_lap": 6}),
     ('LAP WWR TWO CROSS WIRES PLUS 2".', {"lap_spaces": 1, "lap_extra": 2}),
     ("LAP WWF ONE FULL MESH AT SIDES AND TWO FULL MESHES AT ENDS.", {"lap_spaces": 1}),

@@ -16,6 +16,9 @@ def deck(thickness, specified, **more):
 
 
 NOTES = [
+    ('3 1/2" HARDROCK CONCRETE FILL OVER W2 DECK W/ 6x6-W1.4xW1.4.', [deck(3.5, LIGHT)]),
+    ('CONCRETE ON GRADE: 4" WITH WWF 6x6-W1.4xW1.4.', [ground(4, LIGHT)]),
+    ("FLOOR SLABS ON FILL SHALL BE 5 IN. THICK WITH 6X6-W2.9XW2.9.", [ground(5, MESH)]),
     ('8" PLANK W/ 2" CONC TOPPING REINF W/ 6x6-W2.9xW2.9', [ground(2, MESH, "topping")]),
     (
         'BUILDING B HAS A 5" SLAB ON GRADE WITH 6x6-W2.9xW2.9.',

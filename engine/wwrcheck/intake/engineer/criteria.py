@@ -33,7 +33,8 @@ _ADOPTS = {
 _OF_ANOTHER_WORK = re.compile(r"EXISTING|ORIGINAL|ANCHOR|\bESR\b|ICC-ES|APPENDIX D")
 # SEISMIC DESIGN CATEGORY = C, but not a range such as CATEGORY D, E OR F
 _CATEGORY = re.compile(
-    r"(?:(?:SEISMIC|DESIGN) CAT(?:EGORY|\.)|\bSDC\b)(?:[ .:=,\"'()-]|SDC|\bIS\b|SHALL BE)*"
+    r"(?:(?:SEISMIC|DESIGN) CAT(?:EGORY|\.)|\bSDC\b)(?:[ .:=,\"'()-]|SDC|\bIS\b|SHALL BE"
+    r"|\((?:ASCE|IBC|TABLE|PER)[^()]*\))*"
     r"\b([A-F])\b(?![\"']?(?:,| OR| AND| TO| THROUGH|-) ?(?:[A-F]\b|HIGHER|ABOVE|GREATER))"
 )
 _CONDITIONAL = re.compile(r"\b(?:IF|WHERE|WHEN|FOR (?:STRUCTURES|BUILDINGS))\b")

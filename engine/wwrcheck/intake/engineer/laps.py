@@ -13,6 +13,8 @@ _COUNTS = {"ONE": 1, "A": 1, "THE": 1, "TWO": 2, "THREE": 3, "1": 1, "2": 2, "3"
 _ONE_AND_A_HALF = re.compile(r"(?:1[ -]1/2|ONE[ -]AND[ -](?:A|ONE)[ -]HALF)(?![\"']| ?IN\b| INCH)")
 # Two cross wires have one space between them, so the lap is at least that.
 _TWO_WIRES = re.compile(r"\b(?:TWO|2)(?: \(2\))? CROSS[ -]?WIRES\b(?! SPAC)")
+# = SPACING OF WIRES + 2"
+_UNCOUNTED = re.compile(r"(?<=[=:] )(?=(?:(?:CROSS )?WIRE )?SPACING\b[A-Z ]*(?:\+|PLUS))")
 # ONE FULL MESH PLUS 2"; (2) CROSS WIRE SPACES; THE WIRE SPACING + 2 IN.
 _SPACES = re.compile(
     r"(?<![\w/.-])(?!(?<=AND )(?:A|THE) )\(?(ONE|TWO|THREE|A|THE|1\.5|[123])\)?(?: \([123]\))?[ -]"
@@ -66,7 +68,7 @@ def read_laps(sentence: Sentence, found: Found) -> None:
     if _AS_BARS.search(text):
         note("laps_as_bars", tuple((f"#{bar}", wire) for wire, bar in _AS_A_BAR.findall(text)))
     in_spaces = _TWO_WIRES.sub("ONE SPACE", _ONE_AND_A_HALF.sub("1.5", _about_wwr(text)))
-    for part in _parts(in_spaces):
+    for part in _parts(_UNCOUNTED.sub("ONE ", in_spaces)):
         lap = _lap(part)
         if not lap and (lap := _shorter_lap(part)):
             why = "gives the ends and the sides different laps; only the shorter is checked"

@@ -10,7 +10,8 @@ _KINDS = {
     "other": r"GRADE BEAMS?|TIE BEAMS?|PILE CAPS?|(?:DRILLED )?PIERS?|PILES?|CAISSONS?|CURBS?"
     r"|PEDESTALS?|PILASTERS?|LINTELS?|JOISTS?|MUD (?:SLAB|MAT)S?|PLANKS?|BOLLARDS?",
     "stair": r"(?:METAL |STEEL )?(?:PAN )?STAIRS?(?: PANS?| TREADS?| LANDINGS?| SLABS?)?|LANDINGS?",
-    "slab_on_ground": r"SLABS?[ -]+ON[ -]+(?:GRADE|GROUND)|S\.?O\.?G\b\.?|GRADE SLABS?"
+    "slab_on_ground": r"(?:SLABS?|CONCRETE)[ -]+ON[ -]+(?:GRADE|GROUND|FILL|EARTH)"
+    r"|S\.?O\.?G\b\.?|GRADE SLABS?"
     r"|(?:GROUND|SOIL)[ -](?:SUPPORTED |BEARING )?(?:FLOOR )?SLABS?",
     "deck_slab": rf"(?:(?:TOPPING )?SLABS?|CONC(?:RETE|\.)?|[NL]\.?W\.?C?\.?|FILL|TOPPINGS?)"
     rf"[ -]{_ON_DECK}"

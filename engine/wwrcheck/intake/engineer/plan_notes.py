@@ -176,8 +176,12 @@ def _clauses(text: str, callouts: list[Callout]) -> list[tuple[int, int, list[Ca
         alike = _SAME_MEMBER.search(text, first.start, second.start) and not places.kinds_in(
             between
         )
-        alike = alike or (first.is_style != second.is_style and _AN_OPTION.search(text, first.end))
-        if breaks and (places.kinds_in(between) or another or first.is_style) and not alike:
+        option = first.is_style != second.is_style and _AN_OPTION.search(text, first.end)
+        if (
+            breaks
+            and (places.kinds_in(between) or another or first.is_style)
+            and not (alike or option)
+        ):
             groups.append([])
             cuts.append(breaks[-1] if steel_first else breaks[0])
         groups[-1].append(second)

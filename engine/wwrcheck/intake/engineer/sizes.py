@@ -20,6 +20,7 @@ _MEASURE = re.compile(
 # What may stand between a thickness and its member.
 _ADJECTIVES = (
     r"(?:[ ,()-]|THICK(?:NESS)?|THK\.?|DEEP|DEPTH|MIN(?:IMUM)?\.?|NOM(?:INAL)?\.?|TOTAL|OVERALL|OF"
+    r"|HARDROCK|REGULAR"
     r"|NORMAL|LIGHT|WEIGHT|WT\.?|LT\.?|[NL]\.?W\.?|REINF(?:ORCED)?\.?|COMPOSITE|STRUCTURAL|FLOOR"
     r"|INTERIOR|EXTERIOR|[EI][XN]T\.?|BONDED|UNBONDED|CAST|IN|PLACE|C\.?I\.?P\.?|TILT|UP"
     r"|[\d,]+ ?PSI|ELEVATED"
