@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import wwrcheck
-from benchmarks import by_hand, ifc, job, packages
+from benchmarks import by_hand, job, packages
 from benchmarks.timing import WWRCHECK, Row, medians, peak_megabytes, run
 
 
@@ -21,6 +21,8 @@ def _to_html(path: Path) -> None:
 
 
 def against_ifctester(folder: Path) -> Iterator[Row]:
+    from benchmarks import ifc  # Only this benchmark needs ifctester installed.
+
     path = packages.write_yaml(folder, 2000)
     model, specification = ifc.write(folder, packages.package(2000))
     theirs = (sys.executable, "-m", "ifctester", specification, model, "-r", "Html", "-o")

@@ -56,8 +56,9 @@ def fix(
         if finding.outcome == "fail":
             lines.append(f"Still fails: {_line(finding)} {finding.fix.text if finding.fix else ''}")
     for each in fixed.report.not_read:
-        head = "Still in doubt" if each.blocking else "Not carried over"
-        lines.append(f"{head}: {each.source}: {each.reason}")
+        if each.blocking or not each.reason.startswith("set aside"):
+            head = "Still in doubt" if each.blocking else "Not carried over"
+            lines.append(f"{head}: {each.source}: {each.reason}")
     lines.append(f"The fixed package: {_standing(fixed.report)}")
     options.say("\n".join(lines), sys.stderr)
     raise typer.Exit(EXIT_STATUS[fixed.report.disposition])

@@ -83,6 +83,7 @@ def test_a_wall_mat_is_told_which_way_it_runs_and_not_made_heavy_both_ways():
     wall = {"member": "wall", "usage": "axial", "system": "none", "thickness": 8, "grade": 80}
     found = lead(style="12x12 D11/D11", specified="#5 @ 12 V, #4 @ 12 H", **wall)
     assert found.set == {"style": "12x12 D31.0/D20.0", "direction": "vertical"}
+    assert "Place the line wires vertically" in found.text
 
 
 def test_it_reaches_the_rows_of_several_uses():

@@ -43,7 +43,7 @@ class Wording:
         uses, added = dict(trial.draft.uses), self._added(trial)
         if self._mat.own_row:
             columns = columns | uses.pop(self._mat.own_row, {})
-        cost = _more_steel(added) or "The mat's weight does not change"
+        cost = _more_steel(added) or "The mat takes no more steel"
         consent = _ENGINEERS * any(map(trial.passes, self._engineers))
         count, of = sum(map(trial.passes, self._failures)), len(self._failures)
         share = f"This corrects {count} of the mat's {of} failures" * (count < of)
@@ -66,7 +66,7 @@ class Wording:
                 style = written(draft.style, mat.sheet.mat_type.values["style"])
                 change.append(f"The style becomes {style}")
                 columns = {"style": style} | columns
-            self._told[trial] = change, list(self._caveats(trial, restated)), columns
+            self._told[trial] = change, list(dict.fromkeys(self._caveats(trial, restated))), columns
         return self._told[trial]
 
     def _changes(self, trial: Trial) -> Iterator[str]:
@@ -83,10 +83,7 @@ class Wording:
     def _column_changes(self, values: Values, use: str | None) -> Iterator[str]:
         for name, value in values.items():
             term = describe(name, "mats" if name in MAT_COLUMNS else "uses")
-            if name == "direction":
-                side = "cross" if self._mat.stated("wires", use) == "cross" else "line"
-                yield f"a note that the {side} wires are {value}"
-            elif (old := self._mat.stated(name, use)) != value:
+            if name != "direction" and (old := self._mat.stated(name, use)) != value:
                 metric = self._mat.in_metric(value if term.unit == "in" else None)
                 show = partial(shown, unit=term.unit, metric=metric)
                 was = "" if old is None else f" instead of {show(old)}"
@@ -94,6 +91,10 @@ class Wording:
 
     def _caveats(self, trial: Trial, restated: Values) -> Iterator[str]:
         mat, style = self._mat, trial.draft.style
+        for placement in mat.placements.values():
+            if way := trial.draft.uses.get(placement.key(mat.mark), {}).get("direction"):
+                side = "cross" if mat.stated("wires", placement.id) == "cross" else "line"
+                yield f"Place the {side} wires {way}ly, and say so"
         if mat.is_stock and not stock.is_stock(style, mat.mill):
             yield "It is not a stock style, and is made to order"
         if names := sorted(restated.keys() - trial.draft.columns.keys()):
@@ -138,7 +139,7 @@ def _more(change: float) -> str:
 
 
 def _more_steel(added: float) -> str:
-    return f"That is {abs(added):,.0%} {_more(added)} steel" if added else ""
+    return f"That is {abs(added):.0%} {_more(added)} steel" if added else ""
 
 
 def _style_changes(old: Style, new: Style, show: Show) -> Iterator[str]:
