@@ -27,6 +27,8 @@ def _strict(function: Callable[..., Any]) -> Callable[..., Any]:
     """Unknown wherever an argument is."""
 
     def call(*args: Any) -> Any:
+        if len(args) == 1 and type(args[0]) is float:
+            return function(args[0])
         fields = logic.open_fields(*args)
         if not fields:
             fields = logic.open_fields(*(x for arg in args if type(arg) is tuple for x in arg))

@@ -111,8 +111,11 @@ def _divide(a: Number, b: Number) -> Unknown:
 
 
 def at_most(a: Number, b: Number) -> Truth:
-    if not isinstance(a, Unknown) and not isinstance(b, Unknown):
-        return a <= b or same(a, b)
+    if not isinstance(b, Unknown):
+        if not isinstance(a, Unknown):
+            return a <= b or same(a, b)
+        if a.low == -math.inf < b < math.inf == a.high:
+            return lacking(a.fields)
     a_low, a_high = bounds(a)
     b_low, b_high = bounds(b)
     if a_high <= b_low or same(a_high, b_low):
@@ -125,7 +128,7 @@ def at_most(a: Number, b: Number) -> Truth:
 def both(a: Truth, b: Truth) -> Truth:
     if a is False or b is False:
         return False
-    return True if a is True and b is True else undecided(a, b)
+    return True if a is True and b is True else lacking(open_fields(a, b))
 
 
 def any_of(*values: Truth) -> Truth:
