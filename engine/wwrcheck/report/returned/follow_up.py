@@ -1,7 +1,8 @@
 """What a revision did about each comment on the one before."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from textwrap import shorten
 from typing import Literal
 
 from wwrcheck.model.report import Outcome, Report
@@ -21,6 +22,7 @@ TONES: dict[State, Outcome] = {
     "waived": "waived",
     "closed": "pass",
 }
+_LONGEST_TITLE = 70
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,8 +59,15 @@ def follow_up(
             now = [numbers.get(id(finding)) for _, finding in became]
             state = _worst({fate for fate, _ in became})
         living = tuple(sorted(set(filter(None, now))))
-        found.append(FollowUp(comment.number or 0, comment.title, state, living))
+        found.append(FollowUp(comment.number or 0, _title(comment), state, living))
     return found
+
+
+def _title(comment: Comment) -> str:
+    """The reviewer's own comments all have one heading, so their first words tell them apart."""
+    if not comment.own:
+        return comment.title
+    return replace(comment, heading=shorten(comment.text, _LONGEST_TITLE, placeholder="…")).title
 
 
 def _of_own(old: Comment, comments: Sequence[Comment]) -> tuple[State, list[int | None]]:
