@@ -189,7 +189,15 @@ def test_a_screening_is_never_green_and_a_files_waiver_is_only_a_request(page):
     expect(page.locator("#disposition")).to_contain_text("Revise and resubmit")
 
 
-def test_the_example_opens_on_its_one_slip(page):
+def test_a_form_that_is_opened_takes_the_focus_and_comes_into_view(page):
+    review(page, package_file({f"M{n}": f"4x12 D20/D{5 + n / 10}" for n in range(6)}))
+    last = page.locator(".comment.fail").last
+    last.get_by_text("Waive", exact=True).click()
+    expect(last.get_by_label("Reason")).to_be_focused()
+    expect(last.get_by_role("button", name="Waive and check again")).to_be_in_viewport()
+
+
+def test_the_example_opens_on_its_one_mistake(page):
     page.goto("/")
     press(page, "Try the example")
     expect(page.locator(".comment h3")).to_have_text([re.compile("S2")])

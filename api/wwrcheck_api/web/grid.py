@@ -147,7 +147,8 @@ class Grid:
         wanted = {a.field for a in (*self._asked, *self._entered) if a.table in ("mats", "uses")}
         wanted |= set(added)
         report = self._seen.report
-        lacking = {"specified", "member"} & wanted or not report.comparison
+        asks_the_design = any(at.field == "specified" for at in self._asked)
+        lacking = asks_the_design or "member" in wanted or not report.comparison
         if lacking and report.scope == "design" and not self._requirements:
             wanted |= set(_FIRST)
         shown = {each.field for each in self.leading}
