@@ -7,7 +7,7 @@ from wwrcheck.report.response import ReviewResponse
 
 
 def write_json(report: Report, response: ReviewResponse | None = None) -> bytes:
-    written = report.model_dump_json().encode()
+    written = to_json(report)
     if response is not None:
         written = written[:-1] + b',"response":' + to_json(response) + b"}"
     return written + b"\n"
