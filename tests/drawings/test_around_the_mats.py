@@ -79,3 +79,23 @@ def test_stock_styles_are_mats_only_where_nothing_else_is():
     assert list(styles(package)) == ["S1"]
     assert "set aside as a catalog's stock style" in listed(package)
     assert len(read(a_pdf=pdf(catalog)).mats) == 3
+
+
+def test_marked_mats_in_a_plans_legend_are_real():
+    package = sheet(text(100, 700, "MAT LEGEND", f"S1 = {A}", f"S2 = {B}"))
+    assert styles(package) == {"S1": A, "S2": B}
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["LEGEND", f"{B} AT SHADED AREAS"],
+        [f"STAIR INFILL: {B}"],
+        [f"SIDEWALK AT FENCE: {B}"],
+        [f"S2: {B} AT GUARD BOOTH"],
+        ["EXISTING PIT: FILL AND TOP", f"WITH {B}"],
+        ["MAT S2 AT MASONRY SCREEN WALL FOOTING", B],
+    ],
+)
+def test_a_real_mat_beside_words_that_set_others_aside(lines):
+    assert list(styles(sheet(MAT, text(600, 400, *lines))).values())[1:] == [B]

@@ -127,3 +127,11 @@ def test_titles_in_other_words(title):
 def test_the_wire_counts_that_a_detail_states():
     (mat,) = sheet(text(100, 600, "MAT S1", A, "17 LINE WIRES", "(19) CROSS WIRES")).mats
     assert (mat.line_wires, mat.cross_wires) == (17, 19)
+
+
+def test_a_label_for_the_bars_of_each_direction():
+    package = sheet(text(100, 600, "MAT W1", B, "ORIGINAL VERT: #5 @ 6", "ORIGINAL HORIZ: #3 @ 18"))
+    specified = " ".join(row.specified or "" for row in (*package.mats, *package.uses))
+    assert "#5 @ 6 VERT" in specified
+    assert "#3 @ 18 HORIZ" in specified
+    assert not blocking(package)

@@ -183,3 +183,9 @@ def test_the_white_boxes_behind_words_are_no_lines():
     masks = "".join(f"150 {y} 22 20 re f\n" for y in (680, 660, 640))
     package = sheet(f"q 1 g {masks} Q\n", table(80, 700, (60, 130, 60), rows))
     assert styles(package) == {"S1": A, "S2": B}
+
+
+def test_a_parts_list_with_its_headings_at_the_bottom():
+    rows = [("S2", B, "9"), ("S1", A, "4"), ("MARK", "STYLE", "QTY")]
+    package = sheet(table(80, 300, (60, 130, 60), rows))
+    assert [(mat.mark, mat.quantity) for mat in package.mats] == [("S1", 4), ("S2", 9)]

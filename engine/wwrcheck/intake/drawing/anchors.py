@@ -73,6 +73,20 @@ def stand_headings_up(page: Page) -> None:
         page.words.append(replace(word, scanned=line.words[0].scanned))
 
 
+def stands_under_its_rows(anchor: Line, rows: list[list[Line]]) -> bool:
+    """Whether a mark and a callout are in the row just over this heading, and none under it."""
+
+    def has_a_mat(side: int) -> bool:
+        return any(
+            any(mark_in(n.text) and n.left < anchor.right and anchor.left < n.right for n in row)
+            and any(sightings(line.text) for line in row)
+            for row in rows
+            if 0.5 < side * (row[0].level - anchor.level) / anchor.size < _NEXT_ROW
+        )
+
+    return has_a_mat(1) and not has_a_mat(-1)
+
+
 def name_the_corner(rows: list[list[Line]]) -> list[Word]:
     """A table on its side may have only marks along its top. Returns a `MARK` to head them."""
     added = []

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import zip_longest
 
-from wwrcheck.intake import accounting, topics
+from wwrcheck.intake import accounting
 from wwrcheck.intake.drawing.labels import Mark, mark_in, take_trailing_mark
 from wwrcheck.intake.drawing.page import Line, Lines, Page
 from wwrcheck.intake.drawing.status import FORMERLY, REPLACES, SINCE_CHANGED
+from wwrcheck.intake.drawing.trades import is_other_mesh
 from wwrcheck.intake.extract import Extract
 from wwrcheck.intake.sighting import Sighting, levelled, sightings
 
@@ -187,6 +188,6 @@ def _detail(line: Line, before: str, text: str, sure: bool) -> Detail:
     mark = mark_in(before.strip(), leads_callout=True)
     if not mark:
         mark, text = take_trailing_mark(text)
-    other = not (mark and mark.certain) and topics.OTHER_MESH.search(f"{before}{text}".upper())
+    other = not (mark and mark.certain) and is_other_mesh(f"{before}{text}")
     aside = accounting.OTHER_TRADE if other else ""
     return Detail(line, text, before, sure, Title(mark, line) if mark else None, aside=aside)

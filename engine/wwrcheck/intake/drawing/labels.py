@@ -120,7 +120,8 @@ def _stands_out(found: re.Match[str], leads_callout: bool) -> bool:
     text, after = found.string, len(found.string) - found.end()
     lead = _STANDING.sub("", text[: found.start()])
     first = _TITLE_LEAD.fullmatch(lead) or (leads_callout and after < 4)
-    return bool(first and (after < 30 or _AFTER_BARE.match(text, found.end())))
+    short = after < (50 if text[found.end() :].upper().startswith((" AT ", " FOR ")) else 30)
+    return bool(first and (short or _AFTER_BARE.match(text, found.end())))
 
 
 def _last_word(text: str) -> str:

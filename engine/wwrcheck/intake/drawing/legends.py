@@ -17,6 +17,7 @@ _KEY_TITLE = re.compile(
 _NAMES_A_PART = re.compile(
     r"(?=.*\b(?:LINE|LONG|CROSS|TRANS))(?=.*\b(?:SPACING|SIZE|AREA)\b)[A-Z ().,-]+", re.I
 )
+_EXPLAINS = re.compile(r"SPACING.*SIZE|SIZE.*SPACING", re.I)
 _ABBREVIATIONS = re.compile(r"(?:\w+ )?ABBREVIATIONS?:?", re.I)
 # Words that make a line a note, and not the meaning of an abbreviation.
 _A_STATEMENT = re.compile(r"[0-9]|\b(?:ALL|SHALL|ARE|IS|BE|USE|PROVIDE|MATS)\b", re.I)
@@ -40,8 +41,13 @@ def _is_sample(callout: Line, lines: Lines) -> bool:
         band = lines.between(callout.level - reach, callout.level + reach)
         return [line for line in band if gap_between(callout, line) < reach]
 
-    titled = any(_KEY_TITLE.fullmatch(line.text) for line in near(_TITLE_REACH))
-    return titled or sum(bool(_NAMES_A_PART.fullmatch(n.text)) for n in near(_LEADER_REACH)) > 2
+    close = [line.text for line in near(_TITLE_REACH)]
+    # A plan's legend may as well list real mats, so it must speak of the notation.
+    explains = any("LEGEND" in text.upper() for text in close) and _EXPLAINS.search(" ".join(close))
+    titled = explains or any(map(_KEY_TITLE.fullmatch, close))
+    return (
+        bool(titled) or sum(bool(_NAMES_A_PART.fullmatch(n.text)) for n in near(_LEADER_REACH)) > 2
+    )
 
 
 def set_abbreviations_aside(page: Page, lines: Lines, extract: Extract) -> None:

@@ -25,6 +25,10 @@ _BARS_FIRST = compiled_later(
     r"|CONVERT(?:S|ED) TO|BECOMES|=|-+>|→)\W*$|^\(?= ?(.+)",
     re.I,
 )
+# `ORIGINAL VERT: #5 @ 12`, which is read as that column of a schedule would be.
+_BARS_ONE_WAY = re.compile(
+    r"((?:ORIGINAL|SPECIFIED|CONTRACT) (?:VERT|HORIZ|LONG|TRANS)[A-Z. ]{0,20}): (.+)", re.I
+)
 # Where the bars end: `USE 6x6 ...`, `QTY: 4`, `; LAP 12"`.
 _AFTER_BARS = compiled_later(
     r"[ ,]*(?:;|\b(?:USE|PROVIDE|SEE|PER|QTY|LAP|WITH(?! (?:STD|STANDARD|90|180|HOOK))|AS SHOWN)\b"
@@ -66,7 +70,7 @@ _STATED = compiled_later(
 )
 _AREA = re.compile(
     r"AS(?: ?\(?PROV\w*'?D?\.?\)?)? ?[:=] ?([0-9]?\.[0-9]+) ?(?:IN\.?\^?[2²]|SQ\.? ?IN\.?)"
-    r" ?(?:/|PER) ?FT\.?",
+    r" ?(?:/|PER) ?FT\.?(?: \(?O\.?K\.?\)?)?",
     re.I,
 )
 # `OVERHANGS: 1" SIDE, 3" END`, `O.H.: SIDES 1"/1", ENDS 12"`.
@@ -184,6 +188,14 @@ def _replaced(text: str, said: Said) -> str:
     return f"{text[:start].rstrip('(')} {text[end:]}"
 
 
+def _replaced_one_way(text: str, said: Said) -> str:
+    found = _BARS_ONE_WAY.fullmatch(text)
+    if not found or not topics.BAR_CALLOUT.match(found[2].upper()):
+        return text
+    said.labeled[found[1]] = found[2]
+    return ""
+
+
 def _layers(text: str, said: Said) -> str:
     found = _LAYERS.search(text)
     if not found or accounting.topic(text, near_mat=True) in (topics.BARS, topics.COVER):
@@ -280,6 +292,7 @@ _READERS: tuple[Callable[[str, Said], str], ...] = (
     _amounts,
     _wire_counts,
     _replaced,
+    _replaced_one_way,
     _layers,
     _measures,
     _overhangs,

@@ -1,7 +1,7 @@
 """Cuts a table into cells along its ruled lines."""
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from wwrcheck.intake.drawing.page import Line, RuledLine, RuledLines, Word
@@ -154,3 +154,14 @@ def _owners(
                 owner = owners[row - 1, column]
             owners[row, column] = owner
     return owners
+
+
+def ruled_cells_above(anchor: Line, words: list[Word], rules: RuledLines) -> Cells | None:
+    """For a parts list that grows upward from its headings. They come first in the result."""
+    mirrored = {replace(word, level=-word.level): word for word in words}
+    along = [(-level, start, end) for level, start, end in rules[0]]
+    across = [(at, -end, -start) for at, start, end in rules[1]]
+    cells = ruled_cells(replace(anchor, level=-anchor.level), list(mirrored), (along, across))
+    if cells:
+        cells.rows = [[[mirrored[word] for word in cell] for cell in row] for row in cells.rows]
+    return cells

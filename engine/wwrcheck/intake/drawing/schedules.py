@@ -11,11 +11,12 @@ from wwrcheck.intake.drawing.anchors import (
     name_the_corner,
     sideways_anchors,
     stand_headings_up,
+    stands_under_its_rows,
 )
 from wwrcheck.intake.drawing.grids import grid_of, words_in
 from wwrcheck.intake.drawing.labels import mark_in
 from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of, text_of
-from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells
+from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells, ruled_cells_above
 from wwrcheck.intake.drawing.status import schedule_kind
 from wwrcheck.intake.drawing.unruled import cells_under, headings_at
 from wwrcheck.intake.extract import Extract, Record
@@ -93,7 +94,8 @@ class Schedules:
         tried: dict[Line, Cells | None] = {}
         for anchor in anchors(self.rows)[:_TRIES]:
             if anchor.words[0] not in taken:
-                cells = ruled_cells(anchor, _without(words, taken), page.rules(angle))
+                cut = ruled_cells_above if stands_under_its_rows(anchor, self.rows) else ruled_cells
+                cells = cut(anchor, _without(words, taken), page.rules(angle))
                 if cells and not _rows_run_together(cells):
                     taken |= self.read_cells(page, angle, cells, [])
                 tried[anchor] = cells
@@ -161,7 +163,7 @@ class Schedules:
         if title := None if labels else self.title_over(words_in(cells.rows)):
             cells = cells.under(title)
             grid = grid_of(page, cells, labels)
-        tables = list(filter(_is_schedule, find_tables(grid)))
+        tables = [table for table in find_tables(grid) if _is_schedule(table, grid)]
         if not tables or (labels and not _fits_headings(grid, tables[0])):
             return set()
         start, end = _trim(grid, tables, cells.ruled, bool(title))
@@ -254,7 +256,7 @@ def _rows_run_together(cells: Cells) -> bool:
     return False
 
 
-def _is_schedule(table: Table) -> bool:
+def _is_schedule(table: Table, grid: Grid) -> bool:
     """A schedule of footings or beams has marks too, but no styles."""
     if table.top == table.rows.start or not table.rows:
         return False
@@ -265,7 +267,10 @@ def _is_schedule(table: Table) -> bool:
         return True
     # The bars that each mat replaces, its laps or its quantity may be listed apart from its style.
     listed = fields & {"specified", "quantity", *LAP_FIELDS}
-    return "mark" in fields and bool(listed) and not table.maybe_other
+    if "mark" not in fields or not listed or table.maybe_other:
+        return False
+    marks = (grid.cell(row, table.columns["mark"].index) for row in table.rows)
+    return "specified" in fields or any(mark.isdigit() or mark_in(mark) for mark in marks)
 
 
 def _lists_wires(grid: Grid) -> bool:

@@ -1,4 +1,4 @@
-"""Tells another trade's sheet, which may be bound into a submittal, by its titles."""
+"""Tells another trade's sheet, which may be bound into a submittal, and another trade's mesh."""
 
 import re
 
@@ -19,6 +19,11 @@ _TITLE = re.compile(
 _MAT = re.compile(
     r"\bMATS? [A-Z]{0,3}-?[0-9]+(?![0-9]| ?X)|\bMESH\b|\bWIRE (?:CO\b|PRODUCTS|INC\b)|\bPLACING\b"
 )
+_WHERE = re.compile(
+    r"\b(?:AT|UNDER|NEAR|ALONG) (?:THE )?(?:FENCE|GUARD|SCREEN|RAILING|PARTITION)S?"
+)
+_CONCRETE_WORK = re.compile(r"\b(?:SLAB|SIDEWALK|FOOTING|PAD|TOPPING|(?:STAIR|PAN) INFILL)S?\b")
+_FINISHES = re.compile(r"TERRAZZO|PLASTER|STUCCO|\bBED\b|RAIL")
 
 
 def is_other_trades_sheet(text: str) -> bool:
@@ -27,6 +32,14 @@ def is_other_trades_sheet(text: str) -> bool:
     if "WWR" in upper or not _TITLE.search(upper):
         return False
     return not any(map(_speaks_of_wwr, upper.splitlines()))
+
+
+def is_other_mesh(callout: str) -> bool:
+    """For a fence or for plaster, and not `SIDEWALK AT FENCE` or `INFILL SLAB`."""
+    upper = callout.upper()
+    if not topics.OTHER_MESH.search(_WHERE.sub("", upper)):
+        return False
+    return not _CONCRETE_WORK.search(upper) or bool(_FINISHES.search(upper))
 
 
 def _speaks_of_wwr(line: str) -> bool:
