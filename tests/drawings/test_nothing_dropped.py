@@ -1,6 +1,7 @@
 """Bar, wire and lap text that is planted anywhere on a sheet is used, or is in doubt."""
 
 import random
+import re
 
 import pytest
 
@@ -31,6 +32,7 @@ PLANTED = [
     'SPLICE LENGTH = 17" AT CONSTRUCTION JOINTS',
 ]
 PLACES = ["alone", "under", "above", "on the callout", "in the title", "in a note", "in a cell"]
+BROKEN_UP = ["wrapped", "spread along a row"]
 
 
 def planted_sheet(chance, planted, place):
@@ -56,6 +58,15 @@ def planted_sheet(chance, planted, place):
         notes[at] += f" {planted}" if chance.random() < 0.5 else f"\n{planted}"
     elif place == "in a cell":
         rows[chance.randint(1, 2)][chance.choice([2, 3])] = planted
+    elif place == "wrapped":
+        broken = "".join(word + chance.choice(" \n") for word in planted.split())
+        parts.append(text(700, 400, *broken.strip().split("\n"), size=8))
+    elif place == "spread along a row":
+        words = planted.split()
+        cut = chance.randrange(1, len(words))
+        first, second = " ".join(words[:cut]), " ".join(words[cut:])
+        gap = 5 * len(first) + chance.choice([15, 50])
+        parts.append(text(550, 400, first, size=8) + text(550 + gap, 400, second, size=8))
     elif place == "alone":
         where = chance.uniform(700, 780), chance.uniform(330, 400)
         parts.append(
@@ -70,7 +81,7 @@ def planted_sheet(chance, planted, place):
     return sheet(*parts)
 
 
-@pytest.mark.parametrize("place", PLACES)
+@pytest.mark.parametrize("place", PLACES + BROKEN_UP)
 @pytest.mark.parametrize("planted", PLANTED)
 def test_planted_text_is_used_or_in_doubt(planted, place):
     for seed in range(4):
@@ -86,4 +97,11 @@ def test_planted_text_is_used_or_in_doubt(planted, place):
         ]
         used += [mat.style for mat in package.mats if not readable(mat.style)]
         doubted = [item.text for item in blocking(package)]
-        assert "17" in " ".join(used + doubted), (seed, package.mats, package.reading.not_read)
+        # Of text that is broken up, the doubt may quote only the piece with the bar or the wire.
+        sizes = re.findall(r"#[0-9]|NO\. 5|D30", planted) if place in BROKEN_UP else []
+        asked = any(size in " ".join(doubted) for size in sizes)
+        assert asked or "17" in " ".join(used + doubted), (
+            seed,
+            package.mats,
+            package.reading.not_read,
+        )

@@ -272,17 +272,13 @@ def text_of(words: list[Word]) -> str:
 def _labeled(rows: list[list[Line]]) -> list[Line]:
     """In a form, a label and its value stand apart, and are one line."""
     rows = [list(chain.from_iterable(map(_parted_at_labels, row))) for row in rows]
-    labels = dict.fromkeys(line for row in rows for line in row[:-1] if is_label(line.text))
+    labels = {line: after for row in rows for line, after in pairwise(row) if is_label(line.text)}
     # In a column of labels, a short one may be far from its value.
     margins = Counter(round(label.left) for label in labels if is_mat_label(label.text))
     values = set()
-    for label, line in (pair for row in rows for pair in pairwise(row)) if labels else ():
+    for label, line in labels.items():
         reach = FORM_REACH if margins[round(label.left)] > 2 else _LABEL_REACH
-        if (
-            label in labels
-            and line.left - label.right < reach * label.size
-            and not is_label(line.text)
-        ):
+        if line.left - label.right < reach * label.size and not is_label(line.text):
             label.text = f"{label.text.rstrip(' :=')}: {line.text.lstrip(' :=')}"
             label.words, label.right = label.words + line.words, line.right
             values.add(line)

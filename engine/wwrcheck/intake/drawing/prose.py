@@ -10,6 +10,7 @@ from wwrcheck.intake import accounting, notes, topics
 from wwrcheck.intake.drawing.callouts import LIST
 from wwrcheck.intake.drawing.loose_figures import hand_over_figures
 from wwrcheck.intake.drawing.page import Line, Lines, Page, gap_between
+from wwrcheck.intake.drawing.pieces import join_pieces
 from wwrcheck.intake.drawing.restated import restates_wires
 from wwrcheck.intake.drawing.status import tells_of_a_deletion, tells_of_existing_work
 from wwrcheck.intake.extract import Extract
@@ -29,7 +30,7 @@ _UNFINISHED = re.compile(
     r"|#[0-9]+$",
     re.I,
 )
-_TAKES_A_FIGURE = re.compile(r"LAP|SPLIC|COVER|\bCL(?:EA)?R\b", re.I)
+_TAKES_A_FIGURE = re.compile(r"LAP|SPLIC|COVER|\bCL(?:EA)?R\b|[#@]|GRADE|WIRE|NO\. ?[0-9]", re.I)
 _LAP_DIMENSION = re.compile(r"[0-9][0-9 /'\"-]* (?:END |SIDE )?LAP", re.I)
 _LAP_DETAIL = re.compile(r"TYP(?:ICAL|\.)? (?:WW[RF] |MAT |END |SIDE )?(?:LAP|SPLICE)", re.I)
 # `D31 VERTICALS`, `D20 STRUCTURAL WIRES`.
@@ -65,6 +66,7 @@ class Prose:
     def read(self, page: Page, lines: Lines, styles: list[str]) -> None:
         """`styles` are those of the page's mats."""
         hand_over_figures(page, lines, self.extract)
+        join_pieces(lines)
         for paragraph in paragraphs(lines):
             key = _text(paragraph, lines), paragraph.heading, page.unit
             if (said := self.said.get(key)) == []:
@@ -153,7 +155,7 @@ def _runs_on(paragraph: Paragraph, lower: Line) -> bool:
 
 @lru_cache(maxsize=4096)
 def _lacks_its_figure(upper: str, lower: str) -> bool:
-    """A leader's short lines may part a lap or a cover from its figure: `OVERLAP` / `BY 4"`."""
+    """A leader's short lines may part a lap or a bar from its figure: `OVERLAP` / `BY 4"`."""
     if upper.endswith(".") or not _TAKES_A_FIGURE.search(f"{upper} {lower}") or _is_heading(upper):
         return False
     return not any(topics.topic(text, near_mat=True) for text in (upper, lower))

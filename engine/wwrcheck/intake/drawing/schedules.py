@@ -1,7 +1,7 @@
 """Finds the schedules on a page, and reads them as it would a spreadsheet's."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import dropwhile, takewhile
 from math import inf
 
@@ -14,23 +14,25 @@ from wwrcheck.intake.drawing.anchors import (
     stands_under_its_rows,
 )
 from wwrcheck.intake.drawing.grids import grid_of, words_in
-from wwrcheck.intake.drawing.labels import mark_in
-from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of, text_of
+from wwrcheck.intake.drawing.page import Line, Page, Word, by_angle, lines_of, rows_of
 from wwrcheck.intake.drawing.ruled import CELL_GAP, Cells, ruled_cells, ruled_cells_above
 from wwrcheck.intake.drawing.status import schedule_kind
+from wwrcheck.intake.drawing.table_kinds import (
+    fits_headings,
+    is_schedule,
+    lists_wires,
+    rows_run_together,
+    trim,
+)
 from wwrcheck.intake.drawing.unruled import cells_under, headings_at
 from wwrcheck.intake.extract import Extract, Record
 from wwrcheck.intake.notes import Note
-from wwrcheck.intake.sighting import looks_like_callout, sightings
 from wwrcheck.intake.tables.grid import Grid
-from wwrcheck.intake.tables.laps import LAP_FIELDS
 from wwrcheck.intake.tables.layout import find_tables
 from wwrcheck.intake.tables.reader import read_grid
-from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
+from wwrcheck.intake.tables.table import Table
 
 _TRIES = 40
-# The headings, the body and a total.
-_ROWS_RULED_TOGETHER = 4
 # In text heights. A wrapped cell of a row may start this far above the others.
 _FIRST_ROW = 3
 _TITLE_REACH = 4
@@ -41,10 +43,6 @@ _TELLING_TITLE = re.compile(
     re.I,
 )
 _REFERENCE = "a table of wire sizes"
-_WIRE_PROPERTY = re.compile(r"^(?:NOM\w*\.? |UNIT |WIRE )?(?:DIA|AREA|WT|WEIGHT)", re.I)
-_WIRE_SIZE = re.compile(r"M?[WD] ?[0-9.]+", re.I)
-# The headings of a revision block, whose Description may quote a callout.
-_REVISIONS = re.compile(r"\bDATE\b", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,7 +94,7 @@ class Schedules:
             if anchor.words[0] not in taken:
                 cut = ruled_cells_above if stands_under_its_rows(anchor, self.rows) else ruled_cells
                 cells = cut(anchor, _without(words, taken), page.rules(angle))
-                if cells and not _rows_run_together(cells):
+                if cells and not rows_run_together(cells):
                     taken |= self.read_cells(page, angle, cells, [])
                 tried[anchor] = cells
         boxed = [set(words_in(cells.rows)) for cells in tried.values() if cells]
@@ -157,16 +155,16 @@ class Schedules:
         if not words_in(cells.rows):
             return set()
         grid = grid_of(page, cells, labels)
-        if _lists_wires(grid):
+        if lists_wires(grid):
             self.set_aside(grid, _REFERENCE)
             return set(words_in(cells.rows))
         if title := None if labels else self.title_over(words_in(cells.rows)):
             cells = cells.under(title)
             grid = grid_of(page, cells, labels)
-        tables = [table for table in find_tables(grid) if _is_schedule(table, grid)]
-        if not tables or (labels and not _fits_headings(grid, tables[0])):
+        tables = [table for table in find_tables(grid) if is_schedule(table, grid)]
+        if not tables or (labels and not fits_headings(grid, tables[0])):
             return set()
-        start, end = _trim(grid, tables, cells.ruled, bool(title))
+        start, end = trim(grid, tables, cells.ruled, bool(title))
         lead = 1 if labels else 0
         taken = words_in(cells.rows[max(start - lead, 0) : end - lead])
         if kind := self.withdrawn(taken):
@@ -206,17 +204,6 @@ class Schedules:
         return [n for row in near for n in row if top.left < n.right and n.left < top.right]
 
 
-def _trim(grid: Grid, tables: list[Table], ruled: bool, titled: bool) -> tuple[int, int]:
-    """Empties the rows above and below the schedule, which are the sheet's own text."""
-    last = tables[-1].rows
-    start = 0 if titled else max(0, tables[0].top - 2) if ruled else tables[0].top
-    end = last.stop if ruled else _end(grid, tables[-1])
-    tables[:] = [replace(t, rows=range(last.start, end)) if t.rows == last else t for t in tables]
-    for row in (*range(start), *range(end, len(grid.rows))):
-        grid.rows[row] = []
-    return start, end
-
-
 def _outline(words: list[Word]) -> Line:
     """A table, as a line with no text along its top."""
     top = max(words, key=lambda word: word.level)
@@ -241,71 +228,3 @@ def _ruled_like(carried: _Carried, page: Page, words: list[Word]) -> Cells | Non
 def _same_columns(first: list[float], second: list[float]) -> bool:
     """A typesetter may fit the columns to each page's text, but keeps their number."""
     return len(first) == len(second) and abs(first[0] - second[0]) < (first[-1] - first[0]) / 10
-
-
-def _rows_run_together(cells: Cells) -> bool:
-    """Some tables rule their columns and not their rows."""
-    if len(cells.rows) > _ROWS_RULED_TOGETHER:
-        return False
-    for row in cells.rows[1:]:
-        columns = [list(map(text_of, rows_of(cell))) for cell in row if cell]
-        if len(columns) > 1 and all(len(lines) > 1 for lines in columns):
-            return True
-        if any(len(lines) > 1 and all(map(mark_in, lines)) for lines in columns):
-            return True
-    return False
-
-
-def _is_schedule(table: Table, grid: Grid) -> bool:
-    """A schedule of footings or beams has marks too, but no styles."""
-    if table.top == table.rows.start or not table.rows:
-        return False
-    if "mark" not in table.columns and _REVISIONS.search(" ".join(table.labels.values())):
-        return False
-    fields = table.columns.keys()
-    if table.kind != "mats" or fields & WIRE_FIELDS:
-        return True
-    # The bars that each mat replaces, its laps or its quantity may be listed apart from its style.
-    listed = fields & {"specified", "quantity", *LAP_FIELDS}
-    if "mark" not in fields or not listed or table.maybe_other:
-        return False
-    marks = (grid.cell(row, table.columns["mark"].index) for row in table.rows)
-    return "specified" in fields or any(mark.isdigit() or mark_in(mark) for mark in marks)
-
-
-def _lists_wires(grid: Grid) -> bool:
-    """A table of each wire's diameter, area and weight is for reference, and has no mats."""
-    headings, *rows = grid.rows
-    return (
-        len(rows) > 1
-        and all(_WIRE_SIZE.fullmatch(row[0]) for row in rows)
-        and all(_WIRE_PROPERTY.search(heading) for heading in headings[1:])
-    )
-
-
-def _fits_headings(grid: Grid, table: Table) -> bool:
-    """Whether the first row under another page's headings is a row of that table."""
-    named = [table.columns[name].index for name in STYLE_PARTS | {"style"} if name in table.columns]
-    first = grid.rows[table.rows.start : table.rows.start + 3]
-    return (
-        any(
-            looks_like_callout(row[index]) or _WIRE_SIZE.fullmatch(row[index])
-            for row in first
-            for index in named
-        )
-        or not named
-    )
-
-
-def _end(grid: Grid, table: Table) -> int:
-    """With no line under it, a table ends at its last full row, or at what carries that on."""
-    style = table.columns.get("style")
-    end = table.rows.start
-    for row in table.rows:
-        filled = [cell for cell in grid.rows[row] if cell]
-        cell = grid.cell(row, style.index) if style else ""
-        if len(filled) > 1 or looks_like_callout(cell) or (cell and row == end):
-            end = row + 1
-        elif filled and sightings(filled[0]):
-            break
-    return end
