@@ -46,7 +46,8 @@ READINGS = {
     "3#5 longitudinal bottom; #5@12 transverse bottom": '3#5 CONT., #5 AT 12" O/C BOT.',
     "#5@8 main; #4@18 temperature": "#5 @ 8, #4 @ 18 TEMP.",
     MESH: """6x6-W2.9xW2.9 W.W.F.|6" X 6" - W2.9 / W2.9|WWR 6x6, W2.9xW2.9|6x6 6/6 or fibermesh
-        W2.9xW2.9 @ 6" o.c. each way|6x6-W2.9xW2.9 (0.058 in2/ft)""",
+        W2.9xW2.9 @ 6" o.c. each way|6x6-W2.9xW2.9 (0.058 in2/ft)
+        6x6-W2.9xW2.9 unless noted otherwise""",
     f"{MESH} x2": "(2) layers 6x6-W2.9xW2.9|6x6-W2.9xW2.9 (2 LAYERS)",
     f"{MESH} top": '6x6-W2.9xW2.9 1" clear from top|6x6 W2.9 in the upper third of the slab',
     f"{MESH} top; #4@12 each bottom": "6x6-W2.9xW2.9 TOP, #4 @ 12 E.W. BOTTOM",

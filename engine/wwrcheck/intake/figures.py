@@ -22,7 +22,7 @@ _FILLER = """
     FIELD FOR GENERAL HAVE IN INSTALL IS LEAST LENGTH LENGTHS MAINTAIN MAT MATERIAL MATS MEASURED
     MESH MIN MINIMUM MUST NORMAL NORMALWEIGHT NOTE NOTED NOTES OF ON OTHERWISE PER PLACE PROVIDE
     PROVIDED REINF REINFORCEMENT REINFORCING REQD REQUIRED SECURELY SHALL SHEET SHEETS SHOWN
-    STAGGER STAGGERED STEEL TENSION THE TIE TIED TO TOGETHER TYP TYPICAL UNLESS UNO UON USE WAY
+    STAGGER STAGGERED STEEL TENSION THE TIE TIED TIP TO TOGETHER TYP TYPICAL UNLESS UNO UON USE WAY
     WAYS WEIGHT WELDED WILL WIRE WIRES WITH WWF WWM WWR
 """
 _KNOWN = {*_FILLER.split(), *_LAP_WORDS, *_COVER_WORDS, *_ENDS, *_SIDES, *_OUTER_WIRES}
@@ -40,6 +40,11 @@ _BELOW_TOP = re.compile(
     r"\b(?:BELOW|DOWN FROM|FROM) (?:THE )?TOP(?: OF(?: THE)? (?:SLAB|CONCRETE))?"
 )
 _PLACES_WIRE = re.compile(r"\b(?:WW[RFM]|MESH|MATS?|FABRIC)\b")
+# `Stagger end laps 4'-0"` is the distance from one lap to the next.
+STAGGER = re.compile(
+    rf"\b(?:(?:STAGGER|OFFSET)(?: [A-Z]+){{0,3}}? (?:LAPS?|SPLICES?)|STAGGERED)"
+    rf"(?: (?:BY|A|AT LEAST|MIN\w*\.?|OF))* {LENGTH}"
+)
 _FIGURE = re.compile(rf"(?<![A-Z0-9.#/@-]){LENGTH}(?![0-9A-Z])")
 _CLAUSE_END = re.compile(r",(?![0-9]{3})|;| / | AND | & | WITH |(?<=\")/|\|")
 _COUNTS = {"ONE": 1, "TWO": 2, "A": 1, "1": 1, "2": 2}
@@ -82,6 +87,7 @@ def take_bar_grade(text: str) -> tuple[float | None, str]:
 
 def read_figures(text: str, unit: str = "") -> dict[str, object]:
     """By column. Empty unless the whole text is understood. `unit` is that of a bare length."""
+    text = STAGGER.sub(" ", text)
     text = _BELOW_TOP.sub("COVER", text) if _PLACES_WIRE.search(text) else text
     text = _ASIDE.sub(" ", re.sub(r"(?<=\b[A-Z])\.(?=[A-Z]\b)", "", text))
     values: dict[str, object] = {}

@@ -5,6 +5,7 @@ The patterns are matched against `notation.plain` text, which is in capitals.
 
 import re
 
+from wwrcheck.intake.figures import STAGGER
 from wwrcheck.intake.sighting import sightings
 from wwrcheck.model.notation import plain
 
@@ -119,6 +120,11 @@ _NO_GOOD = re.compile(
 )
 # `Butt sheets`, `without laps`; not `do not butt`.
 _UNLAPPED = re.compile(r"(?<!NOT )(?<!NOT BE )\bBUTT(?:ED)?\b(?![ -]WELD)|\bWITHOUT (?:OVER)?LAP")
+# `Wire spacing changed to 18"`, `plain wire may be substituted`.
+_OTHER_WIRE = re.compile(
+    r"\bWIRES? (?:SPACING|SIZE)S? (?:[A-Z]+ ){0,2}(?:CHANGED|REVISED|INCREASED|REDUCED)\b"
+    r"|\b(?:PLAIN|SMOOTH|LIGHTER|SMALLER) WIRES? (?:MAY|WILL) BE (?:SUBSTITUTED|USED|FURNISHED)"
+)
 # `Omit every other wire`; not `field cut mats at openings`.
 _WIRES_LEFT_OUT = re.compile(
     r"\b(?:EVERY (?:OTHER|SECOND|THIRD|2ND|3RD)|ALTERNATE|(?<!NOT )(?:OMIT|REMOVE|DELETE))"
@@ -260,7 +266,7 @@ def _lone_wire(words: str, subject: str, near_mat: bool) -> str | None:
 
 
 def _statement(words: str, heading: str, named: bool) -> str | None:
-    bare = _REFERENCE.sub(" ", words)
+    bare = _REFERENCE.sub(" ", STAGGER.sub(" ", words))
     # A heading gives its subject to a figure under it, as `Lap` does to `18`, but not to prose.
     if len(words) < 40:
         for name, subject in ((LAP, _LAP), (COVER, _COVER)):
@@ -274,6 +280,8 @@ def _statement(words: str, heading: str, named: bool) -> str | None:
             return name
     if _FAILED.fullmatch(words):
         return TEST_RESULT
+    if named and _OTHER_WIRE.search(words):
+        return WIRE
     if _UNLAPPED.search(words):
         return LAP
     if _WIRES_LEFT_OUT.search(words) and "JOINT" not in words:

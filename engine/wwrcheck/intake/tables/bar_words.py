@@ -3,7 +3,7 @@
 import re
 
 from wwrcheck.intake.extract import Record
-from wwrcheck.intake.tables.columns import Column, meanings
+from wwrcheck.intake.tables.columns import Column, are_coatings, meanings
 from wwrcheck.intake.tables.contents import NAMES_WIRE, Samples, is_no, is_yes
 from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY, ONE_LAYER, PROPOSED, qualified
 from wwrcheck.model.notation import plain
@@ -32,6 +32,8 @@ def word_columns(labels: dict[int, str], samples: Samples, wires_at: int) -> dic
         if not cells or side == PROPOSED or NAMES_WIRE.search(plain(label)):
             continue
         of_bars = bool(side) or index < wires_at
+        if not of_bars and are_coatings(cells):
+            continue
         if _holds_words(label, cells):
             found[f"{_FIELD} {index}"] = Column(index, label)
         elif of_bars and _counts_layers(index, labels, cells):

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, zip_longest
 
 from wwrcheck.intake.tables.columns import meanings
 from wwrcheck.intake.tables.grid import Cell, Grid
-from wwrcheck.intake.tables.headings import as_unit
+from wwrcheck.intake.tables.headings import as_unit, words_of
 from wwrcheck.intake.tables.kinds import tables_under
 from wwrcheck.intake.tables.layout import find_tables, is_heading
 from wwrcheck.intake.tables.pairs import is_job_label
@@ -84,12 +84,20 @@ def _as_rows(grid: Grid, blocks: list[dict[str, _Pair]]) -> Grid | None:
 
 def _pairs(grid: Grid, row: int) -> list[_Pair]:
     cells = [(index, cell) for index, cell in enumerate(grid.rows[row]) if cell]
-    pairs = []
+    pairs: list[_Pair] = []
     while cells:
         pair = _next_pair(cells, row)
         if pair.value and _LABEL.fullmatch(pair.label) and not is_job_label(pair.label):
-            pairs.append(pair)
+            pairs.append(_of_same_wires(pair, pairs[-1]) if pairs else pair)
     return pairs
+
+
+def _of_same_wires(pair: _Pair, before: _Pair) -> _Pair:
+    """In `Line wire: D10, Spacing: 6` the spacing is the line wires'."""
+    sides = words_of(before.label) & {"line", "cross"}
+    if len(sides) == 1 and words_of(pair.label) in ({"spacing"}, {"quantity"}):
+        return replace(pair, label=f"{min(sides).title()} {pair.label}")
+    return pair
 
 
 def _next_pair(cells: list[tuple[int, str]], row: int) -> _Pair:

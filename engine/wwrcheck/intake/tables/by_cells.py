@@ -3,13 +3,14 @@
 import re
 
 from wwrcheck.intake import topics
-from wwrcheck.intake.tables.columns import Column, accepts
+from wwrcheck.intake.tables.columns import Column, accepts, are_coatings
 from wwrcheck.intake.tables.contents import Samples, is_wwr, share
 from wwrcheck.intake.tables.headings import readings, words_of
 from wwrcheck.intake.tables.qualifiers import (
     MAYBE_SPECIFIED,
     SPECIFIED,
     qualified,
+    take_face,
     take_way,
 )
 from wwrcheck.intake.tables.table import WIRE_FIELDS
@@ -26,6 +27,7 @@ _AN_AREA = re.compile(r"[0-2]?\.[0-9]+")
 _TELLING = {
     "grade": re.compile(r"GR(?:ADE|\.)? ?[0-9]{2,3}", re.I),
     "fc": re.compile(r"[2-9],?[0-9]00 ?PSI", re.I),
+    "thickness": re.compile(r"[0-9][0-9 ./-]*(?:\"| ?IN\.?) ?(?:THICK|THK\.?)", re.I),
     "member": re.compile(r"\D{3,}"),
     "usage": re.compile(r"\D{3,}"),
 }
@@ -46,7 +48,7 @@ def by_cells(mats: dict[str, Column], labels: dict[int, str], samples: Samples) 
         if field == "member" and "mat" in words_of(labels[index]):
             continue
         if field and field not in mats:
-            mats[field] = Column(index, labels[index], vague=field != "direction")
+            mats[field] = Column(index, labels[index], vague=field not in ("direction", "position"))
     _least_area(mats, labels, samples)
     if "mark" not in mats:
         guess_marks(mats, labels, samples)
@@ -115,8 +117,15 @@ def _told(cells: list[str]) -> str | None:
     ways = [take_way(cell) for cell in cells]
     if len(set(ways)) > 1 and all(way and not rest for way, rest in ways):
         return "direction"
+    if cells and all(face and not rest for face, rest in map(take_face, cells)):
+        return "position"
+    if are_coatings(cells):
+        return "coating"
     for field, looks in _TELLING.items() if cells else ():
-        if all(looks.fullmatch(cell) and accepts("mats", field, cell) for cell in cells):
+        if all(
+            looks.fullmatch(cell) and (field == "thickness" or accepts("mats", field, cell))
+            for cell in cells
+        ):
             return field
     return None
 

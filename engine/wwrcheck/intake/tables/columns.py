@@ -36,6 +36,8 @@ _KIND = re.compile(r"M?[WD]|PLAIN|SMOOTH|DEFORMED", re.I)
 _MEASURED = re.compile(
     r"[0-9,]*\.[0-9]+(?: ?[a-z].*)?|[0-9,]{4,}|[0-9,]+ ?s[fq].*|[0-9 ./-]+(?:\"|in\.?)", re.I
 )
+_A_THICKNESS = re.compile(r"[4-9]|1[0-8]")
+_PLURAL = re.compile(r"(?:PCS|PIECES|SHEETS|SHTS|MATS|PANELS)\.?", re.I)
 _CENTERED = re.compile(r"CENT(?:ER|RE)E?D?|MID(?:DLE|[ -]DEPTH)?|[TB]")
 _OF_WWR = re.compile(r"\b(?:WW[RF]|MESH|MATS?|MIN(?:IMUM)?|TYP(?:ICAL)?)\b\.? ?")
 _OF_MEMBERS = {"thickness", "fc", "cover", "member", "location", "exposure"}
@@ -173,10 +175,19 @@ def _offers(
         found = meanings(table, label)
         cells = sample(index) if found else []
         for meaning in found:
+            if meaning.words == {"mat"} and _is_other_number(meaning.field, label, cells):
+                continue
             tested = table == "mats" or meaning.field in (*_ALWAYS, "id", "thickness")
             if not tested or _fits(meaning, cells, len(found) > 1):
                 # Style goes first, since its cells prove it. An empty column goes last.
                 yield not cells, meaning.field != "style", _order(meaning, cells), index, meaning
+
+
+def _is_other_number(field: str, label: str, cells: list[str]) -> bool:
+    """Numbers under Pcs count the mats, and those under Piece name them."""
+    if field not in ("mark", "quantity") or share(cells, str.isdigit) < 1:
+        return False
+    return bool(_PLURAL.fullmatch(label)) == (field == "mark")
 
 
 def _gather_tests(chosen: dict[str, Column], labels: dict[int, str]) -> None:
@@ -220,6 +231,11 @@ def _fits(meaning: Meaning, cells: list[str], contested: bool) -> bool:
         return share(cells, _WIRE.search) > 0.5
     if field == "sizes" and "wire" in meaning.words and share(cells, _SHEET.match) > 0.5:
         return True
+    if field == "location" and meaning.words <= {"slab", "wall"} and _are_thicknesses(cells):
+        return False
+    if field in ("line_area", "cross_area") and "wire" in meaning.words:
+        # In square inches alone it is the area of one wire.
+        return not meaning.unit or "/" in meaning.unit
     if field in _ALWAYS:
         return _ALWAYS[field](cells)
     return not contested or _wins(meaning, cells)
@@ -272,6 +288,11 @@ def _are_counts(cells: list[str]) -> bool:
     return not any(_WIRE.search(cell) or _SHEET.match(cell) or "." in cell for cell in cells)
 
 
+def are_coatings(cells: list[str]) -> bool:
+    coatings = {value_of("coating", cell) for cell in cells}
+    return None not in coatings and bool(coatings - {"none"})
+
+
 def _are_forms(cells: list[str]) -> bool:
     return share(cells, lambda cell: accepts("mats", "form", cell)) > 0.5
 
@@ -302,6 +323,11 @@ def _are_places(cells: list[str]) -> bool:
     return share(cells, _MEASURED.fullmatch) < 0.5 and not _are_faces(cells)
 
 
+def _are_thicknesses(cells: list[str]) -> bool:
+    """Under Slab, 4 and 6 are inches. Slabs that are numbered start at 1."""
+    return share(cells, _A_THICKNESS.fullmatch) == 1
+
+
 _ALWAYS = {"position": _are_faces, "location": _are_places, "layers": _are_layers}
 _IF_CONTESTED: dict[str, Callable[[list[str]], bool]] = {
     **dict.fromkeys(("line_wire", "cross_wire", "sizes"), _are_sizes),
@@ -312,7 +338,7 @@ _IF_CONTESTED: dict[str, Callable[[list[str]], bool]] = {
     "form": _are_forms,
     "mark": _are_marks,
     "id": _are_places,
-    "thickness": lambda cells: share(cells, _MEASURED.fullmatch) > 0.5,
+    "thickness": lambda cells: share(cells, _MEASURED.fullmatch) > 0.5 or _are_thicknesses(cells),
 }
 
 

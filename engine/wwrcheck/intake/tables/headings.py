@@ -120,7 +120,8 @@ _MATS = {
     "total mat, mat required, required, order quantity, quantity ordered, mat, number",
     "weight": "weight each, weight ea, unit weight, mat weight, weight per mat, mat weight each, "
     "weight per each, weight per ea, lbs ea, lb ea, lbs each, lbs mat, lbs per mat, lb mat",
-    "grade": "steel grade, wire grade, wwr grade, material grade, yield, yield strength, min yield",
+    "grade": "steel strength, wire strength, "
+    "steel grade, wire grade, wwr grade, material grade, yield, yield strength, min yield",
     "standard": "astm, astm standard, material standard, material",
     "coating": "finish, coat",
     "is_epoxy": "epoxy, epoxy coated, epoxy coating",
@@ -153,7 +154,8 @@ _MATS = {
     "area_provided": "reinforcement area provided x y",
     "location": f"{_USES['location']}, footing, footing mark, footing type, member mark, "
     "member id, wall mark, wall type, slab mark, slab type, wall, slab, beam, use, usage, "
-    "application, for, used for, member, element, purpose",
+    "application, for, used for, member, element, purpose, serves, eor mark, struct mark, "
+    "structural mark",
     **{
         f"{side}_{part}": headings.format(side)
         for side in ("line", "cross")
@@ -240,7 +242,7 @@ def words_of(text: str) -> frozenset[str]:
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=[0-9])", " ", text)
     text = unicodedata.normalize("NFKD", text).lower().replace("#", " number ")
     text = re.sub(r"['’′\u0300-\u036f]|(?<=\b[a-z])\.(?=[a-z]\b)", "", text)
-    text = _CENTERS.sub(" spacing ", text)
+    text = _CENTERS.sub(" spacing ", text).replace("o/h", "oh")
     text = re.sub(r"\bf[ _]([cy])\b", r"f\1", text)
     words = [_WORD.get(word, word) for word in re.findall(r"[^\W_]+", text)]
     # The one place where order counts: No. of mats is a quantity, and Mat no. is a mark.
@@ -271,6 +273,7 @@ def readings(label: str) -> tuple[Heading, ...]:
             label, unit = label.replace(bracket, " "), found or unit
     result = [Heading(words_of(label), unit)]
     end = None if unit else _AT_END.fullmatch(plain(_HUMP.sub(" ", label)))
-    if end and (found := as_unit(end[2])):
+    # In `Wall t` the letter is the thickness, and no ton.
+    if end and (found := as_unit(end[2])) and (found != "T" or "weight" in result[0].words):
         result.append(Heading(words_of(end[1]), found))
     return tuple(result)

@@ -163,15 +163,22 @@ def _labels(
         cells = _spelled_out(cells) if row > top else cells
         for stack, cell in zip(stacks, _spread(grid, row, bottom, cells, spans), strict=True):
             if cell and cell not in stack:
-                stack.append(f"({cell})" if stack and as_unit(plain(cell)) else cell)
+                stack.append(f"({cell})" if stack and _is_unit(cell) else cell)
     return _sided({index: _label(stack, named) for index, stack in enumerate(stacks) if stack})
 
 
+def _is_unit(cell: str) -> bool:
+    """Under a group's heading, `t` is a thickness more often than tons."""
+    return cell.upper() != "T" and bool(as_unit(plain(cell)))
+
+
 def _spelled_out(cells: list[str]) -> list[str]:
-    """Under a group's heading, L beside T or C stands for the line wires."""
+    """In a group, L beside T or C stands for the line wires, and V beside H for vertical."""
     for index in range(len(cells) - 1):
         if cells[index] == "L" and cells[index + 1] in ("T", "C"):
             cells[index : index + 2] = "Line", "Cross"
+        elif cells[index : index + 2] == ["V", "H"]:
+            cells[index : index + 2] = "Vertical", "Horizontal"
     return cells
 
 

@@ -126,6 +126,9 @@ def _read_position(record: Record, shares_mark: bool) -> None:
     position = plain(record.values.pop("position", ""))
     face = "" if EACH_FACE.search(position) else take_face(position)[0]
     if face:
+        # The mat is one of two layers, and the check adds those up by location.
+        if EACH_FACE.search(plain(record.values.get("specified", ""))):
+            record.values.setdefault("location", "Unnamed")
         _name_by_face(record, face, shares_mark)
     if ONE_LAYER.fullmatch(position) and "layers" not in record.values:
         record.put("layers", 1, record.place("position"))
@@ -139,6 +142,9 @@ def _read_position(record: Record, shares_mark: bool) -> None:
 def _name_by_face(record: Record, face: str, shares_mark: bool) -> None:
     for name in record.values.keys() & {"location", "id", *(["mark"] if shares_mark else [])}:
         record.values[name] += f" {face}"
+    # Alone, `inside` is a place in the building.
+    if face in ("inside", "outside") and "location" in record.values:
+        record.values["location"] += " face"
 
 
 def _lacks_a_mat(table: Table, record: Record, line: int, extract: Extract) -> bool:

@@ -24,6 +24,9 @@ _AFTER_STYLE = re.compile(
 )
 _MAY_HAVE_REMARK = re.compile(r"[A-Za-z]{3}|[#&@]|E\.?F", re.I)
 _GRADE = re.compile(r"\bGR(?:ADE|\.)? ?([0-9]{2})\b")
+# `4" slab on grade`.
+_THICK_SLAB = re.compile(rf"({LENGTH}) (?:THICK |THK\.? )?((?:SLAB|SOG|TOPPING).*)")
+_NAMES_MATERIAL = re.compile(r"^GR|EPOXY|GALV|ZINC|STAINL|COAT|BLACK|BRIGHT|BARE|SHEET|FLAT|ROLL")
 _HOOKED = re.compile(
     r"(?:STD\.? |STANDARD )?HOOK(?:ED|S)?(?: (?:AT )?(?:(?:EACH|EA\.?|BOTH) )?ENDS?)?"
 )
@@ -120,6 +123,8 @@ def _meaning(piece: str, unit: str) -> dict[str, object]:
         return {"layers": 2}
     if ONE_LAYER.fullmatch(words):
         return {"layers": 1}
+    if (slab := _THICK_SLAB.fullmatch(words)) and accepts("mats", "member", slab[2]):
+        return {"thickness": slab[1], "member": slab[2]}
     if holding := _HOLDING.fullmatch(words):
         return {"holding": "cross" if holding[1] in ("CROSS", "TRANS") else "line"}
     if _HOOKED.fullmatch(words):
@@ -127,7 +132,7 @@ def _meaning(piece: str, unit: str) -> dict[str, object]:
     if grades := _both_grades(words):
         return grades
     fields = ("grade",) if words.startswith("GR") else ("coating", "form")
-    for field in fields if len(piece) > 3 and words not in ("NONE", "PLAIN") else ():
+    for field in fields if _NAMES_MATERIAL.search(words) else ():
         if accepts("mats", field, piece):
             return {field: piece}
     return read_figures(words, unit) if len(words) < 500 else {}

@@ -18,11 +18,11 @@ from wwrcheck.intake.tables.contents import (
 )
 from wwrcheck.intake.tables.grid import Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.headings import words_of
-from wwrcheck.intake.tables.long_styles import carries_on
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.spread_style import PARTS
 from wwrcheck.intake.tables.table import STYLE_PARTS, WIRE_FIELDS, Table
 from wwrcheck.intake.tables.withdrawn import row_status
+from wwrcheck.intake.tables.wrapped import carries_on
 from wwrcheck.model.notation import plain
 from wwrcheck.model.package import MODELS
 

@@ -36,6 +36,7 @@ _OLD_TAB = re.compile(
 _EXAMPLE_TAB = re.compile(r"(?:EXAMPLE|SAMPLE)(?: (?:MATS|SCHEDULE|ONLY))?|EXAMPLES")
 _REVISION = re.compile(
     r"(.*?)\(?\b(?:REV(?:ISION)?\.? ?([A-Z])|(?:REV(?:ISION)?\.? ?|R)([0-9]{1,2}))\)?"
+    r"(?:[ (-]+(?:CURRENT|LATEST|FINAL|ISSUED|[0-9][0-9./-]+)\)?)?"
 )
 _TITLE_ROWS = 4
 

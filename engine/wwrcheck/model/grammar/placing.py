@@ -64,7 +64,7 @@ _WORDS = (
     ("wire", "deformed", r"DEFORMED"),
     ("wire", "plain", r"PLAIN|SMOOTH"),
     ("sheets", "", r"(?:FLAT )?SHEETS?(?: ONLY)?|NO ROLLS"),
-    ("", "", r"(?:CONTRACTOR|G\.?C\.?)['|]?S OPTION"),
+    ("", "", r"(?:CONTRACTOR|G\.?C\.?)'?S OPTION"),
     ("join", "", r"AND|PLUS"),
     ("", "", r"WW[RFM]|W\.W\.[RFM]|WELDED|WIRES?|FABRIC|MESH|(?:RE)?BARS?|STEEL|DOWELS?"),
     ("", "", r"REINF(?:ORCE(?:MENT|D)?|ORCING)?|COATED|HOT[ -]DIP(?:PED)?|STRAIGHT"),

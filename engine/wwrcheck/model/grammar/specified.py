@@ -144,7 +144,9 @@ def _take_styles(rest: Remainder, faults: list[str], unread: list[str]) -> list[
         kept = [(start + at, start + to) for at, to in letters]
         edges = [start, *(edge for span in kept for edge in span), end]
         for at, to in zip(edges[::2], edges[1::2], strict=True):
-            rest.strike(at, to)
+            # The spaces stay, so that `unless noted otherwise` is still one phrase.
+            if rest.text[at:to].strip():
+                rest.strike(at, to)
         first = next(at for at, to in zip(edges[::2], edges[1::2], strict=True) if at < to)
         found.append(Found(first, end, specified, text.replace("X", "x"), each_way=True))
         unread += left
@@ -173,7 +175,7 @@ def _style_text(stretch: str) -> tuple[str, list[tuple[int, int]]]:
     """The stretch without the words that are no part of a style, and where those words stand."""
     words = [
         found.span()
-        for found in re.finditer(r"O[./]C\.?|W\.W\.[RFM]\.?|W/(?! ?[WD0-9])|[A-Z]+", stretch)
+        for found in re.finditer(r"O[./]C\.?|W\.W\.[RFM]\.?|W/(?! ?[WD0-9])|[A-Z]+(?:'S)?", stretch)
         if not _STYLE_LETTERS.fullmatch(found[0])
     ]
     for start, end in words:

@@ -1,4 +1,4 @@
-"""A style that goes on in the row below: its spacing list, its overhangs or its second wire."""
+"""A callout that goes on in the row below: a spacing list, overhangs, or the rest of the bars."""
 
 import re
 
@@ -8,6 +8,7 @@ from wwrcheck.intake.tables.contents import (
     is_bars,
 )
 from wwrcheck.intake.tables.grid import Grid
+from wwrcheck.intake.tables.qualifiers import EACH_FACE, EACH_WAY
 from wwrcheck.intake.tables.table import Table
 from wwrcheck.model.grammar.lists import LIST_START
 from wwrcheck.model.notation import plain
@@ -23,12 +24,24 @@ def carries_on(grid: Grid, row: int, table: Table, filled: list[str], above: Rec
     if table.kind != "mats" or len(filled) > 3:
         return False
     filled = [cell for cell in filled if cell != above.values.get("mark")]
+    bars = table.columns.get("specified")
+    if bars and filled == [grid.cell(row, bars.index)] and _ends_bars(above, filled[0]):
+        above.values["specified"] += f" {filled[0]}"
+        return True
     if len(filled) == 1 and _ends_wires(above.values.get("style", ""), filled[0]):
         above.values["style"] += f" {filled[0]}"
         return True
     if not filled or not all(map(_is_rest_of_style, filled)):
         return False
     return _add_to_style(grid, row, table, filled, above)
+
+
+def _ends_bars(above: Record, cell: str) -> bool:
+    """`#4 @ 12 N-S,` over `#5 @ 12 E-W`, or `#4 @ 12` over `each face`."""
+    if not (start := above.values.get("specified")):
+        return False
+    words = EACH_WAY.sub("", EACH_FACE.sub("", plain(cell)))
+    return (start.endswith((",", "&", ";")) and is_bars(cell)) or not words.strip(" ,")
 
 
 def _ends_wires(style: str, cell: str) -> bool:
