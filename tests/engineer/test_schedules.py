@@ -355,6 +355,26 @@ def tabbed(*lines):
             ],
             [row("F1", "footing", 18, "#6 @ 12 X direction, #5 @ 12 Y direction")],
         ),
+        (
+            ["WALL REINFORCING", "THICKNESS|HORIZ|VERT|LOCATION", '10"|#4@16|#4@18|EACH FACE'],
+            [row("10 in. wall", "wall", 10, "#4 @ 16 horiz E.F., #4 @ 18 vert E.F.")],
+        ),
+        (
+            ["SLAB SCHEDULE", "LOCATION|SLAB|WWR", 'OFFICE SOG|4"|6x6-W1.4xW1.4'],
+            [{"member": "slab_on_ground", "thickness": 4, "location": "OFFICE"}],
+        ),
+        (
+            ["STRIP FOOTINGS", "MARK|SIZE (W x D)|LONG. BARS", "SF2|2'-0\" x 1'-0\"|3-#5"],
+            [row("SF2", "footing", 12, "(3) #5 long.", width=24)],
+        ),
+        (
+            ["FOOTINGS", "ID|B x L|H|BARS (EA. DIR.)", 'F-1|5\'-6" x 5\'-6"|14"|6-#5'],
+            [row("F-1", "footing", 14, "(6) #5 each way", width=66)],
+        ),
+        (
+            ["TILT PANELS", "PANEL|T|EXTERIOR FACE|INTERIOR FACE", "T1|9|#5@12 E.W.|#4@12 E.W."],
+            [row("T1", "wall", 9, "#5 @ 12 E.W. outside face, #4 @ 12 E.W. inside face")],
+        ),
         (["WWR LAP SPLICE SCHEDULE", "STYLE|LAP", "6x6-W1.4xW1.4|8", "4x4-W4.0xW4.0|10"], []),
     ],
     ids=lambda value: value[1] if value and isinstance(value[0], str) else "",

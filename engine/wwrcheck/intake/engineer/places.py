@@ -23,7 +23,8 @@ _KINDS = {
     "footing": r"(?:(?:RETAINING )?WALL |COLUMN |PAD )?(?:FOOTINGS?|FTGS?)"
     r"|MAT (?:SLAB|FOUNDATION)S?|FOUNDATIONS?(?! (?:WALL|PLAN|NOTE|AND \w+ (?:\w+ )?PLAN))",
     "retaining_wall": r"RET(?:AINING|\.) WALLS?|(?:HEAD|WING) ?WALLS?",
-    "wall": r"(?:STEM|SHEAR)?WALLS?(?: PANELS?)?|TILT[ -]?(?:UP|WALL)(?: WALLS?)?(?: PANELS?)?",
+    "wall": r"(?:STEM|SHEAR)?WALLS?(?: PANELS?)?|TILT[ -]?(?:UP|WALL)(?: WALLS?)?(?: PANELS?)?"
+    r"|TILT PANELS?",
     "one_way_slab": r"(?:ONE|1)[ -]WAY (?:\w+ )?SLABS?",
     "two_way_slab": r"(?:TWO|2)[ -]WAY (?:\w+ )?SLABS?|FLAT (?:PLATE|SLAB)S?",
     "elevated": r"(?:ELEVATED|SUSPENDED|SUPPORTED|FRAMED|FORMED|STRUCTURAL) (?:\w+ )?"

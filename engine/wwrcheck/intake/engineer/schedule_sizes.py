@@ -87,10 +87,12 @@ def _add_thickness(called: Called, columns: Cells, descriptions: Cells) -> None:
 
 def _add_width(called: Called, cells: Cells) -> None:
     """Of a square or a strip. An oblong has one width for each direction."""
-    for heading, cell in under(cells, r"SIZE|\bDIM"):
+    for heading, cell in under(cells, r"SIZE|\bDIM|^[BWL] ?X ?[BWL]\b"):
         text = cell.text
         if re.search(r"\bFT\b|FEET", heading):
             text = re.sub(r"([\d.]+)(?= ?X|$)", r"\1'", text)
+        if re.search(r"\bW(?:IDTH)? ?X ?(?:[DT]|DEPTH|THICK\w*)\b", heading) and text[-1] == '"':
+            text += " DEEP"
         if re.search(r"X|SQ|WIDE", text) or not re.search(f"{_ONE_SIDE}|{THICKNESS}", heading):
             width, thickness = sizes.plan_size(text)
             called.put("width", width, cell.source)

@@ -31,7 +31,7 @@ from wwrcheck.intake.engineer.tables import Cell, Table, is_sentence
 # The first surely heads the marks; the second does where its cells look like marks.
 _MARK_HEADINGS = (
     r"\b(?:MARK|MK|ID|TAG|LABEL|SYMBOL)\b|^DESIG\.?$",
-    r"^(?!DECK|CONC\w* TYPE).*\b(?:TYPE|PANEL|DESIGNATION|NAME|NO\.?)$|^(?:SLAB|WALL"
+    r"^(?!DECK|CONC\w* TYPE).*\b(?:TYPE|PANEL|DESIGNATION|NAME|NO\.?)$|^(?:SLAB|PAD|WALL"
     r"|FOOTING|FTG\.?|)$",
 )
 # F7, SOG-2, F4.5, 2S1, A
@@ -40,6 +40,10 @@ _A_MARK = re.compile(
 )
 _WHERE_THE_STEEL_IS = r"(?:BAR|STEEL|REINF\w*\.?|WW[RF]) LOCATION|LOCATION OF"
 _OF_LAPS = re.compile(r"\b(?:LAP|SPLICE)S? (?:\w+ )?(?:SCHEDULE|TABLE|LENGTHS)")
+# Under any heading, even LOCATION, these say where the steel is, and not where the member is.
+_IN_THE_SECTION = re.compile(
+    rf"(?:(?:{steel.FACE}|CENTER(?:ED)?|MID[ -]?DEPTH|AND|&|(?:ONE|TWO|\d) LAYERS?),? ?)+"
+)
 _DITTO = re.compile(r"\"|DO\.?|DITTO|SAME(?: AS ABOVE)?")
 _SAME_AS = re.compile(r"SAME AS (\S+)")
 _GONE = re.compile(r"\b(?:NOT USED|DELETED|OMITTED|VOID|EXISTING|SUPERSEDED)\b")
@@ -102,7 +106,8 @@ def _mark_column(table: Table) -> int | None:
     for strict, pattern in enumerate(_MARK_HEADINGS):
         for at in table.columns(pattern):
             marks = [_bare(row[at].text) for row in table.rows if row[at].text]
-            if marks and (not strict or all(map(_are_marks, marks))):
+            sized = any(sizes.measures(row[at].text) for row in table.rows)
+            if marks and (not strict or (not sized and all(map(_are_marks, marks)))):
                 return at
     return None
 
@@ -120,7 +125,7 @@ def _place(heading: str, cell: str) -> str:
     """What a cell says of where the member is."""
     if OF_THE_DECK.match(heading) or re.search(_WHERE_THE_STEEL_IS, heading):
         return ""
-    if re.search(r'[#"]|\dX', cell):
+    if re.search(r'[#"]|\dX', cell) or _IN_THE_SECTION.fullmatch(cell):
         return ""
     if re.search(r"LEVEL|FLOOR", heading) and re.match(r"\d+(?!\w)", cell):
         return f"LEVEL {cell}"
@@ -240,6 +245,9 @@ class _Row:
         return next((text for text in ways if re.fullmatch(steel.DIRECTION, text)), "")
 
     def layers(self) -> str:
+        for heading, cell in self.cells:
+            if _IN_THE_SECTION.fullmatch(cell.text) and not steel.ACCESSORY.search(heading):
+                return cell.text
         for _, cell in self.under(
             rf"LAYERS|CURTAINS?$|FACES?$|PLACEMENT|POSITION|{_WHERE_THE_STEEL_IS}"
         ):

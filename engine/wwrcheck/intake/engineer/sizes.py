@@ -11,7 +11,7 @@ STRENGTH = re.compile(
     r"|(?<=F'C = )\d,?\d{3}\b|(?<=F'C=)\d,?\d{3}\b"
 )
 LIGHTWEIGHT = re.compile(
-    r"LIGHT[ -]?WEIGHT|\bL\.?W\.?C?(?: CONC|\b(?<=C))|\bLT\.? ?WT|(?:\"|PSI) ?\(?L\.?W\b"
+    r"LIGHT[ -]?(?:WEIGHT|WT)|\bL\.?W\.?C?(?: CONC|\b(?<=C))|\bLT\.? ?WT|(?:\"|PSI) ?\(?L\.?W\b"
 )
 # A length that is no part of a callout or of another length. It may follow a dash: SLAB-5"
 _MEASURE = re.compile(
