@@ -117,6 +117,13 @@ def test_a_mat_with_two_faults_is_told_of_one_new_style():
     assert comment.text.count("Fix: ") == 1
 
 
+def test_the_reviewers_own_comment_is_followed_up_by_its_words():
+    report = checked({"A": GOOD})
+    comments = comments_of(report, [Edit({f"{OWN}1": ""}, text="Show the laps.", marks=("A",))])
+    [earlier] = follow_up(report, comments, report, comments)
+    assert (earlier.title, earlier.status) == ("A: Show the laps.", "Still open: see 1")
+
+
 def test_only_a_check_that_passes_closes_a_comment():
     lapped = SLAB | {"lap": 6, "welds_relied_on": False}
     old = checked({"A": GOOD}, lapped)
