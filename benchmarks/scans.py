@@ -20,6 +20,8 @@ from wwrcheck.model.source import InputError, InputFile
 
 _KINDS = (made_up.schedule, made_up.drawing, made_up.certificate)
 _PAGES_A_SCANNER = 12
+_SEED = 3
+"""Not one of those that the corrections were worked out on."""
 
 
 def pages(scanner: made_up.Scanner, seed: int) -> Iterator[tuple[str, made_up.Original, bytes]]:
@@ -65,7 +67,7 @@ def outcomes(original: made_up.Original, scan: bytes) -> Iterator[tuple[str, str
 
 def rates(_: Path) -> Iterator[Row]:
     for scanner in made_up.SCANNERS:
-        found = [each for _, *page in pages(scanner, 2) for each in outcomes(*page)]
+        found = [each for _, *page in pages(scanner, _SEED) for each in outcomes(*page)]
         count = Counter(outcome for _, outcome, *_ in found)
         styles = Counter(outcome for name, outcome, *_ in found if name == "style")
         right = count["right, confirmed"] + count["right, unconfirmed"]

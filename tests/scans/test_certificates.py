@@ -286,7 +286,7 @@ def test_each_value_keeps_its_own_box():
         (table("Heat|Wire|Yield|Tensile", "A101|D14.7|862,000|96,900"), "out of range"),
         (table("Heat|Wire|Yield|Bend", "A101|D14.7|86,200|retest"), "neither a pass"),
         (table("Heat|Wire|Yield|Status", "A101|D14.7|86,200|REJECTED"), "REJECTED"),
-        ("#pagebreak()" + lines("A103 D14.7 51,000 60,000"), "headings"),
+        ("#pagebreak()" + lines("A103 D14.7 51,000 60,000"), "A103"),
         (
             table(*TABLES["plain"]) + "#v(1in)" + lines("Retest of A101 gave 51,000 and 60,000"),
             "not read",
@@ -431,6 +431,11 @@ def test_general_notes_that_speak_of_strengths_and_batches_are_no_certificate():
     package = read(document(lines(*notes, "ULTIMATE WIND SPEED: 122 MPH", "BASE SHEAR: 4.8 KIPS")))
     assert package.certificates == []
     assert not [reason for reason in doubts(package) if "certificate" in reason]
+
+
+def test_results_without_their_headings_are_a_doubt():
+    [reason] = doubts(read(document(lines("A103 D14.7 51,000 60,000"))))
+    assert "headings are not on the page" in reason
 
 
 def test_a_row_that_breaks_away_from_its_table_is_a_doubt():

@@ -26,6 +26,10 @@ def correction(line):
         ("ASTM Al064, GRADE 8O", "ASTM A1064, GRADE 80"),
         ("MAT WI2", "MAT W12"),
         ("A-3.", "A-3"),
+        ("A-3:", "A-3"),
+        ("95:4", "95.4"),
+        ("gTY: 4", "QTY: 4"),
+        ('4x8 D20.0./D18.3 .48"(+2,+2) x i8\'-0"', '4x8 D20.0/D18.3 48"(+2,+2) x 18\'-0"'),
         ("NIA", "N/A"),
     ],
 )
@@ -43,6 +47,7 @@ def test_corrected(read, right):
         '4x12 D20/D8 96"(+0.5,+0.5) x 12\'-6"(4.5,4.5)',
         "1. LAP 12 IN.",
         ".433",
+        "10:45",
         "500lb",
         "TYPE II CEMENT, 3000 PSI",
         "LEVEL 2",

@@ -170,9 +170,16 @@ def test_a_misread_value_decides_no_finding(table, column, misread):
 
 def test_an_unconfirmed_value_keeps_a_package_from_conforming():
     data = {"mats": [MAT | USE | {"fy": 60, "cover": 2, "exposure": "interior", "quantity": 9}]}
-    conforming = wwrcheck.check(scanned(data, mats="quantity")).disposition
+    data["project"] = {"name": "Depot"}
+    conforming = wwrcheck.check(scanned(data, project="name")).disposition
     assert conforming.startswith("conforms")
     assert wwrcheck.check(scanned(data, mats="fc")).disposition == "incomplete"
+
+
+def test_a_quantity_waits_where_a_check_counts_it():
+    mat = MAT | USE | {"quantity": 4}
+    finding = found(scanned({"mats": [mat]}, mats="quantity"), "fit.quantity")
+    assert finding.missing == ("confirmed",)
 
 
 def test_a_row_shares_one_picture_and_a_note_has_its_own():

@@ -12,11 +12,11 @@ from wwrcheck.model.report import Question
 from wwrcheck.rulebook.rule import Rule
 
 # No rule's outcome turns on these.
-_LABELS = {"heat", "quantity", "name", "number", "engineer", "manufacturer", "submittal"}
+_LABELS = {"heat", "name", "number", "engineer", "manufacturer", "submittal"}
 _LABELS |= {"revision", "date"}
 # Rules see these under their own names only. Any other column of a row may bear on all of its
 # findings, by what it links the row to or by which rules it brings in.
-_READ_BY_NAME = {"grade", "standard", "coating", "form", "weight", "mark"}
+_READ_BY_NAME = {"grade", "standard", "coating", "form", "weight", "mark", "quantity"}
 _READ_BY_NAME |= {"line_wires", "cross_wires", "line_area", "cross_area", "yield", "yield_strain"}
 _READ_BY_NAME |= {"tensile", "reduction_of_area", "bend", "weld_shear", "elongation"}
 
@@ -58,6 +58,8 @@ class _Waiting:
     def columns(self, rule: Rule, subject: Subject) -> list[str]:
         """The unconfirmed columns that the rule's verdict on the subject may turn on."""
         read = self._read_by(rule, subject)
+        if "unused_waivers" in read:  # a waiver finds no use while its finding is held
+            read = {each.field for each in self._package.reading.unconfirmed}
         found = [
             name
             for row in self._own_rows(subject)

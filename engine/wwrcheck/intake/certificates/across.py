@@ -27,6 +27,7 @@ from wwrcheck.intake.certificates.labels import (
     Label,
     side_in,
 )
+from wwrcheck.intake.certificates.minimums import is_measured
 from wwrcheck.intake.drawing.page import RuledLine
 
 _HEADING_LINES = 9
@@ -41,7 +42,7 @@ _IN_HEADINGS = re.compile(
 _WIRE_SIZE = re.compile(r"M?[WD]-?[0-9]{1,2}(?:\.[0-9]\b|(?= \())")
 """`W2.9` or `D20 (0.505")`, which is a wire under any heading."""
 _LABELED = re.compile(r"[A-Za-z#.]:")
-_HOLDS_VALUE = re.compile(r": ?\S|[0-9]{2},?[0-9]{3}|\b[WD][0-9]")
+_HOLDS_VALUE = re.compile(r": ?\S|[0-9]{2},?[0-9]{3}|\b[WD][0-9]|\b(?i:HEAT) ?#? ?[A-Z]?[0-9]{2}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +108,9 @@ def _is_data(row: Row) -> bool:
     labels = [cell for cell in cells if not cell.is_value]
     named = any(cell.label.name in RESULTS or _LABELED.search(cell.text) for cell in labels)
     leads = cells[0] in labels and cells[0].label.name in ("heat", "wire", "style", "diameter")
-    return 3 * len(figures) >= len(cells) and not named and not (leads and not cells[0].label.side)
+    strengths = [cell for cell in figures if values.STRENGTH.fullmatch(cell.text)]
+    enough = 3 * len(figures) >= len(cells) and not (leads and not cells[0].label.side)
+    return (enough or len(strengths) > 1) and not named
 
 
 def _heading_rows(before: list[Row], first: Row) -> list[Row]:
@@ -167,13 +170,14 @@ def _layout(above: list[Row], body: list[Row], before: list[Row]) -> Layout | No
 
 
 def _samples(layout: Layout, body: list[Row], along: list[RuledLine]) -> list[Sample]:
-    tested = [[single_values(cell) for cell in row] for row in body if _is_sample(row)]
-    rows = [list(_entries(row, layout.labels, layout.columns)) for row in tested]
+    lines = [(row, list(_entries(row, layout))) for row in body]
+    plain = {entry.cell.text for row, entries in lines if _is_sample(row) for entry in entries}
+    rows = [entries for row, entries in lines if _is_sample(row) or _adds_a_test(entries, plain)]
     samples = []
     for left, right in pairwise(_seams(layout)):
         parts = ([entry for entry in row if left < entry.cell.middle < right] for row in rows)
-        lines = [Sample(_sided(part)) for part in parts if part]
-        samples += _gathered(_without_restatements(lines), along)
+        found = [Sample(_sided(part)) for part in parts if part]
+        samples += _gathered(_without_restatements(found), along)
     for before, sample in zip([layout.last, *samples], samples, strict=False):
         sample.listed = len(samples) > 1 or bool(before)
         if before:
@@ -192,10 +196,10 @@ def _seams(layout: Layout) -> list[float]:
     return [-math.inf, *(repeats if labels[0].text else ()), math.inf]
 
 
-def _entries(row: list[Row], labels: list[Label], columns: list[Cell]) -> Iterator[Entry]:
+def _entries(row: Row, layout: Layout) -> Iterator[Entry]:
     """Figures that stand close together share a heading, unless each has its own."""
-    for parts in row:
-        own = [labels[nearest(part, columns)] for part in parts]
+    for parts in map(single_values, row):
+        own = [layout.labels[nearest(part, layout.columns)] for part in parts]
         shared = next((label for label in own if label.text), own[0])
         for part, label in zip(parts, own, strict=True):
             entry = Entry(label if label.text else shared, part)
@@ -210,6 +214,19 @@ def _is_sample(row: Row) -> bool:
     if first and (first.limit or first.average or LIMIT_FIGURE.search(first.text.upper())):
         return False
     return not any(re.fullmatch(r"MIN\w*\.?|REQ\S*|AVG\.?|AVERAGE", c.text, re.I) for c in row[:3])
+
+
+def _adds_a_test(entries: list[Entry], plain: set[str]) -> bool:
+    """A row that starts like one of limits or averages may be a test all the same.
+
+    `plain` is the text of the other rows' cells.
+    """
+    measured = [entry.cell.text for entry in entries if is_measured(entry)]
+    heats = {
+        entry.cell.text for entry in entries if entry.label.name == "heat" and entry.has_figure
+    }
+    summary = any(e.cell.label.average or "MAX" in e.cell.text.upper() for e in entries)
+    return bool(measured and (heats - plain if summary else set(measured) - plain))
 
 
 def _without_restatements(lines: list[Sample]) -> list[Sample]:
@@ -259,8 +276,10 @@ def _shares_cell(cell: Cell, sample: Sample, along: list[RuledLine]) -> bool:
 
 
 def _continue(sample: Sample, before: Sample) -> None:
-    """A blank or a ditto under a heat, wire or style repeats the row above."""
-    sample.entries = [each for each in sample.entries if not _DITTO.fullmatch(each.cell.text)]
+    """A ditto repeats the row above, and so does a blank under a heat, wire or style."""
+    dittos = [each for each in sample.entries if _DITTO.fullmatch(each.cell.text)]
+    sample.entries = [each for each in sample.entries if each not in dittos]
+    sample.entries += [e for e in before.entries if any(e.label == d.label for d in dittos)]
     if sample.named("style"):
         return
     kept = ["style", "mats", "heat"]

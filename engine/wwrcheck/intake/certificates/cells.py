@@ -1,7 +1,7 @@
 """Cuts a page into rows of cells, at gaps, ruled lines and leaders."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -26,7 +26,8 @@ FAILED = re.compile(
     r"|NOT (?:OK|SAT\w*|ACCEPT\w*|PASSED)|NON-?CONFORM\w*)(?!\w)",
     re.I,
 )
-_LOWEST = re.compile(r"^(?!.*(?:SPEC|REQ)).*\bMIN", re.I)
+THOUSANDS = "(?:1[0-4][0-9]|[1-9][0-9]?)"
+"""The first group of `86 200` or `104, 300`. In `900, 950` there are two weld shears."""
 NOTHING = re.compile(r"N[/.]?[ART]\.?|[-–—*]+|NONE|NOT (?:TESTED|REQ\S*|APPLICABLE)", re.I)
 
 
@@ -101,24 +102,6 @@ class Sample:
         return [entry for entry in self.entries if entry.label.name in names]
 
 
-def without_limits(entries: list[Entry]) -> list[Entry]:
-    """`Min` is a limit, but with `Avg` and `Max` and nothing else it is the lowest result."""
-
-    def is_lowest(entry: Entry) -> bool:
-        same = [e.label for e in entries if e.label.name == entry.label.name and e.has_figure]
-        return (
-            bool(_LOWEST.search(entry.label.text))
-            and any(label.limit and "MAX" in label.text.upper() for label in same)
-            and {label.average for label in same if not label.limit} == {True}
-        )
-
-    return [
-        Entry(replace(entry.label, limit=False), entry.cell) if entry.label.limit else entry
-        for entry in entries
-        if not entry.label.limit or is_lowest(entry)
-    ]
-
-
 def halves(cell: Cell) -> Row:
     """The two sides of a cell such as `78,000 / 68,000`. Any other cell gives none."""
     if cell.text.count("/") != 1:
@@ -130,6 +113,10 @@ def halves(cell: Cell) -> Row:
         if slash:
             sides.append([replace(word, text=after)] if after else [])
     return [Cell.of(words) for words in sides] if all(sides) else []
+
+
+def words_in(cells: Iterable[Cell]) -> set[Word]:
+    return {word for cell in cells for word in cell.words}
 
 
 def is_value(word: str) -> bool:
@@ -204,14 +191,14 @@ def single_values(cell: Cell) -> Row:
         return [cell]
     runs = [[cell.words[0]]]
     for before, word in pairwise(cell.words):
-        thousands = re.fullmatch(r"[0-9]{1,3},? [0-9]{3}", f"{before.text} {word.text}")
+        thousands = re.fullmatch(rf"{THOUSANDS},? [0-9]{{3}}", f"{before.text} {word.text}")
         apart = word.spaced or word.left - before.right > 0.12 * word.size
         both = is_value(before.text) and is_value(word.text) and not word.text.startswith("(")
         if (
             both
             and apart
             and before.text[-1] not in ",;/"
-            and not (thousands and len(cell.words) < 4)
+            and not (thousands and (len(cell.words) < 4 or "/" in cell.text))
         ):
             runs.append([])
         runs[-1].append(word)

@@ -17,10 +17,10 @@ from wwrcheck.intake.certificates.cells import (
     nearest,
     overlap,
     single_values,
-    without_limits,
 )
 from wwrcheck.intake.certificates.labels import (
     IDENTITY,
+    LIMIT_FIGURE,
     RESULTS,
     STRENGTHS,
     UNIT,
@@ -28,6 +28,7 @@ from wwrcheck.intake.certificates.labels import (
     label_of,
     names_nothing,
 )
+from wwrcheck.intake.certificates.minimums import without_limits
 from wwrcheck.intake.drawing.page import Word
 from wwrcheck.intake.sighting import looks_like_callout
 
@@ -38,6 +39,8 @@ _LABEL_FIGURE = re.compile(
     re.I,
 )
 _FIGURES = re.compile(r"[0-9]{2},?[0-9]{3}")
+_WIRE = re.compile(r"M?[WD]-?[0-9]{1,2}(?:\.[0-9])?")
+_TEST_NUMBERS = ("1", "2", "3", "4")
 _LABEL_WORDS = 9
 _ROLE_REACH = 6
 """From a property down to its row of results, in text heights."""
@@ -71,7 +74,10 @@ def read_pairs(rows: list[Row]) -> list[Sample]:
             # `Wire size  D14.7  W2.9  Minimum` heads the columns, and has values too.
             kept = (cell for cell in row[1:] if cell.is_value or cell.label.name in IDENTITY)
             row = [row[0], *(cell for cell in kept if not cell.label.limit)]
-        pairs = _pairs(row)
+        if _goes_on(row, blocks[-1]):
+            blocks[-1].pairs[-1].values += [part for cell in row for part in single_values(cell)]
+            continue
+        pairs = _pairs(row) or _wires_over_columns(row, blocks[-1])
         pairs += _keys_of(row, pairs, blocks[-1])
         if _starts_anew(pairs, blocks[-1]):
             blocks.append(_Block(heads=blocks[-1].heads if _are_results(pairs) else []))
@@ -89,6 +95,8 @@ def _with_properties(rows: list[Row]) -> Iterator[Row]:
             yield row
         elif owner := _owner(row[0], named):
             yield [_joined(row[0], owner), *row[1:]]
+        else:
+            yield row
 
 
 def _is_role(cell: Cell) -> bool:
@@ -108,6 +116,20 @@ def _joined(role: Cell, name: Cell) -> Cell:
     """The role decides whether it is a limit, as in `Actual` under `Minimum yield`."""
     words = [replace(word, spaced=True, level=role.level) for word in (*name.words, *role.words)]
     return Cell.of(words)
+
+
+def _goes_on(row: Row, block: _Block) -> bool:
+    """A list of weld shears that ends in a comma goes on in the next line."""
+    last = block.pairs[-1] if block.pairs else None
+    is_open = last and last.label.name == "weld_shear" and last.values[-1].text.endswith(",")
+    return bool(is_open) and all(cell.is_value for cell in row)
+
+
+def _wires_over_columns(row: Row, block: _Block) -> list[_Pair]:
+    """Sizes such as `D14.7` need no label where they head a table's columns."""
+    wires = [cell for cell in row if len(cell.words) == 1 and _WIRE.fullmatch(cell.text)]
+    heading = block.heads and not _are_results(block.pairs)
+    return [_Pair(label_of("Wire"), wires[0], wires)] if wires and heading else []
 
 
 def _keys_of(row: Row, pairs: list[_Pair], block: _Block) -> list[_Pair]:
@@ -209,11 +231,20 @@ def _label_length(words: list[Word]) -> int:
         if word.text.endswith((":", "=")):
             return count + 1 if text not in (":", "=") else 0
         if _starts_value(words[count:]) and not _LABEL_FIGURE.search(text):
+            if quoting := _limit_in_label(words):
+                return quoting
             break
     else:
         count = len(words)
     named = count <= _LABEL_WORDS and label_of(" ".join(w.text for w in words[:count])).name
     return count if named else 0
+
+
+def _limit_in_label(words: list[Word]) -> int:
+    """The length of a label that quotes its limit, as `Yield, min 65,000 psi:` does, or 0."""
+    count = next((index for index, word in enumerate(words, 1) if word.text.endswith(":")), 0)
+    text = " ".join(word.text for word in words[:count]).upper()
+    return count if re.fullmatch(r"[^0-9]+#\W*:", LIMIT_FIGURE.sub("#", text)) else 0
 
 
 def _starts_value(words: list[Word]) -> bool:
@@ -288,9 +319,17 @@ def _values(pair: _Pair) -> list[Cell]:
             pair.label = replace(pair.label, unit=pair.label.unit or cell.label.unit)
         elif values and (bare in ("MIN", "MINIMUM", "MAX") or cell.text.startswith(("(", "["))):
             values[-1] = Cell.of(values[-1].words + cell.words)
+        elif not values and bare in _TEST_NUMBERS and _is_in_pounds(pair):
+            continue  # `Weld shear  1`, with a typewriter's wide space
         elif bare not in ("%", ":", "=", "IN", "SQ IN"):
             values.append(cell)
     return values
+
+
+def _is_in_pounds(pair: _Pair) -> bool:
+    """In kips or kN, a weld shear may be one digit."""
+    label = pair.label
+    return label.name == "weld_shear" and label.unit in ("", "LB") and len(pair.values) > 1
 
 
 def _entry(pair: _Pair, cell: Cell, block: _Block) -> Entry:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from wwrcheck.intake.certificates.cells import Cell, Row, nearest, overlap
 from wwrcheck.intake.certificates.labels import RESULTS, Label, label_of, names_nothing
@@ -11,6 +12,8 @@ _LONGEST = 7
 """Words in one line of a heading. More make a sentence."""
 # `Test 1`, `#2 (lb)` or `Breaking load`
 _SHEAR_COLUMN = re.compile(r"(?:^|[ #])[1-9](?: |$)|\bBREAK|\bLOAD\b", re.I)
+_LOAD = re.compile(r"[0-9][0-9,.]{2}")
+"""The start of `980`, `1,010` or `6.1`; not a row's number."""
 
 
 @dataclass(slots=True, eq=False)
@@ -50,7 +53,21 @@ def headings(rows: list[Row], columns: list[Cell]) -> list[Label]:
     for fit, index, label in sorted(fits, key=lambda each: each[0]):
         if fit > -3 * columns[index].size:
             found[index] = label
-    return found
+    return _spread(found, stacks, columns)
+
+
+def _spread(labels: list[Label], stacks: list[_Stack], columns: list[Cell]) -> list[Label]:
+    """One heading, such as `Weld shear`, may serve several columns that have none of their own."""
+    for index, column in enumerate(columns):
+        over = (s for s in stacks if s.label.name in RESULTS and overlap(s.foot, column) > 0)
+        if not labels[index].text and (stack := next(over, None)):
+            labels[index] = stack.label
+    steps = list(pairwise(range(len(labels))))
+    for source, target in (*steps, *(step[::-1] for step in reversed(steps))):
+        bare = not labels[target].text and _LOAD.match(columns[target].text)
+        if bare and labels[source].name == "weld_shear":
+            labels[target] = labels[source]
+    return labels
 
 
 def under_weld_shear(labels: list[Label], captions: list[Cell]) -> list[Label]:

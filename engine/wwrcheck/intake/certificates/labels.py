@@ -17,7 +17,7 @@ HOW_TESTED = re.compile(r"\b(?:DETERMINED|CALCULATED|BASED|TAKEN|MEASURED) (?:BY
 _PROPERTIES = {
     "page": r"\bPAGE$",
     "ratio": r"\bRATIO\b|\b(?:T ?/ ?Y|Y ?/ ?T|TS ?/ ?YS|YS ?/ ?TS|FU ?/ ?FY)\b"
-    r"|^(?:YIELD ?/ ?TENSILE|TENSILE ?/ ?YIELD)$",
+    r"|^(?:YIELD ?/ ?TENSILE|TENSILE ?/ ?YIELD)$|\b(?:MARGIN|DEVIATION|DIFFERENCE|OF MIN)",
     # The rod that wire is drawn from has a size and a strength too. Its heat is the wire's.
     "rod": r"^(?!.*\b(?:HEAT|CAST|COIL|LOT)\b).*\b(?:ROD|BILLET)\b",
     # How a test was made: `Elongation gauge length`, `Bend pin dia.`, `No. of shear tests`
@@ -26,12 +26,13 @@ _PROPERTIES = {
     r"|^BEND (?:TEST )?(?:DIA|ANGLE)|^(?:\w+ )?METHOD$|^(?:NO|NUMBER) OF\b"
     rf"|{HOW_TESTED.pattern}(?:(?: THE| AN?)?$|.* METHOD \w)",
     "weld_shear": r"(?<!BASE )\bSHEAR(?! WALL| REINF| STUD)"
-    r"|\bWELD (?:STR|TEST|BREAK)|\bWS ?[1-9]?\b|\bWSS\b|^F[SW] K?N$",
+    r"|\bWELD (?:STR|SHE?A?R|TEST|BREAK|LOAD|LB|KIP|KN)|\bWS ?[1-9]?\b|\b(?:WSS|SHR)\b|^F[SW] K?N$",
     "reduction_of_area": r"\bRED(?:UC\w*|N)?\b|\bR ?/? ?O? ?A\b|^Z$",
-    "elongation": r"\bELONG|\bEL\b|\bAGT\b|^(?:A ?(?:5|10)|E)$",
+    "elongation": r"\bELONG|\bEL[GN]?\b|\bAGT\b|^(?:A ?(?:5|10)|E)$",
     "yield": r"\bY[I1L]ELD|\bFLUENCIA\b|\bYLD\b|\bF ?Y\b|\bY ?[SP]\b|\bPROOF\b|\bR(?:P ?0|EH?\b)"
     r"|\bEUL\b|\bOFFSET\b|\b(?:STRESS|STRENGTH) (?:AT )?0? ?(?:35|50?|20?)\b",
-    "tensile": r"\bTENS(?:[I1L]LE)?\b|\bULT(?:IMATE)?\b|\bU? ?T ?S\b|\bF ?U\b|\bRM\b|\bBREAK",
+    "tensile": r"\bTENS(?:[I1L]LE)?\b|^TEN\b|\bULT(?:IMATE)?\b|\bU? ?T ?S\b"
+    r"|\bF ?U\b|\bRM\b|\bBREAK|^MAX(?:IMUM)? STRESS",
     "bend": r"\b(?:RE)?BEND",
     "heat": r"\bHEAT|\bHT\b|\bCAST\b|\bMELT (?:NO|ID)|\bCOLADA\b",
     "diameter": r"\bDIA(?:M|METER)?\b",
@@ -59,6 +60,7 @@ _AVERAGE = re.compile(r"\b(?:AVG|AVE|AVERAGE|MEAN)\b")
 _HIGHEST = re.compile(r"\bHIGH(?:EST)?$")
 # `Actual / Min`, or `Spec. / Result`: each cell gives both.
 _BOTH = re.compile(r"([A-Z'.]+) ?[/(] ?([A-Z'.]+)")
+# `psi`, `1000 psi`, `N/mm²`, `lb/in²` or `kips`, with what OCR makes of an I or an l.
 UNIT = re.compile(
     r"(?<![A-Z])(?:(?<![0-9])(?:1,?000|10³) ?PSI|PSI ?[X×] ?1,?000|PS[I1L]|KS[I1L]|MPA|N/MM[2²]?"
     r"|KGF?(?:/[CM]M[2²]?)?|[LI1]BF?S? ?/ ?(?:IN[2²]|SQ\.? ?IN)|[LI1]BF|[LI]BS?|POUNDS|KIPS?|KN"
@@ -76,10 +78,12 @@ LIMIT_FIGURE = re.compile(
     r"(?:\b(?:MIN|REQ|SPEC)[A-Z'.]*:? ?|[≥>]=? ?)[0-9][0-9,.]*[0-9] ?(?:[A-Z]{2,3}\b|%)?"
     r"|[0-9][0-9,.]*[0-9] ?(?:[A-Z]{2,3}|%)?,? ?\b(?:MIN|REQ)[A-Z'.]*"
 )
+# Words of a heading that name no property, as in `Test No. 1` or `1st weld`.
 _PLAIN_WORD = re.compile(
     r"\b(?:TESTS?|NO|SAMPLE|SPECIMEN|WELD|WIRES?|LOAD|FORCE|STRESS|STRENGTH|VALUES?|PER|ST|ND|RD|TH)\b"
 )
 _PERCENT_OR_LENGTH = re.compile(r'%|[0-9] ?(?:IN|MM|"|″)')
+# `0.35%` or `0.5%`; not `0.5% offset`.
 _STRAIN = re.compile(r"(0?\.(?:35|50?)) ?%(?! ?OFF)")
 
 

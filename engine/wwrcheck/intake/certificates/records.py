@@ -18,11 +18,11 @@ from wwrcheck.model.style import Style, Wire
 
 _UNITS_MAY_DIFFER_BY = 1.5
 """In ksi. A mill may round a strength to 5 MPa, or to a whole ksi."""
+_MOST_BARE_POUNDS = 20_000
 OTHER_PRODUCT = "another product's certificate"
 _NOT_WIRE = re.compile(r"\b(?:REBAR|STRAND|A ?(?:615|706|416)M?)\b", re.I)
 _RUNS_ON = re.compile(r" (?:[a-z]{2,}\b|\().*")
 """The words after a heat's number in a sentence."""
-_REFUSED = re.compile(r"\b(?:FAIL|REJECT|NON-?CONFORM|HOLD)", re.I)
 
 
 def records_of(samples: list[Sample], page: Page, page_unit: str, extract: Extract) -> list[Record]:
@@ -189,6 +189,9 @@ class _RecordMaker:
         if not singles:
             return
         results, places = [figure for figure, _ in singles], [entry for _, entry in singles]
+        if not unit and min(figure.value for figure in results) > _MOST_BARE_POUNDS:
+            self.assume(f"a weld shear above {_MOST_BARE_POUNDS:,} with no unit is taken as psi.")
+            unit = "PSI"
         if unit in STRESSES:
             psi = [1000 * values.ksi(figure) for figure in results]
             self.put(name, ShearStresses(psi, self.style), places)
@@ -202,7 +205,7 @@ class _RecordMaker:
 def _says_failed(entry: Entry) -> bool:
     """A lone `F` does so only under a test's heading."""
     text = entry.cell.text
-    return bool(_REFUSED.search(text) or (entry.label.name and FAILED.fullmatch(text)))
+    return bool(values.REFUSED.search(text) or (entry.label.name and FAILED.fullmatch(text)))
 
 
 def _check_restated(ksi: float, others: list[Figure]) -> None:

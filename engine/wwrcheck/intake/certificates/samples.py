@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from wwrcheck.intake.certificates import values
-from wwrcheck.intake.certificates.cells import Entry, Sample, halves, without_limits
+from wwrcheck.intake.certificates.cells import Entry, Sample, halves
 from wwrcheck.intake.certificates.labels import IDENTITY, RESULTS, STRENGTHS, sides_in, strengths_in
+from wwrcheck.intake.certificates.minimums import without_limits
 from wwrcheck.intake.sighting import readable
 from wwrcheck.model.style import Style
 
@@ -121,7 +122,7 @@ def _identify(test: Sample, others: list[Sample]) -> None:
         said = [
             entry
             for other in others
-            if other is not test and _speaks_for(other, test, name)
+            if other is not test and other.named(name) and _speaks_for(other, test, name)
             for entry in other.named(name)
             if entry.label.side in (side, None) or name == "style"
         ]

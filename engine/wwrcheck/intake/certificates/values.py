@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from wwrcheck.intake.certificates.cells import FAILED, NOTHING, PASSED, Entry
+from wwrcheck.intake.certificates.cells import FAILED, NOTHING, PASSED, THOUSANDS, Entry
 from wwrcheck.intake.certificates.labels import (
     LIMIT_FIGURE,
     STRENGTHS,
@@ -26,14 +26,24 @@ STRESSES = ("PSI", "KSI", "MPA", "KG/MM2", "KG/CM2")
 _MPA_IN = {"KG/MM2": 9.80665, "KG/CM2": 0.0980665}
 _USUAL = {"PSI": (20_000, 200_000), "KSI": (20, 200), "MPA": (200, 1000)}
 """The strengths that wire can have, in each unit."""
+_LEAST_POUNDS, _MOST_POUNDS = 20, 70_000
 _MINIMUMS = {56, 60, 65, 70, 72.5, 75, 77.5, 80, 82.5, 85, 87.5, 90}
 _MINIMUMS_MPA = {385, 415, 420, 450, 485, 500, 515, 533, 550, 568, 585, 603, 620}
 STRENGTH = re.compile(r"(?<![\w.,-])(?:[4-9][0-9]|1[0-4][0-9]),[0-9]{2}0(?![\w-])")
 """A figure such as 86,200, which on a certificate can be little else than psi."""
 
+REFUSED = re.compile(
+    r"(?<!PASS/)(?<!PASS / )(?<!PASS OR )\b(?:FAIL(?:ED|S)?\b|REJECT(?:ED)?\b|NON-?CONFORMING"
+    r"|(?:ON|QC|QA) HOLD|^HOLD$|NOT (?:MEET|CONFORM|COMPLY)|BELOW (?:THE )?(?:MIN|SPEC|REQ)"
+    r"|OUT OF (?:SPEC|TOL))",
+    re.I,
+)
+"""`Failed`, `does not meet` or `below minimum`; not the heading `Pass/Fail`, nor `Failure mode`."""
+
 # `86,200`, `86 200`, `86.2`, `594,5` or `.433`, and not the 370 of `A370`.
 _NUMBER = re.compile(
-    r"(?<![\w.,])(?:[0-9]{1,3}(?:(?:, ?| )[0-9]{3})+(?:\.[0-9]+)?|[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)"
+    rf"(?<![\w.,])(?:{THOUSANDS}(?:, ?| )[0-9]{{3}}(?:\.[0-9]+)?|"
+    r"[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)"
     r"(?![0-9])"
 )
 _BESIDE_A_FIGURE = re.compile(
@@ -42,9 +52,11 @@ _BESIDE_A_FIGURE = re.compile(
 # What follows the result in `5.2% in 10 in.`
 _GAUGE_LENGTH = re.compile(r"(?<=%) ?\(?(?:IN|OVER|AT|@) .*")
 # `(0.2% offset)`, `at 0.35% strain`, `0.5% EUL`
-_YIELD_METHOD = re.compile(r"(?:\bAT |@ ?)?(?<![0-9])0?\.[235][05]? ?%(?: ?[A-Z]{3,9}\b)?")
+YIELD_METHOD = re.compile(r"(?:\bAT |@ ?)?(?<![0-9])0?\.[235][05]? ?%(?: ?[A-Z]{3,9}\b)?")
 # `, and the` or `per ASTM A370`
-_REST_OF_SENTENCE = re.compile(r"(?:,? (?:AND|THE|WITH|ITS|AN?|PER|ASTM [AE] ?[0-9]+M?)\b)+\.?$")
+_REST_OF_SENTENCE = re.compile(
+    r"(?:,? (?:AND|THE|WITH|ITS|AN?|PER|OF (?:FOUR|4)|TESTS|ASTM [AE] ?[0-9]+M?)\b)+\.?$"
+)
 _BRACKETED = re.compile(r"[(\[] ?[0-9]")
 _BOX = r"(?:(\[ ?X ?\]|[☒☑■])|\[ *\]|[☐□]) ?"
 _TICKED = re.compile(rf"{_BOX}PASS\w* {_BOX}FAIL\w*")
@@ -73,7 +85,7 @@ def figures(entry: Entry) -> list[Figure]:
     text = _GAUGE_LENGTH.sub("", LIMIT_FIGURE.sub(" ", entry.cell.text.upper()))
     text = _REST_OF_SENTENCE.sub("", text)
     if entry.label.name == "yield":
-        text = _YIELD_METHOD.sub("", text)
+        text = YIELD_METHOD.sub("", text)
     bare = UNIT.sub(lambda unit: " " * len(unit[0]), text)
     found = list(_NUMBER.finditer(bare))
     rest = _BESIDE_A_FIGURE.sub("", PASSED.sub("", _NUMBER.sub(" ", bare)))
@@ -153,7 +165,10 @@ def ksi(figure: Figure, page_unit: str = "") -> float:
 def pounds(figure: Figure) -> float:
     if not figure.unit and figure.value < 100:
         raise ValueError(f"{figure.value:g} has no unit, and is too small for pounds")
-    return round(units.FORCE.read(f"{figure.value:.4f} {figure.unit}"), 1)
+    load = round(units.FORCE.read(f"{figure.value:.4f} {figure.unit}"), 1)
+    if not _LEAST_POUNDS <= load <= _MOST_POUNDS:
+        raise ValueError(f"{load:,.0f} lb is no load that a wire or a weld breaks at")
+    return load
 
 
 def verdict(entry: Entry) -> str | None:

@@ -32,7 +32,9 @@ _ANYWHERE: list[_Correction] = [
     (r"(?:(?<![A-Za-z0-9])|(?<=\b[A-Z])|(?<=[0-9][xX])|(?<=[0-9][xX][WD])|(?<=[xX]\.))"
      r"[0-9Il|][0-9OoIl|]*(?:[.,][0-9OoIl]+)*(?![A-WYZa-wyz0-9]|\.[a-z])", _in_numbers),
     (r"(?:(?<=\bMAT [A-Z])|(?<=\bMARK [A-Z]))I[IO]\b", _as_digits),
-    (r"^0[:;](?=[0-9]{3}$)", "0."),
+    # A speck over the point of a cell's only figure: `0:433`, `95:4`. A time has two digits.
+    (r"^(0(?=.[0-9]{3}$)|[0-9]{2,3}(?=.[0-9]$))[:;]", r"\1."),
+    (r"\b[GgOo09]TY\b", "QTY"),
     (r"\bN[Il1]A\b", "N/A"),
     (r"(?<=[0-9]),?\)?\}", ")"),
 ]  # fmt: skip
@@ -40,6 +42,10 @@ _IN_CALLOUTS: list[_Correction] = [
     (r"\{(?=[+0-9])", "("),
     # A speck over the point of a size: `D6:5`
     (r"(?<=[WD])([0-9]{1,2})[:;](?=[0-9])", r"\1."),
+    # A speck after a size, or before a width: `D20.0./D18.3 .48"(+`
+    (r"(?<=[0-9]\.[0-9])[.,](?=[/xX][WD])|(?<= )[.,](?=[1-9][0-9]{1,2}\" ?\(\+)", ""),
+    # A length that starts with a dotted 1: `x i3'-0"`
+    (r"(?<=[xX])( ?)i(?=[0-9]')", r"\g<1>1"),
     # The slash between two sizes, run into the W or lost: `W8.0AW4.0`, `W8.0/MW4.0`
     (r"((?<!M)[WD][0-9]{1,2}\.[0-9])(?:/?[AMNV]|[1\\])?(?=[WD][0-9])", r"\1/"),
     # No size starts with a zero, so that is a D: `4x12 028.0/016.0`
