@@ -23,7 +23,7 @@ BENCHMARKS = {
     "workers": "service:workers",
     "long-scan": "service:long_scan",
     "soak": "soak:soak",
-    "scan-rates": "scans:rates",
+    "ocr-rates": "scans:rates",
 }
 
 
