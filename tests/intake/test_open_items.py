@@ -69,3 +69,11 @@ def test_only_the_first_formats_keys_are_written():
     assert yaml.safe_load(package_to_yaml(read(a_csv=DOUBTFUL))).keys() == {"format", "mats"}
     written = yaml.safe_load(package_to_json(read(a_csv=CLEAN)))
     assert not written.keys() & {"open_items", "requirements", "dismissed", "confirmed"}
+
+
+@pytest.mark.parametrize("name", ["b_yaml", "b_xlsx"])
+def test_metric_values_are_written_as_they_were_given(name):
+    package = read(a_csv="Mark,Style,Lap,f'c,Cover\nS1,6x6 D8/D8,300 mm,30 MPa,1.3333333\n")
+    assert "lap: 300 mm" in package_to_yaml(package)
+    assert "fc: 30 MPa" in package_to_yaml(package)
+    assert passed_back(package, name).model_dump() == package.model_dump()

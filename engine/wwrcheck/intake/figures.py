@@ -87,7 +87,7 @@ def take_bar_grade(text: str) -> tuple[float | None, str]:
 
 def read_figures(text: str, unit: str = "") -> dict[str, object]:
     """By column. Empty unless the whole text is understood. `unit` is that of a bare length."""
-    text = STAGGER.sub(" ", text)
+    text = STAGGER.sub(" ", text).replace("TOP COVER", "COVER")
     text = _BELOW_TOP.sub("COVER", text) if _PLACES_WIRE.search(text) else text
     text = _ASIDE.sub(" ", re.sub(r"(?<=\b[A-Z])\.(?=[A-Z]\b)", "", text))
     values: dict[str, object] = {}

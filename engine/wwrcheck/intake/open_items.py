@@ -105,6 +105,8 @@ def _row_digest(table: str, row: Row) -> str:
 def _value_digest(table: str, row: Row, column: str) -> str:
     """Empty where the column has no value."""
     value = row.model_dump(exclude_none=True).get(column)
+    # A number may lose its last digit on the way through another unit.
+    value = f"{value:.9g}" if isinstance(value, float) else value
     return "" if value is None else _digest(table, column, repr(value))
 
 

@@ -71,7 +71,8 @@ _LONE_WIRE = re.compile(rf"(?<!SHEET )(?<!DWG )(?<!SEE ){_WIRE_SIZE}\.[0-9](?![0
 _AMOUNT = (
     r"(?:[0-9][ -]?(?:[\"']|(?:IN|INS|INCH\w*|FT|FEET|FOOT|[MC]M|D|DB|BAR DIA\w*|DIA\w*)\b)"
     r"|(?:[0-9]\)?|\b(?:ONE|TWO|THREE|A|FULL|HALF))(?: (?:FULL|CROSS|WIRE))* ?"
-    r"(?:SQ|SPAC|MESH|GRID|FOOT|FEET|INCH|WIRES?\b)|CLASS [AB]\b)"
+    r"(?:SQ|SPAC|MESH|GRID|FOOT|FEET|INCH|WIRES?\b)|CLASS [AB]\b"
+    r"|\b(?:FOUR|FIVE|SIX|EIGHT|NINE|TEN|TWELVE|[A-Z]+TEEN|TWENTY(?:-[A-Z]+)?|THIRTY) INCH)"
 )
 # What may stand between a word and its bare figure: `lap length (min.) = 12`.
 _LEADS_TO = (
@@ -89,7 +90,7 @@ _REFERENCE = re.compile(
 _LAP = r"\b(?:(?:OVER|END|SIDE)?LAP(?:S|PED|PING)?|SPLIC(?:ES?|ED|ING))\b"
 _COVER = r"(?:\bCOVER\b(?! (?:SHEET|LETTER|PAGE|PLATE))|\bCLR\b|\bCVR\b)"
 _TESTED = (
-    r"\b(?:TENSILE|ULTIMATE(?! (?:WIND|DESIGN|LOAD|BEARING|CAPACITY))|UTS"
+    r"\b(?:TENSILE|ULTIMATE(?! (?:WIND|DESIGN|LOAD|BEARING|CAPACITY))|UTS|FU"
     r"|WELD[ -]SHEAR|RED(?:UCTION|\.)? (?:OF |IN )?AREA|ELONG(?:ATION)?"
     r"|BEND TEST)\b"
 )
@@ -145,7 +146,8 @@ _RESPACED = re.compile(
     r"|\b(?:AS|USE|TO) (4|6|12) ?X ?\1(?![0-9'])"
 )
 _COATING = (
-    r"(?:EPOXY|GALV\w*|STAINLESS|ZINC|(?:ECR|HDG|A ?(?:775|884|934|767|1060))\b)(?:[ -]COAT\w+)?"
+    r"(?:EPOXY|(?:HOT[ -]DIP\w* )?GALV\w*|HOT[ -]DIP|STAINLESS|ZINC"
+    r"|(?:ECR|HDG|A ?(?:775|884|934|767|1060))\b)(?:[ -]COAT\w+)?"
 )
 _COATED = re.compile(rf"\b{_COATING}")
 # `not epoxy coated or galvanized`, `epoxy is not required`.
@@ -161,7 +163,7 @@ _LAYERED = re.compile(
 )
 # `Single layer`, `outside face only`, `centered in the wall`.
 _UNLAYERED = re.compile(
-    r"(?:\b(?:ONE|SINGLE|1)\)?) (?:LAYER|CURTAIN|FACE)\b|\b(?:FACE|TOP|BOTTOM|MAT) ONLY\b"
+    r"(?:\b(?:ONE|SINGLE|1)\)?) (?:LAYER|CURTAIN|FACE|MAT$)\b|\b(?:FACE|TOP|BOTTOM|MAT) ONLY\b"
     r"|\bCENT(?:ER|RE)E?D\b|\bMID-? ?DEPTH\b|\bAT (?:THE )?CENT(?:ER|RE) OF"
 )
 # `E.F. = each face`.

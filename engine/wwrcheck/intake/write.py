@@ -8,7 +8,11 @@ from typing import Any
 import yaml
 
 from wwrcheck.intake.open_items import HOW_TO_CLOSE, OPEN_ITEMS, open_items, printable
-from wwrcheck.model.package import TABLES, Package, Row
+from wwrcheck.intake.tree import column_names
+from wwrcheck.model import si
+from wwrcheck.model.meanings import unit_of
+from wwrcheck.model.notation import digits
+from wwrcheck.model.package import MODELS, TABLES, Package, Row
 
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _COLUMN = re.compile(r"[- ] (\w+):")
@@ -20,8 +24,9 @@ _LATER_TABLES = ("requirements", "dismissed", "confirmed")
 def package_to_yaml(package: Package) -> str:
     """What was assumed, what was not read and what is still open lead the file, as comments."""
     document: dict[str, Any] = {"format": package.format}
-    document |= {"project": _row(package.project), "defaults": _row(package.defaults)}
-    document |= {table: [_row(row) for row in getattr(package, table)] for table in TABLES}
+    document |= {"project": _row("project", package.project)}
+    document |= {"defaults": _row("defaults", package.defaults)}
+    document |= {table: [_row(table, row) for row in getattr(package, table)] for table in TABLES}
     sections = []
     for key, value in document.items():
         text = _dumped({key: value}) if value else ""
@@ -72,8 +77,22 @@ def _with_sources(section: str, rows: Sequence[Row]) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _row(row: Row) -> dict[str, Any]:
+def written_values(table: str, row: Row) -> dict[str, Any]:
+    """The row's values, with one that was given in SI written so again: `300 mm`, not 11.811."""
     values = row.model_dump(exclude_none=True)
+    for column, value in values.items():
+        # Only a converted value has so many decimals, and this test is the quicker.
+        if isinstance(value, float) and value != round(value, 5) and table in MODELS:
+            declared = unit_of(table, column) if column in column_names(table) else None
+            unit = (declared or "").rstrip(".")
+            if unit in ("in", "psi", "ksi") and si.given_in_metric(value, unit):
+                figure, name = si.convert(value, unit)
+                values[column] = f"{digits(round(figure, 2))} {name}"
+    return values
+
+
+def _row(table: str, row: Row) -> dict[str, Any]:
+    values = written_values(table, row)
     ordered = {name: values[name] for name in _FIRST if name in values} | values
     return {name: _short(value) for name, value in ordered.items()}
 

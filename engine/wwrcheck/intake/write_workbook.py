@@ -7,6 +7,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from wwrcheck.intake.open_items import HOW_TO_CLOSE, OPEN_ITEMS, open_items
+from wwrcheck.intake.write import written_values
 from wwrcheck.model.notation import digits
 from wwrcheck.model.package import TABLES, Package, Row, columns
 
@@ -39,18 +40,18 @@ def _tabs(package: Package) -> Iterator[tuple[str, Cells]]:
         "lap_schedule": project.lap_schedule or [],
     }
     for name, row in (("project", project), ("defaults", package.defaults)):
-        if values := row.model_dump(exclude_none=True, exclude=set(lists)):
+        if values := {k: v for k, v in written_values(name, row).items() if k not in lists}:
             pairs = [[field, _cell(value)] for field, value in values.items()]
             yield name, [["field", "value"], *pairs]
     for name, rows in (lists | {table: getattr(package, table) for table in TABLES}).items():
         if rows:
-            yield name, _table(rows)
+            yield name, _table(name, rows)
     if lines := open_items(package):
         yield OPEN_ITEMS, [[line] for line in (HOW_TO_CLOSE, *lines)]
 
 
-def _table(rows: Sequence[Row]) -> Cells:
-    values = [row.model_dump(exclude_none=True) for row in rows]
+def _table(table: str, rows: Sequence[Row]) -> Cells:
+    values = [written_values(table, row) for row in rows]
     filled = set().union(*values)
     ordered = dict.fromkeys([*_FIRST, *columns(type(rows[0])), *sorted(filled)])
     names = [name for name in ordered if name in filled]

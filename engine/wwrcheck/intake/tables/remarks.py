@@ -19,7 +19,7 @@ _AFTER_STYLE = re.compile(
     rf"[ ,;(+-]+(?=(?:{REPLACES.pattern}|{EACH_FACE.pattern}|{BAR_CALLOUT.pattern}"
     rf"|{WIRE_CALLOUT.pattern}|(?:W/ ?|WITH |ADD )?(?:(?:{LENGTH}|END|SIDE|MIN\.?) ){{0,3}}"
     rf"(?:LAP|OVERLAP|SPLICE|COVER|CLR)|{ONE_LAYER.pattern}|OMIT|REMOVE|EVERY|BUTT|DOUBLE"
-    r"|(?:TOP|BOTTOM|\w+ FACE) ONLY))",
+    r"|(?:ONE|1) MAT\b|(?:TOP|BOTTOM|\w+ FACE) ONLY))",
     re.I,
 )
 _MAY_HAVE_REMARK = re.compile(r"[A-Za-z]{3}|[#&@]|E\.?F", re.I)
