@@ -2,6 +2,7 @@
 
 import csv
 import io
+import textwrap
 
 import openpyxl
 import pytest
@@ -50,3 +51,11 @@ def test_every_workbook_cell_is_text(formula_report):
     cells = [cell for tab in book for row in tab.rows for cell in row if cell.value]
     assert {cell.data_type for cell in cells} == {"s"}
     assert set(FORMULAS) <= {cell.value.strip() for cell in cells}
+
+
+def test_a_row_is_tall_enough_for_its_wrapped_comment(report):
+    tab = workbook(report)["Comments"]
+    column = next(cell for cell in tab[1] if cell.value == "Comment")
+    width = tab.column_dimensions[column.column_letter].width
+    lines = len(textwrap.wrap(tab.cell(2, column.column).value, int(width)))
+    assert lines > 1 and tab.row_dimensions[2].height >= 15 * lines

@@ -82,7 +82,8 @@ class Working:
         if taken.op in _LEAVES:
             taken = self._taken(found.node, [])
         self.lines.append(f"Required: {words.symbols(taken)}")
-        if any(arg.op not in (*_LEAVES, "const") for arg in taken.args) or taken.args[2:]:
+        compound = any(arg.op not in (*_LEAVES, "const") for arg in taken.args) or taken.args[2:]
+        if compound and any(part.type == "number" for part in taken.walk()):
             self.lines.append(lambda n: f"That is: {words.figures(taken, n.value, n.digits)}")
         sign, met = SIGNS.get(found.relation or "", "against"), self._met(found.node)
         self.lines.append(lambda n: f"{n.provided} {sign} {n.required}: {met}.")

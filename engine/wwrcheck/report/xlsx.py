@@ -15,6 +15,9 @@ from wwrcheck.report.sheets import is_large
 _WIDTHS = (6, 17, 14, 16, 7, 32, 48, 13, 17, 34, 22, 24, 24, 24, 24, 60, 36, 11)
 _PAGE_WIDTH = 204
 _LONGEST_CELL = 32_767
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409
+# Lines break between words, so text takes a little more room than its length.
+_WRAPPING = 1.05
 _CELL = {"text_wrap": True, "valign": "top", "num_format": "@"}
 
 
@@ -55,6 +58,7 @@ class Tabs:
             tab.write_string(0, column, heading, self._heading)
         last = 0
         for last, row in enumerate(rows, 1):
+            tab.set_row(last, _height(row, widths))
             for column, cell in enumerate(row):
                 tab.write_string(last, column, as_text(cell), self._cell)
         tab.autofilter(0, 0, last, len(headings) - 1)
@@ -63,6 +67,15 @@ class Tabs:
         tab.repeat_rows(0)
         tab.set_landscape()
         tab.fit_to_pages(1, 0)
+
+
+def _height(row: Sequence[str], widths: Sequence[int]) -> int:
+    """In points. Excel fits a row to its wrapped text on opening, but LibreOffice does not."""
+    lines = max(
+        sum(1 + int(_WRAPPING * len(line) / width) for line in cell.split("\n"))
+        for cell, width in zip(row, widths, strict=False)
+    )
+    return min(_LINE_HEIGHT * lines, _TALLEST_ROW)
 
 
 def as_text(cell: str) -> str:

@@ -7,11 +7,11 @@ basis: product
 given: lap and (wire.length or cross_wire_overlap)
 let:
   overhangs: sum(other_wire.overhangs) if given(other_wire.overhangs) else 0
-  shorter: not given(wire.length) or lap < wire.length
-require: shorter and (not given(cross_wire_overlap) or cross_wire_overlap <= lap - overhangs)
+  lap_fits: not given(wire.length) or lap < wire.length
+require: lap_fits and (not given(cross_wire_overlap) or cross_wire_overlap <= lap - overhangs)
 unit: in
 message:
-  not shorter: The lap is {lap}, and the sheet is only {wire.length} along these wires.
+  not lap_fits: The lap is {lap}, and the sheet is only {wire.length} along these wires.
   otherwise: The outermost cross wires are said to overlap by {cross_wire_overlap}. With {overhangs} of overhang, that takes more than the lap of {lap}.
 passed: The lap and the overlap fit the sheet.
 example_base: {style: '6x12 D20/D8 96" (+1,+1) x 20''-0" (12,12)', wires: line, member: one_way_slab, usage: flexure}

@@ -16,8 +16,8 @@ let:
     precast: 0.625 [16 mm]
     member in ['beam', 'column']: 1.5 [40 mm]
     otherwise: 0.75 [20 mm]
-  taken: cover + layers * (wire.diameter + other_wire.diameter) + (layers - 1) * 1 [25 mm] + other_cover
-require: taken <= thickness
+  depth_needed: cover + layers * (wire.diameter + other_wire.diameter) + (layers - 1) * 1 [25 mm] + other_cover
+require: depth_needed <= thickness
 unit: in
 message: The steel and the cover on both faces take up {provided}; the member is {required} thick.
 # D20 is 0.5046 in. across, so a mat is 1.009 in. deep.

@@ -7,18 +7,18 @@ basis: product
 about: Less steel or less cover than on the drawings fails. Any other difference is advisory.
 applies: given(quoted.differences)
 let:
-  as_much:
+  enough_steel:
     given(quoted.total): quoted.total >= specified_total
     given(quoted.area_per_ft): quoted.area_per_ft >= 0.995 * specified.area_per_ft
     otherwise: true
-  as_many: not given(quoted.layers) or quoted.layers >= specified.layers
-  as_deep: not quoted.has_cover or cover >= specified.cover
-require: as_much and as_many and as_deep and empty(quoted.differences)
+  enough_layers: not given(quoted.layers) or quoted.layers >= specified.layers
+  enough_cover: not quoted.has_cover or cover >= specified.cover
+require: enough_steel and enough_layers and enough_cover and empty(quoted.differences)
 soften:
-  - {if: as_much and as_many and as_deep, to: advisory}
+  - {if: enough_steel and enough_layers and enough_cover, to: advisory}
 message:
-  not (as_much and as_many): The submittal says that the drawings call for {quoted.text}. They call for {specified.text}, which is more steel.
-  not as_deep: The submittal gives a cover of {cover}; the drawings call for {specified.cover}.
+  not (enough_steel and enough_layers): The submittal says that the drawings call for {quoted.text}. They call for {specified.text}, which is more steel.
+  not enough_cover: The submittal gives a cover of {cover}; the drawings call for {specified.cover}.
   otherwise: "The submittal differs from the drawings: {quoted.differences}."
 passed: What the submittal says of the drawings agrees with them.
 keep_bars: Correct the submittal to what the drawings call for.
