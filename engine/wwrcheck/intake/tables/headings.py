@@ -68,7 +68,8 @@ _STYLE = (
 )
 _EACH_WAY = {
     "wire": "{0} wire size, {0} size, {0} wire, {0}, {0} wire designation, {0} reinforcement, "
-    "{0} wire type",
+    "{0} wire type, {0} wire size spacing, {0} size spacing, {0} wire size and spacing, "
+    "{0} size and spacing",
     "gauge": "{0} gauge, {0} wire gauge",
     "spacing": "{0} spacing, {0} wire spacing",
     "type": "{0} type, {0} wire type",
