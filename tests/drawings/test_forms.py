@@ -135,3 +135,15 @@ def test_a_label_for_the_bars_of_each_direction():
     assert "#5 @ 6 VERT" in specified
     assert "#3 @ 18 HORIZ" in specified
     assert not blocking(package)
+
+
+def test_a_form_with_columns_of_colons_and_of_units():
+    rows = [("Mark", ":", "S1", ""), ("Style", ":", A, ""), ("Width", ":", "96", "in")]
+    rows += [("Length", ":", "20", "ft"), ("Quantity", ":", "4", "")]
+    package = sheet(table(60, 700, (70, 25, 110, 30), rows, ruled=False))
+    assert (styles(package), package.mats[0].quantity) == ({"S1": SIZED}, 4)
+
+
+def test_only_the_ticked_box_counts():
+    package = sheet(text(100, 600, "MAT S1", A, "Coating: [ ] None [X] Epoxy [ ] Galvanized"))
+    assert package.mats[0].coating == "epoxy"

@@ -189,3 +189,23 @@ def test_a_parts_list_with_its_headings_at_the_bottom():
     rows = [("S2", B, "9"), ("S1", A, "4"), ("MARK", "STYLE", "QTY")]
     package = sheet(table(80, 300, (60, 130, 60), rows))
     assert [(mat.mark, mat.quantity) for mat in package.mats] == [("S1", 4), ("S2", 9)]
+
+
+def test_notes_beside_an_unruled_table_are_for_every_row():
+    rows = [("MARK", "STYLE", "QTY"), ("S1", A, "4"), ("S2", B, "9")]
+    notes = text(340, 687, "NOTES:", "1. ALL WWR IS GRADE 80.", '2. LAP ALL SHEETS 18".')
+    package = sheet(table(80, 700, (60, 130, 60), rows, ruled=False), notes)
+    assert [(mat.grade, mat.lap) for mat in package.mats] == [(80, 18), (80, 18)]
+
+
+def test_an_unruled_table_right_under_another_has_its_own_columns():
+    upper = table(80, 700, (60, 130, 60), [("MARK", "STYLE", "QTY"), ("S1", A, "4")], False)
+    rows = [("MARK", "LOCATION", "QTY", "STYLE"), ("W1", "WALL", "2", B)]
+    package = sheet(upper, table(80, 650, (60, 70, 40, 130), rows, False))
+    assert [(mat.mark, mat.quantity) for mat in package.mats] == [("S1", 4), ("W1", 2)]
+
+
+def test_a_text_reports_page_header_is_no_row():
+    page = "WIRE CO.    MAT LIST    PAGE {}\n\nMARK   QTY   STYLE\n{}     4     {}\n"
+    package = read(a_txt=page.format(1, "S1", A) + "\f" + page.format(2, "S2", B))
+    assert styles(package) == {"S1": A, "S2": B}

@@ -29,10 +29,19 @@ def aligned_cells(headings: list[Line], words: list[Word], top: float) -> Cells:
             continue
         if levels and levels[-1] - pieces[0].level > _WIDE_GAP * size:
             break
+        if len(levels) > 1 and _heads_another_table(pieces):
+            break
         levels.append(pieces[0].level)
         cells.rows.append(_under(headings, pieces))
     cells.rows = _unwrapped(cells.rows, levels, headings)
     return cells
+
+
+def _heads_another_table(pieces: list[Line]) -> bool:
+    texts = [piece.text for piece in pieces]
+    if len(texts) < 2 or any(character.isdigit() for text in texts for character in text):
+        return False
+    return all(any(heads(text, column) for text in texts) for column in ("mark", "style"))
 
 
 def _under(headings: list[Line], pieces: list[Line]) -> Row:

@@ -1,7 +1,9 @@
 """Finds the headings at which a schedule may start."""
 
+import re
 from dataclasses import replace
 from itertools import takewhile
+from math import inf
 from statistics import median
 
 from wwrcheck.intake.drawing.labels import mark_in
@@ -13,11 +15,13 @@ from wwrcheck.intake.tables.layout import is_heading
 _FEWEST_TURNED = 3
 # In text heights.
 _NEXT_ROW = 3
+_NOTES_REACH = 8
+_NOTES = re.compile(r"(?:\w+ )?NOTES:?", re.I)
 
 
 def _may_head(text: str) -> bool:
     return (
-        len(text) < 40 and text[0].isalpha() and text[-1] not in ":0123456789" and is_heading(text)
+        len(text) < 40 and text[:1].isalpha() and text[-1] not in ":0123456789" and is_heading(text)
     )
 
 
@@ -42,7 +46,7 @@ def anchors(rows: list[list[Line]]) -> list[Line]:
 
 def _has_value(line: Line, row: list[Line]) -> bool:
     """Then it is a label in a form, and heads no column."""
-    after = row[row.index(line) + 1 :]
+    after = [other for other in row[row.index(line) + 1 :] if other.text not in (":", "=")]
     if not after or after[0].left - line.right > FORM_REACH * line.size or _may_head(after[0].text):
         return False
     return bool(mark_in(after[0].text) or sightings(after[0].text))
@@ -71,6 +75,25 @@ def stand_headings_up(page: Page) -> None:
         box = around(word.box for word in page.take(line.words))
         word = Word(line.text, box[0], box[2], foot + line.size / 2, line.size, 0, box)
         page.words.append(replace(word, scanned=line.words[0].scanned))
+
+
+def notes_beside(anchor: Line, rows: list[list[Line]]) -> float:
+    """Where a block of numbered notes starts, to the right of a table with no lines."""
+    near = [
+        line
+        for row in rows
+        if abs(row[0].level - anchor.level) < _NOTES_REACH * anchor.size
+        for line in row
+        if line.left > anchor.right
+    ]
+    firsts = [line for line in near if re.match(r"1[.)](?: |$)", line.text)]
+    starts = (
+        min(line.left, first.left) - line.size / 2
+        for line in near
+        for first in firsts
+        if _NOTES.fullmatch(line.text) and abs(first.left - line.left) < 2 * line.size
+    )
+    return min(starts, default=inf)
 
 
 def stands_under_its_rows(anchor: Line, rows: list[list[Line]]) -> bool:

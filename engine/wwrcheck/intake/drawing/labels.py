@@ -19,13 +19,14 @@ _MAT_LIKE = re.compile(r"(?:WW[RFM]|MAT)[-_]?\w.*|.+[-_]MAT", re.I)
 _NOT_A_MARK = re.compile(
     r"V[12]|M?[WD][0-9]+\.[0-9]+|[A-Z]*[0-9.]+X[A-Z]?[0-9].*|GR?[-.]?[5-9][05]"
     r"|A-?(?:1064|185|497|884|615).*"
-    r"|[0-9./-]+|REV.*|NO\.[0-9]+|N-S|E-W"
+    r"|[0-9./-]+|REV.*|NO\.[0-9]+|N-S|E-W|[0-9]+DT[0-9]+"
     r"|[0-9]+(?:ST|ND|RD|TH|GA|KSI|LBS?|PCS|MM)|M?[WD][0-9]+/M?[WD].*",
     re.I,
 )
 # What a title may say before its mark. `LAP WITH MAT M2` is about another mat.
 _MEMBER = (
     r"WALL|SLAB|DECK|FOOTING|FTG\.?|BEAM|COLUMN|PANEL|TOPPING|ROOF|RAMP|STAIR|PIER|PAD|CAGE|STIRRUP"
+    r"|FLANGE|STEM|WEB|GIRDER|SPANDREL|DOWEL|SHEAR|FOUNDATION|FLOOR"
 )
 _TITLE_LEAD = re.compile(
     r"(?:[0-9]{1,2}[.)]? )?(?:(?:(?:DETAIL|LEVEL|SECTION) \w{1,3}|DETAIL|PLAN|ELEVATION"

@@ -29,6 +29,8 @@ _LABEL_GAP = 0.7
 _LABEL_REACH = 14
 FORM_REACH = 30
 
+_UNITS = {"IN", "IN.", "FT", "FT.", "MM", "LB", "LBS", "KSI", "PSI", "MPA"}
+
 
 @dataclass(slots=True, eq=False)
 class Word:
@@ -271,7 +273,7 @@ def text_of(words: list[Word]) -> str:
 
 def _labeled(rows: list[list[Line]]) -> list[Line]:
     """In a form, a label and its value stand apart, and are one line."""
-    rows = [list(chain.from_iterable(map(_parted_at_labels, row))) for row in rows]
+    rows = [_with_signs(list(chain.from_iterable(map(_parted_at_labels, row)))) for row in rows]
     labels = {line: after for row in rows for line, after in pairwise(row) if is_label(line.text)}
     # In a column of labels, a short one may be far from its value.
     margins = Counter(round(label.left) for label in labels if is_mat_label(label.text))
@@ -283,6 +285,20 @@ def _labeled(rows: list[list[Line]]) -> list[Line]:
             label.words, label.right = label.words + line.words, line.right
             values.add(line)
     return [line for row in rows for line in row if line not in values]
+
+
+def _with_signs(row: list[Line]) -> list[Line]:
+    """A form may have a column of colons before its values, and one of units after them."""
+    lines = row[:1]
+    for line in row[1:]:
+        last = lines[-1]
+        is_unit = len(lines) > 1 and line.text.upper() in _UNITS and last.text[-1:].isdigit()
+        if is_unit or (line.text == ":" and last.text[-1:].isalpha()):
+            last.text += f" {line.text}" if is_unit else ":"
+            last.words, last.right = last.words + line.words, line.right
+        else:
+            lines.append(line)
+    return lines
 
 
 def _parted_at_labels(line: Line) -> list[Line]:

@@ -86,6 +86,9 @@ _LOOSELY = re.compile(r"\b(?:APPROX\.?|NOMINAL|OVERALL(?= SIZE| DIM)) ", re.I)
 _NEXT_CLAUSE = re.compile(r"[,;] (?=ASTM|GR(?:ADE|\.| ?[0-9])|EPOXY|GALV|UNCOATED)", re.I)
 # `17 LINE WIRES`, `(19) TRANS. WIRES`.
 _WIRE_COUNT = re.compile(r"\(?([0-9]{1,3})\)? (?:(LINE|LONG\w*\.?)|CROSS|TRANS\w*\.?) WIRES", re.I)
+# `COATING: [X] NONE  [ ] EPOXY`.
+_TICKED = re.compile(r"(?:\[[Xx]\]|[☒☑]) ?")
+_NOT_TICKED = re.compile(r"(?:\[ ?\]|☐)[^\[☐☒☑]*")
 _LABEL_END = re.compile(r" ?[:=] ?")
 # Columns that the other readers here fill, or that a label on a drawing does not mean.
 _NOT_BY_LABEL = {"mark", "style", "remarks", "quantity", "weight", "grade", "standard", "specified"}
@@ -118,6 +121,8 @@ class Said:
 def read_particulars(text: str) -> tuple[Said, str]:
     """What the text says, and the words that are left."""
     said = Said()
+    if _TICKED.search(text):
+        text = _TICKED.sub("", _NOT_TICKED.sub("", text))
     for reader in _READERS:
         if text.strip(" ,;:.-()"):
             text = reader(text, said)

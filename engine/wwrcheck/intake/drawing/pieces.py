@@ -14,6 +14,7 @@ _STARTS_SOMETHING = re.compile(
 )
 _ENDS_IN_A_BAR = re.compile(r"(?:^|BARS? |REPLACES )#[0-9]{1,2}$", re.I)
 _SPACING_ALONE = re.compile(r"[0-9]{1,2}(?:\"| IN\.?)?(?: O\.?C\.?)?", re.I)
+_OWN_LABEL = re.compile(r"(?!LENGTH).*(?::|SCALE)", re.I)
 _LONGEST_PIECE = 40
 _MOST_PIECES = 5
 # In text heights.
@@ -51,6 +52,8 @@ def _candidates(line: Line, lines: Lines) -> list[list[Line]]:
     before = [*left, *filter(None, [lines.next_to(line, up=True)])]
     found = [[line, *right], *(column[:count] for count in range(2, len(column) + 1))]
     found += [[other, line] for other in before if re.fullmatch(r"\([0-9]+\)|[0-9]+\"", other.text)]
+    # In a list of bars, `#4` over `#5` is not four of the second.
+    found = [parts for parts in found if sum(part.text.startswith("#") for part in parts) < 2]
     return [
         parts
         for parts in found
@@ -62,7 +65,7 @@ def _column(line: Line, lines: Lines) -> list[Line]:
     """The line and those under it, down to one with a label of its own, such as `SCALE:`."""
     column = [line]
     while len(column) < _MOST_PIECES and (below := lines.next_to(column[-1], up=False)):
-        if ":" in below.text or "SCALE" in below.text.upper():
+        if _OWN_LABEL.match(below.text):
             break
         column.append(below)
     return [part for part in column if part.text]

@@ -9,6 +9,7 @@ from wwrcheck.intake.drawing.aligned import aligned_cells
 from wwrcheck.intake.drawing.anchors import (
     anchors,
     name_the_corner,
+    notes_beside,
     sideways_anchors,
     stand_headings_up,
     stands_under_its_rows,
@@ -109,6 +110,8 @@ class Schedules:
     ) -> set[Word]:
         """`cells` show where the table's sides are, if it has any lines."""
         left, right = (cells.edges[0], cells.edges[-1]) if cells else (-inf, inf)
+        notes = inf if cells else notes_beside(anchor, self.rows)
+        words = [word for word in words if word.left < notes]
         free = set(words)
         rows = [[p for p in r if left < p.left < right and p.words[0] in free] for r in self.rows]
         if not left < anchor.left or not (

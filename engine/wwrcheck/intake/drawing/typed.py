@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from wwrcheck.intake import limits
+from wwrcheck.intake import accounting, limits
 from wwrcheck.intake.drawing.document import Document
 from wwrcheck.intake.drawing.page import Page, Word
 from wwrcheck.intake.extract import Extract, refusal
@@ -13,6 +13,8 @@ from wwrcheck.model.source import Source
 
 _RUN = re.compile(r"\S+(?: \S+)*")
 _RULER = re.compile(r" *[-=]{2,}(?: +[-=]{2,})+ *")
+# A report's own header, which may fall between the rows of a table.
+_PAGE_HEADER = re.compile(r"  PAGE:? [0-9]+(?: OF [0-9]+)?\s*$", re.I)
 _RULED = re.compile(r"[-=_+*| ]*")
 # In text heights. Two spaces part the cells of a table, and three part lines of text.
 _CHARACTER_WIDTH = 0.5
@@ -60,6 +62,9 @@ def read_typed(name: str, text: str, extract: Extract) -> None:
         return
     words = []
     for number, line in enumerate(_spread(lines), 1):
+        if _PAGE_HEADER.search(line) and not accounting.topic(line, near_mat=True):
+            extract.leave(Source(name, number), " ".join(line.split()))
+            continue
         for run in () if _RULED.fullmatch(line) else _RUN.finditer(line):
             left, right = (at * _CHARACTER_WIDTH for at in run.span())
             box = left, number, right, number
