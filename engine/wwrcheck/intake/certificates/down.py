@@ -6,21 +6,17 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from wwrcheck.intake.certificates.cells import (
-    FAILED,
-    PASSED,
     Cell,
     Entry,
     Row,
     Sample,
     columns_of,
-    is_value,
     nearest,
     overlap,
     single_values,
 )
 from wwrcheck.intake.certificates.labels import (
     IDENTITY,
-    LIMIT_FIGURE,
     RESULTS,
     STRENGTHS,
     UNIT,
@@ -29,37 +25,19 @@ from wwrcheck.intake.certificates.labels import (
     names_nothing,
 )
 from wwrcheck.intake.certificates.minimums import without_limits
-from wwrcheck.intake.drawing.page import Word
-from wwrcheck.intake.sighting import looks_like_callout
+from wwrcheck.intake.certificates.pairs import WIRE, Pair, pairs_in
 
-# Figures that belong to a label: `Weld shear 2`, `Yield at 0.35%`, `Bend 180°`, `ASTM A370`.
-_LABEL_FIGURE = re.compile(
-    r"(?:SHEAR|TEST|NO\.?|WELD)[ -]\(?#?[1-9]\)?[,:]?$|YIELD.* \(?0?\.[235][05]?%?\)?[,:]?$"
-    r"|BEND.* \(?(?:90|180)\S*$|ELONG.*(?: IN |\()[0-9]+\S*$|ASTM \S+$| [-–—]$",
-    re.I,
-)
 _FIGURES = re.compile(r"[0-9]{2},?[0-9]{3}")
-_WIRE = re.compile(r"M?[WD]-?[0-9]{1,2}(?:\.[0-9])?")
 _TEST_NUMBERS = ("1", "2", "3", "4")
-_LABEL_WORDS = 9
 _ROLE_REACH = 6
 """From a property down to its row of results, in text heights."""
-
-
-@dataclass(slots=True)
-class _Pair:
-    label: Label
-    cell: Cell
-    values: list[Cell] = field(default_factory=list)
-    is_key: bool = False
-    """It is repeated on each row of its sample."""
 
 
 @dataclass(slots=True)
 class _Block:
     """Rows in which no property comes twice."""
 
-    pairs: list[_Pair] = field(default_factory=list)
+    pairs: list[Pair] = field(default_factory=list)
     heads: list[Row] = field(default_factory=list)
     """Rows such as `Property  Minimum  Lot 1  Lot 2`."""
 
@@ -77,10 +55,11 @@ def read_pairs(rows: list[Row]) -> list[Sample]:
         if _goes_on(row, blocks[-1]):
             blocks[-1].pairs[-1].values += [part for cell in row for part in single_values(cell)]
             continue
-        pairs = _pairs(row) or _wires_over_columns(row, blocks[-1])
+        pairs = pairs_in(row) or _wires_over_columns(row, blocks[-1])
         pairs += _keys_of(row, pairs, blocks[-1])
         if _starts_anew(pairs, blocks[-1]):
-            blocks.append(_Block(heads=blocks[-1].heads if _are_results(pairs) else []))
+            same_table = _are_results(pairs) or not _are_results(blocks[-1].pairs)
+            blocks.append(_Block(heads=blocks[-1].heads if same_table else []))
         blocks[-1].pairs += pairs
     return [sample for block in blocks for sample in _samples(block) if sample.entries]
 
@@ -125,27 +104,27 @@ def _goes_on(row: Row, block: _Block) -> bool:
     return bool(is_open) and all(cell.is_value for cell in row)
 
 
-def _wires_over_columns(row: Row, block: _Block) -> list[_Pair]:
+def _wires_over_columns(row: Row, block: _Block) -> list[Pair]:
     """Sizes such as `D14.7` need no label where they head a table's columns."""
-    wires = [cell for cell in row if len(cell.words) == 1 and _WIRE.fullmatch(cell.text)]
+    wires = [cell for cell in row if len(cell.words) == 1 and WIRE.fullmatch(cell.text)]
     heading = block.heads and not _are_results(block.pairs)
-    return [_Pair(label_of("Wire"), wires[0], wires)] if wires and heading else []
+    return [Pair(label_of("Wire"), wires[0], wires)] if wires and heading else []
 
 
-def _keys_of(row: Row, pairs: list[_Pair], block: _Block) -> list[_Pair]:
+def _keys_of(row: Row, pairs: list[Pair], block: _Block) -> list[Pair]:
     """In a table with a row for each property, the heat and wire may stand to its left."""
     if not (block.heads and _are_results(pairs)):
         return []
     heads = block.heads[-1]
     return [
-        _Pair(head.label, head, [cell], is_key=True)
+        Pair(head.label, head, [cell], is_key=True)
         for cell in row
         if cell.right <= pairs[0].cell.left and cell.is_value
         if (head := heads[nearest(cell, heads)]).label.name in IDENTITY
     ]
 
 
-def _are_results(pairs: list[_Pair]) -> bool:
+def _are_results(pairs: list[Pair]) -> bool:
     return any(pair.label.name in RESULTS for pair in pairs)
 
 
@@ -168,8 +147,8 @@ def _is_head(row: Row) -> bool:
     return any(each.limit or each.measured or each.average or each.side for each in roles)
 
 
-def _starts_anew(pairs: list[_Pair], block: _Block) -> bool:
-    def keys(among: list[_Pair]) -> set[object]:
+def _starts_anew(pairs: list[Pair], block: _Block) -> bool:
+    def keys(among: list[Pair]) -> set[object]:
         labels = [pair.label for pair in among if not pair.label.limit]
         return {
             (label.name, label.side, label.unit, label.average)
@@ -180,94 +159,6 @@ def _starts_anew(pairs: list[_Pair], block: _Block) -> bool:
     known = {(pair.label.name, pair.values[0].text) for pair in block.pairs if pair.is_key}
     new = [pair for pair in pairs if (pair.label.name, pair.values[0].text) not in known]
     return bool(keys(new) & keys(block.pairs))
-
-
-def _pairs(row: Row) -> list[_Pair]:
-    pairs: list[_Pair] = []
-    for cell, after in zip(row, [*row[1:], None], strict=True):
-        words, limits = cell.words, False
-        if pairs and pairs[-1].values and after and after.is_value and _is_other_label(cell):
-            pairs.append(_Pair(cell.label, cell))
-            continue
-        while words:
-            count = _label_length(words)
-            if count:
-                label = Cell.of(words[:count])
-                said = label_of(label.text.rstrip(":= "))
-                # `Minimum: yield 65,000 psi, tensile 75,000 psi` gives no result.
-                limits = (limits or said.limit) and not said.measured
-                pairs.append(
-                    _Pair(replace(said, limit=limits and said.name not in IDENTITY), label)
-                )
-            words = words[count:]
-            count = _value_length(words)
-            if count and pairs:
-                whole = count == len(cell.words)
-                pairs[-1].values += single_values(cell if whole else Cell.of(words[:count]))
-            words = words[count:]
-    for pair in pairs:
-        if pair.label.name in IDENTITY:
-            given = [cell for cell in pair.values if re.search("[0-9]", cell.text)]
-            # `Wire D14.7   Grade 80` names one wire.
-            pair.values = given[:1] + [cell for cell in given[1:] if not cell.label.limit]
-    return [pair for pair in pairs if pair.label.name and pair.values]
-
-
-def _is_other_label(cell: Cell) -> bool:
-    """Such as `Inspector`, in a form whose labels have no colons."""
-    worded = not cell.is_value and not re.search("[0-9:]", cell.text)
-    unknown = not cell.label.name and (
-        not names_nothing(cell.label) or "GRADE" in cell.text.upper()
-    )
-    verdict = PASSED.match(cell.text) or FAILED.match(cell.text)
-    return worded and unknown and not verdict and cell.text[0].isalpha()
-
-
-def _label_length(words: list[Word]) -> int:
-    """How many of the first words make a label. One that names no property needs its colon."""
-    text = ""
-    for count, word in enumerate(words):
-        text = f"{text} {word.text}".strip()
-        if word.text.endswith((":", "=")):
-            return count + 1 if text not in (":", "=") else 0
-        if _starts_value(words[count:]) and not _LABEL_FIGURE.search(text):
-            if quoting := _limit_in_label(words):
-                return quoting
-            break
-    else:
-        count = len(words)
-    named = count <= _LABEL_WORDS and label_of(" ".join(w.text for w in words[:count])).name
-    return count if named else 0
-
-
-def _limit_in_label(words: list[Word]) -> int:
-    """The length of a label that quotes its limit, as `Yield, min 65,000 psi:` does, or 0."""
-    count = next((index for index, word in enumerate(words, 1) if word.text.endswith(":")), 0)
-    text = " ".join(word.text for word in words[:count]).upper()
-    return count if re.fullmatch(r"[^0-9]+#\W*:", LIMIT_FIGURE.sub("#", text)) else 0
-
-
-def _starts_value(words: list[Word]) -> bool:
-    first = words[0].text.rstrip(",;.")
-    verdict = first.isalpha() and len(first) < 2  # `P` is a verdict only in a cell by itself
-    figure = any(map(str.isdigit, first)) and not UNIT.fullmatch(first.upper().strip("()"))
-    cracks = first.upper() == "NO" and bool(words[1:]) and "CRACK" in words[1].text.upper()
-    return figure or cracks or first.upper() == "NOT" or (is_value(first) and not verdict)
-
-
-def _value_length(words: list[Word]) -> int:
-    """Up to the next label on the line, as in `Heat: H103 Wire: W2.9`."""
-    if looks_like_callout(" ".join(word.text for word in words)):
-        colons = [index for index, word in enumerate(words) if word.text.endswith(":")]
-        if not colons:
-            return len(words)
-    for count in range(1, len(words)):
-        word = words[count].text
-        starts = label_of(word).name and not any(map(str.isdigit, word))
-        follows = label_of(" ".join(each.text for each in words[count : count + 2])).name
-        if starts or word.endswith(":") or (word.upper() in ("WELD", "WIRE") and follows):
-            return count - (count > 1 and label_of(words[count - 1].text).limit)
-    return len(words)
 
 
 def _samples(block: _Block) -> list[Sample]:
@@ -310,7 +201,7 @@ def _has_several(strengths: list[list[Entry]]) -> bool:
     return len(set(keys)) < len(keys)
 
 
-def _values(pair: _Pair) -> list[Cell]:
+def _values(pair: Pair) -> list[Cell]:
     """A unit in a column of its own joins the label, and words such as `min` their figure."""
     values: list[Cell] = []
     for cell in pair.values:
@@ -326,13 +217,13 @@ def _values(pair: _Pair) -> list[Cell]:
     return values
 
 
-def _is_in_pounds(pair: _Pair) -> bool:
+def _is_in_pounds(pair: Pair) -> bool:
     """In kips or kN, a weld shear may be one digit."""
     label = pair.label
     return label.name == "weld_shear" and label.unit in ("", "LB") and len(pair.values) > 1
 
 
-def _entry(pair: _Pair, cell: Cell, block: _Block) -> Entry:
+def _entry(pair: Pair, cell: Cell, block: _Block) -> Entry:
     label = pair.label
     above = [row for row in block.heads if row[0].level > cell.level]
     if above:

@@ -37,6 +37,8 @@ def headings(rows: list[Row], columns: list[Cell]) -> list[Label]:
         [part for cell in row for part in _split(cell, columns) if len(part.words) <= _LONGEST]
         for row in rows
     ]
+    # A row of limits may start with one cell across several columns, which heads none of them.
+    rows[-1] = [c for c in rows[-1] if not (rows[1:] and _spans_as_a_limit(c, columns))]
     stacks = _stacks(rows, columns)
     cells = sorted((cell for row in rows for cell in row), key=lambda cell: cell.left)
     _share_groups(stacks, [cell for cell in cells if cell.label.name in RESULTS])
@@ -92,6 +94,11 @@ def _holds_shears(label: Label, first: bool) -> bool:
     numbered = _SHEAR_COLUMN.search(label.text) and not first
     partial = label.limit or label.measured or label.average or label.unit
     return bool(partial or numbered) and names_nothing(label)
+
+
+def _spans_as_a_limit(cell: Cell, columns: list[Cell]) -> bool:
+    spanned = sum(overlap(cell, column) > 0 for column in columns)
+    return cell.label.limit and not cell.label.name and spanned > 1
 
 
 def _split(cell: Cell, columns: list[Cell]) -> Row:

@@ -26,7 +26,8 @@ _PROPERTIES = {
     r"|^BEND (?:TEST )?(?:DIA|ANGLE)|^(?:\w+ )?METHOD$|^(?:NO|NUMBER) OF\b"
     rf"|{HOW_TESTED.pattern}(?:(?: THE| AN?)?$|.* METHOD \w)",
     "weld_shear": r"(?<!BASE )\bSHEAR(?! WALL| REINF| STUD)"
-    r"|\bWELD (?:STR|SHE?A?R|TEST|BREAK|LOAD|LB|KIP|KN)|\bWS ?[1-9]?\b|\b(?:WSS|SHR)\b|^F[SW] K?N$",
+    r"|\bWELD (?:STR|SHE?A?R|TEST|BREAK|LOAD|LB|KIP|KN)|\bW ?S ?[1-9]?\b"
+    r"|\b(?:WSS|SHR)\b|^F[SW] K?N$",
     "reduction_of_area": r"\bRED(?:UC\w*|N)?\b|\bR ?/? ?O? ?A\b|^Z$",
     "elongation": r"\bELONG|\bEL[GN]?\b|\bAGT\b|^(?:A ?(?:5|10)|E)$",
     "yield": r"\bY[I1L]ELD|\bFLUENCIA\b|\bYLD\b|\bF ?Y\b|\bY ?[SP]\b|\bPROOF\b|\bR(?:P ?0|EH?\b)"
