@@ -22,6 +22,7 @@ ONE_LAYER = "a single layer, where the callout has more"
 TEST_RESULT = "a test result"
 FEWER_WIRES = "wires that are left out"
 SPACING = "a spacing"
+NOT_STEEL = "a material other than steel"
 
 # `WWF`, `welded wire`, `A1064`. Mesh and fabric alone may be a screen or a wall covering.
 NAMES_WWR = re.compile(
@@ -117,7 +118,7 @@ _FAILED = re.compile(r"(?:[A-Z]+:? ){0,2}(?:FAIL(?:ED|S)?|REJECT(?:ED)?)\.?")
 # The submitter's own verdict on a mat.
 _NO_GOOD = re.compile(
     r"^(?:N\.?G|NO GOOD|NOT O\.?K|INADEQUATE|DEFICIENT)\W*$|\bDOES NOT (?:COMPLY|MEET)"
-    r"|\bFAILED\b|\bNON-?CONFORMING\b"
+    r"|\bFAILED\b|^REJECTED\b|\bNON-?CONFORMING\b"
 )
 # `Butt sheets`, `without laps`; not `do not butt`.
 _UNLAPPED = re.compile(r"(?<!NOT )(?<!NOT BE )\bBUTT(?:ED)?\b(?![ -]WELD)|\bWITHOUT (?:OVER)?LAP")
@@ -134,7 +135,8 @@ _WIRES_LEFT_OUT = re.compile(
 # `W2.9`, `10 ga` or `use D3`, with no other word for wire.
 _ANY_WIRE = re.compile(
     rf"{_LONE_WIRE.pattern}|(?<![0-9.])(?:10|[0-9]) ?GA(?:U?GE)?\b"
-    r"|\b(?:USE|LIEU OF|SUBSTITUTE|(?:CHANGED?|REVISED?|UPSIZED?) TO) D[0-9]{1,2}\b"
+    r"|\b(?:USE|LIEU OF|SUBSTITUTE|FURNISH(?:ED)?|SUPPL(?:Y|IED)"
+    r"|(?:CHANGE|REVISE|[A-Z]+SIZE|REDUCE|[A-Z]+CREASE|[A-Z]+GRADE)D? TO) D[0-9]{1,2}\b"
 )
 # `#4 nosing bar`, `1/2" rebar at 12"`.
 _ANY_BARS = re.compile(
@@ -179,7 +181,10 @@ _ACCESSORY = re.compile(
     r"CHAIRS?\b|SUPPORTS?\b|TIE WIRE|BOLSTER|AVAILABLE|ON REQUEST|ADHESIVE|ANCHOR|REPAIR"
 )
 
+_COMPOSITE = re.compile(r"\b(?:[GCB]?FRP|FIB(?:ER|RE) ?GLASS|BASALT)\b")
+
 _BESIDE_A_MAT = {
+    NOT_STEEL: _COMPOSITE,
     TEST_RESULT: _NO_GOOD,
     COATING: _COATED,
     LAYERS: _LAYERED,

@@ -27,6 +27,10 @@ _LIMITED = {
 }
 _PROVIDED = re.compile(r"(?!.*(?:TOTAL|EQUIV|ADJ|KSI|GR|MM|%)).*\b(?:PROV|FURN|SUPPLIED|ACTUAL)")
 _AREA_PER_FOOT = re.compile(r"[0-2]?\.[0-9]+")
+_OF_A_WIRE = {"diameter", "wire", "line", "cross", "nominal", "in"}
+_DIAMETER = re.compile(r"0?\.[0-9]{2,}")
+# Wire is drawn to within 0.008 in., and its diameter may be rounded to two places.
+_DIAMETER_SLACK = 0.013
 # An area is often rounded to two places.
 _ROUNDING, _TOLERANCE = 0.005, 1.01
 
@@ -48,7 +52,27 @@ def check_column(
     """Raises a doubt for each row that this column, which is not read, contradicts."""
     if all(column.index != index for column in table.columns.values()):
         _compare_with_limit(grid, table, index, list(rows), extract)
-        _compare_with_style(grid, table.labels.get(index, ""), index, rows, extract)
+        label = table.labels.get(index, "")
+        _compare_with_style(grid, label, index, rows, extract)
+        _compare_with_wires(grid, label, index, rows, extract)
+
+
+def _compare_with_wires(
+    grid: Grid, label: str, index: int, rows: dict[int, Record], extract: Extract
+) -> None:
+    """A wire's diameter in inches must be that of one of the style's wires."""
+    words = words_of(label)
+    if "diameter" not in words or not words <= _OF_A_WIRE:
+        return
+    for row, record in rows.items():
+        cell, style = grid.cell(row, index).rstrip('"'), readable(record.values.get("style", ""))
+        if not style or not _DIAMETER.fullmatch(cell):
+            continue
+        wires = (style.line.wire, style.cross.wire)
+        if all(abs(wire.diameter - float(cell)) > _DIAMETER_SLACK for wire in wires):
+            sizes = " and ".join(dict.fromkeys(f"{wire.diameter:.3f}" for wire in wires))
+            reason = f"{label} is {cell}, but the style's wire is {sizes} in. in diameter"
+            extract.doubt(grid.place(row, index), reason, cell)
 
 
 def _compare_with_style(

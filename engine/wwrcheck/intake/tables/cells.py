@@ -12,7 +12,7 @@ from wwrcheck.intake.tables.contents import is_absent, is_ditto, is_no, is_yes
 from wwrcheck.intake.tables.grid import ERROR, Grid, is_nothing, is_pending
 from wwrcheck.intake.tables.qualifiers import EACH_FACE
 from wwrcheck.intake.tables.spread_style import PAIR
-from wwrcheck.intake.topics import COATING, GRADE
+from wwrcheck.intake.topics import COATING, GRADE, topic_beside_mat
 from wwrcheck.model import units
 from wwrcheck.model.choices import flag
 from wwrcheck.model.notation import NUMBER, digits, plain, quoted
@@ -149,11 +149,8 @@ def _material(cell: str, field: str, vague: bool) -> list[tuple[str, str]]:
         values = {}
     if not values or topic(cell, near_mat=True) not in (None, GRADE, COATING):
         # Under Material, `Carbon steel` names no standard.
-        return (
-            []
-            if vague and field == "standard" and not re.search("[0-9]", cell)
-            else [(field, cell)]
-        )
+        harmless = not (re.search("[0-9]", cell) or topic_beside_mat(cell))
+        return [] if vague and field == "standard" and harmless else [(field, cell)]
     return [(name, str(value)) for name, value in values.items()]
 
 
