@@ -13,7 +13,13 @@ def without(*members):
     return ALLOWED | {"excluded": [{"member": member} for member in members]}
 
 
+def up_to(bar):
+    return ALLOWED | {"largest_replaced_bar": bar}
+
+
 CRITERIA = [
+    ("RISK CATEGORY II, SITE CLASS C, SEISMIC DESIGN CAT. B", {"sdc": "B"}),
+    ("THE BUILDING FALLS IN CATEGORY C FOR SEISMIC DESIGN.", {"sdc": "C"}),
     ("SEISMIC DESIGN CATEGORY (ASCE 7 TABLE 11.6-1): D", {"sdc": "D"}),
     ("GOVERNING CODE: 2018 IBC WITH LOCAL AMENDMENTS.", {"code": "ACI 318-14"}),
     ("DESIGN IS PER THE INTERNATIONAL BUILDING CODE (IBC), 2009 EDITION.", {"code": "ACI 318-08"}),
@@ -33,6 +39,14 @@ CRITERIA = [
     ("SEISMIC DATA:\nSITE CLASS D\nDESIGN CATEGORY C", {"sdc": "C"}),
 ]
 MATERIALS = [
+    ("THE YIELD STRENGTH OF WWR USED IN CALCULATIONS SHALL NOT EXCEED 80 KSI.", {}),
+    ("WELDED WIRE FABRIC SHALL BE UNGALVANIZED.", {}),
+    ("WWR IN THE WASH BAY SHALL BE EPOXY COATED.", {}),
+    ("WWR FOR SHEAR REINFORCEMENT SHALL BE DEFORMED, GRADE 80.", {}),
+    ("WWR FOR THIS PROJECT SHALL BE EPOXY COATED IN ACCORDANCE WITH A884.", {"coating": "epoxy"}),
+    ("WWR SHALL NOT BE SHIPPED IN SHEETS LONGER THAN 20 FEET.", {}),
+    ("WWF W4.0 AND HEAVIER SHALL BE FURNISHED IN FLAT SHEETS.", {}),
+    ("ONLY SHEET-TYPE WELDED WIRE FABRIC WILL BE ACCEPTED.", SHEETS),
     ("WWF SHALL CONFORM TO ASTM A1064. EPOXY-COATED WWF SHALL CONFORM TO ASTM A884.", {}),
     ("STEEL BAR MATS: ASTM A184, MADE OF ASTM A615 GRADE 40 BARS.", {}),
     ("EPOXY-COATED WELDED-WIRE REINFORCEMENT.", {}),
@@ -73,10 +87,29 @@ MATERIALS = [
     ("WWR WIRE SPACING SHALL NOT EXCEED 16 INCHES.", {"max_spacing": 16}),
 ]
 LAPS = [
+    (
+        'END LAPS OF MESH SHALL BE 12". SIDE LAPS SHALL BE 8".',
+        {"min_end_lap": 12, "min_side_lap": 8},
+    ),
+    ('LAP WWF 8" (12" AT ENDS).', {"min_end_lap": 12, "min_side_lap": 8}),
+    (
+        'LAP WWR ENDS ONE SPACE PLUS 2", BUT NOT LESS THAN 10", AND EDGES 6".',
+        {"end_lap_spaces": 1, "end_lap_extra": 2, "min_end_lap": 10, "min_side_lap": 6},
+    ),
+    ('LAP WWF 8" AND OFFSET END LAPS.', {"min_lap": 8}),
+    ("LAP WWF TWICE THE WIRE SPACING.", {"lap_spaces": 2}),
+    ('WWF LAPS SHALL BE THE GREATER OF 1.5 TIMES THE WIRE SPACING OR 10".', {"min_lap": 10}),
+    (
+        'WWF SHALL OVERLAP THE SPACING OF CROSS WIRES PLUS 2", NOT LESS THAN 6".',
+        {"lap_spaces": 1, "lap_extra": 2, "min_lap": 6},
+    ),
     ('WWF LAP = SPACING OF WIRES + 2".', {"lap_spaces": 1, "lap_extra": 2}),
     ('LAP MESH 6" MIN. BAR LAPS ARE 24" MIN.', {"min_lap": 6}),
     ('LAP WWR TWO CROSS WIRES PLUS 2".', {"lap_spaces": 1, "lap_extra": 2}),
-    ("LAP WWF ONE FULL MESH AT SIDES AND TWO FULL MESHES AT ENDS.", {"lap_spaces": 1}),
+    (
+        "LAP WWF ONE FULL MESH AT SIDES AND TWO FULL MESHES AT ENDS.",
+        {"side_lap_spaces": 1, "end_lap_spaces": 2},
+    ),
     ('LAP WWF 12" MINIMUM AT SIDES AND ENDS.', {"min_lap": 12}),
     ("LAP ALL MESH 1'-0\".", {"min_lap": 12}),
     ("LAP WELDED WIRE FABRIC TWO FULL MESHES.", {"lap_spaces": 2}),
@@ -93,10 +126,22 @@ LAPS = [
     ('LAP BARS 30".', {}),
     ('PLACE WWF OVER THE VAPOR RETARDER, LAPPED 6" AND TAPED.', {}),
     ("LAP WWF 1 1/2 SQUARES.", {}),
-    ('LAP WWF 12" AT ENDS AND 6" AT SIDES.', {"min_lap": 6}),
+    ('LAP WWF 12" AT ENDS AND 6" AT SIDES.', {"min_end_lap": 12, "min_side_lap": 6}),
     ("MINIMUM LAP SPLICES: BARS 48 DIAMETERS; WWF 8 INCHES.", {"min_lap": 8}),
 ]
 SUBSTITUTIONS = [
+    ("DEFORMED WWR MAY BE SUBSTITUTED FOR #5 AND SMALLER BARS.", up_to("#5")),
+    ("WWR MAY REPLACE BARS UP TO AND INCLUDING NO. 6.", up_to("#6")),
+    ("WWR MAY REPLACE BARS SMALLER THAN #6.", up_to("#5")),
+    ("WWR MAY BE USED IN LIEU OF #3 AND #4 BARS.", up_to("#4")),
+    ("WWR MAY BE USED IN LIEU OF REBAR. BARS LARGER THAN #6 SHALL NOT BE REPLACED.", up_to("#6")),
+    ("WWR MAY BE SUBSTITUTED FOR REBAR EXCEPT FOR #7 AND LARGER BARS.", up_to("#6")),
+    ("WWR MAY REPLACE BARS. SUBSTITUTION IS LIMITED TO #5 BARS OR SMALLER.", up_to("#5")),
+    ("WWR MAY REPLACE #5 AND LARGER BARS.", ALLOWED),
+    ("WWR MAY REPLACE BARS PROVIDED THE ENGINEER APPROVES IN WRITING.", {"method": "direct"}),
+    ("WWR MAY REPLACE BARS. PRIOR WRITTEN APPROVAL IS REQUIRED.", {"method": "direct"}),
+    ("WWR MAY REPLACE BARS. APPROVAL OF SHOP DRAWINGS IS REQUIRED.", ALLOWED),
+    ("THE CONTRACTOR MAY FURNISH WELDED WIRE MATS FOR THE BARS SHOWN.", ALLOWED),
     ("WHERE BARS ARE SCHEDULED, EQUIVALENT WWR SHEETS ARE ACCEPTABLE.", ALLOWED),
     ("THE CONTRACTOR MAY PROPOSE WWR IN PLACE OF BARS.", {"method": "direct"}),
     ("BARS SHALL NOT BE REPLACED WITH WIRE REINFORCEMENT.", {"method": "direct"}),
@@ -203,6 +248,21 @@ def test_a_coating_for_some_slabs_goes_to_those():
     )
     assert read.project.coating is None
     assert ["GALV" in row.specified for row in read.requirements] == [False, True]
+
+
+def test_a_coating_for_a_named_area_goes_to_its_slab():
+    read = from_notes(
+        "WWR IN THE WASH BAY SHALL BE EPOXY COATED.",
+        '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.',
+        'AT THE WASH BAY, PROVIDE A 6" SLAB ON GRADE WITH 6x6-W2.9xW2.9.',
+    )
+    assert ["EPOXY" in row.specified for row in read.requirements] == [False, True]
+
+
+def test_leave_with_a_proviso_keeps_to_its_members_and_is_shown():
+    read = from_notes("WWR MAY REPLACE BARS IN WALLS ONLY, PROVIDED THAT THE AREA IS EQUAL.")
+    assert {"member": "footing"} in notes_of(read)["excluded"]
+    assert "terms that are not all checked" in shown(read)
 
 
 def test_notes_that_disagree_are_asked_about():

@@ -16,6 +16,20 @@ def deck(thickness, specified, **more):
 
 
 NOTES = [
+    ('3" CONCRETE ON 2" GALV. COMPOSITE DECK W/ 6x6-W1.4xW1.4.', [deck(3, LIGHT)]),
+    ('4" SLAB ON GRADE W/ GALV. 6x6-W1.4xW1.4 ON CHAIRS.', [ground(4, f"{LIGHT} GALV")]),
+    ('1.5VL20 DECK WITH 2.5" NW CONCRETE COVER AND 6x6-W1.4xW1.4 WWR.', [deck(2.5, LIGHT)]),
+    ('4" SLAB ON GRADE WITH 6x6-W2.9xW2.9 OVER A 3" MUD SLAB.', [ground(4, MESH)]),
+    ('AT THE WELL, THICKEN SLAB ON GRADE TO 8" WITH 4x4-W4xW4.', [ground(8, HEAVY)]),
+    ('5" SLAB ON GRADE W/ 6x6-W2.9xW2.9. PROVIDE TWO LAYERS.', [ground(5, f"{MESH} 2 LAYERS")]),
+    (
+        '6" SLAB ON GRADE W/ 6x6-W2.9xW2.9. PROVIDE AN EXTRA LAYER OF 6x6-W2.9xW2.9 UNDER RACKS.',
+        [ground(6, MESH), ground(6, f"{MESH} 2 LAYERS", location="RACKS")],
+    ),
+    (
+        'SLABS ON GRADE:\nSALES FLOOR 4" 6x6-W1.4xW1.4\nSTOCK ROOM 5" 6x6-W2.9xW2.9',
+        [ground(4, LIGHT, location="SALES"), ground(5, MESH, location="STOCK ROOM")],
+    ),
     ('3 1/2" HARDROCK CONCRETE FILL OVER W2 DECK W/ 6x6-W1.4xW1.4.', [deck(3.5, LIGHT)]),
     ('CONCRETE ON GRADE: 4" WITH WWF 6x6-W1.4xW1.4.', [ground(4, LIGHT)]),
     ("FLOOR SLABS ON FILL SHALL BE 5 IN. THICK WITH 6X6-W2.9XW2.9.", [ground(5, MESH)]),

@@ -39,6 +39,8 @@ def project_facts(project: Project) -> Values:
         rows = project.lap_schedule
         values["lap_schedule"] = tuple((parse_wire(row.up_to).size, row.lap) for row in rows)
         values["plain_laps_scheduled"] = not all(parse_wire(row.up_to).deformed for row in rows)
+    if bar := project.largest_replaced_bar:
+        values["largest_replaced_area"] = BARS[bar_facts(bar)["size"]][0]
     return values
 
 

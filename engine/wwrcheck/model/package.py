@@ -86,6 +86,13 @@ class Project(OpenRow):
     """True where the lap in spaces is plain wire's, and `min_lap` is deformed wire's."""
     deformed_grade: v.SteelStrength | None = None
     """The least grade of deformed WWR, where the notes leave plain WWR at a lower one."""
+    min_end_lap: v.Length | None = None
+    end_lap_spaces: v.PositiveCount | None = None
+    end_lap_extra: v.Distance | None = None
+    min_side_lap: v.Length | None = None
+    side_lap_spaces: v.PositiveCount | None = None
+    side_lap_extra: v.Distance | None = None
+    largest_replaced_bar: v.BarName | None = None
 
 
 class MatColumns(Row):

@@ -25,9 +25,16 @@ _NOTES = {
     "min_lap": ("Minimum lap", "in"),
     "lap_spaces": ("Lap, in wire spaces", ""),
     "lap_extra": ("Lap added to those spaces", "in"),
+    "min_end_lap": ("Minimum end lap", "in"),
+    "end_lap_spaces": ("End lap, in wire spaces", ""),
+    "end_lap_extra": ("End lap added to those spaces", "in"),
+    "min_side_lap": ("Minimum side lap", "in"),
+    "side_lap_spaces": ("Side lap, in wire spaces", ""),
+    "side_lap_extra": ("Side lap added to those spaces", "in"),
     "lap_by_wire": ("Spaces for plain wire, minimum lap for deformed", ""),
     "lap_schedule": ("Lap schedule", "in"),
     "refined_laps": ("Calculated laps accepted", ""),
+    "largest_replaced_bar": ("Largest bar that WWR may replace", ""),
     "excluded": ("No substitution in", ""),
 }
 _MEMBER = {

@@ -131,6 +131,11 @@ def _wires(**nouns: str) -> dict[str, Fact]:
 
 def supplied_facts() -> dict[str, dict[str, Fact]]:
     project = _columns("project", prefix="project.") | {"code": _column("project", "code")}
+    project["project.largest_replaced_area"] = Fact(
+        "area of the largest bar that WWR may replace",
+        unit="in²",
+        column="project.largest_replaced_bar",
+    )
     project["project.plain_laps_scheduled"] = Fact(
         "the lap schedule names plain wire", "flag", column="project.lap_schedule"
     )

@@ -21,9 +21,27 @@ facts:
   lap_in_length:
     label: the notes' least lap is for this wire
     formula: given(project.min_lap) and (wire.deformed or not surely(project.lap_by_wire))
+  edge_lap_in_spaces:
+    label: the notes' lap in wire spaces for only the ends, or only the sides
+    unit: in
+    formula:
+      wires == 'line' and given(project.end_lap_spaces): >
+        project.end_lap_spaces * other_wire.spacing
+        + (project.end_lap_extra if given(project.end_lap_extra) else 0)
+      wires == 'cross' and given(project.side_lap_spaces): >
+        project.side_lap_spaces * other_wire.spacing
+        + (project.side_lap_extra if given(project.side_lap_extra) else 0)
+      otherwise: 0
+  edge_lap:
+    label: the notes' lap for only the ends, or only the sides
+    unit: in
+    formula:
+      wires == 'line' and given(project.min_end_lap): max(project.min_end_lap, edge_lap_in_spaces)
+      wires == 'cross' and given(project.min_side_lap): max(project.min_side_lap, edge_lap_in_spaces)
+      otherwise: edge_lap_in_spaces
   notes_give_lap:
     label: the notes or the callout give a lap
-    formula: lap_in_length or lap_in_spaces or given(specified.lap)
+    formula: lap_in_length or lap_in_spaces or given(specified.lap) or edge_lap > 0
   # A schedule of deformed wires says nothing of the plain mesh that the drawings specify.
   scheduled:
     label: the lap schedule holds for these wires

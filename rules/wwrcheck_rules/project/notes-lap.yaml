@@ -13,7 +13,7 @@ applies: >
 let:
   by_spaces: project.lap_spaces * other_wire.spacing + lap_extra if lap_in_spaces else 0
   least: >
-    max(by_spaces, project.min_lap if lap_in_length else 0,
+    max(by_spaces, edge_lap, project.min_lap if lap_in_length else 0,
     specified.lap if given(specified.lap) else 0,
     scheduled_lap(project.lap_schedule, wire.size) if scheduled and not given(lap) else 0)
 require:
@@ -32,6 +32,10 @@ examples:
   - {lap: 12, expect: fail, provided: 12, required: 14}
   - {wires: cross, side_lap: 7, end_lap: 14, expect: fail, required: 8}
   - {expect: advisory, required: 14}
+  - {lap: 14, min_end_lap: 18, min_side_lap: 10, expect: fail, required: 18}
+  - {wires: cross, lap: 10, min_end_lap: 18, min_side_lap: 10, expect: pass, required: 10}
+  - {lap: 24, end_lap_spaces: 2, end_lap_extra: 2, expect: fail, required: 26}
+  - {wires: cross, lap: 10, side_lap_spaces: 2, expect: fail, required: 12}
   - {lap_schedule: [{up_to: D20, lap: 30}], expect: advisory, required: 30}
   - {style: '6x12 D10/D4 96" (+1,+1) x 20''-0" (6,6)', span: 20 ft, expect: not_applicable}
   - {lap: 8, lap_by_wire: true, expect: pass, required: 8}

@@ -53,12 +53,27 @@ def read_strengths(sentence: Sentence, found: Found) -> None:
     values = [(psi, each) for each in sizes.STRENGTH.finditer(text) if (psi := sizes.psi(each[0]))]
     if not values or not any(map(_ON_STRENGTH.search, (text, *leads))):
         return
-    if _NOT_ITS_STRENGTH.search(text) or (leads and _NOT_ITS_STRENGTH.search(leads[0][-120:])):
+    # A lead that has a strength of its own says nothing of this one.
+    lead = leads[0][-120:] if leads and not sizes.STRENGTH.search(leads[0]) else ""
+    if _NOT_ITS_STRENGTH.search(f"{lead} {text}"):
+        return
+    if "RESPECTIVELY" in text:
+        _read_in_order(sentence, found)
         return
     for (value, at), label in zip(values, _labels(text, [at for _, at in values]), strict=True):
         if not places.places_in(label) and not _FOR_A_PART.search(label):
             label = _with_lead(label, sentence)
         add_strength(label, value, sentence.place(*at.span()), found)
+
+
+def _read_in_order(sentence: Sentence, found: Found) -> None:
+    """FOOTINGS AND WALLS SHALL BE 3000 AND 4000 PSI, RESPECTIVELY"""
+    named = places.places_in(sentence.text)
+    strengths = [sizes.psi(figure) for figure in re.findall(r"\b\d,?\d00\b", sentence.text)]
+    if len(named) == len(strengths):
+        for place, value in zip(named, strengths, strict=True):
+            if value:
+                found.by_member.append(ByMember("fc", value, place, sentence.source))
 
 
 def _with_lead(label: str, sentence: Sentence) -> str:

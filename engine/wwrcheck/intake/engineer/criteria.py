@@ -36,6 +36,7 @@ _CATEGORY = re.compile(
     r"(?:(?:SEISMIC|DESIGN) CAT(?:EGORY|\.)|\bSDC\b)(?:[ .:=,\"'()-]|SDC|\bIS\b|SHALL BE"
     r"|\((?:ASCE|IBC|TABLE|PER)[^()]*\))*"
     r"\b([A-F])\b(?![\"']?(?:,| OR| AND| TO| THROUGH|-) ?(?:[A-F]\b|HIGHER|ABOVE|GREATER))"
+    r"|\bCATEGORY ([A-F]) FOR SEISMIC"
 )
 _CONDITIONAL = re.compile(r"\b(?:IF|WHERE|WHEN|FOR (?:STRUCTURES|BUILDINGS))\b")
 _SPECIAL_WALLS = re.compile(r"SPECIAL (?:REINF\w*\.? )?CONC\w*\.? (?:SHEAR |STRUCTURAL )?WALL")
@@ -55,6 +56,6 @@ def read_criteria(sentence: Sentence, found: Found) -> None:
             if named and (adopted := _ADOPTS[code].get(int(named[1] or named[2]))):
                 note("adopted_code", f"ACI 318-{adopted}", named)
     if (category := _CATEGORY.search(text)) and not _CONDITIONAL.search(text, 0, category.start()):
-        note("sdc", category[1], category)
+        note("sdc", category[1] or category[2], category)
     if special := _SPECIAL_WALLS.search(text):
         note("special_walls", True, special)

@@ -22,10 +22,21 @@ class Note:
     """Where it speaks of only some members."""
     styles: tuple[str, ...] = ()
     """Where it speaks of only the WWR that its own note calls for."""
+    areas: tuple[str, ...] = ()
+    """Where it speaks of only parts of the job that have names of their own: WASH BAY."""
+    edge: str = ""
+    """`end` or `side`, for a lap of only those edges of a sheet."""
+
+    @property
+    def for_a_part(self) -> bool:
+        return bool(self.places or self.areas)
 
     def speaks_of(self, called: "Called") -> bool:
         specified = called.values.get("specified", "").upper()
         if self.styles and not any(style in specified for style in self.styles):
+            return False
+        words = set(called.words.replace(",", " ").split())
+        if self.areas and not any(words.issuperset(area.split()) for area in self.areas):
             return False
         narrowed = traits(called.kind, called.words)
         return not self.places or any(

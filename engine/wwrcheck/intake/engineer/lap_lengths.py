@@ -8,6 +8,12 @@ from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.source import Source
 
 LAP_FIELDS = ("min_lap", "lap_spaces", "lap_extra")
+EDGE_FIELDS = {
+    "": LAP_FIELDS,
+    "end": ("min_end_lap", "end_lap_spaces", "end_lap_extra"),
+    "side": ("min_side_lap", "side_lap_spaces", "side_lap_extra"),
+}
+"""The project's fields for the lap of all edges of a sheet, and for that of only some."""
 
 # The largest deformed wire that is no larger than each bar.
 _WIRE_OF_BAR = {"#3": "D11", "#4": "D20", "#5": "D31", "#6": "D44"}
@@ -15,7 +21,7 @@ _WIRE_OF_BAR = {"#3": "D11", "#4": "D20", "#5": "D31", "#6": "D44"}
 
 def put_lap(clause: list[Note], called: list[Called]) -> bool:
     """Gives one clause's lap to each requirement that it fits. False if there is none."""
-    first, lap = clause[0], {note.field: note.value for note in clause}
+    first = clause[0]
     applied = False
     for each in called:
         specified = each.values.get("specified")
@@ -23,12 +29,21 @@ def put_lap(clause: list[Note], called: list[Called]) -> bool:
         wires = wires_of(specified) or {"deformed"}
         if not specified or not first.speaks_of(each) or first.wire not in ("", *wires):
             continue
-        space = _closest_space(specified) if "lap_spaces" in lap else None
-        by_spaces = lap["lap_spaces"] * space + lap.get("lap_extra", 0) if space else 0
-        if (length := max(by_spaces, lap.get("min_lap", 0))) > each.values.get("lap", 0):
+        if (length := _least_lap(clause, specified)) > each.values.get("lap", 0):
             each.put("lap", length, first.source)
         applied |= length > 0
     return applied
+
+
+def _least_lap(clause: list[Note], specified: str) -> float:
+    """A requirement has one `lap`, so it is the shorter of the ends' and the sides'."""
+    lengths = []
+    for edge in {note.edge for note in clause}:
+        lap = {note.field: note.value for note in clause if note.edge == edge}
+        space = _closest_space(specified) if "lap_spaces" in lap else None
+        by_spaces = lap["lap_spaces"] * space + lap.get("lap_extra", 0) if space else 0
+        lengths.append(float(max(by_spaces, lap.get("min_lap", 0))))
+    return min(lengths)
 
 
 def _closest_space(specified: str) -> float | None:

@@ -1,9 +1,11 @@
 """Reads the lap that the notes ask of WWR: a length, a number of spaces, or both."""
 
 import re
+from dataclasses import replace
 
 from wwrcheck.intake.engineer import places, sizes
 from wwrcheck.intake.engineer.found import Found, Note
+from wwrcheck.intake.engineer.locations import areas_in
 from wwrcheck.intake.engineer.materials import BARS, wire_in
 from wwrcheck.intake.engineer.passages import Sentence
 from wwrcheck.intake.engineer.steel import MEASURE, WWR, callouts_in, styles_in
@@ -13,6 +15,8 @@ _COUNTS = {"ONE": 1, "A": 1, "THE": 1, "TWO": 2, "THREE": 3, "1": 1, "2": 2, "3"
 _ONE_AND_A_HALF = re.compile(r"(?:1[ -]1/2|ONE[ -]AND[ -](?:A|ONE)[ -]HALF)(?![\"']| ?IN\b| INCH)")
 # Two cross wires have one space between them, so the lap is at least that.
 _TWO_WIRES = re.compile(r"\b(?:TWO|2)(?: \(2\))? CROSS[ -]?WIRES\b(?! SPAC)")
+# TWICE THE WIRE SPACING; 1.5 TIMES THE WIRE SPACING
+_TIMES = re.compile(r"(?:TWICE|(?<=[\dEO]) (?:TIMES|X))(?: THE)?(?= (?:\w+[ -]){0,2}SPAC)")
 # = SPACING OF WIRES + 2"
 _UNCOUNTED = re.compile(r"(?<=[=:] )(?=(?:(?:CROSS )?WIRE )?SPACING\b[A-Z ]*(?:\+|PLUS))")
 # ONE FULL MESH PLUS 2"; (2) CROSS WIRE SPACES; THE WIRE SPACING + 2 IN.
@@ -36,6 +40,14 @@ _OTHER_LAP = re.compile(
     r"VAPOU?R|RETARDER|BARRIER|\bDECK (?:SIDE|END|SHEET|UNIT)|LAP (?:THE )?DECK"
 )
 _NEXT_LAP = re.compile(r"(?:[,;]| AND)+ (?=(?:ENDS |SIDES )?(?:\d|ONE |TWO ))")
+_EDGES = {
+    "end": re.compile(r"\bEND(?:S|LAPS?)?\b"),
+    "side": re.compile(r"\bSIDE(?:S|LAPS?)?\b|\bEDGES?\b"),
+}
+# Where a sentence may turn from one edge to the other, the likelier first.
+_TO_THE_OTHER_EDGE = re.compile(r";| AND | EXCEPT | & "), re.compile(r",|\(| / ")
+# AND STAGGER THE END LAPS
+_STAGGER = re.compile(r"\b(?:STAGGER|OFFSET)[^,;]*")
 _BY_WIRE = re.compile(r"(?:FOR|IN|AT) (?:\w+ )?(?:PLAIN|SMOOTH|DEFORMED)\b(?: WIRE| WW[RF])?")
 # LAP PER THE REBAR LAP SCHEDULE; THE SAME AS FOR THE BARS
 _AS_BARS = re.compile(
@@ -59,22 +71,25 @@ def read_laps(sentence: Sentence, found: Found) -> None:
     own = [] if re.search(r"\bALL\b", text) else styles_in(whole)
     styles = tuple(whole[style.start : style.end] for style in own)
 
-    def note(field: str, value: object, wire: str = "", part: str = text) -> None:
+    def note(field: str, value: object, wire: str = "", part: str = text, edge: str = "") -> None:
         where = () if callouts_in(text) else places.places_in(part) or places.places_in(text)
-        found.notes.append(
-            Note(field, value, sentence.source, sentence.written, wire, where, styles)
-        )
+        said = Note(field, value, sentence.source, sentence.written, wire, where, styles)
+        found.notes.append(replace(said, areas=() if styles else areas_in(text), edge=edge))
 
     if _AS_BARS.search(text):
         note("laps_as_bars", tuple((f"#{bar}", wire) for wire, bar in _AS_A_BAR.findall(text)))
-    in_spaces = _TWO_WIRES.sub("ONE SPACE", _ONE_AND_A_HALF.sub("1.5", _about_wwr(text)))
-    for part in _parts(_UNCOUNTED.sub("ONE ", in_spaces)):
-        lap = _lap(part)
-        if not lap and (lap := _shorter_lap(part)):
-            why = "gives the ends and the sides different laps; only the shorter is checked"
-            found.show(sentence.source, sentence.written, why)
-        for field, value in lap.items():
-            note(field, value, wire_in(part) or wire_in(text) or _wire_before(sentence), part)
+    for part in _parts(_in_spaces(_about_wwr(text))):
+        wire = wire_in(part) or wire_in(text) or _wire_before(sentence)
+        for edge, lap in _laps_by_edge(part, _STAGGER.sub("", whole)).items():
+            for field, value in lap.items():
+                note(field, value, wire, part, edge)
+
+
+def _in_spaces(text: str) -> str:
+    """Each way to count wire spaces, as a count."""
+    text = _TWO_WIRES.sub("ONE SPACE", _ONE_AND_A_HALF.sub("1.5", text))
+    text = _TIMES.sub(lambda times: "TWO" if "TWICE" in times[0] else "", text)
+    return _UNCOUNTED.sub("ONE ", text)
 
 
 def read_refined_laps(sentence: Sentence, found: Found) -> None:
@@ -119,12 +134,23 @@ def _parts(text: str) -> list[str]:
     return [text]
 
 
-def _shorter_lap(text: str) -> dict[str, float]:
-    """Of 6" AT SIDES AND 12" AT ENDS, what holds for both."""
-    laps = [_lap(part) for part in _NEXT_LAP.split(text)]
-    if not ("SIDE" in text and "END" in text) or len(laps) != 2:
-        return {}
-    return {field: min(lap[field] for lap in laps) for field in laps[0].keys() & laps[1].keys()}
+def _laps_by_edge(text: str, note: str) -> dict[str, dict[str, float]]:
+    """Under `end` and `side`, or under "" where one lap holds for both."""
+    for cut in (cut for cuts in _TO_THE_OTHER_EDGE for cut in cuts.finditer(text)):
+        before, after = text[: cut.start()], text[cut.end() :]
+        first, second = _edges(before), _edges(after)
+        # In 8" (12" AT ENDS), the first lap is for the edges that are not named.
+        two_laps = len(second) == 1 and not first & second and (first or not _lap(text))
+        if two_laps and _lap(before) and _lap(after):
+            [named], [other] = second, _EDGES.keys() - second
+            return {other: _lap(before), named: _lap(after)}
+    # With no word of the ends, EDGES means all four.
+    edges = _edges(text) if re.search(r"\bEND|\bSIDE", note) else set()
+    return {edges.pop() if len(edges) == 1 else "": _lap(text)}
+
+
+def _edges(text: str) -> set[str]:
+    return {edge for edge, words in _EDGES.items() if words.search(_STAGGER.sub("", text))}
 
 
 def _lap(text: str) -> dict[str, float]:

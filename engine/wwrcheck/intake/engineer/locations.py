@@ -29,6 +29,14 @@ _ASIDE = re.compile(
 )
 # 5" THICK (6" AT GARAGE)
 THICKER = re.compile(rf"\(({steel.MEASURE})(?: THICK| THK\.?)? (?:AT|IN|@) ([^()~]+)\)")
+# WWR IN THE WASH BAY SHALL; AT BALCONIES, THE WWR; EPOXY COATED AT THE POOL
+_LIMITED_TO = re.compile(
+    rf"(?:{steel.WWR.pattern})\)? (?:USED |PLACED |LOCATED )?(?:IN|AT|FOR|UNDER|WITHIN|SUBJECT TO)"
+    r" ([A-Z ,&'-]+?)(?: SHALL| MUST| IS\b| ARE\b| TO BE|:)"
+    r"|^(?:IN|AT|FOR) ([A-Z &'-]+),"
+    r"|(?:COATED|GALVANIZED|STAINLESS)(?: WW[RFM])? (?:IN|AT|FOR) ([A-Z ,&'-]+)"
+)
+_NO_AREA = re.compile(r"ACCORD|CONFORM|COMPLIAN|PROJECT|\bWORK\b|\bJOB\b|ADDITION\b|SMOOTH")
 _SUBJECT_END = re.compile(
     r"\b(?:SHALL|IS|ARE|TO BE|WITH|REINFORCED|CONSISTS?|ON|OVER|CONTAINING)\b|W/|~"
 )
@@ -56,6 +64,7 @@ SHEETS SHOULD SHOWN SINGLE SO SPAN SPECIFIED SPLICES SQ SQUARE STEEL STEM STRENG
 SURFACE SYSTEM THAN THAT THE THEN THESE THICK THICKNESS THIRD THIS THK THROUGHOUT THUS TO TOP TOTAL
 TWO TYP TYPE TYPICAL UNDER UNLESS UNO UNREINFORCED UON UPPER USE USED VAPOR WAY WEIGHT WELDED WHERE
 WHICH WIDE WILL WIRE WITH WT WWF WWM WWR
+CONTAIN FURNISH KEEP LAY MAINTAIN RECEIVE SUPPLY THICKEN THICKENED
 """
 _COMMON = frozenset(_COMMON_WORDS.split())
 OVER_GIRDERS = "OVER GIRDERS"
@@ -87,6 +96,20 @@ def where_in(text: str, mark: str = "") -> str:
         f"AND {word}" if _is_listed(own[:at], word, text) else word for at, word in enumerate(own)
     ]
     return re.sub(r"-(?=FLOOR|LEVEL)", " ", " ".join([*numbered, *joined]))
+
+
+def areas_in(text: str) -> tuple[str, ...]:
+    """The parts of the job that a rule on WWR is limited to, other than kinds of member."""
+    limit = _LIMITED_TO.search(text)
+    phrase = next(filter(None, limit.groups())) if limit else ""
+    if _NO_AREA.search(phrase):
+        return ()
+    areas = []
+    for item in re.split(r",| AND | OR |&", phrase):
+        words = _WORD.findall(places.without_kinds(item))
+        own = [w for w in words if w not in _COMMON and not places.places_in(w)]
+        areas.append(" ".join(word for word in own if "FLOOR" not in word))
+    return tuple(filter(None, areas))
 
 
 def _is_listed(before: list[str], word: str, text: str) -> bool:

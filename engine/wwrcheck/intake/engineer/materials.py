@@ -4,6 +4,7 @@ import re
 
 from wwrcheck.intake.engineer import places
 from wwrcheck.intake.engineer.found import Found, Note
+from wwrcheck.intake.engineer.locations import areas_in
 from wwrcheck.intake.engineer.passages import Sentence
 from wwrcheck.intake.engineer.steel import WWR
 from wwrcheck.model.units import STEEL_STRENGTH
@@ -18,6 +19,11 @@ _GRADE = re.compile(
     r"(?:(?<!ON )(?<!ON-)\b(?:GRADE|GR\.?)[ -]?|(?<=615)-(?=[4-8]0|75))(\d{2,3}"
     r"(?:\.5)?)\b(?! ?[\"X])"
     r"|(?<![\d,.])(\d{2,3}(?:,?000 ?PSI|(?:\.5)? ?KSI)|[4-6]\d\d ?MPA)"
+)
+# Before a strength, these show that it is a tensile strength, or the most that may be counted on.
+_NOT_A_LEAST_YIELD = re.compile(
+    r"TENSILE[^,;]{0,25}$|FU ?= ?$|MAX(?:IMUM|\.)? (?:\w+ )?(?:YIELD|FY)[^,;\d]{0,40}$"
+    r"|(?:EXCEED(?:ING)?|(?:MORE|GREATER|HIGHER) THAN|UP TO|LIMITED TO|MAXIMUM OF) (?:FY ?= ?)?$"
 )
 # A grade may come before what it is of: GRADE 80 DEFORMED WWR, or 65 KSI FOR PLAIN WIRE
 _OF_WHAT_FOLLOWS = re.compile(
@@ -45,8 +51,11 @@ _SPECIFIES = re.compile(
 _SHEETS = re.compile(
     r"FLAT (?:STOCK|MATS?|SHEETS?)|\b(?:IN|AS|USE|BE|FURNISH|PROVIDE) (?:\w+ )?(?:SHEETS"
     r"|MATS|SHEET FORM)\b"
-    r"|(?:SHEETS?|MATS) ONLY|[(,] ?SHEETS\b|(?:FURNISHED|SHIPPED|DELIVERED|SUPPLIED) FLAT"
+    r"(?! (?:\w+ )?(?:LONGER|WIDER|LARGER|SMALLER|OVER|LESS|EXCEEDING)\b)"
+    r"|\bSHEET[ -]TYPE|\bONLY SHEETS?\b|(?:SHEETS?|MATS) ONLY|[(,] ?SHEETS\b"
+    r"|(?:FURNISHED|SHIPPED|DELIVERED|SUPPLIED) FLAT"
 )
+_ROLLS = re.compile(r"\bROLL|\bCOIL")
 # DO NOT USE ROLLS; ROLLED MESH IS PROHIBITED
 _NO_ROLLS = re.compile(
     r"\b(?:NO|NOT|NEVER)\b(?: \w+){0,4} (?:ROLL|COIL)(?:S|ED)?\b"
@@ -58,13 +67,16 @@ _NO_PLAIN_WIRE = re.compile(
     r"|PROHIBITED)\.?$"
 )
 # With none of these, the words are a title or an item of a list.
-_ASKS = re.compile(r"\b(?:SHALL|MUST|BE|IS|ARE|USE|PROVIDE|FURNISH|ALL|ASTM|PER)\b|[:=]| - |\.{3}")
+_ASKS = re.compile(
+    r"\b(?:SHALL|MUST|BE|IS|ARE|USE|PROVIDE|FURNISH|GALVANIZE|ALL|ASTM|PER)\b|[:=]| - |\.{3}"
+)
 _SOME_SIZES = re.compile(
-    r"\b[WD]\d[\d.]* (?:AND|OR) (?:LARGER|SMALLER)|(?:LARGER|SMALLER) THAN [WD]\d"
+    r"\b[WD]\d[\d.]* (?:WIRES? )?(?:AND|OR) (?:LARGER|SMALLER|HEAVIER|LIGHTER|GREATER|UP|OVER)"
+    r"|(?:(?:LARGER|SMALLER|HEAVIER|LIGHTER|GREATER) THAN|UP TO) [WD]\d"
 )
 _COATINGS = {
-    "epoxy": re.compile(r"EPOXY|\bA ?-?884"),
-    "galvanized": re.compile(r"GALV|ZINC.COATED|\bA ?-?1060"),
+    "epoxy": re.compile(r"(?<!NON-)EPOXY|\bA ?-?884"),
+    "galvanized": re.compile(r"(?<!UN)(?<!NON-)GALV|ZINC.COATED|\bA ?-?1060"),
     "stainless": re.compile(r"STAINLESS|\bA ?-?1022"),
 }
 # A coating near these is that of an accessory, or is only mentioned.
@@ -116,8 +128,12 @@ def read_bar_grade(sentence: Sentence, found: Found) -> None:
 def read_form(sentence: Sentence, found: Found) -> None:
     """For a sentence about WWR."""
     text = sentence.text
-    if _NO_ROLLS.search(text) or (_SHEETS.search(text) and not re.search(r"\bROLL|\bCOIL", text)):
-        found.notes.append(Note("sheets_only", True, sentence.source, text))
+    asked = _NO_ROLLS.search(text) or (_SHEETS.search(text) and not _ROLLS.search(text))
+    if not asked or _SOME_SIZES.search(text):
+        return
+    found.notes.append(Note("sheets_only", True, sentence.source, text))
+    if _ROLLS.search(text) and re.search(r"EXCEPT|UNLESS", UNLESS_NOTED.sub("", text)):
+        found.show(sentence.source, sentence.written, "has an exception, which is not applied")
 
 
 def read_wwr(sentence: Sentence, found: Found, substitutes: bool) -> None:
@@ -128,10 +144,13 @@ def read_wwr(sentence: Sentence, found: Found, substitutes: bool) -> None:
 
     def note(field: str, value: object, wire: str = "") -> None:
         where = () if substitutes else places.places_in(text)
-        found.notes.append(Note(field, value, sentence.source, sentence.written, wire, where))
+        areas = () if substitutes else areas_in(text)
+        found.notes.append(
+            Note(field, value, sentence.source, sentence.written, wire, where, areas=areas)
+        )
 
     for grade, at in _grades(text):
-        if _subject(text, at) != "bars" and 56 <= grade <= 100:
+        if _subject(text, at) != "bars" and 56 <= grade <= 100 and not _SOME_SIZES.search(text):
             note("wwr_grade", grade, _wire_at(text, at) or ("deformed" if substitutes else ""))
     if _NO_PLAIN_WIRE.search(text):
         note("product", "none", "deformed")
@@ -167,7 +186,7 @@ def _grades(text: str) -> list[tuple[float, re.Match[str]]]:
         alternative = re.match(r" ?(?:OR|/) ?(?:GRADE )?[4-9]\d\b", text[at.end() :]) or re.search(
             r"\d\d OR $", text[: at.start()]
         )
-        if alternative or re.search(r"TENSILE[^,;]{0,25}$|FU ?= ?$", text[: at.start()]):
+        if alternative or _NOT_A_LEAST_YIELD.search(text, 0, at.start()):
             continue
         try:
             grades.append((round(STEEL_STRENGTH.read(at[1] or at[2]), 1), at))

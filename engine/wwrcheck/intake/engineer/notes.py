@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from wwrcheck.intake.engineer.found import Called, Found, Note
-from wwrcheck.intake.engineer.lap_lengths import LAP_FIELDS, lap_schedule, put_lap
+from wwrcheck.intake.engineer.lap_lengths import EDGE_FIELDS, LAP_FIELDS, lap_schedule, put_lap
 from wwrcheck.intake.engineer.schedule_notes import settle_placing
 from wwrcheck.intake.engineer.schedule_steel import for_each_callout
 from wwrcheck.intake.engineer.values import one_of, wires_of
@@ -22,6 +22,7 @@ _AS_STATED = (
     "refined_laps",
     "min_spacing",
     "max_spacing",
+    "largest_replaced_bar",
 )
 _CODES: tuple[str, ...] = get_args(get_args(v.Code)[0])
 
@@ -81,7 +82,10 @@ class Notes:
 
     def settle_wire(self) -> None:
         """Deformed wire is asked for where it is the only WWR that the design names."""
-        products = [note for note in self.said("product") if not note.places]
+        products = [note for note in self.said("product") if not note.for_a_part]
+        for note in self.said("product"):
+            if note.for_a_part and (note.wire, note.value) == ("deformed", "none"):
+                self.leave(note, "asks deformed wire of only some of the WWR, and is not checked")
         deformed = [note for note in products if note.wire == "deformed"]
         if deformed and not any(note.wire == "plain" for note in self.said("product")):
             if "plain" in self.wires:
@@ -105,8 +109,8 @@ class Notes:
             for note in listed:
                 self.leave(note, "is one of several products, and is not required of any mat")
             coated = [note for note in coated if note not in listed]
-        self.take("coating", (note for note in coated if not note.places))
-        for note in (note for note in coated if note.places):
+        self.take("coating", (note for note in coated if not note.for_a_part))
+        for note in (note for note in coated if note.for_a_part):
             members = [e for e in self.called if "specified" in e.values and note.speaks_of(e)]
             for each in members:
                 if note.value[:4].upper() not in (text := each.values["specified"]):
@@ -118,7 +122,7 @@ class Notes:
         """Whether it holds for all the WWR that the job may use."""
         if note.wire and self.wires - {note.wire}:
             return False
-        return all(note.speaks_of(each) for each in self.meshed)
+        return not note.areas and all(note.speaks_of(each) for each in self.meshed)
 
     def settle_grade(self) -> None:
         """A grade for plain wire, or for some members, goes to the requirements that it fits."""
@@ -133,12 +137,12 @@ class Notes:
         self.settle_other_grades([note for note in notes if note not in general], bool(general))
 
     def settle_other_grades(self, notes: list[Note], has_general: bool) -> None:
-        taken = [note for note in notes if note.wire == "deformed" and not note.places]
+        taken = [note for note in notes if note.wire == "deformed" and not note.for_a_part]
         self.take("deformed_grade", taken)
         if not has_general:
             # `wwr_grade` holds for both kinds of wire, so it can be the lower of their grades.
             most = self.record.values.get("deformed_grade", 0)
-            plain = [n for n in notes if n.wire == "plain" and not n.places and n.value <= most]
+            plain = [n for n in notes if n.wire == "plain" and not n.for_a_part and n.value <= most]
             self.take("wwr_grade", plain)
             taken += plain
         for note in (note for note in notes if note not in taken):
@@ -155,6 +159,9 @@ class Notes:
     def settle_laps(self) -> None:
         """A lap for one kind of wire, or for some members, goes to the requirements it fits."""
         notes = [note for field in LAP_FIELDS for note in self.said(field)]
+        if len({note.edge for note in notes}) == 1:
+            # LAP ENDS 8", with no other lap, is the job's lap.
+            notes = [replace(note, edge="") for note in notes]
         if _is_by_wire(notes):
             self.record.put("lap_by_wire", True, notes[0].source)
             notes = [replace(note, wire="") for note in notes]
@@ -169,16 +176,26 @@ class Notes:
             and not (both_wires and note.wire)
             and (note.source not in halves or note.field == "min_lap")
         ]
-        for field in LAP_FIELDS:
-            self.take(field, (note for note in general if note.field == field))
-        if "lap_spaces" not in self.record.values:
-            self.record.values.pop("lap_extra", None)
+        self.take_laps(general)
+        self.put_laps([note for note in notes if note not in general])
+
+    def take_laps(self, notes: list[Note]) -> None:
+        for edge, fields in EDGE_FIELDS.items():
+            for said, field in zip(LAP_FIELDS, fields, strict=True):
+                self.take(field, (n for n in notes if (n.field, n.edge) == (said, edge)))
+            _, spaces, extra = fields
+            if spaces not in self.record.values:
+                self.record.values.pop(extra, None)
+
+    def put_laps(self, notes: list[Note]) -> None:
         clauses: dict[object, list[Note]] = {}
-        for note in (note for note in notes if note not in general):
+        for note in notes:
             clauses.setdefault((note.source, note.wire, note.places), []).append(note)
         for clause in clauses.values():
             if not put_lap(clause, self.called):
                 self.leave(clause[0], "is the lap of only some of the WWR, and is not checked")
+            elif any(note.edge for note in clause):
+                self.leave(clause[0], "is for only some of the WWR; its shorter lap is checked")
 
     def settle_exclusions(self) -> None:
         """A member is outside the permission only if every note that gives one leaves it out."""
@@ -202,6 +219,8 @@ def _is_only_a_product(sentence: str) -> bool:
 
 def _is_by_wire(laps: list[Note]) -> bool:
     """Whether plain wire laps by its spaces, and deformed wire by a length."""
-    plain = {note.field for note in laps if note.wire == "plain" and not note.places}
-    others = {(note.wire, note.field) for note in laps if note.wire != "plain" or note.places}
+    if any(note.edge or note.for_a_part for note in laps):
+        return False
+    plain = {note.field for note in laps if note.wire == "plain"}
+    others = {(note.wire, note.field) for note in laps if note.wire != "plain"}
     return "lap_spaces" in plain and "min_lap" not in plain and others == {("deformed", "min_lap")}

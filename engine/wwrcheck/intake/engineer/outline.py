@@ -40,12 +40,16 @@ _KEYNOTE = re.compile(
     r"|\.\d+)?\"|28 DAY)"
 )
 # After these, `60.` or `B.` at the start of a line ends the sentence, and marks no new note.
-_AWAITS_A_NAME = re.compile(r"(?:(?<!ON.)GRADE|\bGR\.|CATEGORY|CLASS|\bTYPE|\bNOTE|\bNO\.|\bSDC)$")
+_AWAITS_A_NAME = re.compile(
+    r"(?:(?<!ON.)GRADE|\bGR\.|CATEGORY|\bCAT\.|CLASS|\bTYPE|\bNOTE|\bNO\.|\bSDC)$"
+)
+# After these, `1.5 TIMES` at the start of a line is a figure, and no article's number.
+_AWAITS_A_FIGURE = re.compile(r"\b(?:OF|BE|BY|THAN|LEAST|LAP(?:PED)?|OR|AND|WITH|PLUS|ON|OVER|X)$")
 # 1. or A. or 3.01
 _FIRST_NOTE = re.compile(r"\(?[1Aa][.)]|\d\.0?1 ")
 # A row of a list of slabs: 4" SLAB ..... 6X6-W1.4XW1.4
 _STYLE_ROW = re.compile(
-    r"(?:\.{3}|[:=]| -|^\d[\d /.]*\".*) ?(?:WW[RFM] )?"
+    r"(?:\.{3}|[:=]| -|^\d[\d /.]*\".*|^[A-Z ]+ \d[\d /.]*\") ?(?:WW[RFM] )?"
     r"\d+ ?X ?\d+[ -]+[WD][\d.]+ ?[X/] ?[WD][\d.]+(?: WW[RFM])?$"
 )
 # In characters. A shorter line was ended on purpose.
@@ -76,7 +80,8 @@ def passages_of(lines: Iterable[TextLine]) -> Iterator[Passage]:
 def _level(line: TextLine, last: Passage | None, following: TextLine | None) -> tuple[str, str]:
     """The line's level in the outline, or none if it goes on from the last; and its own text."""
     marker = _MARKER.match(line.text)
-    if marker and not (last and _AWAITS_A_NAME.search(last.text[-12:])):
+    awaited = _AWAITS_A_FIGURE if marker and marker["article"] else _AWAITS_A_NAME
+    if marker and not (last and awaited.search(last.text[-12:])):
         return str(marker.lastgroup), line.text[marker.end() :]
     if last and not last.text:
         return "", line.text

@@ -18,7 +18,7 @@ _KINDS = {
     r"|COMPOSITE (?:(?!TOPPING)\w+ ){0,2}?(?:SLABS?|DECKS?|FLOORS?)|DECK (?:SLABS?|FILL"
     r"|TOPPING)|SOMD|SOD"
     r"|(?:METAL|STEEL|MTL\.?|FORM|FLOOR|GA\.?|GAU?GE|TYPE \w{1,3}) DECK(?:S|ING)?"
-    r"|(?<=\d\" )DECK",
+    r"|(?:(?<=\d\" )|(?<=VL\d\d )|(?<=VL[IR]\d\d )|(?<=\dC\d\d ))DECK",
     "topping": r"TOPPINGS?(?: SLABS?)?",
     "footing": r"(?:(?:RETAINING )?WALL |COLUMN |PAD )?(?:FOOTINGS?|FTGS?)"
     r"|MAT (?:SLAB|FOUNDATION)S?|FOUNDATIONS?(?! (?:WALL|PLAN|NOTE|AND \w+ (?:\w+ )?PLAN))",

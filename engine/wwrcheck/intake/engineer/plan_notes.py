@@ -29,7 +29,13 @@ _REBUILT = re.compile(
     r"\b(?:(?:REPLACE|CAP)(?: IT)? WITH|POUR|PROVIDE|PLACE)\b"
 )
 # THE WWF SHALL BE EPOXY COATED
-_OF_THIS_WWR = re.compile(rf"(?:THE |THIS )?(?:{steel.WWR.pattern}) (?:SHALL BE|IS|TO BE) (?!NOT)")
+_OF_THIS_WWR = re.compile(
+    rf"(?:THE |THIS )?(?:{steel.WWR.pattern}) (?:SHALL BE|IS|TO BE) (?!NOT)"
+    r"|(?:PROVIDE|USE|PLACE)(?: IT)?(?: IN)? (?:TWO|\(?2\)?) LAYERS\b(?!.* (?:AT|UNDER|OF|WHERE) )"
+)
+# AN ADDITIONAL LAYER OF, before the style
+_ANOTHER_LAYER = re.compile(r"\b(?:ADDITIONAL|ADD'?L\.?|EXTRA|SECOND) (?:LAYER|MAT|SHEET)\b[^~]*~")
+_A_FLOOR_SLAB = re.compile(r"\bFLOORS?\b(?! (?:PLAN|FRAMING|DRAIN))")
 # Between two callouts, these show that both are for one member.
 _SAME_MEMBER = re.compile(rf"\b(?:OR|{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
 # Where one clause may end and the next begin.
@@ -204,12 +210,15 @@ def _read_clause(
     subject = own if places.kinds_in(own) or previous else " ".join([*near[:1], own])
     called = Called(source, kind, _mark(subject, near), title=title_of(titles))
     lead = next((words for words in near if words not in passage.text[sentence.start :]), "")
-    called.where = where_in(subject, called.mark) or where_in(lead, called.mark)
+    wheres = (where_in(words, called.mark) for words in (subject, lead, _row_name(own)))
+    called.where = next(filter(None, wheres), "")
     called.typical = bool(TYPICAL.search(own)) and not AT_A_PLACE.search(own.partition("~")[0])
     if _OVER_GIRDERS.search(own):
         called.where = OVER_GIRDERS
     said = " ".join([own, *(words for words in near if _OF_THIS_WWR.match(words))])
     called.put("specified", _specified(text, group, said, end), source)
+    if previous and _ANOTHER_LAYER.search(own) and called.where not in ("", OVER_GIRDERS):
+        _double(called, previous)
     called.put("thickness", thickness, source)
     if kind == "footing":
         width, depth = sizes.plan_size_in(own)
@@ -221,6 +230,18 @@ def _read_clause(
     return called
 
 
+def _row_name(own: str) -> str:
+    row = sizes.NAMED_ROW.fullmatch(own)
+    return row[1] if row else ""
+
+
+def _double(called: Called, usual: Called) -> None:
+    """Another layer of the slab's own WWR makes two there."""
+    if called.values["specified"] == usual.values["specified"]:
+        called.values["specified"] += " 2 LAYERS"
+        called.put("thickness", usual.values.get("thickness"), usual.source)
+
+
 def _kind(own: str, context: list[str], previous: Called | None) -> str | None:
     """A clause that names no member, or only a slab, goes on about the one before it."""
     own, *context = (_OVER_GIRDERS.sub("", words) for words in (own, *context))
@@ -229,6 +250,8 @@ def _kind(own: str, context: list[str], previous: Called | None) -> str | None:
         # 8" PLANK WITH 2" TOPPING: the steel is in the slab that is named last before it.
         nearest = places.kinds_in(own.partition("~")[0])[-1:]
         return nearest[0] if set(nearest) & places.SLABS else kind
+    if not kind and not previous and _A_FLOOR_SLAB.search(f"{context[0]} {own}"):
+        return places.kind_of("SLAB", own, *context)
     goes_on = previous and (not kind or (kind == "slab" and not _is_another_slab(own, previous)))
     return previous.kind if previous and goes_on else kind
 
@@ -262,12 +285,14 @@ def _neighbors(sentence: Sentence) -> list[str]:
     others = [each for each in passage.sentences() if each.start != sentence.start]
     if any(steel.has_steel(each.text) for each in others):
         others = [each for each in others if each.start < sentence.start][-1:]
-    texts = [each.text for each in others if not steel.has_steel(each.text)]
+    # A later sentence that ends in a colon leads on to other steel.
+    texts = [e.text for e in others if e.start < sentence.start or not e.text.endswith(":")]
     lead = passage.parent
     if lead and lead.text.endswith(":") and not lead.text.endswith("NOTES:"):
         siblings = [each.text for each in lead.children if each is not passage]
         alone = not any(map(steel.has_steel, siblings)) and len(siblings) < 5
-        texts += [lead.text, *(siblings if alone and places.kinds_in(lead.text) else ())]
+        label = lead.sentences()[-1].text if steel.has_steel(lead.text) else lead.text
+        texts += [label, *(siblings if alone and places.kinds_in(label) else ())]
     return [text for text in texts if not steel.has_steel(text)]
 
 

@@ -25,7 +25,7 @@ _OTHER_HEADING = re.compile(
 _OUR_HEADING = re.compile(r"CONCRETE|SLAB|WELDED WIRE|\bWW[RF]\b|PLAN\b")
 # A sentence that goes on about the WWR without naming it again.
 _GOES_ON = re.compile(
-    r"SHEETS?\b|\bROLL|FABRIC\b|\bMATS\b|\bLAP|SPLICE|SUBSTITUT|WIRES?\b|YIELD|\bFY\b|^GRADE|^ASTM"
+    r"SHEETS?\b|\bROLL|FABRIC\b|\bMATS\b|\bLAP|SPLICE|SUBSTITUT|REPLACED|CONVER[ST]|WIRES?\b|YIELD|\bFY\b|^GRADE|^ASTM"
     r"|^(?:FINISH|COATING|IT|THIS|THEY)\b"
 )
 _ANOTHER_SUBJECT = re.compile(r"TIE WIRE|\bDECK\b|VAPOU?R|DOWEL|TENDON|STRAND")
@@ -145,4 +145,6 @@ def _is_on_wwr(text: str, was: bool) -> bool:
         return True
     if _ANOTHER_SUBJECT.search(text) or not was or not _GOES_ON.search(text):
         return False
-    return not materials.BARS.search(text) or bool(re.search(r"SHEETS|WIRES|SUBSTITUT", text))
+    return not materials.BARS.search(text) or bool(
+        re.search(r"SHEETS|WIRES|SUBSTIT|REPLACED|CONVER", text)
+    )

@@ -38,7 +38,7 @@ _OF_CONCRETE = re.compile(
 # SLAB SHALL BE 5" THICK, REINFORCED WITH
 _AFTER_A_VERB = re.compile(
     r"(?:\bBE|\bIS|\bARE|EXCEPT|ELSEWHERE|OTHERWISE|INCREASED? (?:\w+ )?TO"
-    r"|[:;=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND) ?(?:A )?$"
+    r"|[:;=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND|THICKEN(?:ED)? (?:\w+ ){0,4}TO) ?(?:A )?$"
 )
 # What may follow such a thickness.
 _ENDS = re.compile(
@@ -51,6 +51,9 @@ _NOT_A_THICKNESS = re.compile(
     r"\b(?:COVER|CLEAR|CLR|LAPS?|JOINTS?|RECESS\w*|DEPRESS\w*|EL\.?)\W*(?:\w+ ){0,2}$"
     r"|\b(?:[HBLW]|HEIGHT|WIDTH|HEEL|TOE|SPAN) ?[=:] ?$"
 )
+_RESTS_ON = re.compile(r"\b(?:ON|OVER) (?:AN? |THE |EXISTING )*$")
+# A row of a list, with `~` for its steel: STOCK ROOM 5" ~
+NAMED_ROW = re.compile(rf"([A-Z ]+) {MEASURE} ~(?: WW[RFM])?")
 _NAMED_THICKNESS = re.compile(r"\b(?:STEM|T) ?[=:] ?$")
 _TOTAL_AFTER = re.compile(r" ?\(?(?:THICK |THK\.? |DEEP )?\(?(?:TOTAL|OVERALL)")
 _TOTAL_BEFORE = re.compile(
@@ -106,6 +109,8 @@ def thickness_in(text: str, on_deck: bool) -> float | None:
             totals.append(value)
         elif _is_thickness(text, found, before) and 1 <= value <= 96:
             own.append((value, found))
+    # 4" SLAB ON 3" MUD SLAB: the later ones are what the first rests on.
+    own[1:] = [each for each in own[1:] if not _RESTS_ON.search(text, 0, each[1].start())]
     if len({value for value, _ in own}) > 1:
         return None
     if not on_deck:
@@ -121,7 +126,7 @@ def _is_thickness(text: str, found: re.Match[str], before: str) -> bool:
         return False
     if _OF_CONCRETE.match(text, found.end()) or _NAMED_THICKNESS.search(before):
         return True
-    thick = re.match(r" ?TH(?:IC)?K", text[found.end() :])
+    thick = re.match(r" ?TH(?:IC)?K", text[found.end() :]) or NAMED_ROW.fullmatch(text)
     return bool(
         (thick or not before.strip() or _AFTER_A_VERB.search(before))
         and _ENDS.match(text, found.end())

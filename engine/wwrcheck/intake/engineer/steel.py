@@ -71,7 +71,9 @@ _CENTERED = re.compile(
 # EPOXY or EACH FACE, unless it is said of something else: GALVANIZED METAL DECK
 _OF_A_STYLE = re.compile(
     r"\b(?:EPOXY|GALV(?:ANIZED)?|STAINLESS|GRADE \d\d(?:\.5)?|TOP (?:AND|&) BOT(?:TOM|T)?|T ?& ?B"
-    r"|(?:EACH|EA\.?) FACE|E\.F)\b(?! (?:\S+ ){0,4}?(?:DECK|CHAIR|SUPPORT|TIE|DOWEL|FLOOR|FINISH))"
+    r"|(?:EACH|EA\.?) FACE|E\.F)\b"
+    r"(?!\.? (?:(?!(?:ON|OVER|IN|AT|WITH) )[^ ~]+ ){0,4}?"
+    r"(?:DECK|CHAIR|SUPPORT|TIE|DOWEL|FLOOR|FINISH))"
 )
 
 

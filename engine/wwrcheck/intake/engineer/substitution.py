@@ -3,7 +3,7 @@
 import re
 from typing import get_args
 
-from wwrcheck.intake.engineer import places, sizes
+from wwrcheck.intake.engineer import bar_sizes, places, sizes
 from wwrcheck.intake.engineer.found import Found, Note
 from wwrcheck.intake.engineer.materials import BARS
 from wwrcheck.intake.engineer.passages import Sentence
@@ -13,11 +13,12 @@ from wwrcheck.model import values
 _SWAP = re.compile(
     r"SUBSTITUT|REPLAC|IN (?:LIEU|(?:THEIR )?PLACE)|INSTEAD|ALTERNAT(?:E|IVE)|CONVER[TS]"
     r"|APPROVED (?:AS AN )?EQUAL|EQUIVALENT (?:DEFORMED )?(?:WW|WELDED)"
+    r"|MAY (?:FURNISH|SUPPLY|USE|PROVIDE) .* FOR THE (?:RE)?BARS"
 )
 # After these comes the steel that goes; after the others, the steel that takes its place.
 _THEN_THE_OLD = re.compile(
     r"IN (?:LIEU|PLACE) OF|INSTEAD OF|ALTERNAT(?:E|IVE) (?:TO|FOR)|REPLAC(?:E|ES|ING)\b|CONVERT\b"
-    r"|REPLACEMENT (?:OF|FOR)|CONVERSION OF|EQUAL (?:TO|FOR)"
+    r"|REPLACEMENT (?:OF|FOR)|CONVERSION OF|EQUAL (?:TO|FOR)|FOR(?= THE (?:RE)?BARS)"
     r"|SUBSTITUT\w+\b(?:(?! WITH | BY ).)*? FOR\b"
 )
 _THEN_THE_NEW = re.compile(
@@ -43,6 +44,21 @@ _ON_APPROVAL = re.compile(
     r"|PERMISSION)"
     r"|(?:IF|WHEN|WHERE|UNLESS) (?:\w+ )?APPROVED|(?:WILL|MAY) BE CONSIDERED"
     r"|MAY (?:BE )?(?:PROPOSE|REQUEST)"
+    r"|(?:ENGINEER|EOR|SER|ARCHITECT)(?: OF RECORD)? (?:APPROVES|AGREES)"
+    r"|(?:IT|SUBSTITUTION) IS (?:FIRST )?APPROVED"
+)
+# PRIOR APPROVAL IS REQUIRED, in a later sentence of the note; but not that of shop drawings
+_NEEDS_APPROVAL = re.compile(
+    r"^(?!.*(?:SHOP|SUBMITTAL|\bNOT?\b|OTHER))"
+    r".*(?:APPROVAL .*(?:REQUIRED|OBTAINED)|(?:OBTAIN|REQUIRES?) .*APPROVAL)"
+)
+# What follows these is a term of the leave, and no list of members.
+_PROVISO = re.compile(r"(?<!BE )\bPROVIDED\b|\b[AS][SO] LONG AS|ON (?:THE )?CONDITION|\bIF\b")
+# SUBSTITUTION IS LIMITED TO WALLS
+_LIMITED = re.compile(r"(?:LIMITED|RESTRICTED) TO|APPLIES ONLY|ONLY APPLIES")
+# Words that narrow a leave in a way that no field can say.
+_NARROWS = re.compile(
+    r"\bNON-? ?(?:STRUCTURAL|BEARING|LOAD)|TEMPERATURE|SHRINKAGE|HORIZ|VERTICAL|THICK"
 )
 _A_CONDITION = re.compile(
     r"NOT (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS)|SHALL (?:MAINTAIN|MATCH|HAVE)"
@@ -86,24 +102,59 @@ def read_substitution(sentence: Sentence, found: Found) -> bool:
     _read_terms(sentence, found)
     main, *rest = _EXCEPT.split(text, maxsplit=1)
     refused = _REFUSED.search(main)
+    if refused and _SWAP.search(main) and bar_sizes.sizes_in(main):
+        _limit_sizes(sentence, main, True, found)
+        return True
     if refused and not _ON_APPROVAL.search(main) and _forbids_in_places(sentence, found):
         return True
+    if _LIMITED.search(main) and _SWAP.search(main) and not _ALLOWED.search(main):
+        return _narrow_leave(sentence, found)
     if not _wwr_for_bars(text):
         return False
     if _A_CONDITION.search(main) and not _ALLOWED.search(main):
         return True
-    if refused or _ON_APPROVAL.search(main):
+    if refused or _ON_APPROVAL.search(main) or _approval_follows(sentence):
         # Refused but for some members, it is allowed in those; no field can say only that.
         if not rest:
             found.notes.append(Note("method", "direct", sentence.source, text))
     elif _ALLOWED.search(main):
-        found.notes.append(Note("method", "pre_approved_equal", sentence.source, text))
-        _allow_only(sentence, main, found)
-        if re.search(r"# ?\d", main):
-            found.show(sentence.source, sentence.written, "names bar sizes, which are not checked")
-        if rest:
-            _exclude(sentence, rest[0], found)
+        _give_leave(sentence, main, "".join(rest), found)
     return True
+
+
+def _give_leave(sentence: Sentence, main: str, exceptions: str, found: Found) -> None:
+    found.notes.append(Note("method", "pre_approved_equal", sentence.source, sentence.text))
+    leave, *terms = _PROVISO.split(main, maxsplit=1)
+    _allow_only(sentence, leave, "not_allowed", found)
+    _limit_sizes(sentence, main, False, found)
+    if terms or _NARROWS.search(leave) or any(p.narrowed for p in places.places_in(leave)):
+        found.show(
+            sentence.source, sentence.written, "gives leave on terms that are not all checked"
+        )
+    if exceptions:
+        _exclude(sentence, exceptions, found)
+
+
+def _narrow_leave(sentence: Sentence, found: Found) -> bool:
+    """Its limits hold for the leave that another sentence gives."""
+    _allow_only(sentence, sentence.text, "excluded", found)
+    _limit_sizes(sentence, sentence.text, False, found)
+    return True
+
+
+def _approval_follows(sentence: Sentence) -> bool:
+    later = (each for each in sentence.passage.sentences() if each.start > sentence.start)
+    return any(_NEEDS_APPROVAL.search(each.text) for each in later)
+
+
+def _limit_sizes(sentence: Sentence, words: str, refused: bool, found: Found) -> None:
+    """A size that is refused in only some members sets no limit for the job."""
+    named = bar_sizes.sizes_in(words)
+    largest = named and bar_sizes.largest_allowed(named, refused)
+    if largest and not (refused and places.kinds_in(words)):
+        found.notes.append(Note("largest_replaced_bar", largest, sentence.source, sentence.text))
+    elif bar_sizes.LIMIT.search(words):
+        found.show(sentence.source, sentence.written, "names bar sizes, which are not checked")
 
 
 def _wwr_for_bars(text: str) -> bool:
@@ -148,6 +199,9 @@ def _exclude(sentence: Sentence, words: str, found: Found) -> None:
             for item in _items(each.text)
         ]
     for item, passage, source in items:
+        if bar_sizes.LIMIT.search(item):
+            _limit_sizes(sentence, item, True, found)
+            continue
         entries = _exclusions(item)
         found.notes += [Note("excluded", entry, source, item) for entry in entries]
         if not entries and not re.search(r"FOLLOW|^\W*$", item):
@@ -159,7 +213,9 @@ def _items(words: str) -> list[str]:
     """In SPECIAL MOMENT FRAME BEAMS AND COLUMNS, the columns are the frame's."""
     if _systems(words):
         return re.split(r";|,(?! AND COLUMNS)| (?:AND|OR) (?=(?:IN )?SPECIAL|FOOT|SLAB|IN )", words)
-    return re.split(r"[;,]| (?:AND|N?OR) (?!HORIZ|VERT|TIES|STIRRUPS|HOOPS)", words)
+    return re.split(
+        r"[;,]| (?:AND|N?OR) (?!HORIZ|VERT|TIES|STIRRUPS|HOOPS|LARGER|GREATER|SMALLER|UP\b)", words
+    )
 
 
 def _systems(text: str) -> list[str]:
@@ -191,14 +247,14 @@ def _members(kind: str | None) -> tuple[str, ...]:
     return _OF_KIND.get(kind or "", (kind,) if kind in _MEMBERS else ())
 
 
-def _allow_only(sentence: Sentence, main: str, found: Found) -> None:
+def _allow_only(sentence: Sentence, main: str, field: str, found: Found) -> None:
     """Leave for slabs and walls is no leave for footings."""
     listed = sentence.passage.children if main.endswith(":") else []
     kinds = places.kinds_in(" ".join([main, *(each.text for each in listed)]))
     allowed = {member for kind in kinds for member in _members(kind)}
-    if allowed and not re.search(r"INCLUDING|SUCH AS|(?<!BE )PROVIDED", main):
+    if allowed and not re.search(r"(?<!TO AND )INCLUDING|SUCH AS", main):
         found.notes += [
-            Note("not_allowed", (("member", member),), sentence.source, sentence.text)
+            Note(field, (("member", member),), sentence.source, sentence.text)
             for member in _MEMBERS
             if member not in allowed
         ]
@@ -213,7 +269,7 @@ def _read_terms(sentence: Sentence, found: Found) -> None:
 
     note("identical_curtailment", bool(_CURTAILMENT.search(text)))
     note("no_over_steeling", bool(_OVER_STEELING.search(text) and _REFUSED.search(text)))
-    if not re.search(r"SUPPORT|CHAIR|BOLSTER|JOINT|\bLAP|\bTIE", text):
+    if not re.search(r"SUPPORT|CHAIR|BOLSTER|JOINT|\b(?:OVER)?LAP|SPLICE|\bTIE", text):
         for limit in _SPACING_RANGE.finditer(text):
             note("min_spacing", sizes.inches(limit["least"] or ""))
             note(
