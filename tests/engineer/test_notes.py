@@ -39,6 +39,17 @@ CRITERIA = [
     ("SEISMIC DATA:\nSITE CLASS D\nDESIGN CATEGORY C", {"sdc": "C"}),
 ]
 MATERIALS = [
+    ('WWR DESIGNATED WITH A "D" SHALL BE DEFORMED.', {}),
+    ("WWR MAY BE DEFORMED AT THE CONTRACTOR'S OPTION.", {}),
+    ("MESH THAT IS DEFORMED OR RUSTED SHALL BE REJECTED.", {}),
+    ("WWR SHALL BE MANUFACTURED FROM DEFORMED WIRE.", {"deformed_only": True}),
+    ("EPOXY-COATED WWR SHALL BE TIED WITH PLASTIC-COATED WIRE.", {}),
+    ("CUT ENDS OF GALVANIZED MESH SHALL BE PAINTED.", {}),
+    ("ALL WWF EXPOSED TO DEICING SALTS SHALL BE EPOXY COATED.", {}),
+    ("BARS SHALL BE EPOXY COATED, AND WWF SHALL BE ASTM A1064.", {}),
+    ("WWF SHALL BE FREE OF OIL, EPOXY, AND LOOSE RUST.", {}),
+    ("WWF FROM ROLLS SHALL BE FLATTENED AND SHALL NOT BE WALKED ON.", {}),
+    ("MATERIALS:\nBARS ...... ASTM A615, GR. 60\nWELDABLE BARS ...... ASTM A706", G60),
     ("THE YIELD STRENGTH OF WWR USED IN CALCULATIONS SHALL NOT EXCEED 80 KSI.", {}),
     ("WELDED WIRE FABRIC SHALL BE UNGALVANIZED.", {}),
     ("WWR IN THE WASH BAY SHALL BE EPOXY COATED.", {}),
@@ -87,6 +98,10 @@ MATERIALS = [
     ("WWR WIRE SPACING SHALL NOT EXCEED 16 INCHES.", {"max_spacing": 16}),
 ]
 LAPS = [
+    ('WWF SHALL NOT BE LAPPED MORE THAN 18".', {}),
+    ('WWF SHALL BE LAPPED 8" AND TURNED DOWN 12" INTO THE THICKENED EDGE.', {"min_lap": 8}),
+    ('EXTEND WWF 12" PAST THE COLD JOINT TO LAP WITH THE NEXT POUR.', {}),
+    ('LAP WWF 12", AND PLACE ON CHAIRS OVER THE VAPOR BARRIER.', {"min_lap": 12}),
     (
         'END LAPS OF MESH SHALL BE 12". SIDE LAPS SHALL BE 8".',
         {"min_end_lap": 12, "min_side_lap": 8},
@@ -130,6 +145,12 @@ LAPS = [
     ("MINIMUM LAP SPLICES: BARS 48 DIAMETERS; WWF 8 INCHES.", {"min_lap": 8}),
 ]
 SUBSTITUTIONS = [
+    ("THE ENGINEER TAKES NO EXCEPTION TO THE USE OF WWR IN PLACE OF BARS.", ALLOWED),
+    ("CONTRACTOR MAY SUBMIT WWR AS AN ALTERNATE TO BARS FOR REVIEW.", {"method": "direct"}),
+    ("EXCEPT IN FOOTINGS, WWR MAY REPLACE REINFORCING BARS.", without("footing")),
+    ("WWR MAY REPLACE BARS IN ALL MEMBERS BUT COLUMNS AND BEAMS.", without("column", "beam")),
+    ("WWR MAY REPLACE BARS (NOT IN FOOTINGS).", without("footing")),
+    ("WWR MAY REPLACE BARS; HOWEVER, IT SHALL NOT BE USED IN COLUMNS.", without("column")),
     ("DEFORMED WWR MAY BE SUBSTITUTED FOR #5 AND SMALLER BARS.", up_to("#5")),
     ("WWR MAY REPLACE BARS UP TO AND INCLUDING NO. 6.", up_to("#6")),
     ("WWR MAY REPLACE BARS SMALLER THAN #6.", up_to("#5")),
@@ -189,8 +210,17 @@ def test_another_trades_notes_give_nothing(heading):
     assert notes_of(from_notes(*notes, heading=heading)) == {}
 
 
-def test_leave_for_some_members_excludes_the_rest():
-    read = notes_of(from_notes("WWR MAY REPLACE BARS IN WALLS AND FOOTINGS."))
+@pytest.mark.parametrize(
+    "note",
+    [
+        "WWR MAY REPLACE BARS IN WALLS AND FOOTINGS.",
+        "WWR SHALL NOT REPLACE BARS, EXCEPT IN WALLS AND FOOTINGS.",
+        "WWR MAY REPLACE BARS IN WALLS AND FOOTINGS BUT SHALL NOT BE SUBSTITUTED IN BEAMS.",
+        "WWR MAY REPLACE BARS. SUBSTITUTION IS LIMITED TO WALLS AND FOOTINGS.",
+    ],
+)
+def test_leave_for_some_members_excludes_the_rest(note):
+    read = notes_of(from_notes(note))
     excluded = {entry["member"] for entry in read["excluded"]}
     assert {"beam", "column", "slab_on_ground"} <= excluded
     assert not excluded & {"wall", "footing"}

@@ -16,6 +16,21 @@ def deck(thickness, specified, **more):
 
 
 NOTES = [
+    ('5" SLAB ON GRADE W/ 6x6-W2.9xW2.9 WWF AND EPOXY JOINT FILLER.', [ground(5, MESH)]),
+    ('DECK SHALL BE 2VLI20, GALVANIZED, WITH 3" NWC TOPPING AND 6x6-W1.4xW1.4.', [deck(3, LIGHT)]),
+    ('SLAB IS 6 1/2" THICK (4 1/2" CONCRETE ON 2" DECK) WITH 6x6-W1.4xW1.4.', [deck(4.5, LIGHT)]),
+    (
+        'SLAB ON METAL DECK IS 5 1/2" TOTAL. DECK IS 2" DEEP. REINFORCE SLAB WITH 6x6-W1.4xW1.4.',
+        [deck(3.5, LIGHT)],
+    ),
+    (
+        'PROVIDE 6x6-W2.9xW2.9 IN LIEU OF 6x6-W1.4xW1.4 IN THE 3" DECK SLAB AT THE VAULT.',
+        [deck(3, MESH, location="VAULT")],
+    ),
+    (
+        '6" SLAB ON GRADE WITH #4 AT 16" EACH WAY, IN SHOP; 4" WITH 6x6-W1.4xW1.4 IN OFFICES.',
+        [ground(6, "#4 @ 16 E.W.", location="SHOP"), ground(4, LIGHT, location="OFFICES")],
+    ),
     ('3" CONCRETE ON 2" GALV. COMPOSITE DECK W/ 6x6-W1.4xW1.4.', [deck(3, LIGHT)]),
     ('4" SLAB ON GRADE W/ GALV. 6x6-W1.4xW1.4 ON CHAIRS.', [ground(4, f"{LIGHT} GALV")]),
     ('1.5VL20 DECK WITH 2.5" NW CONCRETE COVER AND 6x6-W1.4xW1.4 WWR.', [deck(2.5, LIGHT)]),

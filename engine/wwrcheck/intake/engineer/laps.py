@@ -24,20 +24,29 @@ _SPACES = re.compile(
     r"(?<![\w/.-])(?!(?<=AND )(?:A|THE) )\(?(ONE|TWO|THREE|A|THE|1\.5|[123])\)?(?: \([123]\))?[ -]"
     r"(?:(?:FULL|COMPLETE|CROSS|TRANSVERSE|WIRE|MESH|GRID|FABRIC)[ -]?)*"
     r"(?:SQUARES?|SPACES?|SPACINGS?|(?<!THE )MESH(?:ES)?|GRIDS?|PANELS?|MODULES?|OPENINGS?"
-    r"|CELLS?|COURSES?)\b"
+    r"|CELLS?|COURSES?|PITCH(?:ES)?)\b"
     rf"(?: OF (?:THE )?(?:CROSS[ -])?WIRES?)?(?:,? ?(?:PLUS|\+) ?(?P<extra>{MEASURE}))?"
 )
 # 2" MORE THAN one space
 _EXTRA_FIRST = re.compile(rf"({MEASURE}) (?:PLUS|\+|MORE THAN|GREATER THAN) $")
 # After a length, or before it, these show that it is a spacing, a cover or a stagger.
 _NOT_A_LAP = re.compile(
-    r" ?(?:O[./]?C|ON CENTER|APART|FROM|BELOW|CLEAR|CLR|COVER|THICK|SLAB|CONC|OF (?:A|THE|ANY))"
+    r" ?(?:O[./]?C|ON CENTER|APART|FROM|BELOW|CLEAR|CLR|MAX|COVER|THICK|SLAB|CONC|OF (?:A|THE|ANY))"
 )
 _NOT_A_LAP_BEFORE = re.compile(
-    r"(?:(?:STAGGER\w*|OFFSET|WITHIN|TIED?)(?: \w+){0,3}|EVERY|@|\bAT) ?$"
+    r"(?:(?:STAGGER\w*|OFFSET|WITHIN|TIED?)(?: \w+){0,3}|EVERY|@|\bAT"
+    r"|(?:MORE|GREATER|LONGER) THAN|EXCEED|MAXIMUM(?: \w+){0,4}) ?$"
 )
 _OTHER_LAP = re.compile(
     r"VAPOU?R|RETARDER|BARRIER|\bDECK (?:SIDE|END|SHEET|UNIT)|LAP (?:THE )?DECK"
+)
+# Another verb, with all its words: AND TURNED DOWN 12" INTO THE EDGE. They end where a lap's begin.
+_OTHER_WORK = re.compile(
+    r"\b(?:PLACED?|TURN(?:ED)?|EXTEND(?:ED)?|TIED?|LACED?|WIRED|SUPPORT(?:ED)?|CHAIR(?:ED)?"
+    r"|LOCATED?|POSITION(?:ED)?|STOP(?:PED)?|TERMINATED?|HOLD|HELD|KEEP|KEPT|DRAPED?|EMBED(?:DED)?"
+    r"|SECURED?|FASTEN(?:ED)?|BEND|BENT|CUT|STAGGER(?:ED)?|OFFSET)\b(?: (?:\w+ )?LAPS)?.*?"
+    rf"(?=(?:{MEASURE} (?:MIN\w*\.? )?)?(?:{LAP.pattern})|WITH (?:A |ONE |TWO )|;"
+    r"| AND (?:NOT|SHALL|BE)\b|$)"
 )
 _NEXT_LAP = re.compile(r"(?:[,;]| AND)+ (?=(?:ENDS |SIDES )?(?:\d|ONE |TWO ))")
 _EDGES = {
@@ -46,8 +55,6 @@ _EDGES = {
 }
 # Where a sentence may turn from one edge to the other, the likelier first.
 _TO_THE_OTHER_EDGE = re.compile(r";| AND | EXCEPT | & "), re.compile(r",|\(| / ")
-# AND STAGGER THE END LAPS
-_STAGGER = re.compile(r"\b(?:STAGGER|OFFSET)[^,;]*")
 _BY_WIRE = re.compile(r"(?:FOR|IN|AT) (?:\w+ )?(?:PLAIN|SMOOTH|DEFORMED)\b(?: WIRE| WW[RF])?")
 # LAP PER THE REBAR LAP SCHEDULE; THE SAME AS FOR THE BARS
 _AS_BARS = re.compile(
@@ -65,7 +72,7 @@ def read_laps(sentence: Sentence, found: Found) -> None:
     text = sentence.text
     parent = sentence.passage.parent
     under_laps = parent and parent.text.endswith(":") and LAP.search(parent.text)
-    if not (LAP.search(text) or under_laps) or _OTHER_LAP.search(text):
+    if not (LAP.search(text) or under_laps) or _OTHER_LAP.search(_up_to_the_lap(text)):
         return
     whole = sentence.passage.text
     own = [] if re.search(r"\bALL\b", text) else styles_in(whole)
@@ -78,11 +85,17 @@ def read_laps(sentence: Sentence, found: Found) -> None:
 
     if _AS_BARS.search(text):
         note("laps_as_bars", tuple((f"#{bar}", wire) for wire, bar in _AS_A_BAR.findall(text)))
-    for part in _parts(_in_spaces(_about_wwr(text))):
+    for part in _parts(_in_spaces(_OTHER_WORK.sub("", _about_wwr(text)))):
         wire = wire_in(part) or wire_in(text) or _wire_before(sentence)
-        for edge, lap in _laps_by_edge(part, _STAGGER.sub("", whole)).items():
+        for edge, lap in _laps_by_edge(part, _OTHER_WORK.sub("", whole)).items():
             for field, value in lap.items():
                 note(field, value, wire, part, edge)
+
+
+def _up_to_the_lap(text: str) -> str:
+    """Another material may be named later, as what the WWR is placed over."""
+    lap = LAP.search(text)
+    return text[: lap.end()] + _OTHER_WORK.sub("", text[lap.end() :]) if lap else text
 
 
 def _in_spaces(text: str) -> str:
@@ -150,7 +163,7 @@ def _laps_by_edge(text: str, note: str) -> dict[str, dict[str, float]]:
 
 
 def _edges(text: str) -> set[str]:
-    return {edge for edge, words in _EDGES.items() if words.search(_STAGGER.sub("", text))}
+    return {edge for edge, words in _EDGES.items() if words.search(text)}
 
 
 def _lap(text: str) -> dict[str, float]:

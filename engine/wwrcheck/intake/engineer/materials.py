@@ -3,6 +3,7 @@
 import re
 
 from wwrcheck.intake.engineer import places
+from wwrcheck.intake.engineer.attributes import is_asked
 from wwrcheck.intake.engineer.found import Found, Note
 from wwrcheck.intake.engineer.locations import areas_in
 from wwrcheck.intake.engineer.passages import Sentence
@@ -45,7 +46,8 @@ _DEFORMED = re.compile(r"\bDEFORMED\b(?! (?:\w+ )?(?:RE)?BARS?\b)|\bA ?-?497\b")
 # An ASTM number, or SHALL BE DEFORMED: the sentence says what WWR to supply.
 _SPECIFIES = re.compile(
     r"A ?-?(?:1064|185|497|884|1060|1022)"
-    r"|\b(?:BE|IS|ARE|USE|PROVIDE|FURNISH) (?:OF |ONLY |MADE \w+ )?(?:DEFORMED|PLAIN|SMOOTH)"
+    r"|\b(?:BE|IS|ARE|USE|PROVIDE|FURNISH) (?:OF |ONLY |(?:MADE|MANUFACTURED|FABRICATED) \w+ )?"
+    r"(?:DEFORMED|PLAIN|SMOOTH)"
 )
 # FLAT SHEETS; FURNISH IN MATS; SHEETS ONLY
 _SHEETS = re.compile(
@@ -59,7 +61,8 @@ _ROLLS = re.compile(r"\bROLL|\bCOIL")
 # DO NOT USE ROLLS; ROLLED MESH IS PROHIBITED
 _NO_ROLLS = re.compile(
     r"\b(?:NO|NOT|NEVER)\b(?: \w+){0,4} (?:ROLL|COIL)(?:S|ED)?\b"
-    r"|\b(?:ROLL|COIL)(?:S|ED)?\b[^.;]{0,50}?(?:\bNOT\b|PROHIBITED|REJECTED|UNACCEPTABLE)"
+    r"|\b(?:ROLL|COIL)(?:S|ED)?\b[^.;]{0,50}?"
+    r"(?:\bNOT (?:TO )?(?:BE )?(?:PERMI|ALLOW|ACCEPT|USED|APPROV)|PROHIBITED|REJECTED|UNACCEPTABLE)"
 )
 # PLAIN WWR IS NOT PERMITTED.
 _NO_PLAIN_WIRE = re.compile(
@@ -155,7 +158,14 @@ def read_wwr(sentence: Sentence, found: Found, substitutes: bool) -> None:
     if _NO_PLAIN_WIRE.search(text):
         note("product", "none", "deformed")
     elif not substitutes and not _SOME_SIZES.search(text) and (product := _product(text)):
-        note("product", product, wire_in(_own_words(text)))
+        note("product", product, _wire_asked(_own_words(text)))
+
+
+def _wire_asked(text: str) -> str:
+    """Not that of WWR MAY BE DEFORMED, or of MESH THAT IS DEFORMED SHALL BE REJECTED."""
+    text = UNLESS_NOTED.sub("", text)
+    word = _DEFORMED.search(text)
+    return "" if word and not is_asked(text, word) else wire_in(text)
 
 
 def _own_words(text: str) -> str:
@@ -170,14 +180,15 @@ def _product(text: str) -> str | None:
     # A later predicate's NOT says nothing of the coating: GALVANIZED AND SHALL LAP NOT LESS THAN
     own = re.sub(r" AND (?:SHALL )?(?:BE )?(?:OVER)?LAP.*|NOT LESS THAN", "", own)
     described = _SPECIFIES.search(own)
-    coatings = [name for name, words in _COATINGS.items() if words.search(own)]
+    coatings = {name: word for name, words in _COATINGS.items() if (word := words.search(own))}
     if not coatings:
         return "none" if described and not re.search(r"\bLAP|SPLICE", own) else None
     if len(coatings) > 1 or not _ASKS.search(own):
         return None
     if _SOMETIMES.search(own) or _NOT_OF_THE_WWR.search(own):
         return None
-    return coatings[0]
+    [(name, word)] = coatings.items()
+    return name if is_asked(own, word) else None
 
 
 def _grades(text: str) -> list[tuple[float, re.Match[str]]]:

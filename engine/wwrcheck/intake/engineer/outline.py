@@ -52,6 +52,10 @@ _STYLE_ROW = re.compile(
     r"(?:\.{3}|[:=]| -|^\d[\d /.]*\".*|^[A-Z ]+ \d[\d /.]*\") ?(?:WW[RFM] )?"
     r"\d+ ?X ?\d+[ -]+[WD][\d.]+ ?[X/] ?[WD][\d.]+(?: WW[RFM])?$"
 )
+# Running text that wraps after a label: WALKS: 4" W/ 6X6-W1.4XW1.4; APRONS:
+_LABEL_AFTER_A_STYLE = re.compile(
+    r"[X/] ?[WD]\d[\d.]*(?: WW[RFM])?[;.,] (?!.*FOLLOW)[A-Z &-]{3,30}:$"
+)
 # In characters. A shorter line was ended on purpose.
 _WRAPS_AFTER = 45
 _LONGEST = 4000
@@ -145,9 +149,9 @@ def _goes_on(line: TextLine, last: Passage, row: bool) -> bool:
     before = last.lines[-1]
     if line.apart or last.level.endswith("heading") or len(last.text) > _LONGEST:
         return False
-    if before.text.endswith(":") or _KEYED.match(line.text):
-        return False
-    if _STYLE_ROW.search(before.text) and _STYLE_ROW.search(line.text):
+    if before.text.endswith(":"):
+        return bool(_LABEL_AFTER_A_STYLE.search(last.text))
+    if _KEYED.match(line.text) or _are_rows(before.text, line.text):
         return False
     label = bool(_LABEL.match(line.text)) and not _BREAKS_OFF.search(before.text)
     if before.paired or _ROW_END.search(before.text):
@@ -155,6 +159,10 @@ def _goes_on(line: TextLine, last: Passage, row: bool) -> bool:
     if before.text.endswith("."):
         return not (line.paired or label)
     return not (len(before.text) < _WRAPS_AFTER and label and _LABEL.match(last.text))
+
+
+def _are_rows(*lines: str) -> bool:
+    return all("...." in line for line in lines) or all(map(_STYLE_ROW.search, lines))
 
 
 def _hang(passage: Passage, outline: list[Passage]) -> None:

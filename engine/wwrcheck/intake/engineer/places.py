@@ -15,6 +15,7 @@ _KINDS = {
     r"|(?:GROUND|SOIL)[ -](?:SUPPORTED |BEARING )?(?:FLOOR )?SLABS?",
     "deck_slab": rf"(?:(?:TOPPING )?SLABS?|CONC(?:RETE|\.)?|[NL]\.?W\.?C?\.?|FILL|TOPPINGS?)"
     rf"[ -]{_ON_DECK}"
+    r"|\d(?:\.\d)? ?VL[IR]? ?\d\d"
     r"|COMPOSITE (?:(?!TOPPING)\w+ ){0,2}?(?:SLABS?|DECKS?|FLOORS?)|DECK (?:SLABS?|FILL"
     r"|TOPPING)|SOMD|SOD"
     r"|(?:METAL|STEEL|MTL\.?|FORM|FLOOR|GA\.?|GAU?GE|TYPE \w{1,3}) DECK(?:S|ING)?"

@@ -48,6 +48,7 @@ _AN_OPTION = re.compile(r"MAY BE (?:SUBSTITUTED|USED)|OPTION|\bALT(?:ERNAT\w+)?\
 _NOT_NEEDED = re.compile(
     rf" (?:(?:{steel.WWR.pattern}) )?(?:IS NOT|SHALL NOT BE USED|MAY BE OMITTED)"
 )
+_GIVES_WAY = re.compile(r"(?:IN (?:LIEU|PLACE) OF|INSTEAD OF) (?:THE )?(?:TYPICAL )?$")
 _SAME_AS = re.compile(r"SAME AS (?:SLAB |TYPE )*([A-Z]{1,4}-?\d{1,2}[A-Z]?)\b")
 # A strip of WWR that is added to a slab, and is no beam's steel.
 _OVER_GIRDERS = re.compile(r"OVER (?:ALL |THE |EACH |INTERIOR )*(?:GIRDERS?|BEAMS?)(?: AND \w+)?")
@@ -71,6 +72,7 @@ def read_called(sentence: Sentence, found: Found) -> bool:
     callouts = steel.callouts_in(text)
     if not callouts:
         return _read_without_steel(sentence, found)
+    callouts = callouts[:1] + [c for c in callouts[1:] if not _GIVES_WAY.search(text, 0, c.start)]
     main = [c for c in callouts if c.is_style or not _is_accessory(text, c, callouts)]
     if (
         not main
@@ -176,16 +178,15 @@ def _clauses(text: str, callouts: list[Callout]) -> list[tuple[int, int, list[Ca
     for first, second in pairwise(callouts):
         between = text[first.end : second.start]
         breaks = [first.end + each.end() for each in _BREAK.finditer(between)]
+        breaks = [at for at in breaks if text[at - 1] == ";"] or breaks
         if row := _NEXT_ROW.search(between):
             breaks = [first.end + row.end()]
-        another = sizes.thickness_in(between, False) or AT_A_PLACE.search(text, second.end)
-        alike = _SAME_MEMBER.search(text, first.start, second.start) and not places.kinds_in(
-            between
-        )
+        anew = places.kinds_in(between) or sizes.thickness_in(between, False)
+        alike = _SAME_MEMBER.search(text, first.start, second.start) and not anew
         option = first.is_style != second.is_style and _AN_OPTION.search(text, first.end)
         if (
             breaks
-            and (places.kinds_in(between) or another or first.is_style)
+            and (anew or first.is_style or AT_A_PLACE.search(text, second.end))
             and not (alike or option)
         ):
             groups.append([])
@@ -202,7 +203,9 @@ def _read_clause(
     near = _neighbors(sentence)
     titles = [*passage.headings(), passage.title]
     kind = _kind(own, [*near, text, *titles], previous)
-    thicknesses = (sizes.thickness_in(words, kind == "deck_slab") for words in (own, *near))
+    thicknesses = (
+        sizes.thickness_in(words, kind == "deck_slab") for words in (own, *near, " ".join(near))
+    )
     thickness = next(filter(None, thicknesses), None)
     if not _is_member(kind, thickness, group, [own, *near], previous is not None):
         return None

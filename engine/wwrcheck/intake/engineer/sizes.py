@@ -37,14 +37,14 @@ _OF_CONCRETE = re.compile(
 )
 # SLAB SHALL BE 5" THICK, REINFORCED WITH
 _AFTER_A_VERB = re.compile(
-    r"(?:\bBE|\bIS|\bARE|EXCEPT|ELSEWHERE|OTHERWISE|INCREASED? (?:\w+ )?TO"
+    r"(?:^ ?AND|\bBE|\bIS|\bARE|EXCEPT|ELSEWHERE|OTHERWISE|INCREASED? (?:\w+ )?TO"
     r"|[:;=,-]|THICKNESS(?: OF)?|SLABS?|GRADE|GROUND|THICKEN(?:ED)? (?:\w+ ){0,4}TO) ?(?:A )?$"
 )
 # What may follow such a thickness.
 _ENDS = re.compile(
     r" ?(?:THICK|THK\.?|HIGH)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?"
     r"(?:$|[,.;(~]|- |W/|WITH\b|REINF|AND\b|AT\b|IN\b"
-    r"|U\.?N\.?O|UNLESS|TYP(?:ICAL)?\b|(?:ON|OVER|ABOVE)\b)"
+    r"|(?:SAND-)?LIGHT ?WEIGHT|NORMAL ?WEIGHT|U\.?N\.?O|UNLESS|TYP(?:ICAL)?\b|(?:ON|OVER|ABOVE)\b)"
 )
 # What comes before another length than a thickness: COVER OF; RECESS SLAB; H =
 _NOT_A_THICKNESS = re.compile(
@@ -55,12 +55,16 @@ _RESTS_ON = re.compile(r"\b(?:ON|OVER) (?:AN? |THE |EXISTING )*$")
 # A row of a list, with `~` for its steel: STOCK ROOM 5" ~
 NAMED_ROW = re.compile(rf"([A-Z ]+) {MEASURE} ~(?: WW[RFM])?")
 _NAMED_THICKNESS = re.compile(r"\b(?:STEM|T) ?[=:] ?$")
-_TOTAL_AFTER = re.compile(r" ?\(?(?:THICK |THK\.? |DEEP )?\(?(?:TOTAL|OVERALL)")
+_TOTAL_AFTER = re.compile(
+    r" ?\(?(?:THICK |THK\.? |DEEP )?\(?(?:TOTAL|OVERALL)"
+    r"| (?:CONCRETE )?SLAB \((?:TOTAL|OVERALL)[A-Z ]*\)"
+)
 _TOTAL_BEFORE = re.compile(
     r"(?:TOTAL|OVERALL)(?: SLAB)?(?: THICK\w*| THK\.?| DEPTH)?(?: OF| IS| ?[=:])? ?$"
 )
 # 2" X 20 GA COMPOSITE METAL DECK
 _OF_DECK = re.compile(r"(?:(?!CONC|SLAB|\bON\b|OVER|ABOVE|TOTAL|TOPPING|~)[^;]){0,45}?DECK")
+_DECK_IS = re.compile(r"(?:^|[.;] )(?:\w+ ){0,2}(?<!ON )(?<!ON METAL )DECK (?:IS|SHALL BE) $")
 # A deck's trade name starts or ends with its depth: 2VLI20, 1.0C24, W3
 _DECK_NAME = re.compile(r"(?<![\d.])\b(0\.6|1\.[035]|2|3) ?(?:VL[IR]?|C\d|C\b)|\bW([23])\b(?!\.)")
 # 6 1/4" SLAB (3 1/4" + 3" DECK)
@@ -111,6 +115,8 @@ def thickness_in(text: str, on_deck: bool) -> float | None:
             own.append((value, found))
     # 4" SLAB ON 3" MUD SLAB: the later ones are what the first rests on.
     own[1:] = [each for each in own[1:] if not _RESTS_ON.search(text, 0, each[1].start())]
+    if len(own) == 2 and on_deck and abs(own[0][0] - own[1][0]) == deck_depth(text):
+        return min(own[0][0], own[1][0])
     if len({value for value, _ in own}) > 1:
         return None
     if not on_deck:
@@ -135,7 +141,9 @@ def _is_thickness(text: str, found: re.Match[str], before: str) -> bool:
 
 def deck_depth(text: str) -> float | None:
     for value, found in measures(text):
-        if value <= 3 and _OF_DECK.match(text, found.end()):
+        if value <= 3 and (
+            _OF_DECK.match(text, found.end()) or _DECK_IS.search(text, 0, found.start())
+        ):
             return value
     named = _DECK_NAME.search(text)
     return float(named[1] or named[2]) if named else None

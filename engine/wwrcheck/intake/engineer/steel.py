@@ -13,7 +13,7 @@ WWR = re.compile(
     r"|FABRIC|MESH))?"
     r"|(?<!TIE )WIRE (?:MESH|FABRIC|MATS?\b|REINF\w*\.?)|(?:REINFORCING|STEEL) (?:MESH|FABRIC)"
     r"|(?<!FILTER )(?<!TEXTILE )(?<!DRAINAGE )(?<!WOVEN )(?<!CELLULOSE )(?<!GLASS )FABRIC(?![A-Z])"
-    r"|(?<!FIBER )(?<!GLASS )(?<!-)(?<!\d )MESH(?![A-Z]))"
+    r"|(?<!FIBER )(?<!GLASS )(?<!-)(?:(?<!\d )|(?<=[2-8]X[2-8] ))MESH(?![A-Z]))"
 )
 MEASURE = rf"(?:{NUMBER} ?'(?: ?-? ?{NUMBER} ?\")?|{NUMBER}[ -]?(?:{INCH}|MM\b))"
 """A length with its unit: 1'-4", 3 1/2 IN., 125 MM."""
@@ -68,12 +68,18 @@ _LAYERS = re.compile(r"(?:\(?\b(?:2|TWO)\)?[ -]|DOUBLE )(?:LAYERS?|CURTAINS?|MAT
 _CENTERED = re.compile(
     r"\bCENTERED\b(?! (?:ON|OVER|UNDER))|\bMID[ -]?(?:DEPTH|SLAB)|\bAT CENTER\b|\bCENTER IN\b"
 )
-# EPOXY or EACH FACE, unless it is said of something else: GALVANIZED METAL DECK
+# GRADE 80 or EACH FACE, unless it is said of something else: GRADE 50 METAL DECK
 _OF_A_STYLE = re.compile(
-    r"\b(?:EPOXY|GALV(?:ANIZED)?|STAINLESS|GRADE \d\d(?:\.5)?|TOP (?:AND|&) BOT(?:TOM|T)?|T ?& ?B"
-    r"|(?:EACH|EA\.?) FACE|E\.F)\b"
+    r"\b(?:GRADE \d\d(?:\.5)?|TOP (?:AND|&) BOT(?:TOM|T)?|T ?& ?B|(?:EACH|EA\.?) FACE|E\.F)\b"
     r"(?!\.? (?:(?!(?:ON|OVER|IN|AT|WITH) )[^ ~]+ ){0,4}?"
     r"(?:DECK|CHAIR|SUPPORT|TIE|DOWEL|FLOOR|FINISH))"
+)
+_COATING = r"\b(EPOXY|GALV(?:ANIZED)?|STAINLESS)\b\.?(?:[ -](?:COATED|STEEL))?"
+# With `~` for the style: GALVANIZED ~, or ~ WWF (EPOXY COATED); but not ~ AND EPOXY JOINT FILLER
+_COATED = re.compile(
+    rf"{_COATING}[ ,)]*(?:PLAIN |SMOOTH |DEFORMED )?(?:~|{WWR.pattern})"
+    rf"|(?:~|{WWR.pattern})(?:(?!DECK|CHAIR|SUPPORT|DOWEL|ANGLE|\bTIE)[^~])*?{_COATING}"
+    r"(?= ?(?:[,.;()]|$)| (?:AT|IN|ON|OVER|PER|TO|AFTER|AND|TOP|EACH|CENTERED|PLACED|U\.?N)\b)"
 )
 
 
@@ -126,7 +132,8 @@ def has_steel(text: str) -> bool:
 
 def words_of_style(text: str) -> str:
     """What the rest of a sentence says of its style: layers, faces, a coating, a grade."""
-    words = [found[0] for found in _OF_A_STYLE.finditer(text)]
+    words = [found[1] or found[2] for found in _COATED.finditer(text)]
+    words += [found[0] for found in _OF_A_STYLE.finditer(text)]
     if _LAYERS.search(text) and not any("BOT" in w or "F" in w or "&" in w for w in words):
         words.append("2 LAYERS")
     elif _CENTERED.search(text) and not re.search(r"BOT|FACE|\.F|&", " ".join(words)):

@@ -5,7 +5,7 @@ from typing import get_args
 
 from wwrcheck.intake.engineer import bar_sizes, places, sizes
 from wwrcheck.intake.engineer.found import Found, Note
-from wwrcheck.intake.engineer.materials import BARS
+from wwrcheck.intake.engineer.materials import BARS, UNLESS_NOTED
 from wwrcheck.intake.engineer.passages import Sentence
 from wwrcheck.intake.engineer.steel import MEASURE, WWR
 from wwrcheck.model import values
@@ -30,7 +30,7 @@ _OLD_STEEL = re.compile(
 _WWR_SUBSTITUTION = re.compile(rf"(?:{WWR.pattern})\)? (?:SUBSTITUTION|CONVERSION)")
 _ALLOWED = re.compile(
     r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION|APPROVED (?:AS AN )?EQUAL"
-    r"|NO OBJECTION|DISCRETION"
+    r"|NO (?:OBJECTION|EXCEPTION)|DISCRETION"
 )
 # SHALL NOT; IS PROHIBITED; but SHALL NOT EXCEED is a condition
 _REFUSED = re.compile(
@@ -43,7 +43,7 @@ _ON_APPROVAL = re.compile(
     r"(?:WITH|WITHOUT|UPON|SUBJECT TO|AFTER|REQUIRES?) (?:[\w']+ ){0,5}(?:APPROVAL|CONSENT"
     r"|PERMISSION)"
     r"|(?:IF|WHEN|WHERE|UNLESS) (?:\w+ )?APPROVED|(?:WILL|MAY) BE CONSIDERED"
-    r"|MAY (?:BE )?(?:PROPOSE|REQUEST)"
+    r"|MAY (?:BE )?(?:PROPOSE|REQUEST|SUBMIT)"
     r"|(?:ENGINEER|EOR|SER|ARCHITECT)(?: OF RECORD)? (?:APPROVES|AGREES)"
     r"|(?:IT|SUBSTITUTION) IS (?:FIRST )?APPROVED"
 )
@@ -63,7 +63,19 @@ _NARROWS = re.compile(
 _A_CONDITION = re.compile(
     r"NOT (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS)|SHALL (?:MAINTAIN|MATCH|HAVE)"
 )
-_EXCEPT = re.compile(r"\bEXCEPT(?:IONS?)?\b|\bBUT NOT\b|\bOTHER THAN\b|\bEXCLUDING\b")
+# What leads to the exceptions: BUT NOT; (NOT IN; HOWEVER, IT SHALL NOT BE USED; ALL MEMBERS BUT
+_EXCEPT = re.compile(
+    r"(?<!NO )\bEXCEPT(?:IONS?|ING)?\b|\bOTHER THAN\b|\bEXCLUDING\b|\b(?:APART|ASIDE) FROM\b"
+    r"|(?:\bBUT|\bTHOUGH|[(,;]) ?(?:NOT|NEVER)(?= (?:IN|AT|FOR|WITHIN)\b)"
+    r"|\bBUT NOT\b(?! (?:LESS|MORE|LIMITED))"
+    r"|(?:\bBUT|HOWEVER,?|;) (?:\w+ ){0,4}NOT (?:BE )?(?:USED|SUBSTITUTED|PERMITTED|ALLOWED)"
+    r"|(?:(?<=WHERE )|(?<=MEMBERS )|(?<=LOCATIONS )|(?<=ELEMENTS ))BUT\b"
+)
+# EXCEPT IN FOOTINGS, WWR MAY
+_EXCEPT_FIRST = re.compile(
+    rf"((?:EXCEPT|OTHER THAN|WITH THE EXCEPTION) .*), ((?:[A-Z'-]+ ){{0,3}}?(?:{WWR.pattern}"
+    r"|CONTRACTOR|(?:RE)?BARS?).*\b(?:MAY|IS|ARE)\b.*)"
+)
 _CURTAILMENT = re.compile(r"(?:IDENTICAL|SAME) (?:CURTAILMENT|HOOKS)")
 _OVER_STEELING = re.compile(r"OVER-?[ ]?STEEL|(?:LARGER|HEAVIER) WIRES? [^.]{0,30}NOT")
 # SPACING SHALL NOT BE LESS THAN 4" NOR MORE THAN 18"; MAXIMUM WIRE SPACING IS 16"
@@ -100,26 +112,39 @@ def read_substitution(sentence: Sentence, found: Found) -> bool:
     """For a sentence about WWR. True if it is about WWR in place of bars."""
     text = sentence.text
     _read_terms(sentence, found)
-    main, *rest = _EXCEPT.split(text, maxsplit=1)
+    main, exceptions = _main_and_exceptions(text)
     refused = _REFUSED.search(main)
     if refused and _SWAP.search(main) and bar_sizes.sizes_in(main):
         _limit_sizes(sentence, main, True, found)
         return True
-    if refused and not _ON_APPROVAL.search(main) and _forbids_in_places(sentence, found):
+    if refused and not _ON_APPROVAL.search(main) and _forbids_in_places(sentence, main, found):
         return True
     if _LIMITED.search(main) and _SWAP.search(main) and not _ALLOWED.search(main):
         return _narrow_leave(sentence, found)
     if not _wwr_for_bars(text):
         return False
-    if _A_CONDITION.search(main) and not _ALLOWED.search(main):
-        return True
-    if refused or _ON_APPROVAL.search(main) or _approval_follows(sentence):
-        # Refused but for some members, it is allowed in those; no field can say only that.
-        if not rest:
-            found.notes.append(Note("method", "direct", sentence.source, text))
-    elif _ALLOWED.search(main):
-        _give_leave(sentence, main, "".join(rest), found)
+    if _ALLOWED.search(main) or not _A_CONDITION.search(main):
+        _read_method(sentence, main, exceptions, found)
     return True
+
+
+def _main_and_exceptions(text: str) -> tuple[str, str]:
+    text = UNLESS_NOTED.sub("", text)
+    if first := _EXCEPT_FIRST.fullmatch(text):
+        text = f"{first[2]} {first[1]}"
+    main, *rest = _EXCEPT.split(text, maxsplit=1)
+    return main, "".join(rest)
+
+
+def _read_method(sentence: Sentence, main: str, exceptions: str, found: Found) -> None:
+    refused = _REFUSED.search(main)
+    if refused and places.kinds_in(exceptions) and not re.search(r"APPROV", sentence.text):
+        # Refused but for some members, it is allowed in those.
+        _give_leave(sentence, exceptions, "", found)
+    elif refused or _ON_APPROVAL.search(main) or _approval_follows(sentence):
+        found.notes.append(Note("method", "direct", sentence.source, sentence.text))
+    elif _ALLOWED.search(main):
+        _give_leave(sentence, main, exceptions, found)
 
 
 def _give_leave(sentence: Sentence, main: str, exceptions: str, found: Found) -> None:
@@ -171,9 +196,8 @@ def _wwr_for_bars(text: str) -> bool:
     return bool((bars and WWR.search(text, bars.end())) or _WWR_SUBSTITUTION.search(text))
 
 
-def _forbids_in_places(sentence: Sentence, found: Found) -> bool:
+def _forbids_in_places(sentence: Sentence, text: str, found: Found) -> bool:
     """WWR SHALL NOT BE USED IN COLUMNS, or SUBSTITUTION IS NOT PERMITTED IN THE FOLLOWING:"""
-    text = sentence.text
     forbids = (
         r"NOT (?:BE )?(?:USED?|PERMITTED|ALLOWED|ACCEPTABLE|SUBSTITUTED?|REPLACED?|APPLY)"
         r"|PROHIBITED|NO SUBSTITUT"
