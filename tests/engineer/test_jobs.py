@@ -33,6 +33,7 @@ PLANTED = {
         "M3": "lap-schedule",
         "M4": "notes-lap",
     },
+    "firehouse": {"L1": "notes-lap", "D1": "coating", "M1": "sheet-form", "H1": "substitution"},
     "school": {"1": "sheet-form", "2": "area", "3": "notes-lap"},
     "parking": {"B1": "coating", "T1": "area", "R2": "area", "RF": "substitution", "W1": "area"},
     "treatment": {"M-1": "wire-type", "M-2": "coating", "M-3": "notes-lap", "M-4": "substitution"},

@@ -39,6 +39,10 @@ CRITERIA = [
     ("SEISMIC DATA:\nSITE CLASS D\nDESIGN CATEGORY C", {"sdc": "C"}),
 ]
 MATERIALS = [
+    ("WWR: ASTM A1064.\na. Finish: Epoxy coated to ASTM A884.", {"coating": "epoxy"}),
+    ("ONLY DEFORMED WELDED WIRE REINFORCEMENT IS ACCEPTABLE.", {"deformed_only": True}),
+    ("REINFORCING OTHER THAN WELDED WIRE FABRIC SHALL BE GRADE 60.", G60),
+    ("WWR WITH A YIELD STRENGTH ABOVE 60 KSI SHALL BE TESTED.", {}),
     ('WWR DESIGNATED WITH A "D" SHALL BE DEFORMED.', {}),
     ("WWR MAY BE DEFORMED AT THE CONTRACTOR'S OPTION.", {}),
     ("MESH THAT IS DEFORMED OR RUSTED SHALL BE REJECTED.", {}),
@@ -98,6 +102,9 @@ MATERIALS = [
     ("WWR WIRE SPACING SHALL NOT EXCEED 16 INCHES.", {"max_spacing": 16}),
 ]
 LAPS = [
+    ('MESH LAPS SHALL BE EQUAL TO OR GREATER THAN 8".', {"min_lap": 8}),
+    ('WWF OVERLAP SHALL EXCEED THE WIRE SPACING BY 2".', {"lap_spaces": 1, "lap_extra": 2}),
+    ('WWF SHALL BE LAPPED 8" AND REINFORCING BARS 24".', {"min_lap": 8}),
     ('WWF SHALL NOT BE LAPPED MORE THAN 18".', {}),
     ('WWF SHALL BE LAPPED 8" AND TURNED DOWN 12" INTO THE THICKENED EDGE.', {"min_lap": 8}),
     ('EXTEND WWF 12" PAST THE COLD JOINT TO LAP WITH THE NEXT POUR.', {}),
@@ -145,6 +152,11 @@ LAPS = [
     ("MINIMUM LAP SPLICES: BARS 48 DIAMETERS; WWF 8 INCHES.", {"min_lap": 8}),
 ]
 SUBSTITUTIONS = [
+    ("CONTRACTOR MAY ELECT TO USE WWR RATHER THAN LOOSE BARS.", ALLOWED),
+    ("WWR MAY REPLACE BARS ONLY WHERE SPECIFICALLY NOTED.", {"method": "direct"}),
+    ("WHERE WWR IS SUBSTITUTED FOR BARS, WIRE SPACING MAY BE REDUCED.", {}),
+    ("WWF IS NOT PERMITTED TO CROSS CONTROL JOINTS IN SLABS ON GRADE.", {}),
+    ("HOOKING AND PULLING UP MESH IN SLABS IS PROHIBITED.", {}),
     ("THE ENGINEER TAKES NO EXCEPTION TO THE USE OF WWR IN PLACE OF BARS.", ALLOWED),
     ("CONTRACTOR MAY SUBMIT WWR AS AN ALTERNATE TO BARS FOR REVIEW.", {"method": "direct"}),
     ("EXCEPT IN FOOTINGS, WWR MAY REPLACE REINFORCING BARS.", without("footing")),
@@ -278,6 +290,11 @@ def test_a_coating_for_some_slabs_goes_to_those():
     )
     assert read.project.coating is None
     assert ["GALV" in row.specified for row in read.requirements] == [False, True]
+
+
+def test_a_heading_that_names_no_trade_is_told_by_its_first_note():
+    notes = "UNITS ARE ASTM C90.", "BARS ARE GRADE 40.", "WIRE MESH SHALL BE GALVANIZED."
+    assert notes_of(from_notes(*notes, heading="BEARING WALLS")) == {}
 
 
 def test_a_coating_for_a_named_area_goes_to_its_slab():

@@ -376,6 +376,22 @@ def test_a_bare_strength_is_for_all_concrete(note):
     assert_requirements(read, {"fc": 4000})
 
 
+@pytest.mark.parametrize(
+    "note",
+    [
+        "CONCRETE OTHER THAN SLABS SHALL BE 3000 PSI. SLABS SHALL BE 4000 PSI.",
+        "CONCRETE FOR FLOORS SHALL TEST 4000 PSI AT 28 DAYS; ALL OTHER 3000 PSI.",
+        "SLABS: 4000 PSI CONCRETE, 2000 PSI AT 3 DAYS. ALL OTHER CONCRETE: 3000 PSI.",
+        "SLAB CONCRETE IS 4000 PSI WITH W/C NOT TO EXCEED 0.45. ALL OTHER CONCRETE IS 3000 PSI.",
+        "SLABS AND FOOTINGS SHALL BE 4000 AND 3000 PSI CONCRETE, RESPECTIVELY.",
+    ],
+)
+def test_a_slab_takes_its_own_strength_and_a_footing_the_other(note):
+    members = '4" SLAB ON GRADE W/ 6x6-W1.4xW1.4.', '36" SQ. x 12" FOOTING W/ (4) #5 E.W.'
+    read = from_notes(note, *members, heading="NOTES", width=120)
+    assert_requirements(read, ground(4, LIGHT, fc=4000), {"member": "footing", "fc": 3000})
+
+
 def test_a_repeated_note_is_one_requirement():
     read = from_notes(MEMBERS[0], "SLAB REINFORCEMENT IS 6x6 W2.9/W2.9 WWF.", MEMBERS[0])
     assert_requirements(read, ground(5, MESH, id="5 in. slab on ground"))

@@ -69,6 +69,7 @@ def layout_facts(style: Style, shape: Geometry, direction: Direction) -> Values:
         length=shape.length if direction == "line" else shape.overall_width,
         label=style.wires(direction).spacing,
         listed=listed is not None,
+        lengthwise=direction == "line",
         overhangs=layout.overhangs,
         stated_overhangs=style.side_overhangs if direction == "line" else style.end_overhangs,
         list_overhangs=listed and listed.overhangs,

@@ -39,6 +39,7 @@ _LAYOUT = _WIRE | {
     "length": Fact("length of the {}s", unit="in"),
     "stated_rounding": Fact("half of the last digit of the stated {} area", unit="in²/ft"),
     "label": Fact("{} spacing in the designation", unit="in"),
+    "lengthwise": Fact("the {}s run the length of the sheet", "flag"),
     "listed": Fact("the {}s have a spacing list", "flag"),
     "overhangs": Fact("overhangs past the outer {}s", "numbers", "in"),
     "stated_overhangs": Fact("designation's overhangs past the {}s", "numbers", "in"),

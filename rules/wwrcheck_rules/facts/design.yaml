@@ -25,10 +25,10 @@ facts:
     label: the notes' lap in wire spaces for only the ends, or only the sides
     unit: in
     formula:
-      wires == 'line' and given(project.end_lap_spaces): >
+      wire.lengthwise and given(project.end_lap_spaces): >
         project.end_lap_spaces * other_wire.spacing
         + (project.end_lap_extra if given(project.end_lap_extra) else 0)
-      wires == 'cross' and given(project.side_lap_spaces): >
+      not wire.lengthwise and given(project.side_lap_spaces): >
         project.side_lap_spaces * other_wire.spacing
         + (project.side_lap_extra if given(project.side_lap_extra) else 0)
       otherwise: 0
@@ -36,8 +36,8 @@ facts:
     label: the notes' lap for only the ends, or only the sides
     unit: in
     formula:
-      wires == 'line' and given(project.min_end_lap): max(project.min_end_lap, edge_lap_in_spaces)
-      wires == 'cross' and given(project.min_side_lap): max(project.min_side_lap, edge_lap_in_spaces)
+      wire.lengthwise and given(project.min_end_lap): max(project.min_end_lap, edge_lap_in_spaces)
+      not wire.lengthwise and given(project.min_side_lap): max(project.min_side_lap, edge_lap_in_spaces)
       otherwise: edge_lap_in_spaces
   notes_give_lap:
     label: the notes or the callout give a lap

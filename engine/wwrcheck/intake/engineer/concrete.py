@@ -18,6 +18,12 @@ _NOT_ITS_STRENGTH = re.compile(
     r"|EXCEED|\bIF\b"
     r"|GREATER THAN|SHOTCRETE|DRY ?PACK|NON-?SHRINK|BELOW SPEC|DUCT ?BANK|THRUST|ENCASE"
 )
+# The mix's other properties: 1800 PSI AT 3 DAYS; W/C NOT TO EXCEED 0.45
+_BESIDE_THE_STRENGTH = re.compile(
+    r"(?<![\d,])\d,?\d{3} ?PSI (?:AT|@|IN) (?:[1-7]|14)[ -]DAYS?"
+    r"|\b(?:W/CM?|WATER[ /-]|SLUMP|AIR CONTENT|SHRINKAGE|UNIT WEIGHT|DENSITY)(?:(?!PSI)[^,;])*?"
+    r"(?:EXCEED\w*|(?:MORE|GREATER) THAN)"
+)
 _ON_COVER = re.compile(
     r"\bCOVER(?:AGE)?\b(?! PLATE)|PROTECTION (?:FOR|OF) REINF|CONCRETE PROTECTION|CLEAR DISTANCE"
 )
@@ -49,7 +55,9 @@ _ONE_FACE = re.compile(r"\b(?:TOP|SIDES?|EDGES?|ENDS?)\b")
 
 
 def read_strengths(sentence: Sentence, found: Found) -> None:
-    text, leads = sentence.text, _leads(sentence)
+    # Blanks keep each value's place in the sentence.
+    text = _BESIDE_THE_STRENGTH.sub(lambda aside: " " * len(aside[0]), sentence.text)
+    leads = _leads(sentence)
     values = [(psi, each) for each in sizes.STRENGTH.finditer(text) if (psi := sizes.psi(each[0]))]
     if not values or not any(map(_ON_STRENGTH.search, (text, *leads))):
         return
@@ -80,7 +88,8 @@ def _with_lead(label: str, sentence: Sentence) -> str:
     """A specification names the member in one clause, and its strength in a clause under it."""
     lead = sentence.passage.parent
     first = sentence.passage.sentences()[0]
-    if first.start != sentence.start and re.match(r"[^:.]{3,60}:", first.text):
+    labeled = "OTHER" in label or sizes.STRENGTH.search(first.text)
+    if first.start != sentence.start and not labeled and re.match(r"[^:.]{3,60}:", first.text):
         return f"{first.text.partition(':')[0]} {label}"
     if not lead or (lead.level.endswith("heading") and not places.places_in(lead.text)):
         return label
@@ -89,7 +98,18 @@ def _with_lead(label: str, sentence: Sentence) -> str:
     return label
 
 
+def _in_members(label: str) -> str:
+    """In a list of mixes, FLOORS and FLATWORK mean slabs, unless it names slabs or the outdoors."""
+    label = re.sub(r"\bOTHER THAN\b.*", "ALL OTHER", label)
+    if "SLAB" in label or "DECK" in label:
+        return label
+    label = re.sub(r"(?<!UPPER )\bFLOORS\b", "SLABS", label)
+    outdoors = re.search(r"EXT|SITE|WALK|EXPOSED", label)
+    return label if outdoors else label.replace("FLATWORK", "FLATWORK, SLABS")
+
+
 def add_strength(label: str, value: float, source: Source, found: Found) -> None:
+    label = _in_members(label)
     named = places.places_in(label)
     general = re.search(
         r"\bALL OTHER|\bOTHERS?\b|\bALL CONCRETE\b(?! (?:FOR|IN|AT|EXPOSED))", label

@@ -25,7 +25,8 @@ _SPACES = re.compile(
     r"(?:(?:FULL|COMPLETE|CROSS|TRANSVERSE|WIRE|MESH|GRID|FABRIC)[ -]?)*"
     r"(?:SQUARES?|SPACES?|SPACINGS?|(?<!THE )MESH(?:ES)?|GRIDS?|PANELS?|MODULES?|OPENINGS?"
     r"|CELLS?|COURSES?|PITCH(?:ES)?)\b"
-    rf"(?: OF (?:THE )?(?:CROSS[ -])?WIRES?)?(?:,? ?(?:PLUS|\+) ?(?P<extra>{MEASURE}))?"
+    rf"(?: OF (?:THE )?(?:CROSS[ -])?WIRES?)?"
+    rf"(?:,? ?(?:PLUS|\+|(?<=THE WIRE SPACING )BY) ?(?P<extra>{MEASURE}))?"
 )
 # 2" MORE THAN one space
 _EXTRA_FIRST = re.compile(rf"({MEASURE}) (?:PLUS|\+|MORE THAN|GREATER THAN) $")
@@ -35,7 +36,7 @@ _NOT_A_LAP = re.compile(
 )
 _NOT_A_LAP_BEFORE = re.compile(
     r"(?:(?:STAGGER\w*|OFFSET|WITHIN|TIED?)(?: \w+){0,3}|EVERY|@|\bAT"
-    r"|(?:MORE|GREATER|LONGER) THAN|EXCEED|MAXIMUM(?: \w+){0,4}) ?$"
+    r"|(?<! OR )(?:MORE|GREATER|LONGER) THAN|EXCEED|MAXIMUM(?: \w+){0,4}) ?$"
 )
 _OTHER_LAP = re.compile(
     r"VAPOU?R|RETARDER|BARRIER|\bDECK (?:SIDE|END|SHEET|UNIT)|LAP (?:THE )?DECK"
@@ -122,7 +123,9 @@ def _wire_before(sentence: Sentence) -> str:
 def _about_wwr(text: str) -> str:
     """Leaves out the bars' lap, and what comes before the word LAP in a note on a slab."""
     clauses = re.split(
-        r";|,? AND (?=(?:LAP )?(?:ALL )?(?:WELDED|WW|MESH|BARS|REBAR))|, (?=WELDED|WW|MESH)", text
+        r";|,? AND (?=(?:LAP )?(?:ALL )?(?:WELDED|WW|MESH|BARS|REBAR|REINF))"
+        r"|, (?=WELDED|WW|MESH)",
+        text,
     )
     if len(clauses) > 1 and BARS.search(text):
         text = " ".join(c for c in clauses if WWR.search(c) or not BARS.search(c))

@@ -25,10 +25,15 @@ _GRADE = re.compile(
 _NOT_A_LEAST_YIELD = re.compile(
     r"TENSILE[^,;]{0,25}$|FU ?= ?$|MAX(?:IMUM|\.)? (?:\w+ )?(?:YIELD|FY)[^,;\d]{0,40}$"
     r"|(?:EXCEED(?:ING)?|(?:MORE|GREATER|HIGHER) THAN|UP TO|LIMITED TO|MAXIMUM OF) (?:FY ?= ?)?$"
+    r"|\b(?:ABOVE|OVER|BELOW|RATIO OF|EXCEEDS) $"
 )
 # A grade may come before what it is of: GRADE 80 DEFORMED WWR, or 65 KSI FOR PLAIN WIRE
 _OF_WHAT_FOLLOWS = re.compile(
     r"\)?(?: MIN\w*\.?)? (?:FOR |DEFORMED |PLAIN |SMOOTH |REINFORCING |ALL )*"
+)
+# REINFORCING OTHER THAN WWF SHALL BE
+_ALL_BUT_WWR = re.compile(
+    rf"(?:OTHER THAN|EXCEPT(?: FOR)?|EXCLUDING) (?:{WWR.pattern})[,)]? (?:SHALL|IS|TO)\b[^;]*$"
 )
 # Bars whose grade is not that of the job's ordinary bars.
 _SPECIAL_BARS = re.compile(
@@ -45,8 +50,9 @@ _PLAIN = re.compile(r"\b(?:PLAIN|SMOOTH)\b(?! FINISH)|\bA ?-?185\b")
 _DEFORMED = re.compile(r"\bDEFORMED\b(?! (?:\w+ )?(?:RE)?BARS?\b)|\bA ?-?497\b")
 # An ASTM number, or SHALL BE DEFORMED: the sentence says what WWR to supply.
 _SPECIFIES = re.compile(
-    r"A ?-?(?:1064|185|497|884|1060|1022)"
-    r"|\b(?:BE|IS|ARE|USE|PROVIDE|FURNISH) (?:OF |ONLY |(?:MADE|MANUFACTURED|FABRICATED) \w+ )?"
+    r"A ?-?(?:1064|185|497|884|1060|1022)|^ONLY DEFORMED|\bBE .*DEFORMED WIRES?\.?$"
+    r"|\b(?:BE|IS|ARE|USE|UTILIZE|PROVIDE|FURNISH)"
+    r" (?:OF |ONLY |(?:MADE|MANUFACTURED|FABRICATED) \w+ )?"
     r"(?:DEFORMED|PLAIN|SMOOTH)"
 )
 # FLAT SHEETS; FURNISH IN MATS; SHEETS ONLY
@@ -208,6 +214,8 @@ def _grades(text: str) -> list[tuple[float, re.Match[str]]]:
 
 def _subject(text: str, at: re.Match[str]) -> str:
     """`bars` or `wwr`: what comes right after the grade, or else was last named before it."""
+    if _ALL_BUT_WWR.search(text, 0, at.start()):
+        return "bars"
     if lead := _OF_WHAT_FOLLOWS.match(text, at.end()):
         for name, words in (("wwr", WWR), ("bars", BARS)):
             if words.match(text, lead.end()) and not text[lead.end() :].startswith("A"):

@@ -213,6 +213,8 @@ class Notes:
 
 def _is_only_a_product(sentence: str) -> bool:
     """EPOXY-COATED WWR SHALL CONFORM TO ASTM A884 does not say that any WWR is to be coated."""
+    if sentence.startswith(("FINISH", "COATING")):
+        return False
     defined = sentence.startswith(("EPOXY", "GALV", "STAINLESS", "ZINC")) and "USED" not in sentence
     return defined or (":" in sentence[:60] and " BE " not in sentence)
 

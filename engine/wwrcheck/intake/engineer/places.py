@@ -86,7 +86,8 @@ _ITEMS = re.compile(r",|;|&|/| AND | OR ")
 
 # These trades have bars, mesh and coatings of their own.
 OTHER_TRADE = re.compile(
-    r"MASONRY|\bC\.?M\.?U\b|\bBRICK|\bBLOCK WALL|\bGROUT|MORTAR|BOND BEAM|JOINT REINF|\bF'M\b"
+    r"MASONRY|\bC\.?M\.?U\b|\bBRICK|\bBLOCK(?: WALL| ?WORK)|\bGROUT|MORTAR|BOND BEAM|\bF'M\b"
+    r"|JOINT REINF|HORIZ\w*\.? WIRE REINF|\bA ?-?951"
     r"|LADDER|TRUSS|STUCCO|PLASTER|\bLATH|GYPSUM|FENC(?:E|ING)|\bTILE\b|TERRAZZO|SCREEN"
     r"|PARTITIONS? (?:PANEL|MESH)|MESH PARTITION|GUARDRAIL|RAILING|FIREPROOF|GEOTEXTILE"
 )

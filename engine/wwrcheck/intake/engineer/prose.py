@@ -22,12 +22,15 @@ _OTHER_HEADING = re.compile(
     r"|\bWOOD|TIMBER|LUMBER|COLD.FORMED|LIGHT.GA|ANCHORS|DEMOLITION|UNDERPIN|ABBREVIATION|LINTEL"
     r"|PRECAST(?! AND)|SHOTCRETE|\bPILES\b|REPAIR|STORAGE|SUBMITTALS|INSPECTION"
 )
+_MASONRY_STANDARD = re.compile(r"ASTM C ?-?(?:90|270|476)\b|\bTMS \d|ACI 530|\bF'M\b")
 _OUR_HEADING = re.compile(r"CONCRETE|SLAB|WELDED WIRE|\bWW[RF]\b|PLAN\b")
 # A sentence that goes on about the WWR without naming it again.
 _GOES_ON = re.compile(
-    r"SHEETS?\b|\bROLL|FABRIC\b|\bMATS\b|\bLAP|SPLICE|SUBSTITUT|REPLACED|CONVER[ST]|WIRES?\b|YIELD|\bFY\b|^GRADE|^ASTM"
+    r"SHEETS?\b|\bROLL|FABRIC\b|\bMATS\b|\bLAP|SPLICE|SUBSTITUT|REPLACED|CONVER[ST]"
+    r"|WIRES?\b|YIELD|\bFY\b|^GRADE|^ASTM"
     r"|^(?:FINISH|COATING|IT|THIS|THEY)\b"
 )
+_ITS_PIECES = re.compile(r"\b(?:SHEETS|MATS|ROLLS|WIRE SPAC\w+|CROSS WIRES?|SQUARES)\b")
 _ANOTHER_SUBJECT = re.compile(r"TIE WIRE|\bDECK\b|VAPOU?R|DOWEL|TENDON|STRAND")
 _OF_ALL_WWR = re.compile(rf"^ALL (?:{WWR.pattern})|A ?-?1064")
 # ALL REINFORCEMENT, and not only its bars, is coated.
@@ -56,6 +59,7 @@ def read_passages(passages: Iterable[Passage], found: Found, criteria_only: bool
         cited = _is_a_reference(passage)
         in_a_detail = not passage.parent and bool(WWR.search(passage.title))
         on_wwr = in_a_detail or bool(passage.parent and _leads_to_wwr(passage.parent))
+        on_wwr = on_wwr or _follows_a_note_on_wwr(passage)
         for sentence in passage.sentences():
             if trade != "masonry" and not (trade and "ANCHOR" in " ".join(passage.headings())):
                 read_criteria(sentence, found)
@@ -88,7 +92,8 @@ def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> 
         n.field == "product" and n.value == "none" and not n.wire for n in found.notes[notes:]
     )
     silent = len(found) - idle == before and len(found.shown) == shown
-    if silent and _says_something(sentence.text):
+    on_its_lap = on_wwr and laps.LAP.search(sentence.text) and re.search(r"\d", sentence.text)
+    if silent and (on_its_lap or _says_something(sentence.text)):
         found.show(sentence.source, sentence.written)
 
 
@@ -126,7 +131,17 @@ def _trade(passage: Passage) -> str:
         if _OUR_HEADING.search(heading):
             break
         on_reinforcement |= "REINFORC" in heading
+    else:
+        return "masonry" if _opens_with_masonry(passage) else ""
     return ""
+
+
+def _opens_with_masonry(passage: Passage) -> bool:
+    """A heading that names no known trade, such as BEARING WALLS, is told by its first note."""
+    heading = next((lead for lead in passage.above() if lead.level == "heading"), None)
+    if not heading or re.search(r"GENERAL|MATERIAL|REINFORC|DESIGN|STRUCTURAL", heading.text):
+        return False
+    return bool(_MASONRY_STANDARD.search(heading.children[0].text))
 
 
 def _is_masonry(text: str) -> bool:
@@ -138,6 +153,15 @@ def _is_masonry(text: str) -> bool:
 
 def _leads_to_wwr(lead: Passage) -> bool:
     return bool(WWR.search(lead.text)) and not re.search(r"\b(?:AND|&) WELDED|BARS? AND", lead.text)
+
+
+def _follows_a_note_on_wwr(passage: Passage) -> bool:
+    """LAP SHEETS 8" may be a note of its own, after the one that says what the sheets are."""
+    if not passage.parent or not _ITS_PIECES.search(passage.text):
+        return False
+    notes = passage.parent.children
+    before = notes[: notes.index(passage)][-1:]
+    return not materials.BARS.search(passage.text) and any(WWR.search(n.text) for n in before)
 
 
 def _is_on_wwr(text: str, was: bool) -> bool:

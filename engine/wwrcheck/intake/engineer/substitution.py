@@ -12,17 +12,20 @@ from wwrcheck.model import values
 
 _SWAP = re.compile(
     r"SUBSTITUT|REPLAC|IN (?:LIEU|(?:THEIR )?PLACE)|INSTEAD|ALTERNAT(?:E|IVE)|CONVER[TS]"
+    r"|THE PLACE OF|RATHER THAN|SWAP|EXCHANG"
     r"|APPROVED (?:AS AN )?EQUAL|EQUIVALENT (?:DEFORMED )?(?:WW|WELDED)"
     r"|MAY (?:FURNISH|SUPPLY|USE|PROVIDE) .* FOR THE (?:RE)?BARS"
 )
 # After these comes the steel that goes; after the others, the steel that takes its place.
 _THEN_THE_OLD = re.compile(
     r"IN (?:LIEU|PLACE) OF|INSTEAD OF|ALTERNAT(?:E|IVE) (?:TO|FOR)|REPLAC(?:E|ES|ING)\b|CONVERT\b"
+    r"|THE PLACE OF|RATHER THAN"
     r"|REPLACEMENT (?:OF|FOR)|CONVERSION OF|EQUAL (?:TO|FOR)|FOR(?= THE (?:RE)?BARS)"
     r"|SUBSTITUT\w+\b(?:(?! WITH | BY ).)*? FOR\b"
 )
 _THEN_THE_NEW = re.compile(
     r"(?:REPLACED|SUBSTITUTED) (?:\w+ ){0,3}?(?:BY|WITH)|CONVERTED (?:IN)?TO"
+    r"|(?:SWAPP|EXCHANG)ED FOR"
 )
 _OLD_STEEL = re.compile(
     rf"{BARS.pattern}|(?:SCHEDULED|SPECIFIED) REINF|REINF\w* (?:SHOWN|INDICATED)"
@@ -30,7 +33,7 @@ _OLD_STEEL = re.compile(
 _WWR_SUBSTITUTION = re.compile(rf"(?:{WWR.pattern})\)? (?:SUBSTITUTION|CONVERSION)")
 _ALLOWED = re.compile(
     r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION|APPROVED (?:AS AN )?EQUAL"
-    r"|NO (?:OBJECTION|EXCEPTION)|DISCRETION"
+    r"|NO (?:OBJECTION|EXCEPTION)|DISCRETION|PRE-? ?APPROVED|(?:FREE|AT LIBERTY|AUTHORIZED) TO"
 )
 # SHALL NOT; IS PROHIBITED; but SHALL NOT EXCEED is a condition
 _REFUSED = re.compile(
@@ -42,6 +45,8 @@ _REFUSED = re.compile(
 _ON_APPROVAL = re.compile(
     r"(?:WITH|WITHOUT|UPON|SUBJECT TO|AFTER|REQUIRES?) (?:[\w']+ ){0,5}(?:APPROVAL|CONSENT"
     r"|PERMISSION)"
+    r"|WHERE (?:\w+ )?(?:NOTED|INDICATED) (?:AS SUCH|ON)"
+    r"|ONLY WHERE (?:\w+ )?(?:NOTED|SHOWN|INDICATED)"
     r"|(?:IF|WHEN|WHERE|UNLESS) (?:\w+ )?APPROVED|(?:WILL|MAY) BE CONSIDERED"
     r"|MAY (?:BE )?(?:PROPOSE|REQUEST|SUBMIT)"
     r"|(?:ENGINEER|EOR|SER|ARCHITECT)(?: OF RECORD)? (?:APPROVES|AGREES)"
@@ -59,6 +64,21 @@ _LIMITED = re.compile(r"(?:LIMITED|RESTRICTED) TO|APPLIES ONLY|ONLY APPLIES")
 # Words that narrow a leave in a way that no field can say.
 _NARROWS = re.compile(
     r"\bNON-? ?(?:STRUCTURAL|BEARING|LOAD)|TEMPERATURE|SHRINKAGE|HORIZ|VERTICAL|THICK"
+)
+# WHERE WWR IS SUBSTITUTED FOR BARS, which gives no leave by itself
+_SUPPOSED = re.compile(
+    rf"(?:WHERE|WHEN|IF) (?:\w+ )?(?:{WWR.pattern}) (?:IS |ARE )?(?:SUBSTITUTED|USED|REPLACES)"
+)
+# SHALL NOT BE USED IN; but not IS NOT PERMITTED TO CROSS, or AS THE ONLY STEEL
+_FORBIDS = re.compile(
+    r"NOT (?:BE )?(?:USED?|PERMITTED|ALLOWED|ACCEPTABLE)\b(?! TO (?!REPLACE|BE (?:USED|SUBST))"
+    r"| AS THE (?:ONLY|SOLE)| ALONE)"
+    r"|NOT (?:BE )?(?:SUBSTITUTE|REPLACE|APPLY)|PROHIBITED|NO SUBSTITUT"
+)
+# In PULLING UP THE MESH IS PROHIBITED, what is forbidden is not the mesh.
+_ANOTHER_SUBJECT = re.compile(
+    rf"^(?:THE )?(?!REINFORC|USING|SUBSTITUT|REPLAC)\w+ING (?:\w+ ){{0,4}}(?:{WWR.pattern})"
+    r"|\bROLL|FIBER|\bLAPS\b|SPLICES|\bPLAIN|\bSMOOTH"
 )
 _A_CONDITION = re.compile(
     r"NOT (?:ALTER|EXCEED|CHANGE|REDUCE|BE LESS)|SHALL (?:MAINTAIN|MATCH|HAVE)"
@@ -123,7 +143,7 @@ def read_substitution(sentence: Sentence, found: Found) -> bool:
         return _narrow_leave(sentence, found)
     if not _wwr_for_bars(text):
         return False
-    if _ALLOWED.search(main) or not _A_CONDITION.search(main):
+    if not _SUPPOSED.match(main) and (_ALLOWED.search(main) or not _A_CONDITION.search(main)):
         _read_method(sentence, main, exceptions, found)
     return True
 
@@ -198,11 +218,7 @@ def _wwr_for_bars(text: str) -> bool:
 
 def _forbids_in_places(sentence: Sentence, text: str, found: Found) -> bool:
     """WWR SHALL NOT BE USED IN COLUMNS, or SUBSTITUTION IS NOT PERMITTED IN THE FOLLOWING:"""
-    forbids = (
-        r"NOT (?:BE )?(?:USED?|PERMITTED|ALLOWED|ACCEPTABLE|SUBSTITUTED?|REPLACED?|APPLY)"
-        r"|PROHIBITED|NO SUBSTITUT"
-    )
-    if re.search(r"\bROLL|FIBER", text) or not re.search(forbids, text):
+    if _ANOTHER_SUBJECT.search(text) or not _FORBIDS.search(text):
         return False
     if "APPLY" in text and not _SWAP.search(sentence.passage.text):
         return False
