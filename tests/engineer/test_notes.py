@@ -102,6 +102,8 @@ MATERIALS = [
     ("WWR WIRE SPACING SHALL NOT EXCEED 16 INCHES.", {"max_spacing": 16}),
 ]
 LAPS = [
+    ("LAP WWR ONE FOOT.", {"min_lap": 12}),
+    ("SPLICE WWR BY OVERLAPPING ONE MESH AND 2 INCHES.", {"lap_spaces": 1, "lap_extra": 2}),
     ('MESH LAPS SHALL BE EQUAL TO OR GREATER THAN 8".', {"min_lap": 8}),
     ('WWF OVERLAP SHALL EXCEED THE WIRE SPACING BY 2".', {"lap_spaces": 1, "lap_extra": 2}),
     ('WWF SHALL BE LAPPED 8" AND REINFORCING BARS 24".', {"min_lap": 8}),
@@ -152,6 +154,12 @@ LAPS = [
     ("MINIMUM LAP SPLICES: BARS 48 DIAMETERS; WWF 8 INCHES.", {"min_lap": 8}),
 ]
 SUBSTITUTIONS = [
+    ("THE WWR YIELD USED FOR CONVERSION IS LIMITED TO 75 KSI IN SLABS.", {}),
+    ("DEFORMED WWR OF THE SAME AREA IS AN APPROVED ALTERNATE TO BARS.", ALLOWED),
+    ("BARS SHOWN MAY BE FURNISHED AS DEFORMED WWR, OTHER THAN IN BEAMS.", without("beam")),
+    ("WWR MAY STAND IN FOR BARS. COLUMNS ARE EXCLUDED.", without("column")),
+    ("WWR MAY REPLACE BARS. EXCEPTIONS: COLUMNS, BEAMS.", without("column", "beam")),
+    ("WWR MAY REPLACE BARS, BUT COLUMNS SHALL REMAIN AS DETAILED.", without("column")),
     ("CONTRACTOR MAY ELECT TO USE WWR RATHER THAN LOOSE BARS.", ALLOWED),
     ("WWR MAY REPLACE BARS ONLY WHERE SPECIFICALLY NOTED.", {"method": "direct"}),
     ("WHERE WWR IS SUBSTITUTED FOR BARS, WIRE SPACING MAY BE REDUCED.", {}),
@@ -275,6 +283,12 @@ def test_a_lap_for_some_slabs_goes_to_those(note, laps):
     slabs = '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.', '3" CONCRETE ON 2" DECK WITH 4x4-D4xD4.'
     read = from_notes(note, *slabs)
     assert ([row.lap for row in read.requirements], notes_of(read)) == (laps, {})
+
+
+def test_a_longer_lap_in_one_place_leaves_the_usual_lap_elsewhere():
+    slabs = '4" SLAB ON GRADE WITH 6x6-W1.4xW1.4.', '6" SLAB ON GRADE AT DOCK WITH 4x4-W4xW4.'
+    read = from_notes('LAP WWF 8", EXCEPT 12" AT THE DOCK.', *slabs)
+    assert ([row.lap for row in read.requirements], notes_of(read)) == ([None, 12], {"min_lap": 8})
 
 
 def test_an_exception_that_cannot_be_checked_is_quoted_as_written():

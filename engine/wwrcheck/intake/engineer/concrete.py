@@ -183,6 +183,7 @@ def _labels(text: str, values: list[re.Match[str]]) -> list[str]:
     edges = [0, *(edge for value in values for edge in value.span()), len(text)]
     parts = [_AT_28_DAYS.sub("", text[a:b]) for a, b in zip(edges[::2], edges[1::2], strict=True)]
     first, last = (bool(places.places_in(p) or exposure_in(p)) for p in (parts[0], parts[-1]))
+    last = last or bool(re.search(r"ELSEWHERE|\bOTHER", parts[-1]))
     labels = [parts[0], *[""] * (len(values) - 1)]
     for index, (_, part) in enumerate(pairwise(parts[:-1])):
         if exception := re.search(r"\bEXCEPT\b|;", part):

@@ -17,6 +17,7 @@ _ONE_AND_A_HALF = re.compile(r"(?:1[ -]1/2|ONE[ -]AND[ -](?:A|ONE)[ -]HALF)(?![\
 _TWO_WIRES = re.compile(r"\b(?:TWO|2)(?: \(2\))? CROSS[ -]?WIRES\b(?! SPAC)")
 # TWICE THE WIRE SPACING; 1.5 TIMES THE WIRE SPACING
 _TIMES = re.compile(r"(?:TWICE|(?<=[\dEO]) (?:TIMES|X))(?: THE)?(?= (?:\w+[ -]){0,2}SPAC)")
+_FEET = re.compile(r"(?<![\w./])(?<!\d )(A|ONE|TWO|1\.5|[12])[ -]?(?:FOOT|FEET|FT)\b(?!\.? ?\d)")
 # = SPACING OF WIRES + 2"
 _UNCOUNTED = re.compile(r"(?<=[=:] )(?=(?:(?:CROSS )?WIRE )?SPACING\b[A-Z ]*(?:\+|PLUS))")
 # ONE FULL MESH PLUS 2"; (2) CROSS WIRE SPACES; THE WIRE SPACING + 2 IN.
@@ -26,7 +27,7 @@ _SPACES = re.compile(
     r"(?:SQUARES?|SPACES?|SPACINGS?|(?<!THE )MESH(?:ES)?|GRIDS?|PANELS?|MODULES?|OPENINGS?"
     r"|CELLS?|COURSES?|PITCH(?:ES)?)\b"
     rf"(?: OF (?:THE )?(?:CROSS[ -])?WIRES?)?"
-    rf"(?:,? ?(?:PLUS|\+|(?<=THE WIRE SPACING )BY) ?(?P<extra>{MEASURE}))?"
+    rf"(?:,? ?(?:PLUS|\+|AND(?= [1-3][\" ])|(?<=THE WIRE SPACING )BY) ?(?P<extra>{MEASURE}))?"
 )
 # 2" MORE THAN one space
 _EXTRA_FIRST = re.compile(rf"({MEASURE}) (?:PLUS|\+|MORE THAN|GREATER THAN) $")
@@ -49,13 +50,14 @@ _OTHER_WORK = re.compile(
     rf"(?=(?:{MEASURE} (?:MIN\w*\.? )?)?(?:{LAP.pattern})|WITH (?:A |ONE |TWO )|;"
     r"| AND (?:NOT|SHALL|BE)\b|$)"
 )
-_NEXT_LAP = re.compile(r"(?:[,;]| AND)+ (?=(?:ENDS |SIDES )?(?:\d|ONE |TWO ))")
+_NEXT_LAP = re.compile(r"(?:[,;]| AND| EXCEPT| BUT)+ (?=(?:ENDS |SIDES )?(?:\d|ONE |TWO ))")
 _EDGES = {
     "end": re.compile(r"\bEND(?:S|LAPS?)?\b"),
     "side": re.compile(r"\bSIDE(?:S|LAPS?)?\b|\bEDGES?\b"),
 }
 # Where a sentence may turn from one edge to the other, the likelier first.
 _TO_THE_OTHER_EDGE = re.compile(r";| AND | EXCEPT | & "), re.compile(r",|\(| / ")
+_ELSEWHERE = "ELSEWHERE"
 _BY_WIRE = re.compile(r"(?:FOR|IN|AT) (?:\w+ )?(?:PLAIN|SMOOTH|DEFORMED)\b(?: WIRE| WW[RF])?")
 # LAP PER THE REBAR LAP SCHEDULE; THE SAME AS FOR THE BARS
 _AS_BARS = re.compile(
@@ -80,7 +82,8 @@ def read_laps(sentence: Sentence, found: Found) -> None:
     styles = tuple(whole[style.start : style.end] for style in own)
 
     def note(field: str, value: object, wire: str = "", part: str = text, edge: str = "") -> None:
-        where = () if callouts_in(text) else places.places_in(part) or places.places_in(text)
+        anywhere = callouts_in(text) or _ELSEWHERE in part
+        where = () if anywhere else places.places_in(part) or places.places_in(text)
         said = Note(field, value, sentence.source, sentence.written, wire, where, styles)
         found.notes.append(replace(said, areas=() if styles else areas_in(text), edge=edge))
 
@@ -102,6 +105,7 @@ def _up_to_the_lap(text: str) -> str:
 def _in_spaces(text: str) -> str:
     """Each way to count wire spaces, as a count."""
     text = _TWO_WIRES.sub("ONE SPACE", _ONE_AND_A_HALF.sub("1.5", text))
+    text = _FEET.sub(lambda feet: f'{12 * _COUNTS[feet[1]]:g}"', text)
     text = _TIMES.sub(lambda times: "TWO" if "TWICE" in times[0] else "", text)
     return _UNCOUNTED.sub("ONE ", text)
 
@@ -141,6 +145,8 @@ def _parts(text: str) -> list[str]:
     by_member = _NEXT_LAP.split(text)
     if by_member[1:] and all(places.kinds_in(part) and _lap(part) for part in by_member):
         return by_member
+    if len(by_member) == 2 and _is_longer_in_places(*by_member):
+        return [f"{by_member[0]} {_ELSEWHERE}", by_member[1]]
     ends = [each.end() for each in _BY_WIRE.finditer(text)]
     if len(ends) == 2 and (sizes.measures(text[: ends[0]]) or _SPACES.search(text, 0, ends[0])):
         return [text[: ends[0]], text[ends[0] :]]
@@ -148,6 +154,13 @@ def _parts(text: str) -> list[str]:
     if len(kinds) == 2 and sizes.measures(text[kinds[0].end() : kinds[1].start()]):
         return [text[: kinds[1].start()], text[kinds[1].start() :]]
     return [text]
+
+
+def _is_longer_in_places(usual: str, other: str) -> bool:
+    """8", EXCEPT 12" AT THE DOCK. The usual lap may then be asked everywhere."""
+    first, second = _lap(usual), _lap(other)
+    longer = first and all(second.get(field, 0) >= value for field, value in first.items())
+    return bool(longer and places.places_in(other) and not places.places_in(usual))
 
 
 def _laps_by_edge(text: str, note: str) -> dict[str, dict[str, float]]:

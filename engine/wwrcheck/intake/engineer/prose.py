@@ -30,7 +30,9 @@ _GOES_ON = re.compile(
     r"|WIRES?\b|YIELD|\bFY\b|^GRADE|^ASTM"
     r"|^(?:FINISH|COATING|IT|THIS|THEY)\b"
 )
-_ITS_PIECES = re.compile(r"\b(?:SHEETS|MATS|ROLLS|WIRE SPAC\w+|CROSS WIRES?|SQUARES)\b")
+_ITS_PIECES = re.compile(
+    r"\b(?:SHEETS|MATS|ROLLS|WIRE SPAC\w+|CROSS WIRES?|SQUARES|SUBSTITUT\w+)\b"
+)
 _ANOTHER_SUBJECT = re.compile(r"TIE WIRE|\bDECK\b|VAPOU?R|DOWEL|TENDON|STRAND")
 _OF_ALL_WWR = re.compile(rf"^ALL (?:{WWR.pattern})|A ?-?1064")
 # ALL REINFORCEMENT, and not only its bars, is coated.

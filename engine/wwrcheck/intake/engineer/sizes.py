@@ -43,7 +43,7 @@ _AFTER_A_VERB = re.compile(
 # What may follow such a thickness.
 _ENDS = re.compile(
     r" ?(?:THICK|THK\.?|HIGH)?(?: ?\(?MIN(?:IMUM)?\.?\)?)? ?"
-    r"(?:$|[,.;(~]|- |W/|WITH\b|REINF|AND\b|AT\b|IN\b"
+    r"(?:$|[,.;(~]|- |W/|WITH\b|USING|REINF|AND\b|AT\b|IN\b"
     r"|(?:SAND-)?LIGHT ?WEIGHT|NORMAL ?WEIGHT|U\.?N\.?O|UNLESS|TYP(?:ICAL)?\b|(?:ON|OVER|ABOVE)\b)"
 )
 # What comes before another length than a thickness: COVER OF; RECESS SLAB; H =
