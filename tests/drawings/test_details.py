@@ -26,6 +26,7 @@ def said(*lines):
         (["MAT S1", A, "REBAR: #4 @ 12"], "#4 @ 12"),
         (["MAT S1", A, "AS DESIGNED: #4 @ 12"], "#4 @ 12"),
         (["MAT S1", A, "CONTRACT DWG. S-201: #4 @ 12"], "#4 @ 12"),
+        (["MAT S1", A, "CONTRACT DWG. REINF.: #4 @ 12"], "#4 @ 12"),
         (["MAT S1", A, "#4 @ 12 (EQUIV.)"], "#4 @ 12"),
         (["MAT S1", A, "REPLACES #4 @ 12", "EACH FACE"], "#4 @ 12 EACH FACE"),
         (["MAT S1", A, "IN LIEU OF:", WALL[:20], WALL[21:]], WALL),

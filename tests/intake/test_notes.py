@@ -24,6 +24,7 @@ def noted(*notes, heading="Qty", cell="1"):
         ("Concrete cover: 3/4 in. to top of wire", {"cover": 0.75}),
         ('3. Clear cover 1 1/2" typ.', {"cover": 1.5}),
         ("Laps are based on f'c = 4,000 psi.", {"fc": 4000}),
+        ("Splice all sheets a minimum of eight (8) inches.", {"lap": 8}),
         ('All WWR Grade 80, lap 12"', {"grade": 80, "lap": 12}),
         ("WWR: Grade 65 for plain wire, Grade 80 for deformed wire.", {"grade": 80}),
         ("WWR is to ASTM A1064. Fy = 80,000 psi.", {"standard": "ASTM A1064", "grade": 80}),
@@ -52,6 +53,9 @@ def test_the_grade_of_the_bars_is_the_projects():
         "Wall mats are Grade 75.",
         "Add a second layer of 6x6 D8/D8 at the ramp.",
         "Add (2) #5 at openings.",
+        "Second layer not supplied.",
+        "Only the bottom mat is furnished.",
+        "Top mat by others.",
         "See mat S7 for the ramp.",
     ],
 )
@@ -80,6 +84,7 @@ def test_a_note_for_some_places_is_a_doubt(note):
         "Example: 4x12 D20/D8",
         "Rev. 1: S1 was 6x6 D7/D7",
         "Place mat S-1 first.",
+        "Chairs for the top mat by others.",
     ],
 )
 def test_an_ordinary_note_gives_no_value_and_no_doubt(note):

@@ -31,7 +31,7 @@ UNRELATED = "text that gives no value"
 HINT = re.compile(
     r"# ?[0-9]|NO\.? ?[0-9]|[0-9]M\b|[WD][ -]?[0-9]|[0-9\"V] ?(?:X|BY|\*) ?[0-9V]|(?:66|44)[-/]"
     r"|W\.? ?W|MESH|FABRIC|WIRE|MAT|MARK|MK|LAP|SPLIC|COVER|CLR|CLEAR|CVR|GR|F ?'? ?[CY]\b|YIELD"
-    r"|[KP]SI|FAIL|REJECT|BUTT|\bFU\b"
+    r"|[KP]SI|FAIL|REJECT|BUTT|LAYER|CURTAIN|FACE|\bFU\b"
     r"|TENSILE|ULTIMATE|UTS|WELD|AREA|ELONG|BEND|EPOXY|GALV|STAINL|(?:/|PER) ?(?:FT|FOOT|M\b)"
 )
 

@@ -73,6 +73,11 @@ _BAR_GRADE = re.compile(
     rf"{_BAR_STANDARD}{_BAR_STRENGTH}"
     rf"|\bFY,? ?(?:\(|OF |FOR )?{_BARS}\)?[ :=]+([0-9]{{2}}(?:,?000)?)(?: ?[KP]SI)?"
 )
+# `EIGHT (8) INCHES`, as a specification writes a number.
+_SPELLED_TWICE = re.compile(
+    r"\b(?:ONE|TWO|THREE|FOUR|FIVE|SIX|SEVEN|EIGHT|NINE|TEN|ELEVEN|TWELVE|[A-Z]+TEEN"
+    r"|(?:TWENTY|THIRTY|FORTY)(?:-[A-Z]+)?) \(([0-9]+)\)(?= IN)"
+)
 
 
 def take_bar_grade(text: str) -> tuple[float | None, str]:
@@ -87,7 +92,7 @@ def take_bar_grade(text: str) -> tuple[float | None, str]:
 
 def read_figures(text: str, unit: str = "") -> dict[str, object]:
     """By column. Empty unless the whole text is understood. `unit` is that of a bare length."""
-    text = STAGGER.sub(" ", text).replace("TOP COVER", "COVER")
+    text = STAGGER.sub(" ", _SPELLED_TWICE.sub(r"\1", text)).replace("TOP COVER", "COVER")
     text = _BELOW_TOP.sub("COVER", text) if _PLACES_WIRE.search(text) else text
     text = _ASIDE.sub(" ", re.sub(r"(?<=\b[A-Z])\.(?=[A-Z]\b)", "", text))
     values: dict[str, object] = {}

@@ -21,6 +21,7 @@ LAYERS = "a count of layers"
 ONE_LAYER = "a single layer, where the callout has more"
 TEST_RESULT = "a test result"
 FEWER_WIRES = "wires that are left out"
+FEWER_LAYERS = "a layer that is not supplied"
 SPACING = "a spacing"
 NOT_STEEL = "a material other than steel"
 
@@ -131,6 +132,16 @@ _OTHER_WIRE = re.compile(
 _WIRES_LEFT_OUT = re.compile(
     r"\b(?:EVERY (?:OTHER|SECOND|THIRD|2ND|3RD)|ALTERNATE|(?<!NOT )(?:OMIT|REMOVE|DELETE))"
     r"(?: [A-Z0-9()]+){0,2} (?<!TIE )(?<!BUNDLE )WIRES?\b|\bWIRES? (?:ARE |IS )?(?:OMITTED|REMOVED)"
+)
+_A_LAYER = (
+    r"\b(?:SECOND|2ND|OTHER|ONE|TOP|BOTTOM|INSIDE|OUTSIDE|INNER|OUTER|NEAR|FAR)"
+    r" (?:LAYER|CURTAIN|MAT|FACE)S?\b"
+)
+_SUPPLIED = r"(?:SUPPLIED|FURNISHED|PROVIDED|INCLUDED)"
+# `Second layer not supplied`, `top mat by others`, `only the bottom mat is furnished`.
+_LAYER_LEFT_OUT = re.compile(
+    rf"{_A_LAYER}(?: [A-Z]+){{0,3}}? (?:NOT {_SUPPLIED}|BY OTHERS|OMITTED|{_SUPPLIED} ONLY)"
+    rf"|\bONLY (?:THE )?{_A_LAYER}(?: [A-Z]+){{0,2}}? {_SUPPLIED}"
 )
 # `W2.9`, `10 ga` or `use D3`, with no other word for wire.
 _ANY_WIRE = re.compile(
@@ -293,6 +304,8 @@ def _statement(words: str, heading: str, named: bool) -> str | None:
         return LAP
     if _WIRES_LEFT_OUT.search(words) and "JOINT" not in words:
         return FEWER_WIRES
+    if _LAYER_LEFT_OUT.search(words) and not _ACCESSORY.search(words):
+        return FEWER_LAYERS
     coated = named and _COATED.search(NOT_COATED.sub("", words)) and not _ACCESSORY.search(words)
     return COATING if coated else None
 

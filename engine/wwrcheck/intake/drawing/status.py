@@ -13,7 +13,7 @@ REPLACES = re.compile(
     r"|(?:(?:ORIGINAL|ORIG\.|CONTRACT|DESIGN|SPEC(?:IFIED|'D)?|EOR|EQUIV\S*|REQUIRED(?= RE| BAR))"
     r"(?: (?:DESIGN|REINF\w*\.?|(?:RE)?BARS?|STEEL|WW[RF]|CALLOUT))?"
     r"|AS (?:DESIGNED|SPECIFIED|DETAILED|DRAWN)|PER (?:PLANS?|DESIGN|CONTRACT)"
-    r"|(?:CONTRACT|STRUCTURAL) (?:DWGS?\.?|DRAWINGS?)(?: S-?[0-9.]+)?"
+    r"|(?:CONTRACT|STRUCTURAL) (?:DWGS?\.?|DRAWINGS?)(?: S-?[0-9.]+| REINF\w*\.?| (?:RE)?BARS?)?"
     r"|(?:RE)?BARS? (?:REPLACED|SPECIFIED|EQUIV\S*))(?= ?:| #| \([0-9]+\) ?#)|^REBARS?(?= ?:)"
     r"|(?:PLANS?|DRAWINGS?) CALLS? FOR)",
     re.I,
