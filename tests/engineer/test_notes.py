@@ -154,6 +154,7 @@ LAPS = [
     ("MINIMUM LAP SPLICES: BARS 48 DIAMETERS; WWF 8 INCHES.", {"min_lap": 8}),
 ]
 SUBSTITUTIONS = [
+    ("WWR CAN BE USED FOR ANY BARS AT EQUAL AREA, EXCEPT IN COLUMNS.", without("column")),
     ("THE WWR YIELD USED FOR CONVERSION IS LIMITED TO 75 KSI IN SLABS.", {}),
     ("DEFORMED WWR OF THE SAME AREA IS AN APPROVED ALTERNATE TO BARS.", ALLOWED),
     ("BARS SHOWN MAY BE FURNISHED AS DEFORMED WWR, OTHER THAN IN BEAMS.", without("beam")),
@@ -309,6 +310,11 @@ def test_a_coating_for_some_slabs_goes_to_those():
 def test_a_heading_that_names_no_trade_is_told_by_its_first_note():
     notes = "UNITS ARE ASTM C90.", "BARS ARE GRADE 40.", "WIRE MESH SHALL BE GALVANIZED."
     assert notes_of(from_notes(*notes, heading="BEARING WALLS")) == {}
+
+
+def test_a_slabs_wwr_is_shown_though_its_sentence_names_masonry():
+    note = "CONTINUE THE WWF THROUGH THICKENED SLABS UNDER CMU WALLS."
+    assert note in shown(from_notes("BARS ARE GRADE 60.", note))
 
 
 def test_a_coating_for_a_named_area_goes_to_its_slab():

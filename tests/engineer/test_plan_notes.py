@@ -16,6 +16,7 @@ def deck(thickness, specified, **more):
 
 
 NOTES = [
+    ('THE SLAB IS SOIL SUPPORTED, 5" THICK, WITH 6x6-W2.9xW2.9 WWF.', [ground(5, MESH)]),
     ('5" SLAB ON GRADE W/ 6x6-W2.9xW2.9 WWF AND EPOXY JOINT FILLER.', [ground(5, MESH)]),
     ('DECK SHALL BE 2VLI20, GALVANIZED, WITH 3" NWC TOPPING AND 6x6-W1.4xW1.4.', [deck(3, LIGHT)]),
     ('SLAB IS 6 1/2" THICK (4 1/2" CONCRETE ON 2" DECK) WITH 6x6-W1.4xW1.4.', [deck(4.5, LIGHT)]),

@@ -66,9 +66,18 @@ def read_passages(passages: Iterable[Passage], found: Found, criteria_only: bool
             if trade != "masonry" and not (trade and "ANCHOR" in " ".join(passage.headings())):
                 read_criteria(sentence, found)
             on_wwr = _is_on_wwr(sentence.text, on_wwr)
-            if criteria_only or cited or trade == "masonry" or _is_masonry(sentence.text):
+            if criteria_only or cited or trade == "masonry":
                 continue
-            _read(sentence, found, on_wwr, bool(trade))
+            if not _is_masonry(sentence.text):
+                _read(sentence, found, on_wwr, bool(trade))
+            else:
+                _show_if_on_a_slab(sentence, found)
+
+
+def _show_if_on_a_slab(sentence: Sentence, found: Found) -> None:
+    """A sentence that names masonry may still be about the WWR of the slab under it."""
+    if WWR.search(sentence.text) and places.SLABS.intersection(places.kinds_in(sentence.text)):
+        found.show(sentence.source, sentence.written)
 
 
 def _read(sentence: Sentence, found: Found, on_wwr: bool, other_trade: bool) -> None:

@@ -13,6 +13,7 @@ from wwrcheck.intake.engineer.terms import read_terms
 _SWAP = re.compile(
     r"SUBSTITUT|REPLAC|IN (?:LIEU|(?:THEIR )?PLACE)|INSTEAD|ALTERNAT(?:E|IVE)|CONVER[TS]"
     r"|THE PLACE OF|RATHER THAN|SWAP|EXCHANG|STAND IN FOR"
+    r"|BE USED FOR (?=(?:ANY|ALL|THE) (?:RE)?BAR)"
     r"|BARS .*(?:FURNISHED|SUPPLIED|PROVIDED|FABRICATED) AS "
     r"|APPROVED (?:AS AN )?EQUAL|EQUIVALENT (?:DEFORMED )?(?:WW|WELDED)"
     r"|MAY (?:FURNISH|SUPPLY|USE|PROVIDE) .* FOR THE (?:RE)?BARS"
@@ -20,7 +21,7 @@ _SWAP = re.compile(
 # After these comes the steel that goes; after the others, the steel that takes its place.
 _THEN_THE_OLD = re.compile(
     r"IN (?:LIEU|PLACE) OF|INSTEAD OF|ALTERNAT(?:E|IVE) (?:TO|FOR)|REPLAC(?:E|ES|ING)\b|CONVERT\b"
-    r"|THE PLACE OF|RATHER THAN|STAND IN FOR"
+    r"|THE PLACE OF|RATHER THAN|STAND IN FOR|BE USED FOR"
     r"|REPLACEMENT (?:OF|FOR)|CONVERSION OF|EQUAL (?:TO|FOR)|FOR(?= THE (?:RE)?BARS)"
     r"|SUBSTITUT\w+\b(?:(?! WITH | BY ).)*? FOR\b"
 )
