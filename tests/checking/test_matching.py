@@ -198,3 +198,62 @@ def test_a_waiver_with_figures_lapses_when_the_finding_gets_worse(style, outcome
     data["waivers"] = [waiver | {"provided": 0.042, "required": 0.058}]
     areas = [f for f in check(data).findings if f.rule == "project.area"]
     assert {(f.outcome, f.waiver.lapsed) for f in areas} == {(outcome, outcome == "fail")}
+
+
+SEVERAL_MARKS = [
+    {"id": name, "member": member, "specified": "#4 @ 12 E.W."}
+    for member, names in (
+        ("footing", ("F4", "F5", "F6")),
+        ("wall", ("P-1 THRU P-8", "P-9, P-10", "P-11")),
+        ("slab_on_ground", ("TYPE A", "TYPE B")),
+    )
+    for name in names
+]
+
+
+@pytest.mark.parametrize(
+    ("location", "ids"),
+    [
+        ("F4 thru F6", ["F4", "F5", "F6"]),
+        ("F4-F6", ["F4", "F5", "F6"]),
+        ("Footings F4, 5 & 6", ["F4", "F5", "F6"]),
+        ('F4, 6" from the bottom', ["F4"]),
+        ("Panel P-5", ["P-1 THRU P-8"]),
+        ("Panels 10 and 11", ["P-9, P-10", "P-11"]),
+        ("Panel P-12", []),
+        ('Slab types "A" & "B"', ["TYPE A", "TYPE B"]),
+    ],
+)
+def test_a_list_or_a_range_names_each_of_its_marks(location, ids):
+    assert served(SEVERAL_MARKS, location=location) == ids
+
+
+@pytest.mark.parametrize(
+    ("location", "ids"), [("6 ft retaining wall", ["wall 6"]), ("Ret. wall H=10'-0\"", [])]
+)
+def test_a_retaining_wall_is_known_by_its_height(location, ids):
+    walls = [
+        {
+            "id": f"wall {feet}",
+            "location": f"RETAINING WALL, H = {feet}'-0\"",
+            "specified": "#4 @ 12",
+        }
+        for feet in (4, 6)
+    ]
+    assert served(walls, location=location) == ids
+
+
+def test_a_top_mats_holding_wires_are_asked_about_where_the_bottom_mat_has_that_steel():
+    slab = {"id": "S1", "member": "one_way_slab", "thickness": 6}
+    slab["specified"] = "#4 @ 10 bottom main, #4 @ 12 top main, #4 @ 16 temp."
+    mats = [
+        {"mark": "B", "location": "S1 bottom", "style": "10x16 D20/D20"},
+        {"mark": "T", "location": "S1 top", "style": "12x16 D20/D8"},
+    ]
+
+    def outcomes(mats):
+        report = check({"requirements": [slab], "mats": mats}, fixes=False)
+        return {f.outcome for f in report.findings if (f.rule, f.subject) == ("project.area", "T")}
+
+    assert outcomes(mats) == {"pass", "needs_info"}
+    assert "fail" in outcomes(mats[1:])

@@ -39,6 +39,10 @@ _OTHER_JOB = Doubt(
     "The mat's other wires meet the callout, which names one direction, "
     "so these may have another job.",
 )
+_IN_ANOTHER_MAT = Doubt(
+    "uses.wires",
+    "Another mat provides this steel, so these wires may only hold their own mat in shape.",
+)
 _ONE_FACE = Doubt(
     "uses.layers",
     "This mat is named for one face, and no mat for the other.",
@@ -83,7 +87,7 @@ def duties_of(mat_type: MatType, values: Values, setting: Setting) -> dict[Direc
         if assignment:
             _Callout(duty, side, mat_type, mat_type.shape, assignment, setting).apply(unread)
         unstated = len(working) == 2 and "wires" not in values
-        if unstated and (doubt := _other_job(side, mat_type.shape, assignment)):
+        if unstated and (doubt := _other_job(side, mat_type.shape, assignment, setting)):
             duty.doubts = (doubt, *duty.doubts)
         elif len(working) == 2 and assignment and (way := _only_way(side, assignment)):
             duty.facts["queries"] += (f"it names only the {way} steel, and both directions work",)
@@ -109,15 +113,23 @@ def _plain_duty(
     return Duty(own, facts, way=own.get("direction"), own_layers=own.get("layers", 1))
 
 
-def _other_job(side: Direction, shape: Geometry, assignment: Assignment | None) -> Doubt | None:
+def _other_job(
+    side: Direction, shape: Geometry, assignment: Assignment | None, setting: Setting
+) -> Doubt | None:
     spacing = shape.layout(side).spacing
     if spacing > max(_WIDEST_WORKING_SPACE, shape.layout(OTHER[side]).spacing):
         return _HOLDING
-    if assignment is None or len({call.way for call in assignment.calls}) > 1:
+    if assignment is None:
         return None
     own, other = assignment.shares[side], assignment.shares[OTHER[side]]
-    one_way = assignment.calls[0].way != EACH
-    return _OTHER_JOB if one_way and other.needs and own.ratio < 1 <= other.ratio else None
+    if not (other.needs and own.ratio < 1 <= other.ratio):
+        return None
+    if len({call.way for call in assignment.calls}) == 1:
+        return None if assignment.calls[0].way == EACH else _OTHER_JOB
+    in_no_face = own.layers == 1 and not any(need.call.faces for need in own.needs)
+    return (
+        _IN_ANOTHER_MAT if in_no_face and setting.faces and setting.peers_of(side).heavier else None
+    )
 
 
 def _only_way(side: Direction, assignment: Assignment) -> str | None:

@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from wwrcheck.checking.facts import Values
+from wwrcheck.checking.marks import marks_in, spelled_out
 from wwrcheck.checking.places import VAGUE, Place, place_of, tokens
 from wwrcheck.model.package import Requirement
 
@@ -47,6 +48,10 @@ class Matcher:
         self._by_id: dict[str, list[Requirement]] = {}
         for row in requirements:
             self._by_id.setdefault(_squashed(tokens(row.id)), []).append(row)
+        for row in requirements:
+            for key in _other_names(row):
+                if row not in (known := self._by_id.setdefault(key, [])):
+                    known.append(row)
         # A row of the submittal that has no mat is not what some other mat is for.
         self._places = [(row, _place(row)) for row in requirements if not row.replaced]
         self._only = (
@@ -121,7 +126,7 @@ class Matcher:
 
     def _named(self, text: str, surely_ids: bool = False) -> list[Requirement]:
         """Each id in the text, the longest first: `RW1 footing` before `RW1`."""
-        words, found, at = tokens(text), {}, 0
+        words, found, at = tokens(text if text in self._exact else spelled_out(text)), {}, 0
         while at < len(words):
             for end in range(min(len(words), at + _LONGEST_ID), at, -1):
                 key = _squashed(words[at:end])
@@ -182,6 +187,17 @@ class Matcher:
         return Link()
 
 
+def _other_names(row: Requirement) -> Iterator[str]:
+    """Each mark of a row that is for several. `P-3` is also `PANEL 3`."""
+    several = marks_in(row.id)
+    for mark in several or [row.id]:
+        key = _squashed(tokens(mark))
+        if several:
+            yield key
+        if row.member == "wall" and (panel := re.fullmatch("P0*([0-9]+)", key)):
+            yield f"PANEL{panel[1]}"
+
+
 def _is_bare(key: str) -> bool:
     return key.isdigit() or len(key) == 1
 
@@ -218,7 +234,9 @@ def _linked(placed: Placed, because: str) -> Link:
 
 
 def _place(row: Requirement) -> Place:
-    is_mark = _SCHEDULE_MARK.fullmatch(_squashed(tokens(row.id))) or len(row.id) < 3
+    is_mark = (
+        _SCHEDULE_MARK.fullmatch(_squashed(tokens(row.id))) or len(row.id) < 3 or marks_in(row.id)
+    )
     place = place_of(f"{'' if is_mark else row.id}, {row.location or ''}")
     members = frozenset({row.member}) if row.member else place.members
     return Place(members, row.thickness or place.thickness, place.words)

@@ -24,6 +24,8 @@ _MEMBERS = (
 )
 # `5"`, `3 1/2 in.`, `150 mm`.
 _THICKNESS = rf"(?<![A-Z0-9'-])({notation.NUMBER}[ -]?(?:{notation.INCH}|MM))"
+# `6'-0"`, `6 FT`: the height that names a retaining wall.
+_WHOLE_FEET = r"(?<![A-Z0-9.])([0-9]{1,2}) ?(?:'(?:-? ?0\")?(?!-? ?[0-9])|-?F(?:OO|EE)?T\b)"
 # `2-4`, `2ND THRU 4TH`.
 _LEVELS = (
     r"(?<![A-Z0-9-])([0-9]{1,2})(?:ND|RD|TH)? ?(?:-|TO|THRU|THROUGH) ?([0-9]{1,2})(?:RD|TH)?\b"
@@ -49,7 +51,8 @@ _EMPTY = frozenset(
     re.split(
         " ",
         "AT THE OF IN ON TO AND FOR ALL TYP TYPICAL TYPE UNO AREA PLAN FRAMING FOUNDATION FLOOR "
-        "FLR LEVEL LVL STORY CONCRETE CONC THICK THK WWR WWF MAT MESH REINF REINFORCED METAL STEEL",
+        "FLR LEVEL LVL STORY CONCRETE CONC THICK THK WWR WWF MAT MESH REINF REINFORCED METAL STEEL "
+        "H HT HEIGHT TALL MAX UP",
     )
 )
 _A_FLOOR = frozenset({"FLOOR", "FLR", "LEVEL", "LVL"})
@@ -84,7 +87,7 @@ def tokens(text: str) -> list[str]:
 @lru_cache(maxsize=4096)
 def place_of(location: str) -> Place:
     text = re.sub(_EXCEPTION, "", without_placing(location))
-    thickness = None
+    text, thickness = re.sub(_WHOLE_FEET, r" \1 ", text), None
     if found := re.search(_THICKNESS, text):
         thickness = notation.inches(found[1])
         text = re.sub(_THICKNESS, " ", text)

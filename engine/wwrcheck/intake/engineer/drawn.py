@@ -10,6 +10,8 @@ from wwrcheck.intake.drawing.page import Line, Page, Word, lines_of, rows_of
 from wwrcheck.intake.drawing.ruled import ruled_cells
 from wwrcheck.intake.engineer import tables
 from wwrcheck.intake.engineer.passages import is_title
+from wwrcheck.intake.engineer.places import kinds_in
+from wwrcheck.intake.engineer.schedule_steel import FOOTNOTE
 from wwrcheck.intake.engineer.unruled import (
     Cells,
     body_cells,
@@ -27,10 +29,12 @@ from wwrcheck.model.source import Source
 _CELL_GAP = 0.7
 _WIDEST_COLUMN = 32
 _TALLEST_ROW = 5
+_DEEPEST_NOTES = 30
 _MOST_HEADINGS_TRIED = 400
 _FIRST_HEADING = re.compile(
     r"(?:WALL|PANEL|FOOTING|FTG\.?|SLAB)(?: (?:MARK|TYPE|ID))?|TYPE|TAG|ID|SYMBOL"
 )
+_KEY_COLUMN = re.compile(r"MARK|TAG|ID|AREA|LEVEL|LOCATION")
 _MARKS_HEADING = re.compile(r"(?:WALL |PANEL |FOOTING |SLAB )?(?:MARK|TYPE)")
 
 
@@ -57,7 +61,7 @@ class Tables:
         seen: set[Word] = set()
         anchors = [(piece, row) for row in self.rows for piece in row if _is_anchor(piece.text)]
         for anchor, row in anchors[:_MOST_HEADINGS_TRIED]:
-            if anchor.words[0] in seen:
+            if anchor.words[0] in seen or self._is_a_title(anchor):
                 continue
             on_side = _MARKS_HEADING.fullmatch(anchor.text)
             headings = _marks_beside(anchor, row) if on_side else self._beside(anchor)
@@ -67,6 +71,15 @@ class Tables:
 
     def _within(self, low: float, high: float) -> list[list[Line]]:
         return self.rows[bisect_left(self._depths, -high) : bisect_right(self._depths, -low)]
+
+    def _is_a_title(self, piece: Line) -> bool:
+        """SLAB REINFORCEMENT is no heading where it stands over the first column, or is larger."""
+        if not kinds_in(piece.text):
+            return False
+        rows = self._within(piece.level - _TALLEST_ROW * piece.size, piece.level - 0.5 * piece.size)
+        under = (p for row in rows for p in row if p.left < piece.right and piece.left < p.right)
+        first = next(under, None)
+        return bool(first and (piece.size > 1.1 * first.size or _KEY_COLUMN.fullmatch(first.text)))
 
     def _beside(self, anchor: Line) -> list[Line]:
         """The headings in line with this one, if one of them could head the marks."""
@@ -139,9 +152,30 @@ class Tables:
 
         top, bottom = max(w.level for w in words), min(w.level for w in words)
         title = self._title(top, bottom, left, right, words[0].size)
-        grid = Grid(title, [[_text(cell) for cell in row] for row in cells], place, merged)
+        texts = [[_text(cell) for cell in row] for row in cells]
+        if any(FOOTNOTE.search(text.upper()) or "NOTES" in text for text in chain(*texts)):
+            notes = self._notes(bottom, left, right, words[0].size)
+            blank: list[list[Word]] = [[] for _ in cells[0][1:]]
+            cells = [*cells, *([note, *blank] for note in notes)]
+            texts = [[_text(cell) for cell in row] for row in cells]
+        grid = Grid(title, texts, place, merged)
         grid.fill_merged_down()
         return Drawn(grid, cells, min(word.left for word in words), bottom)
+
+    def _notes(self, bottom: float, left: float, right: float, size: float) -> list[list[Word]]:
+        """The lines right under the table, to which its cells may point."""
+        notes = []
+        for row in self._within(bottom - _DEEPEST_NOTES * size, bottom - 0.5 * size):
+            pieces = [piece for piece in row if left - size < piece.left < right]
+            if not pieces:
+                continue
+            if bottom - pieces[0].level > _TALLEST_ROW * size or pieces[0].size > 1.1 * size:
+                break
+            if pieces[0].text.endswith("SCHEDULE"):
+                break
+            notes.append([word for piece in pieces for word in piece.words])
+            bottom = pieces[0].level
+        return notes
 
     def _title(self, top: float, bottom: float, left: float, right: float, size: float) -> str:
         """Over the table, where it may take two lines, or else under it."""

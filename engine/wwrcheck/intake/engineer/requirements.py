@@ -112,7 +112,16 @@ def _repeats(called: Called, other: Called) -> bool:
     agree = all(same(f, v, other.values[f]) for f, v in called.values.items() if f in other.values)
     outdoors = {"exterior" in places.qualifiers_in(each.words) for each in (called, other)}
     added = OVER_GIRDERS in (called.where, other.where) and called.where != other.where
-    return kind and agree and "specified" in other.values and len(outdoors) == 1 and not added
+    # Rows of a schedule are for different places, however alike.
+    rows = called.scheduled and other.scheduled and called.where != other.where
+    return (
+        kind
+        and agree
+        and not rows
+        and "specified" in other.values
+        and len(outdoors) == 1
+        and not added
+    )
 
 
 def _contradicts(called: Called, other: Called) -> bool:

@@ -13,7 +13,7 @@ Cells = list[tuple[str, Cell]]
 # These patterns are of headings.
 PLACE = (
     r"LOCATION|\bAREA|\bUSE|DESCRIPTION|TYPE|LEVEL|FLOOR|ELEMENT|MEMBER|ITEM|NAME"
-    r"|APPLICATION|^SLAB$|^WALL$"
+    r"|APPLICATION|^CONSTRUCTION$|^SLAB$|^WALL$"
 )
 # THK.; T (MM); TOPPING; CONC. ABOVE FLUTES
 THICKNESS = (
@@ -22,7 +22,8 @@ THICKNESS = (
 )
 # In a wall's schedule, H is its height.
 _OF_A_WALL = (
-    r"THICK|\bTHK|STEM(?: WIDTH)?(?: \(\w+\.?\))?$|\(WALL\)|^(?:WALL )?WIDTH|^\W?T[WS]?\W?$"
+    r"THICK|\bTHK|STEM(?: WIDTH| \W?T\W?)?(?: \(\w+\.?\))?$"
+    r"|\(WALL\)|^(?:WALL )?WIDTH|^\W?T[WS]?\W?$"
 )
 _OF_A_WALLS_FOOTING = r"(?:FOOTING|FTG\.?|BASE) (?:THICK|THK|DEPTH)|\(FTG\)|^\W?T[FB]\W?$"
 OF_THE_FOOTING = re.compile(r"FOOTING|\bFTG|\bBASE\b|\bHEEL|\bTOE\b|\bF[TL]\d?\b(?!\))")
@@ -32,6 +33,8 @@ _NOT_ITS_THICKNESS = re.compile(
 )
 _OF_ITS_STEEL = re.compile(rf"REINF|\bBARS?\b|STEEL|DOWEL|PIER|\b(?:{steel.DIRECTION})(?![A-Z])")
 _ONE_SIDE = r"WIDTH|LENGTH|(?:^|SIZE |DIMENSIONS )\W?[WLB]\W?(?: \(\w+\.?\))?$"
+_DESCRIBED = rf"{PLACE}|^SIZE$"
+_BARE_SIDE = r"([\d.]+)(?= ?X|$)"
 _BOUND = re.compile(r"^(?:[<≤]=?|UP TO) ?")
 # In inches. A larger bare number is in some other unit, or is no such length.
 _LARGEST_BARE = 72
@@ -51,11 +54,12 @@ def add_size(called: Called, cells: Cells, of_a_wall: bool) -> None:
         _add_thickness(called, under(cells, _OF_A_WALLS_FOOTING), [])
     elif called.kind in places.WALLS:
         own = [pair for pair in under(cells, _OF_A_WALL) if not OF_THE_FOOTING.search(pair[0])]
-        _add_thickness(called, own, under(cells, PLACE))
+        _add_thickness(called, own, under(cells, _DESCRIBED))
     else:
+        descriptions = under(cells, PLACE if called.kind == "footing" else _DESCRIBED)
         if called.kind == "footing":
             _add_width(called, [pair for pair in cells if not _OF_ITS_STEEL.search(pair[0])])
-        _add_thickness(called, under(cells, THICKNESS), under(cells, PLACE))
+        _add_thickness(called, under(cells, THICKNESS), descriptions)
 
 
 def _length(cell: str, heading: str) -> float | None:
@@ -90,29 +94,46 @@ def _add_width(called: Called, cells: Cells) -> None:
     for heading, cell in under(cells, r"SIZE|\bDIM|^[BWL] ?X ?[BWL]\b"):
         text = cell.text
         if re.search(r"\bFT\b|FEET", heading):
-            text = re.sub(r"([\d.]+)(?= ?X|$)", r"\1'", text)
+            text = re.sub(_BARE_SIDE, r"\1'", text)
+        elif unit := re.search(r"\((MM|IN)\b", heading):
+            text = re.sub(_BARE_SIDE, rf"\1 {unit[1]}", text)
         if re.search(r"\bW(?:IDTH)? ?X ?(?:[DT]|DEPTH|THICK\w*)\b", heading) and text[-1] == '"':
             text += " DEEP"
         if re.search(r"X|SQ|WIDE", text) or not re.search(f"{_ONE_SIDE}|{THICKNESS}", heading):
             width, thickness = sizes.plan_size(text)
             called.put("width", width, cell.source)
             called.put("thickness", thickness, cell.source)
+    lettered = _lettered(cells)
+    if len(lettered) == 3 and lettered[2][0] < min(lettered[0][0], lettered[1][0]):
+        # A, B and C, as on a detail: two sides, and then the depth.
+        called.put("thickness", lettered[2][0], lettered.pop()[1].source)
     sides = [(_length(cell.text, heading), cell) for heading, cell in under(cells, _ONE_SIDE)]
+    sides += lettered
     widths = {width for width, _ in sides if width}
     if len(widths) == 1 and min(widths) >= _NARROWEST_FOOTING:
         called.put("width", widths.pop(), sides[0][1].source)
 
 
+def _lettered(cells: Cells) -> list[tuple[float, Cell]]:
+    """The lengths under single letters, but for one that means the thickness."""
+    return [
+        (length, cell)
+        for heading, cell in under(cells, r"(?:^|SIZE |DIMENSIONS? )\W?[ABCLWXY]\W?$")
+        if (length := _length(cell.text, heading))
+    ]
+
+
 def _add_deck(called: Called, cells: Cells) -> None:
     own = total = deck = None
     said = False
-    for heading, cell in under(cells, rf"{THICKNESS}|DECK|TOTAL|DESCRIPTION"):
+    for heading, cell in under(cells, rf"{THICKNESS}|DECK|TOTAL|DESCRIPTION|TYPE|CONSTRUCTION"):
         length = None if steel.has_steel(cell.text) else _length(cell.text, heading)
         words = f"{heading} {cell.text}"
         if OF_THE_DECK.match(heading):
             depth = length if "DEPTH" in heading else None
             deck = deck or sizes.deck_depth(f"{cell.text} DECK") or depth
-        elif length is None or "DESCRIPTION" in heading:
+        elif length is None or re.search("DESCRIPTION|TYPE|CONSTRUCTION", heading):
+            deck = deck or sizes.deck_depth(cell.text)
             called.put("thickness", sizes.thickness_in(cell.text, True), cell.source)
         elif re.search("TOTAL|OVERALL", words):
             total = length, cell

@@ -5,16 +5,18 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from wwrcheck.intake.engineer import steel
+from wwrcheck.intake.engineer.schedule_headings import (
+    DIRECTION,
+    EACH_WAY,
+    FACE,
+    LETTERED,
+    PLACING,
+    REMARKS,
+    is_blank,
+    words_of,
+)
 from wwrcheck.intake.engineer.tables import Cell, Table
 
-_PLACING = re.compile(rf"\b(?:{steel.DIRECTION}|{steel.FACE})(?![A-Z])")
-# As on a retaining wall's section: V1 BARS, FT BARS.
-_LETTERS = {"V": "VERT.", "H": "HORIZ.", "FT": "TRANS.", "FL": "LONG."}
-_NUMBERED_WAY = re.compile(r"DIR\w*\.? ([12XY])\b")
-_AXES = {"1": "X", "2": "Y", "X": "X", "Y": "Y"}
-_LETTERED = re.compile(r"(?:^|REINFORCEMENT )\W?(V|H|FT|FL)\d?\W? (?:BARS|REINF)")
-_DIRECTION = re.compile(rf"\b(?:{steel.DIRECTION})(?![A-Z])")
-_FACE = re.compile(rf"\b(?:{steel.FACE})(?![A-Z])")
 _EACH_FACE = re.compile(r"\b(?:E\.?F|(?:EACH|EA\.?) FACE)\b")
 # The heading of a column that holds one part of a callout.
 _PART = re.compile(
@@ -25,9 +27,17 @@ _SIZE = re.compile(r"#\d{1,2}H?|[1-3][05]M|D\d{1,2}(?:\.\d)?")
 _WIRE_SIZES = re.compile(r"[WD][\d.]+(?: ?[X/] ?[WD][\d.]+)?")
 # The V1 of V1 #7 @ 12
 _LABEL = re.compile(r"^(?![WD]\d)[A-Z]{1,2}\d (?=[#(])", re.M)
-_FOOTNOTE = re.compile(r"[*†]+|,? ?\(?(?:SEE )?NOTES? \d+\)?")
+# *; (SEE NOTES 1 & 2)
+FOOTNOTE = re.compile(
+    r"[*†]+|,? ?\(?(?:SEE |PER )?NOTES? #?\d+(?:(?:,| &| AND) ?\d+\b(?![ -]*#))*\)?"
+)
+_SAME_AS = re.compile(r"(?:SAME AS|MATCH) (\w{3}).*")
+_ALTERNATIVE = re.compile(r"\bALT(?:ERNAT\w+)?\b|OPTION|EQUIV|IN LIEU|^OR\b|SUBSTITUT")
 _NEW_LINE = re.compile(rf"(?:{steel.DIRECTION}|{steel.FACE})(?: BARS)? ?[:=]")
-REMARKS = r"REMARK|NOTES?$|COMMENT"
+_ITS_OWN_WORDS = re.compile(rf"{FACE.pattern}|LAYERS|CURTAINS|HOOK")
+# Steel that may lie at any depth, though another column is for the top.
+_IN_NO_FACE = re.compile(r"TEMP|SHRINK|[ST] ?& ?[ST]\b|CENTER|MID|LAYERS|CONT|LONG(?:\.|IT)|[WD]\d")
+_ROWS_SAMPLED = 30
 _NOT_STEEL = re.compile(rf"{steel.ACCESSORY.pattern}|{REMARKS}|\bK[TL]\b")
 
 
@@ -44,16 +54,28 @@ def are_placed(steels: list[Steel]) -> bool:
     Two columns of EACH FACE may be the two directions, or two parts of one panel. Two of TOP may
     be the two ends of a span.
     """
-    placings = [frozenset(_PLACING.findall(_EACH_FACE.sub("", each.text))) for each in steels]
-    faced = [placing for placing in placings if not all(map(_DIRECTION.match, placing))]
+    placings = [frozenset(PLACING.findall(_EACH_FACE.sub("", each.text))) for each in steels]
+    faced = [placing for placing in placings if not all(map(DIRECTION.match, placing))]
     return all(placings) and len(set(faced)) == len(faced)
+
+
+def kept_apart(callouts: list[str]) -> list[str]:
+    """Of a row's columns. Joined as they stand, the last one's face would hold for them all."""
+    if any(re.search(r"\bTOP\b(?! ?(?:&|AND))", text) for text in callouts):
+        callouts = [
+            text
+            if FACE.search(text) or _IN_NO_FACE.search(text)
+            else for_each_callout(text, "BOTTOM")
+            for text in callouts
+        ]
+    return sorted(callouts, key=lambda text: not _ITS_OWN_WORDS.search(text))
 
 
 def placing_in(title: str, steel_text: str) -> list[str]:
     """The direction and the face that a title gives, as far as the steel names none."""
     return [
         words
-        for pattern in (_DIRECTION, _FACE)
+        for pattern in (DIRECTION, FACE)
         if not pattern.search(steel_text)
         for words in pattern.findall(title)
     ]
@@ -70,26 +92,64 @@ def dowels_of(table: Table, row: list[Cell]) -> list[Steel]:
 def steel_of(table: Table, row: list[Cell]) -> list[Steel]:
     found = []
     for heading, cell in zip(table.headings, row, strict=True):
-        if _NOT_STEEL.search(heading):
+        if _NOT_STEEL.search(FOOTNOTE.sub("", heading)):
             continue
-        text = _tidy(cell.text)
+        text = _tidy(_copied(table, row, cell.text))
         if not steel.has_steel(text):
             text = _from_parts(table, row, heading, text)
         if text:
-            found.append(Steel(heading, _with_heading(text, heading), cell))
-    if any(re.search(r"TEMP|SHRINK|S ?& ?T\b|T ?& ?S\b", each.heading) for each in found):
+            found.append(Steel(heading, for_each_callout(text, words_of(heading, text)), cell))
+    # A cell that spans columns is there once for each.
+    found = [each for at, each in enumerate(found) if not (at and _repeats(each, found[at - 1]))]
+    bars = [each for each in found if not steel.styles_in(each.text)]
+    if any(re.search(r"TEMP|SHRINK|S ?& ?T\b|T ?& ?S\b", each.heading) for each in bars):
         # Beside temperature bars, those of the other columns span the slab.
         return [
-            each if _DIRECTION.search(each.text) else replace(each, text=f"{each.text} MAIN")
+            each if DIRECTION.search(each.text) else replace(each, text=f"{each.text} MAIN")
             for each in found
         ]
     return found
 
 
+def _repeats(each: Steel, before: Steel) -> bool:
+    placed = each.heading == before.heading or (
+        EACH_WAY.search(each.cell.text) and DIRECTION.search(each.heading)
+    )
+    return each.text == before.text and bool(placed)
+
+
+def unread_beside(table: Table, row: list[Cell], steels: list[Steel]) -> list[str]:
+    """What stands in place of a callout, in a column of steel: SEE PLAN under TOP BARS."""
+    taken = [each.cell.text for each in steels]
+    return [
+        f"{heading}: {cell.text}"
+        for at, (heading, cell) in enumerate(zip(table.headings, row, strict=True))
+        if not (cell.text in taken or is_blank(cell.text) or _NOT_STEEL.search(heading))
+        and not (_PART.search(heading) or "FIBER" in cell.text or is_alternative(heading))
+        and not re.search(r"DESCRIPTION|TYPE|COVER|CLR|LAP|LENGTH$|FACE$(?<!. FACE)", heading)
+        and (
+            (PLACING.search(heading) and re.search(r"BARS|REINF|STEEL|MAT", heading))
+            or any(steel.has_steel(other[at].text) for other in table.rows[:_ROWS_SAMPLED])
+        )
+    ]
+
+
+def is_alternative(heading: str) -> bool:
+    return bool(_ALTERNATIVE.search(heading))
+
+
+def _copied(table: Table, row: list[Cell], text: str) -> str:
+    """SAME AS BOTTOM stands for the one cell under that heading."""
+    if not (same := _SAME_AS.fullmatch(text)):
+        return text
+    cells = [row[at].text for at in table.columns(rf"\b{same[1]}")]
+    return FACE.sub("", cells[0]) if len(cells) == 1 and steel.has_steel(cells[0]) else text
+
+
 def _tidy(cell: str) -> str:
     """A line that starts a callout of its own gets a comma before it."""
     text = ""
-    for line in _LABEL.sub("", _FOOTNOTE.sub("", cell)).split("\n"):
+    for line in _LABEL.sub("", FOOTNOTE.sub("", cell)).split("\n"):
         starts = _NEW_LINE.match(line) or any(c.start == 0 for c in steel.callouts_in(line)[:1])
         joined = re.search(r"(?:[,;&:+]|\b(?:AND|WITH|OR|PLUS|W/|LAYERS?(?: OF)?))$", text)
         text += (", " if starts and steel.has_steel(text) and not joined else " ") + line
@@ -121,20 +181,7 @@ def _from_parts(table: Table, row: list[Cell], heading: str, size: str) -> str:
 
 
 def _group(heading: str) -> list[str]:
-    return _PLACING.findall(heading) or [each[0] for each in _LETTERED.finditer(heading)]
-
-
-def _with_heading(text: str, heading: str) -> str:
-    if not (_DIRECTION.search(text) or steel.styles_in(text)):
-        heading = _NUMBERED_WAY.sub(lambda way: f"{_AXES[way[1]]} DIRECTION", heading)
-    words = [each[0] for each in _PLACING.finditer(re.sub(r"\(.\)", "", heading))]
-    if lettered := _LETTERED.search(heading):
-        words.append(_LETTERS[lettered[1]])
-    if re.search(r"\bCONT(?:INUOUS)?\b", heading) and not _DIRECTION.search(f"{heading} {text}"):
-        words.append("LONG.")
-    words += steel.words_of_style(heading).split() if not words else []
-    added = " ".join(word for word in dict.fromkeys(words) if word not in text.split())
-    return for_each_callout(text, added)
+    return PLACING.findall(heading) or [each[0] for each in LETTERED.finditer(heading)]
 
 
 def for_each_callout(text: str, added: str) -> str:

@@ -6,6 +6,13 @@ from wwrcheck.intake.engineer import places, sizes, steel
 from wwrcheck.intake.engineer.found import Called, Found
 from wwrcheck.intake.engineer.locations import where_in
 from wwrcheck.intake.engineer.passages import around
+from wwrcheck.intake.engineer.schedule_headings import REMARKS, is_blank
+from wwrcheck.intake.engineer.schedule_remarks import (
+    IN_THE_SECTION,
+    WHERE_THE_STEEL_IS,
+    is_about_steel,
+    remarks_in,
+)
 from wwrcheck.intake.engineer.schedule_sizes import (
     OF_THE_DECK,
     OF_THE_FOOTING,
@@ -18,15 +25,17 @@ from wwrcheck.intake.engineer.schedule_sizes import (
     under,
 )
 from wwrcheck.intake.engineer.schedule_steel import (
-    REMARKS,
     Steel,
     are_placed,
     dowels_of,
-    for_each_callout,
+    is_alternative,
+    kept_apart,
     placing_in,
     steel_of,
+    unread_beside,
 )
-from wwrcheck.intake.engineer.tables import Cell, Table, is_sentence
+from wwrcheck.intake.engineer.tables import PLACINGS, Cell, Table, is_sentence
+from wwrcheck.model.source import Source
 
 # The first surely heads the marks; the second does where its cells look like marks.
 _MARK_HEADINGS = (
@@ -36,14 +45,9 @@ _MARK_HEADINGS = (
 )
 # F7, SOG-2, F4.5, 2S1, A
 _A_MARK = re.compile(
-    r"\d?[A-Z]{0,5}[ -]?\d{1,4}(?:[.X-]\d{1,2})?[A-Z]{0,2}|[A-Z]{1,4}(?:-[A-Z]{1,2})?"
+    r"(?:TYPE )?(?:\d?[A-Z]{0,5}[ -]?\d{1,4}(?:[.X-]\d{1,2})?[A-Z]{0,2}|[A-Z]{1,4}(?:-[A-Z]{1,2})?)"
 )
-_WHERE_THE_STEEL_IS = r"(?:BAR|STEEL|REINF\w*\.?|WW[RF]) LOCATION|LOCATION OF"
 _OF_LAPS = re.compile(r"\b(?:LAP|SPLICE)S? (?:\w+ )?(?:SCHEDULE|TABLE|LENGTHS)")
-# Under any heading, even LOCATION, these say where the steel is, and not where the member is.
-_IN_THE_SECTION = re.compile(
-    rf"(?:(?:{steel.FACE}|CENTER(?:ED)?|MID[ -]?DEPTH|AND|&|(?:ONE|TWO|\d) LAYERS?),? ?)+"
-)
 _DITTO = re.compile(r"\"|DO\.?|DITTO|SAME(?: AS ABOVE)?")
 _SAME_AS = re.compile(r"SAME AS (\S+)")
 _GONE = re.compile(r"\b(?:NOT USED|DELETED|OMITTED|VOID|EXISTING|SUPERSEDED)\b")
@@ -56,9 +60,34 @@ def read_schedule(table: Table, found: Found) -> bool:
         return False
     if places.OTHER_TRADE.search(table.title) or _GONE.search(table.title):
         return True
-    for row in rows:
+    for above, row in zip([None, *rows], rows, strict=False):
+        count = len(found.called)
         _Row(table, row, found).read()
+        if above and count and len(found.called) == count + 1 and _is_placed_apart(row, above):
+            _join_last_two(found.called)
     return True
+
+
+def _is_placed_apart(row: list[Cell], above: list[Cell]) -> bool:
+    """Whether a column says TOP in one and BOTTOM in the other, or VERTICAL and HORIZONTAL."""
+    return any(
+        cell.text != upper.text and PLACINGS.fullmatch(cell.text) and PLACINGS.fullmatch(upper.text)
+        for cell, upper in zip(row, above, strict=True)
+    )
+
+
+def _join_last_two(called: list[Called]) -> None:
+    """Rows for the faces or the directions of one member make one requirement."""
+    first, second = called[-2:]
+    members = {(each.mark, each.where, each.values.get("thickness")) for each in (first, second)}
+    if len(members) > 1 or not (first.mark or first.where):
+        return
+    if all("specified" in each.values for each in (first, second)):
+        both = ", ".join(each.values["specified"] for each in (first, second))
+        first.put(
+            "specified", both, around([each.sources["specified"] for each in (first, second)])
+        )
+        called.pop()
 
 
 def _entries(table: Table) -> list[list[Cell]]:
@@ -68,11 +97,19 @@ def _entries(table: Table) -> list[list[Cell]]:
     for row in table.rows:
         above = entries[-1] if entries else row
         row = [_repeated(cell, at, above, entries, mark) for at, cell in enumerate(row)]
-        if entries and mark is not None and _goes_on(row, above, mark):
+        if _is_placed_apart(row, above):
+            entries.append(_under_the_same_mark(row, above))
+        elif entries and mark is not None and _goes_on(row, above, mark):
             entries[-1] = [_both(upper, lower) for upper, lower in zip(above, row, strict=True)]
         else:
             entries.append(row)
     return entries
+
+
+def _under_the_same_mark(row: list[Cell], above: list[Cell]) -> list[Cell]:
+    """The second row of a member leaves its first cells empty."""
+    start = next(at for at, cell in enumerate(row) if cell.text)
+    return [*above[:start], *row[start:]]
 
 
 def _goes_on(row: list[Cell], above: list[Cell], mark: int) -> bool:
@@ -109,23 +146,28 @@ def _mark_column(table: Table) -> int | None:
             sized = any(sizes.measures(row[at].text) for row in table.rows)
             if marks and (not strict or (not sized and all(map(_are_marks, marks)))):
                 return at
-    return None
+    # Under any other heading, the first column is known by its cells.
+    firsts = [_bare(row[0].text) for row in table.rows if row[0].text]
+    lettered = all(_are_marks(text) and re.match(r"[A-Z]+-?\d", text) for text in firsts)
+    return 0 if firsts and lettered and not re.search("LEVEL|FLOOR", table.headings[0]) else None
 
 
 def _are_marks(cell: str) -> bool:
-    """One row may be for several: 1-6, 9"""
-    return all(_A_MARK.fullmatch(mark) for mark in re.split(r" ?[,&] ?", cell))
+    """One row may be for several: 1-6, 9; P-1 THRU P-8"""
+    return all(
+        _A_MARK.fullmatch(mark) for mark in re.split(r" ?[,&/] ?| (?:AND|THRU|THROUGH|TO|-) ", cell)
+    )
 
 
 def _bare(mark: str) -> str:
-    return " ".join(mark.strip("()[]<>*\"' ").split())
+    return " ".join(mark.replace('"', "").strip("()[]<>*†' ").split())
 
 
 def _place(heading: str, cell: str) -> str:
     """What a cell says of where the member is."""
-    if OF_THE_DECK.match(heading) or re.search(_WHERE_THE_STEEL_IS, heading):
+    if OF_THE_DECK.match(heading) or re.search(WHERE_THE_STEEL_IS, heading):
         return ""
-    if re.search(r'[#"]|\dX', cell) or _IN_THE_SECTION.fullmatch(cell):
+    if re.search(r'[#"]|\dX', cell) or IN_THE_SECTION.fullmatch(cell):
         return ""
     if re.search(r"LEVEL|FLOOR", heading) and re.match(r"\d+(?!\w)", cell):
         return f"LEVEL {cell}"
@@ -136,7 +178,9 @@ class _Row:
     def __init__(self, table: Table, row: list[Cell], found: Found) -> None:
         self.table, self.row, self.found = table, row, found
         at = _mark_column(table)
-        self.mark = "" if at is None else _bare(row[at].text)
+        self.marked = "" if at is None else row[at].text
+        self.mark = _bare(self.marked)
+        self.steels = steel_of(table, row)
         self.source = around([cell.source for cell in row if cell.text] or [row[0].source])
         self.cells = [
             (heading, Cell(cell.text.replace("\n", " "), cell.source))
@@ -152,7 +196,7 @@ class _Row:
         return under(self.cells, pattern)
 
     def read(self) -> None:
-        steels, kind = steel_of(self.table, self.row), self.kind()
+        steels, kind = self.steels, self.kind()
         if _GONE.search(self.text) or (
             places.OTHER_TRADE.search(self.text) and kind in (None, "wall")
         ):
@@ -188,6 +232,10 @@ class _Row:
             and own not in places.SLABS | {"retaining_wall", "footing"}
         ):
             own = None
+        built = " ".join(cell.text for _, cell in self.under(PLACE))
+        said = places.kind_of(table.title, built)
+        if not own and titled in ("slab", "elevated") and said != titled:
+            return said
         kind = own or places.kind_of(table.title, rest, headings, table.drawn_in)
         if not kind and "VERT" in headings and "HOR" in headings:
             return "wall"
@@ -204,60 +252,66 @@ class _Row:
             return
         mark = f"{self.mark} {part}".strip() if self.mark else ""
         title = re.sub(r"\b(?:SCHEDULE|REINF\w*)\b", "", self.table.title) or self.table.drawn_in
-        where = self.where or self.where_remarked()
+        where = self.where or self.height() or self.where_remarked()
         called = Called(self.source, kind, mark, where, " ".join(title.split()), scheduled=True)
-        self.add_steel(called, steels)
+        self.add_steel(called, steels, part)
         add_size(called, self.cells, part == "footing")
         add_concrete(called, [("", Cell(self.table.title, self.source)), *self.cells])
         add_detailing(called, self.cells)
         self.found.called.append(called)
 
+    def height(self) -> str:
+        """Retaining walls with no marks are told apart by their height."""
+        heights = self.under(r"HEIGHT|\bHT\b|^\W?H\b(?! ?BARS)")
+        unmarked = self.kind() == "retaining_wall" and not self.mark
+        return f"H = {heights[0][1].text}" if heights and unmarked else ""
+
     def where_remarked(self) -> str:
         """A schedule with no column for the location often names it in the remarks."""
-        remarks = (cell.text for _, cell in self.under(REMARKS) if not is_sentence(cell.text))
-        return " ".join(where_in(text) for text in remarks if not re.search(r'[#"]', text)).strip()
+        clauses = (part for _, cell in self.under(REMARKS) for part in cell.text.split(";"))
+        return " ".join(
+            where_in(text)
+            for text in clauses
+            if not (is_sentence(text) or is_blank(text) or '"' in text or is_about_steel(text))
+        ).strip()
 
-    def add_steel(self, called: Called, steels: list[Steel]) -> None:
+    def add_steel(self, called: Called, steels: list[Steel], part: str) -> None:
         source = around([each.cell.source for each in steels])
+        if not (text := self.joined(steels, source)):
+            return
+        own = [each.heading for each in self.steels]
+        marked = " ".join([self.marked, *(f"{s.heading} {s.cell.text}" for s in steels)])
+        beside = [
+            (heading, cell)
+            for heading, cell in self.cells
+            if not (heading in own and steel.has_steel(cell.text))
+        ]
+        remarks = remarks_in([] if part else beside, marked, self.table.footnotes())
+        remarks.words += placing_in(self.table.title.partition("SCHEDULE")[2], text)
+        remarks.unclear += unread_beside(self.table, self.row, self.steels)
+        for words in remarks.other_steel:
+            self.found.show(source, words, "calls for more steel, which is not compared")
+        for words in remarks.unclear:
+            self.found.show(self.source, words, "may change that row's steel, and has no reading")
+        called.put("specified", remarks.applied_to(text), source)
+
+    def joined(self, steels: list[Steel], source: Source) -> str:
+        """The callouts of a row's columns as one text. Empty if they cannot be told apart."""
+        others = [each for each in steels if is_alternative(each.heading)]
+        if 0 < len(others) < len(steels):
+            own = [each for each in steels if each not in others]
+            options = [self.joined(own, source), self.joined(others, source)]
+            return " OR ".join(options) if all(options) else ""
         if len(steels) > 1 and not are_placed(steels):
             styles = [each for each in steels if steel.styles_in(each.text)]
             if len(styles) != 1:
                 self.found.show(
                     source, self.text, "does not say which way each column's steel runs"
                 )
-                return
+                return ""
             self.found.show(source, self.text, "also calls for bars, which are not compared")
             steels = styles
-        text = ", ".join(_callouts(each) for each in steels)
-        others = " ".join(cell.text for _, cell in self.under(f"{REMARKS}|COATING|FINISH|GRADE"))
-        if steel.has_steel(others):
-            self.found.show(
-                source, others, "is a remark that calls for more steel, and is not compared"
-            )
-            others = ""
-        words = [steel.words_of_style(others), self.layers(), self.way()]
-        words += placing_in(self.table.title.partition("SCHEDULE")[2], text)
-        added = " ".join(word for word in words if word and word not in text)
-        called.put("specified", for_each_callout(text, added), source)
-
-    def way(self) -> str:
-        ways = (cell.text for _, cell in self.under(r"^(?:DIRECTION|WAY)S?$"))
-        return next((text for text in ways if re.fullmatch(steel.DIRECTION, text)), "")
-
-    def layers(self) -> str:
-        for heading, cell in self.cells:
-            if _IN_THE_SECTION.fullmatch(cell.text) and not steel.ACCESSORY.search(heading):
-                return cell.text
-        for _, cell in self.under(
-            rf"LAYERS|CURTAINS?$|FACES?$|PLACEMENT|POSITION|{_WHERE_THE_STEEL_IS}"
-        ):
-            if not steel.has_steel(cell.text):
-                return (
-                    "2 LAYERS"
-                    if re.fullmatch(r"2|TWO|DOUBLE", cell.text)
-                    else steel.words_of_style(cell.text)
-                )
-        return ""
+        return ", ".join(kept_apart([_callouts(each) for each in steels]))
 
 
 def _is_in_the_footing(heading: str, kind: str | None) -> bool:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from wwrcheck.intake.engineer import steel
+from wwrcheck.intake.engineer import places, steel
+from wwrcheck.intake.engineer.passages import is_title
 from wwrcheck.intake.tables.grid import Grid
 from wwrcheck.model.notation import plain
 from wwrcheck.model.source import Source
@@ -13,15 +14,17 @@ from wwrcheck.model.source import Source
 KEY_HEADING = re.compile(
     r"\b(?:MARK|MK|TYPE|ID|TAG|PANEL|DESIG(?:NATION)?|LABEL|SYMBOL|NAME|LOCATION|AREA|USE|USAGE|ELEMENT"
     r"|MEMBER|ITEM|APPLICATION|CONDITION|EXPOSURE|DESCRIPTION|LEVEL|FLOOR|SIZE|THICK\w*|THK|DEPTH"
-    r"|WIDTH|WIRE|BAR|CLASS|STRUCTURE|COMPONENT)\b|^\W?[THD]\W?$|^(?:SLAB|WALL|FOOTING|FTG\.?)$"
+    r"|WIDTH|WIRE|BAR|CLASS|STRUCTURE|COMPONENT|HEIGHT)\b|^\W?[THD]\W?(?: \(\w+\.?\))?$"
+    r"|^(?:SLAB|WALL|FOOTING|FTG\.?)$"
 )
 VALUE_HEADING = re.compile(
     rf"\bREINF|\bREBAR|\bSTEEL\b|\bBARS\b|{steel.WWR.pattern}|FABRIC|STYLE|STRENGTH"
-    r"|\bF ?'? ?C\b|\bPSI\b"
+    r"|\bF ?'? ?C\b|\bPSI\b|\b(?:UPPER|LOWER) (?:MAT|LAYER)|^BAR$|^MATS?$"
     rf"|\bCOVER|\bLAP\b|SPLICE|SPACING|DESCRIPTION|\b(?:{steel.DIRECTION}|{steel.FACE})(?![A-Z])"
 )
 _OTHER_HEADING = re.compile(
-    r"REMARKS|NOTES?$|COMMENTS|LENGTH|DECK|DIMENSION|GEOMETRY|DOWEL|OTHER|TOTAL"
+    r"REMARKS|NOTES?$|COMMENTS|LENGTH|DECK|DIMENSION|GEOMETRY|DOWEL|OTHER|TOTAL|LAYERS$|CURTAINS$"
+    r"|PLACEMENT|POSITION|^NO\.$"
 )
 # What a heading such as TOP BARS may stand over.
 DEPENDENT = re.compile(
@@ -35,7 +38,10 @@ _SENTENCE = re.compile(
     r"|[A-Z])[.)] \w{3}"
     r"|[,;]$|[A-Z]{7}\.$|\b(?:AND|OR|TO|IN|ON|FOR|AT)$|\d INCHES|(?:\w+ ){4}OF$"
 )
+PLACINGS = re.compile(rf"(?:(?:{steel.DIRECTION}|{steel.FACE}|AND|&),? ?)+")
 _A_STRENGTH = re.compile(r"(?:F'C ?= ?)?\d,?\d00(?: ?PSI)?")
+# At the start of a line: *; 2.; (2); NOTE 2:
+_NOTE_LABEL = re.compile(r"(?m)^(?:NOTES?:? ?)?\(?([*†]+|\d{1,2}(?=[.):] | - ))[.):]*(?: -)?")
 _MOST_HEADING_ROWS = 4
 _LONGEST_TITLE = 80
 
@@ -55,6 +61,16 @@ class Table:
     """The rows of the grid that it takes up."""
     drawn_in: str = ""
     """The title of the plan or detail that it stands in."""
+    notes: list[str] = field(default_factory=list)
+    """The lines that stand under it."""
+
+    def footnotes(self) -> dict[str, str]:
+        """By their number or their sign."""
+        parts = _NOTE_LABEL.split("\n".join(self.notes))[1:]
+        return {
+            label: " ".join(text.split())
+            for label, text in zip(parts[::2], parts[1::2], strict=True)
+        }
 
     def columns(self, pattern: str) -> list[int]:
         return [at for at, heading in enumerate(self.headings) if re.search(pattern, heading)]
@@ -82,7 +98,7 @@ def tables_in(grid: Grid) -> Iterator[Table]:
     rows = [row + [""] * (width - len(row)) for row in rows]
     for top, left, _, right in grid.merged:
         row = rows[top] if top < len(rows) else []
-        if left < len(row) and sum(map(bool, row)) > 1 and not is_value(row[left]):
+        if left < len(row) and sum(map(bool, row)) > 1 and _holds_across(row[left]):
             row[left : right + 1] = [row[left]] * len(row[left : right + 1])
     for start, end in _side_by_side(rows):
         cells = [
@@ -95,7 +111,13 @@ def tables_in(grid: Grid) -> Iterator[Table]:
             for number, row in enumerate(rows)
         ]
         for table in list(_stacked(cells, plain(grid.name.replace("_", " ")))):
-            yield _on_its_side(table) or table
+            if table.rows:
+                yield _on_its_side(table) or table
+
+
+def _holds_across(merged: str) -> bool:
+    """A heading holds for each column that it spans, and so does a callout."""
+    return not is_value(merged) or steel.has_steel(merged)
 
 
 def _spelled(cell: str) -> str:
@@ -120,16 +142,46 @@ def _stacked(rows: list[list[Cell]], name: str) -> Iterator[Table]:
         if _heads(texts, bool(heads), table is not None):
             heads.append(texts)
             table = None
-        elif heads and len(filled) > 1:
-            table = Table(title, _headings(heads), [row], [*range(number - len(heads), number + 1)])
+        elif heads and (len(filled) > 1 or _is_a_section(texts)):
+            table = Table(title, _headings(heads), lines=[*range(number - len(heads), number)])
             heads = []
             yield table
-        elif table and _is_a_row(texts, filled):
-            table.rows.append(row)
-            table.lines.append(number)
-        elif len(filled) == 1 and _may_be_title(filled[0]):
-            named = "SCHEDULE" in filled[0] or "SCHEDULE" not in title or table
-            title = filled[0] if named and not filled[0].startswith("NOTE") else title
+        if table and _is_a_section(texts):
+            title = filled[0]
+            yield (table := Table(title, table.headings, lines=table.lines))
+        elif not (table and _takes(table, row, number)) and not (heads and heads[-1] is texts):
+            title = _title_after(title, filled, table is not None)
+
+
+def _takes(table: Table, row: list[Cell], number: int) -> bool:
+    """Adds a row to the table. A note under it is kept too, and left to be read as a note."""
+    texts = [cell.text.replace("\n", " ") for cell in row]
+    filled = [text for text in texts if text]
+    if _is_a_row(texts, filled):
+        table.rows.append(row)
+        table.lines.append(number)
+        return True
+    if filled and (table.notes or filled[0].startswith("NOTE") or _NOTE_LABEL.match(filled[0])):
+        table.notes += [cell.text for cell in row if cell.text]
+    return False
+
+
+def _is_a_section(texts: list[str]) -> bool:
+    """COLUMN FOOTINGS, over some of the rows of a schedule that has walls too."""
+    alone = bool(texts and texts[0]) and not any(texts[1:])
+    return (
+        alone
+        and is_title(texts[0])
+        and not texts[0].endswith(":")
+        and bool(places.kinds_in(texts[0]))
+    )
+
+
+def _title_after(title: str, filled: list[str], after_a_table: bool) -> str:
+    if len(filled) != 1 or not _may_be_title(filled[0]) or filled[0].startswith("NOTE"):
+        return title
+    named = "SCHEDULE" in filled[0] or "SCHEDULE" not in title or after_a_table
+    return filled[0] if named else title
 
 
 def _is_a_row(texts: list[str], filled: list[str]) -> bool:
@@ -163,7 +215,9 @@ def _heads(texts: list[str], under_headings: bool, in_table: bool) -> bool:
     if under_headings:
         return known * 2 >= len(filled) and (len(filled) > 1 or not texts[0])
     if in_table:
-        return known > 1 and known * 2 > len(filled)
+        # BOTTOM, BOTTOM, TOP is a row of a table that lies on its side.
+        placings = all(PLACINGS.fullmatch(text) for text in filled[1:])
+        return known > 1 and known * 2 > len(filled) and not placings
     return known > 0 and (len(filled) > 1 or (not texts[0] and "SCHEDULE" not in filled[0]))
 
 
@@ -182,7 +236,11 @@ def _headings(heads: list[list[str]]) -> list[str]:
 def _on_its_side(table: Table) -> Table | None:
     """A column for each mark, and the headings down the side."""
     labels = [row[0].text for row in table.rows]
-    if not all(map(is_heading, labels)) or not any(map(VALUE_HEADING.search, labels)):
+    marked = all(re.fullmatch(r"[A-Z]{1,4}-?\d\w*", mark) for mark in table.headings[1:] if mark)
+    known = sum(map(is_heading, labels))
+    if known < (len(labels) / 2 if marked else len(labels)) or not any(
+        map(VALUE_HEADING.search, labels)
+    ):
         return None
     if any(map(VALUE_HEADING.search, table.headings[1:])):
         return None
@@ -192,4 +250,4 @@ def _on_its_side(table: Table) -> Table | None:
         for mark, column in zip(table.headings[1:], columns, strict=True)
         if mark
     ]
-    return Table(table.title, ["MARK", *labels], rows, table.lines)
+    return Table(table.title, ["MARK", *labels], rows, table.lines, notes=table.notes)
