@@ -1,4 +1,4 @@
-"""The catalogue and the schemas are current, and the README shows what is really printed."""
+"""The catalog and the schemas are current, and the README shows what is really printed."""
 
 import json
 import re
@@ -31,7 +31,7 @@ def test_the_schemas_accept_real_files():
             jsonschema.validate(document, schema("rule"))
 
 
-def test_the_package_schema_takes_units_and_catches_a_misspelt_key():
+def test_the_package_schema_takes_units_and_catches_a_misspelled_key():
     jsonschema.validate({"mats": [{"mark": 1, "lap": "1'-4\""}]}, schema("package"))
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"mats": [{"mark": "A", "stlye": "6x6"}]}, schema("package"))

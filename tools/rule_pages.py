@@ -1,4 +1,4 @@
-"""The rule catalogue and the list of facts, as Markdown."""
+"""The rule catalog and the list of facts, as Markdown."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby

@@ -1,4 +1,4 @@
-"""`wwrcheck rules`: the catalogue, and `wwrcheck rules test`."""
+"""`wwrcheck rules`: the catalog, and `wwrcheck rules test`."""
 
 from collections.abc import Iterator
 from pathlib import Path

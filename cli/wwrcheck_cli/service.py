@@ -84,7 +84,9 @@ def create(
     role: Annotated[
         Role, typer.Option(help="A submitter sees only their own packages; a viewer only reads.")
     ],
-    organisation: Annotated[str, typer.Option(help="Organisations share nothing.")] = "default",
+    organisation: Annotated[
+        str, typer.Option("--organization", "--organisation", help="Organizations share nothing.")
+    ] = "default",
     data: Data = None,
     expires: Annotated[
         str | None, typer.Option(metavar="WHEN", help="Days from now, as 90d, or its last day.")

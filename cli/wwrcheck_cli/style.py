@@ -47,11 +47,11 @@ def _record(text: str, found: "Style | str") -> dict[str, Any]:
     from dataclasses import asdict
 
     from wwrcheck.calc.geometry import geometry
-    from wwrcheck.checking.summary import summarise
+    from wwrcheck.checking.summary import summarize
 
     if isinstance(found, str):
         return {"text": text, "error": found}
-    summary = asdict(summarise("", text, geometry(found)))
+    summary = asdict(summarize("", text, geometry(found)))
     sizes = ("text", "line", "cross", "width", "overall_width", "length", "weight")
     words = ("grade", "standard", "coating", "form", "notes")
     return {name: summary[name] for name in sizes} | {name: getattr(found, name) for name in words}

@@ -55,7 +55,7 @@ def as_yaml(tree):
     return InputFile("bars.yaml", yaml.safe_dump(tree).encode())
 
 
-def summarised(*bars, **project):
+def summarized(*bars, **project):
     rows = [{"id": f"R{number}"} | row for number, row in enumerate(bars, 1)]
     return convert_schedule(Schedule(project=project, bars=rows))
 
@@ -84,13 +84,13 @@ def test_the_guides_24_rows_are_reproduced(file):
 
 def test_the_summary_gives_the_guides_tensile_strength():
     row = {"specified": "(7) #6 @ 15 EW", "member": "footing", "usage": "flexure", "thickness": 16}
-    summary = summarised(row, bar_grade=80)
+    summary = summarized(row, bar_grade=80)
     assert summary.tables[0].rows[0].count("246.4") == 2
     assert check(summary.package).disposition == "conforms"
 
 
 def test_an_excluded_row_keeps_its_bars_and_stays_out_of_the_package():
-    summary = summarised(
+    summary = summarized(
         {"specified": "#5 @ 12", "member": "column"},
         {"specified": "#5 @ 12", "member": "wall"},
         excluded=[{"member": "column"}],
@@ -144,7 +144,7 @@ def test_the_work_can_be_bounded():
 
 
 def test_a_name_that_looks_like_a_formula_stays_text():
-    summary = summarised({"id": "=1+1", "specified": "#5 @ 12"})
+    summary = summarized({"id": "=1+1", "specified": "#5 @ 12"})
     assert "\n'=1+1,#5 @ 12" in write_csv(summary).decode()
     cell = load_workbook(io.BytesIO(write_xlsx(summary)))["Conversion summary"]["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")

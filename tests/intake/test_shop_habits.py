@@ -62,7 +62,7 @@ def test_a_quantity_before_its_mark(lines):
     assert [(mat.mark, mat.quantity) for mat in block(*lines).mats] == [("M1", 4), ("M2", 5)]
 
 
-def test_a_labelled_sheet_size():
+def test_a_labeled_sheet_size():
     package = block("MAT M1", A, "SHEET SIZE: 8'-0\" x 20'-0\"")
     assert styles(package) == {"M1": f'{A} 96" x 20\'-0"'}
 
@@ -100,7 +100,7 @@ def test_notes_on_plain_and_on_deformed_wire():
 def test_a_note_for_some_mats_is_not_applied(note):
     package = noted(note)
     assert all(values(mat).keys() == {"mark", "style"} for mat in package.mats)
-    assert "may not be for every mat" in listed(package)
+    assert "may not be forevery mat" in listed(package)
 
 
 @pytest.mark.parametrize("title", ["MATS M1 & M2", "MAT M1, M2", "MARKS: M1 AND M2"])

@@ -1,4 +1,4 @@
-"""Limits, logs, probes, metrics, settings and the catalogue."""
+"""Limits, logs, probes, metrics, settings and the catalog."""
 
 import re
 from contextlib import closing

@@ -1,4 +1,4 @@
-"""Revisions, saved projects, the list of submittals and the catalogue, in the browser."""
+"""Revisions, saved projects, the list of submittals and the catalog, in the browser."""
 
 from playwright.sync_api import expect
 

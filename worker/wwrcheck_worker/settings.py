@@ -60,7 +60,7 @@ class Settings(BaseSettings):
     oidc_roles: Annotated[
         tuple[Annotated[str, AfterValidator(_grant)], ...], NoDecode, _COMMAS
     ] = ()
-    oidc_organisation: str = "default"
+    oidc_organization: str = "default"
 
     rules: Annotated[tuple[Path, ...], NoDecode, _COMMAS] = ()
     response_labels: Annotated[tuple[str, ...], NoDecode, _COMMAS] = (

@@ -41,7 +41,7 @@ class Sessions:
                     identity.email,
                     identity.role,
                 )
-                person.organisation, person.signed_in_at = self._settings.oidc_organisation, now()
+                person.organisation, person.signed_in_at = self._settings.oidc_organization, now()
                 session.add(person)
                 session.flush()
                 return self._start(session, as_person(person), address)

@@ -48,8 +48,8 @@ def one(request: Request, service: TheService, _: Visitor, name: str) -> Respons
         others=[field for field in fields if field not in usual],
         example=link(f"/aids/{name}", **example) + "#answer",
         answer=answer,
-        problems=_labelled(problems, fields),
-        warnings=_labelled(answer.warnings if answer else (), fields),
+        problems=_labeled(problems, fields),
+        warnings=_labeled(answer.warnings if answer else (), fields),
     )
 
 
@@ -80,7 +80,7 @@ def _fields(schema: dict[str, Any]) -> list[Field]:
     return fields
 
 
-def _labelled(sentences: Sequence[str], fields: list[Field]) -> list[str]:
+def _labeled(sentences: Sequence[str], fields: list[Field]) -> list[str]:
     """An aid names a field between backticks. Here it gets the form's label."""
     labels = {field.name: f"“{field.label}”" for field in fields}
     return [

@@ -6,11 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
 
-from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.style import Direction, Overhangs, Style, Wire, Wires
-
-# Drawings are dimensioned to 1/16 in., so a space that much short still holds its wire.
-_DRAFTING = 1 / 16 + TOLERANCE
+from wwrcheck.model.tolerances import DRAFTING_TOLERANCE
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,7 +81,7 @@ def _geometry(style: Style, *_areas: float) -> Geometry:
     weight = None
     if line.count is not None and overall_width is not None and length is not None:
         # With no end overhangs given, the usual half space at each end is taken, for weight only.
-        cross_count = cross.count or math.ceil((length - _DRAFTING) / cross.spacing)
+        cross_count = cross.count or math.ceil((length - DRAFTING_TOLERANCE) / cross.spacing)
         weight = (
             line.count * length * line.wire.unit_weight
             + cross_count * overall_width * cross.wire.unit_weight
@@ -100,7 +97,7 @@ def _lay_out(wires: Wires, extent: float | None, overhangs: Overhangs | None) ->
             raise ValueError("wires need a spacing or a spacing list")
         runs = None
         if extent is not None:
-            runs = ((max(0, math.floor((extent + _DRAFTING) / spacing)), spacing),)
+            runs = ((max(0, math.floor((extent + DRAFTING_TOLERANCE) / spacing)), spacing),)
         return Layout(wires.wire, spacing, spacing, spacing, runs, overhangs)
 
     tally: Counter[float] = Counter()

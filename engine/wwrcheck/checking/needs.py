@@ -8,8 +8,9 @@ from wwrcheck.calc.geometry import Layout, geometry
 from wwrcheck.model.grammar.wire import GAUGES, gauge_note
 from wwrcheck.model.reinforcement import Call
 from wwrcheck.model.style import Direction, Style, Wire
+from wwrcheck.model.tolerances import TOLERANCE
 
-_SLACK = 1 + 1e-9
+_SLACK = 1 + TOLERANCE
 _METRIC_ROUNDING = 1 / 1.005
 _TWO_MEANINGS = {gauge_note(number): sizes for number, sizes in GAUGES.items() if sizes[1:]}
 

@@ -5,7 +5,7 @@ from wwrcheck.checking.sheet import Sheet
 from wwrcheck.model.report import MatSummary, WiresSummary
 
 
-def summarise(mark: str, text: str, shape: Geometry) -> MatSummary:
+def summarize(mark: str, text: str, shape: Geometry) -> MatSummary:
     wires = _wires(shape.line), _wires(shape.cross)
     return MatSummary(
         mark, text, *wires, shape.width, shape.overall_width, shape.length, shape.weight
@@ -16,7 +16,7 @@ def mat_summary(sheet: Sheet) -> MatSummary:
     mat_type, row = sheet.mat_type, sheet.row
     text = mat_type.values.get("style", "")
     if mat_type.shape:
-        summary = summarise(row.mark, text, mat_type.shape)
+        summary = summarize(row.mark, text, mat_type.shape)
     else:
         summary = MatSummary(
             row.mark, text, error="; ".join(mat_type.faults) or "no style is given"

@@ -46,7 +46,7 @@ class Waivers:
         return [index for index in found if self._waivers[index].wires in (None, finding.wires)]
 
     def unused(self) -> tuple[str, ...]:
-        """One with figures is carried from an earlier revision, whose fault may now be mended."""
+        """Leaves out those carried from an earlier revision, whose fault may since be gone."""
         return tuple(
             waiver.rule + (f" ({', '.join(waiver.subjects)})" if waiver.subjects else "")
             for index, waiver in enumerate(self._waivers)

@@ -8,8 +8,8 @@ from importlib.resources import files
 from wwrcheck.model import numbers, si
 from wwrcheck.model.editions import is_metric
 from wwrcheck.model.notation import MM_PER_INCH
-from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.style import Style, Wire, Wires
+from wwrcheck.model.tolerances import TOLERANCE
 from wwrcheck.rulebook.book import Rulebook
 
 

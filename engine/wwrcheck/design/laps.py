@@ -12,9 +12,9 @@ from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, Values, stated, told, unique, working
 from wwrcheck.model.callout import parse_style
 from wwrcheck.model.notation import MM_PER_INCH
-from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.source import InputError
 from wwrcheck.model.style import DIRECTIONS, Direction
+from wwrcheck.model.tolerances import CONVERSION_TOLERANCE, TOLERANCE
 from wwrcheck.rulebook import load_rulebook
 from wwrcheck.rulebook.book import Rulebook
 
@@ -137,7 +137,7 @@ class _Mesh:
         for name, found in (("cross_wire_at", ld), ("cross_wire_overlap", splice)):
             columns[name] = self._nearest(side, columns, name, found.length)
         each_end = (splice.length - columns["cross_wire_overlap"]) / 2
-        overhang = math.ceil(self._per_inch * each_end - 1e-6) / self._per_inch
+        overhang = math.ceil(self._per_inch * each_end - CONVERSION_TOLERANCE) / self._per_inch
         return self._result(side, columns, [ld, splice], overhang)
 
     def _plain(self, side: Direction, overhangs: float | None) -> Lengths:

@@ -10,9 +10,9 @@ from wwrcheck.design.catalog import CATALOG, METRIC_CATALOG, Catalog, catalog_fo
 from wwrcheck.design.inputs import Bars
 from wwrcheck.model.callout import parse_specified
 from wwrcheck.model.notation import MM_PER_INCH, whole_inch
-from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.si import given_in_metric
 from wwrcheck.model.style import Specified, Style, Wire
+from wwrcheck.model.tolerances import TOLERANCE
 
 _COUNTS_TRIED = 10
 _MOST_WIRES = 400

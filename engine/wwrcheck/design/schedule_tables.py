@@ -77,7 +77,7 @@ def _records(grid: Grid, top: int, extract: Extract) -> list[Record]:
 def _delimited(file: InputFile, extract: Extract) -> Grid:
     text = decode(file.name, file.data, extract.assumptions)
 
-    def parted(separator: str) -> Grid:
+    def split_by(separator: str) -> Grid:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         rows = [list(map(tidy, cells)) for cells in reader]
 
@@ -90,7 +90,7 @@ def _delimited(file: InputFile, extract: Extract) -> Grid:
         return 0 if (top := _heading_row(grid)) is None else len(grid.rows[top])
 
     try:
-        return max(map(parted, ",;\t"), key=headings)
+        return max(map(split_by, ",;\t"), key=headings)
     except csv.Error:
         raise refusal(Source(file.name), "the file is not CSV, or a quote is not closed") from None
 

@@ -11,10 +11,10 @@ from wwrcheck.design.layouts import Demand, Pattern, order
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import APPROVAL, FAIL, Trial, Values
 from wwrcheck.model.callout import format_style, parse_reinforcement, parse_specified
-from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.package import Project
 from wwrcheck.model.reinforcement import EACH
 from wwrcheck.model.style import Style, Wire
+from wwrcheck.model.tolerances import TOLERANCE
 from wwrcheck.rulebook.book import Rulebook
 
 MARK = "WWR-1"

@@ -9,8 +9,9 @@ from wwrcheck.design.inputs import TeeRequest
 from wwrcheck.design.search import first
 from wwrcheck.design.trial import Folders, Trial, stated, steps, unique, working
 from wwrcheck.model import units
-from wwrcheck.model.numbers import TOLERANCE, plain
+from wwrcheck.model.numbers import plain
 from wwrcheck.model.source import InputError
+from wwrcheck.model.tolerances import TOLERANCE
 from wwrcheck.rulebook import load_rulebook
 
 _PRELIMINARY = (

@@ -11,8 +11,8 @@ from wwrcheck.fixes.diagnosis import Diagnosis, diagnose
 from wwrcheck.fixes.moves import Move, Scale, Stage
 from wwrcheck.fixes.trial import Draft, FailingMat, Target, Trial
 from wwrcheck.fixes.wire_moves import WireMoves, sheet_moves
-from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.style import DIRECTIONS, Direction
+from wwrcheck.model.tolerances import TOLERANCE
 from wwrcheck.rulebook.logic import Unknown
 
 CORRECTABLE = ("mat", "use", "flange", "fatigue")

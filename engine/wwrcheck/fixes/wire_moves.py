@@ -10,8 +10,8 @@ from wwrcheck.fixes import restyle
 from wwrcheck.fixes.diagnosis import Diagnosis
 from wwrcheck.fixes.moves import Move, Scale, Stage
 from wwrcheck.fixes.trial import Draft, FailingMat
-from wwrcheck.model.numbers import TOLERANCE
 from wwrcheck.model.style import DIRECTIONS, Direction, Style, Wire
+from wwrcheck.model.tolerances import TOLERANCE
 
 _INCHES_PER_FOOT = 12
 _OF_SIZE = ("size", "area", "diameter", "unit_weight")

@@ -12,6 +12,7 @@ from wwrcheck.intake.same_style import stated_in
 from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.reinforcement import Call
 from wwrcheck.model.source import Source
+from wwrcheck.model.tolerances import CONVERSION_TOLERANCE
 
 _STYLES_COMPARED = 300
 
@@ -124,5 +125,5 @@ def _of_tab(rows: list[Any], tab: Source) -> list[Any]:
 
 def _equal(first: object, second: object) -> bool:
     if isinstance(first, float) and isinstance(second, float):
-        return math.isclose(first, second, rel_tol=1e-6)
+        return math.isclose(first, second, rel_tol=CONVERSION_TOLERANCE)
     return first == second

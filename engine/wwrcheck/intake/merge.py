@@ -17,6 +17,7 @@ from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.notation import quoted
 from wwrcheck.model.package import MODELS, TABLES, Exclusion, Row, ScheduledLap, columns
 from wwrcheck.model.source import Source
+from wwrcheck.model.tolerances import TOLERANCE
 
 # No rule's outcome turns on these, so two values are reported and do not stop the check.
 _LABELS = {
@@ -178,7 +179,7 @@ def _one_holds_the_other(first: str, second: str) -> bool:
 
 def _same(first: object, second: object) -> bool:
     if isinstance(first, float) and isinstance(second, float):
-        return math.isclose(first, second, rel_tol=1e-9)
+        return math.isclose(first, second, rel_tol=TOLERANCE)
     return first == second
 
 

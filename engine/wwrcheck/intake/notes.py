@@ -31,7 +31,7 @@ _SENTENCE_END = re.compile(
     re.I,
 )
 _WIRE = re.compile(r"\b(?:WIRES?|MATS?|A[ -]?(?:1064|185|497))(?![0-9A-LN-Z])")
-_LABELLED = re.compile(
+_LABELED = re.compile(
     r"(?:NOTES?:? )?(?:ALL )?(?:MATERIALS?|STEEL|GRADE|GR\.?|COATING|FINISH)[ :=]"
 )
 # `12" LAP` or `2" CLR` by itself is a dimension of one detail.
@@ -224,7 +224,7 @@ def _is_of_wire(sentence: str, values: dict[str, object]) -> bool:
 
 
 def _why_not_for_all(sentence: str, values: dict[str, object]) -> str:
-    named = WWR_WORD.search(sentence) or _WIRE.search(sentence) or _LABELLED.match(sentence)
+    named = WWR_WORD.search(sentence) or _WIRE.search(sentence) or _LABELED.match(sentence)
     coated = values.get("coating", "none") != "none" and not _FOR_ALL.search(sentence)
     if (
         not named
@@ -233,7 +233,7 @@ def _why_not_for_all(sentence: str, values: dict[str, object]) -> str:
         or OTHER_STEEL.search(_BARS_REPLACED.sub("", sentence))
         or _FOR_SOME.search(_UNLESS.sub("", sentence))
     ):
-        return "it may not be for every mat"
+        return "it may not be forevery mat"
     return ""
 
 

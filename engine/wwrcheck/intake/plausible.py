@@ -1,4 +1,4 @@
-"""Numbers that are in range and still no one's intent, as millimetres taken for inches are."""
+"""Numbers that are in range and still no one's intent, as millimeters taken for inches are."""
 
 from wwrcheck.model.package import DesignColumns, Row
 

@@ -1,8 +1,10 @@
-"""How numbers and lengths are written on drawings: fractions, feet and inches, millimetres."""
+"""How numbers and lengths are written on drawings: fractions, feet and inches, millimeters."""
 
 import re
 import unicodedata
 from functools import lru_cache
+
+from wwrcheck.model.tolerances import TOLERANCE
 
 MM_PER_INCH = 25.4
 
@@ -79,7 +81,7 @@ def is_bare(length: str) -> bool:
 def whole_inch(value: float) -> float:
     """A metric spacing within 0.5 mm of a whole inch is that inch."""
     nearest = round(value)
-    return float(nearest) if abs(value - nearest) * MM_PER_INCH <= 0.5 + 1e-9 else value
+    return float(nearest) if abs(value - nearest) * MM_PER_INCH <= 0.5 + TOLERANCE else value
 
 
 def spacing(text: str) -> float:

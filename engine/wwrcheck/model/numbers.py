@@ -5,12 +5,11 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from wwrcheck.model import si
+from wwrcheck.model.tolerances import TOLERANCE
 
 if TYPE_CHECKING:
     from wwrcheck.model.report import Finding
 
-TOLERANCE = 1e-9
-"""The relative error that floating-point arithmetic may leave in a figure."""
 _DIGITS = 4
 # Spacings, laps and member sizes are spoken of in inches; sheets and spans in feet and inches.
 _FEET_FROM = 120

@@ -81,12 +81,14 @@ def _items(given: object) -> object:
 
 
 def _numbers(given: object) -> object:
-    """In `7,000, 7,500` the commas that a space follows part the items."""
+    """In `7,000, 7,500` only a comma followed by a space separates items."""
     if isinstance(given, str) and ";" not in given:
         if re.search(r",\s", given):
             given = re.sub(r",\s", ";", given)
         elif re.fullmatch(r"\s*\d{1,3}(,\d{3})+\s*", given):
-            raise ValueError(f"{quoted(given)} has two readings; part the items with semicolons")
+            raise ValueError(
+                f"{quoted(given)} has two readings; separate the items with semicolons"
+            )
         elif re.fullmatch(r"[\d.\s]+", given):
             given = ";".join(given.split())
     return _items(given)

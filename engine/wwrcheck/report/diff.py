@@ -39,7 +39,7 @@ class Diff:
     """Findings that now pass, or whose rule no longer applies."""
     waived: tuple[Pair, ...]
     dropped: tuple[Pair, ...]
-    """Checks that can no longer be made, since their subject or their data went. Not mended."""
+    """Checks that can no longer be made, since their subject or their data went. Not corrected."""
     remaining: tuple[Pair, ...]
     new: tuple[Finding, ...]
     mats: tuple[MatChange, ...]
@@ -101,7 +101,7 @@ class Fates:
             return True
         if later.errors or (old.mat and old.mat in self._waiting):
             return False
-        # A rule that compares numbers, or compares with the design, is mended only by a pass.
+        # A rule that compares numbers, or compares with the design, is corrected only by a pass.
         return old.provided is None and not old.rule.startswith("project.")
 
 

@@ -88,7 +88,7 @@ def _yaml_in(folder: str) -> list[tuple[str, str]]:
         for name in names:
             path = f"{parent}{os.sep}{name}"
             wanted = name.lower().endswith((".yaml", ".yml")) and not name.startswith(".")
-            # A named pipe would block the reader for ever.
+            # A named pipe would block the reader forever.
             if wanted and Path(path).is_file():
                 found.append((path[len(folder) :].replace(os.sep, "/").lstrip("/"), path))
         if len(found) > MAX_FILES:

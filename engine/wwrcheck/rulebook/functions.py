@@ -7,6 +7,7 @@ from typing import Any
 
 from wwrcheck.calc import flexure, measured
 from wwrcheck.model import si
+from wwrcheck.model.tolerances import TOLERANCE
 from wwrcheck.rulebook import logic
 from wwrcheck.rulebook.logic import Number, Truth, Unknown
 
@@ -60,7 +61,7 @@ def _bound(value: Number, end: int) -> Number:
 
 def _round(value: float, step: float = 1.0) -> float:
     """Halves go away from zero, as on a drawing. Python's own `round` takes 2.5 to 2."""
-    steps = math.floor(abs(value / step) + 0.5 + 1e-9)
+    steps = math.floor(abs(value / step) + 0.5 + TOLERANCE)
     return round(math.copysign(steps * abs(step), value), 12) + 0.0
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from wwrcheck.intake.certificates.labels import Label, label_of
-from wwrcheck.intake.drawing.page import Line, RuledLine, Word, around, rows_of
+from wwrcheck.intake.drawing.page import WORD_GAP, Line, RuledLine, Word, around, rows_of
 from wwrcheck.intake.sighting import looks_like_callout
 from wwrcheck.model.source import Source
 
@@ -163,7 +163,7 @@ def _whole_words(row: list[Word], origins: dict[Word, list[Word]]) -> list[Word]
     whole = row[:1]
     for word in row[1:]:
         last = whole[-1]
-        touching = not word.spaced and abs(word.left - last.right) < 0.12 * word.size
+        touching = not word.spaced and abs(word.left - last.right) < WORD_GAP * word.size
         if touching and last.text[-1].isalpha() and word.text[0].isalpha():
             box = around((last.box, word.box))
             whole[-1] = replace(last, text=last.text + word.text, right=word.right, box=box)
@@ -192,7 +192,7 @@ def single_values(cell: Cell) -> Row:
     runs = [[cell.words[0]]]
     for before, word in pairwise(cell.words):
         thousands = re.fullmatch(rf"{THOUSANDS},? [0-9]{{3}}", f"{before.text} {word.text}")
-        apart = word.spaced or word.left - before.right > 0.12 * word.size
+        apart = word.spaced or word.left - before.right > WORD_GAP * word.size
         both = is_value(before.text) and is_value(word.text) and not word.text.startswith("(")
         if (
             both

@@ -59,9 +59,9 @@ def _own_parts(detail: Detail) -> Parts:
     adjoins = True
     for line in detail.neighbors:
         amounts, text = take_amounts(levelled(line.text))
-        labelled, text = _SIZE_LABEL.match(text), _SIZE_LABEL.sub("", text.strip())
+        labeled, text = _SIZE_LABEL.match(text), _SIZE_LABEL.sub("", text.strip())
         adjoins = adjoins and line in detail.below
-        if LIST.match(text) or ((adjoins or labelled) and _continues(parts, text)):
+        if LIST.match(text) or ((adjoins or labeled) and _continues(parts, text)):
             parts.append((text, line))
             line.text = " ".join(f"{name}: {value}" for name, value in amounts.items())
             adjoins = line in detail.below

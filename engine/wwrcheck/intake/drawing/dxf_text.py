@@ -10,6 +10,8 @@ from typing import Any
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.tools.text import MTextParser, TokenType, plain_text
 
+from wwrcheck.model.tolerances import CONVERSION_TOLERANCE
+
 CAP_HEIGHT = 0.718
 """Of Helvetica, in ems. A DXF's text height is that of its capitals."""
 
@@ -117,7 +119,9 @@ def _at_tab_stops(
             for _ in run:
                 heights = at / font.height if font.height else 0
                 usual = (heights // _TAB_WIDTH + 1) * _TAB_WIDTH
-                at = font.height * next((s for s in stops if s > heights + 1e-6), usual)
+                at = font.height * next(
+                    (s for s in stops if s > heights + CONVERSION_TOLERANCE), usual
+                )
         else:
             label = replace(font, pieces=tuple(run))
             yield at, label

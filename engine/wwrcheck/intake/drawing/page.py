@@ -23,6 +23,8 @@ RuledLines = tuple[list[RuledLine], list[RuledLine]]
 
 _LEVEL, _LEFT = attrgetter("level"), attrgetter("left")
 # In text heights.
+WORD_GAP = 0.12
+"""In text heights. Pieces of text that are nearer than this are one word."""
 _LINE_PITCH = 2.4
 _WORD_GAP = 1.3
 _LABEL_GAP = 0.7
@@ -67,7 +69,7 @@ class Line:
         first = last = words[0]
         text = first.text
         for word in words[1:]:
-            touching = not word.spaced and word.left - last.right < 0.12 * word.size
+            touching = not word.spaced and word.left - last.right < WORD_GAP * word.size
             text += word.text if touching else f" {word.text}"
             last = word
         return cls(words, text, first.left, last.right, first.level, first.size)
@@ -166,7 +168,7 @@ def placed(text: str, first: Box, last: Box, angle: int, size: float = 0) -> Wor
 
 
 def _both(a: Box, b: Box) -> Box:
-    """As `around`, but quicker, since it is done for every word."""
+    """As `around`, but quicker, since it is done forevery word."""
     return (
         a[0] if a[0] < b[0] else b[0],
         a[1] if a[1] < b[1] else b[1],

@@ -1,7 +1,7 @@
 """A PDF page's text, as placed words.
 
 Asking PDFium for each character's box would cost many times the extraction itself, so only the two
-ends of a run are asked for, and the run is parted only where they show that it is not one piece.
+ends of a run are asked for, and the run is split only where they show that it is not one piece.
 """
 
 import ctypes

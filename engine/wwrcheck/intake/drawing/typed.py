@@ -16,7 +16,7 @@ _RULER = re.compile(r" *[-=]{2,}(?: +[-=]{2,})+ *")
 # A report's own header, which may fall between the rows of a table.
 _PAGE_HEADER = re.compile(r"  PAGE:? [0-9]+(?: OF [0-9]+)?\s*$", re.I)
 _RULED = re.compile(r"[-=_+*| ]*")
-# In text heights. Two spaces part the cells of a table, and three part lines of text.
+# In text heights. Two spaces separate the cells of a table, and three separate lines of text.
 _CHARACTER_WIDTH = 0.5
 _LINE_PITCH = 1.3
 _LINES_A_PAGE = 60

@@ -90,7 +90,7 @@ def _members(kind: str | None) -> tuple[str, ...]:
 
 
 def allow_only(sentence: Sentence, main: str, field: str, found: Found) -> None:
-    """Leave for slabs and walls is no leave for footings."""
+    """Permission for slabs and walls does not extend to footings."""
     listed = sentence.passage.children if main.endswith(":") else []
     kinds = places.kinds_in(" ".join([main, *(each.text for each in listed)]))
     allowed = {member for kind in kinds for member in _members(kind)}

@@ -7,6 +7,7 @@ from wwrcheck.model.callout import parse_reinforcement
 from wwrcheck.model.package import Disagreement, Row
 from wwrcheck.model.source import Source
 from wwrcheck.model.style import CalloutError
+from wwrcheck.model.tolerances import CONVERSION_TOLERANCE
 
 _INCHES = ("thickness", "cover", "width", "min_lap", "lap_extra", "min_spacing", "max_spacing")
 _UNITS = dict.fromkeys(_INCHES, " in.") | {"fc": " psi"}
@@ -19,7 +20,7 @@ def stated(row: Row) -> dict[str, Any]:
 def same(field: str, first: object, second: object) -> bool:
     """Two spellings of one callout are the same, and so are two orders of one list."""
     if isinstance(first, int | float) and isinstance(second, int | float):
-        return math.isclose(first, second, rel_tol=1e-6)
+        return math.isclose(first, second, rel_tol=CONVERSION_TOLERANCE)
     if isinstance(first, list) and isinstance(second, list):
         return {shown(field, item) for item in first} == {shown(field, item) for item in second}
     if field == "specified" and isinstance(first, str) and isinstance(second, str):

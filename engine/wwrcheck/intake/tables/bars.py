@@ -190,7 +190,7 @@ def _part(label: str) -> tuple[str, str] | None:
 
 
 def with_faces_of(columns: dict[str, Column], face: str, own: set[int]) -> dict[str, Column]:
-    """In a table that was parted by face, the face's own bars keep its name."""
+    """In a table that was split by face, the face's own bars keep its name."""
     return {
         field: replace(column, words=f"{column.words} {face.upper()}".strip())
         if field.split()[0] == "specified" and column.index in own

@@ -32,7 +32,7 @@ Part = tuple[str, set[int], dict[int, str]]
 _WAY_NAMES = {VERT: "vertical", HORIZ: "horizontal"}
 
 
-def parted(labels: dict[int, str], samples: Samples) -> list[Part]:
+def split_by_face(labels: dict[int, str], samples: Samples) -> list[Part]:
     """One part for each face that has mats of its own; else the whole."""
     by_face = {index: take_face(label) for index, label in labels.items()}
     ways = {index: take_way(label) for index, label in labels.items()}

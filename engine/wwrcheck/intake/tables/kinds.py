@@ -60,7 +60,7 @@ def tables_under(
     titles = [cell for cells in grid.rows[max(top - _TITLE_ROWS, 0) : top] for cell in cells]
     context = plain(" ".join([grid.name.replace("_", " "), *titles, *labels.values()])[:5000])
     tables = []
-    for face, own, headings in faces.parted(labels, samples):
+    for face, own, headings in faces.split_by_face(labels, samples):
         shown = {index: labels[index] for index in headings}
         table = _table(Table("mats", top, rows, shown, {}, face, own), headings, samples, named)
         if table and _is_of_laps(table, context):

@@ -29,7 +29,7 @@ from wwrcheck.intake.tables.unread import leave_columns, leave_other_table, row_
 from wwrcheck.intake.tables.withdrawn import withdraw
 from wwrcheck.intake.topics import COATING, LAYERS, topic_beside_mat
 
-# `All dimensions in mm`, `dimensions are in millimetres`, `Units: mm`.
+# `All dimensions in mm`, `dimensions are in millimeters`, `Units: mm`.
 _METRIC = re.compile(
     r"\b(?:DIM(?:ENSION)?S?|MEASUREMENTS|SIZES|LENGTHS|UNITS?)\b[A-Z :.,(]{0,30}?"
     r"\b(?:(MM|MILLIMET)|CM\b|CENTIMET)",
@@ -168,7 +168,7 @@ def _read_around(grid: Grid, among: set[int], uses: list[Record], extract: Extra
         said = read_labels(grid, row, extract) + _read_line(grid, row, extract)
         # A row such as `Grade 80 mats` between others may head a group, or end one.
         for note in said if row in among else ():
-            leave_note(note, "it stands between rows, and may not be for every mat", extract)
+            leave_note(note, "it stands between rows, and may not be forevery mat", extract)
         notes += [] if row in among else said
     return notes
 

@@ -10,6 +10,7 @@ from wwrcheck.model.grammar.sheet import SheetSize, dimensions
 from wwrcheck.model.grammar.wire import GAUGES
 from wwrcheck.model.notation import DECIMAL, FOOT, LENGTH, inches, is_bare, is_metric, quoted
 from wwrcheck.model.style import CalloutError, Form, Style, Wire, Wires
+from wwrcheck.model.tolerances import CONVERSION_TOLERANCE, TOLERANCE
 
 Spacings = tuple[float | str, float | str]
 
@@ -46,7 +47,7 @@ _EACH_WAY = re.compile(
     r"([WD][0-9.]{1,5} ?[X/] ?[WD][0-9.]{1,5}) ?(?:@|AT) ?([0-9.]{1,5}\"?)(?: ?O\.?C\.?)?"
     r",? (?:E\.?W\b\.?|EACH WAY|BOTH WAYS)"
 )
-# After metric wires, `2400 (+25,+25) x 6000 (75,75) V2 = 75 OH, 39@150, 75 OH` is in millimetres.
+# After metric wires, `2400 (+25,+25) x 6000 (75,75) V2 = 75 OH, 39@150, 75 OH` is in millimeters.
 _METRIC_SHEET = re.compile(
     r"(?:[0-9]{2}(?: ?MM)?|V[12]?)[ -]+M[WD] ?[0-9.]+ ?[X/] ?M[WD] ?[0-9.]+"
     r"(?=[ ,]+(?:[0-9]{3,4}(?: ?MM)? ?[X(]|V[12]? ?=))"
@@ -166,7 +167,7 @@ def _is_spacing(first: str, second: str, may_be_feet: bool) -> bool:
         return max(dimensions(first, second)) <= 18
     widest = max(inches(first), inches(second))
     if is_bare(first) and is_bare(second):
-        # Bare and unequal, `5x10` is a sheet; `152x152` is a spacing in millimetres.
+        # Bare and unequal, `5x10` is a sheet; `152x152` is a spacing in millimeters.
         return first == second or (not may_be_feet and widest <= 18 and inches(first) in (2, 3))
     return widest <= 18
 
@@ -177,7 +178,7 @@ def _agreed_wires(sizes: list[Sizes], words: str, notes: list[str]) -> tuple[Wir
         for side, (ours, theirs) in enumerate(zip(main.wires, other.wires, strict=True)):
             meanings = GAUGES[other.gauges[side]] if other.gauges else (theirs.size,)
             # Metric sizes are rounded: MW13 stands for W2.0 and W2.1 alike.
-            slack = 0.11 if other.metric and not main.metric else 1e-9
+            slack = 0.11 if other.metric and not main.metric else TOLERANCE
             if ours.deformed != theirs.deformed or all(
                 abs(ours.size - m) > slack for m in meanings
             ):
@@ -244,7 +245,7 @@ def _check_not_diameters(values: list[float], bare: bool, sizes: Sizes, written:
     if not whole_inches and (sizes.gauges or sizes.wires[0].deformed or bare):
         raise CalloutError(
             f"{written} is a metric spacing, so {sizes.written} could be a diameter in "
-            "millimetres, from another country's system; write the size as MW or MD"
+            "millimeters, from another country's system; write the size as MW or MD"
         )
 
 
@@ -273,7 +274,7 @@ def _judge_leftovers(rest: Remainder) -> None:
 def _sheet_size(
     designated: list[SheetSize], nominal: list[SheetSize], spacing: float | str, notes: list[str]
 ) -> SheetSize:
-    """A nominal size, such as a catalogue's, is used only where it is a whole number of spaces."""
+    """A nominal size, such as a catalog's, is used only where it is a whole number of spaces."""
     if not designated and not nominal:
         return SheetSize()
     main, *others = designated + nominal
@@ -283,7 +284,7 @@ def _sheet_size(
                 raise CalloutError("it gives two different sheet sizes")
     if designated or isinstance(spacing, str) or main.width is None:
         return main
-    if abs(main.width / spacing - round(main.width / spacing)) < 1e-6:
+    if abs(main.width / spacing - round(main.width / spacing)) < CONVERSION_TOLERANCE:
         return main
     notes.append("The sheet size is taken as nominal, and is not checked against the spacing.")
     return SheetSize()

@@ -8,9 +8,9 @@ from wwrcheck.model.grammar.remainder import Remainder
 from wwrcheck.model.grammar.sheet import SheetSize
 from wwrcheck.model.notation import LENGTH, quoted
 from wwrcheck.model.style import CalloutError, SpacingList
+from wwrcheck.model.tolerances import DRAFTING_TOLERANCE
 
 MAX_WIRES = 5000
-_DRAFTING = 1 / 16 + 1e-9
 
 LIST_START = re.compile(r"(?<![A-Z])(V[12]?) ?[=:] ?")
 _OH = r"(?:O\.? ?H\.?|OVERHANGS?)(?![A-Z])"
@@ -111,7 +111,7 @@ def _sides_closed(name: str, items: tuple[_Item, ...], size: SheetSize) -> list[
         if side:
             total += sum(listed.overhangs or overhangs or ())
         dimension = size.length if side else size.width
-        if dimension is not None and abs(total - dimension) <= _DRAFTING:
+        if dimension is not None and abs(total - dimension) <= DRAFTING_TOLERANCE:
             closed.append(side)
         if overhangs and overhangs == listed.overhangs:
             alike.append(side)
@@ -126,7 +126,7 @@ def _spacing_list(name: str, items: tuple[_Item, ...], extent: float | None) -> 
     if any(item.overhang for item in items[1:-1]) or (marked and not ends_single):
         raise CalloutError(f"the list {name} must be an overhang, the spaces, and an overhang")
     total = sum((item.count or 1) * item.space for item in items)
-    all_spaces = not marked and extent is not None and abs(total - extent) <= _DRAFTING
+    all_spaces = not marked and extent is not None and abs(total - extent) <= DRAFTING_TOLERANCE
     overhangs = None
     if ends_single and not all_spaces:
         overhangs, items = (first.space, last.space), items[1:-1]

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from wwrcheck.calc.geometry import Geometry, Layout
 from wwrcheck.model.numbers import feet_and_inches, plain, show
 from wwrcheck.model.style import Direction
+from wwrcheck.model.tolerances import DRAFTING_TOLERANCE, TOLERANCE
 
-_CLOSES_WITHIN = 1 / 16 + 1e-9
 _TYPICAL_SPACES = 4
 _MOST_RUNS = 7
 
@@ -102,7 +102,7 @@ def _spaced(
 ) -> Side:
     side = Side([first + position for position in layout.positions()], stated_end + last)
     string = _runs(layout, direction, labels, first)
-    if abs(stated_end - side.wires[-1]) > _CLOSES_WITHIN:
+    if abs(stated_end - side.wires[-1]) > DRAFTING_TOLERANCE:
         side.misfit = (side.wires[-1], stated_end)
     flagged = not labels.marked.isdisjoint(
         (f"{direction}.overhangs", f"{direction}.list_overhangs")
@@ -142,7 +142,7 @@ def _at_fault(layout: Layout, direction: Direction, space: float, labels: Labels
 
 
 def _centered(layout: Layout, length: float, labels: Labels) -> Side:
-    spaces = max(0, math.ceil(length / layout.spacing - 1e-9) - 1)
+    spaces = max(0, math.ceil(length / layout.spacing - TOLERANCE) - 1)
     positions = layout.positions() or [n * layout.spacing for n in range(spaces + 1)]
     first = max(0, (length - positions[-1]) / 2)
     string = _runs(layout, "cross", labels, first) or [_one_space(layout, "cross", labels, first)]

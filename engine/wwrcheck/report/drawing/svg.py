@@ -196,7 +196,7 @@ def _vertical(d: Dimension, y: _Axis, at: float) -> str:
 
 
 def _spread(wanted: list[float], sizes: list[float]) -> list[float]:
-    """Moves labels apart until none overlap, keeping each crowd centred on what it labels."""
+    """Moves labels apart until none overlap, keeping each crowd centered on what it labels."""
     crowds: list[tuple[float, float, list[int]]] = []  # start, size, members
     for index, (place, size) in enumerate(zip(wanted, sizes, strict=True)):
         start, members = place - size / 2, [index]
