@@ -204,7 +204,7 @@ SEVERAL_MARKS = [
     {"id": name, "member": member, "specified": "#4 @ 12 E.W."}
     for member, names in (
         ("footing", ("F4", "F5", "F6")),
-        ("wall", ("P-1 THRU P-8", "P-9, P-10", "P-11")),
+        ("wall", ("P-1 THRU P-8", "P-9, P-10", "P-11", "21-24")),
         ("slab_on_ground", ("TYPE A", "TYPE B")),
     )
     for name in names
@@ -221,6 +221,7 @@ SEVERAL_MARKS = [
         ("Panel P-5", ["P-1 THRU P-8"]),
         ("Panels 10 and 11", ["P-9, P-10", "P-11"]),
         ("Panel P-12", []),
+        ("Panels 22 and 23", ["21-24"]),
         ('Slab types "A" & "B"', ["TYPE A", "TYPE B"]),
     ],
 )

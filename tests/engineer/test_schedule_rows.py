@@ -59,6 +59,7 @@ def meaning(specified):
         ("REMARKS", "USE #6 @ 12 BELOW GRADE", "BELOW GRADE"),
         ("REMARKS", "SEE NOTE 4", "NOTE 4"),
         ("TOP BARS", "SEE PLAN", "SEE PLAN"),
+        ("REMARKS", "(1) TOP, (1) BOTTOM", "(1) TOP"),
         ("LAYERS", "VARIES", "VARIES"),
     ],
 )
@@ -107,6 +108,14 @@ def test_a_footnote_holds_for_the_rows_that_point_to_it():
                 f'F3|18"|{EACH_WAY}|SAME AS LOWER',
             ],
             [row("F3", "footing", 18, "#5 @ 12 E.W. bottom, #5 @ 12 E.W. top")],
+        ),
+        (
+            ["FOOTINGS", "MARK|T|BARS (BOTTOM U.N.O.)", 'F8|22"|9-#7 E.W. TOP'],
+            [row("F8", "footing", 22, "(9) #7 each way top")],
+        ),
+        (
+            ["TILT PANEL SCHEDULE", "PANELS|THICKNESS|REINF.", f'1-12|8"|{EACH_WAY}'],
+            [row("1-12", "wall", 8, EACH_WAY)],
         ),
         (
             ["WALL FOOTINGS", "MARK|T|CONT. BARS|CROSS BARS", 'WF2|12"|3-#5|#4 @ 24'],

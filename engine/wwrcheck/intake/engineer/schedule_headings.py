@@ -60,7 +60,8 @@ def words_of(heading: str, callout: str) -> str:
         words.append("LONG.")
     if EACH_WAY.search(callout):
         words = [word for word in words if not DIRECTION.match(word)]
-    if re.search(r"CENTERED|\bMID", callout):
+    overruled = FACE.search(callout) and re.search(r"\bU\.?[NO]\.?[NO]\b|UNLESS", heading)
+    if overruled or re.search(r"CENTERED|\bMID", callout):
         words = [word for word in words if not FACE.match(word)]
     if steel.styles_in(callout):
         # A style runs each way, whatever its job.

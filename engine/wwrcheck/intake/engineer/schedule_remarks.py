@@ -51,6 +51,8 @@ _ABOUT_SOMETHING_ELSE = re.compile(
 _LEAVE = re.compile(r"(?!.*\b(?:NOT?|ONLY|IF)\b).*\b(?:PERMITTED|ALLOWED|ACCEPTABLE|MAY)\b")
 _ALTERNATIVE = re.compile(r"(?:OR|ALT(?:ERNAT(?:IV)?E)?|OPTION(?:AL)?)\b[.:]* ?")
 _ADDED = re.compile(r"\bADD|EXTRA|SUPPLEMENT")
+# (1) TOP, (1) BOTTOM shares out the bars, and does not double them.
+_SHARE = re.compile(r"\(\d+\) ?(?:AT )?(?:TOP|BOT)")
 _PROBE = "#4 @ 12 O.C."
 _UNCLEAR = "(SEE REMARK)"
 
@@ -161,7 +163,7 @@ def _parsed(text: str) -> Reinforcement | None:
 
 def _is_understood(words: str) -> bool:
     """A bare figure or letter is a size or a name, whatever it could mean after a callout."""
-    if not re.search(r"[A-Z][.&/ ]*[A-Z]", words):
+    if not re.search(r"[A-Z][.&/ ]*[A-Z]", words) or _SHARE.search(words):
         return False
     read = _parsed(f"{_PROBE} {words}")
     return bool(read and not read.unread and len(read.calls) == 1)
@@ -175,4 +177,4 @@ def _adds_meaning(words: str) -> bool:
 
 def _bears_on_the_steel(clause: str) -> bool:
     aside = _ABOUT_SOMETHING_ELSE.search(clause) or _LEAVE.match(clause)
-    return bool(_ABOUT_STEEL.search(clause)) and not aside
+    return bool(_ABOUT_STEEL.search(clause) or _SHARE.search(clause)) and not aside

@@ -40,7 +40,7 @@ from wwrcheck.model.source import Source
 # The first surely heads the marks; the second does where its cells look like marks.
 _MARK_HEADINGS = (
     r"\b(?:MARK|MK|ID|TAG|LABEL|SYMBOL)\b|^DESIG\.?$",
-    r"^(?!DECK|CONC\w* TYPE).*\b(?:TYPE|PANEL|DESIGNATION|NAME|NO\.?)$|^(?:SLAB|PAD|WALL"
+    r"^(?!DECK|CONC\w* TYPE).*\b(?:TYPE|PANELS?|DESIGNATION|NAME|NO\.?)$|^(?:SLAB|PAD|WALL"
     r"|FOOTING|FTG\.?|)$",
 )
 # F7, SOG-2, F4.5, 2S1, A
@@ -169,7 +169,7 @@ def _place(heading: str, cell: str) -> str:
         return ""
     if re.search(r'[#"]|\dX', cell) or IN_THE_SECTION.fullmatch(cell):
         return ""
-    if re.search(r"LEVEL|FLOOR", heading) and re.match(r"\d+(?!\w)", cell):
+    if re.search(r"LEVEL|FLOOR", heading) and re.match(r"\d+(?:ST|ND|RD|TH)?(?!\w)", cell):
         return f"LEVEL {cell}"
     return cell if re.search("[A-Z]{3}", cell) else ""
 
