@@ -26,6 +26,7 @@ _GAP = rf"(?:[ ,:;/(X_-]|{_WWR}){{0,8}}"
 _SIZE = r"M?[WD][ -]?[0-9]{1,3}(?:[.,][0-9]{1,3})?"
 _TWO_SIZES = rf"{_SIZE}(?: ?(?:[X/,*-]|BY) ?| ){_SIZE}"
 _GAUGE = r"(?:1[0-46]|[0-9])(?![0-9])"
+# `6x6-W2.9xW2.9`, `6x6 10/10`, `66-1010`.
 _SIGHTING = re.compile(
     rf"(?=[0-9V])(?:{_PAIR}{_GAP}(?:"
     rf"(?P<sure>{_TWO_SIZES}|{_SIZE} ?/ ?[0-9][0-9.]*|M?[WD] ?[0-9]{{1,3}}\.[0-9]+|M[WD] ?[0-9]+"
@@ -40,6 +41,7 @@ _SIZE_FIRST = re.compile(
     rf"(?<![A-Z0-9.-])(?:{_TWO_SIZES}|W[0-9]\.[0-9]|{_GAUGE}(?:[ -]?GA|/{_GAUGE})|#10)", re.I
 )
 _SMALL_PAIR = r"(?<![0-9.'-])(?:1[0-8]|[2-9]|10[02]|15[02])\"? ?X ?[0-9]{1,3}(?![0-9'])\"?"
+# Half of a callout: `WWF 6x6`, `D10/D8`.
 _PART = re.compile(
     rf"{_WWR}[ :,-]{{0,3}}{_SMALL_PAIR}|{_SMALL_PAIR}[ ,-]{{0,3}}(?:WIRE )?{_WWR}"
     # Not the standards AWS D1.4/D1.4M and ASTM D1751/D1752.

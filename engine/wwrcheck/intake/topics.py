@@ -168,6 +168,7 @@ NOT_COATED = re.compile(
     rf"\b(?:NO|NOT|NOT BE|NEITHER|NON)[ -]{_COATING}(?:(?:,|,? N?OR) {_COATING})*"
     rf"|\b{_COATING}(?: IS| ARE)? NOT (?:REQUIRED|REQ'?D|INCLUDED|SPECIFIED)"
 )
+# `EACH FACE`, `DOUBLE MAT`, `2ND LAYER`.
 _LAYERED = re.compile(
     r"\b(?:(?:EACH|EA\.?|BOTH) FACES?|E\.F|T ?& ?B|TOP (?:AND|&) BOT\w*|NEAR (?:AND|&) FAR"
     r"|(?:2\)?|TWO|DOUBLE|DBL\.?|SECOND|2ND) (?:LAYERS?|LYRS?|CURTAINS?|FACES)"
@@ -185,6 +186,7 @@ _LEGEND = re.compile(
 )
 _EXPLAINS = re.compile(r"TOLERANCE|±|\+/-|EXAMPLE|E\.G|DENOTES|INDICATES|MEANS|JOINT|\bTIE|\bMAX")
 _OFFERED = re.compile(r"\b(?:AVAILABLE|PRODUCE[SD]|MANUFACTURE[SD]|RANG(?:E|ES|ING)|OFFERS?)\b")
+# `GRADES 65 THROUGH 80`, `D4 TO D31`.
 _RANGE = re.compile(
     r"(?:\bGRADES? |\b(?=[WD]))[WD]?[0-9.]+ (?:THROUGH|THRU|TO) (?:GRADE )?[WD]?[0-9.]+"
 )
@@ -213,6 +215,7 @@ OTHER_MESH = re.compile(
 )
 MASONRY = re.compile(r"\b(?:MASONRY|C\.?M\.?U|BRICK|GROUT(?:ED)?|MORTAR|BOND BEAMS?|LINTELS?)\b")
 _BY_OTHERS = re.compile(r"\bBY (?:OTHERS|G\.?C)\b|\bN\.?I\.?C\b|\bNOT (?:IN CONTRACT|IN SCOPE)")
+# `VAPOR BARRIER`, `STEEL DECK`, `TIE WIRE`.
 OTHER_TRADE = re.compile(
     rf"{OTHER_MESH.pattern}|{MASONRY.pattern}"
     r"|\b(?:VAPOU?R|MEMBRANES?|BARRIERS?|RETARDERS?|POLY(?:ETHYLENE)?|WATERPROOFING|WATERSTOPS?"

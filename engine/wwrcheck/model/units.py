@@ -12,6 +12,7 @@ _LB_PER_KG = 1 / si.KG_PER_LB
 _LB_PER_N = _LB_PER_KG / 9.80665
 _PSI_PER_MPA = _LB_PER_N * MM_PER_INCH**2
 
+# `80,000`, `80 000`, `1.234,5`.
 _GROUPED = re.compile(
     r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|(?: \d{3})+(?:[.,]\d+)?|(?:\.\d{3})+,\d+)"
     r"(?![\d,/])"

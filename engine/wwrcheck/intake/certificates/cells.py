@@ -16,6 +16,7 @@ _GAP = 0.75
 _PART = re.compile(r"(?:(?!\.\.|__|--|…)[^|:=])+[:=]?|[:=]")
 _LEADER = re.compile(r"\.{2,}|_{2,}|-{3,}|…+|\|")
 _FIGURE = re.compile(r"[<>≥≤(]?(?:[A-Z]{0,3}-?[0-9][\w,./-]*|\.[0-9]+)[%)*]*", re.I)
+# `OK`, `Satisfactory`, `No cracks`.
 PASSED = re.compile(
     r"(?:PASS(?:ED|ES)?|P|O\.?K\.?|0K|SAT(?:ISFACTORY)?\.?|ACCEPT(?:ED|ABLE)?|GOOD|CONFORMS?"
     r"|COMPLIES|MEETS|YES|NO (?:CRACK|FRACTURE|FAILURE)\w*|[✓✔])(?!\w)",

@@ -47,6 +47,7 @@ _PROPERTIES = {
     "status": r"^(?:STATUS|DISPOSITION|PASS ?/ ?FAIL|REMARKS?|OVERALL.*)$",
 }
 _PATTERNS = {name: re.compile(pattern) for name, pattern in _PROPERTIES.items()}
+# `MIN`, `REQUIRED`, `SHALL EXCEED`.
 _LIMIT = re.compile(
     r"\b(?:MIN(?:IMUM)?S?|MAX(?:IMUM)?|SPEC(?:S|IFIED|IFICATIONS?)?|REQ(?:'?D|UIRED|UIREMENTS?|T)?"
     r"|LIMITS?|CRITERI\w+|SHALL|MUST|EXCEEDS?|LEAST|LESS|TARGET|GUARANTEED|ALLOWABLE|TYPICAL)\b"

@@ -28,6 +28,7 @@ _MEMBER = (
     r"WALL|SLAB|DECK|FOOTING|FTG\.?|BEAM|COLUMN|PANEL|TOPPING|ROOF|RAMP|STAIR|PIER|PAD|CAGE|STIRRUP"
     r"|FLANGE|STEM|WEB|GIRDER|SPANDREL|DOWEL|SHEAR|FOUNDATION|FLOOR"
 )
+# `TYP. WALL`, `DETAIL 3:`.
 _TITLE_LEAD = re.compile(
     r"(?:[0-9]{1,2}[.)]? )?(?:(?:(?:DETAIL|LEVEL|SECTION) \w{1,3}|DETAIL|PLAN|ELEVATION"
     rf"|TYP(?:ICAL|\.)?|{_MEMBER}|TOP|BOT(?:TOM|\.)?|SHEET|BENT|FLAT|WIRE|NEW)(?:: | - | )){{0,4}}",
@@ -52,6 +53,7 @@ _AFTER_BARE = re.compile(r"$| ?[:=(,]| -| (?:MAT|WW[RFM]|GR)", re.I)
 _COUNT = r"([0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,6})(?![0-9]|[.,][0-9]|[\"'])"
 _UNITS = r"(?:MATS?|SHEETS|SHTS|ROLLS|PCS?\.?|PIECES|EA\.?)"
 _REQUIRED = r"(?:REQUIRED|REQ'?D\.?|REQ\.|THUS)"
+# `QTY: 24`, `(24) REQ'D`, `14 SHEETS THUS`.
 _QUANTITY = re.compile(
     rf"(?<!BUNDLE )\b(?:QTY\.?|QUANTITY|(?:NO\.?|NUMBER) (?:{_REQUIRED}|OF {_UNITS})"
     rf"|{_REQUIRED}(?= ?[:=]))(?: {_REQUIRED})?"
@@ -64,6 +66,7 @@ _QUANTITY = re.compile(
 _AMOUNT = r"([0-9][0-9,]{0,8}(?:\.[0-9]{1,4})?)(?![0-9]|[.,][0-9])"
 _POUNDS = r"(LBS?\b\.?|KG\b|#)"
 _EACH = r"(?: ?(?:/|PER) ?(?:MAT|SHEET|SHT|PC|PIECE|EA|ROLL)\b\.?| EA(?:CH)?\b\.?)"
+# `WT. = 140 LBS`, `140 LB/MAT`.
 _WEIGHT = re.compile(
     rf"(TOTAL (?:\w+ )?|BUNDLE )?\b(?:WEIGHT|WG?T\b\.?){_EACH}?(?: \(LBS?\.?\))?"
     rf"[ :=]*{_AMOUNT} ?{_POUNDS}?{_EACH}?"

@@ -52,6 +52,7 @@ _AFTER = {
     rf"|[0-9FRM.] (?:{_EXISTING})$",
     accounting.EXAMPLE: r"\(?\bEXAMPLE(?: ONLY)?\)?$|\b(?:DENOTES|MEANS) .*\b(?:SPAC|WIRE)",
 }
+# New work beside existing work: `NEW`, `PATCH`, `(N)`.
 _NEW_WORK = re.compile(
     r"\b(?:NEW|PROVIDE|ADD(?:ITION)?|INSTALL|PLACE|REPLACE|OVERLAY|TOPPING|USE|(?:IN)?FILL|PATCH"
     r"|EXTEN(?:D|SION)|REPAIR|POUR|WIDEN(?:ING)?)\b|\(N\)"
@@ -60,6 +61,7 @@ _STARTS_EXISTING = re.compile(rf"\W*(?:{_EXISTING})")
 _JOINS_NEW_WORK = re.compile(
     rf"{_NEW_WORK.pattern}|LAP|SPLIC|DOWEL|\bMATS?\b|SHALL|[;:]|\w{{4}}\. "
 )
+# `REV 2: MAT S4 REMOVED`, `DELETED MAT S4`.
 _DELETION = re.compile(
     rf"(?:REV\.? )?[0-9 /.:-]*(?:MATS? \S+ (?:IS |WAS |- )?\(?(?:{VOID}|REMOVED)\)?"
     r"|(?:DELETED|REMOVED|OMITTED) MATS? \S+)\.?"

@@ -29,6 +29,12 @@ _OF_KIND = {
 }
 
 Excluded = tuple[tuple[str, str], ...]
+# The `OR` of `SPECIAL MOMENT FRAMES OR FOOTINGS`; not the `AND` of `BEAMS AND COLUMNS`.
+_BETWEEN_SYSTEMS = re.compile(r";|,(?! AND COLUMNS)| (?:AND|OR) (?=(?:IN )?SPECIAL|FOOT|SLAB|IN )")
+# The `AND` of `FOOTINGS AND WALLS`; not that of `#6 AND LARGER`.
+_BETWEEN_MEMBERS = re.compile(
+    r"[;,]| (?:AND|N?OR) (?!HORIZ|VERT|TIES|STIRRUPS|HOOPS|LARGER|GREATER|SMALLER|UP\b)"
+)
 
 
 def exclude(sentence: Sentence, words: str, found: Found) -> None:
@@ -54,10 +60,8 @@ def exclude(sentence: Sentence, words: str, found: Found) -> None:
 def _items(words: str) -> list[str]:
     """In SPECIAL MOMENT FRAME BEAMS AND COLUMNS, the columns are the frame's."""
     if systems_in(words):
-        return re.split(r";|,(?! AND COLUMNS)| (?:AND|OR) (?=(?:IN )?SPECIAL|FOOT|SLAB|IN )", words)
-    return re.split(
-        r"[;,]| (?:AND|N?OR) (?!HORIZ|VERT|TIES|STIRRUPS|HOOPS|LARGER|GREATER|SMALLER|UP\b)", words
-    )
+        return _BETWEEN_SYSTEMS.split(words)
+    return _BETWEEN_MEMBERS.split(words)
 
 
 def systems_in(text: str) -> list[str]:

@@ -35,6 +35,7 @@ _EXTRA_FIRST = re.compile(rf"({MEASURE}) (?:PLUS|\+|MORE THAN|GREATER THAN) $")
 _NOT_A_LAP = re.compile(
     r" ?(?:O[./]?C|ON CENTER|APART|FROM|BELOW|CLEAR|CLR|MAX|COVER|THICK|SLAB|CONC|OF (?:A|THE|ANY))"
 )
+# Before a length that is no lap: `STAGGER LAPS`, `EVERY`.
 _NOT_A_LAP_BEFORE = re.compile(
     r"(?:(?:STAGGER\w*|OFFSET|WITHIN|TIED?)(?: \w+){0,3}|EVERY|@|\bAT"
     r"|(?<! OR )(?:MORE|GREATER|LONGER) THAN|EXCEED|MAXIMUM(?: \w+){0,4}) ?$"
@@ -68,6 +69,11 @@ _AS_BARS = re.compile(
 # WIRES D11.1 AND SMALLER SHALL SATISFY #3 BAR LAP REQUIREMENTS
 _AS_A_BAR = re.compile(r"\b(D\d{1,2}(?:\.\d)?)\b[^#\d]{1,50}#(\d) BAR")
 _REFINED = re.compile(r"(?:REFINED|CALCULATED) (?:LAP|SPLICE)")
+# The `AND` of `LAP BARS 48 DIAMETERS AND WWR 8"`.
+_BETWEEN_CLAUSES = re.compile(
+    r";|,? AND (?=(?:LAP )?(?:ALL )?(?:WELDED|WW|MESH|BARS|REBAR|REINF))"
+    r"|, (?=WELDED|WW|MESH)"
+)
 
 
 def read_laps(sentence: Sentence, found: Found) -> None:
@@ -126,11 +132,7 @@ def _wire_before(sentence: Sentence) -> str:
 
 def _about_wwr(text: str) -> str:
     """Leaves out the bars' lap, and what comes before the word LAP in a note on a slab."""
-    clauses = re.split(
-        r";|,? AND (?=(?:LAP )?(?:ALL )?(?:WELDED|WW|MESH|BARS|REBAR|REINF))"
-        r"|, (?=WELDED|WW|MESH)",
-        text,
-    )
+    clauses = _BETWEEN_CLAUSES.split(text)
     if len(clauses) > 1 and BARS.search(text):
         text = " ".join(c for c in clauses if WWR.search(c) or not BARS.search(c))
     lap = LAP.search(text)

@@ -79,6 +79,7 @@ _NO_PLAIN_WIRE = re.compile(
 _ASKS = re.compile(
     r"\b(?:SHALL|MUST|BE|IS|ARE|USE|PROVIDE|FURNISH|GALVANIZE|ALL|ASTM|PER)\b|[:=]| - |\.{3}"
 )
+# `W4.0 AND LARGER`, `SMALLER THAN D4`.
 _SOME_SIZES = re.compile(
     r"\b[WD]\d[\d.]* (?:WIRES? )?(?:AND|OR) (?:LARGER|SMALLER|HEAVIER|LIGHTER|GREATER|UP|OVER)"
     r"|(?:(?:LARGER|SMALLER|HEAVIER|LIGHTER|GREATER) THAN|UP TO) [WD]\d"
@@ -98,10 +99,15 @@ _NOT_OF_THE_WWR = re.compile(
 _SOMETIMES = re.compile(
     r"\b(?:WHERE|WHEN|IF|MAY|OPTION\w*|SHOWN|INDICATED|NOTED|DESIGNATED|MARKED|NOT|NO|TOP|EXCEPT)\b"
 )
+# `UNLESS OTHERWISE NOTED`, `U.N.O.`.
 UNLESS_NOTED = re.compile(
     r"(?:UNLESS|EXCEPT (?:AS|WHERE)) (?:\w+ ){0,2}?(?:NOTED|SHOWN|INDICATED|DETAILED|SPECIFIED)"
     r"(?: OTHERWISE)?(?: ON (?:THE )?(?:DRAWINGS|PLANS?))?|U\.?[NO]\.?[NO]\b\.?"
 )
+# After a grade: `FOR PLAIN`, `(DEFORMED`, or the bare `PLAIN` of `GRADE 65 PLAIN, ...`.
+_WIRE_AFTER = re.compile(r"(?:[^,;]{0,8}?(?:FOR |\()| (?=\w+(?: WIRE)?(?:[,;.]| AND|$)))(\w+)")
+# `PLAIN OR DEFORMED`.
+_EITHER_WIRE = re.compile(r"(?:PLAIN|SMOOTH|DEFORMED) (?:OR|AND) (?:PLAIN|SMOOTH|DEFORMED)")
 
 
 def wire_in(text: str) -> str:
@@ -233,11 +239,9 @@ def _subject(text: str, at: re.Match[str]) -> str:
 
 
 def _wire_at(text: str, at: re.Match[str]) -> str:
-    following = re.match(
-        r"(?:[^,;]{0,8}?(?:FOR |\()| (?=\w+(?: WIRE)?(?:[,;.]| AND|$)))(\w+)", text[at.end() :]
-    )
+    following = _WIRE_AFTER.match(text[at.end() :])
     if following and (wire := wire_in(following[1])):
         return wire
     before = re.findall(r"PLAIN|SMOOTH|DEFORMED", _own_words(text[: at.start()]))
-    both = re.search(r"(?:PLAIN|SMOOTH|DEFORMED) (?:OR|AND) (?:PLAIN|SMOOTH|DEFORMED)", text)
+    both = _EITHER_WIRE.search(text)
     return wire_in(before[-1]) if before and not both else wire_in(_own_words(text))

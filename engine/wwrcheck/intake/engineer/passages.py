@@ -17,6 +17,7 @@ _SHORT_FORM = (
     r"|[A-Z]|EXIST|COMP|FLR|LT|NORM|CTR|MEZZ|SCHED|ADD'?L|CAT"
 )
 _ABBREVIATED = re.compile(rf"(?<![A-Z'])(?<!CATEGORY )(?:{_SHORT_FORM})$")
+# How a sentence starts: `PROVIDE`, `WWR SHALL`.
 _OPENER = re.compile(
     r"(?:ALL|THE|PROVIDE|LAP|SEE|PLACE|USE|REINFORCE|DO|ROLLS|SUPPORT|REFER|FURNISH|SUPPLY)\b"
     r"|(?:(?:RE)?BAR|MESH|WW[RFM]) (?:LAP|SPLICE)S"

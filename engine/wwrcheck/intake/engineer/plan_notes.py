@@ -64,6 +64,8 @@ _COVER = re.compile(
     rf"({steel.MEASURE}) (?:OF )?(?:TOP )?(?:CLEAR|CLR|COVER)|COVER(?: OF"
     rf"| ?[=:])? ({steel.MEASURE})"
 )
+# After a style: `WWR AT THE TOP`.
+_FACE_AFTER = re.compile(rf"(?: (?:{steel.WWR.pattern}|AT|IN|THE))* (?:{steel.FACE})(?![A-Z])")
 
 
 def read_called(sentence: Sentence, found: Found) -> bool:
@@ -305,9 +307,7 @@ def _specified(text: str, group: list[Callout], rest: str, end: int) -> str:
     if len(group) == 2 and _AN_OPTION.search(text, group[0].end, end):
         return " OR ".join(text[each.start : each.end].strip(" ,") for each in group)
     if group[-1].is_style and len(group) > 1:
-        face = re.match(
-            rf"(?: (?:{steel.WWR.pattern}|AT|IN|THE))* (?:{steel.FACE})(?![A-Z])", text[last:end]
-        )
+        face = _FACE_AFTER.match(text[last:end])
         return text[group[0].start : last + (face.end() if face else 0)]
     called = text[group[0].start : last].strip(" ,")
     return f"{called} {steel.words_of_style(rest)}".strip() if group[0].is_style else called

@@ -7,6 +7,7 @@ from wwrcheck.intake.engineer.found import Called, Found, Note
 from wwrcheck.intake.engineer.passages import Sentence
 from wwrcheck.intake.engineer.schedule_steel import for_each_callout
 
+# `ALL SCHEDULED BARS`, `REINF. SHOWN`.
 _ON_SCHEDULED_STEEL = re.compile(
     r"(?:ALL |THE )?(?:SCHEDULED (?:\w+ )?(?:REINF\w*\.?|BARS|STEEL)"
     r"|(?:\w+ )?(?:REINF\w*\.?|BARS)(?: STEEL)?"

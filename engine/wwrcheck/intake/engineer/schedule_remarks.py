@@ -38,6 +38,7 @@ _FILLER = re.compile(
     r"\b(?:SHALL|TO BE|BE|IS|ARE|ALL|REQUIRED|REQ'?D|INDICATES|DENOTES|ADD(?:'?L|ITIONAL)?)\b\.?"
     r"|\b(?:ON|WITH|W/) (?:\w+ )?(?:CHAIRS|BOLSTERS|SUPPORTS|DOBIES)\b.*|(?<=BOTTOM) THIRDS?"
 )
+# `HOOK ENDS`, `ADD #5`, `EACH FACE`.
 _ABOUT_STEEL = re.compile(
     rf"{steel.WWR.pattern}|#\d|\b(?:(?:RE)?BARS?|REINF\w*|MATS?(?! (?:FOUND|SLAB|FOOTING))|LAYERS?"
     r"|CURTAINS?(?! ?WALL)|SPACING|HOOK\w*|T ?& ?B|E\.?[FW]|(?:EACH|EA\.?|BOTH) (?:WAY|FACE)S?"

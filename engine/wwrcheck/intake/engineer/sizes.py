@@ -10,6 +10,7 @@ STRENGTH = re.compile(
     r"(?<![\d.,])(?:\d{1,2},?\d{3} ?P\.?S\.?I\b|\d{1,2}(?:\.\d)? ?(?:KSI|MPA)\b)"
     r"|(?<=F'C = )\d,?\d{3}\b|(?<=F'C=)\d,?\d{3}\b"
 )
+# `LIGHTWEIGHT`, `LWC`, `LT. WT`.
 LIGHTWEIGHT = re.compile(
     r"LIGHT[ -]?(?:WEIGHT|WT)|\bL\.?W\.?C?(?: CONC|\b(?<=C))|\bLT\.? ?WT|(?:\"|PSI) ?\(?L\.?W\b"
 )
@@ -55,10 +56,12 @@ _RESTS_ON = re.compile(r"\b(?:ON|OVER) (?:AN? |THE |EXISTING )*$")
 # A row of a list, with `~` for its steel: STOCK ROOM 5" ~
 NAMED_ROW = re.compile(rf"([A-Z ]+) {MEASURE} ~(?: WW[RFM])?")
 _NAMED_THICKNESS = re.compile(r"\b(?:STEM|T) ?[=:] ?$")
+# After a thickness that includes the deck: `THICK (TOTAL`, `SLAB (OVERALL DEPTH)`.
 _TOTAL_AFTER = re.compile(
     r" ?\(?(?:THICK |THK\.? |DEEP )?\(?(?:TOTAL|OVERALL)"
     r"| (?:CONCRETE )?SLAB \((?:TOTAL|OVERALL)[A-Z ]*\)"
 )
+# Before such a thickness: `TOTAL THICKNESS =`.
 _TOTAL_BEFORE = re.compile(
     r"(?:TOTAL|OVERALL)(?: SLAB)?(?: THICK\w*| THK\.?| DEPTH)?(?: OF| IS| ?[=:])? ?$"
 )

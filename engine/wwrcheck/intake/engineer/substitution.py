@@ -10,6 +10,7 @@ from wwrcheck.intake.engineer.passages import Sentence
 from wwrcheck.intake.engineer.steel import WWR
 from wwrcheck.intake.engineer.terms import read_terms
 
+# `IN LIEU`, `SUBSTITUTED`, `APPROVED EQUAL`.
 _SWAP = re.compile(
     r"SUBSTITUT|REPLAC|IN (?:LIEU|(?:THEIR )?PLACE)|INSTEAD|ALTERNAT(?:E|IVE)|CONVER[TS]"
     r"|THE PLACE OF|RATHER THAN|SWAP|EXCHANG|STAND IN FOR"
@@ -25,6 +26,7 @@ _THEN_THE_OLD = re.compile(
     r"|REPLACEMENT (?:OF|FOR)|CONVERSION OF|EQUAL (?:TO|FOR)|FOR(?= THE (?:RE)?BARS)"
     r"|SUBSTITUT\w+\b(?:(?! WITH | BY ).)*? FOR\b"
 )
+# `REPLACED WITH`, `CONVERTED TO`.
 _THEN_THE_NEW = re.compile(
     r"(?:REPLACED|SUBSTITUTED) (?:\w+ ){0,3}?(?:BY|WITH)|CONVERTED (?:IN)?TO"
     r"|(?:SWAPP|EXCHANG)ED FOR"
@@ -33,6 +35,7 @@ _OLD_STEEL = re.compile(
     rf"{BARS.pattern}|(?:SCHEDULED|SPECIFIED) REINF|REINF\w* (?:SHOWN|INDICATED)"
 )
 _WWR_SUBSTITUTION = re.compile(rf"(?:{WWR.pattern})\)? (?:SUBSTITUTION|CONVERSION)")
+# `MAY`, `PERMITTED`, `CONTRACTOR'S OPTION`.
 _ALLOWED = re.compile(
     r"\bMAY\b|\bCAN\b|PERMI(?:TTED|SSIBLE)|ALLOWED|ACCEPT|OPTION"
     r"|APPROVED (?:AS AN? )?(?:EQUAL|ALTERNAT|SUBSTITUTE)"

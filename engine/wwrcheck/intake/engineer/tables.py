@@ -11,12 +11,14 @@ from wwrcheck.intake.tables.grid import Grid
 from wwrcheck.model.notation import plain
 from wwrcheck.model.source import Source
 
+# `MARK`, `LOCATION`, `THICKNESS`.
 KEY_HEADING = re.compile(
     r"\b(?:MARK|MK|TYPE|ID|TAG|PANELS?|DESIG(?:NATION)?|LABEL|SYMBOL|NAME|LOCATION|AREA|USE|USAGE|ELEMENT"
     r"|MEMBER|ITEM|APPLICATION|CONDITION|EXPOSURE|DESCRIPTION|LEVEL|FLOOR|SIZE|THICK\w*|THK|DEPTH"
     r"|WIDTH|WIRE|BAR|CLASS|STRUCTURE|COMPONENT|HEIGHT)\b|^\W?[THD]\W?(?: \(\w+\.?\))?$"
     r"|^(?:SLAB|WALL|FOOTING|FTG\.?)$"
 )
+# `REINFORCING`, `F'C`, `COVER`.
 VALUE_HEADING = re.compile(
     rf"\bREINF|\bREBAR|\bSTEEL\b|\bBARS\b|{steel.WWR.pattern}|FABRIC|STYLE|STRENGTH"
     r"|\bF ?'? ?C\b|\bPSI\b|\b(?:UPPER|LOWER) (?:MAT|LAYER)|^BAR$|^MATS?$"

@@ -217,6 +217,8 @@ _COMMENT = re.compile(
 _CENTERS = re.compile(r"\bc/c\b|@ *$|^ *oc\.? *$")
 _HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _AT_END = re.compile(r"(.*?[^ ,_-])[ ,_-]+(?:IN )?((?:SQ\.? ?)?[A-Z\"'%][A-Z2/.^-]{0,9})")
+# The `IN` of `IN FEET`, and the `/MAT` of `LB/MAT`.
+_AROUND_A_UNIT = re.compile(r"^IN (?=FEET|INCH|MM|FT)|(?: ?/ ?| )(?:EA\.?|EACH|MAT|SHEET)$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -233,9 +235,7 @@ def _units() -> frozenset[str]:
 
 
 def as_unit(text: str) -> str | None:
-    key = units.unit_key(
-        re.sub(r"^IN (?=FEET|INCH|MM|FT)|(?: ?/ ?| )(?:EA\.?|EACH|MAT|SHEET)$", "", text)
-    )
+    key = units.unit_key(_AROUND_A_UNIT.sub("", text))
     return key if key in _units() else None
 
 

@@ -40,6 +40,7 @@ _FACES = {
     "earth face": rf"(?:EARTH|SOIL|FILL){_FACE}",
     "exposed face": rf"EXPOSED{_FACE}",
 }
+# `E.F.`, `T&B`, `(2) LAYERS`.
 EACH_FACE = re.compile(
     r"(?<![A-Z])(?:(?:EACH|EA\.?|BOTH) FACES?|E\.?F|T ?& ?B|TOP (?:AND|&) BOT(?:TOM)?"
     r"|(?:NEAR (?:AND|&) FAR|INSIDE (?:AND|&) OUTSIDE) FACES?|N\.?F\.? ?& ?F\.?F|I\.?F\.? ?& ?O\.?F"

@@ -34,6 +34,7 @@ _OLD_TAB = re.compile(
     rf"|^{_OLD}(?: ?-| (?:MATS?|SCHEDULE|REV|VERSION|BOM|LIST|WWR|MESH)\b)"
 )
 _EXAMPLE_TAB = re.compile(r"(?:EXAMPLE|SAMPLE)(?: (?:MATS|SCHEDULE|ONLY))?|EXAMPLES")
+# `MATS REV B`, `MATS R2 (CURRENT)`.
 _REVISION = re.compile(
     r"(.*?)\(?\b(?:REV(?:ISION)?\.? ?([A-Z])|(?:REV(?:ISION)?\.? ?|R)([0-9]{1,2}))\)?"
     r"(?:[ (-]+(?:CURRENT|LATEST|FINAL|ISSUED|[0-9][0-9./-]+)\)?)?"

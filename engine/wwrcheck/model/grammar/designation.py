@@ -14,6 +14,7 @@ from wwrcheck.model.tolerances import CONVERSION_TOLERANCE, TOLERANCE
 
 Spacings = tuple[float | str, float | str]
 
+# Other countries' stock names: `A193`, `SL82`, `Q188`.
 FOREIGN = re.compile(
     r"(?<![A-Z0-9-])(?:(?:A ?(?:98|142|193|252|393)|B ?(?:196|283|385|503|785|1131)"
     r"|C ?(?:283|385|503|636|785))|[SR]L ?[0-9]{2,4}|[QR] ?[1-6][0-9]{2}[AB]?"
@@ -25,10 +26,12 @@ _DERIVED = re.compile(
     r"(?: ?(?:/|PER) ?(?:C\.?S\.?F\.?|(?:100 ?)?(?:SF|SQ\.? ?FT\.?|FT2)|M2))?"
     r"|(?:IN\.?\^?2|SQ\.? ?IN\.?|MM2) ?(?:/|PER) ?(?:FT\.?|M))"
 )
+# `8'-0" X 20'-0"`, `6 X 6 GRID`.
 _PAIR = re.compile(
     rf"{START}({LENGTH})(?: ?W(?:IDE)?\.?)? ?(X|BY|\*|/) ?({LENGTH})(?![0-9])"
     r"(?: ?(GRID|SPACING|OPENING|O\.?C|SHEET|ROLL|MAT|PANEL))?"
 )
+# Scraps of a callout that were not read (`|` stands where text was taken): `(+1`, `12" OH`, `V2`.
 _LOOSE_ENDS = re.compile(
     r"\( ?\+|O\.?H\b|[0-9\"] ?, ?[0-9. /]{1,9}\"? ?\)|[0-9] ?@ ?[0-9.]+\"? ?,|\bV[12]\b"
     r"|\|[ -]?[X/*](?![A-Z])|\|\.?[0-9]|[0-9][.,/]?\|"

@@ -14,6 +14,7 @@ MAX_WIRES = 5000
 
 LIST_START = re.compile(r"(?<![A-Z])(V[12]?) ?[=:] ?")
 _OH = r"(?:O\.? ?H\.?|OVERHANGS?)(?![A-Z])"
+# `26 @ 8"`, `30" OH`, `5 SPA. AT 6"`.
 _ITEM = re.compile(
     rf"(?:\(?([0-9]{{1,12}})\)? ?(?:(?:EQ\.? )?(?:SPACES|SPCS?|SPA|SPS?)\.? ?)?(?:@|AT) ?)?"
     rf"({_OH} ?)?({LENGTH})(?: ?(?:({_OH})|\({_OH}\)())| ?O\.?C\.?(?![A-Z]))?"

@@ -13,11 +13,13 @@ T = TypeVar("T")
 
 _WIRE = "1064|185|497|496|82"
 _COATED = "884|1060|1022"
+# `ASTM A1064/A1064M-22`, `A-185`.
 _STANDARD = re.compile(
     rf"(?<![A-Z0-9])(?:ASTM[ -]?A[ -]?([0-9]{{2,4}})|(?:ASTM ?|A[ -]?)({_WIRE}|{_COATED}|615|706))"
     r"M?(?![0-9])(?: ?/ ?A ?[0-9]{2,4}M)?(?:-(?:20)?[0-9]{2}[A-E]?(?![0-9A-Z/-]| ?X))?"
 )
 _STRENGTH = r"[0-9]{2,3}(?:[, ]?000)?(?:\.[0-9]{1,20})?(?![0-9])"
+# `GR. 80`, `FY = 80,000 PSI`, `550 MPA`.
 _GRADE = re.compile(
     rf"(?<![A-Z])(?:GRADE|GRD?\.?|FY ?=?|YIELD(?: STRENGTH)?(?: OF| ?=)?)[ :-]{{0,2}}({_STRENGTH})"
     rf"(?: ?(KSI|PSI|MPA)|(?! ?X ?[0-9]|\"))((?: ?/ ?| OR | AND )[0-9]{{2,3}}(?![0-9]| ?X))?"
@@ -25,6 +27,7 @@ _GRADE = re.compile(
 )
 # A grade and a figure in brackets, which may be its other name: `GRADE 80 [550]`, `GR 550 (80)`.
 _TWO_NAMES = re.compile(r"((?<![A-Z])(?:GRADE|GRD?\.?) ?[0-9.]{2,4}) ?[\[(][0-9.]{2,4}[\])]")
+# `TENSILE STRENGTH 90 KSI`.
 _OTHER_STRENGTH = re.compile(
     rf"(?:TENSILE(?: STRENGTH)?|FU|F'C)(?: OF)?[ =:]{{0,3}}{_STRENGTH} ?(?:KSI|PSI|MPA)"
 )
@@ -33,6 +36,7 @@ _ON_GRADE = re.compile(r"(?<![A-Z])(?:ON|BELOW|ABOVE|AT)[ -]GRADE")
 _NOT = r"(?<![A-Z])(NO |NOT |NON[ -]?|UN|NOT USE |NOT BE |WITHOUT )?"
 _FORBIDDEN = r"((?: ARE| IS)? (?:NOT |PROHIBITED))?"
 _COATING = re.compile(rf"{_NOT}(EPOXY|GALV|HDG|ZINC|STAINLESS|UNCOATED|BLACK|BRIGHT){_FORBIDDEN}")
+# `SHEETS`, `ROLLED`.
 _FORM = re.compile(
     rf"(?<!SEE )(?<!THIS ){_NOT}(SHEET|SHT|ROLL(?:ED)?)S?(?![A-Z])"
     rf"(?! (?:NO\b|[A-Z]{{1,2}}-[0-9]|S[0-9])){_FORBIDDEN}"

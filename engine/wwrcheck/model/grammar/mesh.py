@@ -21,11 +21,13 @@ _FILLER = (
     r"|GRID|SPACING|OPENINGS?|O\.?C|WITH|SIZE|GALV(?:ANI[SZ]ED)?|EPOXY|COATED|CONCRETE|REMESH|X|BY"
 )
 _GAP = rf"(?:[ ,:;./(\[_*-]|{_FILLER}){{0,24}}"
+# The spacings, just before the wires: `6X6-`, `4 BY 12`.
 _BEFORE = re.compile(
     rf"{START}(?<![A-Z]{{4}})(?<![^A-Z][WD])(?<!^[WD])(?:({_SPACING}) ?(?:X|BY|\*) ?({_SPACING})"
     rf"|(?<![A-Z]-)([0-9]{{1,2}})[/-]([0-9]{{1,2}})|(?<![A-Z]-)([23468])(\5)(?= ?[/-])){_GAP}$"
 )
 _LETTER = r"(?:(?<![A-Z])|(?<=[0-9\" ]X)|(?<=BY)|(?<=[0-9]MM)|(?<=XV))(M?[WD])[ -]?"
+# `W2.9XW2.9`, `D20/D8`, `W4/4`.
 _LETTERED = re.compile(
     rf"{_LETTER}({SIZE})(?!\"|')(?:(?: ?(?:X|BY|[/*,-]) ?| )?(M?[WD])[ -]?({SIZE})"
     rf"| ?(X|/) ?({SIZE}){_NO_UNIT})?"
@@ -34,14 +36,17 @@ _G = r"([0-9]{1,2})(?![0-9]|\.[0-9])"
 _NAME = r"(?:#|(?<![A-Z])(?:NO\.?|NUMBER|GAU?GE|GA\.?|CAL(?:IBRE|\.)?)) ?"
 # In `6x6 gauge 10` the word belongs to the number after it.
 _GAUGE_LAST = rf"{GAUGE_WORD}(?!\.? [0-9]{{1,2}}(?:$|[/,;)]| (?:WW|MESH|WIRE)))"
+# `10/10 6X6`.
 _GAUGES_FIRST = re.compile(
     rf"(?<![0-9./-]){_G}/{_G}(?=[ ,]+(?:WW[FMR] )?[0-9]+\"? ?X ?[0-9]+(?![0-9]| ?['/]))"
 )
+# `10/10 GA`, `6 GAUGE`.
 _NAMED_GAUGES = re.compile(
     rf"(?<![0-9.]){_G}(?:[ -]?{GAUGE_WORD})?(?:/|-| / | ?X ?){_G}[ -]?{_GAUGE_LAST}"
     rf"|(?<![0-9.])(?:#|NO\.? ?)?{_G}[ -]?{_GAUGE_LAST}()"
     rf"|{_NAME}{_G}(?: ?[/X-] ?(?:{_NAME})?{_G})?{_NO_UNIT}(?! (?:AT|BARS?|REBARS?)\b)"
 )
+# `10/10`, `6-6`.
 _BARE_GAUGES = re.compile(
     rf"(?<![0-9.])(?=({_G}(?:( ?[/X-] ?| ){_G})?){_NO_UNIT}"
     r"(?! ?[/X] ?[0-9]{1,2}(?![0-9])(?! ?['X])))"
@@ -51,6 +56,7 @@ _STOCK = r"(1\.4|2\.[019]|4\.0)"
 _UNLETTERED = re.compile(rf"(?<![0-9.]){_STOCK} ?[/X] ?{_STOCK}{_NO_UNIT}")
 _OLD_SPACING = "(12|16|[23468])"
 _OLD_GAUGE = "(1[0-4]|[0-9])"
+# `66-1010`, `44-66`.
 _RUN_TOGETHER = re.compile(
     rf"(?<![0-9.A-Z/-]){_OLD_SPACING} ?{_OLD_SPACING}(?: ?[/-] ?| |(?=1010)){_OLD_GAUGE}"
     rf"([ X/-]?){_OLD_GAUGE}(?![0-9A-Z]|[./-][0-9])"

@@ -9,6 +9,7 @@ from wwrcheck.model.style import CalloutError, Overhangs
 
 _OVERHANG = rf"\+? ?({LENGTH})(?: ?O\.?H\.?)?"
 _OVERHANGS = rf"\( ?{_OVERHANG} ?(?:[,;]|(?=\+)) ?{_OVERHANG} ?\)"
+# What follows the wires: `96" (+1",+1") X 20'-0" (6,6)`.
 _DESIGNATED = re.compile(
     rf"[ ,:;-]{{0,4}}(?:({LENGTH})(?: ?(?:WIDE|W)(?![A-Z0-9])\.?)?)?(?: ?{_OVERHANGS})?"
     rf"(?: ?(?:X|BY|\*) ?({LENGTH})(?: ?(?:LONG|LG|L)(?![A-Z0-9])\.?)?(?: ?{_OVERHANGS})?)?"
