@@ -55,14 +55,15 @@ _GONE = re.compile(r"\b(?:NOT USED|DELETED|OMITTED|VOID|EXISTING|SUPERSEDED)\b")
 
 def read_schedule(table: Table, found: Found) -> bool:
     """True if the table schedules steel, even for members that take no WWR."""
-    rows = _entries(table)
+    mark = _mark_column(table)
+    rows = _entries(table, mark)
     if not any(steel_of(table, row) for row in rows) or _OF_LAPS.search(table.title):
         return False
     if places.OTHER_TRADE.search(table.title) or _GONE.search(table.title):
         return True
     for above, row in zip([None, *rows], rows, strict=False):
         count = len(found.called)
-        _Row(table, row, found).read()
+        _Row(table, row, mark, found).read()
         if above and count and len(found.called) == count + 1 and _is_placed_apart(row, above):
             _join_last_two(found.called)
     return True
@@ -90,10 +91,9 @@ def _join_last_two(called: list[Called]) -> None:
         called.pop()
 
 
-def _entries(table: Table) -> list[list[Cell]]:
+def _entries(table: Table, mark: int | None) -> list[list[Cell]]:
     """A row with only more steel belongs to the one above, and a ditto repeats it."""
     entries: list[list[Cell]] = []
-    mark = _mark_column(table)
     for row in table.rows:
         above = entries[-1] if entries else row
         row = [_repeated(cell, at, above, entries, mark) for at, cell in enumerate(row)]
@@ -175,17 +175,16 @@ def _place(heading: str, cell: str) -> str:
 
 
 class _Row:
-    def __init__(self, table: Table, row: list[Cell], found: Found) -> None:
+    def __init__(self, table: Table, row: list[Cell], mark: int | None, found: Found) -> None:
         self.table, self.row, self.found = table, row, found
-        at = _mark_column(table)
-        self.marked = "" if at is None else row[at].text
+        self.marked = "" if mark is None else row[mark].text
         self.mark = _bare(self.marked)
         self.steels = steel_of(table, row)
         self.source = around([cell.source for cell in row if cell.text] or [row[0].source])
         self.cells = [
             (heading, Cell(cell.text.replace("\n", " "), cell.source))
             for index, (heading, cell) in enumerate(zip(table.headings, row, strict=True))
-            if cell.text and index != at
+            if cell.text and index != mark
         ]
         self.text = " ".join([self.mark, *(cell.text for _, cell in self.cells)]).strip()
         self.where = " ".join(
@@ -262,9 +261,10 @@ class _Row:
 
     def height(self) -> str:
         """Retaining walls with no marks are told apart by their height."""
+        if self.mark or self.kind() != "retaining_wall":
+            return ""
         heights = self.under(r"HEIGHT|\bHT\b|^\W?H\b(?! ?BARS)")
-        unmarked = self.kind() == "retaining_wall" and not self.mark
-        return f"H = {heights[0][1].text}" if heights and unmarked else ""
+        return f"H = {heights[0][1].text}" if heights else ""
 
     def where_remarked(self) -> str:
         """A schedule with no column for the location often names it in the remarks."""
