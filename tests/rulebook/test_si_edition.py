@@ -201,6 +201,10 @@ def test_fixes_are_in_round_millimeters(code):
     spacing = finding(report, "aci318.max-spacing").fix
     assert spacing.text.startswith("Line wires at 375 mm instead of 400 mm.")
     assert spacing.set == {"style": "375x300 MD100/MD50"}
+    # 75 mm of cover would put the mat past the middle of so thin a slab.
+    assert finding(report, "aci318.cover").fix is None
+    slab["thickness"] = "200 mm"
+    report = reported(code, fixes=True, **slab, style="200x200 MD100/MD100")
     cover = finding(report, "aci318.cover").fix
     assert cover.text == "Clear cover 75 mm instead of 20 mm."
     assert cover.set["cover"] == pytest.approx(75 / MM)
