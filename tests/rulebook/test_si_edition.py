@@ -204,10 +204,12 @@ def test_fixes_are_in_round_millimeters(code):
     # 75 mm of cover would put the mat past the middle of so thin a slab.
     assert finding(report, "aci318.cover").fix is None
     slab["thickness"] = "200 mm"
-    report = reported(code, fixes=True, **slab, style="200x200 MD100/MD100")
+    report = reported(code, fixes=True, **slab, style="150x150 MD100/MD100")
     cover = finding(report, "aci318.cover").fix
-    assert cover.text == "Clear cover 75 mm instead of 20 mm."
-    assert cover.set["cover"] == pytest.approx(75 / MM)
+    # With no edition named, the fix meets ACI 318-19 itself: 3 in. is 76.2 mm.
+    wanted = 75 if code else 80
+    assert cover.text == f"Clear cover {wanted} mm instead of 20 mm."
+    assert cover.set["cover"] == pytest.approx(wanted / MM)
 
 
 def test_a_formula_that_hides_a_unit_keeps_its_inch_pound_figures(tmp_path):
