@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 @dataclass
 class Inputs:
-    """What holds forevery submittal that one command reads."""
+    """What holds for every submittal that one command reads."""
 
     design_files: list[Path] = field(default_factory=list)
     code: str | None = None

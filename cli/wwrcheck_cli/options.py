@@ -66,7 +66,7 @@ Defaults = Annotated[
     typer.Option(
         "--set",
         metavar="FIELD=VALUE",
-        help="A value forevery row that leaves it empty. "
+        help="A value for every row that leaves it empty. "
         "MARK.FIELD sets one row's, and project.FIELD the project's.",
     ),
 ]

@@ -100,7 +100,7 @@ def test_notes_on_plain_and_on_deformed_wire():
 def test_a_note_for_some_mats_is_not_applied(note):
     package = noted(note)
     assert all(values(mat).keys() == {"mark", "style"} for mat in package.mats)
-    assert "may not be forevery mat" in listed(package)
+    assert "may not be for every mat" in listed(package)
 
 
 @pytest.mark.parametrize("title", ["MATS M1 & M2", "MAT M1, M2", "MARKS: M1 AND M2"])

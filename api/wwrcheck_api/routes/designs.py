@@ -119,7 +119,7 @@ def get_design_file(
 
 @router.post("/projects/{id}/design/corrections", responses=documented(400, 409, 413))
 def correct_design(service: TheService, who: Caller, id: str, body: DesignCorrections) -> Design:
-    """Corrects what was read, forevery later check and through reissues. For reviewers."""
+    """Corrects what was read, for every later check and through reissues. For reviewers."""
     changes = [value.change() for value in body.changes]
     return service.designs.correct(
         who,

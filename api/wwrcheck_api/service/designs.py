@@ -130,7 +130,7 @@ class Designs:
         dismiss: Mapping[str, str] | None = None,
         confirm: Sequence[str] = (),
     ) -> Design:
-        """Corrects what was read, forevery later check. Reports already made do not change."""
+        """Corrects what was read, for every later check. Reports already made do not change."""
         with self._database.write() as session:
             project = _to_correct(session, who, project_id)
             row = find_issue(session, project, None)

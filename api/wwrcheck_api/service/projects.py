@@ -1,4 +1,4 @@
-"""Saved projects: the engineer's notes, entered once forevery package sent to the project."""
+"""Saved projects: the engineer's notes, entered once for every package sent to the project."""
 
 from collections.abc import Mapping
 from typing import Any

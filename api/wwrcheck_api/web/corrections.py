@@ -17,7 +17,7 @@ from wwrcheck_api.web.session import Form
 
 router = page_router("/submittals/{id}")
 
-_TITLES = {"project": "Project and notes", "defaults": "Values forevery mat"}
+_TITLES = {"project": "Project and notes", "defaults": "Values for every mat"}
 
 
 @dataclass(frozen=True, slots=True)

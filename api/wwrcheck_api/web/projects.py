@@ -1,4 +1,4 @@
-"""Saved projects: the engineer's files and notes, given once forevery submittal."""
+"""Saved projects: the engineer's files and notes, given once for every submittal."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""One shape forevery aid, from which the command, the API and the page build themselves."""
+"""One shape for every aid, from which the command, the API and the page build themselves."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

@@ -234,7 +234,7 @@ def _why_not_for_all(sentence: str, values: dict[str, object]) -> str:
         or OTHER_STEEL.search(_BARS_REPLACED.sub("", sentence))
         or _FOR_SOME.search(_UNLESS.sub("", sentence))
     ):
-        return "it may not be forevery mat"
+        return "it may not be for every mat"
     return ""
 
 

@@ -33,7 +33,7 @@ project:
   # refined_laps: false             # true where the notes accept a calculated lap instead
   # contents: [material_properties, placement_plans, details, piece_marks, quantities]
 
-# Any column of mats or uses, forevery row that leaves it empty. With a member or a usage here,
+# Any column of mats or uses, for every row that leaves it empty. With a member or a usage here,
 # each mat is checked for that use unless a row of uses names it.
 defaults:
   # member: one_way_slab            # two_way_slab, slab_on_ground, deck_slab, topping, wall,

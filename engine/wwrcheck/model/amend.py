@@ -211,7 +211,7 @@ class Draft:
         for certificate in self._tables["certificates"]:
             if marks.intersection(named := certificate.get("mats") or ()):
                 certificate.values["mats"] = [mark for mark in named if mark not in marks]
-                if not certificate.values["mats"]:  # it would then stand forevery mat
+                if not certificate.values["mats"]:  # it would then stand for every mat
                     yield certificate
 
     def _split(self, change: Change, source: Source) -> None:

@@ -8,7 +8,7 @@ from wwrcheck.model.package import MODELS
 
 TABLE_MEANINGS = {
     "project": "The job, and what the engineer's notes say",
-    "defaults": "Any column of `mats` or `uses`, forevery row that leaves it empty",
+    "defaults": "Any column of `mats` or `uses`, for every row that leaves it empty",
     "mats": "One row for each piece mark",
     "uses": "One row for each job that a mat's wires do",
     "requirements": "What the engineer calls for in each place",

@@ -180,7 +180,7 @@ class UseColumns(DesignColumns, OpenRow):
 
 
 class Defaults(UseColumns, MatColumns):
-    """Any column of `mats` or `uses`, forevery row that leaves it empty."""
+    """Any column of `mats` or `uses`, for every row that leaves it empty."""
 
     model_config = OpenRow.model_config
 

@@ -146,7 +146,7 @@ def _basis_in_brief(report: Report, width: int | None) -> Iterator[Line]:
     left_out = unchecked.brief_rows(report, _MOST_IN_THE_BASIS)
     for title, rows in (
         ("Assumptions", assumptions),
-        ("Not checked, or not forevery mat", left_out),
+        ("Not checked, or not for every mat", left_out),
     ):
         if rows:
             yield from _heading(title)

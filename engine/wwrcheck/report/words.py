@@ -105,7 +105,7 @@ def listed(names: Iterable[str], most: int | None = None, between: str = ", ") -
 
 
 def which_mats(report: Report, subjects: Sequence[str], most: int | None = None) -> str:
-    """As `listed`, but "All" for the package as a whole or forevery one of several mats."""
+    """As `listed`, but "All" for the package as a whole or for every one of several mats."""
     named = set(subjects) - {"project"}
     several = len(named) >= len(report.mats) > 1
     if not named or (several and all(mat.mark in named for mat in report.mats)):

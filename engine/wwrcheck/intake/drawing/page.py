@@ -168,7 +168,7 @@ def placed(text: str, first: Box, last: Box, angle: int, size: float = 0) -> Wor
 
 
 def _both(a: Box, b: Box) -> Box:
-    """As `around`, but quicker, since it is done forevery word."""
+    """As `around`, but quicker, since it is done for every word."""
     return (
         a[0] if a[0] < b[0] else b[0],
         a[1] if a[1] < b[1] else b[1],

@@ -168,7 +168,7 @@ def _read_around(grid: Grid, among: set[int], uses: list[Record], extract: Extra
         said = read_labels(grid, row, extract) + _read_line(grid, row, extract)
         # A row such as `Grade 80 mats` between others may head a group, or end one.
         for note in said if row in among else ():
-            leave_note(note, "it stands between rows, and may not be forevery mat", extract)
+            leave_note(note, "it stands between rows, and may not be for every mat", extract)
         notes += [] if row in among else said
     return notes
 

@@ -12,7 +12,7 @@ from wwrcheck.model.reinforcement import ACROSS, EACH, Call
 Meanings = dict[str, list[Any]]
 """Of one callout's words, by kind."""
 
-# Said once, these hold forevery callout in the text.
+# Said once, these hold for every callout in the text.
 _OF_THE_WHOLE = ("coating", "wire", "sheets", "lap")
 _FACES = {EACH: "each face", "middle": "centered", "top": "top", "bottom": "bottom"}
 

@@ -91,7 +91,7 @@ def _by_rule(report: Report) -> list[Point]:
 
 
 def _fixes(findings: Sequence[Finding], change: Fix | None) -> list[Fix]:
-    """A mat's new style stands in forevery fix that goes with it, so that none contradicts it."""
+    """A mat's new style stands in for every fix that goes with it, so that none contradicts it."""
     restyled = change if change and "style" in change.set else None
     fixes = (restyled if mat_changes.covers(restyled, f) else f.fix for f in findings)
     return list({fix.text: fix for fix in fixes if fix}.values())
