@@ -12,11 +12,10 @@ from wwrcheck.checking.needs import Need
 from wwrcheck.checking.placements import DETAILING
 from wwrcheck.checking.scopes import Scopes
 from wwrcheck.checking.subject import Duty, Subject
+from wwrcheck.model.report import UNMET
 from wwrcheck.model.style import BARS, Direction, Wire
 from wwrcheck.rulebook.book import Scope, guarded
 from wwrcheck.rulebook.rule import Rule
-
-UNMET = ("fail", "needs_approval", "advisory")
 
 _HIGHEST_GRADE = 100.0
 _WORKED_WITH = {"cover", "depth"}

@@ -8,7 +8,7 @@ from wwrcheck.checking.review import report_on
 from wwrcheck.intake import package_from_data
 from wwrcheck.model.firm_columns import stored_name
 from wwrcheck.model.package import TABLES, Mat, Project, columns
-from wwrcheck.model.report import Finding, Report
+from wwrcheck.model.report import GRAVEST_FIRST, Finding, Report
 from wwrcheck.model.source import InputError, Source
 from wwrcheck.rulebook import documents, load_rulebook
 from wwrcheck.rulebook.book import Rulebook
@@ -19,7 +19,6 @@ from wwrcheck.rulebook.vocabulary import SUBJECTS
 
 TOO_FEW = "a rule needs an example that passes and one that is unmet"
 _MARK = "M"
-_GRAVEST_FIRST = ("fail", "needs_approval", "needs_info", "advisory", "waived", "pass")
 _NO_FINDING = ("not_applicable", "not_checked")
 # Expected figures are rounded as a publication prints them.
 _TOLERANCE = 0.003
@@ -90,8 +89,8 @@ def _is_of_the_project(key: str) -> bool:
 
 
 def _fault(id: str, example: dict[str, Any], book: Rulebook) -> str | None:
-    if example.get("expect") not in (*_GRAVEST_FIRST, *_NO_FINDING):
-        return f"expect must be one of {', '.join((*_GRAVEST_FIRST, *_NO_FINDING))}"
+    if example.get("expect") not in (*GRAVEST_FIRST, *_NO_FINDING):
+        return f"expect must be one of {', '.join((*GRAVEST_FIRST, *_NO_FINDING))}"
     try:
         with book.reading():
             data = example_package(book.rules[id].subject, example)
@@ -110,7 +109,7 @@ def _difference(id: str, example: dict[str, Any], report: Report) -> str | None:
         unread = "".join(f" ({mat.error})" for mat in report.mats if mat.error)
         same = outcome == example["expect"] and not unread
         return None if same else f"expected {example['expect']}, got {outcome}{unread}"
-    finding = min(findings, key=lambda each: _GRAVEST_FIRST.index(each.outcome))
+    finding = min(findings, key=lambda each: GRAVEST_FIRST.index(each.outcome))
     if finding.outcome != example["expect"]:
         return f"expected {example['expect']}, got {finding.outcome}: {finding.message}"
     return _wrong_figure(example, finding)

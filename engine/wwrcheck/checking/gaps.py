@@ -1,13 +1,10 @@
-"""What the package leaves open: the questions to ask, and the checks that were not made."""
+"""The checks that were not made, and what each lacked."""
 
 from wwrcheck.checking.checklist import Checklist, Entry
 from wwrcheck.checking.explain import labels
-from wwrcheck.checking.questions import questions
 from wwrcheck.checking.takeoff import Takeoff
 from wwrcheck.model.report import NotChecked
 from wwrcheck.rulebook.book import Rulebook
-
-__all__ = ["not_checked", "questions"]
 
 
 def not_checked(checklist: Checklist, takeoff: Takeoff, book: Rulebook) -> list[NotChecked]:

@@ -5,9 +5,7 @@ from collections.abc import Iterable, Sequence
 from wwrcheck.checking.placements import SERVING
 from wwrcheck.model.numbers import same
 from wwrcheck.model.package import Waiver
-from wwrcheck.model.report import Finding, WaiverNote
-
-WAIVABLE = ("fail", "needs_approval", "advisory")
+from wwrcheck.model.report import UNMET, Finding, WaiverNote
 
 
 class Waivers:
@@ -24,7 +22,7 @@ class Waivers:
 
     def apply(self, findings: Iterable[Finding]) -> None:
         for finding in findings if self._waivers else ():
-            if finding.outcome in WAIVABLE and (naming := self._naming(finding)):
+            if finding.outcome in UNMET and (naming := self._naming(finding)):
                 self._used.update(naming)
                 lapsed, index = min((_lapsed(self._waivers[i], finding), i) for i in naming)
                 waiver = self._waivers[index]

@@ -10,6 +10,9 @@ from wwrcheck.model.source import InputDigest, NotRead, Omittable, Source, Uncon
 from wwrcheck.model.style import Direction
 
 Outcome = Literal["pass", "fail", "needs_approval", "needs_info", "advisory", "waived"]
+GRAVEST_FIRST = ("fail", "needs_approval", "needs_info", "advisory", "waived", "pass")
+UNMET = ("fail", "needs_approval", "advisory")
+"""The outcomes of a requirement that was decided, and is not met."""
 Disposition = Literal["conforms", "conforms_as_noted", "revise_and_resubmit", "incomplete"]
 Basis = Literal["published", "secondary", "unconfirmed", "product", "firm"]
 ReviewScope = Literal["design", "code"]

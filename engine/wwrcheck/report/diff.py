@@ -6,9 +6,14 @@ from typing import Any, Literal
 from wwrcheck.calc.geometry import geometry
 from wwrcheck.model.callout import CalloutError, parse_style
 from wwrcheck.model.numbers import plain, same
-from wwrcheck.model.report import Disposition, Finding, MatSummary, Report, ReviewScope
-
-_URGENCY = ("fail", "needs_approval", "needs_info", "advisory", "waived", "pass")
+from wwrcheck.model.report import (
+    GRAVEST_FIRST,
+    Disposition,
+    Finding,
+    MatSummary,
+    Report,
+    ReviewScope,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +90,7 @@ class Fates:
         others = self._by_mat.get(_mat_key(old), ()) if old.table == "uses" else ()
         if (old.table, old.subject, old.wires) in self._present:
             return None
-        return min(others, key=lambda finding: _URGENCY.index(finding.outcome), default=None)
+        return min(others, key=lambda finding: GRAVEST_FIRST.index(finding.outcome), default=None)
 
     def _ceased(self, old: Finding) -> bool:
         """Whether a rule that made no finding has truly ceased to apply.

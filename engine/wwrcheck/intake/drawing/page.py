@@ -230,6 +230,10 @@ def by_angle(words: Iterable[Word]) -> dict[int, list[Word]]:
     return frames
 
 
+def share_a_column(first: Line, second: Line) -> bool:
+    return first.left < second.right and second.left < first.right
+
+
 def rows_of(words: Iterable[Word]) -> list[list[Word]]:
     """Words on one level, from the top down and from left to right."""
     rows: list[list[Word]] = []

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain, takewhile
 
 from wwrcheck.intake.drawing.aligned import aligned_cells
-from wwrcheck.intake.drawing.page import Line, Word, text_of
+from wwrcheck.intake.drawing.page import Line, Word, share_a_column, text_of
 from wwrcheck.intake.drawing.ruled import Cells, Row
 from wwrcheck.intake.tables.layout import is_heading
 
@@ -131,7 +131,7 @@ def _lowest(band: list[list[Line]], data: list[Line]) -> list[Line]:
             between = any(c.right < line.left for c in columns) and any(
                 c.left > line.right for c in columns
             )
-            values = (value for value in data if _overlap(line, value))
+            values = (value for value in data if share_a_column(line, value))
             by_itself = is_heading(line.text) and not _GROUP.search(line.text)
             if _is_free(line, columns) and (
                 not between or by_itself or any(_is_free(v, columns) for v in values)
@@ -141,11 +141,7 @@ def _lowest(band: list[list[Line]], data: list[Line]) -> list[Line]:
 
 
 def _is_free(line: Line, columns: list[Line]) -> bool:
-    return not any(_overlap(line, column) for column in columns)
-
-
-def _overlap(first: Line, second: Line) -> bool:
-    return first.left < second.right and second.left < first.right
+    return not any(share_a_column(line, column) for column in columns)
 
 
 def cells_under(headings: Headings, words: list[Word]) -> Cells:

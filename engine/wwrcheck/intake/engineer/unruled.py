@@ -6,7 +6,7 @@ A leaf is the lowest heading of a column.
 import re
 from itertools import chain, pairwise
 
-from wwrcheck.intake.drawing.page import Line, Word, rows_of
+from wwrcheck.intake.drawing.page import Line, Word, rows_of, share_a_column
 from wwrcheck.intake.engineer import tables
 from wwrcheck.intake.engineer.outline import marker_of
 
@@ -16,14 +16,10 @@ Cells = list[list[list[Word]]]
 _A_NOTE = re.compile(r"^\w{1,2}[.)] (?:[A-Z]+ ){3}")
 
 
-def _overlap(first: Line, second: Line) -> bool:
-    return first.left < second.right and second.left < first.right
-
-
 def lowest_headings(heads: list[Line]) -> list[Line]:
     """The lowest heading of each column."""
     lowest = [
-        p for p in heads if not any(o.level < p.level - 0.1 and _overlap(o, p) for o in heads)
+        p for p in heads if not any(o.level < p.level - 0.1 and share_a_column(o, p) for o in heads)
     ]
     return sorted(lowest, key=lambda piece: piece.left)
 
@@ -36,7 +32,7 @@ def column_headings(leaves: list[Line], heads: list[Line]) -> list[list[Word]]:
     leads = any(_is_in_line(piece, first) for piece in upper)
     columns = []
     for leaf in leaves:
-        own = [piece for piece in upper if _overlap(piece, leaf)]
+        own = [piece for piece in upper if share_a_column(piece, leaf)]
         higher = [piece for piece in upper if piece.level > leaf.level + 0.5 * leaf.size]
         if not own and higher and tables.DEPENDENT.fullmatch(leaf.text):
             flush = [piece for piece in higher if leads and piece.left < leaf.left]
@@ -84,7 +80,7 @@ def _column(piece: Line, leaves: list[Line]) -> int:
         left, right = piece.left - leaves[at].left, piece.right - leaves[at].right
         return min(abs(left), abs(right) + 0.1, abs(left + right) / 2 + 0.1)
 
-    under = [at for at, leaf in enumerate(leaves) if _overlap(leaf, piece)]
+    under = [at for at, leaf in enumerate(leaves) if share_a_column(leaf, piece)]
     return min(under or range(len(leaves)), key=misfit)
 
 
